@@ -1,0 +1,44 @@
+/** The bytes are not text; the message says what to do about it. */
+export class NotTextError extends Error {}
+
+/** Decodes UTF-8, UTF-16 or, failing those, Windows-1252. A byte-order mark is dropped. */
+export function decodeText(bytes: Uint8Array): string {
+  if (isWorkbook(bytes)) {
+    throw new NotTextError('This is a spreadsheet workbook, not text. Save it as CSV.');
+  }
+  const text = decodeAs(utf16Variant(bytes) ?? 'utf-8', bytes) ?? decodeWindows1252(bytes);
+  if (text.includes('\0')) {
+    throw new NotTextError('This file holds zero bytes, so it is not text. Save it as UTF-8.');
+  }
+  return withoutByteOrderMark(text);
+}
+
+export function withoutByteOrderMark(text: string): string {
+  return text.replace(/^\ufeff+/, '');
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  // Without `stream`, Node 20 takes a Latin-1 shortcut that loses the euro sign and curly quotes.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+/** By the mark, or by the zero byte that an ASCII first character has in UTF-16. */
+function utf16Variant([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  return undefined;
+}
+
+function isWorkbook(bytes: Uint8Array): boolean {
+  const signature = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  const [zip, compoundFile] = ['504b0304', 'd0cf11e0'];
+  return signature === zip || signature === compoundFile;
+}

@@ -1,0 +1,21 @@
+import type { Problem } from '../problem';
+import { textRules } from '../rules';
+import { quoted } from '../wording';
+import { forEachNode, type JsonNode, type StringNode } from './tree';
+
+/** Reports each key that a later one of the same name overrides. */
+export function duplicateKeys(root: JsonNode): Problem[] {
+  const problems: Problem[] = [];
+  forEachNode(root, (node) => {
+    if (node.type !== 'object') return;
+    const latest = new Map<string, StringNode>();
+    for (const { key } of node.properties) {
+      const earlier = latest.get(key.value);
+      latest.set(key.value, key);
+      if (!earlier) continue;
+      const message = `${quoted(key.value)} is set again later, so this value is lost. Remove or rename one.`;
+      problems.push({ rule: textRules.duplicateKey, span: earlier, message });
+    }
+  });
+  return problems;
+}

@@ -1,0 +1,104 @@
+// Reads string tokens, including half-typed ones and those pasted with the wrong quotes.
+import { createScanner, ScanError } from 'jsonc-parser';
+import { replacement, safeReplacement, type Fix } from '../problem';
+import { spanAt, type Span } from '../span';
+import { escapeString } from './write';
+import type { StringNode } from './tree';
+
+export type ReportSyntax = (span: Span, message: string, fix?: Fix) => void;
+
+const doubleCurly = '“”„‟«»';
+const singleCurly = '‘’‚‛';
+
+export function isWrongQuote(character: string): boolean {
+  return character !== '' && `${doubleCurly}${singleCurly}'`.includes(character);
+}
+
+/** `token` is what a strict scanner took for the string, which may run on past a missing quote. */
+export function readString(
+  text: string,
+  token: Span & { readonly value: string; readonly error: ScanError },
+  report: ReportSyntax,
+): StringNode {
+  const isClosed = token.error !== ScanError.UnexpectedEndOfString;
+  const raw = text.slice(token.start + 1, isClosed ? token.end - 1 : token.end);
+  const intendedLength = isClosed ? lengthIfRunOn(raw, text.charAt(token.end)) : openLength(raw);
+  if (intendedLength !== undefined) {
+    return unclosedString(token.start, raw.slice(0, intendedLength), report);
+  }
+  const content = { start: token.start + 1, end: token.end - 1 };
+  if (token.error !== ScanError.None) reportBadCharacter(raw, content.start, report);
+  const { start, end, value } = token;
+  return { type: 'string', start, end, value, raw, content, isClosed };
+}
+
+export function readWronglyQuoted(text: string, start: number, report: ReportSyntax): StringNode {
+  const opener = text.charAt(start);
+  const closers = doubleCurly.includes(opener) ? `${doubleCurly}"` : `${singleCurly}'`;
+  const pattern = new RegExp(`((?:[^${closers}\\\\\\r\\n]|\\\\.){0,10000})([${closers}])?`, 'y');
+  pattern.lastIndex = start + 1;
+  const [, body = '', closer = ''] = pattern.exec(text) ?? [];
+  const raw = closer ? body : body.slice(0, openLength(body));
+  const content = { start: start + 1, end: start + 1 + raw.length };
+  const span = { start, end: content.end + closer.length };
+  const value = unescape(raw);
+  const name = opener === "'" ? 'Single quotes' : 'Curly quotes';
+  const fix = closer ? safeReplacement : replacement;
+  report(
+    span,
+    `${name} are not JSON. Use straight double quotes (").`,
+    fix('Use straight double quotes', span, JSON.stringify(value)),
+  );
+  return { type: 'string', ...span, value, raw, content, isClosed: closer !== '' };
+}
+
+/** In `["a], "b"]` the quote that opens "b" seems to close "a; a word glued to it shows that. */
+function lengthIfRunOn(raw: string, next: string): number | undefined {
+  if (/^[\s,\]}:/]?$/.test(next) || !/[,:[{]$/.test(raw.trimEnd())) return undefined;
+  const cut = raw.search(/[\]},:]/);
+  return cut < 0 ? undefined : cut;
+}
+
+/** An unclosed string ends before the brackets or comma that its line goes on with. */
+function openLength(raw: string): number {
+  const bracket = raw.search(/[\]}]/);
+  return (bracket < 0 ? raw.trimEnd().replace(/,$/, '') : raw.slice(0, bracket)).length;
+}
+
+function unclosedString(start: number, typed: string, report: ReportSyntax): StringNode {
+  const endsCurly = typed !== '' && doubleCurly.includes(typed.slice(-1));
+  const raw = endsCurly ? typed.slice(0, -1) : typed;
+  const content = { start: start + 1, end: start + 1 + raw.length };
+  const span = { start, end: start + 1 + typed.length };
+  if (endsCurly) {
+    const quote = { start: content.end, end: span.end };
+    const fix = safeReplacement('Use a straight double quote', quote, '"');
+    report(quote, 'A curly quote does not close a string. Use a straight double quote (").', fix);
+  } else {
+    const fix = replacement('Close the string', spanAt(span.end), '"');
+    report(span, 'This string has no closing quote.', fix);
+  }
+  return { type: 'string', ...span, value: unescape(raw), raw, content, isClosed: endsCurly };
+}
+
+function reportBadCharacter(raw: string, offset: number, report: ReportSyntax): void {
+  for (const match of raw.matchAll(/(\\["\\/bfnrt]|\\u[\da-fA-F]{4})|\\|[^ -\uffff]/g)) {
+    const [character, validEscape] = match;
+    if (validEscape) continue;
+    const span = { start: offset + match.index, end: offset + match.index + 1 };
+    const escaped = escapeString(character);
+    const what = character === '\\' ? 'This backslash starts no escape' : 'A control character';
+    const rest = character === '\\' ? '' : ', such as a tab, cannot stand in a string';
+    report(span, `${what}${rest}. Write ${escaped}.`, replacement('Escape it', span, escaped));
+  }
+}
+
+function unescape(raw: string): string {
+  const inDoubleQuotes = raw.replace(/\\.|"/g, (match) => {
+    if (match === "\\'") return "'";
+    return match === '"' ? '\\"' : match;
+  });
+  const scanner = createScanner(`"${inDoubleQuotes}"`);
+  scanner.scan();
+  return scanner.getTokenValue();
+}

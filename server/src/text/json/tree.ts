@@ -1,0 +1,117 @@
+import type { Problem } from '../problem';
+import { encloses, touches, type Span } from '../span';
+import { numberFrom, setOwn, type JsonObject, type JsonValue } from '../value';
+
+/** Parsing always gives a tree; what was wrong with the text is in `problems`. */
+export interface JsonDocument {
+  readonly text: string;
+  readonly root: JsonNode;
+  readonly comments: readonly Comment[];
+  readonly problems: readonly Problem[];
+}
+
+export type JsonNode = StringNode | AtomNode | ArrayNode | ObjectNode | MissingNode;
+
+export interface StringNode extends Span {
+  readonly type: 'string';
+  readonly value: string;
+  /** The text between the quotes, escapes intact, and where it is. */
+  readonly raw: string;
+  readonly content: Span;
+  readonly isClosed: boolean;
+}
+
+/** A number, `true`, `false` or `null`. */
+export interface AtomNode extends Span {
+  readonly type: 'atom';
+  readonly raw: string;
+}
+
+export interface ArrayNode extends Span {
+  readonly type: 'array';
+  readonly items: readonly JsonNode[];
+  readonly isClosed: boolean;
+}
+
+export interface ObjectNode extends Span {
+  readonly type: 'object';
+  readonly properties: readonly Property[];
+  readonly isClosed: boolean;
+}
+
+export interface Property {
+  readonly key: StringNode;
+  readonly value: JsonNode;
+}
+
+/** Stands where a value was due. */
+export interface MissingNode extends Span {
+  readonly type: 'missing';
+}
+
+export interface Comment extends Span {
+  readonly text: string;
+  readonly startsLine: boolean;
+}
+
+export function valueOf(node: JsonNode): JsonValue {
+  switch (node.type) {
+    case 'string':
+      return node.value;
+    case 'atom':
+      if (node.raw === 'null') return null;
+      return node.raw === 'true' || (node.raw !== 'false' && numberFrom(node.raw));
+    case 'array':
+      return node.items.map(valueOf);
+    case 'object': {
+      const object: JsonObject = {};
+      for (const { key, value } of node.properties) setOwn(object, key.value, valueOf(value));
+      return object;
+    }
+    case 'missing':
+      return null;
+  }
+}
+
+/** Keys and values, in text order. */
+export function childNodes(node: JsonNode): readonly JsonNode[] {
+  if (node.type === 'array') return node.items;
+  return node.type === 'object' ? node.properties.flatMap(({ key, value }) => [key, value]) : [];
+}
+
+export function forEachNode(node: JsonNode, visit: (node: JsonNode) => void): void {
+  visit(node);
+  for (const child of childNodes(node)) forEachNode(child, visit);
+}
+
+/** The nodes that touch `offset`, outermost first. */
+export function nodesAt(root: JsonNode, offset: number): JsonNode[] {
+  const chain: JsonNode[] = [];
+  let node = touches(root, offset) ? root : undefined;
+  while (node) {
+    chain.push(node);
+    node = childNodes(node).findLast((child) => touches(child, offset));
+  }
+  return chain;
+}
+
+/** The last property of that name, as the last one counts. */
+export function propertyOf(node: JsonNode | undefined, key: string): Property | undefined {
+  if (node?.type !== 'object') return undefined;
+  return node.properties.findLast((property) => property.key.value === key);
+}
+
+/** Where the character at `index` of a string's value stands in the text, escapes counted. */
+export function offsetInString(node: StringNode, index: number): number {
+  if (node.raw.length === node.value.length) return node.content.start + index;
+  let offset = 0;
+  for (let seen = 0; seen < index && offset < node.raw.length; seen++) {
+    if (node.raw[offset] !== '\\') offset += 1;
+    else offset += node.raw[offset + 1] === 'u' ? 6 : 2;
+  }
+  return Math.min(node.content.start + offset, node.content.end);
+}
+
+export function commentsIn(document: JsonDocument, span: Span): Comment[] {
+  return document.comments.filter((comment) => encloses(span, comment));
+}

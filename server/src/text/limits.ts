@@ -1,0 +1,16 @@
+const megabyte = 1024 * 1024;
+
+/** Past each of these, Rulelens gives a message that names the limit and carries on. */
+export const limits = {
+  settingsFileBytes: 10 * megabyte,
+  dataFileBytes: 256 * megabyte,
+  nesting: 500,
+  evaluationSteps: 10_000_000,
+  resultBytes: 64 * megabyte,
+  problemsPerFile: 1_000,
+  foldersWalked: 20_000,
+} as const;
+
+export function inMegabytes(bytes: number): string {
+  return `${bytes / megabyte} MB`;
+}

@@ -1,0 +1,35 @@
+// Users' text reaches a hover only through these, so it can never become a link, image or HTML.
+
+export function escapeMarkdown(text: string): string {
+  return text.replace(/[\\`*_{}[\]()<>#+\-.!|~&$:@=]/g, '\\$&').replace(/\s*[\r\n]\s*/g, ' ');
+}
+
+export function inlineCode(text: string): string {
+  const fence = fenceFor(text, 1);
+  const padding = fence.length > 1 || text === '' ? ' ' : '';
+  return fence + padding + text.replace(/[\r\n]+/g, ' ') + padding + fence;
+}
+
+export function codeBlock(text: string, language: string): string {
+  const fence = fenceFor(text, 3);
+  return `${fence}${language}\n${text}\n${fence}`;
+}
+
+export function paragraphs(parts: readonly (string | undefined)[]): string {
+  return parts.filter(Boolean).join('\n\n');
+}
+
+/** For clients that cannot show Markdown. Handles only what the functions above produce. */
+export function markdownToPlainText(markdown: string): string {
+  const markup = /^(`{3,})[\w-]*\n([^]*?)\n\1$|\\(.)|(`+) ?(.*?) ?\4(?!`)|\*\*/gm;
+  return markdown.replace(
+    markup,
+    (_match, _fence, block?: string, escaped?: string, _tick?: string, code?: string) =>
+      block ?? escaped ?? code ?? '',
+  );
+}
+
+function fenceFor(text: string, shortest: number): string {
+  const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  return '`'.repeat(Math.max(shortest, longestRun + 1));
+}

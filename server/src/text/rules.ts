@@ -1,0 +1,42 @@
+import type { Rule } from './problem';
+
+/** What can go wrong while reading any file. */
+export const textRules = {
+  syntax: {
+    code: 'syntax',
+    severity: 'error',
+    summary:
+      'The text is not JSON, or not CSV. Trailing commas, curly or single quotes and no-break ' +
+      'spaces are named and have a fix.',
+  },
+  unreadable: {
+    code: 'unreadable',
+    severity: 'error',
+    summary: 'The file cannot be opened, or is not text.',
+  },
+  limit: {
+    code: 'limit',
+    severity: 'error',
+    summary: 'A limit was passed; the message names it.',
+  },
+  duplicateKey: {
+    code: 'duplicate-key',
+    severity: 'warning',
+    summary: 'An object or a CSV header has the same name twice. The last one counts.',
+  },
+  encoding: {
+    code: 'encoding',
+    severity: 'warning',
+    summary: 'A data file has lost characters, as when an editor opens it in the wrong encoding.',
+  },
+  invalidRow: {
+    code: 'invalid-row',
+    severity: 'error',
+    summary: 'A row is not an object, or its cells do not line up with the header. It is left out.',
+  },
+  invalidValue: {
+    code: 'invalid-value',
+    severity: 'warning',
+    summary: "A CSV cell does not fit its column's type, or is ambiguous. It is kept as text.",
+  },
+} as const satisfies Record<string, Rule>;

@@ -1,0 +1,78 @@
+/** Integers past 2^53 are `bigint`, so that they keep every digit. */
+export type JsonScalar = null | boolean | number | bigint | string;
+export type JsonValue = JsonScalar | JsonValue[] | JsonObject;
+
+/** Read and written through `getOwn` and `setOwn`, so `__proto__` is an ordinary key. */
+export interface JsonObject {
+  [key: string]: JsonValue;
+}
+
+export type ValueKind = 'null' | 'boolean' | 'integer' | 'decimal' | 'string' | 'list' | 'object';
+
+export function kindOf(value: JsonValue): ValueKind {
+  switch (typeof value) {
+    case 'string':
+      return 'string';
+    case 'boolean':
+      return 'boolean';
+    case 'bigint':
+      return 'integer';
+    case 'number':
+      return Number.isSafeInteger(value) ? 'integer' : 'decimal';
+    default:
+      if (value === null) return 'null';
+      return Array.isArray(value) ? 'list' : 'object';
+  }
+}
+
+export function isObject(value: JsonValue | undefined): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isScalar(value: JsonValue): value is JsonScalar {
+  return typeof value !== 'object' || value === null;
+}
+
+export function getOwn(object: JsonObject, key: string): JsonValue | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+export function setOwn(object: JsonObject, key: string, value: JsonValue): void {
+  if (key !== '__proto__') {
+    object[key] = value;
+    return;
+  }
+  Object.defineProperty(object, key, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
+}
+
+/** The value of a JSON number literal. */
+export function numberFrom(literal: string): number | bigint {
+  const value = Number(literal);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  const digits = /^(-?\d+)(?:\.0+)?$/.exec(literal)?.[1];
+  return digits === undefined ? value : BigInt(digits);
+}
+
+/** Deep equality that ignores key order. `onVisit` sees each part of `a` that is compared. */
+export function areEqual(a: JsonValue, b: JsonValue, onVisit?: (part: JsonValue) => void): boolean {
+  onVisit?.(a);
+  if (a === b) return true;
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false;
+    return a.every((element, index) => areEqual(element, b[index] ?? null, onVisit));
+  }
+  if (isObject(a)) {
+    if (!isObject(b) || Object.keys(a).length !== Object.keys(b).length) return false;
+    return Object.entries(a).every(([key, value]) => {
+      const other = getOwn(b, key);
+      return other !== undefined && areEqual(value, other, onVisit);
+    });
+  }
+  if (typeof a === 'bigint' && typeof b === 'number') return Number.isInteger(b) && a === BigInt(b);
+  return typeof a === 'number' && typeof b === 'bigint' && areEqual(b, a);
+}
