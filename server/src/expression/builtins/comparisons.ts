@@ -1,0 +1,109 @@
+import { areEqual, isScalar, type JsonValue } from '../../text/value';
+import { allKinds, booleanType, elementType, unknownType, type Type } from '../types/type';
+import { giveNull, type Builtin, type CallSite } from './builtin';
+
+export const equals: Builtin = {
+  name: 'equals',
+  parameters: [
+    { name: 'left', kinds: allKinds },
+    { name: 'right', kinds: allKinds, isUsuallyText: true },
+  ],
+  returns: 'boolean',
+  doc: 'True when the two values are the same. Case matters.',
+  example: { expression: '["equals", "fi", "FI"]', result: 'false' },
+  assumes: ['equals-deep', 'equals-no-conversion'],
+  mistakenNames: ['eq', '=', '==', '===', 'is'],
+  resultType: () => booleanType,
+  comparedWith: (index, args) => args[1 - index],
+  explain(args, holds) {
+    const [subject, other] = args[0]?.isLiteral ? args.toReversed() : args;
+    if (!subject || !other || subject.isLiteral) return undefined;
+    const fact = `${subject.notation} is ${subject.brief}`;
+    if (other.isLiteral) return holds ? fact : `${fact}, not ${other.brief}`;
+    return holds
+      ? `${fact}, as is ${other.notation}`
+      : `${fact}, but ${other.notation} is ${other.brief}`;
+  },
+  compile([left = giveNull, right = giveNull], site) {
+    return () => compare(left(), right(), site);
+  },
+};
+
+export const equal: Builtin = {
+  ...equals,
+  name: 'equal',
+  doc: "The same as `equals`. Custobar's guide uses both spellings.",
+  example: { expression: '["equal", 2, 2]', result: 'true' },
+  mistakenNames: [],
+};
+
+export const contains: Builtin = {
+  name: 'contains',
+  parameters: [
+    { name: 'list', kinds: ['list', 'string', 'null'] },
+    { name: 'value', kinds: allKinds, isUsuallyText: true },
+  ],
+  returns: 'boolean',
+  doc: 'True when the list has an element that equals the value. The list comes first.',
+  example: { expression: '["contains", ["list", "new", "sale"], "sale"]', result: 'true' },
+  assumes: ['contains-null', 'contains-substring', 'equals-deep', 'equals-no-conversion'],
+  mistakenNames: ['includes', 'has', 'in'],
+  resultType: () => booleanType,
+  comparedWith: (index, [list = unknownType]) => (index === 1 ? memberType(list) : undefined),
+  explain([list, member], holds) {
+    if (!list || !member) return undefined;
+    if (list.isLiteral)
+      return `${member.notation} is ${member.brief}, which is ${holds ? '' : 'not '}in ${list.brief}`;
+    if (list.value === null) return `${list.notation} is null`;
+    return holds
+      ? `${list.notation} contains ${member.brief}`
+      : `${list.notation} is ${list.brief}, without ${member.brief}`;
+  },
+  compile([list = giveNull, member = giveNull], site) {
+    return () => {
+      const [whole, part] = [list(), member()];
+      if (Array.isArray(whole)) {
+        site.spend(whole.length);
+        return whole.some((element) => compare(element, part, site));
+      }
+      if (whole !== null && typeof whole !== 'string') return site.reject(0, whole);
+      if (whole === null || part === null) {
+        site.assume('contains-null');
+        return false;
+      }
+      if (typeof part !== 'string') return site.reject(1, part, 'a string to look for in a string');
+      site.assume('contains-substring');
+      site.spend(stepsToScan(whole));
+      return whole.includes(part);
+    };
+  },
+};
+
+/** Text is far cheaper to go through than values are. */
+export function stepsToScan(text: string): number {
+  return text.length >> 5;
+}
+
+/** Unknown for a string, as any part of one may be looked for. */
+function memberType(list: Type): Type {
+  return list.kinds.has('string') ? unknownType : elementType(list);
+}
+
+function compare(a: JsonValue, b: JsonValue, site: CallSite): boolean {
+  if (typeof a === 'string' && typeof b === 'string') {
+    site.spend(stepsToScan(a));
+    return a === b;
+  }
+  if (a === null || b === null) return a === b;
+  if (isScalar(a) && isScalar(b)) {
+    const areNumbers = [a, b].every(
+      (value) => typeof value === 'number' || typeof value === 'bigint',
+    );
+    if (typeof a !== typeof b && !areNumbers) site.assume('equals-no-conversion');
+  } else {
+    site.assume(isScalar(a) || isScalar(b) ? 'equals-no-conversion' : 'equals-deep');
+  }
+  return areEqual(a, b, (value) =>
+    site.spend(typeof value === 'string' ? 1 + stepsToScan(value) : 1),
+  );
+}

@@ -1,0 +1,138 @@
+// Gives every node a type, from signatures and data shapes. It never runs the expression.
+import { kindOf } from '../../text/value';
+import { parameterAt, type Signature } from '../builtins/builtin';
+import { splitPath } from '../syntax/parse';
+import {
+  bindingsInScope,
+  childrenOf,
+  isVariableStyle,
+  parameterFor,
+  stringLiteralOf,
+  valueIndex,
+  type Binding,
+  type Call,
+  type Expression,
+  type Literal,
+  type Syntax,
+  type Variable,
+} from '../syntax/tree';
+import { objectType, stepType, typeOf, unknownType, type Field, type Type } from '../types/type';
+
+/** What an expression can name in one file. */
+export interface Environment {
+  /** "filter" or "transform", for messages. */
+  readonly fileKind: string;
+  /** `condition` when the result must be true or false. */
+  readonly use: 'condition' | 'value';
+  readonly variables: ReadonlyMap<string, ContextVariable>;
+  readonly functions: ReadonlyMap<string, Signature>;
+}
+
+export interface ContextVariable {
+  readonly type: Type;
+  readonly doc: string;
+  /** Names the data that its type was read from. */
+  readonly dataLabel?: string;
+}
+
+export class Analysis {
+  /** Strings that were meant as variables. Their type is unknown, so one slip gives one report. */
+  readonly unbracketed = new Map<Literal, Binding | undefined>();
+  readonly #types = new Map<Expression, Type>();
+  readonly #bindingTypes = new Map<Binding, Type>();
+  readonly #bindingNames: ReadonlySet<string>;
+
+  constructor(
+    readonly syntax: Syntax,
+    readonly environment: Environment,
+  ) {
+    this.#bindingNames = new Set(syntax.bindings.map(({ name }) => name));
+    this.#infer(syntax.root);
+  }
+
+  typeOf(node: Expression | undefined): Type {
+    return (node && this.#types.get(node)) ?? unknownType;
+  }
+
+  bindingType(binding: Binding): Type {
+    return this.#bindingTypes.get(binding) ?? unknownType;
+  }
+
+  /** The type of a variable after its first `stepCount` steps. */
+  pathType({ name, steps, binding }: Variable, stepCount = steps.length): Type {
+    const start = binding
+      ? this.bindingType(binding)
+      : this.environment.variables.get(name.text)?.type;
+    return steps
+      .slice(0, stepCount)
+      .reduce((type, step) => stepType(type, step.text), start ?? unknownType);
+  }
+
+  /** The built-in or declared function that a node calls. */
+  signatureOf(node: Expression): Signature | undefined {
+    if (node.kind === 'call' && node.builtin) return node.builtin;
+    const mayBeDeclared = node.kind === 'call' || (node.kind === 'variable' && !node.binding);
+    return mayBeDeclared ? this.environment.functions.get(node.head.value) : undefined;
+  }
+
+  #infer(node: Expression): Type {
+    const type = this.#inferByKind(node);
+    this.#types.set(node, type);
+    return type;
+  }
+
+  #inferByKind(node: Expression): Type {
+    switch (node.kind) {
+      case 'literal':
+        return this.#noteIfUnbracketed(node) ? unknownType : typeOf(kindOf(node.value));
+      case 'object': {
+        const fields = new Map<string, Field>();
+        for (const { key, value } of node.properties) {
+          fields.set(key.value, { type: this.#infer(value), origin: 'expression' });
+        }
+        return objectType(fields);
+      }
+      case 'variable':
+        return this.signatureOf(node)?.resultType([], []) ?? this.pathType(node);
+      case 'call':
+        return this.#inferCall(node);
+      case 'invalid':
+        for (const part of childrenOf(node)) this.#infer(part);
+        return unknownType;
+    }
+  }
+
+  #inferCall(call: Call): Type {
+    const types = call.args.map((argument, index) => {
+      const type = this.#infer(argument);
+      const bound = index === valueIndex && call.builtin?.boundType?.(type);
+      if (bound && call.binding) this.#bindingTypes.set(call.binding, bound);
+      return type;
+    });
+    const signature = this.signatureOf(call);
+    if (!signature || (types.length > 0 && !parameterAt(signature, types.length - 1)))
+      return unknownType;
+    return signature.resultType(
+      types,
+      call.args.map((argument) => stringLiteralOf(argument)?.value),
+    );
+  }
+
+  #noteIfUnbracketed(node: Literal): boolean {
+    const string = stringLiteralOf(node);
+    if (!string || !/^\.?[^\s.]+(?:\.[^\s.]+)*$/.test(string.value)) return false;
+    const { name, steps, isLegacy } = splitPath(string);
+    const isContextVariable = this.environment.variables.has(name.text);
+    if (!isContextVariable && !this.#bindingNames.has(name.text)) return false;
+    const binding = bindingsInScope(this.syntax, node).get(name.text);
+    const parameter = parameterFor(this.syntax, node);
+    if ((!binding && !isContextVariable) || parameter?.role === 'name') return false;
+
+    // A bare "EVENT" may well be text; it takes a second sign to say otherwise.
+    const isPath = steps.length > 0 && (isLegacy || isVariableStyle(name.text));
+    const isOnlyMention = binding?.references.length === 0;
+    if (!isPath && !isOnlyMention && parameter?.kinds.includes('string') !== false) return false;
+    this.unbracketed.set(node, binding);
+    return true;
+  }
+}

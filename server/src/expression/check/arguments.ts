@@ -1,0 +1,124 @@
+import { replacement, type Fix, type Problem } from '../../text/problem';
+import { textOf } from '../../text/span';
+import type { ValueKind } from '../../text/value';
+import { quoted } from '../../text/wording';
+import { parameterAt, signatureLabel, type Signature } from '../builtins/builtin';
+import { contains } from '../builtins/comparisons';
+import { malformation, wrongCount } from '../syntax/malformed';
+import { stringLiteralOf, type Call, type Expression } from '../syntax/tree';
+import { describeKinds } from '../types/describe';
+import { presentKinds, type Type } from '../types/type';
+import type { Analysis } from './analysis';
+import { swap } from './fixes';
+import { expressionRules as rules } from './rules';
+
+export function checkArguments(node: Expression, analysis: Analysis): Problem[] {
+  const signature = analysis.signatureOf(node);
+  if (!signature || (node.kind !== 'call' && node.kind !== 'variable')) return [];
+  // A declared function with no arguments looks like a variable.
+  const call: Call =
+    node.kind === 'call' ? node : { kind: 'call', json: node.json, head: node.head, args: [] };
+
+  const fault = call.builtin ? malformation(call) : wrongCount(call, signature);
+  if (fault?.kind === 'count') {
+    if (!call.json.isClosed) return [];
+    return [
+      {
+        rule: rules.argumentCount,
+        severity: call.builtin ? undefined : 'warning',
+        span: fault.span,
+        message: fault.message,
+      },
+    ];
+  }
+  if (fault) {
+    return [
+      {
+        rule: rules.argumentType,
+        span: fault.span,
+        message: fault.message,
+        fixes: nameFixes(call, analysis),
+      },
+    ];
+  }
+  return checkTypes(call, signature, analysis);
+}
+
+/** Whether some value of `type` is one of `kinds`. A type that says nothing fits anywhere. */
+export function fits(type: Type, kinds: readonly ValueKind[]): boolean {
+  const present = presentKinds(type);
+  if (present.length > 0) return present.some((kind) => kinds.includes(kind));
+  return kinds.includes('null') || type.isInferred === true || !type.kinds.has('null');
+}
+
+function checkTypes(call: Call, signature: Signature, analysis: Analysis): Problem[] {
+  const types = call.args.map((argument) => analysis.typeOf(argument));
+  const problems: Problem[] = [];
+  for (const [index, argument] of call.args.entries()) {
+    const type = analysis.typeOf(argument);
+    const kinds = acceptedKinds(signature, types, index);
+    if (fits(type, kinds)) {
+      problems.push(...checkKeptNulls(argument, signature, index));
+      continue;
+    }
+    // That a declared function or a substring test refuses a value is only assumed.
+    const isSure =
+      call.builtin && !type.isInferred && kinds === parameterAt(signature, index)?.kinds;
+    const problem = {
+      rule: rules.argumentType,
+      severity: isSure ? undefined : ('warning' as const),
+      span: argument.json,
+    };
+    const [first, second] = call.args;
+    if (first && second && fitsSwapped(signature, types)) {
+      const message = `The arguments are the wrong way round. Write ${signatureLabel(signature)}.`;
+      return [
+        {
+          ...problem,
+          message,
+          fixes: [swap(analysis.syntax.document.text, first.json, second.json)],
+        },
+      ];
+    }
+    const found = `${type.isInferred ? 'seems to be' : 'is'} ${describeKinds(presentKinds(type))}`;
+    const message = `${quoted(signature.name)} needs ${describeKinds(kinds)} here, and this ${found}.`;
+    problems.push({ ...problem, message });
+  }
+  return problems;
+}
+
+function acceptedKinds(
+  signature: Signature,
+  [first]: readonly Type[],
+  index: number,
+): readonly ValueKind[] {
+  const isSubstringTest =
+    signature === contains && first && presentKinds(first).join() === 'string';
+  return isSubstringTest && index === 1
+    ? ['string', 'null']
+    : (parameterAt(signature, index)?.kinds ?? []);
+}
+
+function fitsSwapped(signature: Signature, types: readonly Type[]): boolean {
+  if (signature.parameters.length !== 2) return false;
+  const swapped = types.toReversed();
+  return swapped.every((type, index) => fits(type, acceptedKinds(signature, swapped, index)));
+}
+
+function checkKeptNulls(argument: Expression, signature: Signature, index: number): Problem[] {
+  if (parameterAt(signature, index)?.role !== 'keeps-nulls') return [];
+  if (argument.kind !== 'variable' && argument.kind !== 'call') return [];
+  const message = `${quoted(signature.name)} acts on an object written in place. Move it around the {…} whose nulls should stay.`;
+  return [{ rule: rules.argumentType, severity: 'warning', span: argument.json, message }];
+}
+
+/** `["for", ["TAG"], …]` has brackets too many; `["for", ["SRC.tags"], "TAG", …]` the wrong order. */
+function nameFixes({ args: [name, value] }: Call, { syntax }: Analysis): Fix[] {
+  const { text } = syntax.document;
+  if (!name || !value) return [];
+  const isBracketedName = name.kind === 'variable' && name.steps.length === 0;
+  const fixes = isBracketedName
+    ? [replacement('Remove the brackets', name.json, textOf(text, name.head))]
+    : [];
+  return stringLiteralOf(value) ? [swap(text, name.json, value.json), ...fixes] : fixes;
+}

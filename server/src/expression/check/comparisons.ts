@@ -1,0 +1,135 @@
+// Comparisons that cannot succeed, and filters that do not ask a question.
+import { replacement, type Fix, type Problem } from '../../text/problem';
+import { textOf } from '../../text/span';
+import { nearestName } from '../../text/spelling';
+import { quoted } from '../../text/wording';
+import { parameterAt } from '../builtins/builtin';
+import { contains } from '../builtins/comparisons';
+import { list } from '../builtins/lists';
+import {
+  slotOf,
+  stringLiteralOf,
+  type ArgumentSlot,
+  type Call,
+  type Expression,
+} from '../syntax/tree';
+import { describeKinds } from '../types/describe';
+import { canBeEqual, elementType, presentKinds, type Type } from '../types/type';
+import type { Analysis } from './analysis';
+import { didYouMean, respell, surround } from './fixes';
+import { expressionRules as rules } from './rules';
+
+/** What an argument is compared with: the other side of `equals`, or the elements of a list. */
+export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis): Type | undefined {
+  const outer = slotOf(analysis.syntax, call);
+  if (call.builtin === list) {
+    const isListOfChoices = outer?.call.builtin === contains && outer.index === 0;
+    return isListOfChoices ? analysis.typeOf(outer.call.args[1]) : undefined;
+  }
+  if (call.builtin && parameterAt(call.builtin, index)?.role === 'result') {
+    return outer && comparedType(outer, analysis);
+  }
+  return call.builtin?.comparedWith?.(
+    index,
+    call.args.slice(0, 2).map((argument) => analysis.typeOf(argument)),
+  );
+}
+
+export function checkComparison(node: Expression, analysis: Analysis): Problem[] {
+  if (node.kind === 'literal') return checkUnseen(node, analysis);
+  if (node.kind !== 'call' || !node.builtin?.comparedWith || node.args.length !== 2) return [];
+  // The literal side is the one to mend.
+  const [left, right] = node.args;
+  const isLeft = node.builtin !== contains && left?.kind === 'literal' && right?.kind !== 'literal';
+  const suspect = isLeft ? left : right;
+  const other = comparedType({ call: node, index: isLeft ? 0 : 1 }, analysis);
+  if (!suspect || !other || canBeEqual(analysis.typeOf(suspect), other)) return [];
+
+  const [own, others] = [analysis.typeOf(suspect), other].map((type) =>
+    describeKinds(presentKinds(type)),
+  );
+  const fix = conversionFix(suspect, other, analysis) ?? membershipFix(node, analysis);
+  const advice = fix ? `${fix.title}.` : 'Compare values of one type.';
+  const message = `This is ${own ?? ''} and is compared with ${others ?? ''}, so they are never equal. ${advice}`;
+  return [{ rule: rules.neverEqual, span: suspect.json, message, fixes: fix && [fix] }];
+}
+
+export function checkResult(analysis: Analysis): Problem[] {
+  if (analysis.environment.use !== 'condition') return [];
+  return resultNodes(analysis.syntax.root).flatMap((node) => {
+    const type = analysis.typeOf(node);
+    const kinds = presentKinds(type);
+    const isUnfinished = 'isClosed' in node.json && !node.json.isClosed;
+    if (
+      isUnfinished ||
+      kinds.length === 0 ||
+      !kinds.every((kind) => ['list', 'string', 'object'].includes(kind))
+    )
+      return [];
+    const isListOfBooleans =
+      kinds.join() === 'list' && presentKinds(elementType(type)).join() === 'boolean';
+    const advice = isListOfBooleans ? 'Wrap it in "any".' : 'Test it with "equals" or "contains".';
+    return {
+      rule: rules.notBoolean,
+      span: node.kind === 'call' ? node.head : node.json,
+      message: `A filter should give true or false, and this gives ${describeKinds(kinds)}. ${advice}`,
+      fixes: isListOfBooleans ? [surround('Wrap in "any"', node.json, '["any", ', ']')] : [],
+    };
+  });
+}
+
+/** The nodes whose value can become the value of `node`. */
+function resultNodes(node: Expression): Expression[] {
+  if (node.kind !== 'call' || !node.builtin?.parameters.some(({ role }) => role === 'result'))
+    return [node];
+  const { builtin } = node;
+  return node.args
+    .filter((_, index) => parameterAt(builtin, index)?.role === 'result')
+    .flatMap(resultNodes);
+}
+
+function checkUnseen(node: Expression, analysis: Analysis): Problem[] {
+  const literal = stringLiteralOf(node);
+  const slot = literal?.isClosed ? slotOf(analysis.syntax, node) : undefined;
+  const other = slot && comparedType(slot, analysis);
+  if (!literal || !other?.seen?.isComplete) return [];
+  if (other.seen.counts.has(literal.value) || other.documentedValues?.has(literal.value)) return [];
+  const nearest = nearestName(
+    literal.value,
+    [...other.seen.counts.keys()].filter((value) => typeof value === 'string'),
+  );
+  if (nearest === undefined) return [];
+  const message = `Your data never has ${quoted(literal.value)} here.${didYouMean(nearest)}`;
+  return [
+    {
+      rule: rules.unseenValue,
+      span: literal.content,
+      message,
+      fixes: [respell(literal.content, nearest)],
+    },
+  ];
+}
+
+/** `"true"` to `true`, `"42"` to `42`, and `42` to `"42"`. */
+function conversionFix({ json }: Expression, other: Type, { syntax }: Analysis): Fix | undefined {
+  let text: string | undefined;
+  if (json.type === 'atom' && other.kinds.has('string'))
+    text = `"${textOf(syntax.document.text, json)}"`;
+  if (json.type === 'string') {
+    const isNumeric = other.kinds.has('integer') || other.kinds.has('decimal');
+    if (other.kinds.has('boolean') && /^(?:true|false)$/i.test(json.value))
+      text = json.value.toLowerCase();
+    if (isNumeric && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(json.value)) text = json.value;
+  }
+  return text === undefined ? undefined : replacement(`Change to ${text}`, json, text);
+}
+
+function membershipFix(
+  { builtin, head, args: [left, right] }: Call,
+  analysis: Analysis,
+): Fix | undefined {
+  const { element } = analysis.typeOf(left);
+  if (builtin === contains || !element || !canBeEqual(element, analysis.typeOf(right)))
+    return undefined;
+  return replacement('Use "contains" to look in the list', head.content, contains.name);
+}

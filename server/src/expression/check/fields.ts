@@ -1,0 +1,59 @@
+import type { Problem } from '../../text/problem';
+import type { Span } from '../../text/span';
+import { nearestName } from '../../text/spelling';
+import { quoted, shorten } from '../../text/wording';
+import { get } from '../builtins/objects';
+import { asCallTo, pathOf, stringLiteralOf, type Expression, type Variable } from '../syntax/tree';
+import { describeKinds } from '../types/describe';
+import { isIndex, presentKinds, stepType, type Type } from '../types/type';
+import type { Analysis } from './analysis';
+import { didYouMean, respell } from './fixes';
+import { expressionRules } from './rules';
+
+export function checkFields(node: Expression, analysis: Analysis): Problem[] {
+  if (node.kind === 'variable') return node.head.isClosed ? checkSteps(node, analysis) : [];
+  const [nameArgument, object] = asCallTo(node, get)?.args ?? [];
+  const name = stringLiteralOf(nameArgument);
+  if (!name?.isClosed) return [];
+  return misspelling(analysis.typeOf(object), 'This object', name.value, name.content);
+}
+
+function checkSteps(node: Variable, analysis: Analysis): Problem[] {
+  let owner = analysis.pathType(node, 0);
+  for (const [index, step] of node.steps.entries()) {
+    const kinds = presentKinds(owner);
+    if (kinds.length === 0 || (kinds.includes('object') && !owner.fields)) return [];
+    const ownerPath = shorten(pathOf(node, index), 60);
+    const report = (message: string): Problem[] => [
+      {
+        rule: expressionRules.unknownField,
+        span: step.text === '' ? node.head.content : step,
+        message,
+      },
+    ];
+    if (step.text === '' && !owner.fields?.has(''))
+      return report(`A field name is missing after "${ownerPath}.".`);
+    if (!kinds.includes('object') && !(kinds.includes('list') && isIndex(step.text))) {
+      const advice = kinds.includes('list')
+        ? 'Reach its elements with "for" or "first".'
+        : 'Remove the step.';
+      return report(
+        `${ownerPath} is ${describeKinds(kinds)} and has no fields, so this is always null. ${advice}`,
+      );
+    }
+    const problems = misspelling(owner, ownerPath, step.text, step);
+    if (problems.length > 0) return problems;
+    owner = stepType(owner, step.text);
+  }
+  return [];
+}
+
+/** Field lists are open, so a name is doubted only when a known one is close to it. */
+function misspelling({ fields }: Type, owner: string, name: string, span: Span): Problem[] {
+  if (!fields || fields.has(name)) return [];
+  const names = [...fields.keys()];
+  const nearest = nearestName(name, names) ?? names.find((known) => known.endsWith(`__${name}`));
+  if (nearest === undefined) return [];
+  const message = `${owner} has no known field ${quoted(name)}.${didYouMean(nearest)}`;
+  return [{ rule: expressionRules.unknownField, span, message, fixes: [respell(span, nearest)] }];
+}

@@ -1,0 +1,177 @@
+import { escapeString } from '../../text/json/write';
+import { safeReplacement, type Fix, type Problem } from '../../text/problem';
+import { nearestName } from '../../text/spelling';
+import { listOf, quoted } from '../../text/wording';
+import { builtins } from '../builtins/table';
+import { malformation, variableWithArguments } from '../syntax/malformed';
+import {
+  bindingsInScope,
+  bodyIndex,
+  isVariableStyle,
+  pathOf,
+  stringLiteralOf,
+  type Call,
+  type Expression,
+  type Invalid,
+  type Variable,
+} from '../syntax/tree';
+import type { Analysis } from './analysis';
+import { didYouMean, respell, surround, wrapInList } from './fixes';
+import { expressionRules as rules } from './rules';
+
+const platformVariables = ['CUSTOMER', 'EVENT', 'SRC'];
+
+export function checkName(node: Expression, analysis: Analysis): Problem[] {
+  if (node.kind === 'invalid') return checkInvalid(node);
+  if (node.kind === 'literal' || node.kind === 'object') return [];
+  // A name that is still being typed has its syntax error already.
+  if (!node.head.isClosed || analysis.signatureOf(node)) return [];
+  if (node.kind === 'variable') return [...checkLegacy(node), ...checkVariable(node, analysis)];
+
+  const name = node.head.value;
+  if (!analysis.environment.variables.has(name) && !platformVariables.includes(name)) {
+    return [unknownFunction(node, analysis)];
+  }
+  return [
+    {
+      rule: rules.invalidCall,
+      span: node.head,
+      message: variableWithArguments(name),
+      fixes: [wrapInList(node.json)],
+    },
+  ];
+}
+
+export function checkBindings({ syntax, unbracketed }: Analysis): Problem[] {
+  const problems: Problem[] = [];
+  for (const node of unbracketed.keys()) {
+    const path = stringLiteralOf(node)?.value ?? '';
+    problems.push({
+      rule: rules.literalPath,
+      span: node.json,
+      message: `${quoted(path)} is plain text here. To read the variable, write [${quoted(path)}].`,
+      fixes: [surround('Add the brackets', node.json, '[', ']')],
+    });
+  }
+  const mentioned = new Set(unbracketed.values());
+  for (const node of syntax.nodes) {
+    const binding =
+      node.kind === 'call' && node.json.isClosed && node.args[bodyIndex] && node.binding;
+    if (
+      !binding ||
+      binding.references.length > 0 ||
+      mentioned.has(binding) ||
+      binding.name.startsWith('_')
+    )
+      continue;
+    const advice = binding.name.includes('.')
+      ? 'A name with a dot cannot be read; rename it.'
+      : `Read it as [${quoted(binding.name)}] in the body, or remove it.`;
+    problems.push({
+      rule: rules.unusedBinding,
+      span: binding.declaration.content,
+      message: `${quoted(binding.name)} is never used. ${advice}`,
+    });
+  }
+  return problems;
+}
+
+function checkInvalid(node: Invalid): Problem[] {
+  const fault = malformation(node);
+  if (!fault || node.json.type !== 'array' || !node.json.isClosed) return [];
+  const [only, second] = node.json.items;
+  const fixes = [wrapInList(node.json)];
+  if (only && !second) {
+    const brackets = [node.json.start, node.json.end - 1];
+    const edits = brackets.map((start) => ({ span: { start, end: start + 1 }, text: '' }));
+    fixes.push({ title: 'Remove the outer brackets', edits });
+  }
+  return [{ rule: rules.invalidCall, span: fault.span, message: fault.message, fixes }];
+}
+
+function checkLegacy(node: Variable): Problem[] {
+  if (!node.isLegacy || node.name.text === '') return [];
+  const path = quoted(pathOf(node));
+  return [
+    {
+      rule: rules.legacyPath,
+      span: node.head.content,
+      message: `This is the older spelling of ${path}.`,
+      fixes: [safeReplacement(`Change to ${path}`, node.name, escapeString(node.name.text))],
+    },
+  ];
+}
+
+function checkVariable(node: Variable, analysis: Analysis): Problem[] {
+  const { syntax, environment } = analysis;
+  const name = node.name.text;
+  if (node.binding || environment.variables.has(name)) return [];
+  const span = name === '' ? node.head : node.name;
+  if (syntax.bindings.some((binding) => binding.name === name)) {
+    const message = `${quoted(name)} exists only in the last argument of the "let" or "for" that names it. Move this there.`;
+    return [{ rule: rules.unknownVariable, severity: 'error', span, message }];
+  }
+
+  const known = [...bindingsInScope(syntax, node).keys(), ...environment.variables.keys()];
+  const nearest = nearestName(name, known);
+  if (!nearest && node.steps.length === 0 && !node.isLegacy && !isVariableStyle(name)) {
+    return [unknownFunction(node, analysis)];
+  }
+  const declare: Fix = {
+    title: `Declare ${quoted(name)} in rulelens.json`,
+    edits: [],
+    setting: { path: ['variables', -1], value: name },
+  };
+  const advice = didYouMean(nearest, ` It has ${listOf(known, 'and')}.`);
+  return [
+    {
+      rule: rules.unknownVariable,
+      span,
+      message: `A ${environment.fileKind} is not known to have ${quoted(name)}.${advice}`,
+      fixes: [...(nearest ? [respell(node.name, nearest)] : []), declare],
+    },
+  ];
+}
+
+function unknownFunction(node: Call | Variable, analysis: Analysis): Problem {
+  const name = node.head.value;
+  const argumentCount = node.json.items.length - 1;
+  const nearest =
+    (argumentCount === 0 ? ownerOfField(name, analysis) : undefined) ??
+    nearestFunction(name, analysis);
+  const declare: Fix = {
+    title: `Declare ${quoted(name)} in rulelens.json`,
+    edits: [],
+    setting: {
+      path: ['functions', name],
+      value: { params: Array<string>(argumentCount).fill('any'), returns: 'any' },
+    },
+  };
+  const advice = didYouMean(
+    nearest,
+    ' If this is a list, start it with "list"; if the function exists, declare it in rulelens.json.',
+  );
+  return {
+    rule: rules.unknownFunction,
+    span: name === '' ? node.head : node.head.content,
+    message: `${quoted(name)} is not a documented function.${advice}`,
+    fixes: [
+      ...(nearest ? [respell(node.head.content, nearest)] : []),
+      wrapInList(node.json),
+      declare,
+    ],
+  };
+}
+
+function nearestFunction(name: string, { environment }: Analysis): string | undefined {
+  const meant = [...builtins.values()].find(({ mistakenNames }) =>
+    mistakenNames?.includes(name.toLowerCase()),
+  );
+  return meant?.name ?? nearestName(name, [...builtins.keys(), ...environment.functions.keys()]);
+}
+
+/** `["tags"]` was probably meant as `["CUSTOMER.tags"]`. */
+function ownerOfField(field: string, { environment }: Analysis): string | undefined {
+  const [owner] = [...environment.variables].find(([, { type }]) => type.fields?.has(field)) ?? [];
+  return owner && `${owner}.${field}`;
+}

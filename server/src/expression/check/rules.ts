@@ -1,0 +1,75 @@
+import type { Rule } from '../../text/problem';
+
+export const expressionRules = {
+  comment: {
+    code: 'comment',
+    severity: 'warning',
+    summary: 'Custobar takes plain JSON. "Copy for Custobar" leaves comments out.',
+  },
+  invalidCall: {
+    code: 'invalid-call',
+    severity: 'error',
+    summary: 'Brackets that are empty, start with no name, or give arguments to a variable.',
+  },
+  argumentCount: {
+    code: 'argument-count',
+    severity: 'error',
+    summary: 'Too few or too many arguments. A warning for a function declared in `rulelens.json`.',
+  },
+  argumentType: {
+    code: 'argument-type',
+    severity: 'error',
+    summary:
+      'An argument that cannot work. A warning when that rests on an inferred type or an assumed rule.',
+  },
+  unknownFunction: {
+    code: 'unknown-function',
+    severity: 'warning',
+    summary: 'Neither documented by Custobar nor declared in `rulelens.json`.',
+  },
+  unknownVariable: {
+    code: 'unknown-variable',
+    severity: 'warning',
+    summary:
+      'A variable that this kind of file is not known to have. An error for a `let` or `for` name used outside its body.',
+  },
+  unknownField: {
+    code: 'unknown-field',
+    severity: 'warning',
+    summary:
+      'A field that neither Custobar nor your data has, close to one that they have; or a step into a value that has no fields.',
+  },
+  literalPath: {
+    code: 'literal-path',
+    severity: 'warning',
+    summary: 'The text `"CUSTOMER.tags"` where the variable `["CUSTOMER.tags"]` was meant.',
+  },
+  neverEqual: {
+    code: 'never-equal',
+    severity: 'warning',
+    summary: 'A comparison of types that cannot be equal, such as a boolean field and `"true"`.',
+  },
+  unseenValue: {
+    code: 'unseen-value',
+    severity: 'info',
+    summary: 'A value that your data never has, close to one that it has.',
+  },
+  notBoolean: {
+    code: 'not-boolean',
+    severity: 'warning',
+    summary: 'A filter that gives a list, string or object.',
+  },
+  legacyPath: {
+    code: 'legacy-path',
+    severity: 'hint',
+    style: 'struck',
+    summary: 'The older spelling `.customer.tags`.',
+  },
+  unusedBinding: {
+    code: 'unused-binding',
+    severity: 'warning',
+    style: 'faded',
+    summary:
+      'A `let` or `for` name that its body never uses. Start the name with `_` to allow that.',
+  },
+} as const satisfies Record<string, Rule>;

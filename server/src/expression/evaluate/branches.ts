@@ -1,0 +1,43 @@
+import { parameterAt } from '../builtins/builtin';
+import { ifForm } from '../builtins/logic';
+import type { Call, Expression, Syntax } from '../syntax/tree';
+import type { Trace } from './trace';
+
+/** A part that runs for some inputs only. */
+export interface Branch {
+  readonly call: Call;
+  /** Absent for the `else` that an `if` leaves out. */
+  readonly node?: Expression;
+  /** `then`, `else`, `body` or `clause`. */
+  readonly name: string;
+}
+
+export function branchesOf({ nodes }: Syntax): Branch[] {
+  const branches: Branch[] = [];
+  for (const call of nodes) {
+    if (call.kind !== 'call' || !call.builtin) continue;
+    for (const [index, node] of call.args.entries()) {
+      const parameter = parameterAt(call.builtin, index);
+      if (parameter?.isLazy) branches.push({ call, node, name: parameter.name });
+    }
+    if (call.builtin === ifForm && call.args.length === 2) branches.push({ call, name: 'else' });
+  }
+  return branches;
+}
+
+export function timesTaken({ call, node }: Branch, { runs, outcome }: Trace): number {
+  const countOf = (part: Expression | undefined): number => (part && runs.get(part)?.count) ?? 0;
+  if (node) return countOf(node);
+  const [condition, whenTrue] = call.args;
+  // A condition that failed chose neither branch.
+  const hasFailed =
+    outcome.failure && condition && runs.get(condition)?.results.length !== countOf(condition);
+  return countOf(condition) - countOf(whenTrue) - (hasFailed ? 1 : 0);
+}
+
+/** The outermost branches that did not run although their call did. */
+export function skippedBranches(syntax: Syntax, trace: Trace): Expression[] {
+  return branchesOf(syntax).flatMap(({ call, node }) =>
+    node && trace.runs.has(call) && !trace.runs.has(node) ? [node] : [],
+  );
+}

@@ -1,0 +1,20 @@
+import type { Span } from '../../text/span';
+import type { JsonValue } from '../../text/value';
+
+export type Outcome =
+  { readonly value: JsonValue; readonly failure?: undefined } | { readonly failure: Failure };
+
+export interface Failure {
+  /**
+   * `malformed`: the expression cannot run on any input. `no-local-value`: the platform may well
+   * have a value, but we cannot know it.
+   */
+  readonly cause: 'malformed' | 'wrong-type' | 'missing-variable' | 'no-local-value' | 'limit';
+  readonly message: string;
+  readonly span: Span;
+}
+
+/** Unwinds an evaluation. One instance is reused: a stack trace for each failing row is slow. */
+export class Stop extends Error {
+  failure: Failure = { cause: 'malformed', message: '', span: { start: 0, end: 0 } };
+}

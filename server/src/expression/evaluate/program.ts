@@ -1,0 +1,62 @@
+import { limits } from '../../text/limits';
+import type { Span } from '../../text/span';
+import { isScalar, type JsonObject, type JsonValue } from '../../text/value';
+import type { Expression } from '../syntax/tree';
+import { compileNode, type Probe } from './compile';
+import { Stop, type Outcome } from './failure';
+import { Machine, type AssumptionListener } from './machine';
+
+/** An expression compiled once, to be run on any number of rows. */
+export type Program = (variables: JsonObject) => Outcome;
+
+export interface ProgramOptions {
+  /** `condition` when only the truthiness of the result matters, as in a filter. */
+  readonly use?: 'condition' | 'value';
+  readonly onAssumption?: AssumptionListener;
+  /** Traces and coverage wrap the same closures that the fast path runs, so they cannot differ. */
+  readonly probe?: Probe;
+}
+
+export function compile(
+  root: Expression,
+  { use = 'value', onAssumption, probe }: ProgramOptions = {},
+): Program {
+  const machine = new Machine(onAssumption);
+  const run = compileNode(root, { machine, probe }, use === 'condition' ? 'condition' : undefined);
+  return (variables) => {
+    machine.start(variables);
+    try {
+      const value = run();
+      if (!isScalar(value)) measure(value, machine, root.json);
+      return { value };
+    } catch (error) {
+      if (error instanceof Stop) return { failure: error.failure };
+      // Nested `let`s can stack values deeper than any text may be, until comparing them overflows.
+      if (error instanceof RangeError)
+        return { failure: { cause: 'limit', message: tooDeep, span: root.json } };
+      throw error;
+    }
+  };
+}
+
+const tooDeep = `A value is nested past the limit of ${limits.nesting} levels.`;
+
+/** A value can share its parts and so be far larger as text than in memory. */
+function measure(result: JsonValue, machine: Machine, span: Span): void {
+  let bytes = 0;
+  const visit = (value: JsonValue, depth: number): void => {
+    bytes += typeof value === 'string' ? value.length + 3 : 2;
+    machine.reserve(bytes, span);
+    if (isScalar(value)) return;
+    if (depth === limits.nesting) machine.fail('limit', tooDeep, span);
+    if (Array.isArray(value)) {
+      for (const element of value) visit(element, depth + 1);
+      return;
+    }
+    for (const key of Object.keys(value)) {
+      bytes += key.length + 3;
+      visit(value[key] ?? null, depth + 1);
+    }
+  };
+  visit(result, 0);
+}

@@ -1,0 +1,56 @@
+import type { JsonObject, JsonValue } from '../../text/value';
+import { forForm } from '../builtins/bindings';
+import { bindersAround, type Expression, type Syntax } from '../syntax/tree';
+import type { Outcome } from './failure';
+import { compile, type ProgramOptions } from './program';
+
+/** What each node gave for one input. A node that did not run has no entry. */
+export interface Trace {
+  readonly outcome: Outcome;
+  readonly runs: ReadonlyMap<Expression, NodeRuns>;
+}
+
+export interface NodeRuns {
+  /** How often it started. That is more than it has results if it failed, or ran very often. */
+  readonly count: number;
+  readonly results: readonly NodeResult[];
+}
+
+export interface NodeResult {
+  readonly value: JsonValue;
+  /** The names of the enclosing `for` loops with their elements, outermost first. */
+  readonly iteration: readonly (readonly [name: string, element: JsonValue])[];
+}
+
+const mostResultsKept = 50;
+
+export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOptions['use']): Trace {
+  const runs = new Map<Expression, { count: number; results: NodeResult[] }>();
+  const program = compile(syntax.root, {
+    use,
+    probe(node, run, slots) {
+      const loops = bindersAround(syntax, node)
+        .flatMap(({ builtin, binding }) => (builtin === forForm && binding ? [binding] : []))
+        .reverse();
+      const record: { count: number; results: NodeResult[] } = { count: 0, results: [] };
+      return () => {
+        if (record.count++ === 0) runs.set(node, record);
+        const value = run();
+        if (record.results.length < mostResultsKept) {
+          record.results.push({
+            value,
+            iteration: loops.map(({ name, slot }) => [name, slots[slot] ?? null]),
+          });
+        }
+        return value;
+      };
+    },
+  });
+  return { outcome: program(variables), runs };
+}
+
+/** The value of a node that ran exactly once. */
+export function onlyValue({ runs }: Trace, node: Expression): JsonValue | undefined {
+  const record = runs.get(node);
+  return record?.count === 1 ? record.results[0]?.value : undefined;
+}

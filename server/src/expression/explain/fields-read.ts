@@ -1,0 +1,41 @@
+import type { JsonObject, JsonValue } from '../../text/value';
+import { letForm } from '../builtins/bindings';
+import { compile } from '../evaluate/program';
+import { asCallTo, pathOf, valueIndex, type Syntax, type Variable } from '../syntax/tree';
+
+export interface FieldRead {
+  /** Its path, less the variable when all the fields share that. */
+  readonly title: string;
+  read(context: JsonObject): JsonValue;
+}
+
+/** The fields of the context that an expression reads, in text order and each once. */
+export function fieldsRead(syntax: Syntax): FieldRead[] {
+  const variables = syntax.nodes.flatMap(
+    (node) => (node.kind === 'variable' && fromContext(syntax, node)) || [],
+  );
+  const byPath = new Map(
+    variables
+      .filter(({ steps }) => steps.length > 0)
+      .map((variable) => [pathOf(variable), variable]),
+  );
+  const sharesVariable = new Set([...byPath.values()].map(({ name }) => name.text)).size === 1;
+  return [...byPath].map(([path, variable]) => {
+    const program = compile(variable);
+    return {
+      title: sharesVariable ? path.slice(variable.name.text.length + 1) : path,
+      read(context) {
+        const outcome = program(context);
+        return outcome.failure ? null : outcome.value;
+      },
+    };
+  });
+}
+
+/** Sees through a `let` that only gives a path another name. */
+function fromContext(syntax: Syntax, variable: Variable): Variable | undefined {
+  if (!variable.binding) return variable;
+  const value = asCallTo(syntax.binders[variable.binding.slot], letForm)?.args[valueIndex];
+  const aliased = value?.kind === 'variable' ? fromContext(syntax, value) : undefined;
+  return aliased && { ...aliased, steps: [...aliased.steps, ...variable.steps] };
+}

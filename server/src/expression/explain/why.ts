@@ -1,0 +1,113 @@
+// Says in words which clauses decided a condition for one input.
+import { writeBrief } from '../../text/json/write';
+import { shorten } from '../../text/wording';
+import { forForm, letForm } from '../builtins/bindings';
+import type { Operand } from '../builtins/builtin';
+import { any, list } from '../builtins/lists';
+import { and, ifForm, not, or } from '../builtins/logic';
+import { onlyValue, type Trace } from '../evaluate/trace';
+import { toReadableLine } from '../readable/print';
+import {
+  asCallTo,
+  bodyIndex,
+  valueIndex,
+  type Call,
+  type Expression,
+  type Syntax,
+  type Variable,
+} from '../syntax/tree';
+import { isTruthy } from '../truthiness';
+
+export interface Reason {
+  readonly node: Expression;
+  /** A fact about the input, such as `CUSTOMER.can_email is false`. */
+  readonly text: string;
+}
+
+const longestValue = 48;
+const longestNotation = 100;
+
+/** The facts that decided `node`, which ran once. */
+export function reasonsFor(syntax: Syntax, trace: Trace, node: Expression = syntax.root): Reason[] {
+  const reasons: Reason[] = [];
+  // A `let` name can be read many times; its reasons count once.
+  const visited = new Set<Expression>();
+  const visit = (part: Expression): void => {
+    if (visited.has(part) || onlyValue(trace, part) === undefined) return;
+    visited.add(part);
+    const deciders = decidersOf(part, syntax, trace);
+    if (deciders) deciders.forEach(visit);
+    else reasons.push({ node: part, text: describe(part, trace) });
+  };
+  visit(node);
+  return reasons;
+}
+
+export function notationOf(node: Expression): string {
+  return shorten(toReadableLine(node.json), longestNotation);
+}
+
+/** The parts that settled a compound condition. Nothing for a condition that is a fact itself. */
+function decidersOf(node: Expression, syntax: Syntax, trace: Trace): Expression[] | undefined {
+  if (node.kind === 'variable') return namedCondition(node, syntax, trace);
+  if (node.kind !== 'call' || node.args.length === 0) return undefined;
+  const ran = node.args.filter((argument) => trace.runs.has(argument));
+  switch (node.builtin) {
+    case and:
+    case or: {
+      const neededAll = onlyValue(trace, node) === (node.builtin === and);
+      return neededAll ? ran : ran.slice(-1);
+    }
+    case not:
+      return ran;
+    case ifForm:
+      return ran.filter((part, index) => index === 0 || part.kind !== 'literal');
+    case letForm:
+      return ran.slice(bodyIndex);
+    default:
+      return undefined;
+  }
+}
+
+/** A `let` name that stands for a condition is explained by that condition. */
+function namedCondition(
+  { binding, steps }: Variable,
+  { binders }: Syntax,
+  trace: Trace,
+): Expression[] | undefined {
+  if (!binding || steps.length > 0) return undefined;
+  const value = asCallTo(binders[binding.slot], letForm)?.args[valueIndex];
+  return value && typeof onlyValue(trace, value) === 'boolean' ? [value] : undefined;
+}
+
+function describe(node: Expression, trace: Trace): string {
+  const { notation, brief, value, isLiteral } = operandOf(node, trace);
+  if (isLiteral) return `the condition is always ${brief}`;
+  if (node.kind !== 'call') return `${notation} is ${brief}`;
+  const loop = node.builtin === any ? asCallTo(node.args[0], forForm) : undefined;
+  const operands = node.args.map((argument) => operandOf(argument, trace));
+  const sentence = loop
+    ? describeSearch(loop, trace, isTruthy(value))
+    : node.builtin?.explain?.(operands, isTruthy(value));
+  return sentence ?? `${notation} is ${brief}`;
+}
+
+/** `any` over `for` asks whether some element passes a test. */
+function describeSearch({ args, binding }: Call, trace: Trace, holds: boolean): string | undefined {
+  const [elements, test] = [args[valueIndex], args[bodyIndex]];
+  if (!elements || !test || !binding) return undefined;
+  const { notation, brief } = operandOf(elements, trace);
+  const results = trace.runs.get(test)?.results;
+  if (!results) return `${notation} is ${brief}`;
+  if (!holds) return `${notation} is ${brief}, with no ${binding.name} where ${notationOf(test)}`;
+  const element = results.find(({ value }) => isTruthy(value))?.iteration.at(-1)?.[1];
+  const found = element === undefined ? `a ${binding.name}` : writeBrief(element, longestValue);
+  return `${notation} has ${found}, where ${notationOf(test)}`;
+}
+
+function operandOf(node: Expression, trace: Trace): Operand {
+  const value = onlyValue(trace, node) ?? null;
+  const isLiteral =
+    node.kind === 'literal' || !!asCallTo(node, list)?.args.every(({ kind }) => kind === 'literal');
+  return { notation: notationOf(node), value, brief: writeBrief(value, longestValue), isLiteral };
+}

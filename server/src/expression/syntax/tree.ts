@@ -1,0 +1,178 @@
+import type {
+  ArrayNode,
+  JsonDocument,
+  JsonNode,
+  ObjectNode,
+  StringNode,
+} from '../../text/json/tree';
+import { encloses, type Span } from '../../text/span';
+import type { JsonScalar } from '../../text/value';
+import { parameterAt, type Builtin, type Parameter } from '../builtins/builtin';
+
+/** A parsed expression with its names resolved. It needs no project and no data. */
+export interface Syntax {
+  readonly document: JsonDocument;
+  readonly root: Expression;
+  /** Every node, in text order, parents first. */
+  readonly nodes: readonly Expression[];
+  readonly parents: ReadonlyMap<Expression, Expression>;
+  /** Each node's index among its parent's children. */
+  readonly indexes: ReadonlyMap<Expression, number>;
+  readonly bindings: readonly Binding[];
+  /** The `let` or `for` of each binding, in the same order. */
+  readonly binders: readonly Call[];
+}
+
+export type Expression = Literal | ObjectLiteral | Variable | Call | Invalid;
+
+export interface Literal {
+  readonly kind: 'literal';
+  readonly json: JsonNode;
+  readonly value: JsonScalar;
+}
+
+export interface ObjectLiteral {
+  readonly kind: 'object';
+  readonly json: ObjectNode;
+  readonly properties: readonly { readonly key: StringNode; readonly value: Expression }[];
+}
+
+/** `["CUSTOMER.tags"]`. Without a binding it names a context variable, or an unknown function. */
+export interface Variable {
+  readonly kind: 'variable';
+  readonly json: ArrayNode;
+  readonly head: StringNode;
+  readonly name: Segment;
+  readonly steps: readonly Segment[];
+  readonly binding?: Binding;
+  /** Written the older way, as `.customer.tags`. */
+  readonly isLegacy: boolean;
+}
+
+export interface Segment extends Span {
+  readonly text: string;
+}
+
+export interface Call {
+  readonly kind: 'call';
+  readonly json: ArrayNode;
+  readonly head: StringNode;
+  readonly builtin?: Builtin;
+  /** For `let` and `for`, the name is the first argument. */
+  readonly args: readonly Expression[];
+  readonly binding?: Binding;
+}
+
+/** A list that is no call, or a value that is missing. */
+export interface Invalid {
+  readonly kind: 'invalid';
+  readonly json: JsonNode;
+  readonly reason: 'missing' | 'empty' | 'no-name' | 'variable-with-arguments';
+  readonly parts: readonly Expression[];
+}
+
+export interface Binding {
+  readonly name: string;
+  readonly declaration: StringNode;
+  readonly references: readonly Variable[];
+  /** Its index in `Syntax.bindings`. */
+  readonly slot: number;
+}
+
+/** The place of an argument, which may not have been typed yet. */
+export interface ArgumentSlot {
+  readonly call: Call;
+  readonly index: number;
+}
+
+/** Where `let` and `for` have their value or list, and their body. */
+export const valueIndex = 1;
+export const bodyIndex = 2;
+
+export function childrenOf(node: Expression): readonly Expression[] {
+  switch (node.kind) {
+    case 'object':
+      return node.properties.map((property) => property.value);
+    case 'call':
+      return node.args;
+    case 'invalid':
+      return node.parts;
+    default:
+      return [];
+  }
+}
+
+/** The node and all below it, in text order. */
+export function subtreeOf(node: Expression, found: Expression[] = []): Expression[] {
+  found.push(node);
+  for (const child of childrenOf(node)) subtreeOf(child, found);
+  return found;
+}
+
+/** Innermost first, without the node itself. */
+export function ancestorsOf({ parents }: Syntax, node: Expression): Expression[] {
+  const ancestors: Expression[] = [];
+  for (let parent = parents.get(node); parent; parent = parents.get(parent)) ancestors.push(parent);
+  return ancestors;
+}
+
+/** The `let` and `for` calls whose names can be used at `node`, innermost first. */
+export function bindersAround(syntax: Syntax, node: Expression): Call[] {
+  return ancestorsOf(syntax, node).filter((ancestor): ancestor is Call => {
+    const body = ancestor.kind === 'call' && ancestor.binding && ancestor.args[bodyIndex];
+    return !!body && node.json.start >= body.json.start;
+  });
+}
+
+export function bindingsInScope(syntax: Syntax, node: Expression): Map<string, Binding> {
+  const visible = new Map<string, Binding>();
+  for (const { binding } of bindersAround(syntax, node)) {
+    if (binding && !visible.has(binding.name)) visible.set(binding.name, binding);
+  }
+  return visible;
+}
+
+/** The smallest node that holds all of `span`. */
+export function nodeAround({ root }: Syntax, span: Span): Expression | undefined {
+  let found: Expression | undefined;
+  let next = encloses(root.json, span) ? root : undefined;
+  while (next) {
+    found = next;
+    next = childrenOf(found).findLast((child) => encloses(child.json, span));
+  }
+  return found;
+}
+
+/** The built-in's parameter that `node` is the argument for. */
+export function parameterFor(syntax: Syntax, node: Expression): Parameter | undefined {
+  const slot = slotOf(syntax, node);
+  return slot?.call.builtin && parameterAt(slot.call.builtin, slot.index);
+}
+
+export function slotOf({ parents, indexes }: Syntax, node: Expression): ArgumentSlot | undefined {
+  const call = parents.get(node);
+  return call?.kind === 'call' ? { call, index: indexes.get(node) ?? 0 } : undefined;
+}
+
+export function asCallTo(
+  node: Expression | undefined,
+  ...builtins: readonly Builtin[]
+): Call | undefined {
+  return node?.kind === 'call' && node.builtin && builtins.includes(node.builtin)
+    ? node
+    : undefined;
+}
+
+export function stringLiteralOf(node: Expression | undefined): StringNode | undefined {
+  return node?.json.type === 'string' ? node.json : undefined;
+}
+
+/** `CUSTOMER.tags`, however it was written. */
+export function pathOf({ name, steps }: Variable, stepCount = steps.length): string {
+  return [name, ...steps.slice(0, stepCount)].map((segment) => segment.text).join('.');
+}
+
+/** Custobar's convention: variables are in capitals, functions are not. */
+export function isVariableStyle(name: string): boolean {
+  return /\p{Lu}/u.test(name) && name === name.toUpperCase();
+}

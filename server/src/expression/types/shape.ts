@@ -1,0 +1,75 @@
+import type { Pace } from '../../text/pace';
+import {
+  isScalar,
+  kindOf,
+  type JsonScalar,
+  type JsonValue,
+  type ValueKind,
+} from '../../text/value';
+import { neverType, type Field, type Type } from './type';
+
+const mostValues = 1_000;
+const mostFields = 5_000;
+const longestValue = 200;
+
+/** The type that covers all of `values`, with the values and fields that they have. */
+export async function inferType(values: readonly JsonValue[], pace: Pace): Promise<Type> {
+  const shape = new Shape();
+  for (const value of values) {
+    shape.add(value);
+    if (pace.isDue()) await pace.pause();
+  }
+  return shape.toType();
+}
+
+class Shape {
+  readonly #kinds = new Set<ValueKind>();
+  readonly #counts = new Map<JsonScalar, number>();
+  readonly #fields = new Map<string, Shape>();
+  #element: Shape | undefined;
+  #hasMoreValues = false;
+  #objectCount = 0;
+  #presentCount = 0;
+
+  add(value: JsonValue): void {
+    this.#kinds.add(kindOf(value));
+    if (value === null) return;
+    this.#presentCount++;
+    if (isScalar(value)) {
+      this.#addScalar(value);
+    } else if (Array.isArray(value)) {
+      for (const element of value) (this.#element ??= new Shape()).add(element);
+    } else {
+      this.#objectCount++;
+      for (const name of Object.keys(value)) this.#fieldShape(name)?.add(value[name] ?? null);
+    }
+  }
+
+  toType(): Type {
+    const fields = new Map<string, Field>();
+    for (const [name, shape] of this.#fields) {
+      const presence = { count: shape.#presentCount, total: this.#objectCount };
+      fields.set(name, { type: shape.toType(), origin: 'data', presence });
+    }
+    return {
+      kinds: this.#kinds,
+      isInferred: true,
+      element: this.#kinds.has('list') ? (this.#element?.toType() ?? neverType) : undefined,
+      fields: this.#kinds.has('object') ? fields : undefined,
+      seen: { counts: this.#counts, isComplete: !this.#hasMoreValues },
+    };
+  }
+
+  #addScalar(value: JsonScalar): void {
+    const count = this.#counts.get(value) ?? 0;
+    const isTooLong = typeof value === 'string' && value.length > longestValue;
+    if (isTooLong || (count === 0 && this.#counts.size >= mostValues)) this.#hasMoreValues = true;
+    else this.#counts.set(value, count + 1);
+  }
+
+  #fieldShape(name: string): Shape | undefined {
+    let shape = this.#fields.get(name);
+    if (!shape && this.#fields.size < mostFields) this.#fields.set(name, (shape = new Shape()));
+    return shape;
+  }
+}

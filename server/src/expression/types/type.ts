@@ -1,0 +1,102 @@
+import type { JsonScalar, ValueKind } from '../../text/value';
+
+/** Everything that an expression may give. A type with every kind is unknown, and fits anywhere. */
+export interface Type {
+  readonly kinds: ReadonlySet<ValueKind>;
+  /** Read off data or an example rather than documented, so a mismatch is only a warning. */
+  readonly isInferred?: boolean;
+  readonly element?: Type;
+  /** Never complete: any object may have more. */
+  readonly fields?: ReadonlyMap<string, Field>;
+  readonly seen?: SeenValues;
+  /** Values that the vendor names, each with its meaning. */
+  readonly documentedValues?: ReadonlyMap<string, string>;
+}
+
+export interface Field {
+  readonly type: Type;
+  readonly origin: 'vendor' | 'configuration' | 'data' | 'csv-guess' | 'expression';
+  readonly doc?: string;
+  /** In how many of the objects seen it has a value. */
+  readonly presence?: { readonly count: number; readonly total: number };
+}
+
+export interface SeenValues {
+  readonly counts: ReadonlyMap<JsonScalar, number>;
+  /** False when there were too many different values to keep. */
+  readonly isComplete: boolean;
+}
+
+export const allKinds: readonly ValueKind[] = [
+  'boolean',
+  'integer',
+  'decimal',
+  'string',
+  'list',
+  'object',
+  'null',
+];
+
+export const unknownType = typeOf(...allKinds);
+/** The element of a list that is always empty. */
+export const neverType = typeOf();
+export const nullType = typeOf('null');
+export const booleanType = typeOf('boolean');
+export const stringType = typeOf('string');
+
+export function typeOf(...kinds: readonly ValueKind[]): Type {
+  return { kinds: new Set(kinds) };
+}
+
+export function listType(element: Type): Type {
+  return { ...typeOf('list'), element };
+}
+
+export function objectType(fields: ReadonlyMap<string, Field>): Type {
+  return { ...typeOf('object'), fields };
+}
+
+export function isUnknown(type: Type): boolean {
+  return presentKinds(type).length === allKinds.length - 1;
+}
+
+/** The kinds other than null. Any field may be absent, so null says little about a type. */
+export function presentKinds(type: Type): ValueKind[] {
+  return allKinds.filter((kind) => kind !== 'null' && type.kinds.has(kind));
+}
+
+export function orNull(type: Type): Type {
+  return { ...type, kinds: new Set([...type.kinds, 'null']) };
+}
+
+export function withoutNull(type: Type): Type {
+  return { ...type, kinds: new Set(presentKinds(type)) };
+}
+
+export function elementType(list: Type): Type {
+  return list.element ?? unknownType;
+}
+
+/** The type of a property, which may always be absent. */
+export function fieldType(owner: Type, name: string): Type {
+  const field = owner.fields?.get(name);
+  return field ? orNull(field.type) : unknownType;
+}
+
+/** The type after one dotted step, which may also index a list. */
+export function stepType(owner: Type, step: string): Type {
+  const isElement = isIndex(step) && owner.element && !owner.fields?.has(step);
+  return isElement ? orNull(elementType(owner)) : fieldType(owner, step);
+}
+
+export function isIndex(step: string): boolean {
+  return /^\d+$/.test(step);
+}
+
+/** False only when no value of one can equal a value of the other, null aside. */
+export function canBeEqual(a: Type, b: Type): boolean {
+  const comparable = (type: Type): ValueKind[] =>
+    presentKinds(type).map((kind) => (kind === 'decimal' ? 'integer' : kind));
+  const [left, right] = [comparable(a), comparable(b)];
+  return left.length === 0 || right.length === 0 || left.some((kind) => right.includes(kind));
+}

@@ -1,0 +1,82 @@
+import {
+  neverType,
+  presentKinds,
+  unknownType,
+  type Field,
+  type SeenValues,
+  type Type,
+} from './type';
+
+/** `let` can double a type at each level, so past these bounds the rest is simply unknown. */
+const mostSteps = 20_000;
+const deepest = 64;
+
+export function union(types: readonly Type[]): Type {
+  const budget = { steps: mostSteps };
+  return types.reduce((a, b) => unite(a, b, budget, 0), neverType);
+}
+
+/** A documented or declared type, with what the data adds: its values, and any further fields. */
+export function enriched(declared: Type, observed: Type): Type {
+  const addsKinds = presentKinds(observed).some((kind) => !declared.kinds.has(kind));
+  const both = <T>(a: T | undefined, b: T | undefined, merge: (a: T, b: T) => T): T | undefined =>
+    a && b ? merge(a, b) : (a ?? b);
+  return {
+    kinds: new Set([...declared.kinds, ...observed.kinds]),
+    isInferred: declared.isInferred === true || addsKinds,
+    element: both(declared.element, observed.element, enriched),
+    fields: both(declared.fields, observed.fields, (known, found) =>
+      mergeFields(known, found, (a, b) => ({
+        ...a,
+        type: enriched(a.type, b.type),
+        presence: b.presence,
+      })),
+    ),
+    seen: observed.seen,
+    documentedValues: declared.documentedValues,
+  };
+}
+
+export function mergeFields(
+  first: ReadonlyMap<string, Field>,
+  second: ReadonlyMap<string, Field>,
+  merge: (a: Field, b: Field) => Field,
+): Map<string, Field> {
+  const fields = new Map(first);
+  for (const [name, field] of second) {
+    const existing = fields.get(name);
+    fields.set(name, existing ? merge(existing, field) : field);
+  }
+  return fields;
+}
+
+function unite(a: Type, b: Type, budget: { steps: number }, depth: number): Type {
+  if (a === b || b.kinds.size === 0) return a;
+  if (a.kinds.size === 0) return b;
+  if (--budget.steps < 0 || depth > deepest) return unknownType;
+
+  const inner = (x: Type, y: Type): Type => unite(x, y, budget, depth + 1);
+  const elementOf = (type: Type): Type =>
+    type.element ?? (type.kinds.has('list') ? unknownType : neverType);
+  return {
+    kinds: new Set([...a.kinds, ...b.kinds]),
+    isInferred: a.isInferred === true || b.isInferred,
+    element: (a.element ?? b.element) && inner(elementOf(a), elementOf(b)),
+    fields:
+      a.fields && b.fields
+        ? mergeFields(a.fields, b.fields, (x, y) => ({ ...x, type: inner(x.type, y.type) }))
+        : (a.fields ?? b.fields),
+    seen: uniteSeen(a, b),
+    documentedValues: a.documentedValues ?? b.documentedValues,
+  };
+}
+
+function uniteSeen(a: Type, b: Type): SeenValues | undefined {
+  if (!a.seen && !b.seen) return undefined;
+  const isAccountedFor = (type: Type): boolean =>
+    type.seen?.isComplete ?? !type.kinds.has('string');
+  return {
+    counts: new Map([...(a.seen?.counts ?? []), ...(b.seen?.counts ?? [])]),
+    isComplete: isAccountedFor(a) && isAccountedFor(b),
+  };
+}
