@@ -1,0 +1,34 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import type { Disk, DiskStatus } from '../project/host';
+import { messageOf } from '../text/wording';
+
+export const nodeDisk: Disk = {
+  async status(path): Promise<DiskStatus | undefined> {
+    const stats = await stat(path).catch(() => undefined);
+    if (!stats) return undefined;
+    const type = stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other';
+    return {
+      type,
+      size: stats.size,
+      stamp: [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join(),
+    };
+  },
+
+  read: (path) => readFile(path).catch(rethrowInWords),
+
+  async list(folder) {
+    const entries = await readdir(folder, { withFileTypes: true }).catch(rethrowInWords);
+    return entries
+      .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  },
+};
+
+/** "EACCES: permission denied, open '/a/b'" to "permission denied". */
+export function causeOf(error: unknown): string {
+  return /^E[A-Z]+: ([^,]+),/.exec(messageOf(error))?.[1] ?? messageOf(error);
+}
+
+function rethrowInWords(error: unknown): never {
+  throw new Error(`This cannot be read: ${causeOf(error)}.`);
+}

@@ -1,0 +1,87 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { parseJson } from '../text/json/parse';
+import { valueOf } from '../text/json/tree';
+import { severities, type Severity } from '../text/problem';
+import { getOwn, isObject, type JsonValue } from '../text/value';
+import { fileExists, settingsText } from './files';
+import { Query, type Reader } from './queries';
+
+export const configurationName = 'rulelens.json';
+
+/** The valid parts of `rulelens.json`. The file's own check reports the rest. */
+export interface Configuration {
+  readonly fields: ReadonlyMap<string, ReadonlyMap<string, string>>;
+  readonly functions: ReadonlyMap<string, DeclaredFunction>;
+  readonly variables: readonly string[];
+  readonly rules: ReadonlyMap<string, Severity | 'off' | undefined>;
+  readonly files: ReadonlyMap<string, readonly string[]>;
+}
+
+export interface DeclaredFunction {
+  readonly params?: readonly string[];
+  readonly returns: string;
+  readonly doc: string;
+}
+
+/** The nearest folder upward that holds `rulelens.json`. */
+export const configuredFolder: Query<string | undefined> = new Query(async (reader, folder) => {
+  if (await reader.get(fileExists, join(folder, configurationName))) return folder;
+  return dirname(folder) === folder ? undefined : reader.get(configuredFolder, dirname(folder));
+}, Object.is);
+
+/** The folder of a file's project. It is '' for a document that is not on disk. */
+export async function projectOf(reader: Reader, path: string): Promise<string> {
+  if (!isAbsolute(path)) return '';
+  return (await reader.get(configuredFolder, dirname(path))) ?? dirname(path);
+}
+
+export async function isConfigured(reader: Reader, project: string): Promise<boolean> {
+  return project !== '' && reader.get(fileExists, join(project, configurationName));
+}
+
+export const configuration = new Query(async (reader, project): Promise<Configuration> => {
+  const { source } = await reader.get(settingsText, join(project, configurationName));
+  const settings = valueOf(parseJson(source.text).root);
+  return {
+    fields: mapOf(member(settings, 'fields'), (fields) =>
+      mapOf(fields, (type) => stringOr(type, 'any')),
+    ),
+    functions: mapOf(member(settings, 'functions'), (declared) => ({
+      params:
+        member(declared, 'params') === undefined
+          ? undefined
+          : stringsOf(member(declared, 'params')),
+      returns: stringOr(member(declared, 'returns'), 'any'),
+      doc: stringOr(member(declared, 'doc'), ''),
+    })),
+    variables: stringsOf(member(settings, 'variables')),
+    rules: mapOf(member(settings, 'rules'), (level) =>
+      level === 'off' ? level : severities.find((name) => name === level),
+    ),
+    files: mapOf(member(settings, 'files'), stringsOf),
+  };
+});
+
+export async function configurationFor(reader: Reader, path: string): Promise<Configuration> {
+  return reader.get(configuration, await projectOf(reader, path));
+}
+
+function member(value: JsonValue, key: string): JsonValue | undefined {
+  return isObject(value) ? getOwn(value, key) : undefined;
+}
+
+function mapOf<T>(value: JsonValue | undefined, read: (entry: JsonValue) => T): Map<string, T> {
+  return new Map(
+    isObject(value) ? Object.entries(value).map(([key, entry]) => [key, read(entry)]) : [],
+  );
+}
+
+function stringsOf(value: JsonValue | undefined): string[] {
+  return Array.isArray(value)
+    ? value.filter((item): item is string => typeof item === 'string' && item !== '')
+    : [];
+}
+
+function stringOr(value: JsonValue | undefined, otherwise: string): string {
+  return typeof value === 'string' ? value : otherwise;
+}

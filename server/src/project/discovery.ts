@@ -1,0 +1,78 @@
+import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { limits } from '../text/limits';
+import { formatCount } from '../text/wording';
+import { configurationName, isConfigured } from './configuration';
+import { folderEntries } from './files';
+import { classifier } from './naming';
+import { Query, type Reader } from './queries';
+
+export interface Listing {
+  readonly paths: readonly string[];
+  /** The walk stopped at the limit. */
+  readonly isCutShort: boolean;
+}
+
+export const walkLimitMessage = `Stopped looking for files at the limit of ${formatCount(limits.foldersWalked)} folders.`;
+
+const skippedFolders = new Set(['node_modules', '.git']);
+
+/** Every file under a folder, nested projects included. */
+export const filesUnder = new Query(
+  (reader, folder) => walk(reader, folder, 'all'),
+  isDeepStrictEqual,
+);
+
+/** A project's files. Without `rulelens.json` it is one folder, so a home folder is never walked. */
+export const projectFiles = new Query(async (reader, project): Promise<Listing> => {
+  if (project === '') return { paths: [], isCutShort: false };
+  return walk(reader, project, (await isConfigured(reader, project)) ? 'project' : 'folder');
+}, isDeepStrictEqual);
+
+/** A query for a project's files of one kind, in the order that they apply. */
+export function filesOfKind(kindName: string): Query<Listing> {
+  return new Query(async (reader, project): Promise<Listing> => {
+    const classify = await reader.get(classifier, project);
+    const { paths, isCutShort } = await reader.get(projectFiles, project);
+    return {
+      paths: paths.filter((path) => classify(path) === kindName).sort(inApplyingOrder),
+      isCutShort,
+    };
+  }, isDeepStrictEqual);
+}
+
+async function walk(
+  reader: Reader,
+  top: string,
+  reach: 'folder' | 'project' | 'all',
+): Promise<Listing> {
+  const paths: string[] = [];
+  const folders = [top];
+  // Breadth first, so that what the limit cuts off is what lies deepest.
+  for (const [index, folder] of folders.entries()) {
+    if (index === limits.foldersWalked) return { paths, isCutShort: true };
+    const entries = await reader.get(folderEntries, folder);
+    const isNestedProject =
+      folder !== top && entries.some(({ name }) => name === configurationName);
+    if (isNestedProject && reach === 'project') continue;
+    for (const { name, isFolder } of entries) {
+      if (!isFolder) paths.push(join(folder, name));
+      else if (reach !== 'folder' && !skippedFolders.has(name)) folders.push(join(folder, name));
+    }
+    if (reader.isDue()) await reader.pause();
+  }
+  return { paths, isCutShort: false };
+}
+
+let collator: Intl.Collator | undefined;
+
+/** The name without a label first, then natural order: `2` before `10`. */
+function inApplyingOrder(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true });
+  const labelOf = (path: string): string => basename(path).split('.').slice(0, -2).join('.');
+  return (
+    collator.compare(labelOf(a), labelOf(b)) ||
+    collator.compare(basename(a), basename(b)) ||
+    collator.compare(a, b)
+  );
+}

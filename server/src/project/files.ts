@@ -1,0 +1,93 @@
+// The inputs: the only queries that touch the host's disk and documents.
+import { isAbsolute } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { decodeText, withoutByteOrderMark } from '../text/decode';
+import { inMegabytes, limits } from '../text/limits';
+import type { Problem, Rule } from '../text/problem';
+import { textRules } from '../text/rules';
+import { SourceText } from '../text/source-text';
+import { spanAt } from '../text/span';
+import { messageOf } from '../text/wording';
+import type { FolderEntry } from './host';
+import { Query } from './queries';
+
+export interface FileText {
+  /** Empty when there is a fault. */
+  readonly source: SourceText;
+  readonly fault?: Problem;
+}
+
+export const openDocument = new Query(({ host }, path) => host.documents.get(path));
+
+export const chosenSample = new Query(({ host }, path) => host.samples.get(path));
+
+export const diskStatus = new Query(({ host }, path) =>
+  isAbsolute(path) ? host.disk.status(path) : undefined,
+);
+
+export const fileExists = new Query(
+  async (reader, path) =>
+    !!(await reader.get(openDocument, path)) ||
+    (await reader.get(diskStatus, path))?.type === 'file',
+  Object.is,
+);
+
+/** A folder that cannot be read is empty. */
+export const folderEntries = new Query(async (reader, folder): Promise<FolderEntry[]> => {
+  await reader.get(diskStatus, folder);
+  return reader.host.disk.list(folder).catch(() => []);
+}, isDeepStrictEqual);
+
+export const savedSettingsText = savedText(limits.settingsFileBytes);
+export const settingsText = currentText(savedSettingsText, limits.settingsFileBytes);
+export const dataText = currentText(savedText(limits.dataFileBytes), limits.dataFileBytes);
+
+function savedText(mostBytes: number): Query<FileText> {
+  return new Query(async (reader, path) => {
+    const status = await reader.get(diskStatus, path);
+    if (status?.type !== 'file') {
+      return faulty(
+        path,
+        textRules.unreadable,
+        status ? 'This is not a regular file.' : 'There is no such file.',
+      );
+    }
+    if (status.size > mostBytes) return tooLarge(path, mostBytes);
+    try {
+      return { source: new SourceText(path, decodeText(await reader.host.disk.read(path))) };
+    } catch (error) {
+      return faulty(path, textRules.unreadable, messageOf(error));
+    }
+  });
+}
+
+/** Opening, saving or closing a file leaves its text the same, and so reloads nothing. */
+function currentText(saved: Query<FileText>, mostBytes: number): Query<FileText> {
+  return new Query(
+    async (reader, path) => {
+      const document = await reader.get(openDocument, path);
+      if (!document) return reader.get(saved, path);
+      if (document.text.length > mostBytes) return tooLarge(path, mostBytes);
+      // A space in place of the mark keeps the editor's columns right.
+      return {
+        source: new SourceText(
+          path,
+          withoutByteOrderMark(document.text).padStart(document.text.length),
+        ),
+      };
+    },
+    (a, b) => a.source.text === b.source.text && a.fault?.message === b.fault?.message,
+  );
+}
+
+function tooLarge(path: string, mostBytes: number): FileText {
+  return faulty(
+    path,
+    textRules.limit,
+    `The file is not read: the limit for its kind is ${inMegabytes(mostBytes)}.`,
+  );
+}
+
+function faulty(path: string, rule: Rule, message: string): FileText {
+  return { source: new SourceText(path, ''), fault: { rule, span: spanAt(0), message } };
+}

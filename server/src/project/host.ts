@@ -1,0 +1,49 @@
+import type { Rule } from '../text/problem';
+
+/** Everything that the model knows of the world. The adapters supply it. */
+export interface Host {
+  readonly disk: Disk;
+  readonly kinds: readonly KindDescription[];
+  /** Text in an editor, which wins over the disk. */
+  readonly documents: ReadonlyMap<string, OpenDocument>;
+  /** The id of each file's active sample. */
+  readonly samples: ReadonlyMap<string, string>;
+}
+
+export interface OpenDocument {
+  readonly text: string;
+  /** The user has set its language to ours, whatever its name. */
+  readonly isMarkedExpression: boolean;
+}
+
+export interface Disk {
+  /** Nothing when the path does not exist or cannot be reached. */
+  status(path: string): Promise<DiskStatus | undefined>;
+  /** These two reject with a message fit for the user. */
+  read(path: string): Promise<Uint8Array>;
+  list(folder: string): Promise<FolderEntry[]>;
+}
+
+export interface DiskStatus {
+  readonly type: 'file' | 'folder' | 'other';
+  readonly size: number;
+  /** Differs whenever the content may. */
+  readonly stamp: string;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  /** A link to a folder is no folder here, so that a walk cannot loop. */
+  readonly isFolder: boolean;
+}
+
+/** How to recognise a kind of file. */
+export interface KindDescription {
+  /** The word before the extension, and the key under `files` in `rulelens.json`. */
+  readonly name: string;
+  /** `data` also comes as CSV, TSV and JSON Lines, may go by its bare name, and may be large. */
+  readonly naming: 'suffix' | 'data' | 'configuration';
+  readonly rules: readonly Rule[];
+  /** Whether a document with no telling name, in our language, is of this kind. */
+  claimsText?(text: string): boolean;
+}

@@ -1,0 +1,191 @@
+// Cached computations that know what they read, so that a change redoes those and no others.
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { Pace } from '../text/pace';
+import type { Host } from './host';
+
+/** A pure function of the host and a key, usually a path. */
+export class Query<T> {
+  readonly #entries = new WeakMap<Graph, Map<string, Entry<T>>>();
+
+  constructor(
+    readonly compute: (reader: Reader, key: string) => Promise<T> | T,
+    /** When a new value is the same as the old, what read the old one stays valid. */
+    readonly isSame?: (a: T, b: T) => boolean,
+  ) {}
+
+  entriesIn(graph: Graph): Map<string, Entry<T>> {
+    const entries = this.#entries.get(graph) ?? new Map<string, Entry<T>>();
+    this.#entries.set(graph, entries);
+    return entries;
+  }
+}
+
+/** Thrown into a computation whose inputs have changed under it. */
+export class StaleError extends Error {}
+
+const sliceMilliseconds = 8;
+
+export class Graph {
+  readonly #rechecks = new Set<Promise<void>>();
+  sliceEnd = 0;
+
+  constructor(readonly host: Host) {}
+
+  entry<T>(query: Query<T>, key: string): Entry<T> {
+    const entries = query.entriesIn(this);
+    const entry = entries.get(key) ?? new Entry(this, query, key);
+    entries.set(key, entry);
+    return entry;
+  }
+
+  invalidate<T>(query: Query<T>, key: string): void {
+    query.entriesIn(this).get(key)?.invalidate();
+  }
+
+  /** Resolves once every change so far has reached all that depends on it. */
+  async settled(): Promise<void> {
+    while (this.#rechecks.size > 0) await Promise.all(this.#rechecks);
+  }
+
+  track(recheck: Promise<void>): void {
+    const tracked: Promise<void> = recheck.finally(() => this.#rechecks.delete(tracked));
+    this.#rechecks.add(tracked);
+  }
+}
+
+/** One computation's view of the host. It records what the computation reads. */
+export class Reader implements Pace {
+  /** Some data had not loaded, and the computation went on without it. */
+  isPartial = false;
+  #isStale = false;
+  readonly #dependencies = new Set<Dependency>();
+  #deadline: Promise<undefined> | undefined;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly onStale: () => void,
+    /** How long `ifReady` waits in all, in milliseconds. */
+    private readonly patience = Infinity,
+  ) {}
+
+  get host(): Host {
+    return this.graph.host;
+  }
+
+  get isStale(): boolean {
+    return this.#isStale;
+  }
+
+  async get<T>(query: Query<T>, key: string): Promise<T> {
+    if (this.#isStale) throw new StaleError();
+    const entry = this.graph.entry(query, key);
+    this.dependOn(entry);
+    return entry.result;
+  }
+
+  /** Gives up on slow work, and goes stale when that work is done so as to be asked again. */
+  async ifReady<T>(query: Query<T>, key: string): Promise<T | undefined> {
+    const result = this.get(query, key);
+    if (this.patience === Infinity) return result;
+    this.#deadline ??= setTimeout(this.patience, undefined, { ref: false });
+    // A value that is already there must win over a deadline that has already passed.
+    const timedOut = this.#deadline.then(() => setImmediate(undefined));
+    const ready = await Promise.race([result.then((value) => ({ value })), timedOut]);
+    if (ready) return ready.value;
+    this.isPartial = true;
+    const askAgain = (): void => this.invalidate();
+    result.then(askAgain, askAgain);
+    return undefined;
+  }
+
+  isDue(): boolean {
+    return performance.now() > this.graph.sliceEnd;
+  }
+
+  async pause(): Promise<void> {
+    await setImmediate();
+    this.graph.sliceEnd = performance.now() + sliceMilliseconds;
+    if (this.#isStale) throw new StaleError();
+  }
+
+  dependOn(dependency: Dependency): void {
+    this.#dependencies.add(dependency);
+    dependency.readers.add(this);
+  }
+
+  replaceDependency(old: Dependency, current: Dependency): void {
+    this.#dependencies.delete(old);
+    this.dependOn(current);
+  }
+
+  invalidate(): void {
+    if (this.#isStale) return;
+    this.release();
+    this.onStale();
+  }
+
+  /** Stops following changes. */
+  release(): void {
+    this.#isStale = true;
+    for (const dependency of this.#dependencies) dependency.readers.delete(this);
+    this.#dependencies.clear();
+  }
+}
+
+interface Dependency {
+  readonly readers: Set<Reader>;
+}
+
+class Entry<T> implements Dependency {
+  readonly readers = new Set<Reader>();
+  readonly result: Promise<T>;
+  done: { readonly value: T } | undefined;
+  readonly #reader: Reader;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly query: Query<T>,
+    private readonly key: string,
+  ) {
+    const reader = new Reader(graph, () => this.#drop());
+    this.#reader = reader;
+    this.result = new Promise((resolve) => resolve(query.compute(reader, key)));
+    // Whoever awaits the result gets its error; nobody may be left to.
+    this.result.then(
+      (value) => (this.done = { value }),
+      () => undefined,
+    );
+  }
+
+  invalidate(): void {
+    this.#reader.invalidate();
+  }
+
+  #drop(): void {
+    this.query.entriesIn(this.graph).delete(this.key);
+    if (this.done && this.query.isSame && this.readers.size > 0) {
+      this.graph.track(this.#recheck(this.done.value));
+    } else {
+      this.#invalidateReaders();
+    }
+  }
+
+  async #recheck(old: T): Promise<void> {
+    // Let the change that is under way reach everything first.
+    await Promise.resolve();
+    const current = this.graph.entry(this.query, this.key);
+    const isSame = await current.result.then(
+      (value) => this.query.isSame?.(old, value),
+      () => false,
+    );
+    if (!isSame || current.#reader.isStale) {
+      this.#invalidateReaders();
+      return;
+    }
+    for (const reader of this.readers) reader.replaceDependency(this, current);
+  }
+
+  #invalidateReaders(): void {
+    for (const reader of [...this.readers]) reader.invalidate();
+  }
+}
