@@ -1,0 +1,75 @@
+// What the extension and the server say to each other beyond standard LSP.
+import type { Suite, SuiteResult } from './cases';
+import type { Range } from './place';
+import type { Preview, PreviewOptions } from './preview';
+
+export const languageId = 'rulelens';
+
+/** `initializationOptions`. A client that sends none gets everything through standard LSP. */
+export interface ClientTraits {
+  /** It reports syntax errors in plain JSON files and formats them itself. */
+  readonly handlesJson?: boolean;
+  /** It implements `EditorCommand`, and listens to `changedNotification`. */
+  readonly hasRulelensUi?: boolean;
+}
+
+export interface Requests {
+  'rulelens/status': { params: { uri: string }; result: FileStatus | null };
+  'rulelens/preview': { params: { uri: string; options: PreviewOptions }; result: Preview | null };
+  'rulelens/samples': { params: { uri: string; search: string }; result: readonly SampleChoice[] };
+  'rulelens/suites': { params: Record<string, never>; result: readonly Suite[] };
+  'rulelens/runSuite': {
+    params: { uri: string; caseIds?: readonly string[] };
+    result: SuiteResult | null;
+  };
+}
+
+/** An earlier answer to one of `Requests` may be out of date. */
+export const changedNotification = 'rulelens/changed';
+
+export interface FileStatus {
+  readonly isExpression: boolean;
+  readonly hasPreview: boolean;
+  readonly live?: LiveStatus;
+}
+
+export interface LiveStatus {
+  readonly sample: string;
+  readonly verdict: string;
+  readonly explanation: string;
+  /** Branches that did not run for the sample. */
+  readonly skipped: readonly Range[];
+}
+
+export interface SampleChoice {
+  readonly id: string;
+  readonly label: string;
+  readonly verdict: string;
+  readonly isActive: boolean;
+}
+
+/** Commands that need an editor's own interface. Each takes the document's URI. */
+export type EditorCommand =
+  'rulelens.showPreview' | 'rulelens.pickSample' | 'rulelens.copyForCustobar';
+
+/** `workspace/executeCommand`, with the document's URI and, for some, one string. */
+export const serverCommands = [
+  'rulelens.server.selectSample',
+  'rulelens.server.nextMatch',
+  'rulelens.server.nextMiss',
+  'rulelens.server.saveCase',
+  'rulelens.server.compactJson',
+  'rulelens.server.readableToJson',
+] as const;
+
+export type ServerCommand = (typeof serverCommands)[number];
+
+export interface CommandReply {
+  readonly text?: string;
+  /** What the command did. */
+  readonly message?: string;
+  /** Why the command did nothing. */
+  readonly refusal?: string;
+  /** Documents that it edited. */
+  readonly editedUris?: readonly string[];
+}

@@ -1,0 +1,20 @@
+// What the extension and its preview panel say to each other.
+import type { Place } from './place';
+import type { Preview, PreviewOptions } from './preview';
+
+export interface PanelContent {
+  readonly uri: string;
+  readonly preview: Preview;
+  /** While `preview` is a failure: the latest one of this file that was not. */
+  readonly lastGood?: Preview;
+  readonly options: PreviewOptions;
+}
+
+export type ToPanel =
+  { readonly type: 'show'; readonly content?: PanelContent } | { readonly type: 'busy' };
+
+export type FromPanel =
+  | { readonly type: 'ready' }
+  | { readonly type: 'browse'; readonly options: PreviewOptions }
+  | { readonly type: 'choose'; readonly sample: string }
+  | { readonly type: 'open'; readonly place: Place };

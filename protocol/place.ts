@@ -1,0 +1,15 @@
+/** Zero-based, in UTF-16 units. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+export interface Place extends Range {
+  /** A file's absolute path, or the URI of a document that has none. */
+  readonly path: string;
+}

@@ -1,0 +1,110 @@
+// A preview is plain data in a few general blocks. The panel and the terminal draw the same ones,
+// and neither knows what kind of file they came from. Every string is text, never markup.
+import type { Place } from './place';
+
+export interface Preview {
+  readonly title: string;
+  readonly blocks: readonly Block[];
+  /** Why there is no result. */
+  readonly failure?: Notice;
+}
+
+/** What the reader has asked to see. */
+export interface PreviewOptions {
+  readonly search?: string;
+  /** The id of a table's tab. */
+  readonly tab?: string;
+  /** From 0. */
+  readonly page?: number;
+  readonly pageSize?: number;
+  /** Overrides the file's active sample. */
+  readonly sample?: string;
+}
+
+export type Block = Summary | Notice | Steps | Values | Table;
+
+export type Tone = 'good' | 'bad' | 'warning' | 'muted';
+
+export interface Summary {
+  readonly type: 'summary';
+  readonly headline: string;
+  /** Says which data fed the preview. */
+  readonly detail: string;
+  readonly bar?: readonly { readonly label: string; readonly count: number; readonly tone: Tone }[];
+}
+
+export interface Notice {
+  readonly type: 'notice';
+  readonly tone: Tone;
+  readonly text: string;
+  readonly place?: Place;
+}
+
+export interface Steps {
+  readonly type: 'steps';
+  readonly title: string;
+  readonly steps: readonly Step[];
+}
+
+export interface Step {
+  /** A word or sign before the text, which says in words what the tone says in colour. */
+  readonly mark: string;
+  readonly text: string;
+  readonly tone: Tone;
+  readonly place?: Place;
+}
+
+/** Texts side by side. */
+export interface Values {
+  readonly type: 'values';
+  readonly title: string;
+  readonly panes: readonly {
+    readonly title: string;
+    readonly text: string;
+    readonly tone?: Tone;
+  }[];
+}
+
+export interface Table {
+  readonly type: 'table';
+  readonly title: string;
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+  /** Shown in place of the rows when there are none. */
+  readonly emptyText?: string;
+  readonly footnote?: string;
+  /** Present on the one table that `PreviewOptions` searches and pages. */
+  readonly browsing?: Browsing;
+}
+
+export interface Column {
+  readonly title: string;
+  readonly style?: 'code' | 'number';
+}
+
+export interface Row {
+  readonly cells: readonly Cell[];
+  readonly place?: Place;
+  /** Choosing the row makes this the active sample. */
+  readonly sample?: string;
+  readonly isActive?: boolean;
+}
+
+export interface Cell {
+  readonly text: string;
+  /** A verdict before the text. With one, the tone colours only that. */
+  readonly mark?: string;
+  readonly tone?: Tone;
+  readonly indent?: number;
+  /** Draws a bar, from 0 to 1. */
+  readonly share?: number;
+}
+
+export interface Browsing {
+  readonly tabs: readonly { readonly id: string; readonly label: string; readonly count: number }[];
+  readonly tab: string;
+  readonly page: number;
+  readonly pageCount: number;
+  /** "21–40 of 200". */
+  readonly position: string;
+}

@@ -1,0 +1,97 @@
+import baseSchema from '../../../schemas/rulelens.schema.json';
+import validate from '../../../schemas/rulelens.schema.json?validator';
+import { builtins } from '../expression/builtins/table';
+import { projectOf } from '../project/configuration';
+import { projectFiles, walkLimitMessage } from '../project/discovery';
+import type { KindDescription } from '../project/host';
+import { parseJson } from '../text/json/parse';
+import { propertyOf, type JsonNode, type StringNode } from '../text/json/tree';
+import type { Problem, Rule } from '../text/problem';
+import { textRules } from '../text/rules';
+import { spanAt } from '../text/span';
+import { quoted } from '../text/wording';
+import type { File, FileKind } from './kind';
+import { asSchema, completeFromSchema, hoverFromSchema, type Schema } from './settings/assist';
+import { checkAgainstSchema, schemaRules, unknownKey } from './settings/validate';
+
+export const configurationKind: FileKind = {
+  name: 'rulelens',
+  naming: 'configuration',
+  rules: [...Object.values(textRules), ...Object.values(schemaRules)],
+  check,
+  complete: ({ reader, source }, offset) =>
+    completeFromSchema(source, offset, schemaFor(reader.host.kinds)),
+  hover: ({ reader, source }, offset) =>
+    hoverFromSchema(source, offset, schemaFor(reader.host.kinds)),
+};
+
+export function allRules(kinds: readonly KindDescription[]): Rule[] {
+  return [...new Set(kinds.flatMap((kind) => kind.rules))];
+}
+
+async function check({ reader, source }: File): Promise<Problem[]> {
+  const document = parseJson(source.text);
+  const problems = checkAgainstSchema(document, validate);
+  if (document.problems.length > 0) return problems;
+
+  const { kinds } = reader.host;
+  const unknownKeys = (section: string, known: readonly string[], noun: string): Problem[] =>
+    keysOf(document.root, section)
+      .filter((key) => !known.includes(key.value))
+      .map((key) => unknownKey(key, known, noun));
+  problems.push(
+    ...unknownKeys(
+      'rules',
+      allRules(kinds).map(({ code }) => code),
+      'diagnostic code',
+    ),
+    ...unknownKeys('files', globKinds(kinds), 'file kind'),
+    ...keysOf(document.root, 'functions')
+      .filter((key) => builtins.has(key.value))
+      .map(alreadyBuiltIn),
+  );
+  const listing = await reader.ifReady(projectFiles, await projectOf(reader, source.path));
+  if (listing?.isCutShort) {
+    problems.push({
+      rule: textRules.limit,
+      severity: 'warning',
+      span: spanAt(0),
+      message: walkLimitMessage,
+    });
+  }
+  return problems;
+}
+
+function alreadyBuiltIn(key: StringNode): Problem {
+  return {
+    rule: schemaRules.unknownKey,
+    span: key,
+    message: `${quoted(key.value)} is built in, so this declaration is not used.`,
+  };
+}
+
+/** The schema file, with the keys that only the table of kinds knows. */
+function schemaFor(kinds: readonly KindDescription[]): Schema {
+  const { rules, files } = baseSchema.properties;
+  const codes = allRules(kinds).map(
+    ({ code, summary }) => [code, { ...rules.additionalProperties, description: summary }] as const,
+  );
+  const names = globKinds(kinds).map((name) => [name, files.additionalProperties] as const);
+  return asSchema({
+    ...baseSchema,
+    properties: {
+      ...baseSchema.properties,
+      rules: { ...rules, properties: Object.fromEntries(codes) },
+      files: { ...files, properties: Object.fromEntries(names) },
+    },
+  });
+}
+
+function globKinds(kinds: readonly KindDescription[]): string[] {
+  return kinds.filter(({ naming }) => naming !== 'configuration').map(({ name }) => name);
+}
+
+function keysOf(root: JsonNode, section: string): StringNode[] {
+  const object = propertyOf(root, section)?.value;
+  return object?.type === 'object' ? object.properties.map(({ key }) => key) : [];
+}

@@ -1,0 +1,37 @@
+// A kind of row, such as a customer: its fields, and how a file of such rows is read.
+import { isDeepStrictEqual } from 'node:util';
+import { columnTypes, type VendorFields } from '../../platforms/custobar/fields';
+import { configuration, projectOf } from '../../project/configuration';
+import { dataText } from '../../project/files';
+import { Query } from '../../project/queries';
+import { readRows } from '../../text/rows/read-rows';
+import type { RowSet } from '../../text/rows/rows';
+
+export interface Entity {
+  /** Singular. It is also the key under `fields` in `rulelens.json`. */
+  readonly noun: string;
+  readonly vendorFields: VendorFields;
+  /** By project. Other edits to `rulelens.json` leave it the same, and so reload no data. */
+  readonly declaredFields: Query<ReadonlyMap<string, string>>;
+  /** By path. */
+  readonly file: Query<RowSet>;
+}
+
+export function defineEntity(noun: string, vendorFields: VendorFields, listKey?: string): Entity {
+  const declaredFields = new Query(
+    async (reader, project) =>
+      (await reader.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
+    isDeepStrictEqual,
+  );
+  const file = new Query(async (reader, path): Promise<RowSet> => {
+    const declared = await reader.get(declaredFields, await projectOf(reader, path));
+    const { source, fault } = await reader.get(dataText, path);
+    const rows = await readRows(
+      source,
+      { listKey, columnTypes: columnTypes(vendorFields, declared) },
+      reader,
+    );
+    return fault ? { ...rows, problems: [fault] } : rows;
+  });
+  return { noun, vendorFields, declaredFields, file };
+}

@@ -1,0 +1,138 @@
+// Classifies the cursor once, so that each source of completions can answer on its own.
+import { splitPath } from '../../../expression/syntax/parse';
+import {
+  bindingsInScope,
+  bodyIndex,
+  childrenOf,
+  nodeAround,
+  slotOf,
+  type ArgumentSlot,
+  type Binding,
+  type Expression,
+  type Segment,
+  type Syntax,
+} from '../../../expression/syntax/tree';
+import { nodesAt, type ArrayNode, type JsonNode, type StringNode } from '../../../text/json/tree';
+import { spanAt, touches, type Span } from '../../../text/span';
+
+export interface Cursor {
+  readonly offset: number;
+  /** The string being typed. A word with no quotes counts as one. */
+  readonly string?: StringNode;
+  /** The string split at its dots, and which part holds the cursor. */
+  readonly segments: readonly Segment[];
+  readonly segmentIndex: number;
+  /** Set when the cursor is where this list's name goes. */
+  readonly headOf?: ArrayNode;
+  /** Set when the cursor is where an argument goes. */
+  readonly slot?: ArgumentSlot;
+  readonly bindings: ReadonlyMap<string, Binding>;
+}
+
+/** Nothing where no expression can go: in a comment, a key, or right after a finished value. */
+export function cursorAt(syntax: Syntax, offset: number): Cursor | undefined {
+  const { document } = syntax;
+  const isInComment = document.comments.some(
+    ({ start, end, text }) => start < offset && offset < end + (text.startsWith('//') ? 1 : 0),
+  );
+  if (isInComment) return undefined;
+  const chain = nodesAt(document.root, offset).filter((node) => isInside(node, offset));
+  const [inner, outer] = [chain.at(-1), chain.at(-2)];
+  if (inner?.type === 'string') return inString(syntax, offset, inner, outer);
+  if (!inner) return document.root.type === 'missing' ? inGap(offset, new Map()) : undefined;
+
+  const node = nodeWithJson(syntax, inner);
+  const before = childrenBefore(inner, offset);
+  const gapStart = before.at(-1)?.end ?? inner.start;
+  const opener = inner.type === 'object' ? ':' : before.length > 0 ? ',' : '[';
+  if (!node || inner.type === 'atom' || !document.text.slice(gapStart, offset).includes(opener))
+    return undefined;
+  const bindings = bindingsInScope(syntax, node);
+  if (inner.type !== 'array') return inGap(offset, bindings);
+  if (before.length === 0)
+    return inner.items.length === 0 ? { ...inGap(offset, bindings), headOf: inner } : undefined;
+  if (node.kind !== 'call') return inGap(offset, bindings);
+
+  const slot = { call: node, index: before.length - 1 };
+  if (node.binding && slot.index >= bodyIndex) bindings.set(node.binding.name, node.binding);
+  return { ...inGap(offset, bindings), slot };
+}
+
+/** The innermost list around the cursor that calls something, and the argument it is at. */
+export function callAt(
+  syntax: Syntax,
+  offset: number,
+  isCall: (node: Expression) => boolean,
+): { node: Expression; index: number } | undefined {
+  for (let node = nodeAround(syntax, spanAt(offset)); node; node = syntax.parents.get(node)) {
+    if (node.json.type !== 'array' || !isInside(node.json, offset) || !isCall(node)) continue;
+    const before = childrenBefore(node.json, offset);
+    const last = before.at(-1);
+    const isPastComma =
+      last !== undefined && syntax.document.text.slice(last.end, offset).includes(',');
+    const isInItem = node.json.items.some((item) => item.start < offset && offset < item.end);
+    return { node, index: before.length - (isPastComma || isInItem ? 1 : 2) };
+  }
+  return undefined;
+}
+
+function inString(
+  syntax: Syntax,
+  offset: number,
+  string: StringNode,
+  parent: JsonNode | undefined,
+): Cursor | undefined {
+  const headOf = parent?.type === 'array' && parent.items[0] === string ? parent : undefined;
+  const node = nodeWithJson(syntax, headOf ?? string);
+  if (!node) return undefined;
+  const { name, steps } = splitPath(string);
+  const segments = [name, ...steps];
+  const segmentIndex = Math.max(
+    0,
+    segments.findIndex((segment) => touches(segment, offset)),
+  );
+  const slot = headOf ? undefined : slotOf(syntax, node);
+  return {
+    offset,
+    string,
+    segments,
+    segmentIndex,
+    headOf,
+    slot,
+    bindings: bindingsInScope(syntax, node),
+  };
+}
+
+function inGap(offset: number, bindings: ReadonlyMap<string, Binding>): Cursor {
+  return { offset, segments: [], segmentIndex: 0, bindings };
+}
+
+/** Between its brackets or quotes, or at the end of it while it is open. */
+function isInside(node: JsonNode, offset: number): boolean {
+  if (node.type === 'string') return touches(node.content, offset);
+  if (node.type === 'array' || node.type === 'object')
+    return node.start < offset && (offset < node.end || !node.isClosed);
+  return node.type === 'atom';
+}
+
+function childrenBefore(container: JsonNode, offset: number): Span[] {
+  const children =
+    container.type === 'object'
+      ? container.properties.flatMap(({ key, value }) =>
+          value.type === 'missing' ? [key] : [key, value],
+        )
+      : container.type === 'array'
+        ? container.items
+        : [];
+  return children.filter((child) => child.end <= offset);
+}
+
+function nodeWithJson({ root }: Syntax, json: JsonNode): Expression | undefined {
+  let node: Expression | undefined = root;
+  while (node && node.json !== json) {
+    node = childrenOf(node).findLast(
+      (child) => child.json.start <= json.start && json.end <= child.json.end,
+    );
+  }
+  return node;
+}

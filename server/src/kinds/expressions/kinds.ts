@@ -1,0 +1,78 @@
+import { checkExpression } from '../../expression/check/check';
+import { expressionRules } from '../../expression/check/rules';
+import { formatExpression } from '../../expression/syntax/format';
+import type { Syntax } from '../../expression/syntax/tree';
+import { lineBreakOf } from '../../text/source-text';
+import type { File, FileKind } from '../kind';
+import { occurrences, rename } from './editing/bindings';
+import { complete } from './editing/completion';
+import { hover } from './editing/hover';
+import { signatureHelp } from './editing/signature-help';
+import { folds, outline, selections, semanticTokens } from './editing/structure';
+import { commands, sampleChoices } from './live/commands';
+import { inlayHints } from './live/hints';
+import { lenses, liveStatus } from './live/lenses';
+import { casesBeside } from './model/cases';
+import { analysisOf } from './model/environment';
+import { expressionFile } from './model/expression';
+import { filter } from './model/filter';
+import type { Flavor } from './model/flavor';
+import { suiteOf } from './model/suite';
+import { transform } from './model/transform';
+import { layOutFilter } from './preview/filter';
+import { preview, type Layout, type Scene } from './preview/preview';
+import { layOutTransform } from './preview/transform';
+import { refactorings } from './refactor/refactorings';
+
+export const filterKind: FileKind = {
+  ...expressionKind(filter, layOutFilter),
+  claimsText: (text) => !looksLikeTransform(text),
+};
+
+export const transformKind: FileKind = {
+  ...expressionKind(transform, layOutTransform),
+  claimsText: looksLikeTransform,
+};
+
+function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layout>): FileKind {
+  return {
+    name,
+    naming: 'suffix',
+    isExpression: true,
+    rules: Object.values(expressionRules),
+    check: async (file) => checkExpression(await analysisOf(file, 'checking')),
+    complete,
+    hover,
+    signatureHelp,
+    occurrences,
+    rename,
+    refactorings,
+    outline: async (file) => outline(await syntaxOf(file)),
+    folds: async (file) => folds(await syntaxOf(file)),
+    selections: async (file, offset) => selections(await syntaxOf(file), offset),
+    semanticTokens: async (file) => semanticTokens(await syntaxOf(file)),
+    format({ source: { text } }, indent) {
+      const formatted = formatExpression(text, { indent });
+      return formatted && formatted + lineBreakOf(text);
+    },
+    lenses,
+    inlayHints,
+    liveStatus,
+    samples: sampleChoices,
+    preview: (file, options) => preview(file, options, layOut),
+    commands,
+    async suite({ reader, source }) {
+      const cases = await casesBeside(reader, source.path, name);
+      return cases && suiteOf(cases);
+    },
+  };
+}
+
+async function syntaxOf({ reader, source }: File): Promise<Syntax> {
+  return (await reader.get(expressionFile, source.path)).syntax;
+}
+
+/** For a new document, which has no name to go by. */
+function looksLikeTransform(text: string): boolean {
+  return /^\s*\{|"SRC[."]/.test(text);
+}

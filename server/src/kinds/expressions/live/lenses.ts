@@ -1,0 +1,101 @@
+import type { LiveStatus } from '../../../../../protocol/messages';
+import { skippedBranches } from '../../../expression/evaluate/branches';
+import { writeBrief } from '../../../text/json/write';
+import { countOf, formatCount, shorten } from '../../../text/wording';
+import type { Lens } from '../../features';
+import type { File } from '../../kind';
+import { placeOf } from '../../place';
+import { activeSample, explanationOf, verdictOf, type Traced } from '../model/active-sample';
+import { casesBeside } from '../model/cases';
+import { describeChanges, unsavedChanges } from '../model/changes';
+import { expressionFile } from '../model/expression';
+import { expressionRun, type Run } from '../model/run';
+import { suiteRun } from '../model/suite';
+
+type Caption = Omit<Lens, 'offset'>;
+
+const showPreview = 'rulelens.showPreview';
+
+export async function lenses(file: File): Promise<Lens[]> {
+  const { reader, source } = file;
+  const { syntax } = await reader.get(expressionFile, source.path);
+  const traced = await reader.ifReady(activeSample, source.path);
+  const run = await reader.ifReady(expressionRun, source.path);
+  const offset = syntax.root.json.start;
+  // There is always one lens, so the text does not jump while it is being typed.
+  if (!run)
+    return [{ offset, title: traced ? 'counting…' : 'loading data…', command: showPreview }];
+  if (run.obstacle)
+    return [
+      { offset, title: `no result: ${shorten(run.obstacle.text, 90)}`, command: showPreview },
+    ];
+
+  const changes = await reader.ifReady(unsavedChanges, source.path);
+  const assumedCount = new Set(run.assumptions.map(({ rule }) => rule)).size;
+  const notes = [
+    ...(changes ? [`${describeChanges(changes, run.flavor)} unsaved`] : []),
+    ...(assumedCount > 0 ? [countOf(assumedCount, 'assumption')] : []),
+    ...(await casesNote(file, run)),
+  ];
+  const captions: Caption[] = [
+    ...[headline(run, traced), ...notes].map((title): Caption => ({ title, command: showPreview })),
+    ...(traced ? sampleCaptions(traced) : []),
+    { title: 'Copy for Custobar', command: 'rulelens.copyForCustobar', isButton: true },
+  ];
+  return captions.map((caption) => ({ ...caption, offset }));
+}
+
+export async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefined> {
+  const traced = await reader.ifReady(activeSample, source.path);
+  if (!traced) return undefined;
+  return {
+    sample: traced.sample.label,
+    verdict: verdictOf(traced.trace.outcome, traced.flavor),
+    explanation: explanationOf(traced),
+    skipped: skippedBranches(traced.syntax, traced.trace).map(({ json }) => placeOf(source, json)),
+  };
+}
+
+/** "matches 37 of 200 customers", or how a transform's inputs fared. */
+export function describeRun({ flavor, inputs, matched, failed }: Run): string {
+  const total = inputs.rows.contexts.length;
+  const outcome =
+    flavor.use === 'condition'
+      ? `matches ${formatCount(matched)}`
+      : `transforms ${formatCount(total - failed)}`;
+  const failures = failed > 0 ? `, ${formatCount(failed)} failed` : '';
+  return `${outcome} of ${countOf(total, inputs.noun)}${failures}`;
+}
+
+function headline(run: Run, traced: Traced | undefined): string {
+  const { builtInLabel, hasErrors, unjoined = [] } = run.inputs;
+  const outcome = run.flavor.use === 'value' ? traced?.trace.outcome : undefined;
+  const result = outcome && !outcome.failure ? `: ${writeBrief(outcome.value, 40)}` : '';
+  const caveats = [
+    builtInLabel,
+    hasErrors && 'the data has errors',
+    unjoined.length > 0 && `${formatCount(unjoined.length)} with no customer`,
+  ].filter(Boolean);
+  return describeRun(run) + (caveats.length > 0 ? ` (${caveats.join('; ')})` : '') + result;
+}
+
+function sampleCaptions({ sample, flavor }: Traced): Caption[] {
+  const [good, bad] =
+    flavor.use === 'condition' ? ['next match', 'next miss'] : ['next', 'next failure'];
+  return [
+    { title: `sample: ${shorten(sample.label, 48)}`, command: 'rulelens.pickSample' },
+    { title: good, command: 'rulelens.server.nextMatch', isButton: true },
+    { title: bad, command: 'rulelens.server.nextMiss', isButton: true },
+  ];
+}
+
+async function casesNote({ reader, source }: File, { flavor }: Run): Promise<string[]> {
+  const cases = await casesBeside(reader, source.path, flavor.name);
+  const suite = cases && (await reader.ifReady(suiteRun, cases.source.path));
+  if (suite?.failure) return ['cases cannot run'];
+  if (!suite || suite.results.length === 0) return [];
+  const passed = suite.results.filter(({ status }) => status === 'passed').length;
+  return [
+    `${passed === suite.results.length ? '✓' : '✗'} ${formatCount(passed)}/${countOf(suite.results.length, 'case')}`,
+  ];
+}

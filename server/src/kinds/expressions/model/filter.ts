@@ -1,0 +1,138 @@
+import type { Notice } from '../../../../../protocol/preview';
+import type { Syntax } from '../../../expression/syntax/tree';
+import { customerLabel, eventLabel, indexCustomers } from '../../../platforms/custobar/identity';
+import { projectOf } from '../../../project/configuration';
+import { Query } from '../../../project/queries';
+import type { JsonObject } from '../../../text/value';
+import { countOf } from '../../../text/wording';
+import { customer, customers, event, events } from '../../custobar-data';
+import type { Dataset } from '../../data/dataset';
+import { caseGroup, casesBeside } from './cases';
+import type { Flavor, Inputs } from './flavor';
+import { Samples } from './samples';
+
+type ProjectInputs = Omit<Inputs, 'otherSamples'>;
+
+export const filter: Flavor = {
+  name: 'filter',
+  use: 'condition',
+  variables: [
+    {
+      name: 'CUSTOMER',
+      doc: 'The customer that the event belongs to.',
+      entity: customer,
+      data: async (reader, path) => reader.get(customers, await projectOf(reader, path)),
+    },
+    {
+      name: 'EVENT',
+      doc: 'The event that triggered the automation.',
+      entity: event,
+      data: async (reader, path) => reader.get(events, await projectOf(reader, path)),
+    },
+  ],
+  async inputs(reader, path, expressions) {
+    const query = expressions.some(readsEvent) ? eventInputs : customerInputs;
+    const inputs = await reader.get(query, await projectOf(reader, path));
+    return {
+      ...inputs,
+      otherSamples: new Samples([caseGroup(await casesBeside(reader, path, 'filter'))]),
+    };
+  },
+};
+
+function readsEvent({ nodes }: Syntax): boolean {
+  return nodes.some(
+    (node) => node.kind === 'variable' && !node.binding && node.name.text === 'EVENT',
+  );
+}
+
+const customerInputs = new Query(async (reader, project): Promise<ProjectInputs> => {
+  const people = await reader.get(customers, project);
+  return {
+    ...byCustomer(
+      people,
+      people.rows.map((row) => ({ CUSTOMER: row })),
+    ),
+    dataLabel: people.label,
+    builtInLabel: people.isBuiltIn ? 'built-in samples' : undefined,
+  };
+});
+
+const eventInputs = new Query(async (reader, project): Promise<ProjectInputs> => {
+  const [people, happenings] = [
+    await reader.get(customers, project),
+    await reader.get(events, project),
+  ];
+  if (happenings.isBuiltIn) return pairedWithSamples(people, happenings);
+
+  // Invented customers must not be mistaken for the owners of real events.
+  const findCustomer = await indexCustomers(people.isBuiltIn ? [] : people.rows, reader);
+  const contexts: JsonObject[] = [];
+  const unjoined: number[] = [];
+  for (const row of happenings.rows) {
+    const owner = findCustomer(row);
+    if (!owner) unjoined.push(contexts.length);
+    contexts.push({ CUSTOMER: owner ?? null, EVENT: row });
+    if (reader.isDue()) await reader.pause();
+  }
+  const labelOf = (index: number): string | undefined => {
+    const row = happenings.rows[index];
+    return row && eventLabel(row, findCustomer(row));
+  };
+  return {
+    rows: new Samples([
+      { name: 'event', contexts, labelOf, placeOf: (index) => happenings.placeOf(index) },
+    ]),
+    noun: 'event',
+    dataLabel: people.isBuiltIn
+      ? happenings.label
+      : `${happenings.label}, joined to ${people.label}`,
+    hasErrors: people.hasErrors || happenings.hasErrors,
+    notices: [
+      ...happenings.notices,
+      ...people.notices,
+      ...unjoinedNotices(unjoined, people, happenings),
+    ],
+    unjoined,
+  };
+});
+
+function pairedWithSamples(people: Dataset, samples: Dataset): ProjectInputs {
+  const contexts = people.rows.map((row, index) => ({
+    CUSTOMER: row,
+    EVENT: samples.rows[index % samples.rows.length] ?? null,
+  }));
+  return {
+    ...byCustomer(people, contexts),
+    dataLabel: `${people.label}, each paired with one of the ${samples.label}`,
+    builtInLabel: people.isBuiltIn ? 'built-in samples' : 'with built-in sample events',
+  };
+}
+
+function byCustomer(
+  people: Dataset,
+  contexts: readonly JsonObject[],
+): Omit<ProjectInputs, 'dataLabel'> {
+  const labelOf = (index: number): string | undefined =>
+    people.rows[index] && customerLabel(people.rows[index]);
+  return {
+    rows: new Samples([
+      { name: 'customer', contexts, labelOf, placeOf: (index) => people.placeOf(index) },
+    ]),
+    noun: 'customer',
+    hasErrors: people.hasErrors,
+    notices: people.notices,
+  };
+}
+
+function unjoinedNotices(
+  unjoined: readonly number[],
+  people: Dataset,
+  happenings: Dataset,
+): Notice[] {
+  const [first] = unjoined;
+  if (first === undefined) return [];
+  const cause = people.isBuiltIn ? 'The project has no customers file' : 'No customer was found';
+  const text = `${cause} for ${countOf(unjoined.length, 'event')}. There, CUSTOMER is null.`;
+  return [{ type: 'notice', tone: 'warning', text, place: happenings.placeOf(first) }];
+}

@@ -1,0 +1,37 @@
+import type { Notice } from '../../../../../protocol/preview';
+import type { Syntax } from '../../../expression/syntax/tree';
+import type { Reader } from '../../../project/queries';
+import type { Dataset } from '../../data/dataset';
+import type { Entity } from '../../data/entity';
+import type { Samples } from './samples';
+
+/** What sets filters and transforms apart: their variables, and the rows that they run on. */
+export interface Flavor {
+  readonly name: 'filter' | 'transform';
+  readonly use: 'condition' | 'value';
+  readonly variables: readonly FlavorVariable[];
+  /** Rows that all of `expressions` can run on. */
+  inputs(reader: Reader, path: string, expressions: readonly Syntax[]): Promise<Inputs>;
+}
+
+export interface FlavorVariable {
+  readonly name: string;
+  readonly doc: string;
+  readonly entity: Entity;
+  data(reader: Reader, path: string): Promise<Dataset>;
+}
+
+export interface Inputs {
+  readonly rows: Samples;
+  /** Cases that can be the active sample although they are not among the rows. */
+  readonly otherSamples: Samples;
+  /** What a row is, in the singular. */
+  readonly noun: string;
+  readonly dataLabel: string;
+  /** Says that some of the data is invented, if it is. */
+  readonly builtInLabel?: string;
+  readonly hasErrors: boolean;
+  readonly notices: readonly Notice[];
+  /** Indexes of the events whose customer was not found. */
+  readonly unjoined?: readonly number[];
+}

@@ -1,0 +1,62 @@
+import type { Suite, SuiteResult } from '../../../protocol/cases';
+import type { LiveStatus, SampleChoice, ServerCommand } from '../../../protocol/messages';
+import type { Preview, PreviewOptions } from '../../../protocol/preview';
+import type { KindDescription } from '../project/host';
+import type { Reader } from '../project/queries';
+import type { Problem } from '../text/problem';
+import type { SourceText } from '../text/source-text';
+import type { Span } from '../text/span';
+import type { JsonObject } from '../text/value';
+import type * as feature from './features';
+
+/** The file that a request is about, and the way to the rest of its project. */
+export interface File {
+  readonly reader: Reader;
+  readonly source: SourceText;
+}
+
+/** All that is particular to one kind of file. Only `check` is required. */
+export interface FileKind extends KindDescription {
+  /** It is written in the expression language, and so has our language id. */
+  readonly isExpression?: boolean;
+
+  check(file: File): Promise<readonly Problem[]>;
+
+  complete?(file: File, offset: number): Promise<feature.Completion[]>;
+  hover?(file: File, offset: number): Promise<feature.Hover | undefined>;
+  signatureHelp?(file: File, offset: number): Promise<feature.SignatureHelp | undefined>;
+  /** Every place where the name at `offset` stands. */
+  occurrences?(file: File, offset: number): Promise<feature.Occurrence[]>;
+  rename?(file: File, offset: number, newName: string): Promise<feature.FileEdit[]>;
+  refactorings?(file: File, selection: Span): Promise<feature.Refactoring[]>;
+
+  outline?(file: File): Promise<feature.OutlineItem[]>;
+  folds?(file: File): Promise<Span[]>;
+  /** Outermost first. */
+  selections?(file: File, offset: number): Promise<Span[]>;
+  semanticTokens?(file: File): Promise<feature.SemanticToken[]>;
+  /** Nothing while the text cannot be formatted safely. */
+  format?(file: File, indent: string): string | undefined;
+
+  lenses?(file: File): Promise<feature.Lens[]>;
+  inlayHints?(file: File, visible: Span): Promise<feature.InlayHint[]>;
+  liveStatus?(file: File): Promise<LiveStatus | undefined>;
+  samples?(file: File, search: string): Promise<SampleChoice[]>;
+  preview?(file: File, options: PreviewOptions): Promise<PreviewResult>;
+  readonly commands?: Partial<Record<ServerCommand, Command>>;
+
+  /** The cases file that tests this file, which may be the file itself. */
+  suite?(file: File): Promise<Suite | undefined>;
+  runSuite?(file: File, caseIds?: readonly string[]): Promise<SuiteResult>;
+}
+
+export type Command = (
+  file: File,
+  argument: string,
+) => Promise<feature.CommandResult> | feature.CommandResult;
+
+export interface PreviewResult {
+  readonly preview: Preview;
+  /** For `preview --json`. Absent when there is no result. */
+  toJson?(): JsonObject;
+}

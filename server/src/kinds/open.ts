@@ -1,0 +1,29 @@
+import { dataText, settingsText } from '../project/files';
+import { kindNameOf } from '../project/naming';
+import type { Reader } from '../project/queries';
+import type { Problem } from '../text/problem';
+import type { File, FileKind } from './kind';
+import { fileKinds } from './table';
+
+export interface KnownFile extends File {
+  readonly kind: FileKind;
+  /** Why its text could not be read. */
+  readonly fault?: Problem;
+}
+
+export async function kindOf(reader: Reader, path: string): Promise<FileKind | undefined> {
+  const name = await reader.get(kindNameOf, path);
+  return fileKinds.find((kind) => kind.name === name);
+}
+
+/** Nothing for a file that is not ours. */
+export async function openFile(reader: Reader, path: string): Promise<KnownFile | undefined> {
+  const kind = await kindOf(reader, path);
+  return (
+    kind && {
+      reader,
+      kind,
+      ...(await reader.get(kind.naming === 'data' ? dataText : settingsText, path)),
+    }
+  );
+}
