@@ -1,0 +1,115 @@
+// Draws a preview's blocks as text. It knows no kind of file.
+import stringWidth from 'string-width';
+import type { Block, Cell, Preview, Summary, Table, Tone, Values } from '../../../protocol/preview';
+import { formatCount, shorten } from '../text/wording';
+import { coloursOf, printable, shownPlace, type Terminal } from './terminal';
+
+const barWidth = 40;
+const narrowestColumn = 16;
+const gap = '  ';
+
+export function drawPreview(terminal: Terminal, { title, blocks }: Preview): string {
+  const heading = coloursOf(terminal).bold(printable(title));
+  return `${heading}\n${blocks.map((block) => drawBlock(terminal, block).join('\n')).join('\n\n')}`;
+}
+
+function drawBlock(terminal: Terminal, block: Block): string[] {
+  const { bold, dim } = coloursOf(terminal);
+  if (block.type === 'summary') return drawSummary(terminal, block);
+  if (block.type === 'notice') {
+    return [
+      paint(terminal, block.tone, `! ${printable(block.text)}`) +
+        (block.place ? dim(` (${shownPlace(terminal, block.place)})`) : ''),
+    ];
+  }
+  const body =
+    block.type === 'steps'
+      ? block.steps.map(
+          ({ mark, text, tone }) => `${paint(terminal, tone, mark)} ${printable(text)}`,
+        )
+      : block.type === 'values'
+        ? drawValues(terminal, block)
+        : drawTable(terminal, block);
+  return [bold(printable(block.title)), ...body.map((line) => gap + line)];
+}
+
+function drawSummary(terminal: Terminal, { headline, detail, bar = [] }: Summary): string[] {
+  const total = bar.reduce((sum, { count }) => sum + count, 0);
+  const glyphs: Record<Tone, string> = { good: '█', muted: '░', bad: '×', warning: '▒' };
+  const segments = bar.map(({ count, tone }) =>
+    paint(
+      terminal,
+      tone,
+      glyphs[tone].repeat(count && Math.max(1, Math.round((barWidth * count) / total))),
+    ),
+  );
+  return [
+    printable(headline),
+    ...(total > 0 ? [segments.join('')] : []),
+    coloursOf(terminal).dim(printable(detail)),
+  ];
+}
+
+function drawValues(terminal: Terminal, { panes }: Values): string[] {
+  return panes.flatMap(({ title, text, tone }) => [
+    `${title}:`,
+    ...text.split('\n').map((line) => gap + paint(terminal, tone, printable(line))),
+  ]);
+}
+
+function drawTable(
+  terminal: Terminal,
+  { columns, rows, emptyText = '', footnote, browsing }: Table,
+): string[] {
+  const { dim } = coloursOf(terminal);
+  const lines: (readonly Cell[])[] = [
+    columns.map(({ title }) => ({ text: title, tone: 'muted' })),
+    ...rows.map(({ cells }) => cells),
+  ];
+  const texts = lines.map((cells) =>
+    cells.map(
+      ({ text, mark, indent = 0 }) =>
+        gap.repeat(indent) + printable(mark ? `${mark}: ${text}` : text),
+    ),
+  );
+  const widths = fitWidths(
+    columns.map((_, column) =>
+      texts.reduce((widest, line) => Math.max(widest, stringWidth(line[column] ?? '')), 0),
+    ),
+    terminal.width - gap.length * (columns.length + 1),
+  );
+  const drawn = texts.map((line, row) =>
+    line
+      .map((whole, column) => {
+        const width = widths[column] ?? 0;
+        const text = stringWidth(whole) > width ? shorten(whole, width) : whole;
+        const padding = ' '.repeat(Math.max(0, width - stringWidth(text)));
+        const painted = paint(terminal, lines[row]?.[column]?.tone, text);
+        return columns[column]?.style === 'number' ? padding + painted : painted + padding;
+      })
+      .join(gap)
+      .trimEnd(),
+  );
+  const tabs = browsing?.tabs.map(({ id, count }) => `${id} ${formatCount(count)}`).join(', ');
+  const notes = [footnote, browsing && `Rows ${browsing.position}. For --show: ${tabs ?? ''}.`];
+  return [
+    ...(rows.length > 0 ? drawn : [printable(emptyText)]),
+    ...notes.flatMap((note) => (note ? dim(note) : [])),
+  ];
+}
+
+/** Narrows the widest columns until the table fits, as far as that leaves them readable. */
+function fitWidths(natural: readonly number[], room: number): number[] {
+  let cap = Math.max(...natural);
+  while (
+    cap > narrowestColumn &&
+    natural.reduce((sum, width) => sum + Math.min(width, cap), 0) > room
+  )
+    cap--;
+  return natural.map((width) => Math.min(width, cap));
+}
+
+function paint(terminal: Terminal, tone: Tone | undefined, text: string): string {
+  const { green, red, yellow, dim } = coloursOf(terminal);
+  return tone ? { good: green, bad: red, warning: yellow, muted: dim }[tone](text) : text;
+}

@@ -1,0 +1,52 @@
+// A message with its place, the source line and a caret.
+import stringWidth from 'string-width';
+import { placeOf } from '../kinds/place';
+import type { SourceText } from '../text/source-text';
+import type { Span } from '../text/span';
+import {
+  coloursOf,
+  exitCodes,
+  printable,
+  shownPlace,
+  type ExitCode,
+  type Terminal,
+} from './terminal';
+
+const contextBefore = 60;
+const longestExcerpt = 120;
+
+export function excerpt(
+  terminal: Terminal,
+  source: SourceText,
+  span: Span,
+  heading: string,
+): string {
+  const { bold, dim } = coloursOf(terminal);
+  const place = placeOf(source, span);
+  const title = `${bold(shownPlace(terminal, place))}: ${heading}`;
+  const { line, character } = place.start;
+  const text = source.lineText(line);
+  if (text.trim() === '') return title;
+
+  // A minified file is one long line.
+  const from = Math.max(0, character - contextBefore);
+  const lead = (from > 0 ? '…' : '') + printable(text.slice(from, character));
+  const rest = printable(text.slice(character, from + longestExcerpt));
+  const carets = '^'.repeat(Math.max(1, stringWidth(rest.slice(0, span.end - span.start))));
+  const number = ` ${line + 1} `;
+  return [
+    title,
+    `${dim(`${number}|`)} ${lead}${rest}${text.length > from + longestExcerpt ? '…' : ''}`,
+    `${dim(`${' '.repeat(number.length)}|`)} ${' '.repeat(stringWidth(lead))}${carets}`,
+  ].join('\n');
+}
+
+/** Says why a command has no result. */
+export function failAt(
+  terminal: Terminal,
+  source: SourceText,
+  { span, message }: { span: Span; message: string },
+): ExitCode {
+  terminal.tell(excerpt({ ...terminal, hasColour: false }, source, span, printable(message)));
+  return exitCodes.failed;
+}

@@ -1,0 +1,91 @@
+import { access, constants } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { causeOf, nodeDisk } from '../disk/node-disk';
+import { fileKinds } from '../kinds/table';
+import { filesUnder, walkLimitMessage } from '../project/discovery';
+import { dataText, settingsText, type FileText } from '../project/files';
+import { kindNameOf } from '../project/naming';
+import type { Reader } from '../project/queries';
+import { Workspace } from '../project/workspace';
+import { decodeText } from '../text/decode';
+import { SourceText } from '../text/source-text';
+import { messageOf } from '../text/wording';
+import { CommandError, exitCodes, printable, type Terminal } from './terminal';
+
+export function withProject<T>(work: (reader: Reader) => Promise<T>): Promise<T> {
+  return new Workspace(nodeDisk, fileKinds).ask(work);
+}
+
+export async function requireFile(terminal: Terminal, argument: string): Promise<string> {
+  const { path, isFolder } = await requirePath(terminal, argument);
+  if (isFolder)
+    throw new CommandError(`${argument} is a folder. Name a file.`, exitCodes.wrongCall);
+  return path;
+}
+
+/** Our files among the arguments and in the folders that they name. */
+export async function filesNamed(
+  terminal: Terminal,
+  reader: Reader,
+  args: readonly string[],
+): Promise<string[]> {
+  const found = new Set<string>();
+  const foreign: string[] = [];
+  for (const argument of args.length > 0 ? args : ['.']) {
+    const { path, isFolder } = await requirePath(terminal, argument);
+    const { paths, isCutShort } = isFolder
+      ? await reader.get(filesUnder, path)
+      : { paths: [path], isCutShort: false };
+    if (isCutShort) terminal.tell(`${printable(argument)}: ${walkLimitMessage}`);
+    for (const candidate of paths) {
+      if (await reader.get(kindNameOf, candidate)) found.add(candidate);
+      else if (!isFolder) foreign.push(argument);
+    }
+  }
+  if (foreign[0] !== undefined && foreign.length === args.length)
+    throw new CommandError(notOurs(foreign[0]), exitCodes.wrongCall);
+  for (const argument of foreign)
+    terminal.tell(`Skipped ${printable(argument)}, which is not a Rulelens file.`);
+  return [...found];
+}
+
+export function notOurs(argument: string): string {
+  return `${argument} is not a Rulelens file. Name it like NAME.filter.json or NAME.transform.json, or list it under "files" in rulelens.json.`;
+}
+
+/** A file of any name, or standard input for `-`. */
+export async function readArgument(
+  terminal: Terminal,
+  reader: Reader,
+  argument: string,
+  size: 'settings' | 'data',
+): Promise<FileText> {
+  if (argument !== '-')
+    return reader.get(
+      size === 'data' ? dataText : settingsText,
+      await requireFile(terminal, argument),
+    );
+  try {
+    return {
+      source: new SourceText(
+        resolve(terminal.workingFolder, '(stdin)'),
+        decodeText(await terminal.readInput()),
+      ),
+    };
+  } catch (error) {
+    throw new CommandError(`Standard input: ${messageOf(error)}`, exitCodes.failed);
+  }
+}
+
+async function requirePath(
+  { workingFolder }: Terminal,
+  argument: string,
+): Promise<{ path: string; isFolder: boolean }> {
+  const path = resolve(workingFolder, argument);
+  try {
+    await access(path, constants.R_OK);
+  } catch (error) {
+    throw new CommandError(`Cannot read ${argument}: ${causeOf(error)}.`, exitCodes.wrongCall);
+  }
+  return { path, isFolder: (await nodeDisk.status(path))?.type === 'folder' };
+}

@@ -1,0 +1,60 @@
+import type { PreviewOptions } from '../../../protocol/preview';
+import { Refusal } from '../kinds/features';
+import { openFile } from '../kinds/open';
+import { writeJson } from '../text/json/write';
+import { drawPreview } from './draw-preview';
+import { notOurs, requireFile, withProject } from './paths';
+import {
+  CommandError,
+  exitCodes,
+  printable,
+  shownPlace,
+  type ExitCode,
+  type Terminal,
+} from './terminal';
+
+export interface PreviewFlags {
+  readonly json?: boolean;
+  readonly limit?: number;
+  readonly sample?: string;
+  readonly search?: string;
+  readonly show?: string;
+}
+
+export async function preview(
+  terminal: Terminal,
+  argument: string,
+  flags: PreviewFlags,
+): Promise<ExitCode> {
+  const path = await requireFile(terminal, argument);
+  const options: PreviewOptions = {
+    pageSize: flags.limit,
+    sample: flags.sample,
+    search: flags.search,
+    tab: flags.show,
+  };
+  const result = await withProject(async (reader) => {
+    const file = await openFile(reader, path);
+    if (!file) throw new CommandError(notOurs(argument), exitCodes.wrongCall);
+    if (!file.kind.preview)
+      throw new CommandError(
+        `${argument} has no preview. Name a filter or a transform.`,
+        exitCodes.wrongCall,
+      );
+    return file.kind.preview(file, options);
+  }).catch((error: unknown) => {
+    throw error instanceof Refusal ? new CommandError(error.message, exitCodes.failed) : error;
+  });
+
+  const { failure } = result.preview;
+  if (failure) {
+    terminal.tell(
+      `${failure.place ? shownPlace(terminal, failure.place) : printable(argument)}: no result: ${printable(failure.text)}`,
+    );
+    return exitCodes.failed;
+  }
+  terminal.print(
+    flags.json ? writeJson(result.toJson?.() ?? {}) : drawPreview(terminal, result.preview),
+  );
+  return exitCodes.fine;
+}

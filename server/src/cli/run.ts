@@ -1,0 +1,130 @@
+// Each command loads only its own code, so that none pays for another's start-up.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+import { messageOf } from '../text/wording';
+import type { CheckFormat } from './check';
+import type { PreviewFlags } from './preview';
+import { CommandError, exitCodes, printable, type ExitCode, type Terminal } from './terminal';
+
+export async function run(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+  let exitCode: ExitCode = exitCodes.fine;
+  try {
+    await defineCommands(terminal, (code) => (exitCode = code)).parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError)
+      return error.exitCode === 0 ? exitCodes.fine : exitCodes.wrongCall;
+    const isExpected = error instanceof CommandError;
+    terminal.tell(
+      printable(
+        `rulelens: ${isExpected ? '' : 'ran into a fault of its own: '}${messageOf(error)}`,
+      ),
+    );
+    return isExpected ? error.exitCode : exitCodes.failed;
+  }
+}
+
+function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): Command {
+  const program = new Command('rulelens')
+    .description('Check, evaluate and preview Custobar filters and transforms on your own data.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Run with --help to see what it takes.')
+    .configureOutput({
+      writeOut: (text) => terminal.print(text.trimEnd()),
+      writeErr: (text) => terminal.tell(text.trimEnd()),
+    })
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 fine; 1 errors, a failed case or no result; 2 wrong call or unreadable path.',
+    );
+
+  program
+    .command('check')
+    .description("report the editor's diagnostics")
+    .argument('[path...]', 'files or folders (default: this folder)')
+    .addOption(
+      new Option('--format <format>', 'how to print them')
+        .choices(['text', 'json', 'github'])
+        .default('text'),
+    )
+    .action(async (paths: string[], { format }: { format: CheckFormat }) =>
+      finish(await (await import('./check')).check(terminal, paths, format)),
+    );
+
+  program
+    .command('eval')
+    .description("print an expression's value as JSON")
+    .argument('<file>', 'the expression')
+    .option('--input <context>', 'a JSON file with an object of variables; - for standard input')
+    .action(async (file: string, { input }: { input?: string }) =>
+      finish(await (await import('./evaluate')).evaluate(terminal, file, input)),
+    );
+
+  program
+    .command('preview')
+    .description('show who a filter matches and why, or what a transform gives')
+    .argument('<file>', 'a filter or transform')
+    .option('--json', 'print JSON')
+    .option('--limit <n>', 'rows to list (default: 20, or all with --json)', parseCount)
+    .option(
+      '--sample <text>',
+      "explain this row: part of its label, such as its id or a case's name",
+    )
+    .addOption(
+      new Option('--search <text>', 'list only rows that have this text').conflicts('json'),
+    )
+    .addOption(
+      new Option(
+        '--show <rows>',
+        'list only these rows, such as matching, excluded or failed',
+      ).conflicts('json'),
+    )
+    .action(async (file: string, flags: PreviewFlags) =>
+      finish(await (await import('./preview')).preview(terminal, file, flags)),
+    );
+
+  program
+    .command('test')
+    .description('run the cases')
+    .argument('[path...]', 'files or folders (default: this folder)')
+    .option('--coverage', 'list the branches that no case takes')
+    .action(async (paths: string[], flags: { coverage?: boolean }) =>
+      finish(await (await import('./test')).test(terminal, paths, flags)),
+    );
+
+  program
+    .command('convert')
+    .description('convert between JSON and the readable notation')
+    .argument('<file>', 'the expression; - for standard input')
+    .addOption(
+      new Option('--to <notation>', 'what to print')
+        .choices(['readable', 'json'])
+        .makeOptionMandatory(),
+    )
+    .action(async (file: string, { to }: { to: 'readable' | 'json' }) =>
+      finish(await (await import('./convert')).convert(terminal, file, to)),
+    );
+
+  program
+    .command('init')
+    .description('write a starter project; overwrites nothing')
+    .argument('[dir]', 'where', '.')
+    .action(async (folder: string) =>
+      finish(await (await import('./init')).init(terminal, folder)),
+    );
+
+  program
+    .command('lsp')
+    .description('run the language server')
+    .option('--stdio', 'talk over standard input and output, as it does anyway')
+    .addOption(new Option('--clientProcessId <id>', 'end when this process does').hideHelp())
+    .action(async () => (await import('../lsp/stdio')).serveOnStdio(version));
+
+  return program;
+}
+
+function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, 0 or more.');
+  return Number(text);
+}

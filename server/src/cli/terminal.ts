@@ -1,0 +1,50 @@
+import { relative, sep } from 'node:path';
+import picocolors from 'picocolors';
+import type { Place } from '../../../protocol/place';
+
+/** The process, as far as the commands need it. */
+export interface Terminal {
+  readonly workingFolder: string;
+  /** Results. */
+  print(text: string): void;
+  /** Messages. */
+  tell(text: string): void;
+  readInput(): Promise<Uint8Array>;
+  readonly hasColour: boolean;
+  /** Infinity when the output is not a terminal. */
+  readonly width: number;
+}
+
+export const exitCodes = { fine: 0, failed: 1, wrongCall: 2 } as const;
+export type ExitCode = (typeof exitCodes)[keyof typeof exitCodes];
+
+/** Ends the command with a message. */
+export class CommandError extends Error {
+  constructor(
+    message: string,
+    readonly exitCode: ExitCode,
+  ) {
+    super(message);
+  }
+}
+
+export type Colours = ReturnType<typeof picocolors.createColors>;
+
+export function coloursOf({ hasColour }: Terminal): Colours {
+  return picocolors.createColors(hasColour);
+}
+
+/** Keeps a user's text from moving the cursor, recolouring the terminal or starting a new line. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
+    /\s/.test(character) ? ' ' : '\ufffd',
+  );
+}
+
+export function shownPath({ workingFolder }: Terminal, path: string): string {
+  return relative(workingFolder, path).replaceAll(sep, '/');
+}
+
+export function shownPlace(terminal: Terminal, { path, start }: Place): string {
+  return printable(`${shownPath(terminal, path)}:${start.line + 1}:${start.character + 1}`);
+}

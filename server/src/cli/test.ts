@@ -1,0 +1,96 @@
+import { diffLines } from 'diff';
+import type { BranchCoverage, CaseResult, SuiteResult } from '../../../protocol/cases';
+import { runSuite, suitesFor } from '../kinds/suites';
+import { countOf } from '../text/wording';
+import { filesNamed, withProject } from './paths';
+import {
+  coloursOf,
+  CommandError,
+  exitCodes,
+  printable,
+  shownPath,
+  shownPlace,
+  type ExitCode,
+  type Terminal,
+} from './terminal';
+
+const longestDiff = 1_000;
+
+export function test(
+  terminal: Terminal,
+  args: readonly string[],
+  flags: { readonly coverage?: boolean },
+): Promise<ExitCode> {
+  return withProject(async (reader) => {
+    const suites = await suitesFor(reader, await filesNamed(terminal, reader, args));
+    if (suites.length === 0) {
+      throw new CommandError(
+        'No cases to run. Put NAME.cases.json beside a filter or transform.',
+        exitCodes.failed,
+      );
+    }
+    let [passed, failed, samples] = [0, 0, 0];
+    for (const { path } of suites) {
+      const suite = await runSuite(reader, path);
+      if (!suite) continue;
+      const coverage =
+        flags.coverage && !suite.failure ? drawCoverage(terminal, suite.coverage) : [];
+      terminal.print([...drawSuite(terminal, suite), ...coverage, ''].join('\n'));
+      const passing = suite.results.filter(({ status }) => status === 'passed').length;
+      passed += passing;
+      failed += suite.failure ? 1 : suite.results.length - passing;
+      samples += suite.sampleCount;
+    }
+    terminal.print(
+      `${passed} passed, ${failed} failed${samples > 0 ? `, ${countOf(samples, 'sample')} without "expect"` : ''}`,
+    );
+    return failed > 0 ? exitCodes.failed : exitCodes.fine;
+  });
+}
+
+function drawSuite(terminal: Terminal, { path, failure, results }: SuiteResult): string[] {
+  const { bold, red } = coloursOf(terminal);
+  const heading = bold(printable(shownPath(terminal, path)));
+  if (!failure) return [heading, ...results.flatMap((result) => drawCase(terminal, result))];
+  const place = failure.place ? ` (${shownPlace(terminal, failure.place)})` : '';
+  return [heading, `  ${red('✗')} No case can run: ${printable(failure.message)}${place}`];
+}
+
+function drawCase(
+  terminal: Terminal,
+  { name, status, message = '', expected = '', actual = '', place }: CaseResult,
+): string[] {
+  const { green, red, dim } = coloursOf(terminal);
+  if (status === 'passed') return [`  ${green('✓')} ${printable(name)}`];
+  // A value on one line is in the message already.
+  const changes = (expected + actual).includes('\n')
+    ? diffLines(`${expected}\n`, `${actual}\n`, { maxEditLength: longestDiff })
+    : undefined;
+  const diff = (changes ?? []).flatMap(({ value, added, removed }) => {
+    const [sign, paint] = added ? ['+', green] : removed ? ['-', red] : [' ', dim];
+    return value
+      .trimEnd()
+      .split('\n')
+      .map((line) => paint(`${sign} ${printable(line)}`));
+  });
+  const details = [
+    printable(message),
+    ...(diff.length > 0 ? [`${red('- expected')} ${green('+ actual')}`, ...diff] : []),
+  ];
+  return [
+    `  ${red('✗')} ${printable(name)} ${dim(`(${shownPlace(terminal, place)})`)}`,
+    ...details.map((line) => `      ${line}`),
+  ];
+}
+
+function drawCoverage(terminal: Terminal, coverage: readonly BranchCoverage[]): string[] {
+  if (coverage.length === 0) return ['  Coverage: the expression has no branches.'];
+  const missed = coverage.filter(({ timesTaken }) => timesTaken === 0);
+  return [
+    `  Coverage: ${coverage.length - missed.length} of ${coverage.length} branches taken.`,
+    ...missed.map(
+      ({ place, label }) =>
+        `    ${shownPlace(terminal, place)}: ${coloursOf(terminal).yellow('not taken')}: ${printable(label)}`,
+    ),
+  ];
+}

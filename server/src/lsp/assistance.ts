@@ -1,0 +1,106 @@
+// Completion, hover and signature help.
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type ParameterInformation,
+} from 'vscode-languageserver';
+import type { Completion, SignatureHelp } from '../kinds/features';
+import type { SourceText } from '../text/source-text';
+import { markup, type Client } from './client';
+import { toRange, toTextEdit } from './convert';
+import { patience, type Session } from './session';
+
+const itemKinds = {
+  function: CompletionItemKind.Function,
+  variable: CompletionItemKind.Variable,
+  field: CompletionItemKind.Field,
+  value: CompletionItemKind.Value,
+};
+const whileTyping = { patience: patience.typing };
+
+export function handleAssistance(session: Session): void {
+  const { connection } = session;
+
+  connection.onCompletion(({ textDocument, position }) =>
+    session.withFile(textDocument, whileTyping, async (file) => {
+      const completions = await file.kind.complete?.(file, file.source.offsetAt(position));
+      const items = completions?.map((completion, index) =>
+        toItem(session.client, file.source, completion, index),
+      );
+      return items && { isIncomplete: file.reader.isPartial, items };
+    }),
+  );
+
+  connection.onHover(({ textDocument, position }) =>
+    session.withFile(textDocument, whileTyping, async (file) => {
+      const hover = await file.kind.hover?.(file, file.source.offsetAt(position));
+      const formats = session.client.capabilities.textDocument?.hover?.contentFormat;
+      return (
+        hover && {
+          contents: markup(hover.markdown, formats),
+          range: toRange(file.source, hover.span),
+        }
+      );
+    }),
+  );
+
+  connection.onSignatureHelp(({ textDocument, position }) =>
+    session.withFile(textDocument, whileTyping, async (file) => {
+      const help = await file.kind.signatureHelp?.(file, file.source.offsetAt(position));
+      if (!help) return undefined;
+      const formats =
+        session.client.capabilities.textDocument?.signatureHelp?.signatureInformation
+          ?.documentationFormat;
+      const signature = {
+        label: help.label,
+        documentation: markup(help.documentation, formats),
+        parameters: toParameters(session.client, help),
+      };
+      return { signatures: [signature], activeSignature: 0, activeParameter: help.activeParameter };
+    }),
+  );
+}
+
+function toItem(
+  { capabilities, hasRulelensUi }: Client,
+  source: SourceText,
+  completion: Completion,
+  index: number,
+): CompletionItem {
+  const { label, kind, detail, documentation, edit, filterText, continues } = completion;
+  const supported = capabilities.textDocument?.completion?.completionItem;
+  const snippet = supported?.snippetSupport ? completion.snippet : undefined;
+  return {
+    label,
+    kind: itemKinds[kind],
+    detail,
+    documentation: documentation
+      ? markup(documentation, supported?.documentationFormat)
+      : undefined,
+    sortText: String(index).padStart(5, '0'),
+    filterText,
+    textEdit: toTextEdit(source, { span: edit.span, text: snippet ?? edit.text }),
+    insertTextFormat: snippet === undefined ? InsertTextFormat.PlainText : InsertTextFormat.Snippet,
+    command:
+      snippet && continues && hasRulelensUi
+        ? { title: 'Suggest', command: 'editor.action.triggerSuggest' }
+        : undefined,
+  };
+}
+
+/** Offsets where the client takes them, since a label such as `list` can occur twice. */
+function toParameters(
+  { capabilities }: Client,
+  { label: whole, parameters }: SignatureHelp,
+): ParameterInformation[] {
+  const takesOffsets =
+    capabilities.textDocument?.signatureHelp?.signatureInformation?.parameterInformation
+      ?.labelOffsetSupport;
+  let end = whole.indexOf(', ');
+  return parameters.map(({ label, documentation }) => {
+    const start = whole.indexOf(label, end);
+    end = start + label.length;
+    return { label: takesOffsets ? [start, end] : label, documentation };
+  });
+}

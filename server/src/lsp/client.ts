@@ -1,0 +1,32 @@
+import {
+  MarkupKind,
+  type ClientCapabilities,
+  type InitializeParams,
+  type MarkupContent,
+} from 'vscode-languageserver';
+import type { ClientTraits } from '../../../protocol/messages';
+import { markdownToPlainText } from '../text/markdown';
+
+/** What the client said of itself. Every part may be missing. */
+export interface Client extends Required<ClientTraits> {
+  readonly capabilities: ClientCapabilities;
+}
+
+export function clientOf(params: Partial<InitializeParams>): Client {
+  const options: unknown = params.initializationOptions;
+  const has = (trait: keyof ClientTraits): boolean =>
+    typeof options === 'object' && options !== null && Reflect.get(options, trait) === true;
+  return {
+    capabilities: params.capabilities ?? {},
+    handlesJson: has('handlesJson'),
+    hasRulelensUi: has('hasRulelensUi'),
+  };
+}
+
+export function markup(
+  markdown: string,
+  formats: readonly MarkupKind[] | undefined,
+): MarkupContent {
+  if (formats?.includes(MarkupKind.Markdown)) return { kind: MarkupKind.Markdown, value: markdown };
+  return { kind: MarkupKind.PlainText, value: markdownToPlainText(markdown) };
+}

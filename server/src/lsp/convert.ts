@@ -1,0 +1,62 @@
+import * as lsp from 'vscode-languageserver';
+import type { Diagnostic } from '../kinds/diagnostics';
+import type { FileEdit } from '../kinds/features';
+import type { SourceText } from '../text/source-text';
+import type { Span, TextEdit } from '../text/span';
+import type { Session } from './session';
+
+const severities = {
+  error: lsp.DiagnosticSeverity.Error,
+  warning: lsp.DiagnosticSeverity.Warning,
+  info: lsp.DiagnosticSeverity.Information,
+  hint: lsp.DiagnosticSeverity.Hint,
+};
+const tags = { faded: lsp.DiagnosticTag.Unnecessary, struck: lsp.DiagnosticTag.Deprecated };
+
+export function toRange(source: SourceText, { start, end }: Span): lsp.Range {
+  return { start: source.positionAt(start), end: source.positionAt(end) };
+}
+
+export function toSpan(source: SourceText, { start, end }: lsp.Range): Span {
+  return { start: source.offsetAt(start), end: source.offsetAt(end) };
+}
+
+export function toTextEdit(source: SourceText, { span, text }: TextEdit): lsp.TextEdit {
+  return { range: toRange(source, span), newText: text };
+}
+
+export function toDiagnostic(
+  source: SourceText,
+  { rule, span, message, severity }: Diagnostic,
+): lsp.Diagnostic {
+  return {
+    range: toRange(source, span),
+    severity: severities[severity],
+    code: rule.code,
+    source: 'rulelens',
+    message,
+    tags: rule.style && [tags[rule.style]],
+  };
+}
+
+/** Nothing when it needs a new file, and the client cannot create one. */
+export function toWorkspaceEdit(
+  session: Session,
+  files: readonly FileEdit[],
+): lsp.WorkspaceEdit | undefined {
+  const changes = files.map(({ source, edits, isNew }) => ({
+    uri: session.uriOf(source.path),
+    edits: edits.map((edit) => toTextEdit(source, edit)),
+    isNew,
+  }));
+  if (!changes.some(({ isNew }) => isNew))
+    return { changes: Object.fromEntries(changes.map(({ uri, edits }) => [uri, edits])) };
+  if (!session.client.capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create'))
+    return undefined;
+  return {
+    documentChanges: changes.flatMap(({ uri, edits, isNew }) => [
+      ...(isNew ? [lsp.CreateFile.create(uri, { ignoreIfExists: true })] : []),
+      lsp.TextDocumentEdit.create({ uri, version: null }, edits),
+    ]),
+  };
+}

@@ -1,0 +1,125 @@
+import { isAbsolute } from 'node:path';
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type Connection,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+import { changedNotification } from '../../../protocol/messages';
+import { Refusal } from '../kinds/features';
+import { openFile, type KnownFile } from '../kinds/open';
+import type { Reader } from '../project/queries';
+import type { Workspace } from '../project/workspace';
+import { messageOf } from '../text/wording';
+import { clientOf, type Client } from './client';
+
+/** How long a request waits for data that is loading, in milliseconds. */
+export const patience = {
+  /** The user is waiting on a key or the pointer. */
+  typing: 40,
+  /** It is redrawn when the data arrives, but should not flicker for a short wait. */
+  ambient: 250,
+  complete: Infinity,
+} as const;
+
+export interface RequestOptions {
+  readonly patience: number;
+  /** Names an answer that stays on screen, so that the client is told when it goes out of date. */
+  readonly shown?: string;
+}
+
+const refreshDelay = 20;
+
+/** What all handlers share. */
+export class Session {
+  client: Client = clientOf({});
+  /** Open documents by path. */
+  readonly documents = new Map<string, TextDocument>();
+  /** The editor's root folders. */
+  readonly folders = new Set<string>();
+  #refresh: NodeJS.Timeout | undefined;
+
+  constructor(
+    readonly connection: Connection,
+    readonly workspace: Workspace,
+  ) {}
+
+  /** Nothing for a document that is not ours to read, such as the old side of a git diff. */
+  pathOf(uri: string): string | undefined {
+    if (uri.startsWith('untitled:')) return uri;
+    return /^file:/i.test(uri) ? URI.parse(uri).fsPath : undefined;
+  }
+
+  /** An open document keeps the spelling that the client gave its URI. */
+  uriOf(path: string): string {
+    return this.documents.get(path)?.uri ?? (isAbsolute(path) ? URI.file(path).toString() : path);
+  }
+
+  /** Answers null for a file that is not ours. */
+  async withFile<T>(
+    { uri }: TextDocumentIdentifier,
+    options: RequestOptions,
+    answer: (file: KnownFile) => Promise<T | undefined> | T | undefined,
+  ): Promise<T | null> {
+    const path = this.pathOf(uri);
+    if (path === undefined) return null;
+    const question = async (reader: Reader): Promise<T | null> => {
+      const file = await openFile(reader, path);
+      return (file && (await answer(file))) ?? null;
+    };
+    return this.ask(question, options, path);
+  }
+
+  /** A fault stays inside its request. */
+  async ask<T>(
+    question: (reader: Reader) => Promise<T>,
+    { patience: wait, shown }: RequestOptions,
+    path = '',
+  ): Promise<T> {
+    const watch =
+      shown === undefined
+        ? undefined
+        : { key: `${shown} ${path}`, onStale: (): void => this.#scheduleRefresh() };
+    try {
+      return await this.workspace.ask(question, { patience: wait, watch });
+    } catch (error) {
+      if (error instanceof Refusal)
+        throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+      this.logFault(error);
+      throw new ResponseError(
+        LSPErrorCodes.RequestFailed,
+        `Rulelens ran into a fault: ${messageOf(error)}`,
+      );
+    }
+  }
+
+  logFault(error: unknown): void {
+    this.connection.console.error(
+      error instanceof Error ? (error.stack ?? error.message) : String(error),
+    );
+  }
+
+  /** Sends something whose failure, such as a closed connection, must not end the process. */
+  send(sending: Promise<unknown>): void {
+    sending.catch(() => undefined);
+  }
+
+  dispose(): void {
+    clearTimeout(this.#refresh);
+  }
+
+  #scheduleRefresh(): void {
+    this.#refresh ??= setTimeout(() => {
+      this.#refresh = undefined;
+      const { workspace } = this.client.capabilities;
+      if (workspace?.codeLens?.refreshSupport)
+        this.send(this.connection.sendRequest('workspace/codeLens/refresh'));
+      if (workspace?.inlayHint?.refreshSupport)
+        this.send(this.connection.languages.inlayHint.refresh());
+      if (this.client.hasRulelensUi)
+        this.send(this.connection.sendNotification(changedNotification));
+    }, refreshDelay);
+  }
+}
