@@ -1,0 +1,80 @@
+import * as vscode from 'vscode';
+import { showOutcome, withoutLinks } from './messages';
+import type { PreviewPanel } from './preview-panel';
+import { pickSample } from './sample-picker';
+import type { Server } from './server';
+
+const statusMessageMilliseconds = 4_000;
+
+export function registerCommands(server: Server, panel: PreviewPanel): vscode.Disposable[] {
+  const forFile: Record<string, (uri: vscode.Uri) => Promise<void>> = {
+    pickSample: (uri) => pickSample(server, uri),
+    nextMatch: (uri) => server.run('rulelens.server.nextMatch', uri),
+    nextMiss: (uri) => server.run('rulelens.server.nextMiss', uri),
+    saveCase: (uri) => server.run('rulelens.server.saveCase', uri),
+    copyForCustobar: (uri) => copyForCustobar(server, uri),
+  };
+  return [
+    ...Object.entries(forFile).map(([name, run]) =>
+      vscode.commands.registerCommand(`rulelens.${name}`, async (target: unknown) => {
+        const uri = fileOf(target);
+        if (uri) await run(uri);
+        else showOutcome({ refusal: 'Open a filter or a transform first.' });
+      }),
+    ),
+    vscode.commands.registerCommand('rulelens.showPreview', (target: unknown) =>
+      panel.show(fileOf(target)),
+    ),
+    vscode.commands.registerCommand('rulelens.insertReadable', (text: unknown) =>
+      insertReadable(server, text),
+    ),
+  ];
+}
+
+/** A lens passes a string, a menu a URI, and the palette nothing. */
+function fileOf(target: unknown): vscode.Uri | undefined {
+  if (typeof target === 'string') return vscode.Uri.parse(target);
+  return target instanceof vscode.Uri ? target : vscode.window.activeTextEditor?.document.uri;
+}
+
+async function copyForCustobar(server: Server, uri: vscode.Uri): Promise<void> {
+  const reply = await server.execute('rulelens.server.compactJson', uri);
+  showOutcome(reply);
+  if (reply.text === undefined) return;
+  await vscode.env.clipboard.writeText(reply.text);
+  const hasErrors = vscode.languages
+    .getDiagnostics(uri)
+    .some(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
+  if (hasErrors) showOutcome({ refusal: 'Copied, but the expression has errors.' });
+  else vscode.window.setStatusBarMessage('$(check) Copied for Custobar', statusMessageMilliseconds);
+}
+
+/** A key binding may pass the text, and then nothing is asked. */
+async function insertReadable(server: Server, given: unknown): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor) return;
+  const convert = (text: string): ReturnType<Server['execute']> =>
+    server.execute('rulelens.server.readableToJson', editor.document.uri, text);
+  const validateInput = async (
+    text: string,
+  ): Promise<vscode.InputBoxValidationMessage | undefined> => {
+    if (text.trim() === '') return undefined;
+    const { refusal, text: json = '' } = await convert(text);
+    const { Error: error, Info: info } = vscode.InputBoxValidationSeverity;
+    return {
+      message: withoutLinks(refusal ?? json),
+      severity: refusal === undefined ? info : error,
+    };
+  };
+  const placeHolder = 'contains(CUSTOMER.tags, "gold") and not CUSTOMER.can_sms';
+  const readable =
+    typeof given === 'string'
+      ? given
+      : await vscode.window.showInputBox({ title: 'Insert as JSON', placeHolder, validateInput });
+  if (!readable?.trim()) return;
+  const reply = await convert(readable);
+  showOutcome(reply);
+  // As a snippet, its later lines take the indentation of the cursor's.
+  if (reply.text !== undefined)
+    await editor.insertSnippet(new vscode.SnippetString().appendText(reply.text));
+}

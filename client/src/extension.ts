@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import { followActiveFile } from './active-file';
+import { registerCommands } from './commands';
+import { mayBeOurs, isProjectFolder } from './file-names';
+import { PreviewPanel } from './preview-panel';
+import { Server } from './server';
+import { registerTests } from './test-explorer';
+
+/** For the editor tests. It is no public API. */
+export interface Extension {
+  isServerStarted(): boolean;
+}
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): Extension {
+  const languageServer = new Server(context);
+  const panel = new PreviewPanel(context.extensionUri, languageServer);
+  server = languageServer;
+
+  // Any JSON file activates the extension, so nothing more happens until one may be ours.
+  const startIf = async (isNeeded: Promise<boolean>): Promise<void> => {
+    if (await isNeeded) await languageServer.start();
+  };
+  const consider = (document: vscode.TextDocument): void => {
+    if (!languageServer.isStarted) void startIf(mayBeOurs(document));
+  };
+  context.subscriptions.push(
+    panel,
+    ...registerCommands(languageServer, panel),
+    vscode.workspace.onDidOpenTextDocument(consider),
+    languageServer.onDidStart(() =>
+      context.subscriptions.push(
+        ...followActiveFile(languageServer),
+        ...registerTests(languageServer),
+      ),
+    ),
+  );
+  vscode.workspace.textDocuments.forEach(consider);
+  for (const { uri } of vscode.workspace.workspaceFolders ?? []) void startIf(isProjectFolder(uri));
+  return { isServerStarted: () => languageServer.isStarted };
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

@@ -1,0 +1,39 @@
+// Only decides whether to start the server, which has the last word on what a file is.
+import * as vscode from 'vscode';
+import { languageId } from '../../protocol/messages';
+
+export const watchedExtensions = ['json', 'jsonl', 'csv', 'tsv'];
+
+/** The build fills this in from the server's table of kinds. */
+declare const fileKindNames: readonly string[];
+
+export async function mayBeOurs({
+  uri,
+  languageId: language,
+}: vscode.TextDocument): Promise<boolean> {
+  if (language === languageId) return true;
+  const [extension = '', kind = '', ...label] = (uri.path.split('/').at(-1) ?? '')
+    .toLowerCase()
+    .split('.')
+    .reverse();
+  if (uri.scheme !== 'file' || !watchedExtensions.includes(extension)) return false;
+  if (label.length > 0 && fileKindNames.includes(kind)) return true;
+
+  // In a project, a bare name or a glob can make any data file ours.
+  for (let folder = parentOf(uri); folder; folder = parentOf(folder)) {
+    if (await isProjectFolder(folder)) return true;
+  }
+  return false;
+}
+
+export async function isProjectFolder(folder: vscode.Uri): Promise<boolean> {
+  return vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, 'rulelens.json')).then(
+    () => true,
+    () => false,
+  );
+}
+
+function parentOf(uri: vscode.Uri): vscode.Uri | undefined {
+  const parent = vscode.Uri.joinPath(uri, '..');
+  return parent.path === uri.path ? undefined : parent;
+}

@@ -1,0 +1,20 @@
+// VS Code finds icons in labels and links in notifications. Users' text must give it neither.
+import * as vscode from 'vscode';
+import type { CommandReply } from '../../protocol/messages';
+
+export function asLabel(text: string): string {
+  return text.replaceAll('$(', '\\$(').replace(/\s+/g, ' ');
+}
+
+export function withoutLinks(text: string): string {
+  return text.replaceAll('](', '] (');
+}
+
+export function showOutcome({ refusal, message }: CommandReply): void {
+  if (refusal !== undefined) void vscode.window.showWarningMessage(withoutLinks(refusal));
+  if (message !== undefined) void vscode.window.showInformationMessage(withoutLinks(message));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,155 @@
+// Hosts the webview: asks the server for the active file's preview, and acts on clicks.
+import { randomBytes } from 'node:crypto';
+import * as vscode from 'vscode';
+import type { FromPanel, PanelContent, ToPanel } from '../../protocol/panel';
+import type { Place } from '../../protocol/place';
+import type { Preview, PreviewOptions } from '../../protocol/preview';
+import { coalesce } from './coalesce';
+import { messageOf } from './messages';
+import { toRange, toUri } from './places';
+import type { Server } from './server';
+
+/** A file that the panel has shown. */
+interface Subject {
+  readonly uri: vscode.Uri;
+  options: PreviewOptions;
+  lastGood?: Preview;
+}
+
+const busyAfterMilliseconds = 300;
+
+export class PreviewPanel implements vscode.Disposable {
+  readonly #subjects = new Map<string, Subject>();
+  readonly #listeners: readonly vscode.Disposable[];
+  readonly #refresh = coalesce(() => this.#update());
+  #panel: vscode.WebviewPanel | undefined;
+  #subject: Subject | undefined;
+
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly server: Server,
+  ) {
+    this.#listeners = [
+      server.onDidChange(this.#refresh),
+      vscode.window.onDidChangeActiveTextEditor(
+        (editor) => this.#panel && this.#follow(editor?.document.uri),
+      ),
+    ];
+  }
+
+  async show(uri: vscode.Uri | undefined): Promise<void> {
+    if (this.#panel) this.#panel.reveal(undefined, true);
+    else this.#panel = this.#createPanel();
+    await this.#follow(uri);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.#listeners).dispose();
+    this.#panel?.dispose();
+  }
+
+  /** A file with no preview of its own, such as the data, leaves the last one in view. */
+  async #follow(uri: vscode.Uri | undefined): Promise<void> {
+    const key = uri?.toString();
+    if (
+      !uri ||
+      !key ||
+      !this.server.isStarted ||
+      !(await this.server.request('rulelens/status', { uri: key }))?.hasPreview
+    )
+      return;
+    this.#subject = this.#subjects.get(key) ?? { uri, options: {} };
+    this.#subjects.set(key, this.#subject);
+    this.#refresh();
+  }
+
+  async #update(): Promise<void> {
+    const subject = this.#subject;
+    if (!this.#panel?.visible) return;
+    const timer = setTimeout(() => this.#post({ type: 'busy' }), busyAfterMilliseconds);
+    const content = subject && (await this.#contentOf(subject));
+    clearTimeout(timer);
+    this.#post({ type: 'show', content });
+  }
+
+  async #contentOf(subject: Subject): Promise<PanelContent | undefined> {
+    const [uri, options] = [subject.uri.toString(), subject.options];
+    const preview = await this.server
+      .request('rulelens/preview', { uri, options })
+      .catch((error: unknown): Preview => ({
+        title: subject.lastGood?.title ?? '',
+        blocks: [],
+        failure: { type: 'notice', tone: 'bad', text: messageOf(error) },
+      }));
+    if (!preview) return undefined;
+    if (!preview.failure) subject.lastGood = preview;
+    return { uri, preview, options, lastGood: preview.failure && subject.lastGood };
+  }
+
+  #post(message: ToPanel): void {
+    if (!this.#panel) return;
+    if (message.type === 'show')
+      this.#panel.title = `Preview ${message.content?.preview.title ?? ''}`.trim();
+    void this.#panel.webview.postMessage(message);
+  }
+
+  #createPanel(): vscode.WebviewPanel {
+    const assets = vscode.Uri.joinPath(this.extensionUri, 'dist', 'webview');
+    const panel = vscode.window.createWebviewPanel(
+      'rulelens.preview',
+      'Preview',
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, localResourceRoots: [assets] },
+    );
+    panel.webview.html = pageFor(panel.webview, assets);
+    panel.webview.onDidReceiveMessage((message: FromPanel) => this.#receive(message));
+    panel.onDidDispose(() => {
+      this.#panel = this.#subject = undefined;
+      this.#subjects.clear();
+    });
+    return panel;
+  }
+
+  async #receive(message: FromPanel): Promise<void> {
+    const subject = this.#subject;
+    if (message.type === 'browse' && subject) subject.options = message.options;
+    if (message.type === 'choose' && subject)
+      await this.server.run('rulelens.server.selectSample', subject.uri, message.sample);
+    if (message.type === 'open') await this.#open(message.place);
+    else this.#refresh();
+  }
+
+  /** Beside the panel, never on top of it. */
+  async #open(place: Place): Promise<void> {
+    const uri = toUri(place.path);
+    const editors = vscode.window.visibleTextEditors.filter(
+      ({ viewColumn }) => viewColumn !== undefined,
+    );
+    const editor =
+      editors.find(({ document }) => document.uri.toString() === uri.toString()) ?? editors[0];
+    await vscode.window.showTextDocument(uri, {
+      viewColumn: editor?.viewColumn ?? vscode.ViewColumn.Beside,
+      selection: toRange(place),
+    });
+  }
+}
+
+function pageFor(webview: vscode.Webview, assets: vscode.Uri): string {
+  const nonce = randomBytes(16).toString('base64');
+  const asset = (name: string): string =>
+    webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <link rel="stylesheet" nonce="${nonce}" href="${asset('style.css')}">
+    <title>Rulelens preview</title>
+  </head>
+  <body>
+    <div id="root"></div>
+    <script nonce="${nonce}" src="${asset('main.js')}"></script>
+  </body>
+</html>`;
+}

@@ -1,0 +1,108 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import {
+  changedNotification,
+  languageId,
+  type ClientTraits,
+  type CommandReply,
+  type Requests,
+  type ServerCommand,
+} from '../../protocol/messages';
+import { watchedExtensions } from './file-names';
+import { showOutcome } from './messages';
+
+const inspectorPort = 6009;
+
+/** The language server, started when it is first needed. */
+export class Server {
+  readonly #started = new vscode.EventEmitter<void>();
+  readonly #changed = new vscode.EventEmitter<void>();
+  readonly onDidStart = this.#started.event;
+  /** An earlier answer may be out of date. */
+  readonly onDidChange = this.#changed.event;
+  #client: Promise<LanguageClient> | undefined;
+
+  constructor(private readonly context: vscode.ExtensionContext) {}
+
+  get isStarted(): boolean {
+    return this.#client !== undefined;
+  }
+
+  start(): Promise<LanguageClient> {
+    return (this.#client ??= this.#launch());
+  }
+
+  async stop(): Promise<void> {
+    await (await this.#client)?.stop();
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]['params'],
+  ): Promise<Requests[Method]['result']> {
+    return (await this.start()).sendRequest(method, params);
+  }
+
+  /** Shows nothing of the reply: that is for the caller. */
+  async execute(command: ServerCommand, uri: vscode.Uri, argument = ''): Promise<CommandReply> {
+    return (await this.start()).sendRequest('workspace/executeCommand', {
+      command,
+      arguments: [uri.toString(), argument],
+    });
+  }
+
+  /** Runs a command as a click on its lens would, messages included. */
+  async run(command: ServerCommand, uri: vscode.Uri, argument = ''): Promise<void> {
+    await this.start();
+    await vscode.commands.executeCommand(command, uri.toString(), argument);
+  }
+
+  async #launch(): Promise<LanguageClient> {
+    const { LanguageClient, State, TransportKind } = await import('vscode-languageclient/node');
+    const run = {
+      module: this.context.asAbsolutePath('dist/rulelens.js'),
+      args: ['lsp'],
+      transport: TransportKind.stdio,
+    };
+    const debug = { ...run, options: { execArgv: [`--inspect=${inspectorPort}`] } };
+    const client = new LanguageClient(
+      'rulelens',
+      'Rulelens',
+      { run, debug },
+      {
+        documentSelector: [
+          { scheme: 'file', language: languageId },
+          { scheme: 'untitled', language: languageId },
+          { scheme: 'file', pattern: `**/*.{${watchedExtensions.join()}}` },
+        ],
+        initializationOptions: { handlesJson: true, hasRulelensUi: true } satisfies ClientTraits,
+        middleware: {
+          executeCommand: (command, args, next) =>
+            // The library leaves the reply untyped; the server's is always a `CommandReply`.
+            executeAndSave(() => next(command, args) as Promise<CommandReply | null>),
+        },
+      },
+    );
+    client.onNotification(changedNotification, () => this.#changed.fire());
+    // A restarted server has forgotten what was asked of it.
+    client.onDidChangeState(({ newState }) => newState === State.Running && this.#changed.fire());
+    await client.start();
+    this.#started.fire();
+    return client;
+  }
+}
+
+/** Saves the files that a command edited, unless the user had unsaved changes in them. */
+async function executeAndSave(execute: () => Promise<CommandReply | null>): Promise<CommandReply> {
+  const { textDocuments } = vscode.workspace;
+  const wereDirty = new Set(
+    textDocuments.filter(({ isDirty }) => isDirty).map(({ uri }) => uri.toString()),
+  );
+  const reply = (await execute()) ?? {};
+  for (const uri of reply.editedUris ?? []) {
+    if (!wereDirty.has(uri))
+      await (await vscode.workspace.openTextDocument(vscode.Uri.parse(uri))).save();
+  }
+  showOutcome(reply);
+  return reply;
+}

@@ -1,0 +1,99 @@
+import type { JSX } from 'preact';
+import type { Block, Notice, PreviewOptions, Steps, Summary, Values } from '../../protocol/preview';
+import { OpenButton } from './open-button';
+import { TableView } from './table';
+
+export function BlockView({
+  block,
+  options,
+}: {
+  block: Block;
+  options: PreviewOptions;
+}): JSX.Element {
+  switch (block.type) {
+    case 'summary':
+      return <SummaryView {...block} />;
+    case 'notice':
+      return <NoticeView {...block} />;
+    case 'steps':
+      return <StepsView {...block} />;
+    case 'values':
+      return <ValuesView {...block} />;
+    case 'table':
+      return <TableView table={block} options={options} />;
+  }
+}
+
+export function NoticeView({ tone, text, place }: Notice): JSX.Element {
+  return (
+    <p class={`notice ${tone}`}>
+      <span>{text}</span>
+      {place && <OpenButton place={place} />}
+    </p>
+  );
+}
+
+function SummaryView({ headline, detail, bar = [] }: Summary): JSX.Element {
+  const segments = bar.filter(({ count }) => count > 0);
+  const total = segments.reduce((sum, { count }) => sum + count, 0);
+  return (
+    <header class="summary">
+      <h1 aria-live="polite">{headline}</h1>
+      <div class="bar" aria-hidden="true">
+        {segments.map(({ label, count, tone }) => (
+          <span key={label} class={tone} style={{ flexGrow: count }} />
+        ))}
+      </div>
+      <ul class="legend">
+        {segments.map(({ label, count, tone }) => (
+          <li key={label} class={tone}>
+            {count.toLocaleString('en')} {label}{' '}
+            <span class="muted">{percentage(count / total)}</span>
+          </li>
+        ))}
+      </ul>
+      <p class="muted">{detail}</p>
+    </header>
+  );
+}
+
+function StepsView({ title, steps }: Steps): JSX.Element {
+  return (
+    <section>
+      <h2>{title}</h2>
+      <ul class="steps">
+        {steps.map(({ mark, text, tone, place }, index) => (
+          <li key={index}>
+            <span class={`mark ${tone}`}>{mark}</span>
+            <span>{text}</span>
+            {place && <OpenButton place={place} />}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function ValuesView({ title, panes }: Values): JSX.Element {
+  return (
+    <section>
+      <h2>{title}</h2>
+      <div class="panes">
+        {panes.map(({ title: caption, text, tone }, index) => (
+          <figure key={index}>
+            <figcaption>{caption}</figcaption>
+            <pre class={tone} tabIndex={0}>
+              {text}
+            </pre>
+          </figure>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+/** Never rounds a few to none, nor most to all. */
+function percentage(share: number): string {
+  if (share < 0.01) return '<1%';
+  return share > 0.99 && share < 1 ? '>99%' : `${Math.round(share * 100)}%`;
+}

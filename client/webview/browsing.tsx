@@ -1,0 +1,72 @@
+// A table's tabs, search box and pager. The server does the searching and paging.
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Browsing, PreviewOptions } from '../../protocol/preview';
+import { send } from './host';
+
+interface Props {
+  readonly browsing: Browsing;
+  readonly options: PreviewOptions;
+}
+
+export function Toolbar({ browsing, options }: Props): JSX.Element {
+  // Kept here, since an answer to an earlier key must not undo a later one.
+  const [search, setSearch] = useState(options.search ?? '');
+  const box = useRef<HTMLInputElement>(null);
+  const browse = (tab: string, text: string): void => {
+    setSearch(text);
+    send({ type: 'browse', options: { tab, search: text } });
+  };
+  useEffect(() => {
+    const focusOnSlash = (event: KeyboardEvent): void => {
+      if (event.key !== '/' || event.target === box.current) return;
+      event.preventDefault();
+      box.current?.focus();
+    };
+    window.addEventListener('keydown', focusOnSlash);
+    return () => window.removeEventListener('keydown', focusOnSlash);
+  }, []);
+
+  return (
+    <div class="toolbar">
+      <div class="tabs" role="group" aria-label="Rows to show">
+        {browsing.tabs.map(({ id, label, count }) => (
+          <button key={id} aria-pressed={id === browsing.tab} onClick={() => browse(id, search)}>
+            {label} <span class="count">{count.toLocaleString('en')}</span>
+          </button>
+        ))}
+      </div>
+      <input
+        ref={box}
+        type="search"
+        placeholder="Search (/)"
+        aria-label="Search the rows"
+        value={search}
+        onInput={({ currentTarget }) => browse(browsing.tab, currentTarget.value)}
+      />
+    </div>
+  );
+}
+
+export function Pager({ browsing: { page, pageCount, position }, options }: Props): JSX.Element {
+  // A disabled button would drop the keyboard's focus.
+  const turn = (label: string, to: number): JSX.Element => {
+    const exists = to >= 0 && to < pageCount;
+    return (
+      <button
+        aria-disabled={!exists}
+        onClick={() => exists && send({ type: 'browse', options: { ...options, page: to } })}
+      >
+        {label}
+      </button>
+    );
+  };
+  return (
+    <nav class="pager" aria-label="Pages">
+      <span class="muted hint">Click or Enter: use as the sample. O: open in its file.</span>
+      <span>{position}</span>
+      {turn('Previous', page - 1)}
+      {turn('Next', page + 1)}
+    </nav>
+  );
+}

@@ -1,0 +1,146 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Cell, Column, PreviewOptions, Row, Table } from '../../protocol/preview';
+import { Pager, Toolbar } from './browsing';
+import { send } from './host';
+import { OpenButton } from './open-button';
+
+export function TableView({
+  table,
+  options,
+}: {
+  table: Table;
+  options: PreviewOptions;
+}): JSX.Element {
+  const { title, columns, rows, emptyText, footnote, browsing } = table;
+  // The table is one tab stop, and the arrow keys move within it.
+  const [focused, setFocused] = useState(0);
+  return (
+    <section class={browsing && 'browsed'}>
+      <h2>{title}</h2>
+      {browsing && <Toolbar browsing={browsing} options={options} />}
+      {rows.length === 0 ? (
+        <p class="empty">{emptyText}</p>
+      ) : (
+        <div class="scroller">
+          <table aria-label={title}>
+            <thead>
+              <tr>
+                {columns.map((column, index) => (
+                  <th
+                    key={index}
+                    scope="col"
+                    class={column.style === 'number' ? 'number' : undefined}
+                  >
+                    {column.title}
+                  </th>
+                ))}
+                <td />
+              </tr>
+            </thead>
+            <tbody>
+              {rows.map((row, index) => (
+                <RowView
+                  key={row.sample ?? index}
+                  row={row}
+                  columns={columns}
+                  isTabStop={index === Math.min(focused, rows.length - 1)}
+                  onFocus={() => setFocused(index)}
+                />
+              ))}
+            </tbody>
+          </table>
+        </div>
+      )}
+      {footnote && <p class="muted footnote">{footnote}</p>}
+      {browsing && rows.length > 0 && <Pager browsing={browsing} options={options} />}
+    </section>
+  );
+}
+
+interface RowProps {
+  readonly row: Row;
+  readonly columns: readonly Column[];
+  readonly isTabStop: boolean;
+  readonly onFocus: () => void;
+}
+
+function RowView({
+  row: { cells, place, sample, isActive },
+  columns,
+  isTabStop,
+  onFocus,
+}: RowProps): JSX.Element {
+  const open = (): void => place && send({ type: 'open', place });
+  const activate = (): void => (sample === undefined ? open() : send({ type: 'choose', sample }));
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { key, target, currentTarget } = event;
+    if (
+      target !== currentTarget ||
+      !(target instanceof HTMLElement) ||
+      event.ctrlKey ||
+      event.metaKey
+    )
+      return;
+    const neighbour = neighbourOf(target, key);
+    if (neighbour instanceof HTMLElement) neighbour.focus();
+    else if (key === 'Enter' || key === ' ') activate();
+    else if (key === 'o') open();
+    else return;
+    event.preventDefault();
+  };
+  return (
+    <tr
+      class={isActive ? 'active' : undefined}
+      aria-current={isActive}
+      tabIndex={isTabStop ? 0 : -1}
+      onClick={activate}
+      onKeyDown={onKeyDown}
+      onFocus={onFocus}
+    >
+      {cells.map((cell, index) => (
+        <CellView key={index} cell={cell} style={columns[index]?.style} />
+      ))}
+      <td class="action">{place && <OpenButton place={place} tabIndex={-1} />}</td>
+    </tr>
+  );
+}
+
+function CellView({
+  cell: { text, mark, tone, indent, share },
+  style,
+}: {
+  cell: Cell;
+  style: Column['style'];
+}): JSX.Element {
+  return (
+    <td
+      class={style}
+      title={text}
+      style={indent ? { paddingLeft: `${0.5 + indent * 1.25}em` } : undefined}
+    >
+      {share !== undefined && (
+        <span class="share" aria-hidden="true">
+          <span style={{ width: `${share * 100}%` }} />
+        </span>
+      )}
+      {mark && <span class={`verdict ${tone ?? ''}`}>{mark} </span>}
+      <span class={mark ? 'text' : `text ${tone ?? ''}`}>{text}</span>
+    </td>
+  );
+}
+
+function neighbourOf(row: HTMLElement, key: string): Element | null | undefined {
+  switch (key) {
+    case 'ArrowDown':
+      return row.nextElementSibling;
+    case 'ArrowUp':
+      return row.previousElementSibling;
+    case 'Home':
+      return row.parentElement?.firstElementChild;
+    case 'End':
+      return row.parentElement?.lastElementChild;
+    default:
+      return undefined;
+  }
+}
