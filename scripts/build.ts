@@ -1,0 +1,96 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as esbuild from 'esbuild';
+import { thirdPartyNotices } from './notices';
+import { validatorModule, validatorSuffix } from './schema-validator';
+
+const isWatching = process.argv.includes('--watch');
+
+const validators: esbuild.Plugin = {
+  name: 'validators',
+  setup(build) {
+    build.onResolve({ filter: /\?validator$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.slice(0, -validatorSuffix.length)),
+      namespace: 'validator',
+    }));
+    build.onLoad({ filter: /./, namespace: 'validator' }, ({ path }) => ({
+      contents: validatorModule(path),
+      watchFiles: [path],
+    }));
+  },
+};
+
+const shared = {
+  bundle: true,
+  minify: !isWatching,
+  sourcemap: isWatching,
+  metafile: true,
+  logLevel: isWatching ? 'info' : 'warning',
+} satisfies esbuild.BuildOptions;
+
+const forNode = {
+  ...shared,
+  platform: 'node',
+  target: 'node20',
+  // The UMD builds of the JSON libraries load their parts in a way that cannot be bundled.
+  mainFields: ['module', 'main'],
+} satisfies esbuild.BuildOptions;
+
+const server = {
+  ...forNode,
+  format: 'esm',
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  plugins: [validators],
+} satisfies esbuild.BuildOptions;
+
+const bundles: esbuild.BuildOptions[] = [
+  {
+    ...server,
+    entryPoints: { rulelens: 'server/src/main.ts' },
+    outdir: 'dist',
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+  },
+  {
+    ...forNode,
+    entryPoints: ['client/src/extension.ts'],
+    outfile: 'dist/extension.cjs',
+    format: 'cjs',
+    external: ['vscode'],
+    define: { fileKindNames: JSON.stringify(await fileKindNames()) },
+  },
+  {
+    ...shared,
+    entryPoints: ['client/webview/main.tsx', 'client/webview/style.css'],
+    outdir: 'dist/webview',
+    target: 'chrome120',
+  },
+];
+
+rmSync('dist', { recursive: true, force: true });
+if (isWatching) {
+  for (const options of bundles) await (await esbuild.context(options)).watch();
+} else {
+  const results = await Promise.all(bundles.map((options) => esbuild.build(options)));
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs));
+}
+
+/** The extension needs the names before it has a server to ask. */
+async function fileKindNames(): Promise<string[]> {
+  const outfile = resolve('.cache/kinds.mjs');
+  await esbuild.build({
+    ...server,
+    entryPoints: ['server/src/kinds/table.ts'],
+    outfile,
+    logLevel: 'warning',
+  });
+  // The module that was just built from this very file.
+  const { fileKinds } = (await import(
+    pathToFileURL(outfile).href
+  )) as typeof import('../server/src/kinds/table');
+  return fileKinds.map(({ name }) => name);
+}

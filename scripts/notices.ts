@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The licences of the packages that the bundles hold, given the bundles' input files. */
+export function thirdPartyNotices(inputs: readonly string[]): string {
+  const folders = new Set(
+    inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  );
+  const notices = [...folders].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    const declared = /"license": *"(.*?)"/.exec(
+      readFileSync(join(folder, 'package.json'), 'utf8'),
+    )?.[1];
+    const text = licence
+      ? readFileSync(join(folder, licence), 'utf8').trim()
+      : `Licence: ${declared ?? 'not stated'}`;
+    return `${folder.replace(/^.*node_modules\//, '')}\n\n${text}\n`;
+  });
+  return notices.join(`\n${'-'.repeat(80)}\n\n`);
+}

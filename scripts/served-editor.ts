@@ -1,0 +1,113 @@
+// Real VS Code from npm alone: the `code-server` package carries all of it, served to a browser.
+import { spawn, spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+export interface ServedEditor {
+  /** Opens `folder`. Whoever has this address has a terminal, hence the token in it. */
+  urlFor(folder: string): URL;
+  stop(): Promise<void>;
+}
+
+export interface ServeOptions {
+  /** Holds this editor's settings and extensions. */
+  readonly profile: string;
+  readonly vsix?: string;
+}
+
+const version = '4.100.3';
+const home = resolve('.cache', `code-server-${version}`);
+const editorRoot = join(home, 'node_modules', 'code-server', 'lib', 'vscode');
+// The package's own entry point needs a native module, and this one does not.
+const entryPoint = join(editorRoot, 'out', 'server-main.js');
+const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+
+export async function serveEditor({ profile, vsix }: ServeOptions): Promise<ServedEditor> {
+  install();
+  const folders = [
+    '--server-data-dir',
+    join(profile, 'data'),
+    '--extensions-dir',
+    join(profile, 'extensions'),
+  ];
+  if (vsix) {
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [entryPoint, ...folders, '--install-extension', vsix, '--force'],
+      { env, encoding: 'utf8' },
+    );
+    if (status !== 0) throw new Error(`Could not install ${vsix}:\n${stdout}${stderr}`);
+  }
+
+  const token = randomUUID();
+  const flags = [
+    '--host',
+    '127.0.0.1',
+    '--port',
+    '0',
+    '--connection-token',
+    token,
+    '--telemetry-level',
+    'off',
+  ];
+  const args = [
+    entryPoint,
+    ...folders,
+    ...flags,
+    '--accept-server-license-terms',
+    '--disable-workspace-trust',
+  ];
+  const server = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'ignore'] });
+  const exited = once(server, 'exit');
+  const port = await new Promise<string>((resolvePort, reject) => {
+    let printed = '';
+    server.stdout.on('data', (chunk: Buffer) => {
+      const found = /listening on (\d+)\s/.exec(
+        (printed = printed.slice(-200) + chunk.toString()),
+      )?.[1];
+      if (found) resolvePort(found);
+    });
+    void exited.then(() => reject(new Error(`VS Code ended before it was ready:\n${printed}`)));
+  });
+  return {
+    urlFor: (folder) =>
+      new URL(
+        `http://127.0.0.1:${port}/?${new URLSearchParams({ tkn: token, folder: servedPath(folder) }).toString()}`,
+      ),
+    async stop() {
+      server.kill();
+      await exited;
+    },
+  };
+}
+
+/** A path as it stands in a URI: `/C:/work` on Windows. */
+export function servedPath(path: string): string {
+  return decodeURIComponent(pathToFileURL(path).pathname);
+}
+
+function install(): void {
+  const done = join(home, 'installed');
+  if (existsSync(done)) return;
+  console.error('Installing VS Code from npm into .cache (about 300 MB, once)…');
+  rmSync(home, { recursive: true, force: true });
+  mkdirSync(home, { recursive: true });
+  writeFileSync(
+    join(home, 'package.json'),
+    JSON.stringify({ private: true, dependencies: { 'code-server': version } }),
+  );
+  for (const cwd of [home, editorRoot, join(editorRoot, 'extensions')]) {
+    const { status, stderr } = spawnSync('npm install --omit=dev --ignore-scripts --prefix=.', {
+      cwd,
+      shell: true,
+      encoding: 'utf8',
+    });
+    if (status !== 0) throw new Error(`npm install failed in ${cwd}:\n${stderr}`);
+  }
+  const archive = join(editorRoot, 'node_modules.asar');
+  if (!existsSync(archive)) symlinkSync(join(editorRoot, 'node_modules'), archive, 'junction');
+  writeFileSync(done, '');
+}

@@ -1,0 +1,87 @@
+// Drives the packaged extension in real VS Code, as a person would: for tests and screenshots.
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { FrameLocator, Page } from 'playwright-core';
+import { launchBrowser } from './browser';
+import { serveEditor, servedPath } from './served-editor';
+
+export interface Workbench {
+  readonly page: Page;
+  /** A copy of `examples/`. */
+  readonly folder: string;
+  readonly panel: FrameLocator;
+  /** Loads the window afresh, with this file open. */
+  open(file: string): Promise<void>;
+  run(commandTitle: string): Promise<void>;
+  goTo(line: number, column: number): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface WorkbenchOptions {
+  readonly theme?: 'light' | 'dark';
+  readonly size?: { readonly width: number; readonly height: number };
+}
+
+const settings = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'breadcrumbs.enabled': false,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+};
+
+export async function openWorkbench({
+  theme = 'dark',
+  size = { width: 1500, height: 900 },
+}: WorkbenchOptions = {}): Promise<Workbench> {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rulelens-')));
+  const folder = join(scratch, 'shop');
+  cpSync('examples', folder, { recursive: true });
+  mkdirSync(join(folder, '.vscode'));
+  const colorTheme = theme === 'dark' ? 'Default Dark Modern' : 'Default Light Modern';
+  writeFileSync(
+    join(folder, '.vscode', 'settings.json'),
+    JSON.stringify({ ...settings, 'workbench.colorTheme': colorTheme }),
+  );
+
+  const browser = await launchBrowser();
+  const editor = await serveEditor({
+    profile: join(scratch, 'profile'),
+    vsix: resolve('rulelens.vsix'),
+  });
+  const page = await browser.newPage({
+    viewport: size,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const choose = async (text: string, row: string): Promise<void> => {
+    await page.keyboard.press('F1');
+    await page.locator('.quick-input-box input').fill(text);
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first().click();
+  };
+  return {
+    page,
+    folder,
+    panel: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
+    async open(file) {
+      const url = editor.urlFor(folder);
+      url.searchParams.set(
+        'payload',
+        JSON.stringify([
+          ['openFile', `vscode-remote://${url.host}${servedPath(join(folder, file))}`],
+        ]),
+      );
+      await page.goto(url.href);
+      await page.locator('.editor-instance .view-line').first().waitFor({ timeout: 60_000 });
+    },
+    run: (title) => choose(`>${title}`, title),
+    goTo: (line, column) => choose(`:${line}:${column}`, `line ${line}`),
+    async close() {
+      await browser.close();
+      await editor.stop();
+      rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
