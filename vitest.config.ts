@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { validatorModule, validatorSuffix } from './scripts/schema-validator';
+import { validatorModule, validatorSuffix } from './scripts/schema-validator.ts';
 
 // The id must not end up looking like JSON, or Vite's own plugin would parse it.
 const [prefix, ending] = ['\0validator:', '.js'];

@@ -84,6 +84,8 @@ export interface Column {
 
 export interface Row {
   readonly cells: readonly Cell[];
+  /** A sign before the first cell, in view however narrow the table is. */
+  readonly sign?: { readonly text: string; readonly tone: Tone };
   readonly place?: Place;
   /** Choosing the row makes this the active sample. */
   readonly sample?: string;

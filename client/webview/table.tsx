@@ -26,6 +26,7 @@ export function TableView({
           <table aria-label={title}>
             <thead>
               <tr>
+                {rows[0]?.sign && <td />}
                 {columns.map((column, index) => (
                   <th
                     key={index}
@@ -35,7 +36,7 @@ export function TableView({
                     {column.title}
                   </th>
                 ))}
-                <td />
+                {rows[0]?.sample !== undefined && <td />}
               </tr>
             </thead>
             <tbody>
@@ -66,7 +67,7 @@ interface RowProps {
 }
 
 function RowView({
-  row: { cells, place, sample, isActive },
+  row: { cells, sign, place, sample, isActive },
   columns,
   isTabStop,
   onFocus,
@@ -98,10 +99,13 @@ function RowView({
       onKeyDown={onKeyDown}
       onFocus={onFocus}
     >
+      {sign && <td class={`sign ${sign.tone}`}>{sign.text}</td>}
       {cells.map((cell, index) => (
         <CellView key={index} cell={cell} style={columns[index]?.style} />
       ))}
-      <td class="action">{place && <OpenButton place={place} tabIndex={-1} />}</td>
+      {sample !== undefined && (
+        <td class="action">{place && <OpenButton place={place} tabIndex={-1} />}</td>
+      )}
     </tr>
   );
 }

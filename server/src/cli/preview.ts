@@ -2,6 +2,7 @@ import type { PreviewOptions } from '../../../protocol/preview';
 import { Refusal } from '../kinds/features';
 import { openFile } from '../kinds/open';
 import { writeJson } from '../text/json/write';
+import { listOf } from '../text/wording';
 import { drawPreview } from './draw-preview';
 import { notOurs, requireFile, withProject } from './paths';
 import {
@@ -52,6 +53,15 @@ export async function preview(
       `${failure.place ? shownPlace(terminal, failure.place) : printable(argument)}: no result: ${printable(failure.text)}`,
     );
     return exitCodes.failed;
+  }
+  for (const block of result.preview.blocks) {
+    const browsing = block.type === 'table' ? block.browsing : undefined;
+    if (!browsing || flags.show === undefined || flags.show === browsing.tab) continue;
+    const choices = listOf(
+      browsing.tabs.map(({ id }) => id),
+      'or',
+    );
+    throw new CommandError(`--show takes ${choices} here.`, exitCodes.wrongCall);
   }
   terminal.print(
     flags.json ? writeJson(result.toJson?.() ?? {}) : drawPreview(terminal, result.preview),

@@ -5,6 +5,7 @@ import { listOf, quoted } from '../../text/wording';
 import { builtins } from '../builtins/table';
 import { malformation, variableWithArguments } from '../syntax/malformed';
 import {
+  ancestorsOf,
   bindingsInScope,
   bodyIndex,
   isVariableStyle,
@@ -106,6 +107,7 @@ function checkVariable(node: Variable, analysis: Analysis): Problem[] {
   const { syntax, environment } = analysis;
   const name = node.name.text;
   if (node.binding || environment.variables.has(name)) return [];
+  if (ancestorsOf(syntax, node).some((ancestor) => failsToBind(ancestor, name))) return [];
   const span = name === '' ? node.head : node.name;
   if (syntax.bindings.some((binding) => binding.name === name)) {
     const message = `${quoted(name)} exists only in the last argument of the "let" or "for" that names it. Move this there.`;
@@ -131,6 +133,16 @@ function checkVariable(node: Variable, analysis: Analysis): Problem[] {
       fixes: [...(nearest ? [respell(node.name, nearest)] : []), declare],
     },
   ];
+}
+
+/** A `let` or `for` that has the name in brackets or out of place is reported once, by itself. */
+function failsToBind(node: Expression, name: string): boolean {
+  if (node.kind !== 'call' || !node.builtin?.boundType || node.binding) return false;
+  const [first, second] = node.args;
+  return (
+    (first?.kind === 'variable' && first.head.value === name) ||
+    stringLiteralOf(second)?.value === name
+  );
 }
 
 function unknownFunction(node: Call | Variable, analysis: Analysis): Problem {

@@ -63,7 +63,7 @@ function decidersOf(node: Expression, syntax: Syntax, trace: Trace): Expression[
     case ifForm:
       return ran.filter((part, index) => index === 0 || part.kind !== 'literal');
     case letForm:
-      return ran.slice(bodyIndex);
+      return node.args.slice(bodyIndex);
     default:
       return undefined;
   }

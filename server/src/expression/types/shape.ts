@@ -13,13 +13,17 @@ const mostFields = 5_000;
 const longestValue = 200;
 
 /** The type that covers all of `values`, with the values and fields that they have. */
-export async function inferType(values: readonly JsonValue[], pace: Pace): Promise<Type> {
+export async function inferType(
+  values: readonly JsonValue[],
+  pace: Pace,
+  origin: 'user' | 'invented' = 'user',
+): Promise<Type> {
   const shape = new Shape();
   for (const value of values) {
     shape.add(value);
     if (pace.isDue()) await pace.pause();
   }
-  return shape.toType();
+  return shape.toType(origin);
 }
 
 class Shape {
@@ -45,18 +49,22 @@ class Shape {
     }
   }
 
-  toType(): Type {
+  toType(origin: 'user' | 'invented'): Type {
     const fields = new Map<string, Field>();
     for (const [name, shape] of this.#fields) {
       const presence = { count: shape.#presentCount, total: this.#objectCount };
-      fields.set(name, { type: shape.toType(), origin: 'data', presence });
+      fields.set(name, { type: shape.toType(origin), origin: 'data', presence });
     }
     return {
       kinds: this.#kinds,
       isInferred: true,
-      element: this.#kinds.has('list') ? (this.#element?.toType() ?? neverType) : undefined,
+      element: this.#kinds.has('list') ? (this.#element?.toType(origin) ?? neverType) : undefined,
       fields: this.#kinds.has('object') ? fields : undefined,
-      seen: { counts: this.#counts, isComplete: !this.#hasMoreValues },
+      seen: {
+        counts: this.#counts,
+        isComplete: !this.#hasMoreValues,
+        isInvented: origin === 'invented',
+      },
     };
   }
 

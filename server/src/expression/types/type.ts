@@ -25,6 +25,8 @@ export interface SeenValues {
   readonly counts: ReadonlyMap<JsonScalar, number>;
   /** False when there were too many different values to keep. */
   readonly isComplete: boolean;
+  /** They are from the built-in samples, not from the user's data. */
+  readonly isInvented?: boolean;
 }
 
 export const allKinds: readonly ValueKind[] = [

@@ -78,5 +78,6 @@ function uniteSeen(a: Type, b: Type): SeenValues | undefined {
   return {
     counts: new Map([...(a.seen?.counts ?? []), ...(b.seen?.counts ?? [])]),
     isComplete: isAccountedFor(a) && isAccountedFor(b),
+    isInvented: a.seen?.isInvented === true || b.seen?.isInvented,
   };
 }

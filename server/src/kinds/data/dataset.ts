@@ -61,7 +61,7 @@ export async function builtInDataset(
   noun: string,
   pace: Pace,
 ): Promise<Dataset> {
-  const type = await inferType(rows, pace);
+  const type = await inferType(rows, pace, 'invented');
   return {
     rows,
     type,

@@ -43,7 +43,10 @@ function values(cursor: Cursor, analysis: Analysis): Completion[] {
   if (!type) return [];
   const details = new Map<JsonScalar, string | undefined>();
   for (const [value, count] of commonestValues(type).slice(0, mostValuesOffered))
-    details.set(value, `seen ${countOf(count, 'time')}`);
+    details.set(
+      value,
+      type.seen?.isInvented ? 'built-in sample' : `seen ${countOf(count, 'time')}`,
+    );
   const known = [
     ...(type.documentedValues?.keys() ?? []),
     ...(type.kinds.size <= 2 && type.kinds.has('boolean') ? [true, false] : []),

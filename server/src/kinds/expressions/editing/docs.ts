@@ -53,5 +53,9 @@ export function seenValuesDoc(type: Type): string | undefined {
       ([value, count]) =>
         inlineCode(writeBrief(value, 40)) + (count > 1 ? ` ×${formatCount(count)}` : ''),
     );
-  return `${type.element ? 'Elements' : 'Values'}: ${shown.join(', ')}${values.length > shown.length ? ', …' : ''}`;
+  const noun = type.element ? 'Elements' : 'Values';
+  const heading = (type.element ?? type).seen?.isInvented
+    ? `${noun} in the built-in samples`
+    : noun;
+  return `${heading}: ${[...shown, ...(values.length > shown.length ? ['…'] : [])].join(', ')}`;
 }

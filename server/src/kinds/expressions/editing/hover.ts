@@ -95,7 +95,10 @@ function literalHover(node: Expression, analysis: Analysis): Hover | undefined {
   const slot = slotOf(analysis.syntax, node);
   const compared = slot && comparedType(slot, analysis);
   if (node.kind !== 'literal' || !compared) return undefined;
-  const count = compared.seen?.isComplete ? (compared.seen.counts.get(node.value) ?? 0) : undefined;
+  const count =
+    compared.seen?.isComplete && !compared.seen.isInvented
+      ? (compared.seen.counts.get(node.value) ?? 0)
+      : undefined;
   const markdown = paragraphs([
     typeof node.value === 'string' ? compared.documentedValues?.get(node.value) : undefined,
     count === undefined ? undefined : `Seen ${countOf(count, 'time')} in the data.`,

@@ -1,7 +1,7 @@
 // Inlay hints: what each line gives for the active sample.
 import { skippedBranches } from '../../../expression/evaluate/branches';
 import { onlyValue } from '../../../expression/evaluate/trace';
-import { notationOf } from '../../../expression/explain/why';
+import { notationOf, reasonsFor } from '../../../expression/explain/why';
 import { childrenOf, subtreeOf, type Expression } from '../../../expression/syntax/tree';
 import { writeBrief } from '../../../text/json/write';
 import { escapeMarkdown, inlineCode, paragraphs } from '../../../text/markdown';
@@ -85,10 +85,12 @@ function labelOf(node: Expression, traced: Traced): string {
   return `= ${values}${count === 1 ? evidenceFor(node, traced) : ''}`;
 }
 
-/** A bare `false` says little, so a test also shows the first value that it read. */
-function evidenceFor(node: Expression, { trace }: Traced): string {
-  if (node.kind !== 'call' || typeof onlyValue(trace, node) !== 'boolean') return '';
-  const variable = subtreeOf(node).find((part) => part.kind === 'variable');
+/** A bare `false` says little, so a test also shows the value that decided it. */
+function evidenceFor(node: Expression, { syntax, source, trace }: Traced): string {
+  const isOneLine = source.lineAt(node.json.start) === source.lineAt(node.json.end);
+  if (node.kind !== 'call' || !isOneLine || typeof onlyValue(trace, node) !== 'boolean') return '';
+  const decider = reasonsFor(syntax, trace, node)[0]?.node ?? node;
+  const variable = subtreeOf(decider).find((part) => part.kind === 'variable');
   const value = variable && onlyValue(trace, variable);
   if (!variable || value === undefined) return '';
   return ` (${shorten((variable.steps.at(-1) ?? variable.name).text, 20)}: ${writeBrief(value, 28)})`;

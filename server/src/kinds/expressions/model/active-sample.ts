@@ -63,7 +63,9 @@ export function findSample(inputs: Inputs, wanted: string): Sample {
   return sample;
 }
 
-export function verdictOf(outcome: Outcome, { use }: Flavor): string {
+export type Verdict = 'matches' | 'excluded' | 'ok' | 'failed';
+
+export function verdictOf(outcome: Outcome, { use }: Flavor): Verdict {
   if (outcome.failure) return 'failed';
   if (use === 'value') return 'ok';
   return isMatch(outcome) ? 'matches' : 'excluded';

@@ -15,7 +15,7 @@ import { placeOf } from '../../place';
 import { explanationOf, verdictOf, type Traced } from '../model/active-sample';
 import { clauseCounts, isMatch, type Run } from '../model/run';
 import type { Layout, Scene } from './preview';
-import { rowsTable, tabWhere, toneOf, type Tab } from './rows-table';
+import { rowsTable, signs, tabWhere, type Tab } from './rows-table';
 
 const mostFieldColumns = 8;
 
@@ -152,7 +152,7 @@ function matchTable(scene: Scene): Promise<Table> {
         const value = field.read(row.sample.context);
         return { text: writeBrief(value, 60), tone: value === null ? 'muted' : undefined };
       });
-      return [...values, { mark: verdict, tone: toneOf(verdict), text: explanationOf(row) }];
+      return [...values, { mark: verdict, tone: signs[verdict].tone, text: explanationOf(row) }];
     },
   });
 }

@@ -3,7 +3,7 @@ import type { Cell, Column, Table, Tone } from '../../../../../protocol/preview'
 import type { Outcome } from '../../../expression/evaluate/failure';
 import { formatCount, quoted } from '../../../text/wording';
 import { searchRows } from '../live/search';
-import { traceSample, type Traced } from '../model/active-sample';
+import { traceSample, verdictOf, type Traced, type Verdict } from '../model/active-sample';
 import type { Samples } from '../model/samples';
 import type { Scene } from './preview';
 
@@ -20,6 +20,13 @@ export interface RowsLayout {
   readonly columns: readonly Column[];
   cellsOf(row: Traced): Cell[];
 }
+
+export const signs: Record<Verdict, { text: string; tone: Tone }> = {
+  matches: { text: '✓', tone: 'good' },
+  ok: { text: '✓', tone: 'good' },
+  excluded: { text: '✗', tone: 'muted' },
+  failed: { text: '!', tone: 'bad' },
+};
 
 const defaultPageSize = 20;
 
@@ -48,12 +55,16 @@ export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table
     type: 'table',
     title: `${capitalized(noun)}s`,
     columns: [{ title: capitalized(noun) }, ...layout.columns],
-    rows: shown.map((sample) => ({
-      cells: [{ text: sample.label }, ...layout.cellsOf(traceSample(run, sample))],
-      place: sample.place,
-      sample: sample.id,
-      isActive: sample.id === active?.sample.id,
-    })),
+    rows: shown.map((sample) => {
+      const traced = traceSample(run, sample);
+      return {
+        cells: [{ text: sample.label }, ...layout.cellsOf(traced)],
+        sign: signs[verdictOf(traced.trace.outcome, run.flavor)],
+        place: sample.place,
+        sample: sample.id,
+        isActive: sample.id === active?.sample.id,
+      };
+    }),
     emptyText: options.search
       ? `No ${noun} here has ${quoted(options.search)}.`
       : `There are no ${noun}s here.`,
@@ -76,10 +87,6 @@ export function tabWhere(
   const indexes: number[] = [];
   for (const [index, outcome] of run.outcomes.entries()) if (holds(outcome)) indexes.push(index);
   return { id, label, rows: run.inputs.rows, indexes };
-}
-
-export function toneOf(verdict: string): Tone {
-  return verdict === 'failed' ? 'bad' : verdict === 'excluded' ? 'muted' : 'good';
 }
 
 function capitalized(word: string): string {

@@ -1,0 +1,166 @@
+// The packaged extension, installed in real VS Code and driven with keyboard and mouse.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Locator } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { openWorkbench, type Workbench } from '../../scripts/workbench';
+
+let workbench: Workbench;
+
+beforeAll(async () => {
+  workbench = await openWorkbench();
+});
+afterEach(async ({ task }) => {
+  if (task.result?.state === 'fail')
+    await workbench.page.screenshot({ path: `.cache/failures/${task.name.slice(0, 30)}.png` });
+  await workbench.run('View: Focus First Editor Group');
+  await workbench.run('File: Revert File');
+  await workbench.run('View: Close All Editor Groups');
+});
+afterAll(() => workbench.close());
+
+const textOf = (locator: Locator) =>
+  expect.poll(async () => (await locator.allTextContents()).join(' ').replace(/\s+/g, ' '));
+const inPage = (selector: string) => textOf(workbench.page.locator(selector));
+const inPanel = (selector: string) => textOf(workbench.panel.locator(selector));
+const lens = '.codelens-decoration';
+const status = '[id="rulelens.rulelens.rulelens.sample"]';
+
+async function replaceText(text: string) {
+  await workbench.page.keyboard.press('ControlOrMeta+a');
+  await workbench.page.keyboard.press('Delete');
+  await workbench.page.keyboard.type(text, { delay: 20 });
+}
+
+async function acceptSuggestion(typed: string, label: string) {
+  await workbench.page.keyboard.type(typed, { delay: 40 });
+  await inPage('.suggest-widget.visible .monaco-list-row.focused .label-name').toBe(label);
+  await workbench.page.keyboard.press('Enter');
+}
+
+test('a filter is typed with completion, counted, and its typo fixed', async () => {
+  const { page } = workbench;
+  await workbench.open('vip.filter.json');
+  await inPage(lens).toContain('matches 36 of 200 customers');
+
+  await replaceText('["');
+  await acceptSuggestion('cont', 'contains');
+  await acceptSuggestion('tags', 'CUSTOMER.tags');
+  await page.keyboard.press('Tab');
+  await acceptSuggestion('hik', 'club-hiking');
+  await inPage('.view-line').toContain('["contains", ["CUSTOMER.tags"], "club-hiking"]');
+  await inPage(lens).toMatch(/matches \d+ of 200 customers.*\+\d+, −\d+ unsaved/);
+
+  await page.keyboard.press('Escape');
+  await replaceText('["CUSTOMER.can_emial"]');
+  await page.locator('.squiggly-warning').waitFor();
+  await workbench.goTo(1, 14);
+  await page.keyboard.press('ControlOrMeta+.');
+  await inPage('.action-widget .focused').toContain('Change to "can_email"');
+  await page.keyboard.press('Enter');
+  await inPage(lens).toContain('matches 142 of 200 customers');
+});
+
+test('the sample shows inline, dims what did not run, and is chosen from lens and status bar', async () => {
+  const { page } = workbench;
+  await workbench.open('vip.filter.json');
+  await inPage(status).toContain('Aino Virtanen (1001): excluded');
+  await inPage('.view-line').toContain('= false (polku__tier: "silver")');
+  const opacityOf = (text: string) =>
+    expect.poll(() =>
+      page
+        .locator('.view-line span span', { hasText: text })
+        .first()
+        .evaluate((span) => getComputedStyle(span).opacity),
+    );
+  await opacityOf('language').toBe('0.4');
+
+  await page.locator(`${lens} a`, { hasText: 'next match' }).click();
+  await inPage(status).toContain(': matches');
+  await opacityOf('language').toBe('1');
+
+  await page.locator(status).click();
+  await page.locator('.quick-input-box input').fill('ake 1002');
+  await inPage('.quick-input-list .label-name').toBe('Åke Ekman (1002)');
+  await page.keyboard.press('Enter');
+  await inPage('.view-line').toContain('excluded: CUSTOMER.can_email is false');
+});
+
+test('the panel is browsed by keyboard, follows the file, and keeps the last good result', async () => {
+  const { page, panel } = workbench;
+  await workbench.open('vip.filter.json');
+  await page.locator(`${lens} a`, { hasText: 'matches 36' }).click();
+  await inPanel('h1').toBe('matches 36 of 200 customers');
+  await inPanel('table[aria-label=Clauses]').toContain('CUSTOMER.can_email14214213');
+
+  await panel.getByRole('button', { name: 'Matching 36' }).click();
+  await inPanel('.pager').toContain('1–20 of 36');
+  await panel.getByRole('button', { name: 'Next', exact: true }).click();
+  await inPanel('.pager').toContain('21–36 of 36');
+  await panel.getByRole('button', { name: 'All 200' }).click();
+  await inPanel('.pager').toContain('1–20 of 200');
+  await page.keyboard.type('/hamalainen', { delay: 20 });
+  await inPanel('.browsed tbody tr:first-child').toContain('Helmi Hämäläinen (1003)');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await inPanel('h2').toContain('Sample: Veera Hämäläinen (1004) is excluded');
+  await inPage(status).toContain('Veera Hämäläinen (1004)');
+  await page.keyboard.press('o');
+  await inPage('.tab.active').toContain('customers.json');
+  await inPage('[id="status.editor.selection"]').toContain('Ln 5,');
+
+  await page.getByRole('treeitem', { name: 'shopify-product.transform.json' }).click();
+  await inPanel('figure:last-child').toContain('"external_id": "shopify-9007199254740993"');
+  await workbench.run('View: Focus First Editor Group');
+  await workbench.goTo(2, 3);
+  await page.keyboard.type(',');
+  await inPanel('[role=alert]').toContain('This comma has no value before it.');
+  await inPanel('.stale h1').toBe('transforms 10 of 10 inputs');
+});
+
+test('HTML in the data stays text, and the policy blocks scripts', async () => {
+  const { page, panel, folder } = workbench;
+  const markup = '<img src=x onerror="document.title=1"><script>document.title=1</script>$(bug)';
+  writeFileSync(
+    join(folder, 'odd.customers.json'),
+    JSON.stringify([{ external_id: 'x', first_name: markup, tags: [markup] }]),
+  );
+  await workbench.open('club-members.filter.json');
+  await inPage(lens).toContain('of 201 customers');
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.keyboard.press('v');
+  await panel.getByRole('searchbox').fill('onerror');
+  await inPanel('.pager').toContain('1–1 of 1');
+  await panel.locator('.browsed tbody td').nth(1).click();
+  await inPanel('h2').toContain(`Sample: ${markup} (x)`);
+  expect(await panel.locator('main img, main script').count()).toBe(0);
+
+  const title = await panel.locator('body').evaluate((body) => {
+    body.append(
+      Object.assign(document.createElement('script'), { textContent: 'document.title = "ran"' }),
+    );
+    return document.title;
+  });
+  expect(title).toBe('Rulelens preview');
+});
+
+test('cases run in the Test Explorer, with a diff and coverage', async () => {
+  const { page, panel } = workbench;
+  await workbench.open('shopify-product.transform.json');
+  await inPage(lens).toContain('✓ 2/2 cases');
+  await page.getByRole('button', { name: /^Show Preview/ }).click();
+  await panel.locator('figure').first().waitFor();
+  await workbench.goTo(2, 32);
+  await page.keyboard.type('X');
+  await inPage(lens).toContain('✗ 0/2 cases');
+
+  await workbench.run('Testing: Focus on Test Explorer View');
+  await workbench.run('Test: Run All Tests with Coverage');
+  await inPage('.result-summary').toContain('4/6');
+  await inPage('.test-coverage-list-item').toContain('vip.filter.json');
+  await workbench.run('Test: Go to Next Test Failure');
+  await inPage('.monaco-diff-editor .editor.modified .view-line').toContain(
+    '"external_id": "Xshopify-',
+  );
+});

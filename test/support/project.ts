@@ -1,0 +1,60 @@
+// A project in a temporary folder, and the command line run in it.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
+import { run } from '../../server/src/cli/run';
+import { parseFixture, type Files } from './fixture';
+import { scratchFolder } from './scratch';
+
+/** It has a `rulelens.json` unless `files` sets that to undefined. */
+export function project(files: string | Partial<Files>, more: Partial<Files> = {}) {
+  const folder = scratchFolder();
+  const write = (name: string, content: string | Uint8Array) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  };
+  const all = {
+    'rulelens.json': '{}',
+    ...(typeof files === 'string' ? parseFixture(files) : files),
+    ...more,
+  };
+  for (const [name, content] of Object.entries(all))
+    if (content !== undefined) write(name, content);
+
+  const pipe = async (input: string, ...args: string[]) => {
+    const [stdout, stderr]: string[][] = [[], []];
+    const status = await run(args, {
+      workingFolder: folder,
+      print: (text) => stdout.push(text),
+      tell: (text) => stderr.push(text),
+      readInput: async () => Buffer.from(input),
+      hasColour: false,
+      width: Infinity,
+    });
+    expect(stderr.join()).not.toContain('a fault of its own');
+    return { status, stdout: stdout.join('\n'), stderr: stderr.join('\n') };
+  };
+  const rulelens = (...args: string[]) => pipe('', ...args);
+  const preview = async (file = 'a.filter.json', ...flags: string[]) => {
+    const { status, stdout, stderr } = await rulelens('preview', file, '--json', ...flags);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    return JSON.parse(stdout);
+  };
+  const diagnostics = async (): Promise<Report[]> =>
+    JSON.parse((await rulelens('check', '--format', 'json')).stdout).diagnostics;
+  /** Each as `file:line:column severity code`. */
+  const findings = async () =>
+    (await diagnostics()).map((d) => `${d.file}:${d.line}:${d.column} ${d.severity} ${d.code}`);
+  return { folder, write, rulelens, pipe, preview, diagnostics, findings };
+}
+
+interface Report {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  severity: string;
+  code: string;
+  message: string;
+}
