@@ -6,6 +6,7 @@ const quiet = [
   '--disable-quic',
   '--disable-component-update',
   '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
 /** The Chromium or Chrome that is installed; Playwright downloads none. */

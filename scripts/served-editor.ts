@@ -27,6 +27,7 @@ const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
 
 export async function serveEditor({ profile, vsix }: ServeOptions): Promise<ServedEditor> {
   install();
+  mkdirSync(profile, { recursive: true });
   const folders = [
     '--server-data-dir',
     join(profile, 'data'),
@@ -39,7 +40,8 @@ export async function serveEditor({ profile, vsix }: ServeOptions): Promise<Serv
       [entryPoint, ...folders, '--install-extension', vsix, '--force'],
       { env, encoding: 'utf8' },
     );
-    if (status !== 0) throw new Error(`Could not install ${vsix}:\n${stdout}${stderr}`);
+    if (status !== 0)
+      throw new Error(`Could not install ${vsix}:\n${stdout}${stderr.slice(0, 1000)}`);
   }
 
   const token = randomUUID();
