@@ -46,6 +46,9 @@ export async function runTests(
 
 function report(run: vscode.TestRun, item: vscode.TestItem | undefined, result: CaseResult): void {
   if (!item) return;
+  // The output is a terminal, which would act on control characters in a case's name.
+  const line = `${result.status}: ${result.name} ${result.message ?? ''}`.replace(/\p{Cc}/gu, ' ');
+  run.appendOutput(`${line}\r\n`, undefined, item);
   if (result.status === 'passed') {
     run.passed(item);
     return;

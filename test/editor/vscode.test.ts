@@ -159,7 +159,10 @@ test('cases run in the Test Explorer, with a diff and coverage', async () => {
   await workbench.run('Test: Run All Tests with Coverage');
   await inPage('.result-summary').toContain('4/6');
   await inPage('.test-coverage-list-item').toContain('vip.filter.json');
-  await workbench.run('Test: Go to Next Test Failure');
+  await page
+    .locator('.test-output-peek-tree .monaco-list-row', { hasText: 'two options' })
+    .first()
+    .click();
   await inPage('.monaco-diff-editor .editor.modified .view-line').toContain(
     '"external_id": "Xshopify-',
   );

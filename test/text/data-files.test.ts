@@ -78,6 +78,19 @@ describe('CSV types', () => {
     );
   });
 
+  test.for([
+    ['n,m\n1.200,1\n', 1.2],
+    ['n,m\n"1,200",0.5\n', 1200],
+    ['n;m\n1.200;0,5\n', 1200],
+    ['n;m\n1,200;0,5\n', 1.2],
+    ['n;m\n1\u00a0200;1\n', 1200],
+    ['n,m\n1.2E+03,1\n', 1200],
+    ['n;m\n1.200;1\n', '1.200'],
+    ['n,m\n1E5,1\n', '1E5'],
+  ] as const)('read the number in %j as %j', async ([text, n]) => {
+    expect((await read('customers.csv', text)).rows[0].n).toBe(n);
+  });
+
   test('are decided by a declaration', async () => {
     const settings =
       '{"fields": {"customer": {"code": "string", "sum": "number", "vip": "boolean"}}}';
@@ -97,14 +110,27 @@ describe('CSV types', () => {
       problems: [
         '3:20 can_sms: "maybe" is not a boolean. Write true or false.',
         '3:26 birth_date: "03/04/2026" is not an ISO 8601 date. Write it as YYYY-MM-DD.',
-        '3:37 sum: "1,234" could be 1234 or 1.234. Write one of those.',
+        '3:37 sum: "1,234" could be 1234 or 1.2340. Write one of those.',
       ],
     });
   });
 });
 
+test('one stray byte in UTF-8 spoils one character, and is reported', async () => {
+  const bytes = Buffer.concat([Buffer.from('a,b\nPäivi Öhman,'), Buffer.of(0xe4)]);
+  expect(await read('customers.csv', bytes)).toEqual({
+    rows: [{ a: 'Päivi Öhman', b: '\ufffd' }],
+    problems: [expect.stringContaining('2:13 A character was lost')],
+  });
+});
+
 describe('a bad row is named and left out alone', () => {
   test.for([
+    [
+      'customers.csv',
+      'a,b\n1,\n3,\nTotal,4\n',
+      '4:1 This looks like a total under the table, so it is not read as a row.',
+    ],
     [
       'customers.json',
       '[\n{"a": 1},\n{"a": 2,},\n{"a": 3}]',

@@ -6,7 +6,7 @@ export function decodeText(bytes: Uint8Array): string {
   if (isWorkbook(bytes)) {
     throw new NotTextError('This is a spreadsheet workbook, not text. Save it as CSV.');
   }
-  const text = decodeAs(utf16Variant(bytes) ?? 'utf-8', bytes) ?? decodeWindows1252(bytes);
+  const text = decodeAs(utf16Variant(bytes) ?? 'utf-8', bytes) ?? decodeInvalidUtf8(bytes);
   if (text.includes('\0')) {
     throw new NotTextError('This file holds zero bytes, so it is not text. Save it as UTF-8.');
   }
@@ -25,7 +25,13 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
-function decodeWindows1252(bytes: Uint8Array): string {
+/** UTF-8 with a stray byte stays UTF-8: the one lost character is reported, not all misread. */
+function decodeInvalidUtf8(bytes: Uint8Array): string {
+  const damaged = new TextDecoder().decode(bytes);
+  const [intact, lost] = [/[\u0080-\ufffc]/g, /\ufffd/g].map(
+    (pattern) => damaged.length - damaged.replace(pattern, '').length,
+  );
+  if (intact && lost && intact >= lost) return damaged;
   // Without `stream`, Node 20 takes a Latin-1 shortcut that loses the euro sign and curly quotes.
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

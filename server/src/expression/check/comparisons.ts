@@ -99,7 +99,11 @@ function checkUnseen(node: Expression, analysis: Analysis): Problem[] {
     [...other.seen.counts.keys()].filter((value) => typeof value === 'string'),
   );
   if (nearest === undefined) return [];
-  const message = `Your data never has ${quoted(literal.value)} here.${didYouMean(nearest)}`;
+  const looksAlike = nearest.normalize('NFKC') === literal.value.normalize('NFKC');
+  const note = looksAlike
+    ? ' They look alike, but an accent or a space is encoded differently.'
+    : '';
+  const message = `Your data never has ${quoted(literal.value)} here.${didYouMean(nearest)}${note}`;
   return [
     {
       rule: rules.unseenValue,

@@ -90,7 +90,7 @@ function problemNotice({ source, problems }: RowSet, name: string): Notice | und
 function withGuessesMarked(type: Type, files: readonly RowSet[]): Type {
   const fields = new Map<string, Field>();
   for (const [name, field] of type.fields ?? []) {
-    const isGuess = files.some(({ guessedColumns }) => guessedColumns.has(name));
+    const isGuess = files.some(({ table }) => table?.guessedColumns.has(name));
     fields.set(name, isGuess ? { ...field, origin: 'csv-guess' } : field);
   }
   return { ...type, fields };

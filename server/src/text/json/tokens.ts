@@ -13,6 +13,7 @@ export interface Punctuation extends Span {
 
 const atom = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 const word = /[^][^\s"[\]{},:/\u200b-\u200f\u2060]*/y;
+const markdownFence = /`{3,}\w*/y;
 const oddSpace = /(?:[^\S \t\r\n]|[\u200b-\u200f\u2060])+/y;
 const foreignKeywords = new Map([
   ['true', 'true'],
@@ -93,9 +94,9 @@ export class Tokenizer {
       if (character === '\n' || character === '\r') this.#isAtLineStart = true;
       else if (character !== ' ' && character !== '\t') {
         const isPrintable = character > ' ' && character <= '~';
-        const skipped =
-          character === '/' ? this.#skipComment() : !isPrintable && this.#skipOddSpace();
-        if (skipped) continue;
+        if (character === '/' && this.#skipComment()) continue;
+        if (character === '`' && this.#skipMarkdownFence()) continue;
+        if (!isPrintable && this.#skipOddSpace()) continue;
         return;
       }
       this.#position++;
@@ -118,6 +119,19 @@ export class Tokenizer {
     });
     this.#position = end;
     this.#isAtLineStart = false;
+    return true;
+  }
+
+  #skipMarkdownFence(): boolean {
+    markdownFence.lastIndex = this.#position;
+    if (!markdownFence.test(this.text)) return false;
+    const span = { start: this.#position, end: markdownFence.lastIndex };
+    this.report(
+      span,
+      'This Markdown fence was pasted with the JSON. Remove it.',
+      safeReplacement('Remove the fence', span, ''),
+    );
+    this.#position = span.end;
     return true;
   }
 

@@ -1,10 +1,9 @@
 // A CSV cell's text to a value. What could be read in two ways is never guessed.
 import { parseJson } from '../json/parse';
 import { valueOf } from '../json/tree';
-import { numberFrom, type JsonValue } from '../value';
+import { kindOf, type JsonValue } from '../value';
+import { looksNumeric, readNumber, type DecimalMark } from './numbers';
 import type { ColumnType } from './rows';
-
-export type CellReader = (cell: string) => JsonValue | CellFault;
 
 export class CellFault {
   /** `reason` continues a sentence that starts with the cell. */
@@ -13,41 +12,37 @@ export class CellFault {
 
 const trueWords = new Set(['true', 'yes', 'y', 't', '1']);
 const falseWords = new Set(['false', 'no', 'n', 'f', '0']);
-/** Leading zeros and a plus sign mean text: a postcode, a phone number. */
-const plainInteger = /^(?:0|-?[1-9]\d*)$/;
-const plainDecimal = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
-const commaDecimal = /^-?(?:0|[1-9]\d*)(?:,(?:\d{1,2}|\d{4,}))?$/;
 const isoDate = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d.*)?$/;
 
 /** `cells` is the whole column, without its empty cells. */
 export function guessColumnType(cells: readonly string[]): ColumnType {
   if (cells.length === 0) return 'string';
   if (cells.every((cell) => /^(?:true|false)$/i.test(cell))) return 'boolean';
-  if (cells.every((cell) => plainInteger.test(cell))) return 'integer';
-  const isNumeric = [plainDecimal, commaDecimal].some((form) =>
-    cells.every((cell) => form.test(cell)),
-  );
-  return isNumeric ? 'number' : 'string';
+  return cells.every(looksNumeric) ? 'number' : 'string';
 }
 
-export function cellReader(type: ColumnType, cells: readonly string[]): CellReader {
+/** `mark` is unknown when nothing in the file shows it. */
+export function readCell(
+  cell: string,
+  type: ColumnType,
+  mark: DecimalMark | undefined,
+): JsonValue | CellFault {
   switch (type) {
     case 'string':
-      return (cell) => cell;
+      return cell;
     case 'boolean':
-      return readBoolean;
+      return readBoolean(cell);
     case 'integer':
     case 'number':
-      return numberReader(type, cells);
+      return readNumeric(cell, type, mark);
     case 'date':
-      return (cell) =>
-        isoDate.test(cell)
-          ? cell
-          : new CellFault('is not an ISO 8601 date. Write it as YYYY-MM-DD.');
+      return isoDate.test(cell)
+        ? cell
+        : new CellFault('is not an ISO 8601 date. Write it as YYYY-MM-DD.');
     case 'list':
-      return (cell) => embeddedJson(cell, 'array') ?? splitList(cell);
+      return embeddedJson(cell, 'array') ?? splitList(cell);
     case 'object':
-      return (cell) => embeddedJson(cell, 'object') ?? new CellFault('is not a JSON object.');
+      return embeddedJson(cell, 'object') ?? new CellFault('is not a JSON object.');
   }
 }
 
@@ -57,23 +52,24 @@ function readBoolean(cell: string): boolean | CellFault {
   return new CellFault('is not a boolean. Write true or false.');
 }
 
-function numberReader(type: 'integer' | 'number', cells: readonly string[]): CellReader {
-  const hasDecimalComma = cells.some((cell) => /,(?:\d{1,2}|\d{4,})$|\.\d{3},\d+$/.test(cell));
-  const form = hasDecimalComma
-    ? /^([-+]?(?:\d+|\d{1,3}(?:[.\s']\d{3})+))(?:,(\d+))?$/
-    : /^([-+]?(?:\d+|\d{1,3}(?:[,\s']\d{3})+))(?:\.(\d+))?$/;
-  return (cell) => {
-    if (!hasDecimalComma && /^-?\d{1,3},\d{3}$/.test(cell)) {
-      return new CellFault(
-        `could be ${cell.replace(',', '')} or ${cell.replace(',', '.')}. Write one of those.`,
-      );
-    }
-    const [, whole, fraction] = form.exec(cell) ?? [];
-    if (whole === undefined) return new CellFault('is not a number. Write it like 1234 or 12.5.');
-    if (type === 'integer' && /[1-9]/.test(fraction ?? ''))
-      return new CellFault('is not a whole number.');
-    return numberFrom(`${whole.replace(/[^-\d]/g, '')}.${fraction ?? '0'}`);
-  };
+function readNumeric(
+  cell: string,
+  type: 'integer' | 'number',
+  mark: DecimalMark | undefined,
+): number | bigint | CellFault {
+  // Most cells are this simple, and a large file has millions.
+  if (/^\d{1,15}$/.test(cell)) return Number(cell);
+  const [withPoint, withComma] = [readNumber(cell, '.'), readNumber(cell, ',')];
+  const isAmbiguous = withPoint !== undefined && withComma !== undefined && withPoint !== withComma;
+  if (isAmbiguous && !mark) {
+    const [whole, decimal] = [cell.replace(/[.,]/, ''), `${cell.replace(',', '.')}0`];
+    return new CellFault(`could be ${whole} or ${decimal}. Write one of those.`);
+  }
+  const value = isAmbiguous && mark === ',' ? withComma : (withPoint ?? withComma);
+  if (value === undefined) return new CellFault('is not a number. Write it like 1234 or 12.5.');
+  return type === 'integer' && kindOf(value) !== 'integer'
+    ? new CellFault('is not a whole number.')
+    : value;
 }
 
 function splitList(cell: string): string[] {

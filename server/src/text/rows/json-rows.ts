@@ -6,7 +6,7 @@ import { spanAt, type Span } from '../span';
 import { isObject, kindOf } from '../value';
 import { quoted, withArticle } from '../wording';
 import { readJsonRow } from './json-row';
-import type { RowReading } from './rows';
+import { keepRow, rejectRow, type RowReading } from './rows';
 
 export async function readJsonRows(reading: RowReading): Promise<void> {
   const { text, path } = reading.source;
@@ -156,18 +156,16 @@ function readRow(
   first: Span,
 ): { end: number; isBroken: boolean } {
   const { value, end, problems = [] } = readJsonRow(text, first.start);
-  for (const problem of problems) reading.problems.add(problem);
   if (isObject(value)) {
-    reading.rows.push(value);
-    reading.offsets.push(first.start);
-  } else if (value !== undefined) {
+    keepRow(reading, first.start, value);
+  } else if (value === undefined) {
+    rejectRow(reading, first.start, problems);
+  } else {
     const found = value === null ? 'null' : withArticle(kindOf(value));
     const message = `A row must be an object, and this is ${found}.`;
-    reading.problems.add({
-      rule: textRules.invalidRow,
-      span: { start: first.start, end },
-      message,
-    });
+    rejectRow(reading, first.start, [
+      { rule: textRules.invalidRow, span: { start: first.start, end }, message },
+    ]);
   }
   return { end: Math.max(end, first.end), isBroken: value === undefined };
 }

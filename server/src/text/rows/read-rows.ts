@@ -13,7 +13,7 @@ export async function readRows(source: SourceText, format: RowFormat, pace: Pace
     pace,
     rows: [],
     offsets: [],
-    guessedColumns: new Set(),
+    rejected: [],
     problems: new ProblemList(),
   };
   if (/\.[ct]sv$/i.test(source.path)) {
@@ -23,8 +23,8 @@ export async function readRows(source: SourceText, format: RowFormat, pace: Pace
     await readJsonRows(reading);
   }
   reportLostCharacters(reading);
-  const { rows, offsets, guessedColumns, problems } = reading;
-  return { source, rows, offsets, guessedColumns, problems: problems.toArray() };
+  const { rows, offsets, rejected, table, problems } = reading;
+  return { source, rows, offsets, rejected, table, problems: problems.toArray() };
 }
 
 function reportLostCharacters({ source, problems }: RowReading): void {

@@ -4,7 +4,7 @@ import { parse as parseAtOnce } from 'csv-parse/sync';
 import { finished } from 'node:stream/promises';
 import { textRules } from '../rules';
 import type { SourceText } from '../source-text';
-import type { Span } from '../span';
+import { spanAt, type Span } from '../span';
 import type { RowReading } from './rows';
 
 export interface TableRecord {
@@ -34,7 +34,9 @@ export async function readTable({ source, problems, pace }: RowReading): Promise
   let line = 0;
   const parser = parse({ ...dialect, delimiter }).on('data', (cells: string[]) => {
     const isDeclaration = declared !== undefined && line === 0;
-    if (!isDeclaration && cells.some((cell) => cell.trim() !== '')) records.push({ cells, line });
+    const isMarkdownFence = cells.length === 1 && cells[0]?.startsWith('```');
+    if (!isDeclaration && !isMarkdownFence && cells.some((cell) => cell.trim() !== ''))
+      records.push({ cells, line });
     line += 1 + cells.reduce((sum, cell) => sum + countLineBreaks(cell), 0);
   });
   const failure = finished(parser).catch((error: unknown) => error);
@@ -63,24 +65,17 @@ export function lineSpan(source: SourceText, line: number): Span {
   return { start, end: start + source.lineText(line).length };
 }
 
-/** Where a cell stands in the text. Only a cell with a problem is ever looked up. */
-export function cellSpan(
-  source: SourceText,
-  record: TableRecord,
-  column: number,
-  delimiter: string,
-): Span {
-  const { text } = source;
-  let start = source.lineStart(record.line);
+/** Where a cell stands in the text. Only the few cells that are asked about are looked up. */
+export function cellSpan(text: string, rowOffset: number, column: number, delimiter: string): Span {
+  const quotedPart = / *"[^"]*(?:""[^"]*)*"/y;
+  let start = rowOffset;
   for (let index = 0; ; index++) {
-    let end = start;
-    while (text[end] === ' ') end++;
-    if (text[end] === '"') {
-      const cell = record.cells[index] ?? '';
-      end += cell.length + cell.split('"').length;
-    }
+    quotedPart.lastIndex = start;
+    let end = start + (quotedPart.exec(text)?.[0].length ?? 0);
     while (end < text.length && !`${delimiter}\r\n`.includes(text.charAt(end))) end++;
     if (index === column) return { start, end };
+    // A short row has its missing cells at its end.
+    if (text[end] !== delimiter) return spanAt(end);
     start = end + 1;
   }
 }

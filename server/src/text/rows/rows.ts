@@ -1,6 +1,7 @@
 import type { Pace } from '../pace';
-import type { Problem, ProblemList } from '../problem';
+import type { Problem, ProblemList, Rule } from '../problem';
 import type { SourceText } from '../source-text';
+import type { Span } from '../span';
 import type { JsonObject } from '../value';
 
 /** The rows of one data file. Bulk data gets no syntax tree, only each row's offset. */
@@ -8,9 +9,25 @@ export interface RowSet {
   readonly source: SourceText;
   readonly rows: readonly JsonObject[];
   readonly offsets: readonly number[];
-  /** CSV columns whose type was guessed from their cells. */
-  readonly guessedColumns: ReadonlySet<string>;
+  readonly rejected: readonly RejectedRow[];
+  /** For CSV and TSV. */
+  readonly table?: TableLayout;
   readonly problems: readonly Problem[];
+}
+
+export interface RejectedRow {
+  /** From 0, among all the file's rows. */
+  readonly index: number;
+  readonly offset: number;
+  readonly errors: readonly string[];
+}
+
+export interface TableLayout {
+  readonly names: readonly string[];
+  /** Columns whose type was guessed from their cells. */
+  readonly guessedColumns: ReadonlySet<string>;
+  readonly headerOffset: number;
+  cellSpan(rowOffset: number, name: string): Span | undefined;
 }
 
 /** What a kind of data file tells the reader about itself. */
@@ -18,6 +35,8 @@ export interface RowFormat {
   /** The key that a JSON file may hold its list under. Without one, any sole key will do. */
   readonly listKey?: string;
   readonly columnTypes?: ReadonlyMap<string, ColumnType>;
+  /** For a cell that does not fit its declared type. An error rejects the row. */
+  readonly badCellRule?: Rule;
 }
 
 export type ColumnType = 'string' | 'boolean' | 'integer' | 'number' | 'date' | 'list' | 'object';
@@ -29,6 +48,25 @@ export interface RowReading {
   readonly pace: Pace;
   readonly rows: JsonObject[];
   readonly offsets: number[];
-  readonly guessedColumns: Set<string>;
+  readonly rejected: RejectedRow[];
   readonly problems: ProblemList;
+  table?: TableLayout;
+}
+
+export function keepRow({ rows, offsets }: RowReading, offset: number, row: JsonObject): void {
+  rows.push(row);
+  offsets.push(offset);
+}
+
+export function rejectRow(
+  { rows, rejected, problems }: RowReading,
+  offset: number,
+  faults: readonly Problem[],
+): void {
+  rejected.push({
+    index: rows.length + rejected.length,
+    offset,
+    errors: faults.map(({ message }) => message),
+  });
+  for (const fault of faults) problems.add(fault);
 }

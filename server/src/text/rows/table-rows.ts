@@ -1,122 +1,102 @@
-// CSV records to rows: finds the header, types each column and converts its cells.
-import type { Rule } from '../problem';
+// CSV records to rows.
+import type { Problem, Rule } from '../problem';
 import { textRules } from '../rules';
 import { setOwn, type JsonObject } from '../value';
 import { countOf, quoted } from '../wording';
-import { CellFault, cellReader, guessColumnType, type CellReader } from './cells';
-import { cellSpan, lineSpan, readTable, type Table, type TableRecord } from './records';
-import type { RowReading } from './rows';
+import { CellFault, readCell } from './cells';
+import { clean, findHeader, readColumns, type Column } from './columns';
+import { cellSpan, lineSpan, readTable, type TableRecord } from './records';
+import { keepRow, rejectRow, type RowReading } from './rows';
 
-interface Column {
-  readonly name: string;
-  readonly read: CellReader;
+interface Sheet {
+  readonly reading: RowReading;
+  readonly delimiter: string;
+  readonly columns: readonly Column[];
+  /** The index of the column that each name is read from. */
+  readonly indexes: ReadonlyMap<string, number>;
 }
-
-const titleLinesSearched = 10;
 
 export async function readTableRows(reading: RowReading): Promise<void> {
-  const table = await readTable(reading);
-  const headerIndex = findHeader(reading, table.records);
-  const header = table.records[headerIndex];
+  const { records, delimiter } = await readTable(reading);
+  const headerIndex = findHeader(reading, records);
+  const header = records[headerIndex];
   if (!header) return;
-  const body = table.records.slice(headerIndex + 1);
-  const columns = await readColumns(reading, table, header, body);
+  const body = withoutTotal(
+    reading,
+    records.slice(headerIndex + 1).filter((record) => !isRepeatOf(header, record)),
+  );
+  const columns = await readColumns(reading, header, body, delimiter);
+  const indexes = new Map(columns.map(({ name }, index) => [name, index]));
+  indexes.delete('');
+  const sheet = { reading, delimiter, columns, indexes };
 
+  checkHeader(sheet, header);
+  reading.table = {
+    guessedColumns: new Set(columns.filter(({ isGuessed }) => isGuessed).map(({ name }) => name)),
+    headerOffset: reading.source.lineStart(header.line),
+    names: [...indexes.keys()],
+    cellSpan(rowOffset, name) {
+      const index = indexes.get(name);
+      return index === undefined
+        ? undefined
+        : cellSpan(reading.source.text, rowOffset, index, delimiter);
+    },
+  };
   for (const record of body) {
-    const row = isRepeatOf(header, record) ? undefined : readRow(reading, table, columns, record);
-    if (row) {
-      reading.rows.push(row);
-      reading.offsets.push(reading.source.lineStart(record.line));
-    }
+    readRow(sheet, record);
     if (reading.pace.isDue()) await reading.pace.pause();
   }
 }
 
-/** Skips the title that a spreadsheet export may have above its header. */
-function findHeader({ format }: RowReading, records: readonly TableRecord[]): number {
-  const known = new Set([...(format.columnTypes?.keys() ?? [])].map(foldName));
-  const top = records
-    .slice(0, titleLinesSearched)
-    .map(({ cells }) => cells.filter((cell) => cell.trim()));
-  const widest = Math.max(...top.map((cells) => cells.length));
-  const naming = top.findIndex(
-    (cells) => cells.length * 2 > widest && cells.some((cell) => known.has(foldName(cell))),
-  );
-  if (naming >= 0) return naming;
-  return Math.max(
-    0,
-    top.findIndex((cells) => cells.length > 1),
-  );
-}
-
-/** Undefined for a column with no name. */
-async function readColumns(
-  reading: RowReading,
-  table: Table,
-  header: TableRecord,
-  body: readonly TableRecord[],
-): Promise<(Column | undefined)[]> {
-  const { columnTypes } = reading.format;
-  const knownNames = new Map(
-    [...(columnTypes?.keys() ?? [])].map((name) => [foldName(name), name]),
-  );
-  const names = header.cells.map((cell) => {
-    const name = clean(cell);
-    return columnTypes?.has(name) ? name : (knownNames.get(foldName(name)) ?? name);
-  });
-  const lastIndexes = new Map(names.map((name, index) => [name, index]));
-
-  const columns: (Column | undefined)[] = [];
-  for (const [index, name] of names.entries()) {
-    const cells = body.map((record) => record.cells[index]?.trim() ?? '').filter(Boolean);
-    if (name === '' && cells.length > 0) {
-      const message = 'This column has values but no name, so they are not read.';
-      reportCell(reading, table, header, index, textRules.invalidValue, message);
-    } else if (name !== '' && lastIndexes.get(name) !== index) {
-      const message = `A later column is also named ${quoted(name)}, so this one is not read.`;
-      reportCell(reading, table, header, index, textRules.duplicateKey, message);
+function checkHeader(sheet: Sheet, header: TableRecord): void {
+  for (const [index, { name, hasValues }] of sheet.columns.entries()) {
+    const report = (rule: Rule, message: string): void =>
+      sheet.reading.problems.add(cellProblem(sheet, header, index, rule, message));
+    if (name === '' && hasValues) {
+      report(textRules.invalidValue, 'This column has values but no name, so they are not read.');
+    } else if (name !== '' && sheet.indexes.get(name) !== index) {
+      report(
+        textRules.duplicateKey,
+        `A later column is also named ${quoted(name)}, so this one is not read.`,
+      );
     }
-    const declared = columnTypes?.get(name);
-    if (!declared) reading.guessedColumns.add(name);
-    const isRead = name !== '' && lastIndexes.get(name) === index;
-    columns.push(
-      isRead ? { name, read: cellReader(declared ?? guessColumnType(cells), cells) } : undefined,
-    );
-    if (reading.pace.isDue()) await reading.pace.pause();
   }
-  return columns;
 }
 
-function readRow(
-  reading: RowReading,
-  table: Table,
-  columns: readonly (Column | undefined)[],
-  record: TableRecord,
-): JsonObject | undefined {
+function readRow(sheet: Sheet, record: TableRecord): void {
+  const { reading, columns, indexes, delimiter } = sheet;
   const { cells, line } = record;
+  const offset = reading.source.lineStart(line);
   if (cells.length > columns.length && cells.slice(columns.length).some((cell) => cell.trim())) {
     const message =
       `This row has ${countOf(cells.length, 'cell')} but the header has ${columns.length}. ` +
-      `Put double quotes around a value that holds ${quoted(table.delimiter)}.`;
-    reading.problems.add({
-      rule: textRules.invalidRow,
-      span: lineSpan(reading.source, line),
-      message,
-    });
-    return undefined;
+      `Put double quotes around a value that holds ${quoted(delimiter)}.`;
+    rejectRow(reading, offset, [
+      { rule: textRules.invalidRow, span: lineSpan(reading.source, line), message },
+    ]);
+    return;
   }
+
   const row: JsonObject = {};
-  for (const [index, column] of columns.entries()) {
-    const cell = clean(cells[index] ?? '');
+  const faults: Problem[] = [];
+  for (const [name, index] of indexes) {
+    const [column, cell] = [columns[index], clean(cells[index] ?? '')];
     if (!column || cell === '') continue;
-    const value = column.read(cell);
-    setOwn(row, column.name, value instanceof CellFault ? cell : value);
-    if (value instanceof CellFault) {
-      const message = `${column.name}: ${quoted(cell)} ${value.reason}`;
-      reportCell(reading, table, record, index, textRules.invalidValue, message);
-    }
+    const value = readCell(cell, column.type, column.decimalMark);
+    setOwn(row, name, value instanceof CellFault ? cell : value);
+    if (!(value instanceof CellFault)) continue;
+    const rule =
+      (column.isGuessed ? undefined : reading.format.badCellRule) ?? textRules.invalidValue;
+    faults.push(
+      cellProblem(sheet, record, index, rule, `${name}: ${quoted(cell)} ${value.reason}`),
+    );
   }
-  return row;
+  if (faults.some(({ rule }) => rule.severity === 'error')) {
+    rejectRow(reading, offset, faults);
+    return;
+  }
+  for (const fault of faults) reading.problems.add(fault);
+  keepRow(reading, offset, row);
 }
 
 /** Exports joined end to end repeat their header. */
@@ -126,24 +106,34 @@ function isRepeatOf(header: TableRecord, record: TableRecord): boolean {
   );
 }
 
-function reportCell(
+function withoutTotal(
   { source, problems }: RowReading,
-  { delimiter }: Table,
-  record: TableRecord,
-  column: number,
+  body: readonly TableRecord[],
+): readonly TableRecord[] {
+  const last = body.at(-1);
+  const [label = '', ...rest] = last?.cells.map(clean).filter(Boolean) ?? [];
+  if (
+    !last ||
+    !/^(?:grand )?(?:total|sum):?$/i.test(label) ||
+    !rest.every((cell) => /^[-\d.,\s]+$/.test(cell))
+  )
+    return body;
+  const message = 'This looks like a total under the table, so it is not read as a row.';
+  problems.add({
+    rule: textRules.invalidRow,
+    severity: 'warning',
+    span: lineSpan(source, last.line),
+    message,
+  });
+  return body.slice(0, -1);
+}
+
+function cellProblem(
+  { reading: { source }, delimiter }: Sheet,
+  { line }: TableRecord,
+  index: number,
   rule: Rule,
   message: string,
-): void {
-  problems.add({ rule, span: cellSpan(source, record, column, delimiter), message });
-}
-
-function clean(cell: string): string {
-  return cell.trim().normalize();
-}
-
-/** "First Name" is the column `first_name`. */
-function foldName(name: string): string {
-  return clean(name)
-    .toLowerCase()
-    .replace(/[\s-]+/g, '_');
+): Problem {
+  return { rule, span: cellSpan(source.text, source.lineStart(line), index, delimiter), message };
 }

@@ -1,0 +1,30 @@
+// Numbers as spreadsheets write them: `1234.5`, `1 234,5`, `1.2345E+03`.
+import { numberFrom } from '../value';
+
+export type DecimalMark = '.' | ',';
+
+const forms = {
+  '.': /^([-+]?(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+))(?:\.(\d+))?(E[-+]\d+)?$/i,
+  ',': /^([-+]?(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+))(?:,(\d+))?(E[-+]\d+)?$/i,
+};
+
+export function readNumber(cell: string, mark: DecimalMark): number | bigint | undefined {
+  const [, whole, fraction = '0', exponent = ''] = forms[mark].exec(cell) ?? [];
+  return whole === undefined
+    ? undefined
+    : numberFrom(`${whole.replace(/[^-\d]/g, '')}.${fraction}${exponent}`);
+}
+
+/** Leading zeros and a plus sign mean text: a postcode, a phone number. */
+export function looksNumeric(cell: string): boolean {
+  return !/^(?:\+|-?0\d)/.test(cell) && (forms['.'].test(cell) || forms[','].test(cell));
+}
+
+/** The mark that the cells show, if some can be read in only one way and none in only the other. */
+export function decimalMarkOf(cells: readonly string[]): DecimalMark | undefined {
+  const shows = (mark: DecimalMark, other: DecimalMark): boolean =>
+    cells.some((cell) => /[.,]/.test(cell) && forms[mark].test(cell) && !forms[other].test(cell));
+  const [point, comma] = [shows('.', ','), shows(',', '.')];
+  if (point === comma) return undefined;
+  return point ? '.' : ',';
+}
