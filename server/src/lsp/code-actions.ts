@@ -63,8 +63,9 @@ async function actionsAt(session: Session, file: KnownFile, range: Range): Promi
     ]);
   }
   const edits = safeEdits(diagnostics);
-  if (edits.length > 0)
+  if (edits.length > 0) {
     offer({ title: 'Fix all that is safe to fix', kind: fixAllKind }, [{ source, edits }]);
+  }
 
   const command = 'rulelens.server.saveCase';
   if (kind.commands?.[command] && session.client.capabilities.workspace?.applyEdit) {

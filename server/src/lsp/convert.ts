@@ -1,6 +1,6 @@
 import * as lsp from 'vscode-languageserver';
-import type { Diagnostic } from '../kinds/diagnostics';
 import type { FileEdit } from '../kinds/features';
+import type { Diagnostic } from '../kinds/severity';
 import type { SourceText } from '../text/source-text';
 import type { Span, TextEdit } from '../text/span';
 import type { Session } from './session';
@@ -49,10 +49,14 @@ export function toWorkspaceEdit(
     edits: edits.map((edit) => toTextEdit(source, edit)),
     isNew,
   }));
-  if (!changes.some(({ isNew }) => isNew))
+  if (!changes.some(({ isNew }) => isNew)) {
     return { changes: Object.fromEntries(changes.map(({ uri, edits }) => [uri, edits])) };
-  if (!session.client.capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create'))
+  }
+  if (
+    !session.client.capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create')
+  ) {
     return undefined;
+  }
   return {
     documentChanges: changes.flatMap(({ uri, edits, isNew }) => [
       ...(isNew ? [lsp.CreateFile.create(uri, { ignoreIfExists: true })] : []),

@@ -2,9 +2,10 @@
 import { TextDocuments, type Diagnostic } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageId } from '../../../protocol/messages';
-import { diagnose, type Diagnostic as FileDiagnostic } from '../kinds/diagnostics';
+import { diagnose } from '../kinds/diagnostics';
 import { openFile, type KnownFile } from '../kinds/open';
-import { StaleError, type Reader } from '../project/queries';
+import type { Diagnostic as FileDiagnostic } from '../kinds/severity';
+import type { Reader } from '../project/queries';
 import { textRules } from '../text/rules';
 import { toDiagnostic } from './convert';
 import { patience, type Session } from './session';
@@ -72,22 +73,15 @@ function keepDiagnosing(session: Session, path: string, document: TextDocument):
   };
   const run = async (): Promise<void> => {
     if (!isOpen()) return;
-    const watch = { key: `diagnostics ${path}`, onStale: (): void => void setImmediate(start) };
-    const guarded = (reader: Reader): Promise<Diagnostic[] | undefined> =>
-      check(reader).catch((error: unknown) => logUnlessStale(session, error));
-    const diagnostics = await session.workspace.ask(guarded, { patience: patience.typing, watch });
+    const watch = { path, name: 'diagnostics', onStale: (): void => void setImmediate(start) };
+    const diagnostics = await session.workspace.ask(check, { patience: patience.typing, watch });
     // A file that was never ours gets no message at all.
     if (!isOpen() || (!diagnostics && !hasPublished)) return;
     hasPublished = true;
-    await session.connection.sendDiagnostics({ uri: document.uri, diagnostics: diagnostics ?? [] });
+    session.send(
+      session.connection.sendDiagnostics({ uri: document.uri, diagnostics: diagnostics ?? [] }),
+    );
   };
-  const start = (): void => session.send(run());
+  const start = (): void => void run().catch((error: unknown) => session.logFault(error));
   start();
-}
-
-/** A check that fails must still be watched, or the document would never be checked again. */
-function logUnlessStale(session: Session, error: unknown): Diagnostic[] {
-  if (error instanceof StaleError) throw error;
-  session.logFault(error);
-  return [];
 }

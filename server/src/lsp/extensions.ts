@@ -3,9 +3,9 @@ import type { Suite } from '../../../protocol/cases';
 import type { Requests } from '../../../protocol/messages';
 import { kindOf } from '../kinds/open';
 import { runSuite, suitesFor } from '../kinds/suites';
-import { isConfigured, projectOf } from '../project/configuration';
 import { filesUnder, projectFiles } from '../project/discovery';
 import type { Reader } from '../project/queries';
+import { isConfigured, projectOf } from '../project/root';
 import { patience, type Session } from './session';
 
 export function handleExtensions(session: Session): void {
@@ -27,7 +27,10 @@ export function handleExtensions(session: Session): void {
   on('rulelens/preview', ({ uri, options }) =>
     session.withFile(
       { uri },
-      { patience: patience.complete, shown: 'preview' },
+      {
+        patience: session.client.hasRulelensUi ? patience.ambient : patience.complete,
+        shown: 'preview',
+      },
       async (file) => (await file.kind.preview?.(file, options))?.preview,
     ),
   );
@@ -50,7 +53,7 @@ export function handleExtensions(session: Session): void {
   on('rulelens/runSuite', ({ uri, caseIds }) =>
     session.ask(
       async (reader) => (await runSuite(reader, session.pathOf(uri) ?? '', caseIds)) ?? null,
-      { patience: patience.complete },
+      { patience: patience.complete, shown: `run ${uri}` },
     ),
   );
 }
@@ -70,9 +73,7 @@ async function findSuites(
       (await isConfigured(reader, folder)) ? filesUnder : projectFiles,
       folder,
     );
-    paths = paths.concat(
-      listing.paths.filter((path) => path.toLowerCase().endsWith('.cases.json')),
-    );
+    paths = paths.concat(listing.paths);
   }
   return suitesFor(reader, paths);
 }

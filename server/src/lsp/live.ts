@@ -40,8 +40,9 @@ export function handleLive(session: Session): void {
     const [uri = '', argument = ''] = args.map(String);
     const reply = await execute(session, command, uri, argument);
     // The extension shows refusals its own way, some of them while the user types.
-    if (reply.refusal !== undefined && !session.client.hasRulelensUi)
+    if (reply.refusal !== undefined && !session.client.hasRulelensUi) {
       show(session, MessageType.Warning, reply.refusal);
+    }
     return reply;
   });
 }
@@ -95,15 +96,17 @@ async function apply(
   if (sample !== undefined) session.workspace.chooseSample(path, sample);
   if (edits.length > 0) {
     const edit = toWorkspaceEdit(session, edits);
-    if (!edit)
+    if (!edit) {
       return {
         refusal: `This editor cannot create files. Create ${edits.find(({ isNew }) => isNew)?.source.path ?? ''} first.`,
       };
+    }
     const { applied, failureReason } = await session.connection.workspace.applyEdit(edit);
     if (!applied) return { refusal: failureReason ?? 'The editor did not apply the edit.' };
   }
-  if (message !== undefined && !session.client.hasRulelensUi)
+  if (message !== undefined && !session.client.hasRulelensUi) {
     show(session, MessageType.Info, message);
+  }
   return { text, message, editedUris: edits.map(({ source }) => session.uriOf(source.path)) };
 }
 

@@ -7,9 +7,7 @@ import {
 import type { Occurrence } from '../kinds/features';
 import { textOf, touches } from '../text/span';
 import { toRange, toWorkspaceEdit } from './convert';
-import { patience, type Session } from './session';
-
-const untilComplete = { patience: patience.complete };
+import { untilComplete, type Session } from './session';
 
 export function handleNavigation(session: Session): void {
   const { connection } = session;

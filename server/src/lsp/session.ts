@@ -24,6 +24,8 @@ export const patience = {
   complete: Infinity,
 } as const;
 
+export const untilComplete: RequestOptions = { patience: patience.complete };
+
 export interface RequestOptions {
   readonly patience: number;
   /** Names an answer that stays on screen, so that the client is told when it goes out of date. */
@@ -81,12 +83,13 @@ export class Session {
     const watch =
       shown === undefined
         ? undefined
-        : { key: `${shown} ${path}`, onStale: (): void => this.#scheduleRefresh() };
+        : { path, name: shown, onStale: (): void => this.scheduleRefresh() };
     try {
       return await this.workspace.ask(question, { patience: wait, watch });
     } catch (error) {
-      if (error instanceof Refusal)
+      if (error instanceof Refusal) {
         throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+      }
       this.logFault(error);
       throw new ResponseError(
         LSPErrorCodes.RequestFailed,
@@ -110,16 +113,19 @@ export class Session {
     clearTimeout(this.#refresh);
   }
 
-  #scheduleRefresh(): void {
+  scheduleRefresh(): void {
     this.#refresh ??= setTimeout(() => {
       this.#refresh = undefined;
       const { workspace } = this.client.capabilities;
-      if (workspace?.codeLens?.refreshSupport)
+      if (workspace?.codeLens?.refreshSupport) {
         this.send(this.connection.sendRequest('workspace/codeLens/refresh'));
-      if (workspace?.inlayHint?.refreshSupport)
+      }
+      if (workspace?.inlayHint?.refreshSupport) {
         this.send(this.connection.languages.inlayHint.refresh());
-      if (this.client.hasRulelensUi)
+      }
+      if (this.client.hasRulelensUi) {
         this.send(this.connection.sendNotification(changedNotification));
+      }
     }, refreshDelay);
   }
 }

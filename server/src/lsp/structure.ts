@@ -17,14 +17,13 @@ import {
 import type { SourceText } from '../text/source-text';
 import { spanAt, type Span } from '../text/span';
 import { toRange, toTextEdit } from './convert';
-import { patience, type Session } from './session';
+import { untilComplete, type Session } from './session';
 
 const symbolKinds = {
   function: SymbolKind.Function,
   variable: SymbolKind.Variable,
   property: SymbolKind.Property,
 };
-const untilComplete = { patience: patience.complete };
 
 export function handleStructure(session: Session): void {
   const { connection } = session;

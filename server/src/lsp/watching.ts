@@ -4,7 +4,8 @@ import { DidChangeWatchedFilesNotification } from 'vscode-languageserver';
 import type { Session } from './session';
 
 const shortestPollInterval = 1_000;
-/** Polling takes at most this share of the time, however many files there are. */
+const longestPollInterval = 5_000;
+/** Between those, polling takes this share of the time. */
 const pollingShare = 0.02;
 
 /** Returns a function that stops it. */
@@ -28,6 +29,7 @@ export function watchDisk(session: Session): () => void {
       for (const path of toPaths(removed)) folders.delete(path);
       for (const path of toPaths(added)) folders.add(path);
       workspace.diskChanged(toPaths([...added, ...removed]));
+      session.scheduleRefresh();
     });
   }
 
@@ -36,10 +38,12 @@ export function watchDisk(session: Session): () => void {
   const poll = async (): Promise<void> => {
     const start = performance.now();
     await workspace.pollDisk(isWatched);
+    workspace.forgetUnused();
     if (timer) schedule((performance.now() - start) / pollingShare);
   };
   const schedule = (delay: number): void => {
-    timer = setTimeout(() => session.send(poll()), Math.max(delay, shortestPollInterval)).unref();
+    const bounded = Math.min(Math.max(delay, shortestPollInterval), longestPollInterval);
+    timer = setTimeout(() => session.send(poll()), bounded).unref();
   };
   schedule(0);
   return () => {

@@ -1,12 +1,11 @@
-import { dirname, isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
 import { severities, type Severity } from '../text/problem';
 import { getOwn, isObject, type JsonValue } from '../text/value';
-import { fileExists, settingsText } from './files';
+import { settingsText } from './files';
 import { Query, type Reader } from './queries';
-
-export const configurationName = 'rulelens.json';
+import { configurationName, projectOf } from './root';
 
 /** The valid parts of `rulelens.json`. The file's own check reports the rest. */
 export interface Configuration {
@@ -21,22 +20,6 @@ export interface DeclaredFunction {
   readonly params?: readonly string[];
   readonly returns: string;
   readonly doc: string;
-}
-
-/** The nearest folder upward that holds `rulelens.json`. */
-export const configuredFolder: Query<string | undefined> = new Query(async (reader, folder) => {
-  if (await reader.get(fileExists, join(folder, configurationName))) return folder;
-  return dirname(folder) === folder ? undefined : reader.get(configuredFolder, dirname(folder));
-}, Object.is);
-
-/** The folder of a file's project. It is '' for a document that is not on disk. */
-export async function projectOf(reader: Reader, path: string): Promise<string> {
-  if (!isAbsolute(path)) return '';
-  return (await reader.get(configuredFolder, dirname(path))) ?? dirname(path);
-}
-
-export async function isConfigured(reader: Reader, project: string): Promise<boolean> {
-  return project !== '' && reader.get(fileExists, join(project, configurationName));
 }
 
 export const configuration = new Query(async (reader, project): Promise<Configuration> => {

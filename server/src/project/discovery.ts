@@ -2,10 +2,10 @@ import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { limits } from '../text/limits';
 import { formatCount } from '../text/wording';
-import { configurationName, isConfigured } from './configuration';
-import { folderEntries } from './files';
+import { diskStatus, folderEntries, openPaths } from './files';
 import { classifier } from './naming';
 import { Query, type Reader } from './queries';
+import { configurationName, isConfigured, projectOf } from './root';
 
 export interface Listing {
   readonly paths: readonly string[];
@@ -33,7 +33,16 @@ export const projectFiles = new Query(async (reader, project): Promise<Listing> 
 export function filesOfKind(kindName: string): Query<Listing> {
   return new Query(async (reader, project): Promise<Listing> => {
     const classify = await reader.get(classifier, project);
-    const { paths, isCutShort } = await reader.get(projectFiles, project);
+    const { paths: saved, isCutShort } = await reader.get(projectFiles, project);
+    const paths = [...saved];
+    // An editor can have a file open that is not on disk yet.
+    for (const path of await reader.get(openPaths, '')) {
+      const isUnsaved =
+        classify(path) === kindName &&
+        !saved.includes(path) &&
+        !(await reader.get(diskStatus, path));
+      if (isUnsaved && (await projectOf(reader, path)) === project) paths.push(path);
+    }
     return {
       paths: paths.filter((path) => classify(path) === kindName).sort(inApplyingOrder),
       isCutShort,

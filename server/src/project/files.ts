@@ -9,7 +9,7 @@ import { SourceText } from '../text/source-text';
 import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
 import type { FolderEntry } from './host';
-import { Query } from './queries';
+import { Query, type Reader } from './queries';
 
 export interface FileText {
   /** Empty when there is a fault. */
@@ -18,6 +18,9 @@ export interface FileText {
 }
 
 export const openDocument = new Query(({ host }, path) => host.documents.get(path));
+
+/** Has no key. */
+export const openPaths = new Query(({ host }) => [...host.documents.keys()]);
 
 export const chosenSample = new Query(({ host }, path) => host.samples.get(path));
 
@@ -38,9 +41,18 @@ export const folderEntries = new Query(async (reader, folder): Promise<FolderEnt
   return reader.host.disk.list(folder).catch(() => []);
 }, isDeepStrictEqual);
 
-export const savedSettingsText = savedText(limits.settingsFileBytes);
+const savedSettingsText = savedText(limits.settingsFileBytes);
 export const settingsText = currentText(savedSettingsText, limits.settingsFileBytes);
 export const dataText = currentText(savedText(limits.dataFileBytes), limits.dataFileBytes);
+
+/** The text on disk, if the editor's differs from it. */
+export async function savedIfEdited(reader: Reader, path: string): Promise<SourceText | undefined> {
+  const saved = await reader.get(savedSettingsText, path);
+  const current = await reader.get(settingsText, path);
+  // An editor may even out line breaks, or keep the byte-order mark, without that being an edit.
+  const plain = ({ source }: FileText): string => source.text.replace(/\r\n?/g, '\n').trimStart();
+  return saved.fault || plain(saved) === plain(current) ? undefined : saved.source;
+}
 
 function savedText(mostBytes: number): Query<FileText> {
   return new Query(async (reader, path) => {

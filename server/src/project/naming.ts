@@ -1,10 +1,11 @@
 // Which kind a file is, from its name and the project's `files` globs.
 import { basename, isAbsolute, relative, sep } from 'node:path';
 import picomatch from 'picomatch';
-import { configuration, configurationName, isConfigured, projectOf } from './configuration';
+import { configuration } from './configuration';
 import { openDocument } from './files';
 import type { KindDescription } from './host';
 import { Query } from './queries';
+import { configurationName, isConfigured, projectOf } from './root';
 
 export const dataExtensions = ['json', 'jsonl', 'csv', 'tsv'];
 

@@ -26,7 +26,7 @@ export class StaleError extends Error {}
 const sliceMilliseconds = 8;
 
 export class Graph {
-  readonly #rechecks = new Set<Promise<void>>();
+  readonly entries = new Set<{ forgetIfUnusedSince(time: number): void }>();
   sliceEnd = 0;
 
   constructor(readonly host: Host) {}
@@ -35,21 +35,12 @@ export class Graph {
     const entries = query.entriesIn(this);
     const entry = entries.get(key) ?? new Entry(this, query, key);
     entries.set(key, entry);
+    entry.lastUsed = Date.now();
     return entry;
   }
 
   invalidate<T>(query: Query<T>, key: string): void {
     query.entriesIn(this).get(key)?.invalidate();
-  }
-
-  /** Resolves once every change so far has reached all that depends on it. */
-  async settled(): Promise<void> {
-    while (this.#rechecks.size > 0) await Promise.all(this.#rechecks);
-  }
-
-  track(recheck: Promise<void>): void {
-    const tracked: Promise<void> = recheck.finally(() => this.#rechecks.delete(tracked));
-    this.#rechecks.add(tracked);
   }
 }
 
@@ -63,7 +54,7 @@ export class Reader implements Pace {
 
   constructor(
     private readonly graph: Graph,
-    private readonly onStale: () => void,
+    private readonly owner: Owner,
     /** How long `ifReady` waits in all, in milliseconds. */
     private readonly patience = Infinity,
   ) {}
@@ -77,8 +68,13 @@ export class Reader implements Pace {
   }
 
   async get<T>(query: Query<T>, key: string): Promise<T> {
-    if (this.#isStale) throw new StaleError();
-    const entry = this.graph.entry(query, key);
+    this.#stopIfStale();
+    let entry = this.graph.entry(query, key);
+    while (entry.doubts.size > 0) {
+      await Promise.all(entry.doubts);
+      this.#stopIfStale();
+      entry = this.graph.entry(query, key);
+    }
     this.dependOn(entry);
     return entry.result;
   }
@@ -105,10 +101,11 @@ export class Reader implements Pace {
   async pause(): Promise<void> {
     await setImmediate();
     this.graph.sliceEnd = performance.now() + sliceMilliseconds;
-    if (this.#isStale) throw new StaleError();
+    this.#stopIfStale();
   }
 
   dependOn(dependency: Dependency): void {
+    if (this.#isStale) return;
     this.#dependencies.add(dependency);
     dependency.readers.add(this);
   }
@@ -121,7 +118,11 @@ export class Reader implements Pace {
   invalidate(): void {
     if (this.#isStale) return;
     this.release();
-    this.onStale();
+    this.owner.onStale();
+  }
+
+  doubt(recheck: Promise<void>): void {
+    this.owner.onDoubt?.(recheck);
   }
 
   /** Stops following changes. */
@@ -130,6 +131,16 @@ export class Reader implements Pace {
     for (const dependency of this.#dependencies) dependency.readers.delete(this);
     this.#dependencies.clear();
   }
+
+  #stopIfStale(): void {
+    if (this.#isStale) throw new StaleError();
+  }
+}
+
+interface Owner {
+  onStale(): void;
+  /** Something that was read is being recomputed, and may turn out the same. */
+  onDoubt?(recheck: Promise<void>): void;
 }
 
 interface Dependency {
@@ -139,7 +150,10 @@ interface Dependency {
 class Entry<T> implements Dependency {
   readonly readers = new Set<Reader>();
   readonly result: Promise<T>;
+  /** Until these settle, it is not known whether the result still holds. */
+  readonly doubts = new Set<Promise<void>>();
   done: { readonly value: T } | undefined;
+  lastUsed = 0;
   readonly #reader: Reader;
 
   constructor(
@@ -147,7 +161,11 @@ class Entry<T> implements Dependency {
     private readonly query: Query<T>,
     private readonly key: string,
   ) {
-    const reader = new Reader(graph, () => this.#drop());
+    const reader = new Reader(graph, {
+      onStale: () => this.#drop(),
+      onDoubt: (recheck) => this.#doubt(recheck),
+    });
+    graph.entries.add(this);
     this.#reader = reader;
     this.result = new Promise((resolve) => resolve(query.compute(reader, key)));
     // Whoever awaits the result gets its error; nobody may be left to.
@@ -161,10 +179,22 @@ class Entry<T> implements Dependency {
     this.#reader.invalidate();
   }
 
+  forgetIfUnusedSince(time: number): void {
+    if (this.done && this.readers.size === 0 && this.lastUsed < time) this.invalidate();
+  }
+
+  #doubt(recheck: Promise<void>): void {
+    if (this.doubts.has(recheck)) return;
+    this.doubts.add(recheck);
+    void recheck.then(() => this.doubts.delete(recheck));
+    for (const reader of this.readers) reader.doubt(recheck);
+  }
+
   #drop(): void {
+    this.graph.entries.delete(this);
     this.query.entriesIn(this.graph).delete(this.key);
     if (this.done && this.query.isSame && this.readers.size > 0) {
-      this.graph.track(this.#recheck(this.done.value));
+      this.#doubt(this.#recheck(this.done.value));
     } else {
       this.#invalidateReaders();
     }
@@ -182,7 +212,10 @@ class Entry<T> implements Dependency {
       this.#invalidateReaders();
       return;
     }
-    for (const reader of this.readers) reader.replaceDependency(this, current);
+    for (const reader of this.readers) {
+      reader.replaceDependency(this, current);
+      for (const recheck of current.doubts) reader.doubt(recheck);
+    }
   }
 
   #invalidateReaders(): void {

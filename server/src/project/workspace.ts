@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { chosenSample, diskStatus, openDocument } from './files';
+import { chosenSample, diskStatus, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
 import { Graph, Reader, StaleError } from './queries';
 
@@ -9,17 +9,22 @@ export interface AskOptions {
   readonly watch?: Watch;
 }
 
-/** Is told once when an answer may have changed. A later one with that key takes over. */
+/** Is told once when an answer may have changed. A later one of that path and name takes over. */
 export interface Watch {
-  readonly key: string;
+  /** The file concerned, or ''. Closing the file ends the watch. */
+  readonly path: string;
+  readonly name: string;
   readonly onStale: () => void;
 }
+
+const keptUnusedMilliseconds = 5 * 60_000;
+const pathsPolledAtOnce = 64;
 
 /** Takes in changes, and answers questions about the files as they now are. */
 export class Workspace {
   readonly #documents = new Map<string, OpenDocument>();
   readonly #samples = new Map<string, string>();
-  readonly #watchers = new Map<string, Reader>();
+  readonly #watchers = new Map<string, Map<string, Reader>>();
   readonly #graph: Graph;
 
   constructor(
@@ -29,40 +34,46 @@ export class Workspace {
     this.#graph = new Graph({ disk, kinds, documents: this.#documents, samples: this.#samples });
   }
 
-  /** Starts over whenever a change overtakes the work. */
+  /** Starts over if a change comes before the question has read all that it needs. */
   async ask<T>(
     question: (reader: Reader) => Promise<T>,
     { patience, watch }: AskOptions = {},
   ): Promise<T> {
     for (;;) {
-      await this.#graph.settled();
-      const reader: Reader = new Reader(
-        this.#graph,
-        () => {
-          if (watch && this.#watchers.get(watch.key) === reader) watch.onStale();
-        },
-        patience,
-      );
+      const onStale = (): void => {
+        if (watch && this.#watchers.get(watch.path)?.get(watch.name) === reader) watch.onStale();
+      };
+      const reader: Reader = new Reader(this.#graph, { onStale }, patience);
       try {
         const answer = await question(reader);
-        if (watch) this.#keepWatching(watch, reader);
-        else reader.release();
+        this.#finish(reader, watch);
         return answer;
       } catch (error) {
-        reader.release();
-        if (!(error instanceof StaleError)) throw error;
+        if (error instanceof StaleError) {
+          reader.release();
+          continue;
+        }
+        // The next edit may well mend what went wrong.
+        this.#finish(reader, watch);
+        throw error;
       }
     }
   }
 
   setDocument(path: string, document: OpenDocument): void {
+    const isNew = !this.#documents.has(path);
     this.#documents.set(path, document);
     this.#graph.invalidate(openDocument, path);
+    if (isNew) this.#graph.invalidate(openPaths, '');
   }
 
   closeDocument(path: string): void {
+    // Closing an unsaved file changes it, and a panel may still be showing it.
+    for (const reader of this.#watchers.get(path)?.values() ?? []) reader.invalidate();
+    this.#watchers.delete(path);
     this.#documents.delete(path);
     this.#graph.invalidate(openDocument, path);
+    this.#graph.invalidate(openPaths, '');
   }
 
   chooseSample(path: string, id: string): void {
@@ -75,27 +86,48 @@ export class Workspace {
     const changed = new Set(paths);
     const folders = new Set(paths.flatMap((path) => foldersAbove(path)));
     for (const known of [...diskStatus.entriesIn(this.#graph).keys()]) {
-      const isAffected =
-        changed.has(known) ||
-        folders.has(known) ||
-        foldersAbove(known).some((folder) => changed.has(folder));
-      if (isAffected) this.#graph.invalidate(diskStatus, known);
+      const isInChanged = [known, ...foldersAbove(known)].some((path) => changed.has(path));
+      if (isInChanged || folders.has(known)) this.#graph.invalidate(diskStatus, known);
     }
   }
 
-  /** Looks for changes to the paths that were read and that no editor reports on. */
+  /**
+   * Looks for changes that no editor reports. Files are few and always looked at, since a watcher
+   * misses links and excluded folders.
+   */
   async pollDisk(isWatched: (path: string) => boolean): Promise<void> {
-    for (const [path, { done }] of [...diskStatus.entriesIn(this.#graph)]) {
-      if (!done || isWatched(path)) continue;
-      if ((await this.disk.status(path))?.stamp !== done.value?.stamp)
-        this.#graph.invalidate(diskStatus, path);
+    const known = [...diskStatus.entriesIn(this.#graph)].filter(
+      ([path, { done }]) => done && (done.value?.type === 'file' || !isWatched(path)),
+    );
+    for (let start = 0; start < known.length; start += pathsPolledAtOnce) {
+      await Promise.all(
+        known.slice(start, start + pathsPolledAtOnce).map(async ([path, { done }]) => {
+          const status = await this.disk.status(path);
+          if (status?.stamp !== done?.value?.stamp) this.#graph.invalidate(diskStatus, path);
+        }),
+      );
     }
   }
 
-  #keepWatching({ key, onStale }: Watch, reader: Reader): void {
-    this.#watchers.get(key)?.release();
-    this.#watchers.set(key, reader);
-    if (reader.isStale) onStale();
+  /** Frees what nothing has needed for a while, such as the data of a project that was closed. */
+  forgetUnused(): void {
+    const time = Date.now() - keptUnusedMilliseconds;
+    // Forgetting one may leave what it read unused in turn.
+    for (let before = Infinity; this.#graph.entries.size < before;) {
+      before = this.#graph.entries.size;
+      for (const entry of [...this.#graph.entries]) entry.forgetIfUnusedSince(time);
+    }
+  }
+
+  #finish(reader: Reader, watch: Watch | undefined): void {
+    if (!watch) {
+      reader.release();
+      return;
+    }
+    const byName = this.#watchers.get(watch.path) ?? new Map<string, Reader>();
+    byName.get(watch.name)?.release();
+    this.#watchers.set(watch.path, byName.set(watch.name, reader));
+    if (reader.isStale) watch.onStale();
   }
 }
 
