@@ -17,8 +17,8 @@ export interface PreviewOptions {
   /** From 0. */
   readonly page?: number;
   readonly pageSize?: number;
-  /** Overrides the file's active sample. */
-  readonly sample?: string;
+  /** The kind's own command-line flags, such as `sample`. They override the active sample. */
+  readonly flags?: Readonly<Partial<Record<string, string>>>;
 }
 
 export type Block = Summary | Notice | Steps | Values | Table;
@@ -102,9 +102,12 @@ export interface Cell {
   readonly share?: number;
 }
 
-export interface Browsing {
+export interface Browsing extends Paging {
   readonly tabs: readonly { readonly id: string; readonly label: string; readonly count: number }[];
   readonly tab: string;
+}
+
+export interface Paging {
   readonly page: number;
   readonly pageCount: number;
   /** "21–40 of 200". */

@@ -1,7 +1,7 @@
+import * as esbuild from 'esbuild';
 import { rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import * as esbuild from 'esbuild';
 import { thirdPartyNotices } from './notices';
 import { validatorModule, validatorSuffix } from './schema-validator';
 

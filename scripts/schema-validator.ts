@@ -1,7 +1,7 @@
 // Compiles `import validate from './x.schema.json?validator'` for the build and for the tests.
-import { readFileSync } from 'node:fs';
 import { Ajv, type AnySchema } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
+import { readFileSync } from 'node:fs';
 
 export const validatorSuffix = '?validator';
 

@@ -40,8 +40,9 @@ export async function serveEditor({ profile, vsix }: ServeOptions): Promise<Serv
       [entryPoint, ...folders, '--install-extension', vsix, '--force'],
       { env, encoding: 'utf8' },
     );
-    if (status !== 0)
+    if (status !== 0) {
       throw new Error(`Could not install ${vsix}:\n${stdout}${stderr.slice(0, 1000)}`);
+    }
   }
 
   const token = randomUUID();

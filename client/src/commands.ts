@@ -75,6 +75,7 @@ async function insertReadable(server: Server, given: unknown): Promise<void> {
   const reply = await convert(readable);
   showOutcome(reply);
   // As a snippet, its later lines take the indentation of the cursor's.
-  if (reply.text !== undefined)
+  if (reply.text !== undefined) {
     await editor.insertSnippet(new vscode.SnippetString().appendText(reply.text));
+  }
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { followActiveFile } from './active-file';
 import { registerCommands } from './commands';
-import { mayBeOurs, isProjectFolder } from './file-names';
+import { isProjectFolder, mayBeOurs } from './file-names';
 import { PreviewPanel } from './preview-panel';
 import { Server } from './server';
 import { registerTests } from './test-explorer';
@@ -20,7 +20,7 @@ export function activate(context: vscode.ExtensionContext): Extension {
 
   // Any JSON file activates the extension, so nothing more happens until one may be ours.
   const startIf = async (isNeeded: Promise<boolean>): Promise<void> => {
-    if (await isNeeded) await languageServer.start();
+    if (await isNeeded) await languageServer.start().catch(() => undefined);
   };
   const consider = (document: vscode.TextDocument): void => {
     if (!languageServer.isStarted) void startIf(mayBeOurs(document));

@@ -24,6 +24,8 @@ export class PreviewPanel implements vscode.Disposable {
   readonly #refresh = coalesce(() => this.#update());
   #panel: vscode.WebviewPanel | undefined;
   #subject: Subject | undefined;
+  /** Clicks are about this one, which lags behind while a new subject is worked out. */
+  #drawn: Subject | undefined;
 
   constructor(
     private readonly extensionUri: vscode.Uri,
@@ -56,8 +58,9 @@ export class PreviewPanel implements vscode.Disposable {
       !key ||
       !this.server.isStarted ||
       !(await this.server.request('rulelens/status', { uri: key }))?.hasPreview
-    )
+    ) {
       return;
+    }
     this.#subject = this.#subjects.get(key) ?? { uri, options: {} };
     this.#subjects.set(key, this.#subject);
     this.#refresh();
@@ -69,6 +72,7 @@ export class PreviewPanel implements vscode.Disposable {
     const timer = setTimeout(() => this.#post({ type: 'busy' }), busyAfterMilliseconds);
     const content = subject && (await this.#contentOf(subject));
     clearTimeout(timer);
+    this.#drawn = subject;
     this.#post({ type: 'show', content });
   }
 
@@ -88,8 +92,9 @@ export class PreviewPanel implements vscode.Disposable {
 
   #post(message: ToPanel): void {
     if (!this.#panel) return;
-    if (message.type === 'show')
+    if (message.type === 'show') {
       this.#panel.title = `Preview ${message.content?.preview.title ?? ''}`.trim();
+    }
     void this.#panel.webview.postMessage(message);
   }
 
@@ -111,10 +116,11 @@ export class PreviewPanel implements vscode.Disposable {
   }
 
   async #receive(message: FromPanel): Promise<void> {
-    const subject = this.#subject;
+    const subject = this.#drawn;
     if (message.type === 'browse' && subject) subject.options = message.options;
-    if (message.type === 'choose' && subject)
+    if (message.type === 'choose' && subject) {
       await this.server.run('rulelens.server.selectSample', subject.uri, message.sample);
+    }
     if (message.type === 'open') await this.#open(message.place);
     else this.#refresh();
   }

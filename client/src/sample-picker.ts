@@ -22,7 +22,11 @@ export async function pickSample(server: Server, uri: vscode.Uri): Promise<void>
   picker.placeholder = 'Search by name, id or any value';
   picker.items = items;
   picker.activeItems = items.filter(({ picked }) => picked);
-  picker.onDidChangeValue(coalesce(async () => void (picker.items = await search(picker.value))));
+  picker.onDidChangeValue(
+    coalesce(async () => {
+      picker.items = await search(picker.value);
+    }),
+  );
   const chosen = await new Promise<Item | undefined>((resolve) => {
     picker.onDidAccept(() => resolve(picker.selectedItems[0]));
     picker.onDidHide(() => resolve(undefined));

@@ -29,7 +29,12 @@ export class Server {
   }
 
   start(): Promise<LanguageClient> {
-    return (this.#client ??= this.#launch());
+    this.#client ??= this.#launch().catch((error: unknown) => {
+      // The library has told the user. The next file that is opened tries again.
+      this.#client = undefined;
+      throw error;
+    });
+    return this.#client;
   }
 
   async stop(): Promise<void> {
@@ -100,8 +105,9 @@ async function executeAndSave(execute: () => Promise<CommandReply | null>): Prom
   );
   const reply = (await execute()) ?? {};
   for (const uri of reply.editedUris ?? []) {
-    if (!wereDirty.has(uri))
+    if (!wereDirty.has(uri)) {
       await (await vscode.workspace.openTextDocument(vscode.Uri.parse(uri))).save();
+    }
   }
   showOutcome(reply);
   return reply;

@@ -34,10 +34,12 @@ export async function runTests(
         message.location = suite.failure.place && toLocation(suite.failure.place);
         for (const item of cases.length > 0 ? cases : [file]) run.errored(item, message);
       }
-      for (const result of suite?.results ?? [])
+      for (const result of suite?.results ?? []) {
         report(run, file.children.get(encodeURIComponent(result.id)), result);
-      if (request.profile?.kind === vscode.TestRunProfileKind.Coverage)
+      }
+      if (request.profile?.kind === vscode.TestRunProfileKind.Coverage) {
         addCoverage(run, suite?.coverage ?? []);
+      }
     }
   } finally {
     run.end();

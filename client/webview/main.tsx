@@ -32,8 +32,11 @@ function Content({ preview, lastGood, options }: PanelContent): JSX.Element {
   const { failure } = preview;
   const seen = new Map<string, number>();
   // A block keeps its key while notices come and go above it, and so keeps the focus.
-  const keyOf = (name: string): string =>
-    `${name} ${seen.set(name, (seen.get(name) ?? 0) + 1).get(name) ?? 0}`;
+  const keyOf = (name: string): string => {
+    const count = (seen.get(name) ?? 0) + 1;
+    seen.set(name, count);
+    return `${name} ${count}`;
+  };
   return (
     <>
       {failure && (

@@ -81,8 +81,9 @@ function RowView({
       !(target instanceof HTMLElement) ||
       event.ctrlKey ||
       event.metaKey
-    )
+    ) {
       return;
+    }
     const neighbour = neighbourOf(target, key);
     if (neighbour instanceof HTMLElement) neighbour.focus();
     else if (key === 'Enter' || key === ' ') activate();

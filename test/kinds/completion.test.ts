@@ -55,6 +55,7 @@ describe('the text after accepting', () => {
       'A.city',
       '["let", "A", ["CUSTOMER.address"], ["A.city"]]',
     ],
+    ['["and", $0["X"]]', 'not', '["and", ["not", ["$1"]], ["X"]]'],
     ['{"city": $0}', 'CUSTOMER.city', '{"city": ["CUSTOMER.city"]}'],
   ])('%s + %s', async ([before, label, after]) => {
     expect(await (await edit(withCustomers(before))).accept(label)).toBe(after);

@@ -75,7 +75,7 @@ describe('the lens', () => {
     ['["not", ', 'no result: This [ has no closing ].'],
     ['["not"]', 'no result: "not" takes 1 argument, not 0. Write ["not", condition].'],
     ['["CUSTOMER.can_email"]', 'matches 5 of 8 customers (built-in samples)'],
-    ['["lower", "A"]', 'matches 0 of 8 customers, 8 failed (built-in samples)'],
+    ['["lower", "A"]', 'matches 0 of 8 customers, 8 unknown (built-in samples)'],
     [
       '//- /a.transform.json\n{"id": ["SRC.id"]}',
       'transforms 2 of 2 inputs (built-in samples): {"id": 5001}',

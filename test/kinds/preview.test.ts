@@ -178,6 +178,7 @@ describe('a transform', () => {
   test.for([
     ['a list', 'x.json', '[{"id": 1}, {"id": 2}]', [1, 2]],
     ['a list under its only key', 'x.json', '{"orders": [{"id": 1}, {"id": 2}]}', [1, 2]],
+    ['a list in a reply', 'x.json', '{"count": 1, "orders": [{"id": 1}], "next": null}', [1]],
     ['one object that starts with a list', 'x.json', '{"variants": [{"id": 1}], "id": 5}', [5]],
     ['lines', 'data/x.jsonl', '{"id": 1}\n{"id": 2}\n', [1, 2]],
     ['CSV', 'x.csv', 'id,name\n007,a\n8,b\n', ['007', '8']],

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { CompletionList } from 'vscode-languageserver';
 import { edit, fullCapabilities, start, uriOf } from '../support/editor';
 import { withCustomers } from '../support/fixture';
@@ -75,7 +76,39 @@ test('requests are answered while data loads, and refreshed when it arrives', as
   expect((await (await editor.loaded()).lenses())[0]).toBe('matches 0 of 4 customers');
 });
 
+test('a slow reload holds up no request that does not need it', async () => {
+  const editor = await edit(withCustomers('["not",\n["CUSTOMER.$0"]\n]'));
+  const release = editor.disk.hold('customers.json');
+  editor.changedOnDisk('customers.json');
+  expect(await editor.request('foldingRange')).toHaveLength(1);
+  expect((await editor.request<CompletionList>('completion')).isIncomplete).toBe(true);
+  release();
+  expect((await (await editor.loaded()).lenses())[0]).toContain('of 4 customers');
+});
+
+test('data that no open file needs is forgotten after a while', async () => {
+  const editor = await edit(withCustomers(typo));
+  editor.close('a.filter.json');
+  await editor.codes().toEqual([]);
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3_600_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  const status = vi.spyOn(editor.disk, 'status');
+  // Each poll looks at the files that are remembered, and forgets more of them.
+  const isPolled = async () => {
+    status.mockClear();
+    await setTimeout(1_500);
+    return status.mock.calls.some(([path]) => path.endsWith('customers.json'));
+  };
+  await expect.poll(isPolled, { timeout: 30_000 }).toBe(false);
+});
+
 describe('projects', () => {
+  test('an open data file counts before it is first saved', async () => {
+    const editor = await edit(typo);
+    editor.open('new.customers.json', '[{"acme__points": 1}]');
+    await editor.codes('a.filter.json').toEqual(['unknown-field']);
+  });
+
   test('each sees only its own data', async () => {
     const editor = await edit(
       withCustomers(`

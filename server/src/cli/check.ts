@@ -1,5 +1,6 @@
-import { diagnose, type Diagnostic } from '../kinds/diagnostics';
+import { diagnose } from '../kinds/diagnostics';
 import { openFile } from '../kinds/open';
+import type { Diagnostic } from '../kinds/severity';
 import { severities } from '../text/problem';
 import type { SourceText } from '../text/source-text';
 import { countOf } from '../text/wording';
@@ -41,10 +42,11 @@ export function check(
     const findings: Finding[] = [];
     for (const path of paths) {
       const file = await openFile(reader, path);
-      if (file)
+      if (file) {
         findings.push(
           ...(await diagnose(file)).map((diagnostic) => ({ ...diagnostic, source: file.source })),
         );
+      }
     }
     if (format === 'json') {
       terminal.print(
@@ -55,10 +57,11 @@ export function check(
         ),
       );
     } else {
-      for (const finding of findings)
+      for (const finding of findings) {
         terminal.print(
           format === 'text' ? asText(terminal, finding) : asAnnotation(toReport(terminal, finding)),
         );
+      }
       terminal.tell(summary(paths.length, findings));
     }
     return findings.some(({ severity }) => severity === 'error')

@@ -15,9 +15,7 @@ export async function convert(
   file: string,
   target: 'readable' | 'json',
 ): Promise<ExitCode> {
-  const { source, fault } = await withProject((reader) =>
-    readArgument(terminal, reader, file, 'settings'),
-  );
+  const { source, fault } = await withProject((reader) => readArgument(terminal, reader, file));
   if (fault) return failAt(terminal, source, fault);
   return target === 'readable' ? printReadable(terminal, source) : printJson(terminal, source);
 }
@@ -31,10 +29,11 @@ function printReadable(terminal: Terminal, source: SourceText): ExitCode {
   const problem = document.problems[0] ?? (nameless && malformation(nameless));
   if (problem) return failAt(terminal, source, problem);
   terminal.print(toReadable(document.root));
-  if (document.comments.length > 0)
+  if (document.comments.length > 0) {
     terminal.tell(
       `Left out ${countOf(document.comments.length, 'comment')}: the notation has none.`,
     );
+  }
   return exitCodes.fine;
 }
 

@@ -15,22 +15,29 @@ export function drawPreview(terminal: Terminal, { title, blocks }: Preview): str
 
 function drawBlock(terminal: Terminal, block: Block): string[] {
   const { bold, dim } = coloursOf(terminal);
-  if (block.type === 'summary') return drawSummary(terminal, block);
-  if (block.type === 'notice') {
-    return [
-      paint(terminal, block.tone, `! ${printable(block.text)}`) +
-        (block.place ? dim(` (${shownPlace(terminal, block.place)})`) : ''),
-    ];
-  }
-  const body =
-    block.type === 'steps'
-      ? block.steps.map(
+  const titled = (title: string, body: readonly string[]): string[] => [
+    bold(printable(title)),
+    ...body.map((line) => gap + line),
+  ];
+  switch (block.type) {
+    case 'summary':
+      return drawSummary(terminal, block);
+    case 'notice': {
+      const place = block.place ? dim(` (${shownPlace(terminal, block.place)})`) : '';
+      return [paint(terminal, block.tone, `! ${printable(block.text)}`) + place];
+    }
+    case 'steps':
+      return titled(
+        block.title,
+        block.steps.map(
           ({ mark, text, tone }) => `${paint(terminal, tone, mark)} ${printable(text)}`,
-        )
-      : block.type === 'values'
-        ? drawValues(terminal, block)
-        : drawTable(terminal, block);
-  return [bold(printable(block.title)), ...body.map((line) => gap + line)];
+        ),
+      );
+    case 'values':
+      return titled(block.title, drawValues(terminal, block));
+    case 'table':
+      return titled(block.title, drawTable(terminal, block));
+  }
 }
 
 function drawSummary(terminal: Terminal, { headline, detail, bar = [] }: Summary): string[] {
@@ -104,8 +111,9 @@ function fitWidths(natural: readonly number[], room: number): number[] {
   while (
     cap > narrowestColumn &&
     natural.reduce((sum, width) => sum + Math.min(width, cap), 0) > room
-  )
+  ) {
     cap--;
+  }
   return natural.map((width) => Math.min(width, cap));
 }
 

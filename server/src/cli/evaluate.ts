@@ -14,18 +14,20 @@ export function evaluate(
   input: string | undefined,
 ): Promise<ExitCode> {
   return withProject(async (reader) => {
-    const { source, fault } = await readArgument(terminal, reader, file, 'settings');
+    const { source, fault } = await readArgument(terminal, reader, file);
     let context: JsonObject = {};
     if (input !== undefined) {
-      const given = await readArgument(terminal, reader, input, 'settings');
+      const given = await readArgument(terminal, reader, input);
       const { root, problems } = parseJson(given.source.text);
-      const [problem, value] = [given.fault ?? problems[0], valueOf(root)];
+      const problem = given.fault ?? problems[0];
+      const value = valueOf(root);
       const notAnObject = {
         span: root,
         message: 'The context must be an object of variables, such as {"SRC": {…}}.',
       };
-      if (problem || !isObject(value))
+      if (problem || !isObject(value)) {
         return failAt(terminal, given.source, problem ?? notAnObject);
+      }
       context = value;
     }
 

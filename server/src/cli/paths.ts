@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { causeOf, nodeDisk } from '../disk/node-disk';
 import { fileKinds } from '../kinds/table';
 import { filesUnder, walkLimitMessage } from '../project/discovery';
-import { dataText, settingsText, type FileText } from '../project/files';
+import { settingsText, type FileText } from '../project/files';
 import { kindNameOf } from '../project/naming';
 import type { Reader } from '../project/queries';
 import { Workspace } from '../project/workspace';
@@ -18,8 +18,9 @@ export function withProject<T>(work: (reader: Reader) => Promise<T>): Promise<T>
 
 export async function requireFile(terminal: Terminal, argument: string): Promise<string> {
   const { path, isFolder } = await requirePath(terminal, argument);
-  if (isFolder)
+  if (isFolder) {
     throw new CommandError(`${argument} is a folder. Name a file.`, exitCodes.wrongCall);
+  }
   return path;
 }
 
@@ -42,10 +43,12 @@ export async function filesNamed(
       else if (!isFolder) foreign.push(argument);
     }
   }
-  if (foreign[0] !== undefined && foreign.length === args.length)
+  if (foreign[0] !== undefined && foreign.length === args.length) {
     throw new CommandError(notOurs(foreign[0]), exitCodes.wrongCall);
-  for (const argument of foreign)
+  }
+  for (const argument of foreign) {
     terminal.tell(`Skipped ${printable(argument)}, which is not a Rulelens file.`);
+  }
   return [...found];
 }
 
@@ -58,13 +61,8 @@ export async function readArgument(
   terminal: Terminal,
   reader: Reader,
   argument: string,
-  size: 'settings' | 'data',
 ): Promise<FileText> {
-  if (argument !== '-')
-    return reader.get(
-      size === 'data' ? dataText : settingsText,
-      await requireFile(terminal, argument),
-    );
+  if (argument !== '-') return reader.get(settingsText, await requireFile(terminal, argument));
   try {
     return {
       source: new SourceText(

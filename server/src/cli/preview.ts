@@ -30,18 +30,19 @@ export async function preview(
   const path = await requireFile(terminal, argument);
   const options: PreviewOptions = {
     pageSize: flags.limit,
-    sample: flags.sample,
+    flags: { sample: flags.sample },
     search: flags.search,
     tab: flags.show,
   };
   const result = await withProject(async (reader) => {
     const file = await openFile(reader, path);
     if (!file) throw new CommandError(notOurs(argument), exitCodes.wrongCall);
-    if (!file.kind.preview)
+    if (!file.kind.preview) {
       throw new CommandError(
         `${argument} has no preview. Name a filter or a transform.`,
         exitCodes.wrongCall,
       );
+    }
     return file.kind.preview(file, options);
   }).catch((error: unknown) => {
     throw error instanceof Refusal ? new CommandError(error.message, exitCodes.failed) : error;

@@ -12,8 +12,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     await defineCommands(terminal, (code) => (exitCode = code)).parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
-    if (error instanceof CommanderError)
+    if (error instanceof CommanderError) {
       return error.exitCode === 0 ? exitCodes.fine : exitCodes.wrongCall;
+    }
     const isExpected = error instanceof CommandError;
     terminal.tell(
       printable(

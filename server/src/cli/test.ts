@@ -67,11 +67,13 @@ function drawCase(
     ? diffLines(`${expected}\n`, `${actual}\n`, { maxEditLength: longestDiff })
     : undefined;
   const diff = (changes ?? []).flatMap(({ value, added, removed }) => {
-    const [sign, paint] = added ? ['+', green] : removed ? ['-', red] : [' ', dim];
+    const [sign, paint] = added ? ['+', green] : ['-', red];
+    const draw = (line: string): string =>
+      added || removed ? paint(`${sign} ${line}`) : dim(`  ${line}`);
     return value
       .trimEnd()
       .split('\n')
-      .map((line) => paint(`${sign} ${printable(line)}`));
+      .map((line) => draw(printable(line)));
   });
   const details = [
     printable(message),

@@ -6,7 +6,9 @@ export const nodeDisk: Disk = {
   async status(path): Promise<DiskStatus | undefined> {
     const stats = await stat(path).catch(() => undefined);
     if (!stats) return undefined;
-    const type = stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other';
+    let type: DiskStatus['type'] = 'other';
+    if (stats.isFile()) type = 'file';
+    if (stats.isDirectory()) type = 'folder';
     return {
       type,
       size: stats.size,

@@ -1,12 +1,12 @@
 // Turns the fixes on diagnostics into edits that an editor can offer.
 import { join } from 'node:path';
-import { configurationName, projectOf } from '../project/configuration';
+import { configurationName, projectOf } from '../project/root';
 import type { Fix } from '../text/problem';
 import type { Span, TextEdit } from '../text/span';
-import type { Diagnostic } from './diagnostics';
 import type { FileEdit } from './features';
 import type { File } from './kind';
 import { setInJsonFile } from './settings/edit';
+import type { Diagnostic } from './severity';
 
 export interface QuickFix {
   readonly title: string;
@@ -32,7 +32,7 @@ export async function quickFixes(
     ];
     for (const fix of fixes) {
       const edit = await resolve(file, fix);
-      const isPreferred = fix === diagnostic.fixes?.[0] && !fix.setting;
+      const isPreferred = fix === diagnostic.fixes?.[0] && !fix.setting && !fix.isGuess;
       if (edit) offered.push({ title: fix.title, diagnostic, edits: [edit], isPreferred });
     }
   }

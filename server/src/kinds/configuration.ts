@@ -1,11 +1,11 @@
 import baseSchema from '../../../schemas/rulelens.schema.json';
 import validate from '../../../schemas/rulelens.schema.json?validator';
 import { builtins } from '../expression/builtins/table';
-import { projectOf } from '../project/configuration';
 import { projectFiles, walkLimitMessage } from '../project/discovery';
 import type { KindDescription } from '../project/host';
+import { projectOf } from '../project/root';
 import { parseJson } from '../text/json/parse';
-import { propertyOf, type JsonNode, type StringNode } from '../text/json/tree';
+import { keysOf, propertyOf, type StringNode } from '../text/json/tree';
 import type { Problem, Rule } from '../text/problem';
 import { textRules } from '../text/rules';
 import { spanAt } from '../text/span';
@@ -36,7 +36,7 @@ async function check({ reader, source }: File): Promise<Problem[]> {
 
   const { kinds } = reader.host;
   const unknownKeys = (section: string, known: readonly string[], noun: string): Problem[] =>
-    keysOf(document.root, section)
+    keysOf(propertyOf(document.root, section)?.value)
       .filter((key) => !known.includes(key.value))
       .map((key) => unknownKey(key, known, noun));
   problems.push(
@@ -46,7 +46,7 @@ async function check({ reader, source }: File): Promise<Problem[]> {
       'diagnostic code',
     ),
     ...unknownKeys('files', globKinds(kinds), 'file kind'),
-    ...keysOf(document.root, 'functions')
+    ...keysOf(propertyOf(document.root, 'functions')?.value)
       .filter((key) => builtins.has(key.value))
       .map(alreadyBuiltIn),
   );
@@ -89,9 +89,4 @@ function schemaFor(kinds: readonly KindDescription[]): Schema {
 
 function globKinds(kinds: readonly KindDescription[]): string[] {
   return kinds.filter(({ naming }) => naming !== 'configuration').map(({ name }) => name);
-}
-
-function keysOf(root: JsonNode, section: string): StringNode[] {
-  const object = propertyOf(root, section)?.value;
-  return object?.type === 'object' ? object.properties.map(({ key }) => key) : [];
 }

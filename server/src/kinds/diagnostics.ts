@@ -1,23 +1,15 @@
-import { configurationFor } from '../project/configuration';
 import { limits } from '../text/limits';
-import { severities, severityOf, type Problem, type Severity } from '../text/problem';
+import { severities } from '../text/problem';
 import { textRules } from '../text/rules';
 import { spanAt } from '../text/span';
 import { countOf, formatCount } from '../text/wording';
 import type { KnownFile } from './open';
-
-export interface Diagnostic extends Problem {
-  readonly severity: Severity;
-}
+import { configured, type Diagnostic } from './severity';
 
 /** A file's problems as the user has configured them, in text order. */
 export async function diagnose(file: KnownFile): Promise<Diagnostic[]> {
   const problems = file.fault ? [file.fault] : await file.kind.check(file);
-  const { rules } = await configurationFor(file.reader, file.source.path);
-  const diagnostics = problems.flatMap((problem) => {
-    const severity = rules.get(problem.rule.code) ?? severityOf(problem);
-    return severity === 'off' ? [] : { ...problem, severity };
-  });
+  const diagnostics = await configured(file, problems);
 
   // The gravest are kept, so that the limit can never hide the only error.
   const listed = diagnostics

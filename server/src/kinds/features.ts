@@ -1,4 +1,4 @@
-// What a kind of file can offer an editor, in offsets and plain data. No protocol shows here.
+// What a kind of file can offer an editor, in offsets and plain data rather than LSP's types.
 import type { EditorCommand, ServerCommand } from '../../../protocol/messages';
 import type { SourceText } from '../text/source-text';
 import type { Span, TextEdit } from '../text/span';

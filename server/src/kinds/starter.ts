@@ -1,5 +1,5 @@
 import { sampleCustomers } from '../platforms/custobar/samples';
-import { configurationName } from '../project/configuration';
+import { configurationName } from '../project/root';
 import { writeJson } from '../text/json/write';
 
 export interface StarterFile {

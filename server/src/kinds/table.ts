@@ -1,6 +1,6 @@
 import { configurationKind } from './configuration';
 import { customersKind, eventsKind } from './custobar-data';
-import { casesKind } from './expressions/cases-kind';
+import { casesKind } from './expressions/cases/kind';
 import { filterKind, transformKind } from './expressions/kinds';
 import type { FileKind } from './kind';
 

@@ -1,14 +1,11 @@
-/** The bytes are not text; the message says what to do about it. */
-export class NotTextError extends Error {}
-
-/** Decodes UTF-8, UTF-16 or, failing those, Windows-1252. A byte-order mark is dropped. */
+/** Decodes UTF-8, UTF-16 or, failing those, Windows-1252. A byte-order mark is dropped. Throws for what is not text. */
 export function decodeText(bytes: Uint8Array): string {
   if (isWorkbook(bytes)) {
-    throw new NotTextError('This is a spreadsheet workbook, not text. Save it as CSV.');
+    throw new Error('This is a spreadsheet workbook, not text. Save it as CSV.');
   }
   const text = decodeAs(utf16Variant(bytes) ?? 'utf-8', bytes) ?? decodeInvalidUtf8(bytes);
   if (text.includes('\0')) {
-    throw new NotTextError('This file holds zero bytes, so it is not text. Save it as UTF-8.');
+    throw new Error('This file holds zero bytes, so it is not text. Save it as UTF-8.');
   }
   return withoutByteOrderMark(text);
 }

@@ -1,7 +1,7 @@
 // Users' text reaches a hover only through these, so it can never become a link, image or HTML.
 
 export function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*_{}[\]()<>#+\-.!|~&$:@=]/g, '\\$&').replace(/\s*[\r\n]\s*/g, ' ');
+  return text.replace(/[\\`*_{}[\]()<>#+\-.!|~&$:@=]/g, '\\$&').replace(/\s+/g, ' ');
 }
 
 export function inlineCode(text: string): string {

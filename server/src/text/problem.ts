@@ -30,6 +30,8 @@ export interface Fix {
   readonly edits: readonly TextEdit[];
   /** Safe to apply without looking, so "fix all" includes it. */
   readonly isSafe?: boolean;
+  /** One reading among several, so an editor's "auto fix" must not pick it. */
+  readonly isGuess?: boolean;
   /** A change to the project's `rulelens.json`. The index -1 appends to a list. */
   readonly setting?: { readonly path: readonly (string | number)[]; readonly value: JsonValue };
 }
@@ -51,9 +53,14 @@ export class ProblemList {
   readonly #byRule = new Map<Rule, { kept: Problem[]; omitted: number }>();
 
   add(problem: Problem): void {
-    const group = this.#byRule.get(problem.rule) ?? { kept: [], omitted: 0 };
-    this.#byRule.set(problem.rule, group);
-    if (group.kept.length < limits.problemsPerFile) group.kept.push(problem);
+    this.addLazily(problem.rule, () => problem);
+  }
+
+  /** For a problem that costs something to place: past the limit it is only counted. */
+  addLazily(rule: Rule, describe: () => Omit<Problem, 'rule'>): void {
+    const group = this.#byRule.get(rule) ?? { kept: [], omitted: 0 };
+    this.#byRule.set(rule, group);
+    if (group.kept.length < limits.problemsPerFile) group.kept.push({ rule, ...describe() });
     else group.omitted++;
   }
 

@@ -32,7 +32,8 @@ export const textRules = {
   invalidRow: {
     code: 'invalid-row',
     severity: 'error',
-    summary: 'A row is not an object, or its cells do not line up with the header. It is left out.',
+    summary:
+      'A row is not an object, or has more cells than the header, and is left out. A warning for too few cells, and for a total under the table.',
   },
   invalidValue: {
     code: 'invalid-value',

@@ -16,10 +16,6 @@ export class SourceText {
     this.#lines = TextDocument.create(path, '', 0, text);
   }
 
-  get lineCount(): number {
-    return this.#lines.lineCount;
-  }
-
   positionAt(offset: number): Position {
     return this.#lines.positionAt(offset);
   }

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 const longestName = 200;
+const negation = /^(?:in|un|no|im|ir)$/;
 
 /** The candidate that `name` is most likely a misspelling of, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
@@ -9,9 +10,12 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   let nearest: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
-    if (candidate === name) continue;
+    // Folding is the costly part, and separators and accents are few.
+    if (candidate === name || Math.abs(candidate.length - name.length) > 6) continue;
     const slips = slipsBetween(folded, fold(candidate));
-    if (slips < least) [nearest, least] = [candidate, slips];
+    if (slips >= least) continue;
+    nearest = candidate;
+    least = slips;
   }
   return nearest;
 }
@@ -27,19 +31,23 @@ function fold(name: string): string {
 /** Infinity when the two are different words rather than one misspelt. */
 function slipsBetween(a: string, b: string): number {
   if (a === b) return 0;
-  if (Math.abs(a.length - b.length) > 2) return Infinity;
-  // `option1` and `option3` are siblings.
-  if (a.replace(/\d+/g, '#') === b.replace(/\d+/g, '#')) return Infinity;
+  const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
+  if (longer.length - shorter.length > 2) return Infinity;
+  const slips = longer.length >= 3 && areNeighboursSwapped(a, b) ? 1 : distance(a, b);
+  const allowed = longer.length >= 8 ? 2 : 1;
+  if (slips > allowed || (longer.length < 4 && !areNeighboursSwapped(a, b))) return Infinity;
 
-  const length = Math.max(a.length, b.length);
-  if (length >= 3 && areNeighboursSwapped(a, b)) return 1;
-  const allowed = length >= 8 ? 2 : length >= 4 ? 1 : 0;
-  const slips = distance(a, b);
-  return slips <= allowed ? slips : Infinity;
+  // `option1` and `option3` are siblings, and `active` and `inactive` opposites.
+  const areSiblings = a.replace(/\d+/g, '#') === b.replace(/\d+/g, '#');
+  const areOpposites = longer.endsWith(shorter) && negation.test(longer.slice(0, -shorter.length));
+  return areSiblings || areOpposites ? Infinity : slips;
 }
 
 function areNeighboursSwapped(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
-  return a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b;
+  return (
+    a.length === b.length &&
+    a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b
+  );
 }

@@ -52,6 +52,8 @@ export interface CallSite {
   readonly isCondition: boolean;
   /** The number of nodes in the last argument, which is what one more run of it costs. */
   readonly bodySize: number;
+  /** Whether every argument is written in place, and so the same for every row. */
+  readonly hasOnlyLiterals: boolean;
   /** Sets the name that this call binds. */
   bind(value: JsonValue): void;
   assume(rule: Assumption): void;
@@ -84,7 +86,7 @@ export function argumentRange({ parameters }: Signature): { least: number; most:
 }
 
 export function parameterLabel({ name, count }: Parameter): string {
-  return name + (count === 'repeated' ? '…' : count === 'optional' ? '?' : '');
+  return count ? name + { repeated: '…', optional: '?' }[count] : name;
 }
 
 /** `["if", condition, then, else?]` */

@@ -2,6 +2,8 @@ import { areEqual, isScalar, type JsonValue } from '../../text/value';
 import { allKinds, booleanType, elementType, unknownType, type Type } from '../types/type';
 import { giveNull, type Builtin, type CallSite } from './builtin';
 
+const shortestIndexedList = 16;
+
 export const equals: Builtin = {
   name: 'equals',
   parameters: [
@@ -47,22 +49,26 @@ export const contains: Builtin = {
   doc: 'True when the list has an element that equals the value. The list comes first.',
   example: { expression: '["contains", ["list", "new", "sale"], "sale"]', result: 'true' },
   assumes: ['contains-null', 'contains-substring', 'equals-deep', 'equals-no-conversion'],
-  mistakenNames: ['includes', 'has', 'in'],
+  mistakenNames: ['includes', 'has'],
   resultType: () => booleanType,
   comparedWith: (index, [list = unknownType]) => (index === 1 ? memberType(list) : undefined),
   explain([list, member], holds) {
     if (!list || !member) return undefined;
-    if (list.isLiteral)
+    if (list.isLiteral) {
       return `${member.notation} is ${member.brief}, which is ${holds ? '' : 'not '}in ${list.brief}`;
+    }
     if (list.value === null) return `${list.notation} is null`;
     return holds
       ? `${list.notation} contains ${member.brief}`
       : `${list.notation} is ${list.brief}, without ${member.brief}`;
   },
   compile([list = giveNull, member = giveNull], site) {
+    const asStringSet = setOfRepeatedList();
     return () => {
       const [whole, part] = [list(), member()];
       if (Array.isArray(whole)) {
+        const strings = asStringSet(whole);
+        if (strings && (typeof part === 'string' || part === null)) return strings.has(part);
         site.spend(whole.length);
         return whole.some((element) => compare(element, part, site));
       }
@@ -82,6 +88,21 @@ export const contains: Builtin = {
 /** Text is far cheaper to go through than values are. */
 export function stepsToScan(text: string): number {
   return text.length >> 5;
+}
+
+/** A long list of strings that comes up twice in a row, such as a block list, gets a set. */
+function setOfRepeatedList(): (list: readonly JsonValue[]) => ReadonlySet<JsonValue> | undefined {
+  let last: { list: readonly JsonValue[]; isChecked: boolean; set?: Set<JsonValue> } | undefined;
+  return (list) => {
+    if (list.length < shortestIndexedList) return undefined;
+    if (last?.list !== list) {
+      last = { list, isChecked: false };
+    } else if (!last.isChecked) {
+      last.isChecked = true;
+      if (list.every((element) => typeof element === 'string')) last.set = new Set(list);
+    }
+    return last.set;
+  };
 }
 
 /** Unknown for a string, as any part of one may be looked for. */

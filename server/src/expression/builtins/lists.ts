@@ -1,3 +1,4 @@
+import type { JsonValue } from '../../text/value';
 import { isTruthy } from '../truthiness';
 import { allKinds, booleanType, elementType, listType, orNull, unknownType } from '../types/type';
 import { union } from '../types/union';
@@ -14,10 +15,18 @@ export const list: Builtin = {
   assumes: ['list-keeps-nulls'],
   mistakenNames: ['array'],
   resultType: (elements) => listType(union(elements)),
-  compile: (args, site) => () => {
-    const elements = args.map((element) => element());
-    if (elements.includes(null)) site.assume('list-keeps-nulls');
-    return elements;
+  compile(args, site) {
+    const isConstant = site.hasOnlyLiterals;
+    let elements: JsonValue[] | undefined;
+    let hasNull = false;
+    return () => {
+      if (!elements || !isConstant) {
+        elements = args.map((element) => element());
+        hasNull = elements.includes(null);
+      }
+      if (hasNull) site.assume('list-keeps-nulls');
+      return elements;
+    };
   },
 };
 

@@ -55,8 +55,9 @@ export const catenate: Builtin = {
         continue;
       }
       const kind = kindOf(part);
-      if (typeof part === 'object' || (kind !== 'string' && kind !== 'integer'))
+      if (typeof part === 'object' || (kind !== 'string' && kind !== 'integer')) {
         return site.reject(index, part);
+      }
       const text = String(part);
       site.reserve(joined.length + text.length);
       joined += text;

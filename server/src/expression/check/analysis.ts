@@ -38,6 +38,8 @@ export interface ContextVariable {
 export class Analysis {
   /** Strings that were meant as variables. Their type is unknown, so one slip gives one report. */
   readonly unbracketed = new Map<Literal, Binding | undefined>();
+  /** Each search for a near value goes through all values seen, so a pasted block list gets only these. */
+  spellingSearchesLeft = 100;
   readonly #types = new Map<Expression, Type>();
   readonly #bindingTypes = new Map<Binding, Type>();
   readonly #bindingNames: ReadonlySet<string>;
@@ -110,8 +112,9 @@ export class Analysis {
       return type;
     });
     const signature = this.signatureOf(call);
-    if (!signature || (types.length > 0 && !parameterAt(signature, types.length - 1)))
+    if (!signature || (types.length > 0 && !parameterAt(signature, types.length - 1))) {
       return unknownType;
+    }
     return signature.resultType(
       types,
       call.args.map((argument) => stringLiteralOf(argument)?.value),

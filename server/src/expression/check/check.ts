@@ -1,9 +1,14 @@
 import { duplicateKeys } from '../../text/json/duplicate-keys';
-import type { Comment } from '../../text/json/tree';
+import type { Comment, JsonDocument } from '../../text/json/tree';
 import { ProblemList, replacement, type Problem } from '../../text/problem';
+import { textRules } from '../../text/rules';
+import { fromReadable } from '../readable/parse';
+import { NotationError } from '../readable/tokens';
+import { formatExpression } from '../syntax/format';
 import type { Analysis } from './analysis';
 import { checkArguments } from './arguments';
-import { checkComparison, checkResult } from './comparisons';
+import { checkComparison } from './comparisons';
+import { checkConditions } from './conditions';
 import { checkFields } from './fields';
 import { checkBindings, checkName } from './names';
 import { expressionRules } from './rules';
@@ -12,6 +17,8 @@ const nodeChecks = [checkName, checkFields, checkArguments, checkComparison];
 
 export function checkExpression(analysis: Analysis): Problem[] {
   const { document, nodes } = analysis.syntax;
+  const inNotation = notationProblem(document);
+  if (inNotation) return [inNotation];
   const problems = new ProblemList();
   const addAll = (found: Iterable<Problem>): void => {
     for (const problem of found) problems.add(problem);
@@ -19,9 +26,34 @@ export function checkExpression(analysis: Analysis): Problem[] {
   for (const comment of document.comments) problems.add(commentProblem(document.text, comment));
   addAll(duplicateKeys(document.root));
   addAll(checkBindings(analysis));
-  addAll(checkResult(analysis));
+  addAll(checkConditions(analysis));
   for (const node of nodes) for (const check of nodeChecks) addAll(check(node, analysis));
   return [...document.problems, ...problems.toArray()];
+}
+
+/** Custobar's guide shows `contains(CUSTOMER.tags, "x")` beside the JSON, so people paste it. */
+function notationProblem({ text, problems }: JsonDocument): Problem | undefined {
+  if (problems.length === 0 || !/^\s*\w[^]*(?:\(|==| and | or )|^\s*not /.test(text)) {
+    return undefined;
+  }
+  try {
+    const json = fromReadable(text);
+    const span = { start: text.search(/\S/), end: text.trimEnd().length };
+    const fix = replacement(
+      'Convert to JSON',
+      span,
+      formatExpression(json, { indent: '  ' }) ?? json,
+    );
+    return {
+      rule: textRules.syntax,
+      span,
+      message: 'This is the readable notation, and Custobar takes only JSON.',
+      fixes: [fix],
+    };
+  } catch (error) {
+    if (error instanceof NotationError) return undefined;
+    throw error;
+  }
 }
 
 function commentProblem(text: string, comment: Comment): Problem {

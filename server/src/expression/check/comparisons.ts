@@ -1,4 +1,4 @@
-// Comparisons that cannot succeed, and filters that do not ask a question.
+// Comparisons that cannot succeed.
 import { replacement, type Fix, type Problem } from '../../text/problem';
 import { textOf } from '../../text/span';
 import { nearestName } from '../../text/spelling';
@@ -7,6 +7,7 @@ import { parameterAt } from '../builtins/builtin';
 import { contains } from '../builtins/comparisons';
 import { list } from '../builtins/lists';
 import {
+  asCallTo,
   slotOf,
   stringLiteralOf,
   type ArgumentSlot,
@@ -14,9 +15,9 @@ import {
   type Expression,
 } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import { canBeEqual, elementType, presentKinds, type Type } from '../types/type';
+import { canBeEqual, presentKinds, type Type } from '../types/type';
 import type { Analysis } from './analysis';
-import { didYouMean, respell, surround } from './fixes';
+import { didYouMean, respell } from './fixes';
 import { expressionRules as rules } from './rules';
 
 /** What an argument is compared with: the other side of `equals`, or the elements of a list. */
@@ -41,8 +42,10 @@ export function checkComparison(node: Expression, analysis: Analysis): Problem[]
   // The literal side is the one to mend.
   const [left, right] = node.args;
   const isLeft = node.builtin !== contains && left?.kind === 'literal' && right?.kind !== 'literal';
-  const suspect = isLeft ? left : right;
-  const other = comparedType({ call: node, index: isLeft ? 0 : 1 }, analysis);
+  const choices = node.builtin === contains ? asCallTo(left, list) : undefined;
+  const slot = choices ? { call: choices, index: 0 } : { call: node, index: isLeft ? 0 : 1 };
+  const suspect = slot.call.args[slot.index];
+  const other = comparedType(slot, analysis);
   if (!suspect || !other || canBeEqual(analysis.typeOf(suspect), other)) return [];
 
   const [own, others] = [analysis.typeOf(suspect), other].map((type) =>
@@ -54,46 +57,13 @@ export function checkComparison(node: Expression, analysis: Analysis): Problem[]
   return [{ rule: rules.neverEqual, span: suspect.json, message, fixes: fix && [fix] }];
 }
 
-export function checkResult(analysis: Analysis): Problem[] {
-  if (analysis.environment.use !== 'condition') return [];
-  return resultNodes(analysis.syntax.root).flatMap((node) => {
-    const type = analysis.typeOf(node);
-    const kinds = presentKinds(type);
-    const isUnfinished = 'isClosed' in node.json && !node.json.isClosed;
-    if (
-      isUnfinished ||
-      kinds.length === 0 ||
-      !kinds.every((kind) => ['list', 'string', 'object'].includes(kind))
-    )
-      return [];
-    const isListOfBooleans =
-      kinds.join() === 'list' && presentKinds(elementType(type)).join() === 'boolean';
-    const advice = isListOfBooleans ? 'Wrap it in "any".' : 'Test it with "equals" or "contains".';
-    return {
-      rule: rules.notBoolean,
-      span: node.kind === 'call' ? node.head : node.json,
-      message: `A filter should give true or false, and this gives ${describeKinds(kinds)}. ${advice}`,
-      fixes: isListOfBooleans ? [surround('Wrap in "any"', node.json, '["any", ', ']')] : [],
-    };
-  });
-}
-
-/** The nodes whose value can become the value of `node`. */
-function resultNodes(node: Expression): Expression[] {
-  if (node.kind !== 'call' || !node.builtin?.parameters.some(({ role }) => role === 'result'))
-    return [node];
-  const { builtin } = node;
-  return node.args
-    .filter((_, index) => parameterAt(builtin, index)?.role === 'result')
-    .flatMap(resultNodes);
-}
-
 function checkUnseen(node: Expression, analysis: Analysis): Problem[] {
   const literal = stringLiteralOf(node);
   const slot = literal?.isClosed ? slotOf(analysis.syntax, node) : undefined;
   const other = slot && comparedType(slot, analysis);
   if (!literal || !other?.seen?.isComplete) return [];
   if (other.seen.counts.has(literal.value) || other.documentedValues?.has(literal.value)) return [];
+  if (analysis.spellingSearchesLeft-- <= 0) return [];
   const nearest = nearestName(
     literal.value,
     [...other.seen.counts.keys()].filter((value) => typeof value === 'string'),
@@ -117,12 +87,14 @@ function checkUnseen(node: Expression, analysis: Analysis): Problem[] {
 /** `"true"` to `true`, `"42"` to `42`, and `42` to `"42"`. */
 function conversionFix({ json }: Expression, other: Type, { syntax }: Analysis): Fix | undefined {
   let text: string | undefined;
-  if (json.type === 'atom' && other.kinds.has('string'))
+  if (json.type === 'atom' && other.kinds.has('string')) {
     text = `"${textOf(syntax.document.text, json)}"`;
+  }
   if (json.type === 'string') {
     const isNumeric = other.kinds.has('integer') || other.kinds.has('decimal');
-    if (other.kinds.has('boolean') && /^(?:true|false)$/i.test(json.value))
+    if (other.kinds.has('boolean') && /^(?:true|false)$/i.test(json.value)) {
       text = json.value.toLowerCase();
+    }
     if (isNumeric && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(json.value)) text = json.value;
   }
   return text === undefined ? undefined : replacement(`Change to ${text}`, json, text);
@@ -133,7 +105,8 @@ function membershipFix(
   analysis: Analysis,
 ): Fix | undefined {
   const { element } = analysis.typeOf(left);
-  if (builtin === contains || !element || !canBeEqual(element, analysis.typeOf(right)))
+  if (builtin === contains || !element || !canBeEqual(element, analysis.typeOf(right))) {
     return undefined;
+  }
   return replacement('Use "contains" to look in the list', head.content, contains.name);
 }

@@ -31,14 +31,24 @@ function checkSteps(node: Variable, analysis: Analysis): Problem[] {
         message,
       },
     ];
-    if (step.text === '' && !owner.fields?.has(''))
+    if (step.text === '' && !owner.fields?.has('')) {
       return report(`A field name is missing after "${ownerPath}.".`);
+    }
     if (!kinds.includes('object') && !(kinds.includes('list') && isIndex(step.text))) {
       const advice = kinds.includes('list')
         ? 'Reach its elements with "for" or "first".'
         : 'Remove the step.';
       return report(
         `${ownerPath} is ${describeKinds(kinds)} and has no fields, so this is always null. ${advice}`,
+      );
+    }
+    const dotted = node.steps
+      .slice(index)
+      .map(({ text }) => text)
+      .join('.');
+    if (!owner.fields?.has(step.text) && owner.fields?.has(dotted)) {
+      return report(
+        `The field ${quoted(dotted)} has a dot in its name. Read it as ["get", ${quoted(dotted)}, [${quoted(ownerPath)}]].`,
       );
     }
     const problems = misspelling(owner, ownerPath, step.text, step);
@@ -52,7 +62,10 @@ function checkSteps(node: Variable, analysis: Analysis): Problem[] {
 function misspelling({ fields }: Type, owner: string, name: string, span: Span): Problem[] {
   if (!fields || fields.has(name)) return [];
   const names = [...fields.keys()];
-  const nearest = nearestName(name, names) ?? names.find((known) => known.endsWith(`__${name}`));
+  const [, list = '', index = ''] = /^(.+)\[(\d+)\]$/.exec(name) ?? [];
+  const nearest = fields.has(list)
+    ? `${list}.${index}`
+    : (nearestName(name, names) ?? names.find((known) => known.endsWith(`__${name}`)));
   if (nearest === undefined) return [];
   const message = `${owner} has no known field ${quoted(name)}.${didYouMean(nearest)}`;
   return [{ rule: expressionRules.unknownField, span, message, fixes: [respell(span, nearest)] }];

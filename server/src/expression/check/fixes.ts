@@ -11,11 +11,13 @@ export function respell(span: Span, name: string): Fix {
 
 export function wrapInList(list: ArrayNode): Fix {
   const [first] = list.items;
-  return replacement(
+  const fix = replacement(
     'Make it a list',
     spanAt(first?.start ?? list.start + 1),
     first ? '"list", ' : '"list"',
   );
+  // Around a mistyped call or a lost bracket, it would make a condition that is always true.
+  return { ...fix, isGuess: first?.type === 'string' || first?.type === 'array' };
 }
 
 export function surround(title: string, span: Span, before: string, after: string): Fix {

@@ -2,6 +2,7 @@ import { escapeString } from '../../text/json/write';
 import { safeReplacement, type Fix, type Problem } from '../../text/problem';
 import { nearestName } from '../../text/spelling';
 import { listOf, quoted } from '../../text/wording';
+import { list } from '../builtins/lists';
 import { builtins } from '../builtins/table';
 import { malformation, variableWithArguments } from '../syntax/malformed';
 import {
@@ -63,8 +64,9 @@ export function checkBindings({ syntax, unbracketed }: Analysis): Problem[] {
       binding.references.length > 0 ||
       mentioned.has(binding) ||
       binding.name.startsWith('_')
-    )
+    ) {
       continue;
+    }
     const advice = binding.name.includes('.')
       ? 'A name with a dot cannot be read; rename it.'
       : `Read it as [${quoted(binding.name)}] in the body, or remove it.`;
@@ -86,6 +88,7 @@ function checkInvalid(node: Invalid): Problem[] {
     const brackets = [node.json.start, node.json.end - 1];
     const edits = brackets.map((start) => ({ span: { start, end: start + 1 }, text: '' }));
     fixes.push({ title: 'Remove the outer brackets', edits });
+    if (only.type === 'array') fixes.reverse();
   }
   return [{ rule: rules.invalidCall, span: fault.span, message: fault.message, fixes }];
 }
@@ -130,7 +133,11 @@ function checkVariable(node: Variable, analysis: Analysis): Problem[] {
       rule: rules.unknownVariable,
       span,
       message: `A ${environment.fileKind} is not known to have ${quoted(name)}.${advice}`,
-      fixes: [...(nearest ? [respell(node.name, nearest)] : []), declare],
+      fixes: [
+        ...(nearest ? [respell(node.name, nearest)] : []),
+        declare,
+        ...(node.steps.length === 0 ? [wrapInList(node.json)] : []),
+      ],
     },
   ];
 }
@@ -168,7 +175,10 @@ function unknownFunction(node: Call | Variable, analysis: Analysis): Problem {
     span: name === '' ? node.head : node.head.content,
     message: `${quoted(name)} is not a documented function.${advice}`,
     fixes: [
-      ...(nearest ? [respell(node.head.content, nearest)] : []),
+      // ["last", "chance"] is likelier a list of two words than a misspelt "list".
+      ...(nearest
+        ? [{ ...respell(node.head.content, nearest), isGuess: nearest === list.name }]
+        : []),
       wrapInList(node.json),
       declare,
     ],

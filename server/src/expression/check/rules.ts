@@ -57,7 +57,8 @@ export const expressionRules = {
   notBoolean: {
     code: 'not-boolean',
     severity: 'warning',
-    summary: 'A filter that gives a list, string or object.',
+    summary:
+      'A filter that gives a list, string or object; or a condition that is truthy when it seems to say no: a list of answers, or the text `"false"`.',
   },
   legacyPath: {
     code: 'legacy-path',

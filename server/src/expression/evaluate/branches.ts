@@ -25,14 +25,10 @@ export function branchesOf({ nodes }: Syntax): Branch[] {
   return branches;
 }
 
-export function timesTaken({ call, node }: Branch, { runs, outcome }: Trace): number {
-  const countOf = (part: Expression | undefined): number => (part && runs.get(part)?.count) ?? 0;
-  if (node) return countOf(node);
-  const [condition, whenTrue] = call.args;
-  // A condition that failed chose neither branch.
-  const hasFailed =
-    outcome.failure && condition && runs.get(condition)?.results.length !== countOf(condition);
-  return countOf(condition) - countOf(whenTrue) - (hasFailed ? 1 : 0);
+export function timesTaken({ call, node }: Branch, { runs }: Trace): number {
+  if (node) return runs.get(node)?.count ?? 0;
+  const [condition, whenTrue] = call.args.map((part) => runs.get(part));
+  return (condition?.finished ?? 0) - (whenTrue?.count ?? 0);
 }
 
 /** The outermost branches that did not run although their call did. */

@@ -19,6 +19,10 @@ export class Site implements CallSite {
     this.bodySize = body ? subtreeOf(body).length : 0;
   }
 
+  get hasOnlyLiterals(): boolean {
+    return this.call.args.every(({ kind }) => kind === 'literal');
+  }
+
   bind(value: JsonValue): void {
     if (this.call.binding) this.machine.slots[this.call.binding.slot] = value;
   }

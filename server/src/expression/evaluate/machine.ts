@@ -59,10 +59,12 @@ export class Machine {
 
   /** Tries code that was skipped, leaving no mark on the evaluation. */
   wouldFail(skipped: readonly Run[]): boolean {
-    if (!this.listener || this.#isInTrial || skipped.length === 0 || this.#trialStepsLeft <= 0)
+    if (!this.listener || this.#isInTrial || skipped.length === 0 || this.#trialStepsLeft <= 0) {
       return false;
+    }
     const stepsLeft = this.#stepsLeft;
-    [this.#stepsLeft, this.#isInTrial] = [this.#trialStepsLeft - skipped.length, true];
+    this.#stepsLeft = this.#trialStepsLeft - skipped.length;
+    this.#isInTrial = true;
     try {
       for (const run of skipped) run();
       return false;
@@ -70,11 +72,9 @@ export class Machine {
       if (!(error instanceof Stop)) throw error;
       return error.failure.cause === 'wrong-type';
     } finally {
-      [this.#trialStepsLeft, this.#stepsLeft, this.#isInTrial] = [
-        this.#stepsLeft,
-        stepsLeft,
-        false,
-      ];
+      this.#trialStepsLeft = this.#stepsLeft;
+      this.#stepsLeft = stepsLeft;
+      this.#isInTrial = false;
     }
   }
 }

@@ -32,8 +32,9 @@ export function compile(
     } catch (error) {
       if (error instanceof Stop) return { failure: error.failure };
       // Nested `let`s can stack values deeper than any text may be, until comparing them overflows.
-      if (error instanceof RangeError)
+      if (error instanceof RangeError) {
         return { failure: { cause: 'limit', message: tooDeep, span: root.json } };
+      }
       throw error;
     }
   };

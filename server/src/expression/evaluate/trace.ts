@@ -11,9 +11,11 @@ export interface Trace {
 }
 
 export interface NodeRuns {
-  /** How often it started. That is more than it has results if it failed, or ran very often. */
-  readonly count: number;
-  readonly results: readonly NodeResult[];
+  /** How often it started, and how often it gave a value. */
+  count: number;
+  finished: number;
+  /** Only the first ones. */
+  readonly results: NodeResult[];
 }
 
 export interface NodeResult {
@@ -25,17 +27,18 @@ export interface NodeResult {
 const mostResultsKept = 50;
 
 export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOptions['use']): Trace {
-  const runs = new Map<Expression, { count: number; results: NodeResult[] }>();
+  const runs = new Map<Expression, NodeRuns>();
   const program = compile(syntax.root, {
     use,
     probe(node, run, slots) {
       const loops = bindersAround(syntax, node)
         .flatMap(({ builtin, binding }) => (builtin === forForm && binding ? [binding] : []))
         .reverse();
-      const record: { count: number; results: NodeResult[] } = { count: 0, results: [] };
+      const record: NodeRuns = { count: 0, finished: 0, results: [] };
       return () => {
         if (record.count++ === 0) runs.set(node, record);
         const value = run();
+        record.finished++;
         if (record.results.length < mostResultsKept) {
           record.results.push({
             value,

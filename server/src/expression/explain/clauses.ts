@@ -24,14 +24,12 @@ export interface Clause {
 }
 
 export interface ClauseEffect extends Clause {
-  /** Inputs for which it is truthy, whether or not evaluation gets that far. */
-  readonly passes: number;
-  /** Inputs that would match, were this clause deleted. */
-  readonly aloneRemoves: number;
-  /** Inputs that would stop matching, were this clause deleted. */
-  readonly aloneAdmits: number;
+  /** Absent when it cannot be known: an unknown function, or a clause that runs away. */
+  readonly passes?: number;
   /** For the clauses of the outermost `and`: inputs that pass it and all before it. */
   readonly remaining?: number;
+  /** Inputs that would match, and that would stop matching, were this clause deleted. */
+  readonly alone?: { readonly removes: number; readonly admits: number };
 }
 
 /** Each clause costs two runs over all rows. */
@@ -48,37 +46,50 @@ export function clausesOf(syntax: Syntax): Clause[] {
   });
 }
 
+/** A clause passes the inputs for which it is truthy, whether or not evaluation gets that far. */
 export async function clauseEffects(
   syntax: Syntax,
   inputs: readonly JsonObject[],
-  matches: readonly boolean[],
   pace: Pace,
 ): Promise<ClauseEffect[]> {
-  const effects: ClauseEffect[] = [];
+  const clauses = clausesOf(syntax).slice(0, mostClausesCounted);
+  const matches =
+    clauses.length > 0 ? await answersOf(compile(syntax.root), inputs, pace) : undefined;
   const funnel = outermostAnd(syntax.root);
-  const isInFunnel = inputs.map(() => true);
-  for (const clause of clausesOf(syntax).slice(0, mostClausesCounted)) {
-    const [alone, without] = [
-      compile(inItsScope(syntax, clause.node)),
-      compileWithout(syntax, clause),
-    ];
-    const counts = { passes: 0, aloneRemoves: 0, aloneAdmits: 0 };
-    for (const [index, input] of inputs.entries()) {
-      if (holds(alone, input)) counts.passes++;
-      else if (clause.junction === funnel) isInFunnel[index] = false;
-      if (holds(without, input) !== matches[index])
-        counts[matches[index] ? 'aloneAdmits' : 'aloneRemoves']++;
-      if (pace.isDue()) await pace.pause();
-    }
-    const remaining = clause.junction === funnel ? isInFunnel.filter(Boolean).length : undefined;
-    effects.push({ ...clause, ...counts, remaining });
+  let isLeft: boolean[] | undefined = inputs.map(() => true);
+  const effects: ClauseEffect[] = [];
+  for (const clause of clauses) {
+    const passes = await answersOf(compile(inItsScope(syntax, clause.node)), inputs, pace);
+    const without = matches && (await answersOf(compileWithout(syntax, clause), inputs, pace));
+    const isInFunnel = clause.junction === funnel;
+    if (isInFunnel) isLeft = passes && isLeft?.map((left, index) => left && passes[index] === true);
+    effects.push({
+      ...clause,
+      passes: passes?.filter(Boolean).length,
+      remaining: isInFunnel ? isLeft?.filter(Boolean).length : undefined,
+      alone: without && {
+        removes: without.filter((holds, index) => holds && !matches[index]).length,
+        admits: without.filter((holds, index) => !holds && matches[index]).length,
+      },
+    });
   }
   return effects;
 }
 
-function holds(program: Program, input: JsonObject): boolean {
-  const outcome = program(input);
-  return !outcome.failure && isTruthy(outcome.value);
+/** Nothing as soon as one answer cannot be known. A wrong type is known: the row does not match. */
+async function answersOf(
+  program: Program,
+  inputs: readonly JsonObject[],
+  pace: Pace,
+): Promise<boolean[] | undefined> {
+  const answers: boolean[] = [];
+  for (const input of inputs) {
+    const outcome = program(input);
+    if (outcome.failure && outcome.failure.cause !== 'wrong-type') return undefined;
+    answers.push(!outcome.failure && isTruthy(outcome.value));
+    if (pace.isDue()) await pace.pause();
+  }
+  return answers;
 }
 
 function outermostAnd(root: Expression | undefined): Call | undefined {

@@ -65,11 +65,12 @@ class Parser {
       this.#index++;
       return call(text, this.#take('(') ? this.#items(')', () => this.#expression()) : []);
     }
-    if (this.#take('['))
+    if (this.#take('[')) {
       return call(
         '"list"',
         this.#items(']', () => this.#expression()),
       );
+    }
     if (this.#take('{')) return `{${this.#items('}', () => this.#property()).join(', ')}}`;
     if (this.#take('(')) return this.#expressionBefore(')');
     return this.#form();
@@ -80,18 +81,20 @@ class Parser {
       const parts = [this.#expressionBefore('then'), this.#expression()];
       return call('"if"', this.#take('else') ? [...parts, this.#expression()] : parts);
     }
-    if (this.#take('let'))
+    if (this.#take('let')) {
       return call('"let"', [
         this.#nameBefore('='),
         this.#expressionBefore('in'),
         this.#expression(),
       ]);
-    if (this.#take('for'))
+    }
+    if (this.#take('for')) {
       return call('"for"', [
         this.#nameBefore('in'),
         this.#expressionBefore(':'),
         this.#expression(),
       ]);
+    }
     throw this.#unexpected('a value');
   }
 
@@ -107,8 +110,9 @@ class Parser {
     const items: string[] = [];
     while (!this.#take(closer)) {
       items.push(item());
-      if (!this.#take(',') && this.#token.text !== closer)
+      if (!this.#take(',') && this.#token.text !== closer) {
         throw this.#unexpected(`"," or "${closer}"`);
+      }
     }
     return items;
   }

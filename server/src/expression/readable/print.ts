@@ -49,8 +49,9 @@ function printAtOwnLevel(node: JsonNode): [Level, Piece] {
     );
     return [Level.Atom, enclose('{', properties, '}')];
   }
-  if (node.type !== 'array')
+  if (node.type !== 'array') {
     return [Level.Atom, node.type === 'missing' ? '…' : writeCompact(node)];
+  }
   const [head, ...args] = node.items;
   if (head?.type !== 'string') return [Level.Atom, '…'];
   return (
@@ -143,8 +144,10 @@ function enclose(opener: string, items: readonly Piece[], closer: string): Piece
 }
 
 function group(pieces: readonly Piece[]): Group {
-  const widthOf = (piece: Piece): number =>
-    typeof piece === 'string' ? piece.length : 'flat' in piece ? piece.flat.length : piece.width;
+  const widthOf = (piece: Piece): number => {
+    if (typeof piece === 'string') return piece.length;
+    return 'flat' in piece ? piece.flat.length : piece.width;
+  };
   return { pieces, width: pieces.reduce((sum, piece) => sum + widthOf(piece), 0) };
 }
 

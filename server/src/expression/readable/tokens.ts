@@ -21,7 +21,7 @@ export interface Token extends Span {
 
 const patterns = {
   space: /\s*/y,
-  quoted: /"(?:[^"\\\r\n]|\\.)*"|`(?:[^`\\\r\n]|\\.)*`/y,
+  quoted: /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|`[^`\\\r\n]*(?:\\.[^`\\\r\n]*)*`/y,
   number: /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y,
   name: new RegExp(namePattern.source, 'uy'),
   symbol: /==|!=|[()[\]{},:=]/y,

@@ -95,8 +95,9 @@ function lowerList(json: ArrayNode, scope: Scope): Expression {
   const { name, steps, isLegacy } = splitPath(head);
   const binding = scope.visible.findLast((candidate) => candidate.name === name.text);
   const isPlainName = !binding && !isLegacy && steps.length === 0;
-  if (isPlainName && (rest.length > 0 || builtins.has(name.text)))
+  if (isPlainName && (rest.length > 0 || builtins.has(name.text))) {
     return lowerCall(json, head, scope);
+  }
 
   // Given arguments, the name stays a variable of its own, so it still completes and renames.
   const own =

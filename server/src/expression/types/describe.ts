@@ -26,9 +26,8 @@ export function commonestValues(type: Type): [value: JsonScalar, count: number][
 }
 
 function kindNames(kinds: readonly ValueKind[]): string[] {
+  const decimalName = kinds.includes('integer') ? 'number' : 'decimal number';
   return kinds
     .filter((kind) => kind !== 'integer' || !kinds.includes('decimal'))
-    .map((kind) =>
-      kind !== 'decimal' ? kind : kinds.includes('integer') ? 'number' : 'decimal number',
-    );
+    .map((kind) => (kind === 'decimal' ? decimalName : kind));
 }

@@ -1,9 +1,10 @@
 // A kind of row, such as a customer: its fields, and how a file of such rows is read.
 import { isDeepStrictEqual } from 'node:util';
-import { columnTypes, type VendorFields } from '../../platforms/custobar/fields';
-import { configuration, projectOf } from '../../project/configuration';
+import { columnTypes, type VendorFields } from '../../platforms/declared-fields';
+import { configuration } from '../../project/configuration';
 import { dataText } from '../../project/files';
 import { Query } from '../../project/queries';
+import { projectOf } from '../../project/root';
 import { readRows } from '../../text/rows/read-rows';
 import type { RowSet } from '../../text/rows/rows';
 

@@ -1,4 +1,3 @@
-import { checkExpression } from '../../expression/check/check';
 import { expressionRules } from '../../expression/check/rules';
 import { formatExpression } from '../../expression/syntax/format';
 import type { Syntax } from '../../expression/syntax/tree';
@@ -12,8 +11,8 @@ import { folds, outline, selections, semanticTokens } from './editing/structure'
 import { commands, sampleChoices } from './live/commands';
 import { inlayHints } from './live/hints';
 import { lenses, liveStatus } from './live/lenses';
+import { problemsOf } from './model/analysis';
 import { casesBeside } from './model/cases';
-import { analysisOf } from './model/environment';
 import { expressionFile } from './model/expression';
 import { filter } from './model/filter';
 import type { Flavor } from './model/flavor';
@@ -40,7 +39,7 @@ function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layo
     naming: 'suffix',
     isExpression: true,
     rules: Object.values(expressionRules),
-    check: async (file) => checkExpression(await analysisOf(file, 'checking')),
+    check: problemsOf,
     complete,
     hover,
     signatureHelp,

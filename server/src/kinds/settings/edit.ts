@@ -75,8 +75,9 @@ function append(
 ): TextEdit[] {
   const last = childNodes(container).at(-1);
   const isOnOneLine = source.lineAt(container.start) === source.lineAt(container.end);
-  if (last && isOnOneLine && !member.includes('\n'))
+  if (last && isOnOneLine && !member.includes('\n')) {
     return [{ span: spanAt(last.end), text: `, ${member}` }];
+  }
 
   const [lineBreak, unit] = [lineBreakOf(source.text), indentOf(source.text)];
   const outer = /^\s*/.exec(source.lineText(source.lineAt(container.start)))?.[0] ?? '';

@@ -1,24 +1,5 @@
 // The fields that Custobar documents. Both lists are open: an account can have any others.
-import {
-  objectType,
-  stringType,
-  typeOf,
-  unknownType,
-  type Field,
-  type Type,
-} from '../../expression/types/type';
-import type { ColumnType } from '../../text/rows/rows';
-
-export interface VendorField {
-  /** One of Custobar's type names. */
-  readonly type: string;
-  readonly doc: string;
-  /** The vendor shows the field but not its type. */
-  readonly isTypeInferred?: boolean;
-  readonly values?: ReadonlyMap<string, string>;
-}
-
-export type VendorFields = ReadonlyMap<string, VendorField>;
+import { documented, inferred, type VendorFields } from '../declared-fields';
 
 export const customerFields: VendorFields = new Map([
   documented('external_id', 'string', "The customer's id in your own system."),
@@ -99,78 +80,6 @@ export const eventFields: VendorFields = new Map([
   inferred('tracking_number', 'string', "The shipment's tracking number."),
   documented('sentiment_value', 'integer', 'The rating of a SENTIMENT event.'),
 ]);
-
-/** The type of a row: the vendor's fields, and those declared in `rulelens.json`, which win. */
-export function rowType(vendor: VendorFields, declared: ReadonlyMap<string, string>): Type {
-  const fields = new Map<string, Field>();
-  for (const [name, { type, doc, isTypeInferred, values }] of vendor) {
-    const known = { ...typeNamed(type), isInferred: isTypeInferred, documentedValues: values };
-    const element = known.kinds.has('list') ? { ...stringType, isInferred: true } : undefined;
-    fields.set(name, { type: { ...known, element }, doc, origin: 'vendor' });
-  }
-  for (const [name, type] of declared) {
-    fields.set(name, {
-      type: typeNamed(type),
-      doc: vendor.get(name)?.doc,
-      origin: 'configuration',
-    });
-  }
-  return objectType(fields);
-}
-
-export function columnTypes(
-  vendor: VendorFields,
-  declared: ReadonlyMap<string, string>,
-): Map<string, ColumnType> {
-  const typeNames = [...[...vendor].map(([name, { type }]) => [name, type] as const), ...declared];
-  return new Map(
-    typeNames.flatMap(([name, typeName]) => {
-      const type = storedAs.get(typeName);
-      return type ? [[name, type] as const] : [];
-    }),
-  );
-}
-
-/** Unknown for `any`, and for a name that is not one of Custobar's types. */
-export function typeNamed(name: string): Type {
-  const type = storedAs.get(name);
-  switch (type) {
-    case undefined:
-      return unknownType;
-    case 'date':
-      return stringType;
-    case 'number':
-      return typeOf('integer', 'decimal');
-    default:
-      return typeOf(type);
-  }
-}
-
-const storedAs = new Map<string, ColumnType>([
-  ['boolean', 'boolean'],
-  ['string', 'string'],
-  ['email', 'string'],
-  ['phone_number', 'string'],
-  ['language_code', 'string'],
-  ['country_code', 'string'],
-  ['day_of_year', 'string'],
-  ['integer', 'integer'],
-  ['money', 'integer'],
-  ['number', 'number'],
-  ['date', 'date'],
-  ['datetime', 'date'],
-  ['list', 'list'],
-  ['set', 'list'],
-  ['object', 'object'],
-]);
-
-function documented(name: string, type: string, doc: string): [string, VendorField] {
-  return [name, { type, doc }];
-}
-
-function inferred(name: string, type: string, doc: string): [string, VendorField] {
-  return [name, { type, doc, isTypeInferred: true }];
-}
 
 function permission(channel: string): string {
   return `Consent to ${channel}. It may be null rather than false when it was never set.`;

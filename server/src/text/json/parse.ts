@@ -65,7 +65,16 @@ class Parser {
   expectEnd(): void {
     const token = this.#token;
     if (token.type === 'end' || this.#previous === undefined) return;
-    if (token.type === ']' || token.type === '}' || token.type === ',') {
+    this.#lookahead ??= this.tokenizer.next();
+    if (token.type === ',' && this.#lookahead.type !== 'end') {
+      const message =
+        'The whole value ends here, but more follows. This bracket, or an earlier one, may be one too many.';
+      const isBracket = this.#previous.type === ']' || this.#previous.type === '}';
+      this.#report(
+        this.#previous,
+        isBracket ? message : 'Several values need brackets around them.',
+      );
+    } else if (token.type === ']' || token.type === '}' || token.type === ',') {
       const message = `Unexpected ${token.type} after the value has ended.`;
       this.#report(token, message, replacement(`Remove the ${token.type}`, token, ''));
     } else {

@@ -2,11 +2,12 @@
 import { createScanner, ScanError } from 'jsonc-parser';
 import { replacement, safeReplacement, type Fix } from '../problem';
 import { spanAt, type Span } from '../span';
-import { escapeString } from './write';
 import type { StringNode } from './tree';
+import { escapeString } from './write';
 
 export type ReportSyntax = (span: Span, message: string, fix?: Fix) => void;
 
+const longestWronglyQuoted = 2_000;
 const doubleCurly = '“”„‟«»';
 const singleCurly = '‘’‚‛';
 
@@ -35,9 +36,11 @@ export function readString(
 export function readWronglyQuoted(text: string, start: number, report: ReportSyntax): StringNode {
   const opener = text.charAt(start);
   const closers = doubleCurly.includes(opener) ? `${doubleCurly}"` : `${singleCurly}'`;
-  const pattern = new RegExp(`((?:[^${closers}\\\\\\r\\n]|\\\\.){0,10000})([${closers}])?`, 'y');
-  pattern.lastIndex = start + 1;
-  const [, body = '', closer = ''] = pattern.exec(text) ?? [];
+  const [line = ''] = text.slice(start + 1, start + longestWronglyQuoted).split(/[\r\n]/, 1);
+  // The apostrophe in 'O'Brien' closes nothing: a closer is followed by what can follow a value.
+  const closerAt = line.search(new RegExp(`(?<!\\\\)[${closers}](?=\\s*(?:[,:\\]}]|//|$))`));
+  const body = closerAt < 0 ? line : line.slice(0, closerAt);
+  const closer = line.charAt(body.length);
   const raw = closer ? body : body.slice(0, openLength(body));
   const content = { start: start + 1, end: start + 1 + raw.length };
   const span = { start, end: content.end + closer.length };

@@ -106,8 +106,9 @@ export class Tokenizer {
   #skipComment(): boolean {
     const start = this.#position;
     const { kind, end } = this.#scanFrom(start);
-    if (kind !== SyntaxKind.LineCommentTrivia && kind !== SyntaxKind.BlockCommentTrivia)
+    if (kind !== SyntaxKind.LineCommentTrivia && kind !== SyntaxKind.BlockCommentTrivia) {
       return false;
+    }
     if (this.#scanner.getTokenError() === ScanError.UnexpectedEndOfComment) {
       this.report({ start, end: start + 2 }, 'This comment has no closing */.');
     }

@@ -101,6 +101,10 @@ export function propertyOf(node: JsonNode | undefined, key: string): Property | 
   return node.properties.findLast((property) => property.key.value === key);
 }
 
+export function keysOf(node: JsonNode | undefined): StringNode[] {
+  return node?.type === 'object' ? node.properties.map(({ key }) => key) : [];
+}
+
 /** Where the character at `index` of a string's value stands in the text, escapes counted. */
 export function offsetInString(node: StringNode, index: number): number {
   if (node.raw.length === node.value.length) return node.content.start + index;

@@ -17,7 +17,9 @@ const isoDate = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d.*)?$/;
 /** `cells` is the whole column, without its empty cells. */
 export function guessColumnType(cells: readonly string[]): ColumnType {
   if (cells.length === 0) return 'string';
-  if (cells.every((cell) => /^(?:true|false)$/i.test(cell))) return 'boolean';
+  // A column of nothing but "no" may as well be Norwegian.
+  const areAnswers = cells.every((cell) => /^(?:true|false|yes|no)$/i.test(cell));
+  if (areAnswers && cells.some((cell) => cell.toLowerCase() !== 'no')) return 'boolean';
   return cells.every(looksNumeric) ? 'number' : 'string';
 }
 

@@ -35,8 +35,9 @@ export async function readTable({ source, problems, pace }: RowReading): Promise
   const parser = parse({ ...dialect, delimiter }).on('data', (cells: string[]) => {
     const isDeclaration = declared !== undefined && line === 0;
     const isMarkdownFence = cells.length === 1 && cells[0]?.startsWith('```');
-    if (!isDeclaration && !isMarkdownFence && cells.some((cell) => cell.trim() !== ''))
+    if (!isDeclaration && !isMarkdownFence && cells.some((cell) => cell.trim() !== '')) {
       records.push({ cells, line });
+    }
     line += 1 + cells.reduce((sum, cell) => sum + countLineBreaks(cell), 0);
   });
   const failure = finished(parser).catch((error: unknown) => error);
@@ -89,7 +90,9 @@ function detectDelimiter({ text, path }: SourceText): string {
     score: scoreDelimiter(start, delimiter),
   }));
   const best = scored.reduce((a, b) => (b.score > a.score ? b : a));
-  return best.score > 0 ? best.delimiter : /\.tsv$/i.test(path) ? '\t' : ',';
+  if (best.score > 0) return best.delimiter;
+  // With one column there is nothing to go by.
+  return /\.tsv$/i.test(path) ? '\t' : ',';
 }
 
 function scoreDelimiter(text: string, delimiter: string): number {

@@ -34,6 +34,8 @@ export interface TableLayout {
 export interface RowFormat {
   /** The key that a JSON file may hold its list under. Without one, any sole key will do. */
   readonly listKey?: string;
+  /** A bare number in the list stands for a row with only this key. */
+  readonly numberKey?: string;
   readonly columnTypes?: ReadonlyMap<string, ColumnType>;
   /** For a cell that does not fit its declared type. An error rejects the row. */
   readonly badCellRule?: Rule;

@@ -1,6 +1,7 @@
 // CSV records to rows.
 import type { Problem, Rule } from '../problem';
 import { textRules } from '../rules';
+import { textOf } from '../span';
 import { setOwn, type JsonObject } from '../value';
 import { countOf, quoted } from '../wording';
 import { CellFault, readCell } from './cells';
@@ -77,8 +78,30 @@ function readRow(sheet: Sheet, record: TableRecord): void {
     return;
   }
 
+  const runOn = cells.findIndex(
+    (cell, index) => /[\r\n]/.test(cell) && !isWhollyQuoted(sheet, offset, index),
+  );
+  if (runOn >= 0) {
+    const message =
+      'This quote is not closed in its own cell, so it takes in the lines after it, which are not read.';
+    rejectRow(reading, offset, [cellProblem(sheet, record, runOn, textRules.syntax, message)]);
+    return;
+  }
+
   const row: JsonObject = {};
   const faults: Problem[] = [];
+  if (
+    cells.length < columns.length &&
+    columns.slice(cells.length).some(({ name }) => name !== '')
+  ) {
+    const message = `This row has ${countOf(cells.length, 'cell')} but the header has ${columns.length}. If a cell in the middle is missing, the later ones are in the wrong column.`;
+    reading.problems.add({
+      rule: textRules.invalidRow,
+      severity: 'warning',
+      span: lineSpan(reading.source, line),
+      message,
+    });
+  }
   for (const [name, index] of indexes) {
     const [column, cell] = [columns[index], clean(cells[index] ?? '')];
     if (!column || cell === '') continue;
@@ -99,6 +122,15 @@ function readRow(sheet: Sheet, record: TableRecord): void {
   keepRow(reading, offset, row);
 }
 
+function isWhollyQuoted(
+  { reading: { source }, delimiter }: Sheet,
+  rowOffset: number,
+  index: number,
+): boolean {
+  const cell = textOf(source.text, cellSpan(source.text, rowOffset, index, delimiter)).trim();
+  return cell.endsWith('"') && !cell.slice(1, -1).replaceAll('""', '').includes('"');
+}
+
 /** Exports joined end to end repeat their header. */
 function isRepeatOf(header: TableRecord, record: TableRecord): boolean {
   return (
@@ -116,8 +148,9 @@ function withoutTotal(
     !last ||
     !/^(?:grand )?(?:total|sum):?$/i.test(label) ||
     !rest.every((cell) => /^[-\d.,\s]+$/.test(cell))
-  )
+  ) {
     return body;
+  }
   const message = 'This looks like a total under the table, so it is not read as a row.';
   problems.add({
     rule: textRules.invalidRow,

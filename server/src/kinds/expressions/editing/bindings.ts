@@ -23,8 +23,9 @@ export async function rename(
   const { syntax } = await reader.get(expressionFile, source.path);
   const binding = bindingAt(syntax, offset);
   if (!binding) throw new Refusal('Only a name that "let" or "for" binds can be renamed.');
-  if (newName.trim() === '' || newName.includes('.'))
+  if (newName.trim() === '' || newName.includes('.')) {
     throw new Refusal('A name cannot be empty or hold a dot.');
+  }
   const edits = spansOf(binding).map((span) => ({ span, text: escapeString(newName) }));
   if (resolutionOf(parseExpression(applyEdits(source.text, edits))) !== resolutionOf(syntax)) {
     throw new Refusal(

@@ -16,7 +16,7 @@ import type { JsonScalar } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { escapeSnippet, type Completion } from '../../features';
 import type { File } from '../../kind';
-import { analysisOf } from '../model/environment';
+import { analysisOf } from '../model/analysis';
 import { cursorAt, type Cursor } from './cursor';
 import { fieldDoc, functionDoc } from './docs';
 import { insertLiteral, insertName } from './insertion';
@@ -42,11 +42,12 @@ function values(cursor: Cursor, analysis: Analysis): Completion[] {
   const type = cursor.slot && comparedType(cursor.slot, analysis);
   if (!type) return [];
   const details = new Map<JsonScalar, string | undefined>();
-  for (const [value, count] of commonestValues(type).slice(0, mostValuesOffered))
+  for (const [value, count] of commonestValues(type).slice(0, mostValuesOffered)) {
     details.set(
       value,
       type.seen?.isInvented ? 'built-in sample' : `seen ${countOf(count, 'time')}`,
     );
+  }
   const known = [
     ...(type.documentedValues?.keys() ?? []),
     ...(type.kinds.size <= 2 && type.kinds.has('boolean') ? [true, false] : []),
@@ -116,16 +117,16 @@ function functions(cursor: Cursor, { environment }: Analysis): Completion[] {
 }
 
 /** Inside the quotes of an argument, only text can go. Anywhere else, a name can. */
-function isAtName({ string, headOf, segmentIndex }: Cursor): boolean {
-  const isQuoted = string !== undefined && string.content.start > string.start;
+function isAtName({ isQuoted, headOf, segmentIndex }: Cursor): boolean {
   return segmentIndex === 0 && (headOf !== undefined || !isQuoted);
 }
 
 function namesInScope({ bindings }: Cursor, analysis: Analysis): Map<string, Named> {
   const names = new Map<string, Named>();
   for (const [name, binding] of bindings) {
-    if (name !== '' && !name.includes('.'))
+    if (name !== '' && !name.includes('.')) {
       names.set(name, { type: analysis.bindingType(binding) });
+    }
   }
   for (const [name, { type, doc, dataLabel }] of analysis.environment.variables) {
     if (!names.has(name)) names.set(name, { type, documentation: escapeMarkdown(doc), dataLabel });

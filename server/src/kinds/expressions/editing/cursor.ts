@@ -12,13 +12,22 @@ import {
   type Segment,
   type Syntax,
 } from '../../../expression/syntax/tree';
-import { nodesAt, type ArrayNode, type JsonNode, type StringNode } from '../../../text/json/tree';
+import {
+  childNodes,
+  nodesAt,
+  type ArrayNode,
+  type JsonNode,
+  type StringNode,
+} from '../../../text/json/tree';
 import { spanAt, touches, type Span } from '../../../text/span';
 
 export interface Cursor {
   readonly offset: number;
   /** The string being typed. A word with no quotes counts as one. */
   readonly string?: StringNode;
+  readonly isQuoted: boolean;
+  /** What must follow a new argument: a comma when it goes right before another. */
+  readonly comma: string;
   /** The string split at its dots, and which part holds the cursor. */
   readonly segments: readonly Segment[];
   readonly segmentIndex: number;
@@ -44,18 +53,23 @@ export function cursorAt(syntax: Syntax, offset: number): Cursor | undefined {
   const node = nodeWithJson(syntax, inner);
   const before = childrenBefore(inner, offset);
   const gapStart = before.at(-1)?.end ?? inner.start;
-  const opener = inner.type === 'object' ? ':' : before.length > 0 ? ',' : '[';
-  if (!node || inner.type === 'atom' || !document.text.slice(gapStart, offset).includes(opener))
+  const listOpener = before.length > 0 ? ',' : '[';
+  const opener = inner.type === 'object' ? ':' : listOpener;
+  if (!node || inner.type === 'atom' || !document.text.slice(gapStart, offset).includes(opener)) {
     return undefined;
+  }
   const bindings = bindingsInScope(syntax, node);
   if (inner.type !== 'array') return inGap(offset, bindings);
-  if (before.length === 0)
+  if (before.length === 0) {
     return inner.items.length === 0 ? { ...inGap(offset, bindings), headOf: inner } : undefined;
+  }
   if (node.kind !== 'call') return inGap(offset, bindings);
 
   const slot = { call: node, index: before.length - 1 };
   if (node.binding && slot.index >= bodyIndex) bindings.set(node.binding.name, node.binding);
-  return { ...inGap(offset, bindings), slot };
+  const next = inner.items[before.length];
+  const comma = next && !document.text.slice(offset, next.start).includes(',') ? ', ' : '';
+  return { ...inGap(offset, bindings), slot, comma };
 }
 
 /** The innermost list around the cursor that calls something, and the argument it is at. */
@@ -95,6 +109,8 @@ function inString(
   return {
     offset,
     string,
+    isQuoted: string.content.start > string.start,
+    comma: '',
     segments,
     segmentIndex,
     headOf,
@@ -104,27 +120,20 @@ function inString(
 }
 
 function inGap(offset: number, bindings: ReadonlyMap<string, Binding>): Cursor {
-  return { offset, segments: [], segmentIndex: 0, bindings };
+  return { offset, isQuoted: false, comma: '', segments: [], segmentIndex: 0, bindings };
 }
 
 /** Between its brackets or quotes, or at the end of it while it is open. */
 function isInside(node: JsonNode, offset: number): boolean {
   if (node.type === 'string') return touches(node.content, offset);
-  if (node.type === 'array' || node.type === 'object')
+  if (node.type === 'array' || node.type === 'object') {
     return node.start < offset && (offset < node.end || !node.isClosed);
+  }
   return node.type === 'atom';
 }
 
 function childrenBefore(container: JsonNode, offset: number): Span[] {
-  const children =
-    container.type === 'object'
-      ? container.properties.flatMap(({ key, value }) =>
-          value.type === 'missing' ? [key] : [key, value],
-        )
-      : container.type === 'array'
-        ? container.items
-        : [];
-  return children.filter((child) => child.end <= offset);
+  return childNodes(container).filter((child) => child.type !== 'missing' && child.end <= offset);
 }
 
 function nodeWithJson({ root }: Syntax, json: JsonNode): Expression | undefined {

@@ -1,9 +1,9 @@
 // The Markdown that hovers and completion share.
+import { languageId } from '../../../../../protocol/messages';
 import { signatureLabel, type Signature } from '../../../expression/builtins/builtin';
 import { builtins } from '../../../expression/builtins/table';
 import { commonestValues } from '../../../expression/types/describe';
 import type { Field, Type } from '../../../expression/types/type';
-import { languageId } from '../../../../../protocol/messages';
 import { writeBrief } from '../../../text/json/write';
 import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../../text/markdown';
 import { formatCount } from '../../../text/wording';

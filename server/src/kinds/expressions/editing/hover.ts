@@ -16,7 +16,7 @@ import { countOf, shorten } from '../../../text/wording';
 import type { Hover } from '../../features';
 import type { File } from '../../kind';
 import { liveNotes } from '../live/hover';
-import { analysisOf } from '../model/environment';
+import { analysisOf } from '../model/analysis';
 import { fieldDoc, functionDoc, seenValuesDoc, signatureBlock } from './docs';
 
 const longestNotation = 2_000;
@@ -34,8 +34,9 @@ export async function hover(file: File, offset: number): Promise<Hover | undefin
 
   const slot = slotOf(syntax, node);
   const declared = slot?.index === 0 ? slot.call.binding : undefined;
-  if (declared)
+  if (declared) {
     return { span: node.json, markdown: typeDoc(declared.name, analysis.bindingType(declared)) };
+  }
   if (node.kind === 'literal') return literalHover(node, analysis);
 
   const key =
@@ -60,11 +61,12 @@ export async function hover(file: File, offset: number): Promise<Hover | undefin
 
 function nameHover(node: Expression, offset: number, analysis: Analysis): Hover | undefined {
   const signature = analysis.signatureOf(node);
-  if (signature && 'head' in node)
+  if (signature && 'head' in node) {
     return {
       span: node.head,
       markdown: paragraphs([signatureBlock(signature), functionDoc(signature)]),
     };
+  }
   return node.kind === 'variable' ? variableHover(node, offset, analysis) : undefined;
 }
 
@@ -74,11 +76,12 @@ function variableHover(node: Variable, offset: number, analysis: Analysis): Hove
   const [path, type] = [pathOf(node, stepCount), analysis.pathType(node, stepCount)];
   const variable = node.binding ? undefined : analysis.environment.variables.get(node.name.text);
   const field = step && analysis.pathType(node, stepCount - 1).fields?.get(step.text);
-  if (field)
+  if (field) {
     return {
       span: step,
       markdown: paragraphs([typeBlock(path, type), fieldDoc(field, variable?.dataLabel)]),
     };
+  }
   if (step || !variable) return { span: step ?? node.name, markdown: typeDoc(path, type) };
   const origin = variable.dataLabel && `Fields and values are from ${variable.dataLabel}.`;
   return {

@@ -14,11 +14,13 @@ interface NameOptions {
 }
 
 /** Replaces the whole string, quotes included, as the value may not be a string. */
-export function insertLiteral({ string, offset }: Cursor, json: string): Insertion {
-  const isQuoted = string !== undefined && string.content.start > string.start;
+export function insertLiteral(
+  { string, offset, isQuoted, comma }: Cursor,
+  json: string,
+): Insertion {
   const bare = json.replace(/^"|"$/g, '');
   return {
-    edit: { span: string ?? spanAt(offset), text: json },
+    edit: { span: string ?? spanAt(offset), text: json + comma },
     filterText: isQuoted ? `"${bare}"` : bare,
   };
 }
@@ -29,10 +31,9 @@ export function insertName(
   name: string,
   { isOpenEnded, argumentsSnippet }: NameOptions,
 ): Insertion {
-  const { string, segments, segmentIndex, headOf, offset } = cursor;
+  const { string, segments, segmentIndex, headOf, offset, isQuoted, comma } = cursor;
   const segment = segments[segmentIndex] ?? spanAt(offset);
   const text = escapeString(name);
-  const isQuoted = string !== undefined && string.content.start > string.start;
   const typedBefore = string?.raw.slice(0, segment.start - string.content.start) ?? '';
   const typedAfter = string?.raw.slice(segment.end - string.content.start) ?? '';
   if (headOf && isQuoted && typedAfter !== '') return { edit: { span: segment, text } };
@@ -44,13 +45,13 @@ export function insertName(
     end: string?.end ?? offset,
   };
   const opening = isStartKept ? '' : `${headOf ? '' : '['}"${typedBefore}`;
-  const closing = headOf ? '' : ']';
+  const closing = headOf ? '' : `]${comma}`;
   const plain = `${opening}${text}${typedAfter}"${closing}`;
   const filterText = (isStartKept ? '' : `${isQuoted ? '"' : ''}${typedBefore}`) + text;
 
   const start = escapeSnippet(opening + text + typedAfter);
   if (argumentsSnippet !== undefined && (headOf?.items.length ?? 0) <= 1) {
-    const snippet = `${start}"${argumentsSnippet}${headOf?.isClosed ? '' : ']'}`;
+    const snippet = `${start}"${argumentsSnippet}${headOf?.isClosed ? '' : `]${comma}`}`;
     return {
       edit: { span, text: plain },
       snippet,
@@ -58,9 +59,10 @@ export function insertName(
       continues: argumentsSnippet.startsWith(', ["'),
     };
   }
-  if (isOpenEnded)
+  if (isOpenEnded) {
     return { edit: { span, text: plain }, snippet: `${start}$0"${closing}`, filterText };
+  }
   // With the closing quote in place, it is no part of the edit.
-  if (isStartKept && string.isClosed) return { edit: { span: segment, text } };
+  if (isStartKept && string?.isClosed) return { edit: { span: segment, text } };
   return { edit: { span, text: plain }, filterText };
 }

@@ -3,7 +3,7 @@ import { describeKinds } from '../../../expression/types/describe';
 import { allKinds } from '../../../expression/types/type';
 import type { SignatureHelp } from '../../features';
 import type { File } from '../../kind';
-import { analysisOf } from '../model/environment';
+import { analysisOf } from '../model/analysis';
 import { callAt } from './cursor';
 
 export async function signatureHelp(

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { SampleChoice } from '../../../../../protocol/messages';
-import type { Outcome } from '../../../expression/evaluate/failure';
+import { builtins } from '../../../expression/builtins/table';
 import { compile } from '../../../expression/evaluate/program';
 import { fromReadable } from '../../../expression/readable/parse';
 import { NotationError } from '../../../expression/readable/tokens';
@@ -10,20 +10,25 @@ import { areEqual } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { Refusal, type CommandResult } from '../../features';
 import type { File, FileKind } from '../../kind';
+import { signs, type Verdict } from '../../preview/audience';
+import { search } from '../../preview/browse';
 import { setInJsonFile } from '../../settings/edit';
-import { activeSample, findSample, requireActiveSample, verdictOf } from '../model/active-sample';
+import {
+  activeSample,
+  choiceOf,
+  findSample,
+  requireActiveSample,
+  sampleLists,
+} from '../model/active-sample';
 import { casesBeside, casesPathOf } from '../model/cases';
 import { expressionFile } from '../model/expression';
 import { expressionRun, isMatch, type Run } from '../model/run';
 import { rewrite } from '../refactor/rewrite';
-import { searchRows } from './search';
 
 const mostChoices = 200;
 
 export const commands: FileKind['commands'] = {
-  'rulelens.server.selectSample': async (file, wanted) => ({
-    sample: findSample((await requireRun(file)).inputs, wanted).id,
-  }),
+  'rulelens.server.selectSample': selectSample,
   'rulelens.server.nextMatch': (file) => nextSample(file, 'good'),
   'rulelens.server.nextMiss': (file) => nextSample(file, 'bad'),
   'rulelens.server.saveCase': saveCase,
@@ -31,62 +36,76 @@ export const commands: FileKind['commands'] = {
   'rulelens.server.readableToJson': readableToJson,
 };
 
-export async function sampleChoices(file: File, search: string): Promise<SampleChoice[]> {
+export async function sampleChoices(file: File, query: string): Promise<SampleChoice[]> {
+  const { reader, source } = file;
   const { inputs, flavor, syntax } = await requireRun(file);
-  const activeId = (await file.reader.get(activeSample, file.source.path))?.sample.id;
+  const activeId = (await reader.get(activeSample, source.path))?.sample.id;
   const program = compile(syntax.root);
   const choices: SampleChoice[] = [];
-  for (const samples of [inputs.otherSamples, inputs.rows]) {
-    for (const index of await searchRows(
-      samples,
-      [...samples.contexts.keys()],
-      search,
-      file.reader,
+  for (const list of await sampleLists(reader, source.path, flavor, inputs)) {
+    const found = await search(
+      [...list.contexts.keys()],
+      (index) => list.searchTextAt(index),
+      query,
+      reader,
       mostChoices,
-    )) {
-      const sample = samples.at(index);
-      if (!sample) continue;
-      const verdict = verdictOf(program(sample.context), flavor);
+    );
+    for (const { id, label, context } of found.flatMap((index) => list.at(index) ?? [])) {
       choices.push({
-        id: sample.id,
-        label: sample.label,
-        verdict,
-        isActive: sample.id === activeId,
+        id,
+        label,
+        verdict: flavor.verdictOf(program(context)),
+        isActive: id === activeId,
       });
     }
   }
   return choices;
 }
 
+async function selectSample(file: File, wanted: string): Promise<CommandResult> {
+  const { inputs, flavor } = await requireRun(file);
+  return {
+    sample: choiceOf(
+      findSample(await sampleLists(file.reader, file.source.path, flavor, inputs), wanted),
+    ),
+  };
+}
+
 /** A filter's good rows match; a transform's give a result. The search wraps around. */
 async function nextSample(file: File, wanted: 'good' | 'bad'): Promise<CommandResult> {
-  const { inputs, outcomes, flavor } = await requireRun(file);
-  const isGood = (outcome: Outcome): boolean =>
-    flavor.use === 'condition' ? isMatch(outcome) : !outcome.failure;
-  const isWanted = (outcome: Outcome): boolean => isGood(outcome) === (wanted === 'good');
+  const { inputs, verdicts, flavor } = await requireRun(file);
+  const isWanted = (verdict: Verdict): boolean =>
+    (signs[verdict].tone === 'good') === (wanted === 'good');
   const current = inputs.rows.indexOf(
     (await requireActiveSample(file.reader, file.source.path)).sample.id,
   );
-  const later = outcomes.findIndex((outcome, index) => index > current && isWanted(outcome));
-  const sample = inputs.rows.at(later >= 0 ? later : outcomes.findIndex(isWanted));
-  if (sample) return { sample: sample.id };
-  const verb = flavor.use === 'condition' ? 'matches' : 'gives a result';
-  throw new Refusal(`${wanted === 'good' ? 'No' : 'Every'} ${inputs.noun} ${verb}.`);
+  const later = verdicts.findIndex((verdict, index) => index > current && isWanted(verdict));
+  const sample = inputs.rows.at(later >= 0 ? later : verdicts.findIndex(isWanted));
+  if (sample) return { sample: choiceOf(sample) };
+  throw new Refusal(
+    `${wanted === 'good' ? 'No' : 'Every'} ${inputs.noun} ${flavor.words.success}.`,
+  );
 }
 
 async function saveCase({ reader, source }: File): Promise<CommandResult> {
   const { sample, trace, flavor } = await requireActiveSample(reader, source.path);
   const path = casesPathOf(source.path, flavor.name);
   if (!path) throw new Refusal('Save this file first: its cases go beside it.');
-  if (trace.outcome.failure)
+  if (trace.outcome.failure) {
     throw new Refusal(`This sample has no result to expect. ${trace.outcome.failure.message}`);
+  }
   const expect = flavor.use === 'condition' ? isMatch(trace.outcome) : trace.outcome.value;
 
   const cases = (await casesBeside(reader, source.path, flavor.name))?.cases ?? [];
   const existing = cases.findIndex(({ input }) => areEqual(input, sample.context));
-  const name = cases[existing]?.name ?? sample.label;
-  if (cases[existing]?.expect !== undefined)
+  const namesakes = cases.filter(
+    (other) => other.name.replace(/ #\d+$/, '') === sample.label,
+  ).length;
+  const name =
+    cases[existing]?.name ?? (namesakes > 0 ? `${sample.label} #${namesakes + 1}` : sample.label);
+  if (cases[existing]?.expect !== undefined) {
     throw new Refusal(`This sample is already the case ${quoted(name)}.`);
+  }
   const edit =
     existing >= 0
       ? await setInJsonFile(reader, path, ['cases', existing, 'expect'], expect)
@@ -104,11 +123,17 @@ async function compactJson({ reader, source }: File): Promise<CommandResult> {
 }
 
 function readableToJson({ source }: File, readable: string): CommandResult {
+  // JSON is also valid notation, for a list of words, which is never what was meant.
+  const [, head = ''] = /^\s*\[\s*"([^"]*)"/.exec(readable) ?? [];
+  if (builtins.has(head) || /^[A-Z]+\./.test(head)) {
+    throw new Refusal('This is JSON already. Paste it into the file.');
+  }
   try {
     return { text: rewrite(source, spanAt(0), fromReadable(readable)).text };
   } catch (error) {
-    if (error instanceof NotationError)
+    if (error instanceof NotationError) {
       throw new Refusal(`Column ${error.span.start + 1}: ${error.message}`);
+    }
     throw error;
   }
 }

@@ -9,7 +9,7 @@ import { encloses, touches, type Span } from '../../../text/span';
 import { shorten } from '../../../text/wording';
 import type { InlayHint } from '../../features';
 import type { File } from '../../kind';
-import { activeSample, explanationOf, verdictOf, type Traced } from '../model/active-sample';
+import { activeSample, explanationOf, type Traced } from '../model/active-sample';
 import { valueNote } from './hover';
 
 const longestLabel = 44;
@@ -25,8 +25,7 @@ export async function inlayHints({ reader, source }: File, visible: Span): Promi
     .filter(({ json }) => touches(visible, json.end))
     .map((node) => ({
       offset: node.json.end + (source.text[node.json.end] === ',' ? 1 : 0),
-      label:
-        node === root ? rootLabel(traced) : skipped.has(node) ? 'not run' : labelOf(node, traced),
+      label: skipped.has(node) ? 'not run' : labelOf(node, traced),
       tooltip: skipped.has(node)
         ? `Not run for ${escapeMarkdown(traced.sample.label)}.`
         : tooltipOf(node, traced),
@@ -67,12 +66,14 @@ function repeatsItsParts(node: Expression): boolean {
 
 function rootLabel(traced: Traced): string {
   const { outcome } = traced.trace;
-  if (traced.flavor.use === 'value' && !outcome.failure)
+  if (traced.flavor.use === 'value' && !outcome.failure) {
     return `= ${writeBrief(outcome.value, longestVerdict)}`;
-  return shorten(`${verdictOf(outcome, traced.flavor)}: ${explanationOf(traced)}`, longestVerdict);
+  }
+  return shorten(`${traced.verdict}: ${explanationOf(traced)}`, longestVerdict);
 }
 
 function labelOf(node: Expression, traced: Traced): string {
+  if (node === traced.syntax.root) return rootLabel(traced);
   const { runs, outcome } = traced.trace;
   if (outcome.failure && encloses(node.json, outcome.failure.span)) return 'failed';
   const { results = [], count = 0 } = runs.get(node) ?? {};

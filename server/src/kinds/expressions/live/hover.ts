@@ -40,12 +40,14 @@ export function valueNote(node: Expression, traced: Traced): string {
   const runs = trace.runs.get(node);
   const { failure } = trace.outcome;
   if (!runs) return `${heading} this does not run.`;
-  if (failure && encloses(node.json, failure.span))
+  if (failure && encloses(node.json, failure.span)) {
     return `${heading} this fails: ${escapeMarkdown(failure.message)}`;
+  }
   const [only] = runs.results;
   if (!only) return `${heading} this does not finish.`;
-  if (only.iteration.length > 0)
+  if (only.iteration.length > 0) {
     return paragraphs([`${heading}, ${countOf(runs.count, 'time')}:`, iterationsNote(runs)]);
+  }
 
   const value = writeBounded(only.value, longestValue);
   const shown = value.includes('\n')
@@ -68,12 +70,12 @@ function iterationsNote({ count, results }: NodeRuns): string {
   return codeBlock(lines.join('\n'), 'text');
 }
 
-function effectNote({ passes, aloneRemoves, aloneAdmits }: ClauseEffect, { inputs }: Run): string {
-  const effects = [
-    ...(aloneRemoves > 0 ? [`alone removes ${formatCount(aloneRemoves)}`] : []),
-    ...(aloneAdmits > 0 ? [`alone admits ${formatCount(aloneAdmits)}`] : []),
-  ];
-  const effect =
-    effects.length > 0 ? `It ${effects.join(' and ')}.` : 'Without it, the same ones would match.';
-  return `This clause passes ${formatCount(passes)} of ${countOf(inputs.rows.contexts.length, inputs.noun)}. ${effect}`;
+function effectNote({ passes, alone }: ClauseEffect, { inputs }: Run): string | undefined {
+  if (passes === undefined) return undefined;
+  const passing = `This clause passes ${formatCount(passes)} of ${countOf(inputs.rows.contexts.length, inputs.noun)}.`;
+  if (!alone) return passing;
+  const effects = Object.entries(alone).flatMap(([verb, count]) =>
+    count > 0 ? `alone ${verb} ${formatCount(count)}` : [],
+  );
+  return `${passing} ${effects.length > 0 ? `It ${effects.join(' and ')}.` : 'Without it, the same ones would match.'}`;
 }

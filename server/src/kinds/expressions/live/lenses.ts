@@ -5,11 +5,11 @@ import { countOf, formatCount, shorten } from '../../../text/wording';
 import type { Lens } from '../../features';
 import type { File } from '../../kind';
 import { placeOf } from '../../place';
-import { activeSample, explanationOf, verdictOf, type Traced } from '../model/active-sample';
+import { activeSample, explanationOf, type Traced } from '../model/active-sample';
 import { casesBeside } from '../model/cases';
 import { describeChanges, unsavedChanges } from '../model/changes';
 import { expressionFile } from '../model/expression';
-import { expressionRun, type Run } from '../model/run';
+import { describeRun, expressionRun, type Run } from '../model/run';
 import { suiteRun } from '../model/suite';
 
 type Caption = Omit<Lens, 'offset'>;
@@ -23,12 +23,14 @@ export async function lenses(file: File): Promise<Lens[]> {
   const run = await reader.ifReady(expressionRun, source.path);
   const offset = syntax.root.json.start;
   // There is always one lens, so the text does not jump while it is being typed.
-  if (!run)
+  if (!run) {
     return [{ offset, title: traced ? 'counting…' : 'loading data…', command: showPreview }];
-  if (run.obstacle)
+  }
+  if (run.obstacle) {
     return [
       { offset, title: `no result: ${shorten(run.obstacle.text, 90)}`, command: showPreview },
     ];
+  }
 
   const changes = await reader.ifReady(unsavedChanges, source.path);
   const assumedCount = new Set(run.assumptions.map(({ rule }) => rule)).size;
@@ -50,21 +52,10 @@ export async function liveStatus({ reader, source }: File): Promise<LiveStatus |
   if (!traced) return undefined;
   return {
     sample: traced.sample.label,
-    verdict: verdictOf(traced.trace.outcome, traced.flavor),
+    verdict: traced.verdict,
     explanation: explanationOf(traced),
     skipped: skippedBranches(traced.syntax, traced.trace).map(({ json }) => placeOf(source, json)),
   };
-}
-
-/** "matches 37 of 200 customers", or how a transform's inputs fared. */
-export function describeRun({ flavor, inputs, matched, failed }: Run): string {
-  const total = inputs.rows.contexts.length;
-  const outcome =
-    flavor.use === 'condition'
-      ? `matches ${formatCount(matched)}`
-      : `transforms ${formatCount(total - failed)}`;
-  const failures = failed > 0 ? `, ${formatCount(failed)} failed` : '';
-  return `${outcome} of ${countOf(total, inputs.noun)}${failures}`;
 }
 
 function headline(run: Run, traced: Traced | undefined): string {
@@ -80,8 +71,7 @@ function headline(run: Run, traced: Traced | undefined): string {
 }
 
 function sampleCaptions({ sample, flavor }: Traced): Caption[] {
-  const [good, bad] =
-    flavor.use === 'condition' ? ['next match', 'next miss'] : ['next', 'next failure'];
+  const { nextGood: good, nextBad: bad } = flavor.words;
   return [
     { title: `sample: ${shorten(sample.label, 48)}`, command: 'rulelens.pickSample' },
     { title: good, command: 'rulelens.server.nextMatch', isButton: true },

@@ -1,4 +1,3 @@
-import type { Outcome } from '../../../expression/evaluate/failure';
 import { trace, type Trace } from '../../../expression/evaluate/trace';
 import { reasonsFor } from '../../../expression/explain/why';
 import { chosenSample } from '../../../project/files';
@@ -6,16 +5,18 @@ import { Query, type Reader } from '../../../project/queries';
 import { writeBrief } from '../../../text/json/write';
 import { quoted } from '../../../text/wording';
 import { Refusal } from '../../features';
+import type { Verdict } from '../../preview/audience';
+import { caseGroup, casesBeside } from './cases';
 import { expressionFile, flavorOf, type ExpressionFile } from './expression';
 import type { Flavor, Inputs } from './flavor';
-import { isMatch } from './run';
-import type { Sample, Samples } from './samples';
+import { Samples, type Sample } from './samples';
 
 /** An expression with what it does for one sample. */
 export interface Traced extends ExpressionFile {
   readonly flavor: Flavor;
   readonly sample: Sample;
   readonly trace: Trace;
+  readonly verdict: Verdict;
 }
 
 /** It needs no run over all rows, so values show at once however many there are. */
@@ -24,13 +25,35 @@ export const activeSample = new Query(async (reader, path): Promise<Traced | und
   if (file.syntaxError) return undefined;
   const flavor = await reader.get(flavorOf, path);
   const inputs = await flavor.inputs(reader, path, [file.syntax]);
-  const { rows, otherSamples } = inputs;
+  const lists = await sampleLists(reader, path, flavor, inputs);
+  const [id = '', label] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
+  const atPosition = withId(lists, id);
+  // Rows move as the data is edited, and the sample should stay the same person.
+  const hasMoved =
+    label !== undefined && atPosition?.label !== label && lists.some((list) => list.hasGroupOf(id));
+  const chosen =
+    (hasMoved ? withLabel(lists, (other) => other === label) : undefined) ?? atPosition;
   // The user's own case says more than an invented customer.
-  const fallback =
-    (inputs.builtInLabel ? otherSamples.at(0) : undefined) ?? rows.at(0) ?? otherSamples.at(0);
-  const sample = sampleWithId(inputs, (await reader.get(chosenSample, path)) ?? '') ?? fallback;
+  const firsts = (inputs.builtInLabel ? lists : lists.toReversed()).map((list) => list.at(0));
+  const sample = chosen ?? firsts.find(Boolean);
   return sample && traceSample({ ...file, flavor }, sample);
 });
+
+/** What the workspace remembers of a chosen sample. */
+export function choiceOf({ id, label }: Sample): string {
+  return `${id}\n${label}`;
+}
+
+/** A filter's cases are not among its rows, but can be the sample. They come first. */
+export async function sampleLists(
+  reader: Reader,
+  path: string,
+  flavor: Flavor,
+  { rows }: Inputs,
+): Promise<Samples[]> {
+  if (rows.hasGroupOf('case:1')) return [rows];
+  return [new Samples([caseGroup(await casesBeside(reader, path, flavor.name))]), rows];
+}
 
 export async function requireActiveSample(reader: Reader, path: string): Promise<Traced> {
   const active = await reader.get(activeSample, path);
@@ -47,28 +70,29 @@ export function traceSample(
   { source, syntax, flavor }: ExpressionFile & { flavor: Flavor },
   sample: Sample,
 ): Traced {
-  return { source, syntax, flavor, sample, trace: trace(syntax, sample.context, flavor.use) };
+  const sampleTrace = trace(syntax, sample.context, flavor.use);
+  return {
+    source,
+    syntax,
+    flavor,
+    sample,
+    trace: sampleTrace,
+    verdict: flavor.verdictOf(sampleTrace.outcome),
+  };
 }
 
 /** By id, or by label: the whole of one, the id in its brackets, or failing those any part. */
-export function findSample(inputs: Inputs, wanted: string): Sample {
+export function findSample(lists: readonly Samples[], wanted: string): Sample {
   const text = wanted.toLowerCase();
-  const withLabel = (holds: (label: string) => boolean): Sample | undefined =>
-    firstWhere(inputs.otherSamples, holds) ?? firstWhere(inputs.rows, holds);
   const sample =
-    sampleWithId(inputs, wanted) ??
-    withLabel((label) => label === text || label.endsWith(`(${text})`)) ??
-    withLabel((label) => label.includes(text));
-  if (!sample) throw new Refusal(`No ${inputs.noun} or case has ${quoted(wanted)} in its label.`);
+    withId(lists, wanted) ??
+    withLabel(
+      lists,
+      (label) => label.toLowerCase() === text || label.toLowerCase().endsWith(`(${text})`),
+    ) ??
+    withLabel(lists, (label) => label.toLowerCase().includes(text));
+  if (!sample) throw new Refusal(`No row or case has ${quoted(wanted)} in its label.`);
   return sample;
-}
-
-export type Verdict = 'matches' | 'excluded' | 'ok' | 'failed';
-
-export function verdictOf(outcome: Outcome, { use }: Flavor): Verdict {
-  if (outcome.failure) return 'failed';
-  if (use === 'value') return 'ok';
-  return isMatch(outcome) ? 'matches' : 'excluded';
 }
 
 /** What follows the verdict: the deciding facts, the result, or the failure. */
@@ -81,12 +105,18 @@ export function explanationOf({ syntax, flavor, trace: sampleTrace }: Traced): s
     .join('; ');
 }
 
-function sampleWithId({ rows, otherSamples }: Inputs, id: string): Sample | undefined {
-  const samples = [rows, otherSamples].find((candidates) => candidates.indexOf(id) >= 0);
-  return samples?.at(samples.indexOf(id));
+function withId(lists: readonly Samples[], id: string): Sample | undefined {
+  const list = lists.find((samples) => samples.indexOf(id) >= 0);
+  return list?.at(list.indexOf(id));
 }
 
-function firstWhere(samples: Samples, holds: (label: string) => boolean): Sample | undefined {
-  const index = samples.contexts.findIndex((_, at) => holds(samples.labelAt(at).toLowerCase()));
-  return index < 0 ? undefined : samples.at(index);
+function withLabel(
+  lists: readonly Samples[],
+  holds: (label: string) => boolean,
+): Sample | undefined {
+  for (const list of lists) {
+    const index = list.contexts.findIndex((_, at) => holds(list.labelAt(at)));
+    if (index >= 0) return list.at(index);
+  }
+  return undefined;
 }

@@ -1,10 +1,10 @@
 // Reads `NAME.cases.json`. Its own module reports what is wrong with it.
-import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import validate from '../../../../../schemas/cases.schema.json?validator';
-import { projectOf } from '../../../project/configuration';
-import { fileExists, settingsText } from '../../../project/files';
+import { fileExists, folderEntries, settingsText } from '../../../project/files';
 import { dataExtensions, stemOf } from '../../../project/naming';
 import { Query, type Reader } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
 import { parseJson } from '../../../text/json/parse';
 import { propertyOf, valueOf, type JsonNode, type StringNode } from '../../../text/json/tree';
 import { severityOf, type Problem } from '../../../text/problem';
@@ -25,7 +25,7 @@ export interface CasesFile {
 }
 
 export interface ReadCase {
-  /** The name, with a number added to a repeated one. */
+  /** The name, and which case of that name it is. */
   readonly id: string;
   readonly name: string;
   readonly input: JsonObject;
@@ -88,10 +88,15 @@ export async function resolveSource(
       const inProject = relative(project, path);
       return inProject.split(sep)[0] !== '..' && !isAbsolute(inProject);
     });
-  if (candidates.length === 0)
+  if (candidates.length === 0) {
     return { fault: `${quoted(name)} is outside the project. Move the file into it.` };
+  }
   for (const path of candidates) {
-    if (!(await reader.get(fileExists, path))) continue;
+    // By its exact spelling, which is the only one that works on every system.
+    const isThere = (await reader.get(folderEntries, dirname(path))).some(
+      (entry) => entry.name.normalize() === basename(path).normalize(),
+    );
+    if (!isThere) continue;
     if (dataExtensions.includes(extname(path).slice(1).toLowerCase())) return { path };
     return {
       fault: `${quoted(name)} is not a data file: it must end in ${listOf(

@@ -2,79 +2,57 @@
 import type { Outcome } from '../../../expression/evaluate/failure';
 import { compile } from '../../../expression/evaluate/program';
 import { parseExpression } from '../../../expression/syntax/parse';
-import { savedSettingsText } from '../../../project/files';
+import { savedIfEdited } from '../../../project/files';
 import { Query } from '../../../project/queries';
 import { areEqual } from '../../../text/value';
-import { countOf, formatCount } from '../../../text/wording';
+import { countOf } from '../../../text/wording';
+import { gainAndLoss } from '../../preview/audience';
 import type { Flavor, Inputs } from './flavor';
-import { expressionRun, isMatch, runAll } from './run';
+import { expressionRun, hopelessness, isMatch } from './run';
 
-export interface Changes {
-  /** Events, when either version reads them. */
+/** A filter gains and loses rows; a transform changes their results. */
+type Change = 'gained' | 'lost' | 'changed';
+
+/** Indexes into the rows, which are events when either version reads them. */
+export interface Changes extends Readonly<Record<Change, readonly number[]>> {
   readonly inputs: Inputs;
-  /** Indexes into the rows. A filter gains and loses rows; a transform changes their results. */
-  readonly gained: readonly number[];
-  readonly lost: readonly number[];
-  readonly changed: readonly number[];
 }
 
 /** Nothing when there is no edit, or when either version has no result. */
 export const unsavedChanges = new Query(async (reader, path): Promise<Changes | undefined> => {
-  const [run, saved] = [
-    await reader.get(expressionRun, path),
-    await reader.get(savedSettingsText, path),
-  ];
-  if (
-    run.obstacle ||
-    saved.fault ||
-    withPlainLineBreaks(saved.source.text) === withPlainLineBreaks(run.source.text)
-  )
-    return undefined;
-  const savedSyntax = parseExpression(saved.source.text);
-  if (savedSyntax.document.problems.length > 0) return undefined;
+  const saved = await savedIfEdited(reader, path);
+  const savedSyntax = saved && parseExpression(saved.text);
+  if (!savedSyntax || savedSyntax.document.problems.length > 0) return undefined;
+  const run = await reader.get(expressionRun, path);
+  if (run.obstacle) return undefined;
 
   const inputs = await run.flavor.inputs(reader, path, [run.syntax, savedSyntax]);
-  const { contexts } = inputs.rows;
-  const before = await runAll(compile(savedSyntax.root), contexts, reader);
-  const after =
-    contexts === run.inputs.rows.contexts
-      ? run.outcomes
-      : await runAll(compile(run.syntax.root), contexts, reader);
-  if (before.length < contexts.length || before.at(-1)?.failure?.cause === 'malformed')
-    return undefined;
-
-  const changes = { gained: Array<number>(), lost: Array<number>(), changed: Array<number>() };
-  for (const [index, now] of after.entries()) {
-    const change = before[index] && changeBetween(before[index], now, run.flavor);
+  const [runSaved, runCurrent] = [compile(savedSyntax.root), compile(run.syntax.root)];
+  const isHopeless = hopelessness();
+  const changes: Record<Change, number[]> = { gained: [], lost: [], changed: [] };
+  for (const [index, context] of inputs.rows.contexts.entries()) {
+    const before = runSaved(context);
+    if (before.failure && isHopeless(before.failure)) return undefined;
+    const change = changeBetween(before, runCurrent(context), run.flavor);
     if (change) changes[change].push(index);
     if (reader.isDue()) await reader.pause();
   }
   return { inputs, ...changes };
 });
 
-/** "+12, −3" */
 export function describeChanges({ gained, lost, changed }: Changes, flavor: Flavor): string {
-  if (flavor.use === 'value') return `${countOf(changed.length, 'result')} changed`;
-  return `+${formatCount(gained.length)}, −${formatCount(lost.length)}`;
+  return flavor.use === 'value'
+    ? `${countOf(changed.length, 'result')} changed`
+    : gainAndLoss(gained.length, lost.length);
 }
 
-function changeBetween(
-  before: Outcome,
-  after: Outcome,
-  { use }: Flavor,
-): 'gained' | 'lost' | 'changed' | undefined {
+function changeBetween(before: Outcome, after: Outcome, { use }: Flavor): Change | undefined {
   if (use === 'condition') {
     if (isMatch(before) === isMatch(after)) return undefined;
     return isMatch(after) ? 'gained' : 'lost';
   }
-  const isSame =
-    before.failure || after.failure
-      ? !!before.failure === !!after.failure
-      : areEqual(before.value, after.value);
-  return isSame ? undefined : 'changed';
-}
-
-/** An editor evens out mixed line breaks without that being an edit. */
-function withPlainLineBreaks(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
+  if (before.failure || after.failure) {
+    return before.failure && after.failure ? undefined : 'changed';
+  }
+  return areEqual(before.value, after.value) ? undefined : 'changed';
 }

@@ -2,32 +2,34 @@
 // file's own text, so typing never repeats this work.
 import { basename } from 'node:path';
 import type { Signature } from '../../../expression/builtins/builtin';
-import {
-  Analysis,
-  type ContextVariable,
-  type Environment,
-} from '../../../expression/check/analysis';
+import type { ContextVariable, Environment } from '../../../expression/check/analysis';
 import { describeType } from '../../../expression/types/describe';
 import { inferType } from '../../../expression/types/shape';
 import { allKinds, unknownType, type Type } from '../../../expression/types/type';
 import { enriched } from '../../../expression/types/union';
-import { rowType, typeNamed } from '../../../platforms/custobar/fields';
-import { configurationFor, type DeclaredFunction } from '../../../project/configuration';
+import { rowType, typeNamed } from '../../../platforms/declared-fields';
+import {
+  configurationFor,
+  type Configuration,
+  type DeclaredFunction,
+} from '../../../project/configuration';
 import { Query, type Reader } from '../../../project/queries';
 import { escapeMarkdown } from '../../../text/markdown';
 import type { Dataset } from '../../data/dataset';
-import type { File } from '../../kind';
 import { casesBeside } from './cases';
-import { expressionFile, flavorOf } from './expression';
-import type { FlavorVariable } from './flavor';
+import { flavorOf } from './expression';
+import type { Flavor, FlavorVariable } from './flavor';
 
 /** Built-in samples and half-loaded data may suggest things, but are no ground for a warning. */
 export type Purpose = 'checking' | 'suggesting';
 
-export async function analysisOf({ reader, source }: File, purpose: Purpose): Promise<Analysis> {
-  const { syntax } = await reader.get(expressionFile, source.path);
-  return new Analysis(syntax, await environmentOf(reader, source.path, purpose));
+/** A type, and the data that it was read from. */
+interface Observed {
+  readonly type: Type;
+  readonly label: string;
 }
+
+type Loader = (variable: FlavorVariable) => Promise<Dataset | undefined>;
 
 export async function environmentOf(
   reader: Reader,
@@ -48,56 +50,78 @@ const whileLoading = new Query((reader, path) =>
 async function build(
   reader: Reader,
   path: string,
-  load: (variable: FlavorVariable) => Promise<Dataset | undefined>,
+  load: Loader,
 ): Promise<Record<Purpose, Environment>> {
   const flavor = await reader.get(flavorOf, path);
   const settings = await configurationFor(reader, path);
-  const cases = await casesBeside(reader, path, flavor.name);
-  const supplied = (await inferType(cases?.cases.map(({ input }) => input) ?? [], reader)).fields;
-  const casesLabel = basename(cases?.source.path ?? '');
-  const [checking, suggesting] = [
-    new Map<string, ContextVariable>(),
-    new Map<string, ContextVariable>(),
-  ];
-
+  const inCases = await variablesInCases(reader, path, flavor);
+  const own: (readonly [string, Record<Purpose, ContextVariable>])[] = [];
   for (const variable of flavor.variables) {
-    const { name, doc, entity } = variable;
-    const declared = rowType(entity.vendorFields, settings.fields.get(entity.noun) ?? new Map());
-    const [data, fromCases] = [await load(variable), supplied?.get(name)?.type];
-    // Cases never add to real data: a typo that a case repeats would go unreported.
-    const real =
-      data && !data.isBuiltIn ? data : fromCases && { type: fromCases, label: casesLabel };
-    const seenIn = (seen?: { type: Type; label: string }): ContextVariable =>
-      seen
-        ? { doc, type: enriched(declared, seen.type), dataLabel: seen.label }
-        : { doc, type: declared };
-    // Nothing says that SRC is an object until data or a declaration does.
-    const isKnown = data && (real ?? declared.fields?.size);
-    checking.set(name, isKnown ? seenIn(real) : { doc, type: unknownType });
-    suggesting.set(name, seenIn(real ?? data));
+    own.push([
+      variable.name,
+      ownVariable(variable, settings, await load(variable), inCases.get(variable.name)),
+    ]);
   }
-  // A filter gets only what the platform gives it, whatever its cases hold.
-  const extraNames = [
-    ...settings.variables,
-    ...(flavor.use === 'value' ? (supplied?.keys() ?? []) : []),
-  ];
-  for (const name of extraNames.filter((extra) => !checking.has(extra))) {
-    const type = supplied?.get(name)?.type;
-    const variable = type
-      ? { type, doc: `Supplied by ${casesLabel}.`, dataLabel: casesLabel }
-      : { type: unknownType, doc: 'Declared in rulelens.json.' };
-    checking.set(name, variable);
-    suggesting.set(name, variable);
-  }
-
+  const extra = extraVariables(flavor, settings, inCases);
   const functions = new Map(
     [...settings.functions].map(([name, declared]) => [name, signatureOf(name, declared)]),
   );
-  const shared = { fileKind: flavor.name, use: flavor.use, functions };
+  const environmentFor = (purpose: Purpose): Environment => ({
+    fileKind: flavor.name,
+    use: flavor.use,
+    functions,
+    variables: new Map([...own.map(([name, both]) => [name, both[purpose]] as const), ...extra]),
+  });
+  return { checking: environmentFor('checking'), suggesting: environmentFor('suggesting') };
+}
+
+async function variablesInCases(
+  reader: Reader,
+  path: string,
+  { name }: Flavor,
+): Promise<Map<string, Observed>> {
+  const file = await casesBeside(reader, path, name);
+  const { fields = [] } = await inferType(file?.cases.map(({ input }) => input) ?? [], reader);
+  const label = basename(file?.source.path ?? '');
+  return new Map([...fields].map(([variable, { type }]) => [variable, { type, label }]));
+}
+
+/** `data` is absent while it loads. */
+function ownVariable(
+  { doc, entity }: FlavorVariable,
+  settings: Configuration,
+  data: Dataset | undefined,
+  inCases: Observed | undefined,
+): Record<Purpose, ContextVariable> {
+  const declared = rowType(entity.vendorFields, settings.fields.get(entity.noun) ?? new Map());
+  const seenIn = (observed: Observed | undefined): ContextVariable => ({
+    doc,
+    type: observed ? enriched(declared, observed.type) : declared,
+    dataLabel: observed?.label,
+  });
+  // Cases never add to real data: a typo that a case repeats would go unreported.
+  const real = data?.isBuiltIn === false ? data : inCases;
+  // Nothing says that SRC is an object until data or a declaration does.
+  const isKnown = data !== undefined && (real !== undefined || declared.fields?.size !== 0);
   return {
-    checking: { ...shared, variables: checking },
-    suggesting: { ...shared, variables: suggesting },
+    checking: isKnown ? seenIn(real) : { doc, type: unknownType },
+    suggesting: seenIn(real ?? data),
   };
+}
+
+/** A filter gets only what the platform gives it, whatever its cases hold. */
+function extraVariables(
+  flavor: Flavor,
+  settings: Configuration,
+  inCases: ReadonlyMap<string, Observed>,
+): [string, ContextVariable][] {
+  return [...settings.variables, ...(flavor.use === 'value' ? inCases.keys() : [])]
+    .filter((name) => !flavor.variables.some((variable) => variable.name === name))
+    .map((name) => {
+      const observed = inCases.get(name);
+      const doc = observed ? `Supplied by ${observed.label}.` : 'Declared in rulelens.json.';
+      return [name, { doc, type: observed?.type ?? unknownType, dataLabel: observed?.label }];
+    });
 }
 
 function signatureOf(name: string, { params, returns, doc }: DeclaredFunction): Signature {

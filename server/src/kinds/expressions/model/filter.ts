@@ -1,21 +1,24 @@
 import type { Notice } from '../../../../../protocol/preview';
 import type { Syntax } from '../../../expression/syntax/tree';
+import { isTruthy } from '../../../expression/truthiness';
 import { customerLabel, eventLabel, indexCustomers } from '../../../platforms/custobar/identity';
-import { projectOf } from '../../../project/configuration';
 import { Query } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { customer, customers, event, events } from '../../custobar-data';
 import type { Dataset } from '../../data/dataset';
-import { caseGroup, casesBeside } from './cases';
 import type { Flavor, Inputs } from './flavor';
 import { Samples } from './samples';
-
-type ProjectInputs = Omit<Inputs, 'otherSamples'>;
 
 export const filter: Flavor = {
   name: 'filter',
   use: 'condition',
+  words: { verb: 'matches', success: 'matches', nextGood: 'next match', nextBad: 'next miss' },
+  verdictOf(outcome) {
+    if (outcome.failure) return 'failed';
+    return isTruthy(outcome.value) ? 'matches' : 'excluded';
+  },
   variables: [
     {
       name: 'CUSTOMER',
@@ -32,11 +35,7 @@ export const filter: Flavor = {
   ],
   async inputs(reader, path, expressions) {
     const query = expressions.some(readsEvent) ? eventInputs : customerInputs;
-    const inputs = await reader.get(query, await projectOf(reader, path));
-    return {
-      ...inputs,
-      otherSamples: new Samples([caseGroup(await casesBeside(reader, path, 'filter'))]),
-    };
+    return reader.get(query, await projectOf(reader, path));
   },
 };
 
@@ -46,7 +45,7 @@ function readsEvent({ nodes }: Syntax): boolean {
   );
 }
 
-const customerInputs = new Query(async (reader, project): Promise<ProjectInputs> => {
+const customerInputs = new Query(async (reader, project): Promise<Inputs> => {
   const people = await reader.get(customers, project);
   return {
     ...byCustomer(
@@ -58,11 +57,9 @@ const customerInputs = new Query(async (reader, project): Promise<ProjectInputs>
   };
 });
 
-const eventInputs = new Query(async (reader, project): Promise<ProjectInputs> => {
-  const [people, happenings] = [
-    await reader.get(customers, project),
-    await reader.get(events, project),
-  ];
+const eventInputs = new Query(async (reader, project): Promise<Inputs> => {
+  const people = await reader.get(customers, project);
+  const happenings = await reader.get(events, project);
   if (happenings.isBuiltIn) return pairedWithSamples(people, happenings);
 
   // Invented customers must not be mistaken for the owners of real events.
@@ -97,7 +94,7 @@ const eventInputs = new Query(async (reader, project): Promise<ProjectInputs> =>
   };
 });
 
-function pairedWithSamples(people: Dataset, samples: Dataset): ProjectInputs {
+function pairedWithSamples(people: Dataset, samples: Dataset): Inputs {
   const contexts = people.rows.map((row, index) => ({
     CUSTOMER: row,
     EVENT: samples.rows[index % samples.rows.length] ?? null,
@@ -109,10 +106,7 @@ function pairedWithSamples(people: Dataset, samples: Dataset): ProjectInputs {
   };
 }
 
-function byCustomer(
-  people: Dataset,
-  contexts: readonly JsonObject[],
-): Omit<ProjectInputs, 'dataLabel'> {
+function byCustomer(people: Dataset, contexts: readonly JsonObject[]): Omit<Inputs, 'dataLabel'> {
   const labelOf = (index: number): string | undefined =>
     people.rows[index] && customerLabel(people.rows[index]);
   return {

@@ -1,8 +1,10 @@
 import type { Notice } from '../../../../../protocol/preview';
+import type { Outcome } from '../../../expression/evaluate/failure';
 import type { Syntax } from '../../../expression/syntax/tree';
 import type { Reader } from '../../../project/queries';
 import type { Dataset } from '../../data/dataset';
 import type { Entity } from '../../data/entity';
+import type { Verdict } from '../../preview/audience';
 import type { Samples } from './samples';
 
 /** What sets filters and transforms apart: their variables, and the rows that they run on. */
@@ -10,6 +12,14 @@ export interface Flavor {
   readonly name: 'filter' | 'transform';
   readonly use: 'condition' | 'value';
   readonly variables: readonly FlavorVariable[];
+  /** "matches 3 of 8", "No customer matches", and the two lenses that move the sample. */
+  readonly words: {
+    readonly verb: string;
+    readonly success: string;
+    readonly nextGood: string;
+    readonly nextBad: string;
+  };
+  verdictOf(outcome: Outcome): Verdict;
   /** Rows that all of `expressions` can run on. */
   inputs(reader: Reader, path: string, expressions: readonly Syntax[]): Promise<Inputs>;
 }
@@ -23,8 +33,7 @@ export interface FlavorVariable {
 
 export interface Inputs {
   readonly rows: Samples;
-  /** Cases that can be the active sample although they are not among the rows. */
-  readonly otherSamples: Samples;
+
   /** What a row is, in the singular. */
   readonly noun: string;
   readonly dataLabel: string;

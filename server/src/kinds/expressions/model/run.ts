@@ -1,26 +1,29 @@
 // An expression over all of its rows.
 import type { Notice } from '../../../../../protocol/preview';
 import type { Assumption } from '../../../expression/assumptions';
-import type { Outcome } from '../../../expression/evaluate/failure';
-import { compile, type Program } from '../../../expression/evaluate/program';
+import type { Failure, Outcome } from '../../../expression/evaluate/failure';
+import { compile } from '../../../expression/evaluate/program';
 import { clauseEffects } from '../../../expression/explain/clauses';
 import type { Expression } from '../../../expression/syntax/tree';
 import { isTruthy } from '../../../expression/truthiness';
-import type { Pace } from '../../../text/pace';
 import { Query } from '../../../project/queries';
 import type { Span } from '../../../text/span';
-import type { JsonObject } from '../../../text/value';
+import { countOf, formatCount } from '../../../text/wording';
 import { placeOf } from '../../place';
+import type { Verdict } from '../../preview/audience';
 import { expressionFile, flavorOf, type ExpressionFile } from './expression';
 import type { Flavor, Inputs } from './flavor';
 
+/** It keeps no values, which may be large. The few that are shown are worked out again. */
 export interface Run extends ExpressionFile {
   readonly obstacle?: undefined;
   readonly flavor: Flavor;
   readonly inputs: Inputs;
-  readonly outcomes: readonly Outcome[];
-  readonly matched: number;
-  readonly failed: number;
+  readonly verdicts: readonly Verdict[];
+  readonly counts: Readonly<Record<Verdict, number>>;
+  /** Of the failed rows, those for which only Custobar knows the result. */
+  readonly unknownCount: number;
+  readonly firstFailure?: Failure;
   readonly assumptions: readonly AssumptionUse[];
 }
 
@@ -34,8 +37,8 @@ export interface AssumptionUse {
   readonly rowCount: number;
 }
 
-/** When this many rows in a row pass a limit from the start, the expression is at fault. */
-const runawayRows = 3;
+/** When this many rows pass a limit, the expression is at fault rather than the rows. */
+const runawayRows = 10;
 
 export const expressionRun = new Query(async (reader, path): Promise<Run | NoRun> => {
   const file = await reader.get(expressionFile, path);
@@ -53,21 +56,30 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | NoRun
     use: flavor.use,
     onAssumption: (rule, node) => tally.note(rule, node),
   });
-  const outcomes = await runAll(
-    (context) => tally.forRow(() => program(context)),
-    inputs.rows.contexts,
-    reader,
-  );
-  const last = outcomes.at(-1)?.failure;
-  if (last && (last.cause === 'malformed' || outcomes.length < inputs.rows.contexts.length))
-    return stoppedBy(last);
+  const isHopeless = hopelessness();
+  const verdicts: Verdict[] = [];
+  const counts = { matches: 0, excluded: 0, ok: 0, failed: 0 };
+  let unknownCount = 0;
+  let firstFailure: Failure | undefined;
+  for (const context of inputs.rows.contexts) {
+    tally.row++;
+    const outcome = program(context);
+    const verdict = flavor.verdictOf(outcome);
+    verdicts.push(verdict);
+    counts[verdict]++;
+    firstFailure ??= outcome.failure;
+    if (outcome.failure?.cause === 'no-local-value') unknownCount++;
+    if (outcome.failure && isHopeless(outcome.failure)) return stoppedBy(outcome.failure);
+    if (reader.isDue()) await reader.pause();
+  }
   return {
     ...file,
     flavor,
     inputs,
-    outcomes,
-    matched: count(outcomes, isMatch),
-    failed: count(outcomes, ({ failure }) => !!failure),
+    verdicts,
+    counts,
+    unknownCount,
+    firstFailure,
     assumptions: tally.toArray(),
   };
 });
@@ -75,56 +87,51 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | NoRun
 export const clauseCounts = new Query(async (reader, path) => {
   const run = await reader.get(expressionRun, path);
   if (run.obstacle || run.flavor.use !== 'condition') return [];
-  return clauseEffects(run.syntax, run.inputs.rows.contexts, run.outcomes.map(isMatch), reader);
+  return clauseEffects(run.syntax, run.inputs.rows.contexts, reader);
 });
 
 export function isMatch(outcome: Outcome): boolean {
   return !outcome.failure && isTruthy(outcome.value);
 }
 
-/** One row's failure does not stop the others, unless it shows that no row could succeed. */
-export async function runAll(
-  program: Program,
-  contexts: readonly JsonObject[],
-  pace: Pace,
-): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
-  let pastLimit = 0;
-  for (const context of contexts) {
-    const outcome = program(context);
-    outcomes.push(outcome);
-    if (outcome.failure?.cause === 'limit') pastLimit++;
-    if (
-      outcome.failure?.cause === 'malformed' ||
-      (pastLimit === runawayRows && outcomes.length === runawayRows)
-    )
-      break;
-    if (pace.isDue()) await pace.pause();
-  }
-  return outcomes;
+/** "matches 37 of 200 customers", or how a transform's inputs fared. */
+export function describeRun({ flavor, inputs, verdicts, counts, unknownCount }: Run): string {
+  const failed = counts.failed - unknownCount;
+  return [
+    `${flavor.words.verb} ${formatCount(counts.matches + counts.ok)} of ${countOf(verdicts.length, inputs.noun)}`,
+    ...(unknownCount > 0 ? [`${formatCount(unknownCount)} unknown`] : []),
+    ...(failed > 0 ? [`${formatCount(failed)} failed`] : []),
+  ].join(', ');
 }
 
-function count(outcomes: readonly Outcome[], holds: (outcome: Outcome) => boolean): number {
-  return outcomes.reduce((sum, outcome) => sum + (holds(outcome) ? 1 : 0), 0);
+/** Gives a test for each failure of one run: whether it shows that going on is of no use. */
+export function hopelessness(): (failure: Failure) => boolean {
+  let pastLimit = 0;
+  return ({ cause }) => {
+    if (cause === 'limit') pastLimit++;
+    return cause === 'malformed' || pastLimit === runawayRows;
+  };
+}
+
+interface Use {
+  rowCount: number;
+  lastRow: number;
 }
 
 /** Counts rows, not uses: a rule that a loop uses ten times for one row counts once. */
 class AssumptionTally {
-  readonly #uses = new Map<Expression, Map<Assumption, { rowCount: number; lastRow: number }>>();
-  #row = 0;
-
-  forRow(evaluate: () => Outcome): Outcome {
-    this.#row++;
-    return evaluate();
-  }
+  readonly #uses = new Map<Expression, Map<Assumption, Use>>();
+  row = 0;
 
   note(rule: Assumption, node: Expression): void {
-    let rules = this.#uses.get(node);
-    if (!rules)
-      this.#uses.set(node, (rules = new Map<Assumption, { rowCount: number; lastRow: number }>()));
+    const rules = this.#uses.get(node) ?? new Map<Assumption, Use>();
     const use = rules.get(rule);
-    if (!use) rules.set(rule, { rowCount: 1, lastRow: this.#row });
-    else if (use.lastRow !== this.#row) [use.rowCount, use.lastRow] = [use.rowCount + 1, this.#row];
+    if (!use) {
+      this.#uses.set(node, rules.set(rule, { rowCount: 1, lastRow: this.row }));
+    } else if (use.lastRow !== this.row) {
+      use.rowCount++;
+      use.lastRow = this.row;
+    }
   }
 
   toArray(): AssumptionUse[] {

@@ -1,5 +1,7 @@
 import type { Place } from '../../../../../protocol/place';
 import type { JsonObject } from '../../../text/value';
+import { shorten } from '../../../text/wording';
+import { valuesAsText } from '../../preview/browse';
 
 /** One input for an expression: a customer, an event, a source row or a case. */
 export interface Sample {
@@ -10,13 +12,15 @@ export interface Sample {
   readonly place?: Place;
 }
 
-/** Labels and places are worked out only for the few rows that are shown. */
+/** Labels and places are worked out when asked for, since most rows are never shown. */
 export interface SampleGroup {
   readonly name: string;
   readonly contexts: readonly JsonObject[];
   labelOf(index: number): string | undefined;
   placeOf(index: number): Place | undefined;
 }
+
+const longestLabel = 200;
 
 /** Several groups as one list. */
 export class Samples {
@@ -41,7 +45,18 @@ export class Samples {
 
   labelAt(index: number): string {
     const [group, inGroup] = this.#locate(index);
-    return group?.labelOf(inGroup) ?? `${group?.name ?? 'row'} ${inGroup + 1}`;
+    return shorten(
+      group?.labelOf(inGroup) ?? `${group?.name ?? 'row'} ${inGroup + 1}`,
+      longestLabel,
+    );
+  }
+
+  searchTextAt(index: number): string {
+    return `${this.labelAt(index)} ${valuesAsText(this.contexts[index] ?? null)}`;
+  }
+
+  hasGroupOf(id: string): boolean {
+    return this.groups.some(({ name }) => id.startsWith(`${name}:`));
   }
 
   /** -1 when there is no such sample. */
@@ -49,8 +64,9 @@ export class Samples {
     const [, name, number] = /^(\w+):([1-9]\d*)$/.exec(id) ?? [];
     let start = 0;
     for (const { name: groupName, contexts } of this.groups) {
-      if (groupName === name && Number(number) <= contexts.length)
+      if (groupName === name && Number(number) <= contexts.length) {
         return start + Number(number) - 1;
+      }
       start += contexts.length;
     }
     return -1;

@@ -1,5 +1,5 @@
 // Runs a cases file against its filter or transform.
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import type {
   BranchCoverage,
   Case,
@@ -9,48 +9,17 @@ import type {
 } from '../../../../../protocol/cases';
 import { branchesOf, timesTaken, type Branch } from '../../../expression/evaluate/branches';
 import { notationOf } from '../../../expression/explain/why';
-import { fileExists, folderEntries } from '../../../project/files';
-import { kindNameOf, stemOf } from '../../../project/naming';
 import { Query, type Reader } from '../../../project/queries';
-import { writeBounded, writeBrief } from '../../../text/json/write';
+import { describeDifference, writeForDiff } from '../../../text/difference';
 import type { SourceText } from '../../../text/source-text';
 import type { Span } from '../../../text/span';
-import { areEqual, isObject, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import { areEqual, type JsonValue } from '../../../text/value';
 import { placeOf } from '../../place';
-import { explanationOf, traceSample, verdictOf, type Traced } from './active-sample';
+import { explanationOf, traceSample, type Traced } from './active-sample';
 import { casesFile, type CasesFile, type ReadCase } from './cases';
 import { expressionFile, flavorOf } from './expression';
-import { filter } from './filter';
 import { isMatch } from './run';
-import { transform } from './transform';
-
-const longestDiffSide = 1_000_000;
-
-/** The filters and transforms that a cases file stands beside. There should be exactly one. */
-export async function subjectsOf(reader: Reader, casesPath: string): Promise<string[]> {
-  const [folder, stem] = [dirname(casesPath), stemOf(casesPath, 'cases')];
-  const onDisk = (await reader.get(folderEntries, folder)).map(({ name }) => name);
-  const names = new Set([
-    `${stem}.filter.json`,
-    `${stem}.transform.json`,
-    ...onDisk.filter((name) => name.startsWith(stem)),
-  ]);
-  const subjects: string[] = [];
-  for (const path of [...names].map((name) => join(folder, name))) {
-    const kindName = (await reader.get(fileExists, path)) && (await reader.get(kindNameOf, path));
-    const isExpression = kindName === filter.name || kindName === transform.name;
-    if (isExpression && stemOf(path, kindName) === stem) subjects.push(path);
-  }
-  return subjects;
-}
-
-export function subjectFault(casesPath: string, subjects: readonly string[]): string | undefined {
-  const stem = stemOf(casesPath, 'cases');
-  if (subjects.length === 0)
-    return `There is no ${stem}.filter.json or ${stem}.transform.json beside these cases.`;
-  if (subjects.length === 1) return undefined;
-  return `These cases could be for ${subjects.map((path) => basename(path)).join(' or ')}. Rename one of them.`;
-}
+import { subjectFault, subjectsOf } from './subjects';
 
 export function suiteOf({ source, cases }: CasesFile): Suite {
   return {
@@ -80,7 +49,8 @@ export async function runCases(
   });
   if (error) return stoppedBy(source, error);
   const subjects = await subjectsOf(reader, casesPath);
-  const [message, subject = ''] = [subjectFault(casesPath, subjects), subjects[0]];
+  const [subject = ''] = subjects;
+  const message = subjectFault(casesPath, subjects);
   if (message) return { ...nothing, failure: { message } };
   const file = await reader.get(expressionFile, subject);
   if (file.syntaxError) return stoppedBy(file.source, file.syntaxError);
@@ -128,43 +98,11 @@ function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case
   return {
     status: 'failed',
     message: asksForVerdict
-      ? `Expected ${expected ? 'a match' : 'no match'}, but ${verdictOf(outcome, traced.flavor)}: ${explanationOf(traced)}`
-      : describeDifference(expected, actual, ''),
-    expected: writeBounded(withSortedKeys(expected), longestDiffSide),
-    actual: writeBounded(withSortedKeys(actual), longestDiffSide),
+      ? `Expected ${expected ? 'a match' : 'no match'}, but ${traced.verdict}: ${explanationOf(traced)}`
+      : describeDifference(expected, actual),
+    expected: writeForDiff(expected),
+    actual: writeForDiff(actual),
   };
-}
-
-/** Names the first place where two unequal values differ. */
-function describeDifference(
-  expected: JsonValue | undefined,
-  actual: JsonValue | undefined,
-  path: string,
-): string {
-  const [left, right] = [membersOf(expected), membersOf(actual)];
-  if (left && right && Array.isArray(expected) === Array.isArray(actual)) {
-    for (const key of new Set([...left.keys(), ...right.keys()])) {
-      const [a, b] = [left.get(key), right.get(key)];
-      if (a === undefined || b === undefined || !areEqual(a, b))
-        return describeDifference(a, b, path ? `${path}.${key}` : key);
-    }
-  }
-  const brief = (value: JsonValue | undefined): string =>
-    value === undefined ? 'nothing' : writeBrief(value, 60);
-  return `Expected ${brief(expected)}${path && ` at ${path}`}, but got ${brief(actual)}.`;
-}
-
-function membersOf(value: JsonValue | undefined): Map<string, JsonValue> | undefined {
-  return Array.isArray(value) || isObject(value) ? new Map(Object.entries(value)) : undefined;
-}
-
-function withSortedKeys(value: JsonValue): JsonValue {
-  if (Array.isArray(value)) return value.map(withSortedKeys);
-  if (!isObject(value)) return value;
-  const sorted: JsonObject = {};
-  for (const key of Object.keys(value).sort())
-    setOwn(sorted, key, withSortedKeys(value[key] ?? null));
-  return sorted;
 }
 
 function describeBranch(

@@ -2,12 +2,12 @@ import { basename } from 'node:path';
 import type { Notice } from '../../../../../protocol/preview';
 import { sourceLabel } from '../../../platforms/custobar/identity';
 import { sampleSources } from '../../../platforms/custobar/samples';
-import { projectOf } from '../../../project/configuration';
 import { kindNameOf } from '../../../project/naming';
 import { Query, type Reader } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
 import type { Span } from '../../../text/span';
 import { listOf } from '../../../text/wording';
-import { customer, customersKind, event, eventsKind } from '../../custobar-data';
+import { customer, event } from '../../custobar-data';
 import { builtInDataset, datasetOf, type Dataset } from '../../data/dataset';
 import { defineEntity } from '../../data/entity';
 import { placeOf } from '../../place';
@@ -25,6 +25,13 @@ const sourceRow = defineEntity('source', new Map());
 export const transform: Flavor = {
   name: 'transform',
   use: 'value',
+  words: {
+    verb: 'transforms',
+    success: 'gives a result',
+    nextGood: 'next',
+    nextBad: 'next failure',
+  },
+  verdictOf: ({ failure }) => (failure ? 'failed' : 'ok'),
   variables: [
     {
       name: 'SRC',
@@ -47,7 +54,7 @@ export const transform: Flavor = {
     ];
     return {
       rows: new Samples([caseGroup(cases), ...(source ? [source.group] : [])]),
-      otherSamples: new Samples([]),
+
       noun: 'input',
       dataLabel: listOf(labels, 'and'),
       builtInLabel: source?.dataset.isBuiltIn ? 'built-in samples' : undefined,
@@ -60,8 +67,7 @@ export const transform: Flavor = {
 /** By the path of the data file. */
 export const sourceFile = new Query(async (reader, path): Promise<Source> => {
   const kindName = await reader.get(kindNameOf, path);
-  const entity =
-    kindName === customersKind.name ? customer : kindName === eventsKind.name ? event : sourceRow;
+  const entity = [customer, event].find(({ noun }) => kindName === `${noun}s`) ?? sourceRow;
   return asSource(
     await datasetOf([await reader.get(entity.file, path)], await projectOf(reader, path), reader),
   );

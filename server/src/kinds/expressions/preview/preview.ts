@@ -8,19 +8,26 @@ import type {
   Summary,
 } from '../../../../../protocol/preview';
 import { assumptions } from '../../../expression/assumptions';
-import { checkExpression } from '../../../expression/check/check';
+import { expressionRules } from '../../../expression/check/rules';
+import { compile } from '../../../expression/evaluate/program';
 import { notationOf } from '../../../expression/explain/why';
-import { configurationFor } from '../../../project/configuration';
-import { severityOf } from '../../../text/problem';
+import { stemOf } from '../../../project/naming';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import type { File, PreviewResult } from '../../kind';
 import { placeOf } from '../../place';
-import { describeRun } from '../live/lenses';
-import { activeSample, findSample, traceSample, type Traced } from '../model/active-sample';
+import { changeStep } from '../../preview/audience';
+import { problemNotices } from '../../preview/notices';
+import {
+  activeSample,
+  findSample,
+  sampleLists,
+  traceSample,
+  type Traced,
+} from '../model/active-sample';
+import { problemsOf } from '../model/analysis';
 import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
-import { analysisOf } from '../model/environment';
-import { expressionRun, type Run } from '../model/run';
+import { describeRun, expressionRun, type Run } from '../model/run';
 
 /** All that one preview is drawn from. */
 export interface Scene {
@@ -33,13 +40,12 @@ export interface Scene {
 
 export interface Layout {
   readonly bar: Summary['bar'];
+  readonly notices?: readonly Notice[];
   readonly sample?: Block;
   readonly tables: readonly Block[];
   /** Keys for `--json`, besides those that every expression has. */
   readonly json: JsonObject;
 }
-
-const mostNamed = 5;
 
 export async function preview(
   file: File,
@@ -51,21 +57,20 @@ export async function preview(
   const run = await reader.get(expressionRun, source.path);
   if (run.obstacle) return { preview: { title, blocks: [], failure: run.obstacle } };
 
-  const active =
-    options.sample === undefined
-      ? await reader.get(activeSample, source.path)
-      : traceSample(run, findSample(run.inputs, options.sample));
+  const active = await sampleFor(file, run, options.flags?.sample);
   const changes = await reader.get(unsavedChanges, source.path);
-  const { bar, sample, tables, json } = await layOut({ file, run, active, changes, options });
+  const problems = (await problemsOf(file)).filter(({ rule }) => rule !== expressionRules.comment);
+  const layout = await layOut({ file, run, active, changes, options });
   const summary: Summary = {
     type: 'summary',
     headline: describeRun(run),
     detail: `Data: ${run.inputs.dataLabel}`,
-    bar,
+    bar: layout.bar,
   };
   const notices = [
-    ...(await problemNotices(file)),
+    ...(await problemNotices(file, problems)),
     ...failureNotices(run),
+    ...(layout.notices ?? []),
     ...run.inputs.notices,
     ...builtInNotices(run),
   ];
@@ -73,78 +78,55 @@ export async function preview(
     summary,
     ...notices,
     changes && changeSteps(changes, run),
-    sample,
+    layout.sample,
     assumptionSteps(run),
-    ...tables,
+    ...layout.tables,
   ];
   return {
     preview: { title, blocks: ordered.filter((block) => block !== undefined) },
-    toJson: () => toJson(run, json, notices, options),
+    toJson: () => toJson(run, layout.json, notices, options),
   };
 }
 
-async function problemNotices(file: File): Promise<Notice[]> {
-  const { rules } = await configurationFor(file.reader, file.source.path);
-  const problems = checkExpression(await analysisOf(file, 'checking')).filter((problem) => {
-    const severity = rules.get(problem.rule.code) ?? severityOf(problem);
-    return problem.rule.code !== 'comment' && severity !== 'off' && severity !== 'hint';
-  });
-  const error = problems.find((problem) => severityOf(problem) === 'error');
-  const first = error ?? problems[0];
-  if (!first) return [];
-  const others =
-    problems.length > 1 ? ` (and ${countOf(problems.length - 1, 'more problem')})` : '';
-  return [
-    {
-      type: 'notice',
-      tone: error ? 'bad' : 'warning',
-      text: first.message + others,
-      place: placeOf(file.source, first.span),
-    },
-  ];
+async function sampleFor(
+  { reader, source }: File,
+  run: Run,
+  wanted: string | undefined,
+): Promise<Traced | undefined> {
+  if (wanted === undefined) return reader.get(activeSample, source.path);
+  return traceSample(
+    run,
+    findSample(await sampleLists(reader, source.path, run.flavor, run.inputs), wanted),
+  );
 }
 
-function failureNotices({ outcomes, failed, inputs, source }: Run): Notice[] {
-  const index = outcomes.findIndex(({ failure }) => failure);
-  const failure = outcomes[index]?.failure;
-  if (!failure) return [];
-  const text = `${countOf(failed, inputs.noun)} failed, first ${inputs.rows.labelAt(index)}: ${failure.message}`;
-  return [{ type: 'notice', tone: 'bad', text, place: placeOf(source, failure.span) }];
+function failureNotices({ verdicts, counts, firstFailure, inputs, source }: Run): Notice[] {
+  if (!firstFailure) return [];
+  const first = inputs.rows.labelAt(verdicts.indexOf('failed'));
+  const text = `No result for ${countOf(counts.failed, inputs.noun)}, such as "${first}": ${firstFailure.message}`;
+  return [{ type: 'notice', tone: 'bad', text, place: placeOf(source, firstFailure.span) }];
 }
 
 function builtInNotices({ inputs, flavor, source }: Run): Notice[] {
   if (!inputs.builtInLabel) return [];
-  const name = basename(source.path).replace(/(?:\.transform)?\.json$/i, '');
-  const remedy =
+  const files =
     flavor.use === 'value'
-      ? `Add ${name}.cases.json`
-      : 'Add files such as shop.customers.csv and shop.events.json';
+      ? `${stemOf(source.path, flavor.name)}.cases.json`
+      : 'files such as shop.customers.csv and shop.events.json';
   return [
     {
       type: 'notice',
       tone: 'muted',
-      text: `This uses invented sample data. ${remedy} beside this file to use your own.`,
+      text: `This uses invented sample data. Add ${files} beside this file to use your own.`,
     },
   ];
 }
 
 function changeSteps(changes: Changes, { flavor }: Run): Steps {
   const { rows, noun } = changes.inputs;
-  const groups = [
-    { indexes: changes.gained, mark: '+', tone: 'good' },
-    { indexes: changes.lost, mark: '−', tone: 'bad' },
-    { indexes: changes.changed, mark: '~', tone: 'warning' },
-  ] as const;
-  const steps = groups
-    .filter(({ indexes }) => indexes.length > 0)
-    .map(({ indexes, mark, tone }) => {
-      const names = indexes.slice(0, mostNamed).map((index) => rows.labelAt(index));
-      const rest =
-        indexes.length > names.length
-          ? `; and ${countOf(indexes.length - names.length, `more ${noun}`)}`
-          : '';
-      return { mark, tone, text: names.join('; ') + rest };
-    });
+  const steps = (['gained', 'lost', 'changed'] as const).flatMap((change) =>
+    changeStep(change, changes[change], noun, (index) => rows.labelAt(index)),
+  );
   return {
     type: 'steps',
     title: `Since the last save: ${describeChanges(changes, flavor)}`,
@@ -169,11 +151,12 @@ function toJson(
   notices: readonly Notice[],
   { pageSize }: PreviewOptions,
 ): JsonObject {
-  const { inputs, outcomes, source } = run;
+  const { inputs, source } = run;
+  const program = compile(run.syntax.root);
   return {
-    total: outcomes.length,
+    total: run.verdicts.length,
+    failed: run.counts.failed,
     ...own,
-    failed: run.failed,
     data: inputs.dataLabel,
     usesBuiltInSamples: inputs.builtInLabel !== undefined,
     notices: notices.map(({ text }) => text),
@@ -183,8 +166,8 @@ function toJson(
       line: source.lineAt(node.json.start) + 1,
       rows: rowCount,
     })),
-    rows: outcomes.slice(0, pageSize).map((outcome, index): JsonObject => {
-      const label = inputs.rows.labelAt(index);
+    rows: inputs.rows.contexts.slice(0, pageSize).map((context, index): JsonObject => {
+      const [label, outcome] = [inputs.rows.labelAt(index), program(context)];
       return outcome.failure
         ? { label, result: null, error: outcome.failure.message }
         : { label, result: outcome.value };

@@ -7,11 +7,9 @@ import { rowsTable } from './rows-table';
 const longestPane = 100_000;
 
 export async function layOutTransform(scene: Scene): Promise<Layout> {
-  const { run, active, changes } = scene;
+  const { run, active } = scene;
   const table = await rowsTable(scene, {
-    tabs: changes
-      ? [{ id: 'changed', label: 'Changed', rows: changes.inputs.rows, indexes: changes.changed }]
-      : [],
+    tabs: [],
     columns: [{ title: 'Result', style: 'code' }],
     cellsOf: (row) => [
       {
@@ -22,8 +20,8 @@ export async function layOutTransform(scene: Scene): Promise<Layout> {
   });
   return {
     bar: [
-      { label: 'transformed', count: run.outcomes.length - run.failed, tone: 'good' },
-      { label: 'failed', count: run.failed, tone: 'bad' },
+      { label: 'transformed', count: run.counts.ok, tone: 'good' },
+      { label: 'failed', count: run.counts.failed, tone: 'bad' },
     ],
     sample: active && inputAndOutput(active),
     tables: [table],

@@ -2,6 +2,7 @@ import { parameterAt } from '../../../expression/builtins/builtin';
 import { contains } from '../../../expression/builtins/comparisons';
 import type { Analysis } from '../../../expression/check/analysis';
 import { malformation } from '../../../expression/syntax/malformed';
+import { splitPath } from '../../../expression/syntax/parse';
 import {
   bodyIndex,
   parameterFor,
@@ -26,9 +27,7 @@ export function extractToLet(
   const { syntax } = analysis;
   if (node === syntax.root || !isMovable(syntax, node)) return [];
   const scope = outermostScope(analysis, node);
-  const copies = subtreeOf(scope).filter(
-    (other) => isCopy(other, node) && isMovable(syntax, other),
-  );
+  const copies = copiesOf(node, scope).filter((copy) => isMovable(syntax, copy));
   const name = JSON.stringify(unusedName(analysis, node));
   const body = applyEdits(
     source.text,
@@ -69,8 +68,9 @@ function outermostScope(analysis: Analysis, node: Expression): Expression {
 }
 
 function canFail(node: Expression, analysis: Analysis): boolean {
-  if (node.kind === 'variable')
+  if (node.kind === 'variable') {
     return !node.binding && !analysis.environment.variables.has(node.name.text);
+  }
   if (node.kind !== 'call') return node.kind === 'invalid';
   const { builtin, args } = node;
   if (!builtin || malformation(node)) return true;
@@ -87,17 +87,16 @@ function canFail(node: Expression, analysis: Analysis): boolean {
   );
 }
 
-function isCopy(a: Expression, b: Expression): boolean {
-  if (
-    a.kind !== b.kind ||
-    subtreeOf(a).length !== subtreeOf(b).length ||
-    writeCompact(a.json) !== writeCompact(b.json)
-  )
-    return false;
+function copiesOf(node: Expression, scope: Expression): Expression[] {
   // Equal literals are equal by chance as often as not.
-  if (a.kind === 'literal') return a === b;
-  const [left, right] = [outerBindings(a), outerBindings(b)];
-  return left.length === right.length && left.every((binding, index) => binding === right[index]);
+  if (node.kind === 'literal') return [node];
+  const [text, bindings] = [writeCompact(node.json), outerBindings(node)];
+  return subtreeOf(scope).filter((other) => {
+    if (other.json.end - other.json.start < text.length || writeCompact(other.json) !== text) {
+      return false;
+    }
+    return outerBindings(other).every((binding, index) => binding === bindings[index]);
+  });
 }
 
 /** The binding of each name that `node` takes from around it, in text order. */
@@ -112,9 +111,7 @@ function unusedName({ syntax, environment }: Analysis, node: Expression): string
   const taken = new Set([
     ...environment.variables.keys(),
     ...syntax.bindings.map(({ name }) => name),
-    ...syntax.nodes.flatMap((other) =>
-      other.kind === 'variable' ? other.name.text : other.kind === 'call' ? other.head.value : [],
-    ),
+    ...syntax.nodes.flatMap((other) => ('head' in other ? splitPath(other.head).name.text : [])),
   ]);
   const step = node.kind === 'variable' ? (node.steps.at(-1)?.text ?? '') : '';
   const stem = /^[a-z]\w*$/i.test(step) ? step.toUpperCase() : 'VALUE';

@@ -17,8 +17,8 @@ import { commentsIn } from '../../../text/json/tree';
 import { lineBreakOf, type SourceText } from '../../../text/source-text';
 import { applyEdits, encloses, textOf, touches, type TextEdit } from '../../../text/span';
 import { quoted } from '../../../text/wording';
-import { bindingAt } from '../editing/bindings';
 import type { Refactoring } from '../../features';
+import { bindingAt } from '../editing/bindings';
 import { rewrite } from './rewrite';
 
 /** Offered on a `let`'s keyword or name, and on any use of the name, when the result stays the same. */
@@ -90,11 +90,13 @@ function substitute(
     role === 'name' ||
     role === 'keeps-nulls' ||
     analysis.syntax.parents.get(reference)?.kind === 'invalid'
-  )
+  ) {
     return undefined;
+  }
   const steps = reference.steps.map(({ text }) => text);
-  if (value.kind === 'variable')
+  if (value.kind === 'variable') {
     return `[${JSON.stringify([value.head.value, ...steps].join('.'))}]`;
+  }
   // A dot forgives what `get` refuses, so `get` may replace it only on objects.
   const areAllObjects = steps.every((_, index) =>
     presentKinds(analysis.pathType(reference, index)).every((kind) => kind === 'object'),

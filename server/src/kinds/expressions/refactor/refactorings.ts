@@ -15,7 +15,7 @@ import type { SourceText } from '../../../text/source-text';
 import { textOf, type Span } from '../../../text/span';
 import type { Refactoring } from '../../features';
 import type { File } from '../../kind';
-import { analysisOf } from '../model/environment';
+import { analysisOf } from '../model/analysis';
 import { extractToLet } from './extract';
 import { inlineLet } from './inline';
 import { rewrite } from './rewrite';

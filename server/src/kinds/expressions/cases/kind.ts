@@ -1,0 +1,124 @@
+import { kindNameOf } from '../../../project/naming';
+import { isConfigured, projectOf } from '../../../project/root';
+import { keysOf, propertyOf } from '../../../text/json/tree';
+import type { Problem, Rule } from '../../../text/problem';
+import { shorten } from '../../../text/wording';
+import type { Lens } from '../../features';
+import type { File, FileKind } from '../../kind';
+import { completeFromSchema, hoverFromSchema } from '../../settings/assist';
+import { unknownKey } from '../../settings/validate';
+import { casesFile, resolveSource } from '../model/cases';
+import { environmentOf } from '../model/environment';
+import { flavorOf } from '../model/expression';
+import { subjectFault, subjectsOf } from '../model/subjects';
+import { runCases, suiteOf, suiteRun } from '../model/suite';
+import { sourceFile } from '../model/transform';
+import { schemaFor } from './schema';
+
+const rules = {
+  unknownSource: {
+    code: 'unknown-source',
+    severity: 'error',
+    summary:
+      '`source` names no readable data file in the project. A warning for a filter, which has no use for one.',
+  },
+  orphanCases: {
+    code: 'orphan-cases',
+    severity: 'warning',
+    summary: 'A cases file has no filter or transform of its name beside it, or has both.',
+  },
+} as const satisfies Record<string, Rule>;
+
+export const casesKind: FileKind = {
+  name: 'cases',
+  naming: 'suffix',
+  rules: Object.values(rules),
+  check,
+  complete: async (file, offset) => completeFromSchema(file.source, offset, await schemaFor(file)),
+  hover: async (file, offset) => hoverFromSchema(file.source, offset, await schemaFor(file)),
+  lenses,
+  suite: async (file) =>
+    (await isForeign(file))
+      ? undefined
+      : suiteOf(await file.reader.get(casesFile, file.source.path)),
+  runSuite: ({ reader, source }, caseIds) => runCases(reader, source.path, caseIds),
+};
+
+async function check(file: File): Promise<Problem[]> {
+  const { reader, source } = file;
+  const subjects = await subjectsOf(reader, source.path);
+  const message = subjectFault(source.path, subjects);
+  if (await isForeign(file)) return [];
+  const orphan = message
+    ? [
+        {
+          rule: rules.orphanCases,
+          span: { start: 0, end: Math.min(1, source.text.length) },
+          message,
+        },
+      ]
+    : [];
+  return [
+    ...(await reader.get(casesFile, source.path)).problems,
+    ...orphan,
+    ...(await checkFilterInputs(file, subjects[0])),
+    ...(await checkSource(file, subjects[0])),
+  ];
+}
+
+/** Test suites of all sorts have files of this name. */
+async function isForeign({ reader, source }: File): Promise<boolean> {
+  if (await isConfigured(reader, await projectOf(reader, source.path))) return false;
+  return (await subjectsOf(reader, source.path)).length === 0;
+}
+
+/** A transform takes any variable that its cases supply. A filter has only its own. */
+async function checkFilterInputs(
+  { reader, source }: File,
+  subject: string | undefined,
+): Promise<Problem[]> {
+  const environment =
+    subject === undefined ? undefined : await environmentOf(reader, subject, 'checking');
+  if (environment?.use !== 'condition') return [];
+  const known = [...environment.variables.keys()];
+  return (await reader.get(casesFile, source.path)).cases.flatMap(({ node }) =>
+    keysOf(propertyOf(node, 'input')?.value)
+      .filter((key) => !known.includes(key.value))
+      .map((key) => unknownKey(key, known, 'variable')),
+  );
+}
+
+async function checkSource(
+  { reader, source }: File,
+  subject: string | undefined,
+): Promise<Problem[]> {
+  const { sourceName: span } = await reader.get(casesFile, source.path);
+  if (!span?.isClosed) return [];
+  const rule = rules.unknownSource;
+  if (subject && (await reader.get(flavorOf, subject)).name === 'filter') {
+    return [
+      {
+        rule,
+        span,
+        severity: 'warning',
+        message: 'A filter runs on customers and events, so "source" is not used.',
+      },
+    ];
+  }
+  const resolved = await resolveSource(reader, source.path, span.value);
+  if ('fault' in resolved) return [{ rule, span, message: resolved.fault }];
+  // A file of a known kind reports its own problems. Any other has only this place to.
+  if (await reader.get(kindNameOf, resolved.path)) return [];
+  const [notice] = (await reader.ifReady(sourceFile, resolved.path))?.dataset.notices ?? [];
+  if (!notice) return [];
+  const message = `${notice.text} (line ${(notice.place?.start.line ?? 0) + 1})`;
+  return [{ rule, span, severity: notice.tone === 'bad' ? 'error' : 'warning', message }];
+}
+
+async function lenses({ reader, source }: File): Promise<Lens[]> {
+  const suite = await reader.ifReady(suiteRun, source.path);
+  return (suite?.results ?? []).map(({ place, status, message = '' }) => ({
+    offset: source.offsetAt(place.start),
+    title: status === 'passed' ? '✓ passes' : `✗ ${shorten(message, 120)}`,
+  }));
+}

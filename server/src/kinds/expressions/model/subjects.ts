@@ -1,0 +1,33 @@
+import { basename, dirname, join } from 'node:path';
+import { fileExists, folderEntries } from '../../../project/files';
+import { kindNameOf, stemOf } from '../../../project/naming';
+import type { Reader } from '../../../project/queries';
+import { filter } from './filter';
+import { transform } from './transform';
+
+/** The filters and transforms that a cases file stands beside. There should be exactly one. */
+export async function subjectsOf(reader: Reader, casesPath: string): Promise<string[]> {
+  const [folder, stem] = [dirname(casesPath), stemOf(casesPath, 'cases')];
+  const onDisk = (await reader.get(folderEntries, folder)).map(({ name }) => name);
+  const names = new Set([
+    `${stem}.filter.json`,
+    `${stem}.transform.json`,
+    ...onDisk.filter((name) => name.startsWith(stem)),
+  ]);
+  const subjects: string[] = [];
+  for (const path of [...names].map((name) => join(folder, name))) {
+    const kindName = (await reader.get(fileExists, path)) && (await reader.get(kindNameOf, path));
+    const isExpression = kindName === filter.name || kindName === transform.name;
+    if (isExpression && stemOf(path, kindName) === stem) subjects.push(path);
+  }
+  return subjects;
+}
+
+export function subjectFault(casesPath: string, subjects: readonly string[]): string | undefined {
+  const stem = stemOf(casesPath, 'cases');
+  if (subjects.length === 0) {
+    return `There is no ${stem}.filter.json or ${stem}.transform.json beside these cases.`;
+  }
+  if (subjects.length === 1) return undefined;
+  return `These cases could be for ${subjects.map((path) => basename(path)).join(' or ')}. Rename one of them.`;
+}

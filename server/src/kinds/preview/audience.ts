@@ -1,0 +1,108 @@
+// The blocks that any "who matches" preview has.
+import type { Place } from '../../../../protocol/place';
+import type { Cell, Step, Summary, Table, Tone } from '../../../../protocol/preview';
+import { countOf, formatCount } from '../../text/wording';
+
+export type Verdict = 'matches' | 'excluded' | 'ok' | 'failed';
+
+export const signs: Record<Verdict, { text: string; tone: Tone }> = {
+  matches: { text: '✓', tone: 'good' },
+  ok: { text: '✓', tone: 'good' },
+  excluded: { text: '✗', tone: 'muted' },
+  failed: { text: '!', tone: 'bad' },
+};
+
+/** A figure that is absent cannot be known, or does not apply. */
+export interface ClauseRow {
+  readonly label: string;
+  readonly depth: number;
+  readonly place: Place;
+  readonly passes?: number;
+  readonly remaining?: number;
+  readonly alone?: { readonly removes: number; readonly admits: number };
+}
+
+const mostNamed = 5;
+
+export function matchBar(total: number, matched: number, failed: number): Summary['bar'] {
+  return [
+    { label: 'match', count: matched, tone: 'good' },
+    { label: 'excluded', count: total - matched - failed, tone: 'muted' },
+    { label: 'failed', count: failed, tone: 'bad' },
+  ];
+}
+
+export function sampleTitle(label: string, verdict: Verdict): string {
+  return `Sample: ${label} ${verdict === 'excluded' ? 'is excluded' : verdict}`;
+}
+
+/** "+12, −3" */
+export function gainAndLoss(gained: number, lost: number): string {
+  return `+${formatCount(gained)}, −${formatCount(lost)}`;
+}
+
+/** One line that names the first few of those that an edit has changed. */
+export function changeStep<Item>(
+  change: 'gained' | 'lost' | 'changed',
+  items: readonly Item[],
+  noun: string,
+  labelOf: (item: Item) => string,
+): Step[] {
+  if (items.length === 0) return [];
+  const names = items.slice(0, mostNamed).map(labelOf);
+  if (items.length > names.length) {
+    names.push(`and ${countOf(items.length - names.length, `more ${noun}`)}`);
+  }
+  const looks = {
+    gained: { mark: '+', tone: 'good' },
+    lost: { mark: '−', tone: 'bad' },
+    changed: { mark: '~', tone: 'warning' },
+  } as const;
+  return [{ ...looks[change], text: names.join('; ') }];
+}
+
+export function clauseTable(clauses: readonly ClauseRow[], total: number, note = ''): Table {
+  const bar = (count: number | undefined, otherwise: string): Cell =>
+    count === undefined
+      ? { text: otherwise }
+      : { text: formatCount(count), share: count / Math.max(total, 1) };
+  const figure = (count: number | undefined): Cell => ({
+    text: count === undefined ? '?' : formatCount(count),
+    tone: count ? undefined : 'muted',
+  });
+  const columns = [
+    { title: 'Passes', isShown: true, cell: ({ passes }: ClauseRow) => bar(passes, '?') },
+    {
+      title: 'Left',
+      isShown: clauses.some(({ remaining }) => remaining !== undefined),
+      cell: ({ remaining }: ClauseRow) => bar(remaining, ''),
+    },
+    {
+      title: 'Alone removes',
+      isShown: true,
+      cell: ({ alone }: ClauseRow) => figure(alone?.removes),
+    },
+    {
+      title: 'Alone admits',
+      isShown: clauses.some(({ alone }) => alone?.admits),
+      cell: ({ alone }: ClauseRow) => figure(alone?.admits),
+    },
+  ].filter(({ isShown }) => isShown);
+  return {
+    type: 'table',
+    title: 'Clauses',
+    columns: [
+      { title: 'Clause', style: 'code' },
+      ...columns.map(({ title }) => ({ title, style: 'number' as const })),
+    ],
+    rows: clauses.map((clause) => ({
+      cells: [
+        { text: clause.label, indent: clause.depth },
+        ...columns.map(({ cell }) => cell(clause)),
+      ],
+      place: clause.place,
+    })),
+    footnote:
+      `"Alone" counts the rows whose outcome changes if only that clause is deleted. ${note}`.trim(),
+  };
+}
