@@ -2,7 +2,7 @@
 import { openWorkbench, type Workbench } from './workbench';
 
 await take('filter-dark', 'dark', 'vip.filter.json', async (workbench) => {
-  await workbench.goTo(7, 44);
+  await workbench.goTo(7, 46);
   await workbench.page.keyboard.press('ControlOrMeta+Shift+ArrowRight');
   await workbench.page.keyboard.type('en');
   await workbench.page.keyboard.press('Escape');
