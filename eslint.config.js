@@ -3,7 +3,17 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** Each layer may import only those before it. See docs/architecture.md. */
-const layers = ['text', 'expression', 'platforms', 'project', 'kinds', 'disk', 'lsp', 'cli'];
+const layers = [
+  'text',
+  'expression',
+  'store',
+  'platforms',
+  'project',
+  'kinds',
+  'disk',
+  'lsp',
+  'cli',
+];
 const adapters = ['disk', 'lsp', 'cli'];
 const outsideWorld =
   '^(node:(fs|net|https?|child_process|process)|vscode$|vscode-languageserver(/|$)|commander)';

@@ -11,6 +11,7 @@ export function validatorModule(schemaPath: string): string {
     // Messages name the keys that a schema allows.
     verbose: true,
     ownProperties: true,
+    allowUnionTypes: true,
     // Counting characters rather than code units would need a helper at run time.
     unicode: false,
     logger: false,

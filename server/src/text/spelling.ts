@@ -51,3 +51,7 @@ function areNeighboursSwapped(a: string, b: string): boolean {
     a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b
   );
 }
+
+export function withoutAccents(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '');
+}

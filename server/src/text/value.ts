@@ -37,6 +37,21 @@ export function getOwn(object: JsonObject, key: string): JsonValue | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
+// These three read JSON that may have any shape, as while it is being typed.
+
+export function memberOf(value: JsonValue | undefined, key: string): JsonValue | undefined {
+  return isObject(value) ? getOwn(value, key) : undefined;
+}
+
+export function textIn(value: JsonValue | undefined, key: string): string | undefined {
+  const member = memberOf(value, key);
+  return typeof member === 'string' ? member : undefined;
+}
+
+export function itemsOf(value: JsonValue | undefined): readonly JsonValue[] {
+  return Array.isArray(value) ? value : [];
+}
+
 export function setOwn(object: JsonObject, key: string, value: JsonValue): void {
   if (key !== '__proto__') {
     object[key] = value;

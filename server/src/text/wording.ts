@@ -36,3 +36,7 @@ export function quoted(text: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export function didYouMean(name: string | undefined, otherwise = ''): string {
+  return name === undefined ? otherwise : ` Did you mean ${quoted(name)}?`;
+}

@@ -28,6 +28,10 @@ export function writeJson(value: JsonValue, indent = '', column = indent.length)
   return `{\n${lines.join(',\n')}\n${indent}}`;
 }
 
+export function writeLine(value: JsonValue): string {
+  return writeStart(value, Infinity);
+}
+
 /** One line of at most `length` characters. The cost does not grow with the value's depth. */
 export function writeBrief(value: JsonValue, length: number): string {
   return shorten(writeStart(value, length + 1), length);

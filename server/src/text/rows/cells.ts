@@ -1,7 +1,7 @@
 // A CSV cell's text to a value. What could be read in two ways is never guessed.
 import { parseJson } from '../json/parse';
 import { valueOf } from '../json/tree';
-import { kindOf, type JsonValue } from '../value';
+import { kindOf, numberFrom, type JsonValue } from '../value';
 import { looksNumeric, readNumber, type DecimalMark } from './numbers';
 import type { ColumnType } from './rows';
 
@@ -41,6 +41,12 @@ export function readCell(
       return isoDate.test(cell)
         ? cell
         : new CellFault('is not an ISO 8601 date. Write it as YYYY-MM-DD.');
+    case 'any':
+      return (
+        embeddedJson(cell, 'object') ??
+        embeddedJson(cell, 'array') ??
+        (/^[1-9]\d*$/.test(cell) ? numberFrom(cell) : cell)
+      );
     case 'list':
       return embeddedJson(cell, 'array') ?? splitList(cell);
     case 'object':
@@ -85,4 +91,9 @@ function embeddedJson(cell: string, type: 'array' | 'object'): JsonValue | undef
   if (!/^[[{]/.test(cell)) return undefined;
   const { root, problems } = parseJson(cell);
   return problems.length === 0 && root.type === type ? valueOf(root) : undefined;
+}
+
+/** Safe with any delimiter. */
+export function writeCell(text: string): string {
+  return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -16,7 +16,7 @@ export async function readRows(source: SourceText, format: RowFormat, pace: Pace
     rejected: [],
     problems: new ProblemList(),
   };
-  if (/\.[ct]sv$/i.test(source.path)) {
+  if (isTableFile(source.path)) {
     const { readTableRows } = await import('./table-rows');
     await readTableRows(reading);
   } else {
@@ -25,6 +25,10 @@ export async function readRows(source: SourceText, format: RowFormat, pace: Pace
   reportLostCharacters(reading);
   const { rows, offsets, rejected, table, problems } = reading;
   return { source, rows, offsets, rejected, table, problems: problems.toArray() };
+}
+
+export function isTableFile(path: string): boolean {
+  return /\.[ct]sv$/i.test(path);
 }
 
 function reportLostCharacters({ source, problems }: RowReading): void {

@@ -5,6 +5,7 @@ import { finished } from 'node:stream/promises';
 import { textRules } from '../rules';
 import type { SourceText } from '../source-text';
 import { spanAt, type Span } from '../span';
+import { lineSpan } from './locate';
 import type { RowReading } from './rows';
 
 export interface TableRecord {
@@ -59,11 +60,6 @@ export async function readTable({ source, problems, pace }: RowReading): Promise
     problems.add({ rule: textRules.syntax, span: lineSpan(source, line), message });
   }
   return { delimiter, records };
-}
-
-export function lineSpan(source: SourceText, line: number): Span {
-  const start = source.lineStart(line);
-  return { start, end: start + source.lineText(line).length };
 }
 
 /** Where a cell stands in the text. Only the few cells that are asked about are looked up. */

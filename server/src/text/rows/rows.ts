@@ -41,7 +41,8 @@ export interface RowFormat {
   readonly badCellRule?: Rule;
 }
 
-export type ColumnType = 'string' | 'boolean' | 'integer' | 'number' | 'date' | 'list' | 'object';
+export type ColumnType =
+  'string' | 'boolean' | 'integer' | 'number' | 'date' | 'list' | 'object' | 'any';
 
 /** One reading in progress: what each format's reader is given and fills. */
 export interface RowReading {

@@ -6,7 +6,8 @@ import { setOwn, type JsonObject } from '../value';
 import { countOf, quoted } from '../wording';
 import { CellFault, readCell } from './cells';
 import { clean, findHeader, readColumns, type Column } from './columns';
-import { cellSpan, lineSpan, readTable, type TableRecord } from './records';
+import { lineSpan } from './locate';
+import { cellSpan, readTable, type TableRecord } from './records';
 import { keepRow, rejectRow, type RowReading } from './rows';
 
 interface Sheet {

@@ -1,0 +1,127 @@
+// Applies a data file to a table, row by row.
+import { basename } from 'node:path';
+import { isError, type Finding } from '../text/json/finding';
+import type { Pace } from '../text/pace';
+import { ProblemList, type Problem, type Rule } from '../text/problem';
+import { placeInRow } from '../text/rows/locate';
+import type { RejectedRow, RowSet } from '../text/rows/rows';
+import type { JsonObject } from '../text/value';
+import { listOf } from '../text/wording';
+import type { Origin, Table } from './table';
+
+export const storeRules = {
+  invalidRecord: {
+    code: 'invalid-record',
+    severity: 'error',
+    summary:
+      'A record lacks a required value, has one of the wrong type or an unknown key, or its id clashes. It is rejected alone.',
+  },
+  repeatedKey: {
+    code: 'repeated-key',
+    severity: 'warning',
+    summary: 'Two rows of one file are the same record, so the later one updates the earlier.',
+  },
+  nothingToDelete: {
+    code: 'nothing-to-delete',
+    severity: 'info',
+    summary: 'A row of a `delete` file names no stored record.',
+  },
+} as const satisfies Record<string, Rule>;
+
+export type LoadMode = 'upsert' | 'replace' | 'delete';
+
+/** A platform's verdict on one row: the values to store, unless a finding is an error. */
+export type Review = (row: JsonObject) => {
+  readonly values: JsonObject;
+  readonly findings: readonly Finding[];
+};
+
+export interface LoadedFile {
+  readonly file: RowSet;
+  readonly mode: LoadMode;
+  /** Positions in `file.rows`. */
+  readonly accepted: readonly number[];
+  /** With those that could not even be read. */
+  readonly rejected: readonly RejectedRow[];
+  readonly problems: readonly Problem[];
+}
+
+export async function loadFile(
+  table: Table,
+  file: RowSet,
+  mode: LoadMode,
+  review: Review,
+  pace: Pace,
+): Promise<LoadedFile> {
+  const problems = new ProblemList();
+  const accepted: number[] = [];
+  const rejected = [...file.rejected];
+  // A CSV header is one place, however many rows its fault rejects.
+  const reportedHeaders = new Set<string>();
+  const report = (finding: Finding, offset: number): void => {
+    const header = finding.isOnKey ? file.table?.headerOffset : undefined;
+    if (header !== undefined && reportedHeaders.has(finding.message)) return;
+    if (header !== undefined) reportedHeaders.add(finding.message);
+    problems.addLazily(finding.rule, () => placeInRow(file, header ?? offset, finding));
+  };
+
+  if (mode === 'replace') table.clear();
+  let unreadBefore = 0;
+  for (const [position, row] of file.rows.entries()) {
+    const origin = { source: file.source, offset: file.offsets[position] ?? 0 };
+    while ((file.rejected[unreadBefore]?.offset ?? Infinity) < origin.offset) unreadBefore++;
+    const { values, findings: reviewed } = review(row);
+    const apply = mode === 'delete' ? remove : write;
+    const findings = reviewed.some(isError)
+      ? reviewed
+      : [...reviewed, ...apply(table, values, origin)];
+    for (const finding of findings) report(finding, origin.offset);
+
+    const errors = findings.filter(isError).map(({ message }) => message);
+    if (errors.length === 0) accepted.push(position);
+    else rejected.push({ index: position + unreadBefore, offset: origin.offset, errors });
+    if (pace.isDue()) await pace.pause();
+  }
+  rejected.sort((a, b) => a.index - b.index);
+  return { file, mode, accepted, rejected, problems: [...file.problems, ...problems.toArray()] };
+}
+
+function write(table: Table, values: JsonObject, origin: Origin): Finding[] {
+  const { idColumn, uniqueKey } = table.schema;
+  const result = table.upsert(values, origin);
+  if (result.conflict) {
+    const message = `The ${idColumn} and the unique key name different records: ${idColumn} ${result.conflict.id} is on ${whereIs(result.conflict, origin)}.`;
+    return [{ rule: storeRules.invalidRecord, path: [idColumn], message }];
+  }
+  if (result.replaced?.source !== origin.source) return [];
+  const key = uniqueKey.length > 0 ? uniqueKey : [idColumn];
+  const message = `The row on ${whereIs(result.replaced, origin)} has the same ${listOf(key, 'and')}, so this one updates it.`;
+  return [{ rule: storeRules.repeatedKey, path: key.slice(0, 1), message }];
+}
+
+function remove(table: Table, values: JsonObject): Finding[] {
+  const { idColumn, uniqueKey } = table.schema;
+  if (!table.identifies(values)) {
+    const byKey = uniqueKey.length > 0 ? `, or its ${listOf(uniqueKey, 'and')}` : '';
+    return [
+      {
+        rule: storeRules.invalidRecord,
+        path: [],
+        message: `To delete a record, give its ${idColumn}${byKey}.`,
+      },
+    ];
+  }
+  return table.delete(values)
+    ? []
+    : [
+        {
+          rule: storeRules.nothingToDelete,
+          path: [],
+          message: 'No such record is stored at this point, so nothing is deleted.',
+        },
+      ];
+}
+
+function whereIs({ source, offset }: Origin, here: Origin): string {
+  return `line ${source.lineAt(offset) + 1}${source === here.source ? '' : ` of ${basename(source.path)}`}`;
+}

@@ -1,0 +1,59 @@
+// The graph of tables, and the shortest way across it.
+
+/** `from.column` holds values of `to.targetColumn`. Tables go by any unique name. */
+export interface Relation {
+  readonly from: string;
+  readonly column: string;
+  readonly to: string;
+  readonly targetColumn: string;
+}
+
+/** To the rows of `table` whose `column` equals the previous row's `fromColumn`. */
+export interface Hop {
+  readonly table: string;
+  readonly column: string;
+  readonly fromColumn: string;
+}
+
+export function along({ column, to, targetColumn }: Relation): Hop {
+  return { table: to, column: targetColumn, fromColumn: column };
+}
+
+/**
+ * The shortest paths, following relations either way. Two are enough to show that it is
+ * ambiguous, and there can be very many.
+ */
+export function shortestPaths(
+  relations: readonly Relation[],
+  start: string,
+  end: string,
+  avoided: readonly string[],
+): Hop[][] {
+  const reached = new Set([start, ...avoided]);
+  let frontier = new Map<string, Hop[][]>([[start, [[]]]]);
+  while (frontier.size > 0 && !frontier.has(end)) {
+    const next = new Map<string, Hop[][]>();
+    for (const [table, paths] of frontier) {
+      for (const hop of hopsFrom(relations, table).filter(
+        (candidate) => !reached.has(candidate.table),
+      )) {
+        next.set(
+          hop.table,
+          [...(next.get(hop.table) ?? []), ...paths.map((path) => [...path, hop])].slice(0, 2),
+        );
+      }
+    }
+    for (const table of next.keys()) reached.add(table);
+    frontier = next;
+  }
+  return frontier.get(end) ?? [];
+}
+
+function hopsFrom(relations: readonly Relation[], table: string): Hop[] {
+  return relations.flatMap((relation) => {
+    if (relation.from === table) return [along(relation)];
+    return relation.to === table
+      ? [{ table: relation.from, column: relation.column, fromColumn: relation.targetColumn }]
+      : [];
+  });
+}

@@ -1,0 +1,92 @@
+// Follows a path of hops from a row, by hash look-ups alone.
+import type { Pace } from '../text/pace';
+import type { JsonValue } from '../text/value';
+import type { Hop } from './relations';
+import type { Index, Row, Table } from './table';
+
+export type TableSource = (name: string) => Promise<Table>;
+
+export interface Visit {
+  readonly hop: Hop;
+  readonly table: Table;
+  /** What was looked for in the hop's column. */
+  readonly value: JsonValue;
+  /** The last stored of the rows that have it. */
+  readonly row?: Row;
+  readonly rowCount: number;
+}
+
+interface Leg {
+  readonly hop: Hop;
+  readonly table: Table;
+  readonly index: Index;
+  /** It is entered and left by one column, so the way goes on even where it has no row. */
+  readonly isOnlyShared: boolean;
+}
+
+export class Route {
+  private constructor(
+    private readonly start: Table,
+    private readonly legs: readonly Leg[],
+  ) {}
+
+  /** With `lastColumn`, the last hop also looks for a value there, such as a product. */
+  static async prepare(
+    start: Table,
+    hops: readonly Hop[],
+    tables: TableSource,
+    pace: Pace,
+    lastColumn?: string,
+  ): Promise<Route> {
+    const legs: Leg[] = [];
+    for (const [position, hop] of hops.entries()) {
+      const [table, next] = [await tables(hop.table), hops[position + 1]];
+      const columns = next || lastColumn === undefined ? [hop.column] : [hop.column, lastColumn];
+      legs.push({
+        hop,
+        table,
+        index: await table.index(columns, pace),
+        isOnlyShared: next?.fromColumn === hop.column,
+      });
+    }
+    return new Route(start, legs);
+  }
+
+  get end(): Table {
+    return this.legs.at(-1)?.table ?? this.start;
+  }
+
+  /** Takes the last stored row at each hop. The visits stop where there is none. */
+  followLast(from: Row, lastValue?: JsonValue): { visits: Visit[]; row?: Row } {
+    const visits: Visit[] = [];
+    let row: Row | undefined = from;
+    let value: JsonValue = null;
+    let previous = this.start;
+    for (const leg of this.legs) {
+      const { hop, table, index } = leg;
+      if (row) value = previous.valueIn(row, hop.fromColumn);
+      const rows = index(
+        leg === this.legs.at(-1) && lastValue !== undefined ? [value, lastValue] : [value],
+      );
+      row = rows.at(-1);
+      previous = table;
+      visits.push({ hop, table, value, row, rowCount: rows.length });
+      if (!row && (!leg.isOnlyShared || value === null)) break;
+    }
+    return { visits, row };
+  }
+
+  /** Every row that the path leads to, each once. */
+  followAll(from: Row): readonly Row[] {
+    let rows: readonly Row[] = [from];
+    let values: JsonValue[] = [];
+    let previous: Pick<Leg, 'table' | 'isOnlyShared'> = { table: this.start, isOnlyShared: false };
+    for (const leg of this.legs) {
+      const { table, isOnlyShared } = previous;
+      if (!isOnlyShared) values = rows.map((row) => table.valueIn(row, leg.hop.fromColumn));
+      rows = [...new Set(values.flatMap((value) => leg.index([value])))];
+      previous = leg;
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,215 @@
+// A typed table in memory. It knows no platform, and never writes to a file.
+import type { Pace } from '../text/pace';
+import type { SourceText } from '../text/source-text';
+import { getOwn, setOwn, type JsonObject, type JsonValue } from '../text/value';
+import { keyOf, type Column } from './key';
+
+export interface TableSchema {
+  readonly columns: ReadonlyMap<string, Column>;
+  /** Every row has an id under this name: its own, or the next free one. */
+  readonly idColumn: string;
+  /** Empty when no two rows are ever the same one. */
+  readonly uniqueKey: readonly string[];
+}
+
+export type Id = number | bigint;
+
+export interface Origin {
+  readonly source: SourceText;
+  readonly offset: number;
+}
+
+export interface Row extends Origin {
+  readonly id: Id;
+  readonly isIdAssigned: boolean;
+  readonly values: JsonObject;
+  /** Grows with every write, so the row stored last has the highest. */
+  readonly sequence: number;
+}
+
+/** Gives the rows that have these values, the last stored last. */
+export type Index = (values: readonly JsonValue[]) => readonly Row[];
+
+export type Write =
+  | { readonly row: Row; readonly replaced?: Row; readonly conflict?: undefined }
+  /** Its id and its unique key do not name the same row. Nothing was written. */
+  | { readonly conflict: Row };
+
+export class Table {
+  readonly #byId = new Map<Id, Row>();
+  readonly #byKey = new Map<string, Row>();
+  readonly #indexes = new Map<string, Index>();
+  readonly #reservedIds = new Set<Id>();
+  #nextId = 1;
+  #sequence = 0;
+
+  constructor(readonly schema: TableSchema) {}
+
+  get size(): number {
+    return this.#byId.size;
+  }
+
+  /** In the order that they were first stored. */
+  rows(): Row[] {
+    return [...this.#byId.values()];
+  }
+
+  first(count: number): Row[] {
+    const rows: Row[] = [];
+    for (const row of this.#byId.values()) {
+      if (rows.length === count) break;
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  valueIn(row: Row, column: string): JsonValue {
+    return column === this.schema.idColumn ? row.id : (getOwn(row.values, column) ?? null);
+  }
+
+  /** The row as a listing gives it, id first. */
+  objectOf(row: Row): JsonObject {
+    return { [this.schema.idColumn]: row.id, ...row.values };
+  }
+
+  /** Keeps an id that a later row carries from being given to an earlier one. */
+  reserveIdOf(values: JsonObject): void {
+    const id = this.#idIn(values);
+    if (id !== undefined) this.#reservedIds.add(id);
+  }
+
+  /** Updates the row with this unique key or id, keeping the values not given; or inserts one. */
+  upsert(values: JsonObject, { source, offset }: Origin): Write {
+    const [givenId, key] = [this.#idIn(values), this.#keyIn(values)];
+    const withId = givenId === undefined ? undefined : this.#byId.get(givenId);
+    const withKey = key === undefined ? undefined : this.#byKey.get(key);
+    if (withId && key !== undefined && withId !== withKey) return { conflict: withId };
+    if (withKey && givenId !== undefined && !withId && !withKey.isIdAssigned) {
+      return { conflict: withKey };
+    }
+
+    const replaced = withKey ?? withId;
+    const id = givenId ?? replaced?.id ?? this.#freeId();
+    const row: Row = {
+      id,
+      isIdAssigned: givenId === undefined && (replaced?.isIdAssigned ?? true),
+      values: replaced ? { ...replaced.values, ...values } : this.#withDefaults(values),
+      sequence: this.#sequence++,
+      source,
+      offset,
+    };
+    if (replaced && replaced.id !== id) this.#byId.delete(replaced.id);
+    this.#byId.set(id, row);
+    const storedKey = replaced ? this.#keyIn(row.values) : (key ?? this.#keyIn(row.values));
+    if (storedKey !== undefined) this.#byKey.set(storedKey, row);
+    if (typeof id === 'number') this.#nextId = Math.max(this.#nextId, id + 1);
+    this.#forgetIndexes();
+    return { row, replaced };
+  }
+
+  /** Whether `values` has what `delete` needs: an id, or all of the unique key. */
+  identifies(values: JsonObject): boolean {
+    return this.#idIn(values) !== undefined || this.#keyIn(values) !== undefined;
+  }
+
+  delete(values: JsonObject): Row | undefined {
+    const id = this.#idIn(values);
+    const row = id === undefined ? this.#byKey.get(this.#keyIn(values) ?? '') : this.#byId.get(id);
+    if (!row) return undefined;
+    this.#byId.delete(row.id);
+    this.#byKey.delete(this.#keyIn(row.values) ?? '');
+    this.#forgetIndexes();
+    return row;
+  }
+
+  /** Ids are not used again, as in a database. */
+  clear(): void {
+    this.#byId.clear();
+    this.#byKey.clear();
+    this.#forgetIndexes();
+  }
+
+  /** A hash index, built on first use. The unique key's is there already. */
+  async index(columns: readonly string[], pace: Pace): Promise<Index> {
+    const name = JSON.stringify(columns);
+    const index =
+      this.#indexes.get(name) ??
+      this.#uniqueIndex(columns) ??
+      (await this.#buildIndex(columns, pace));
+    this.#indexes.set(name, index);
+    return index;
+  }
+
+  #uniqueIndex(columns: readonly string[]): Index | undefined {
+    const { uniqueKey } = this.schema;
+    const positions = uniqueKey.map((column) => columns.indexOf(column));
+    if (columns.length !== uniqueKey.length || positions.includes(-1)) return undefined;
+    return (values) => {
+      const row = this.#byKey.get(
+        this.#keyOf(
+          uniqueKey,
+          positions.map((at) => values[at] ?? null),
+        ) ?? '',
+      );
+      return row ? [row] : [];
+    };
+  }
+
+  async #buildIndex(columns: readonly string[], pace: Pace): Promise<Index> {
+    const groups = new Map<string | undefined, Row[]>();
+    for (const row of this.rows().sort((a, b) => a.sequence - b.sequence)) {
+      const key = this.#keyOf(
+        columns,
+        columns.map((column) => this.valueIn(row, column)),
+      );
+      const group = groups.get(key);
+      if (group) group.push(row);
+      else groups.set(key, [row]);
+      if (pace.isDue()) await pace.pause();
+    }
+    // Null equals nothing, not even null.
+    groups.delete(undefined);
+    return (values) => groups.get(this.#keyOf(columns, values)) ?? [];
+  }
+
+  #forgetIndexes(): void {
+    if (this.#indexes.size > 0) this.#indexes.clear();
+  }
+
+  #keyIn(values: JsonObject): string | undefined {
+    const { uniqueKey } = this.schema;
+    return this.#keyOf(
+      uniqueKey,
+      uniqueKey.map((column) => getOwn(values, column) ?? null),
+    );
+  }
+
+  #keyOf(columns: readonly string[], values: readonly JsonValue[]): string | undefined {
+    return keyOf(
+      values,
+      columns.map((column) => this.schema.columns.get(column)),
+    );
+  }
+
+  #idIn(values: JsonObject): Id | undefined {
+    const id = getOwn(values, this.schema.idColumn);
+    return typeof id === 'bigint' || (typeof id === 'number' && Number.isSafeInteger(id))
+      ? id
+      : undefined;
+  }
+
+  #freeId(): number {
+    while (this.#reservedIds.has(this.#nextId)) this.#nextId++;
+    return this.#nextId;
+  }
+
+  #withDefaults(values: JsonObject): JsonObject {
+    let filled = values;
+    for (const [name, column] of this.schema.columns) {
+      if (column.default === undefined || Object.hasOwn(values, name)) continue;
+      if (filled === values) filled = { ...values };
+      setOwn(filled, name, column.default);
+    }
+    return filled;
+  }
+}
