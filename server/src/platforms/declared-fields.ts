@@ -56,6 +56,7 @@ export function typeNamed(name: string): Type {
   const type = storedAs.get(name);
   switch (type) {
     case undefined:
+    case 'any':
       return unknownType;
     case 'date':
       return stringType;

@@ -1,0 +1,146 @@
+// Checks one record against its definition, as ShopiMind does on saving it.
+import { storeRules, type LoadMode, type Review } from '../../store/load';
+import type { Finding, JsonPath } from '../../text/json/finding';
+import { writeBrief } from '../../text/json/write';
+import { nearestName } from '../../text/spelling';
+import {
+  areEqual,
+  getOwn,
+  isObject,
+  kindOf,
+  setOwn,
+  type JsonObject,
+  type JsonValue,
+} from '../../text/value';
+import { listOf } from '../../text/wording';
+import { resolveContact, type Contacts } from './contacts';
+import { convertedTo } from './field-types';
+import { noSuchField } from './lookups';
+import { readableFields, recordId, relationsOf, type Definition, type Field } from './model';
+import { shopimindRules as rules } from './rules';
+import { contacts as contactsTable, products } from './system';
+
+const rule = storeRules.invalidRecord;
+const mostOptionsListed = 12;
+
+/** Without `contacts`, references to them are checked only for their form. */
+export function recordReview(
+  definition: Definition,
+  mode: LoadMode,
+  contacts: Contacts | undefined,
+): Review {
+  const fields = new Map(readableFields(definition).map((field) => [field.name, field]));
+  const relations = new Map(relationsOf(definition).map((relation) => [relation.column, relation]));
+  const required =
+    mode === 'delete' ? [] : definition.fields.filter(({ isRequired }) => isRequired);
+
+  return (row) => {
+    const findings: Finding[] = [];
+    let values = row;
+    for (const [name, value] of Object.entries(row)) {
+      const [field, relation] = [fields.get(name), relations.get(name)];
+      if (!field) {
+        findings.push({
+          ...noSuchField(definition.name, name, [...fields.keys()], [name]),
+          rule,
+          isOnKey: true,
+        });
+      }
+      if (!field || value === null) continue;
+
+      const isReference =
+        isObject(value) && (relation?.to === contactsTable || relation?.to === products);
+      const faults = isReference ? [] : checkValue(field, value, [name]);
+      findings.push(...faults);
+      let resolved: { value: JsonValue; findings: Finding[] } | undefined;
+      if (relation?.to === contactsTable && faults.length === 0) {
+        resolved = resolveContact(value, relation.targetColumn, contacts, [name]);
+      } else if (isReference) resolved = resolveProduct(value, [name]);
+      if (!resolved) continue;
+      findings.push(...resolved.findings);
+      if (resolved.value !== value) values = withValue(values, name, resolved.value);
+    }
+    for (const field of required) {
+      const value = getOwn(row, field.name);
+      // A misspelt key is one mistake, not also a missing field.
+      const isMisspelt = findings.some(({ isOnKey, instead }) => isOnKey && instead === field.name);
+      if (isMisspelt || (value !== null && (value ?? field.default) !== undefined)) continue;
+      findings.push({
+        rule,
+        path: [field.name],
+        message: `${field.name} is required${value === null ? ', so it cannot be null' : ''}.`,
+      });
+    }
+    return { values, findings };
+  };
+}
+
+export function checkValue(
+  { name, type, options }: Field,
+  value: JsonValue,
+  path: JsonPath,
+): Finding[] {
+  if (type && !type.holds(value)) {
+    return [
+      {
+        rule,
+        path,
+        message: `${name} must be ${type.expected}, not ${writeBrief(value, 40)}.`,
+        instead: convertedTo(type, value),
+      },
+    ];
+  }
+  if (type?.name === 'number' && kindOf(value) === 'decimal') {
+    if (name === recordId) return [{ rule, path, message: 'id must be a whole number.' }];
+    return [
+      {
+        rule: rules.doubtfulValue,
+        path,
+        message: `${name} is a "number", which probably keeps no fraction. The type for that is "decimal".`,
+      },
+    ];
+  }
+  if (!options) return [];
+  const chosen = Array.isArray(value)
+    ? value.map((item, index) => ({ item, at: [...path, index] }))
+    : [{ item: value, at: path }];
+  return chosen
+    .filter(({ item }) => !options.some((option) => areEqual(option, item)))
+    .map(({ item, at }) => {
+      const listed = listOf(
+        options.slice(0, mostOptionsListed).map((option) => writeBrief(option, 30)),
+        'or',
+      );
+      const instead =
+        typeof item === 'string'
+          ? nearestName(
+              item,
+              options.filter((option) => typeof option === 'string'),
+            )
+          : undefined;
+      return {
+        rule,
+        path: at,
+        instead,
+        message: `${name} has no option ${writeBrief(item, 40)}. Use ${listed}${options.length > mostOptionsListed ? ', among others' : ''}.`,
+      };
+    });
+}
+
+function resolveProduct(
+  reference: JsonObject,
+  path: JsonPath,
+): { value: JsonValue; findings: Finding[] } {
+  const message = `ShopiMind documents "by" only for contacts. Give the product's id itself.`;
+  const value = getOwn(reference, 'value') ?? null;
+  return {
+    value,
+    findings: [{ rule: rules.doubtfulValue, path, message, instead: value ?? undefined }],
+  };
+}
+
+function withValue(row: JsonObject, name: string, value: JsonValue): JsonObject {
+  const copy = { ...row };
+  setOwn(copy, name, value);
+  return copy;
+}

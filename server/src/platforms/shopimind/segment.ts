@@ -1,0 +1,166 @@
+// Checks a segment, and tells which contacts are in it.
+import { Route, type TableSource } from '../../store/route';
+import type { Row, Table } from '../../store/table';
+import type { Finding, JsonPath } from '../../text/json/finding';
+import { writeBrief } from '../../text/json/write';
+import type { Pace } from '../../text/pace';
+import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
+import { countOf } from '../../text/wording';
+import { resolveFieldPath, type PathTarget, type SystemFields } from './field-path';
+import { instantOf } from './field-types';
+import type { Model } from './model';
+import { operators, type Operator } from './operators';
+import { checkValue } from './records';
+import { shopimindRules as rules } from './rules';
+import { contacts } from './system';
+
+export interface SegmentPlan {
+  readonly findings: readonly Finding[];
+  /** Absent when some condition cannot be evaluated. */
+  readonly conditions?: readonly Condition[];
+  readonly atLeast: number;
+}
+
+export interface Condition {
+  readonly path: string;
+  readonly label: string;
+  readonly target: PathTarget;
+  readonly operator: Operator;
+  readonly values: readonly JsonValue[];
+}
+
+/** How a contact fares on the conditions of one definition, or on those of the contact itself. */
+export interface GroupResult {
+  readonly conditions: readonly Condition[];
+  readonly rows: readonly Row[];
+  readonly passing: readonly Row[];
+  readonly needed: number;
+}
+
+export interface SegmentTest {
+  groupsFor(contact: Row, conditions: readonly Condition[]): GroupResult[];
+  valueOf(condition: Condition, row: Row): JsonValue;
+}
+
+export function planSegment(
+  model: Model,
+  body: JsonValue,
+  systemFields: SystemFields,
+): SegmentPlan {
+  const findings: Finding[] = [];
+  const conditions = itemsOf(memberOf(body, 'filters')).map(
+    (filter, index): Condition | undefined => {
+      const [path, operatorName = ''] = [textIn(filter, 'field'), textIn(filter, 'operator')];
+      const [operator, values] = [operators.get(operatorName), itemsOf(memberOf(filter, 'values'))];
+      if (path === undefined) return undefined;
+      const names = path.split('.');
+      const { finding, target } = resolveFieldPath(model, names, systemFields);
+      if (finding) {
+        const instead =
+          typeof finding.instead === 'string'
+            ? names.with(Number(finding.path[0]), finding.instead).join('.')
+            : undefined;
+        findings.push({ ...finding, path: ['filters', index, 'field'], instead });
+      }
+      if (!target || !operator) return undefined;
+      const condition = {
+        path,
+        target,
+        operator,
+        values,
+        label: `${path} ${operatorName} ${writeBrief([...values], 60).replace(/^\[|\]$/g, '')}`,
+      };
+      findings.push(...checkValues(condition, operatorName, ['filters', index, 'values']));
+      return condition;
+    },
+  );
+  const atLeast = memberOf(body, 'atLeast');
+  return {
+    findings,
+    conditions: conditions.every((condition) => condition !== undefined) ? conditions : undefined,
+    atLeast: typeof atLeast === 'number' ? atLeast : 1,
+  };
+}
+
+export async function prepareSegment(
+  people: Table,
+  all: readonly Condition[],
+  atLeast: number,
+  tables: TableSource,
+  pace: Pace,
+): Promise<SegmentTest> {
+  const routes = new Map<Condition, { toRoot: Route; fromRoot: Route }>();
+  for (const condition of all) {
+    const toRoot = await Route.prepare(people, condition.target.toRoot, tables, pace);
+    routes.set(condition, {
+      toRoot,
+      fromRoot: await Route.prepare(toRoot.end, condition.target.fromRoot, tables, pace),
+    });
+  }
+  const valueOf = (condition: Condition, row: Row): JsonValue => {
+    const route = routes.get(condition)?.fromRoot;
+    const end = route?.followLast(row).row;
+    return route && end ? route.end.valueIn(end, condition.target.column) : null;
+  };
+  return {
+    valueOf,
+    groupsFor: (contact, conditions) =>
+      conditions
+        .filter(
+          (first) => conditions.find(({ target }) => target.root === first.target.root) === first,
+        )
+        .map((first) => {
+          const group = conditions.filter(({ target }) => target.root === first.target.root);
+          const rows = routes.get(first)?.toRoot.followAll(contact) ?? [];
+          const passing = rows.filter((row) =>
+            group.every((condition) => passes(condition, valueOf(condition, row))),
+          );
+          return {
+            conditions: group,
+            rows,
+            passing,
+            needed: first.target.root === contacts ? 1 : atLeast,
+          };
+        }),
+  };
+}
+
+export function passes({ operator, values }: Condition, value: JsonValue): boolean {
+  return value !== null && operator.holds(value, values);
+}
+
+export function isMet({ passing, needed }: GroupResult): boolean {
+  return passing.length >= needed;
+}
+
+function checkValues(
+  { operator, values, target: { field } }: Condition,
+  name: string,
+  path: JsonPath,
+): Finding[] {
+  const { valueCount, isTextual } = operator;
+  if (valueCount === 'any' ? values.length === 0 : values.length !== valueCount) {
+    const expected = valueCount === 'any' ? 'at least one value' : countOf(valueCount, 'value');
+    const advice =
+      name.endsWith('EQUALS') && values.length > 1
+        ? ` For several, use ${name.replace('EQUALS', 'IN')}.`
+        : '';
+    return [
+      {
+        rule: rules.invalidCondition,
+        path,
+        message: `${name} takes ${expected}, not ${values.length}.${advice}`,
+      },
+    ];
+  }
+  if (!field || isTextual) return [];
+  // A bound may have a fraction or a time of day that no stored value has.
+  const isFairBound = (value: JsonValue): boolean =>
+    (field.type?.column === 'date' && instantOf(value) !== undefined) ||
+    (field.type?.column === 'number' && typeof value === 'number');
+  return values
+    .flatMap((value, index) =>
+      isFairBound(value) ? [] : checkValue(field, value, [...path, index]),
+    )
+    .map((finding) => ({ ...finding, rule: rules.typeMismatch }));
+}

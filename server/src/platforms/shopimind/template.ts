@@ -1,0 +1,76 @@
+// Messages with `{var=…}` placeholders.
+import escapeHtml from 'escape-html';
+import { writeLine } from '../../text/json/write';
+import { replacement, type Problem } from '../../text/problem';
+import { spanAt, type Span } from '../../text/span';
+import type { JsonValue } from '../../text/value';
+import { shopimindRules as rules } from './rules';
+
+export interface Placeholder extends Span {
+  /** Its path split at the dots, each part with its place. */
+  readonly names: readonly Name[];
+  readonly isClosed: boolean;
+}
+
+export interface Name extends Span {
+  readonly text: string;
+}
+
+const opener = '{var=';
+
+export function placeholdersIn(text: string): Placeholder[] {
+  return [...text.matchAll(/\{var=(?:([^{}<>"\r\n]*)\}|([^{}<>"\s]*))/g)].map(
+    ({ 0: whole, 1: closed, 2: open, index }) => ({
+      start: index,
+      end: index + whole.length,
+      names: namesIn(closed ?? open ?? '', index + opener.length),
+      isClosed: closed !== undefined,
+    }),
+  );
+}
+
+export function namesIn(path: string, offset: number): Name[] {
+  let start = offset;
+  return path.split('.').map((text) => {
+    const name = { text, start, end: start + text.length };
+    start = name.end + 1;
+    return name;
+  });
+}
+
+export function checkPlaceholderSyntax(
+  text: string,
+  placeholders: readonly Placeholder[],
+): Problem[] {
+  const rule = rules.invalidPlaceholder;
+  const unclosed = placeholders
+    .filter(({ isClosed }) => !isClosed)
+    .map((span) => ({
+      rule,
+      span,
+      message: 'This placeholder has no closing }.',
+      fixes: [replacement('Add }', spanAt(span.end), '}')],
+    }));
+  const misspelt = [...text.matchAll(/\{[ \t]{0,9}var[ \t]{0,9}[=:]/gi)]
+    .filter(([typed]) => typed !== opener)
+    .map(({ 0: typed, index }): Problem => {
+      const span = { start: index, end: index + typed.length };
+      const message = `A placeholder starts with exactly ${opener}. This would reach the reader as it is.`;
+      return {
+        rule,
+        severity: 'warning',
+        span,
+        message,
+        fixes: [replacement(`Change to ${opener}`, span, opener)],
+      };
+    });
+  return [...unclosed, ...misspelt];
+}
+
+/** A missing value leaves nothing behind (assumed). */
+export function placeholderText(value: JsonValue, format: 'html' | 'text'): string {
+  const textOf = (part: JsonValue): string => (typeof part === 'string' ? part : writeLine(part));
+  const text =
+    value === null ? '' : (Array.isArray(value) ? value : [value]).map(textOf).join(', ');
+  return format === 'html' ? escapeHtml(text) : text;
+}
