@@ -30,6 +30,7 @@ export const changedNotification = 'rulelens/changed';
 export interface FileStatus {
   readonly isExpression: boolean;
   readonly hasPreview: boolean;
+  readonly commands: readonly ServerCommand[];
   readonly live?: LiveStatus;
 }
 
@@ -50,7 +51,10 @@ export interface SampleChoice {
 
 /** Commands that need an editor's own interface. Each takes the document's URI. */
 export type EditorCommand =
-  'rulelens.showPreview' | 'rulelens.pickSample' | 'rulelens.copyForCustobar';
+  | 'rulelens.showPreview'
+  | 'rulelens.pickSample'
+  | 'rulelens.copyForCustobar'
+  | 'rulelens.copyAsCurl';
 
 /** `workspace/executeCommand`, with the document's URI and, for some, one string. */
 export const serverCommands = [
@@ -60,6 +64,7 @@ export const serverCommands = [
   'rulelens.server.saveCase',
   'rulelens.server.compactJson',
   'rulelens.server.readableToJson',
+  'rulelens.server.curl',
 ] as const;
 
 export type ServerCommand = (typeof serverCommands)[number];

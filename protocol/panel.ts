@@ -1,6 +1,6 @@
 // What the extension and its preview panel say to each other.
 import type { Place } from './place';
-import type { Preview, PreviewOptions } from './preview';
+import type { Action, Preview, PreviewOptions } from './preview';
 
 export interface PanelContent {
   readonly uri: string;
@@ -17,4 +17,5 @@ export type FromPanel =
   | { readonly type: 'ready' }
   | { readonly type: 'browse'; readonly options: PreviewOptions }
   | { readonly type: 'choose'; readonly sample: string }
+  | { readonly type: 'run'; readonly command: Action['command'] }
   | { readonly type: 'open'; readonly place: Place };

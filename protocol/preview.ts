@@ -17,11 +17,13 @@ export interface PreviewOptions {
   /** From 0. */
   readonly page?: number;
   readonly pageSize?: number;
+  /** For a table whose columns are paged too. */
+  readonly columnPage?: number;
   /** The kind's own command-line flags, such as `sample`. They override the active sample. */
   readonly flags?: Readonly<Partial<Record<string, string>>>;
 }
 
-export type Block = Summary | Notice | Steps | Values | Table;
+export type Block = Summary | Notice | Steps | Values | Table | Graph | Document;
 
 export type Tone = 'good' | 'bad' | 'warning' | 'muted';
 
@@ -31,6 +33,13 @@ export interface Summary {
   /** Says which data fed the preview. */
   readonly detail: string;
   readonly bar?: readonly { readonly label: string; readonly count: number; readonly tone: Tone }[];
+  readonly actions?: readonly Action[];
+}
+
+/** A button that runs one of the editor's commands on the previewed file. */
+export interface Action {
+  readonly title: string;
+  readonly command: 'rulelens.copyAsCurl';
 }
 
 export interface Notice {
@@ -63,6 +72,29 @@ export interface Values {
     readonly text: string;
     readonly tone?: Tone;
   }[];
+}
+
+export interface Graph {
+  readonly type: 'graph';
+  readonly title: string;
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly { readonly from: string; readonly to: string; readonly label: string }[];
+}
+
+export interface GraphNode {
+  readonly id: string;
+  readonly title: string;
+  readonly lines: readonly string[];
+  readonly isActive: boolean;
+  readonly place?: Place;
+}
+
+/** A message as its reader sees it. HTML is the one exception to "never markup", and is sandboxed. */
+export interface Document {
+  readonly type: 'document';
+  readonly title: string;
+  readonly format: 'html' | 'text';
+  readonly text: string;
 }
 
 export interface Table {
@@ -98,6 +130,10 @@ export interface Cell {
   readonly mark?: string;
   readonly tone?: Tone;
   readonly indent?: number;
+  readonly tooltip?: string;
+  /** Choosing the cell makes this the active sample. */
+  readonly sample?: string;
+  readonly isActive?: boolean;
   /** Draws a bar, from 0 to 1. */
   readonly share?: number;
 }
@@ -105,6 +141,7 @@ export interface Cell {
 export interface Browsing extends Paging {
   readonly tabs: readonly { readonly id: string; readonly label: string; readonly count: number }[];
   readonly tab: string;
+  readonly columns?: Paging;
 }
 
 export interface Paging {

@@ -1,5 +1,6 @@
 // Draws a preview's blocks as text. It knows no kind of file.
 import stringWidth from 'string-width';
+import type { Place } from '../../../protocol/place';
 import type { Block, Cell, Preview, Summary, Table, Tone, Values } from '../../../protocol/preview';
 import { formatCount, shorten } from '../text/wording';
 import { coloursOf, printable, shownPlace, type Terminal } from './terminal';
@@ -19,22 +20,35 @@ function drawBlock(terminal: Terminal, block: Block): string[] {
     bold(printable(title)),
     ...body.map((line) => gap + line),
   ];
+  const placeNote = (place: Place | undefined): string =>
+    place ? dim(` (${shownPlace(terminal, place)})`) : '';
   switch (block.type) {
     case 'summary':
       return drawSummary(terminal, block);
-    case 'notice': {
-      const place = block.place ? dim(` (${shownPlace(terminal, block.place)})`) : '';
-      return [paint(terminal, block.tone, `! ${printable(block.text)}`) + place];
-    }
+    case 'notice':
+      return [paint(terminal, block.tone, `! ${printable(block.text)}`) + placeNote(block.place)];
     case 'steps':
       return titled(
         block.title,
         block.steps.map(
-          ({ mark, text, tone }) => `${paint(terminal, tone, mark)} ${printable(text)}`,
+          ({ mark, text, tone, place }) =>
+            `${paint(terminal, tone, mark)} ${printable(text)}${placeNote(place)}`,
         ),
       );
     case 'values':
       return titled(block.title, drawValues(terminal, block));
+    case 'document':
+      return titled(block.title, block.text.trimEnd().split(/\r?\n/).map(printable));
+    case 'graph': {
+      const nameOf = (id: string): string =>
+        block.nodes.find((node) => node.id === id)?.title ?? id;
+      return titled(
+        block.title,
+        block.edges.map(({ from, to, label }) =>
+          printable(`${nameOf(from)} → ${nameOf(to)} (${label})`),
+        ),
+      );
+    }
     case 'table':
       return titled(block.title, drawTable(terminal, block));
   }
@@ -98,7 +112,11 @@ function drawTable(
       .trimEnd(),
   );
   const tabs = browsing?.tabs.map(({ id, count }) => `${id} ${formatCount(count)}`).join(', ');
-  const notes = [footnote, browsing && `Rows ${browsing.position}. For --show: ${tabs ?? ''}.`];
+  const notes = [
+    browsing?.columns && `${browsing.columns.position}.`,
+    footnote,
+    browsing && `Rows ${browsing.position}. For --show: ${tabs ?? ''}.`,
+  ];
   return [
     ...(rows.length > 0 ? drawn : [printable(emptyText)]),
     ...notes.flatMap((note) => (note ? dim(note) : [])),

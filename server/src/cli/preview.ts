@@ -1,9 +1,11 @@
 import type { PreviewOptions } from '../../../protocol/preview';
 import { Refusal } from '../kinds/features';
+import type { PreviewResult } from '../kinds/kind';
 import { openFile } from '../kinds/open';
 import { writeJson } from '../text/json/write';
 import { listOf } from '../text/wording';
 import { drawPreview } from './draw-preview';
+import { failAt } from './excerpt';
 import { notOurs, requireFile, withProject } from './paths';
 import {
   CommandError,
@@ -16,10 +18,12 @@ import {
 
 export interface PreviewFlags {
   readonly json?: boolean;
+  readonly curl?: boolean;
   readonly limit?: number;
-  readonly sample?: string;
   readonly search?: string;
   readonly show?: string;
+  /** Those that only some kinds of file take. */
+  readonly own: Readonly<Record<string, string>>;
 }
 
 export async function preview(
@@ -30,24 +34,40 @@ export async function preview(
   const path = await requireFile(terminal, argument);
   const options: PreviewOptions = {
     pageSize: flags.limit,
-    flags: { sample: flags.sample },
+    flags: flags.own,
     search: flags.search,
     tab: flags.show,
   };
-  const result = await withProject(async (reader) => {
+  const wrongCall = (message: string): CommandError =>
+    new CommandError(message, exitCodes.wrongCall);
+  return withProject(async (reader) => {
     const file = await openFile(reader, path);
-    if (!file) throw new CommandError(notOurs(argument), exitCodes.wrongCall);
-    if (!file.kind.preview) {
-      throw new CommandError(
-        `${argument} has no preview. Name a filter or a transform.`,
-        exitCodes.wrongCall,
-      );
-    }
-    return file.kind.preview(file, options);
+    if (!file) throw wrongCall(notOurs(argument));
+    const { kind, source, fault } = file;
+    if (fault) return failAt(terminal, source, fault);
+    if (!kind.preview) throw wrongCall(`${argument} has no preview. "rulelens check" may say why.`);
+    const stray = Object.keys(flags.own).find(
+      (name) => !kind.previewFlags?.some((flag) => flag.name === name),
+    );
+    if (stray !== undefined) throw wrongCall(`--${stray} is not for a ${kind.name} file.`);
+    if (!flags.curl) return print(terminal, argument, await kind.preview(file, options), flags);
+
+    const result = await kind.commands?.['rulelens.server.curl']?.(file, '');
+    if (!result) throw wrongCall(`--curl is not for a ${kind.name} file.`);
+    terminal.print(result.text ?? '');
+    if (result.message !== undefined) terminal.tell(result.message);
+    return exitCodes.fine;
   }).catch((error: unknown) => {
     throw error instanceof Refusal ? new CommandError(error.message, exitCodes.failed) : error;
   });
+}
 
+function print(
+  terminal: Terminal,
+  argument: string,
+  result: PreviewResult,
+  flags: PreviewFlags,
+): ExitCode {
   const { failure } = result.preview;
   if (failure) {
     terminal.tell(

@@ -1,6 +1,7 @@
 // Each command loads only its own code, so that none pays for another's start-up.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { fileKinds } from '../kinds/table';
 import { messageOf } from '../text/wording';
 import type { CheckFormat } from './check';
 import type { PreviewFlags } from './preview';
@@ -27,7 +28,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 
 function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   const program = new Command('rulelens')
-    .description('Check, evaluate and preview Custobar filters and transforms on your own data.')
+    .description(
+      'Check and preview the JSON that you feed to Custobar and ShopiMind, on your own data.',
+    )
     .version(version)
     .exitOverride()
     .showHelpAfterError('Run with --help to see what it takes.')
@@ -62,28 +65,36 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
       finish(await (await import('./evaluate')).evaluate(terminal, file, input)),
     );
 
-  program
+  const kindFlags = [
+    ...new Map(
+      fileKinds.flatMap(({ previewFlags = [] }) => previewFlags).map((flag) => [flag.name, flag]),
+    ).values(),
+  ];
+  const preview = program
     .command('preview')
-    .description('show who a filter matches and why, or what a transform gives')
-    .argument('<file>', 'a filter or transform')
+    .description("show a file's outcome: who matches and why, what is stored, what a contact pays")
+    .argument('<file>', 'any file that has a preview in the editor')
     .option('--json', 'print JSON')
     .option('--limit <n>', 'rows to list (default: 20, or all with --json)', parseCount)
-    .option(
-      '--sample <text>',
-      "explain this row: part of its label, such as its id or a case's name",
-    )
     .addOption(
       new Option('--search <text>', 'list only rows that have this text').conflicts('json'),
     )
     .addOption(
-      new Option(
-        '--show <rows>',
-        'list only these rows, such as matching, excluded or failed',
-      ).conflicts('json'),
+      new Option('--show <rows>', 'list only these rows, such as matching or rejected').conflicts(
+        'json',
+      ),
     )
-    .action(async (file: string, flags: PreviewFlags) =>
-      finish(await (await import('./preview')).preview(terminal, file, flags)),
+    .addOption(new Option('--curl', 'print the requests that send the file').conflicts('json'));
+  for (const { name, argument, description } of kindFlags) {
+    preview.option(`--${name} <${argument}>`, description);
+  }
+  preview.action(async (file: string, flags: Omit<PreviewFlags, 'own'>) => {
+    const given = kindFlags.filter(({ name }) => preview.getOptionValue(name) !== undefined);
+    const own = Object.fromEntries(
+      given.map(({ name }) => [name, String(preview.getOptionValue(name))]),
     );
+    finish(await (await import('./preview')).preview(terminal, file, { ...flags, own }));
+  });
 
   program
     .command('test')

@@ -38,6 +38,16 @@ export interface Occurrence {
   readonly isDeclaration: boolean;
 }
 
+/** How far to look. Bulk data is searched only for `everywhere`. */
+export type Reach = 'file' | 'declaration' | 'everywhere';
+
+/** A name that can be searched for across the workspace. */
+export interface ProjectSymbol {
+  readonly name: string;
+  readonly container?: string;
+  readonly span: Span;
+}
+
 export interface FileEdit {
   readonly source: SourceText;
   readonly edits: readonly TextEdit[];

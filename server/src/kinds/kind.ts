@@ -15,21 +15,37 @@ export interface File {
   readonly source: SourceText;
 }
 
-/** All that is particular to one kind of file. Only `check` is required. */
-export interface FileKind extends KindDescription {
+/** All that is particular to one kind of file. */
+export interface FileKind extends KindDescription, FileFeatures {
   /** It is written in the expression language, and so has our language id. */
   readonly isExpression?: boolean;
+  /** What `rulelens preview` takes for it, and passes on in `PreviewOptions.flags`. */
+  readonly previewFlags?: readonly PreviewFlag[];
+  /** Asked only outside a `rulelens.json` project: whether the name is a coincidence. */
+  isForeign?(file: File): Promise<boolean>;
+  /** Features that take the place of the kind's own, by the platform that the file is for. */
+  dialect?(file: File): Promise<FileFeatures | undefined>;
+}
 
+export interface PreviewFlag {
+  readonly name: string;
+  readonly argument: string;
+  readonly description: string;
+}
+
+/** Only `check` is required. */
+export interface FileFeatures {
   check(file: File): Promise<readonly Problem[]>;
 
   complete?(file: File, offset: number): Promise<feature.Completion[]>;
   hover?(file: File, offset: number): Promise<feature.Hover | undefined>;
   signatureHelp?(file: File, offset: number): Promise<feature.SignatureHelp | undefined>;
-  /** Every place where the name at `offset` stands. */
-  occurrences?(file: File, offset: number): Promise<feature.Occurrence[]>;
+  /** The places where the name at `offset` stands. It may give more than `reach` asks for. */
+  occurrences?(file: File, offset: number, reach: feature.Reach): Promise<feature.Occurrence[]>;
   rename?(file: File, offset: number, newName: string): Promise<feature.FileEdit[]>;
   refactorings?(file: File, selection: Span): Promise<feature.Refactoring[]>;
 
+  symbols?(file: File): Promise<feature.ProjectSymbol[]>;
   outline?(file: File): Promise<feature.OutlineItem[]>;
   folds?(file: File): Promise<Span[]>;
   /** Outermost first. */

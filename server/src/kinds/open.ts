@@ -1,6 +1,7 @@
 import { dataText, settingsText } from '../project/files';
 import { kindNameOf } from '../project/naming';
 import type { Reader } from '../project/queries';
+import { isConfigured, projectOf } from '../project/root';
 import type { Problem } from '../text/problem';
 import type { File, FileKind } from './kind';
 import { fileKinds } from './table';
@@ -19,11 +20,12 @@ export async function kindOf(reader: Reader, path: string): Promise<FileKind | u
 /** Nothing for a file that is not ours. */
 export async function openFile(reader: Reader, path: string): Promise<KnownFile | undefined> {
   const kind = await kindOf(reader, path);
-  return (
-    kind && {
-      reader,
-      kind,
-      ...(await reader.get(kind.naming === 'data' ? dataText : settingsText, path)),
-    }
-  );
+  if (!kind) return undefined;
+  const file = {
+    reader,
+    ...(await reader.get(kind.naming === 'data' ? dataText : settingsText, path)),
+  };
+  const isLoose = !(await isConfigured(reader, await projectOf(reader, path)));
+  if (isLoose && (await kind.isForeign?.(file))) return undefined;
+  return { ...file, kind: { ...kind, ...(await kind.dialect?.(file)) } };
 }

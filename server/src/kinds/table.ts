@@ -1,8 +1,13 @@
 import { configurationKind } from './configuration';
 import { customersKind, eventsKind } from './custobar-data';
+import { definitionKind, recordsKind } from './definitions/kinds';
 import { casesKind } from './expressions/cases/kind';
 import { filterKind, transformKind } from './expressions/kinds';
 import type { FileKind } from './kind';
+import { overrideKind } from './shopimind/override';
+import { segmentKind } from './shopimind/segment';
+import { catalogKind, contactsKind } from './shopimind/system-kinds';
+import { templateKind } from './shopimind/template';
 
 /** A new kind of file is a module and a line here. */
 export const fileKinds: readonly FileKind[] = [
@@ -12,4 +17,11 @@ export const fileKinds: readonly FileKind[] = [
   casesKind,
   customersKind,
   eventsKind,
+  definitionKind,
+  recordsKind,
+  contactsKind,
+  catalogKind,
+  overrideKind,
+  templateKind,
+  segmentKind,
 ];

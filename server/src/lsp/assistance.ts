@@ -83,7 +83,7 @@ function toItem(
     textEdit: toTextEdit(source, { span: edit.span, text: snippet ?? edit.text }),
     insertTextFormat: snippet === undefined ? InsertTextFormat.PlainText : InsertTextFormat.Snippet,
     command:
-      snippet && continues && hasRulelensUi
+      continues && hasRulelensUi
         ? { title: 'Suggest', command: 'editor.action.triggerSuggest' }
         : undefined,
   };

@@ -85,7 +85,7 @@ async function execute(
   if (outcome instanceof Refusal) return { refusal: outcome.message };
   return outcome
     ? apply(session, outcome.path, outcome.result)
-    : { refusal: 'This command is for a filter or a transform.' };
+    : { refusal: 'This command is not for this kind of file.' };
 }
 
 async function apply(

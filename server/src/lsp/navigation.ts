@@ -1,38 +1,43 @@
-// Definition, references, highlight and rename.
+// Definition, references, highlight, workspace symbols and rename.
 import {
   DocumentHighlightKind,
+  SymbolKind,
   type Location,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import type { Occurrence } from '../kinds/features';
+import type { Occurrence, Reach } from '../kinds/features';
+import { findSymbols } from '../kinds/symbols';
 import { textOf, touches } from '../text/span';
 import { toRange, toWorkspaceEdit } from './convert';
+import { knownFiles } from './known-files';
 import { untilComplete, type Session } from './session';
 
 export function handleNavigation(session: Session): void {
   const { connection } = session;
-  const toLocation = ({ source, span }: Occurrence): Location => ({
+  const toLocation = ({ source, span }: Pick<Occurrence, 'source' | 'span'>): Location => ({
     uri: session.uriOf(source.path),
     range: toRange(source, span),
   });
-  const occurrencesAt = async ({
-    textDocument,
-    position,
-  }: TextDocumentPositionParams): Promise<Occurrence[]> =>
+  const occurrencesAt = async (
+    { textDocument, position }: TextDocumentPositionParams,
+    reach: Reach,
+  ): Promise<Occurrence[]> =>
     (await session.withFile(textDocument, untilComplete, (file) =>
-      file.kind.occurrences?.(file, file.source.offsetAt(position)),
+      file.kind.occurrences?.(file, file.source.offsetAt(position), reach),
     )) ?? [];
   const inThisFile = async (params: TextDocumentPositionParams): Promise<Occurrence[]> =>
-    (await occurrencesAt(params)).filter(
+    (await occurrencesAt(params, 'file')).filter(
       ({ source }) => source.path === session.pathOf(params.textDocument.uri),
     );
 
   connection.onDefinition(async (params) =>
-    (await occurrencesAt(params)).filter(({ isDeclaration }) => isDeclaration).map(toLocation),
+    (await occurrencesAt(params, 'declaration'))
+      .filter(({ isDeclaration }) => isDeclaration)
+      .map(toLocation),
   );
 
   connection.onReferences(async (params) =>
-    (await occurrencesAt(params))
+    (await occurrencesAt(params, 'everywhere'))
       .filter(({ isDeclaration }) => params.context.includeDeclaration || !isDeclaration)
       .map(toLocation),
   );
@@ -42,6 +47,18 @@ export function handleNavigation(session: Session): void {
       range: toRange(source, span),
       kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
     })),
+  );
+
+  connection.onWorkspaceSymbol(({ query }) =>
+    session.ask(async (reader) => {
+      const symbols = await findSymbols(reader, await knownFiles(session, reader), query);
+      return symbols.map((symbol) => ({
+        name: symbol.name,
+        containerName: symbol.container,
+        kind: symbol.container === undefined ? SymbolKind.Struct : SymbolKind.Field,
+        location: toLocation(symbol),
+      }));
+    }, untilComplete),
   );
 
   connection.onPrepareRename(async (params) => {

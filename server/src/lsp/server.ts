@@ -79,7 +79,7 @@ function formatsOurLanguageOnly({ handlesJson, capabilities }: Client): boolean 
 function capabilitiesFor(client: Client): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    completionProvider: { triggerCharacters: ['"', '.', '['] },
+    completionProvider: { triggerCharacters: ['"', '.', '[', '='] },
     hoverProvider: true,
     signatureHelpProvider: { triggerCharacters: [','], retriggerCharacters: [']'] },
     definitionProvider: true,
@@ -89,6 +89,7 @@ function capabilitiesFor(client: Client): ServerCapabilities {
       ? { prepareProvider: true }
       : true,
     documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
     foldingRangeProvider: true,
     selectionRangeProvider: true,
     semanticTokensProvider: {

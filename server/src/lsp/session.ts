@@ -41,6 +41,8 @@ export class Session {
   readonly documents = new Map<string, TextDocument>();
   /** The editor's root folders. */
   readonly folders = new Set<string>();
+  /** Their tests and symbols stay listed after the file that led there is closed. */
+  readonly visitedProjects = new Set<string>();
   #refresh: NodeJS.Timeout | undefined;
 
   constructor(

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
 import { severities, type Severity } from '../text/problem';
-import { getOwn, isObject, type JsonValue } from '../text/value';
+import { isObject, memberOf, textIn, type JsonValue } from '../text/value';
 import { settingsText } from './files';
 import { Query, type Reader } from './queries';
 import { configurationName, projectOf } from './root';
@@ -14,6 +14,9 @@ export interface Configuration {
   readonly variables: readonly string[];
   readonly rules: ReadonlyMap<string, Severity | 'off' | undefined>;
   readonly files: ReadonlyMap<string, readonly string[]>;
+  readonly platform?: string;
+  readonly definitionIds: ReadonlyMap<string, number>;
+  readonly batchSize?: number;
 }
 
 export interface DeclaredFunction {
@@ -26,31 +29,34 @@ export const configuration = new Query(async (reader, project): Promise<Configur
   const { source } = await reader.get(settingsText, join(project, configurationName));
   const settings = valueOf(parseJson(source.text).root);
   return {
-    fields: mapOf(member(settings, 'fields'), (fields) =>
+    fields: mapOf(memberOf(settings, 'fields'), (fields) =>
       mapOf(fields, (type) => stringOr(type, 'any')),
     ),
-    functions: mapOf(member(settings, 'functions'), (declared) => ({
+    functions: mapOf(memberOf(settings, 'functions'), (declared) => ({
       params:
-        member(declared, 'params') === undefined
+        memberOf(declared, 'params') === undefined
           ? undefined
-          : stringsOf(member(declared, 'params')),
-      returns: stringOr(member(declared, 'returns'), 'any'),
-      doc: stringOr(member(declared, 'doc'), ''),
+          : stringsOf(memberOf(declared, 'params')),
+      returns: stringOr(memberOf(declared, 'returns'), 'any'),
+      doc: stringOr(memberOf(declared, 'doc'), ''),
     })),
-    variables: stringsOf(member(settings, 'variables')),
-    rules: mapOf(member(settings, 'rules'), (level) =>
+    variables: stringsOf(memberOf(settings, 'variables')),
+    rules: mapOf(memberOf(settings, 'rules'), (level) =>
       level === 'off' ? level : severities.find((name) => name === level),
     ),
-    files: mapOf(member(settings, 'files'), stringsOf),
+    files: mapOf(memberOf(settings, 'files'), stringsOf),
+    platform: textIn(settings, 'platform'),
+    definitionIds: new Map(
+      [...mapOf(memberOf(settings, 'definitionIds'), countOrNothing)].filter(
+        (entry): entry is [string, number] => entry[1] !== undefined,
+      ),
+    ),
+    batchSize: countOrNothing(memberOf(settings, 'batchSize')),
   };
 });
 
 export async function configurationFor(reader: Reader, path: string): Promise<Configuration> {
   return reader.get(configuration, await projectOf(reader, path));
-}
-
-function member(value: JsonValue, key: string): JsonValue | undefined {
-  return isObject(value) ? getOwn(value, key) : undefined;
 }
 
 function mapOf<T>(value: JsonValue | undefined, read: (entry: JsonValue) => T): Map<string, T> {
@@ -67,4 +73,8 @@ function stringsOf(value: JsonValue | undefined): string[] {
 
 function stringOr(value: JsonValue | undefined, otherwise: string): string {
   return typeof value === 'string' ? value : otherwise;
+}
+
+function countOrNothing(value: JsonValue | undefined): number | undefined {
+  return typeof value === 'number' && Number.isSafeInteger(value) && value > 0 ? value : undefined;
 }

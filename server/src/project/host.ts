@@ -43,6 +43,8 @@ export interface KindDescription {
   readonly name: string;
   /** `data` also comes as CSV, TSV and JSON Lines, may go by its bare name, and may be large. */
   readonly naming: 'suffix' | 'data' | 'configuration';
+  /** For `suffix`, in place of `json`. */
+  readonly extensions?: readonly string[];
   readonly rules: readonly Rule[];
   /** Whether a document with no telling name, in our language, is of this kind. */
   claimsText?(text: string): boolean;

@@ -43,14 +43,17 @@ export function stemOf(path: string, kindName: string): string {
   return name.toLowerCase().endsWith(`.${kindName}`) ? name.slice(0, -kindName.length - 1) : name;
 }
 
-function hasNameOf({ name, naming }: KindDescription, fileName: string): boolean {
+function hasNameOf(
+  { name, naming, extensions = ['json'] }: KindDescription,
+  fileName: string,
+): boolean {
   switch (naming) {
     case 'configuration':
       return fileName === configurationName || fileName === `.${configurationName}`;
     case 'data':
       return dataExtensions.some((extension) => fileName.endsWith(`.${name}.${extension}`));
     case 'suffix':
-      return fileName.endsWith(`.${name}.json`) && fileName !== `.${name}.json`;
+      return extensions.some((extension) => fileName.slice(1).endsWith(`.${name}.${extension}`));
   }
 }
 

@@ -2,7 +2,7 @@
 import { replacement, type Fix, type Problem } from '../../text/problem';
 import { textOf } from '../../text/span';
 import { nearestName } from '../../text/spelling';
-import { quoted } from '../../text/wording';
+import { didYouMean, quoted } from '../../text/wording';
 import { parameterAt } from '../builtins/builtin';
 import { contains } from '../builtins/comparisons';
 import { list } from '../builtins/lists';
@@ -17,7 +17,7 @@ import {
 import { describeKinds } from '../types/describe';
 import { canBeEqual, presentKinds, type Type } from '../types/type';
 import type { Analysis } from './analysis';
-import { didYouMean, respell } from './fixes';
+import { respell } from './fixes';
 import { expressionRules as rules } from './rules';
 
 /** What an argument is compared with: the other side of `equals`, or the elements of a list. */

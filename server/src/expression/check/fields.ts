@@ -1,13 +1,13 @@
 import type { Problem } from '../../text/problem';
 import type { Span } from '../../text/span';
 import { nearestName } from '../../text/spelling';
-import { quoted, shorten } from '../../text/wording';
+import { didYouMean, quoted, shorten } from '../../text/wording';
 import { get } from '../builtins/objects';
 import { asCallTo, pathOf, stringLiteralOf, type Expression, type Variable } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
 import { isIndex, presentKinds, stepType, type Type } from '../types/type';
 import type { Analysis } from './analysis';
-import { didYouMean, respell } from './fixes';
+import { respell } from './fixes';
 import { expressionRules } from './rules';
 
 export function checkFields(node: Expression, analysis: Analysis): Problem[] {

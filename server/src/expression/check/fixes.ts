@@ -35,7 +35,3 @@ export function swap(text: string, a: Span, b: Span): Fix {
   ];
   return { title: 'Swap the arguments', edits };
 }
-
-export function didYouMean(name: string | undefined, otherwise = ''): string {
-  return name === undefined ? otherwise : ` Did you mean ${quoted(name)}?`;
-}

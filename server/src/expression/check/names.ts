@@ -1,7 +1,7 @@
 import { escapeString } from '../../text/json/write';
 import { safeReplacement, type Fix, type Problem } from '../../text/problem';
 import { nearestName } from '../../text/spelling';
-import { listOf, quoted } from '../../text/wording';
+import { didYouMean, listOf, quoted } from '../../text/wording';
 import { list } from '../builtins/lists';
 import { builtins } from '../builtins/table';
 import { malformation, variableWithArguments } from '../syntax/malformed';
@@ -18,7 +18,7 @@ import {
   type Variable,
 } from '../syntax/tree';
 import type { Analysis } from './analysis';
-import { didYouMean, respell, surround, wrapInList } from './fixes';
+import { respell, surround, wrapInList } from './fixes';
 import { expressionRules as rules } from './rules';
 
 const platformVariables = ['CUSTOMER', 'EVENT', 'SRC'];

@@ -16,12 +16,15 @@ import { casesBeside } from './model/cases';
 import { expressionFile } from './model/expression';
 import { filter } from './model/filter';
 import type { Flavor } from './model/flavor';
+import { invalidResult } from './model/produces';
 import { suiteOf } from './model/suite';
 import { transform } from './model/transform';
 import { layOutFilter } from './preview/filter';
 import { preview, type Layout, type Scene } from './preview/preview';
 import { layOutTransform } from './preview/transform';
 import { refactorings } from './refactor/refactorings';
+
+const expressionKindRules = [...Object.values(expressionRules), invalidResult];
 
 export const filterKind: FileKind = {
   ...expressionKind(filter, layOutFilter),
@@ -38,7 +41,7 @@ function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layo
     name,
     naming: 'suffix',
     isExpression: true,
-    rules: Object.values(expressionRules),
+    rules: expressionKindRules,
     check: problemsOf,
     complete,
     hover,
@@ -59,6 +62,13 @@ function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layo
     liveStatus,
     samples: sampleChoices,
     preview: (file, options) => preview(file, options, layOut),
+    previewFlags: [
+      {
+        name: 'sample',
+        argument: 'text',
+        description: "the row to explain: part of its label, such as its id or a case's name",
+      },
+    ],
     commands,
     async suite({ reader, source }) {
       const cases = await casesBeside(reader, source.path, name);

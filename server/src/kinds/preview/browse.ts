@@ -1,6 +1,7 @@
 // Tabs, search and paging for a preview's main table, whatever its rows are.
 import type { Browsing, Paging, PreviewOptions } from '../../../../protocol/preview';
 import type { Pace } from '../../text/pace';
+import { withoutAccents } from '../../text/spelling';
 import { isScalar, type JsonValue } from '../../text/value';
 import { formatCount, quoted } from '../../text/wording';
 
@@ -98,5 +99,5 @@ export function valuesAsText(value: JsonValue): string {
 
 /** "paivi" finds "Päivi". */
 function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  return withoutAccents(text).toLowerCase();
 }

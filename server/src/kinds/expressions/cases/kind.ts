@@ -1,5 +1,4 @@
 import { kindNameOf } from '../../../project/naming';
-import { isConfigured, projectOf } from '../../../project/root';
 import { keysOf, propertyOf } from '../../../text/json/tree';
 import type { Problem, Rule } from '../../../text/problem';
 import { shorten } from '../../../text/wording';
@@ -7,6 +6,7 @@ import type { Lens } from '../../features';
 import type { File, FileKind } from '../../kind';
 import { completeFromSchema, hoverFromSchema } from '../../settings/assist';
 import { unknownKey } from '../../settings/validate';
+import { definitionNames } from '../../shopimind/as-rows';
 import { casesFile, resolveSource } from '../model/cases';
 import { environmentOf } from '../model/environment';
 import { flavorOf } from '../model/expression';
@@ -20,7 +20,7 @@ const rules = {
     code: 'unknown-source',
     severity: 'error',
     summary:
-      '`source` names no readable data file in the project. A warning for a filter, which has no use for one.',
+      '`source` names neither a readable data file in the project nor a definition. A warning for a filter, which has no use for one.',
   },
   orphanCases: {
     code: 'orphan-cases',
@@ -37,10 +37,9 @@ export const casesKind: FileKind = {
   complete: async (file, offset) => completeFromSchema(file.source, offset, await schemaFor(file)),
   hover: async (file, offset) => hoverFromSchema(file.source, offset, await schemaFor(file)),
   lenses,
-  suite: async (file) =>
-    (await isForeign(file))
-      ? undefined
-      : suiteOf(await file.reader.get(casesFile, file.source.path)),
+  // Test suites of all sorts have files of this name.
+  isForeign: async ({ reader, source }) => (await subjectsOf(reader, source.path)).length === 0,
+  suite: async ({ reader, source }) => suiteOf(await reader.get(casesFile, source.path)),
   runSuite: ({ reader, source }, caseIds) => runCases(reader, source.path, caseIds),
 };
 
@@ -48,7 +47,6 @@ async function check(file: File): Promise<Problem[]> {
   const { reader, source } = file;
   const subjects = await subjectsOf(reader, source.path);
   const message = subjectFault(source.path, subjects);
-  if (await isForeign(file)) return [];
   const orphan = message
     ? [
         {
@@ -63,13 +61,8 @@ async function check(file: File): Promise<Problem[]> {
     ...orphan,
     ...(await checkFilterInputs(file, subjects[0])),
     ...(await checkSource(file, subjects[0])),
+    ...(await checkProduces(file)),
   ];
-}
-
-/** Test suites of all sorts have files of this name. */
-async function isForeign({ reader, source }: File): Promise<boolean> {
-  if (await isConfigured(reader, await projectOf(reader, source.path))) return false;
-  return (await subjectsOf(reader, source.path)).length === 0;
 }
 
 /** A transform takes any variable that its cases supply. A filter has only its own. */
@@ -113,6 +106,19 @@ async function checkSource(
   if (!notice) return [];
   const message = `${notice.text} (line ${(notice.place?.start.line ?? 0) + 1})`;
   return [{ rule, span, severity: notice.tone === 'bad' ? 'error' : 'warning', message }];
+}
+
+async function checkProduces({ reader, source }: File): Promise<Problem[]> {
+  const { produces } = await reader.get(casesFile, source.path);
+  const known = [
+    'customer',
+    'event',
+    'product',
+    ...(await definitionNames(reader, source.path)).keys(),
+  ];
+  return produces?.isClosed && !known.includes(produces.value)
+    ? [unknownKey(produces, known, 'kind of result')]
+    : [];
 }
 
 async function lenses({ reader, source }: File): Promise<Lens[]> {

@@ -6,6 +6,7 @@ import { folderEntries } from '../../../project/files';
 import { dataExtensions, kindNameOf } from '../../../project/naming';
 import type { File } from '../../kind';
 import { asSchema, type Schema } from '../../settings/assist';
+import { definitionNames } from '../../shopimind/as-rows';
 import { environmentOf } from '../model/environment';
 import { subjectsOf } from '../model/subjects';
 
@@ -25,7 +26,8 @@ export async function schemaFor({ reader, source }: File): Promise<Schema> {
     }
   }
 
-  const { cases, source: sourceKey } = baseSchema.properties;
+  const definitions = [...(await definitionNames(reader, source.path)).keys()];
+  const { cases, produces, source: sourceKey } = baseSchema.properties;
   const { input, expect } = cases.items.properties;
   const caseKeys = {
     ...cases.items.properties,
@@ -36,7 +38,8 @@ export async function schemaFor({ reader, source }: File): Promise<Schema> {
     ...baseSchema,
     properties: {
       ...baseSchema.properties,
-      source: { ...sourceKey, examples: neighbours },
+      source: { ...sourceKey, examples: [...neighbours, ...definitions] },
+      produces: { ...produces, examples: [...produces.examples, ...definitions] },
       cases: { ...cases, items: { ...cases.items, properties: caseKeys } },
     },
   });

@@ -20,6 +20,7 @@ import { analysisOf } from '../model/analysis';
 import { cursorAt, type Cursor } from './cursor';
 import { fieldDoc, functionDoc } from './docs';
 import { insertLiteral, insertName } from './insertion';
+import { completeResultKeys } from './result-keys';
 
 interface Named {
   readonly type: Type;
@@ -33,8 +34,9 @@ const providers = [values, propertyNames, fields, variables, functions];
 export async function complete(file: File, offset: number): Promise<Completion[]> {
   const analysis = await analysisOf(file, 'suggesting');
   const cursor = cursorAt(analysis.syntax, offset);
-  const builtin = cursor?.slot?.call.builtin;
-  if (!cursor || (builtin && parameterAt(builtin, cursor.slot.index)?.role === 'name')) return [];
+  if (!cursor) return completeResultKeys(file, offset);
+  const builtin = cursor.slot?.call.builtin;
+  if (builtin && parameterAt(builtin, cursor.slot.index)?.role === 'name') return [];
   return providers.flatMap((provide) => provide(cursor, analysis));
 }
 

@@ -5,6 +5,7 @@ import type { Problem } from '../../../text/problem';
 import type { File } from '../../kind';
 import { environmentOf, type Purpose } from './environment';
 import { expressionFile } from './expression';
+import { resultProblems } from './produces';
 
 // Not queries, because the environment is whichever is ready at the time of asking.
 const analyses = new WeakMap<Syntax, Partial<Record<Purpose, Analysis>>>();
@@ -26,5 +27,6 @@ export async function problemsOf(file: File): Promise<readonly Problem[]> {
   const analysis = await analysisOf(file, 'checking');
   const found = problems.get(analysis) ?? checkExpression(analysis);
   problems.set(analysis, found);
-  return found;
+  const inResults = await file.reader.ifReady(resultProblems, file.source.path);
+  return inResults ? [...found, ...inResults.problems] : found;
 }

@@ -13,6 +13,7 @@ import { isObject, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
 import { placeOf } from '../../place';
 import { checkAgainstSchema } from '../../settings/validate';
+import { definitionNames } from '../../shopimind/as-rows';
 import type { SampleGroup } from './samples';
 
 export interface CasesFile {
@@ -20,6 +21,7 @@ export interface CasesFile {
   /** Empty while the file has an error. */
   readonly cases: readonly ReadCase[];
   readonly sourceName?: StringNode;
+  readonly produces?: StringNode;
   readonly problems: readonly Problem[];
   readonly error?: Problem;
 }
@@ -40,11 +42,15 @@ export const casesFile = new Query(async (reader, path): Promise<CasesFile> => {
   const problems = fault ? [fault] : checkAgainstSchema(document, validate);
   const error = problems.find((problem) => severityOf(problem) === 'error');
   const list = propertyOf(document.root, 'cases')?.value;
-  const sourceName = propertyOf(document.root, 'source')?.value;
+  const nameAt = (key: string): StringNode | undefined => {
+    const node = propertyOf(document.root, key)?.value;
+    return node?.type === 'string' && node.value !== '' ? node : undefined;
+  };
   return {
     source,
     cases: !error && list?.type === 'array' ? readCases(list.items) : [],
-    sourceName: sourceName?.type === 'string' && sourceName.value !== '' ? sourceName : undefined,
+    sourceName: nameAt('source'),
+    produces: nameAt('produces'),
     problems,
     error,
   };
@@ -74,12 +80,14 @@ export function caseGroup(file: CasesFile | undefined): SampleGroup {
   };
 }
 
-/** The path that `source` names, or why there is none. It never leads out of the project. */
+/** The data file or definition that `source` names, or why there is none. It never leads out of the project. */
 export async function resolveSource(
   reader: Reader,
   casesPath: string,
   name: string,
 ): Promise<{ path: string } | { fault: string }> {
+  const definition = (await definitionNames(reader, casesPath)).get(name);
+  if (definition !== undefined) return { path: definition };
   const project = await projectOf(reader, casesPath);
   const portable = name.replaceAll('\\', '/');
   const candidates = [dirname(casesPath), project]
@@ -106,7 +114,7 @@ export async function resolveSource(
     };
   }
   return {
-    fault: `There is no file ${quoted(name)} beside the cases file or in the project's folder.`,
+    fault: `There is no file ${quoted(name)} beside the cases file or in the project's folder, and no definition of that name.`,
   };
 }
 

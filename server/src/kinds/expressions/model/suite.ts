@@ -11,13 +11,16 @@ import { branchesOf, timesTaken, type Branch } from '../../../expression/evaluat
 import { notationOf } from '../../../expression/explain/why';
 import { Query, type Reader } from '../../../project/queries';
 import { describeDifference, writeForDiff } from '../../../text/difference';
+import { isError } from '../../../text/json/finding';
 import type { SourceText } from '../../../text/source-text';
 import type { Span } from '../../../text/span';
 import { areEqual, type JsonValue } from '../../../text/value';
 import { placeOf } from '../../place';
+import type { ResultShape } from '../../shopimind/as-rows';
 import { explanationOf, traceSample, type Traced } from './active-sample';
 import { casesFile, type CasesFile, type ReadCase } from './cases';
 import { expressionFile, flavorOf } from './expression';
+import { checkResult, resultShape } from './produces';
 import { isMatch } from './run';
 import { subjectFault, subjectsOf } from './subjects';
 
@@ -56,6 +59,7 @@ export async function runCases(
   if (file.syntaxError) return stoppedBy(file.source, file.syntaxError);
 
   const flavor = await reader.get(flavorOf, subject);
+  const shape = await reader.get(resultShape, subject);
   const branches = branchesOf(file.syntax).map((branch) => ({ branch, times: 0 }));
   const results: CaseResult[] = [];
   for (const test of tests.filter(({ id }) => ids?.includes(id) ?? true)) {
@@ -63,7 +67,7 @@ export async function runCases(
       { ...file, flavor },
       { id: test.id, label: test.name, context: test.input },
     );
-    results.push({ ...describeCase(source, test), ...judge(traced, test.expect) });
+    results.push({ ...describeCase(source, test), ...judge(traced, test.expect, shape) });
     for (const tally of branches) tally.times += timesTaken(tally.branch, traced.trace);
     if (reader.isDue()) await reader.pause();
   }
@@ -82,7 +86,11 @@ function describeCase(source: SourceText, { id, name, node }: ReadCase): Case {
   return { id, name, place: placeOf(source, node) };
 }
 
-function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case> {
+function judge(
+  traced: Traced,
+  expected: JsonValue,
+  shape: ResultShape | undefined,
+): Omit<CaseResult, keyof Case> {
   const { outcome } = traced.trace;
   if (outcome.failure) {
     const line = traced.source.lineAt(outcome.failure.span.start) + 1;
@@ -94,7 +102,15 @@ function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case
   // A filter that gives null does not match, and that is what `false` asks about.
   const asksForVerdict = traced.flavor.use === 'condition' && typeof expected === 'boolean';
   const actual = asksForVerdict ? isMatch(outcome) : outcome.value;
-  if (areEqual(actual, expected)) return { status: 'passed' };
+  if (areEqual(actual, expected)) {
+    const invalid = shape && checkResult(shape, actual).find(isError);
+    return invalid
+      ? {
+          status: 'failed',
+          message: `The result is as expected, but is no valid ${shape.name}: ${invalid.message}`,
+        }
+      : { status: 'passed' };
+  }
   return {
     status: 'failed',
     message: asksForVerdict

@@ -11,6 +11,7 @@ import { customer, event } from '../../custobar-data';
 import { builtInDataset, datasetOf, type Dataset } from '../../data/dataset';
 import { defineEntity } from '../../data/entity';
 import { placeOf } from '../../place';
+import { storedRows } from '../../shopimind/as-rows';
 import { caseGroup, casesBeside, resolveSource, type CasesFile } from './cases';
 import type { Flavor, Inputs } from './flavor';
 import { Samples, type SampleGroup } from './samples';
@@ -54,7 +55,6 @@ export const transform: Flavor = {
     ];
     return {
       rows: new Samples([caseGroup(cases), ...(source ? [source.group] : [])]),
-
       noun: 'input',
       dataLabel: listOf(labels, 'and'),
       builtInLabel: source?.dataset.isBuiltIn ? 'built-in samples' : undefined,
@@ -64,9 +64,10 @@ export const transform: Flavor = {
   },
 };
 
-/** By the path of the data file. */
+/** By the path of the data file or definition. */
 export const sourceFile = new Query(async (reader, path): Promise<Source> => {
   const kindName = await reader.get(kindNameOf, path);
+  if (kindName === 'definition') return asSource(await reader.get(storedRows, path));
   const entity = [customer, event].find(({ noun }) => kindName === `${noun}s`) ?? sourceRow;
   return asSource(
     await datasetOf([await reader.get(entity.file, path)], await projectOf(reader, path), reader),

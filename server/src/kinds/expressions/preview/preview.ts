@@ -40,7 +40,6 @@ export interface Scene {
 
 export interface Layout {
   readonly bar: Summary['bar'];
-  readonly notices?: readonly Notice[];
   readonly sample?: Block;
   readonly tables: readonly Block[];
   /** Keys for `--json`, besides those that every expression has. */
@@ -70,7 +69,6 @@ export async function preview(
   const notices = [
     ...(await problemNotices(file, problems)),
     ...failureNotices(run),
-    ...(layout.notices ?? []),
     ...run.inputs.notices,
     ...builtInNotices(run),
   ];

@@ -1,6 +1,7 @@
 import type { Values } from '../../../../../protocol/preview';
 import { writeBounded } from '../../../text/json/write';
 import { explanationOf, type Traced } from '../model/active-sample';
+import { resultProblems } from '../model/produces';
 import type { Layout, Scene } from './preview';
 import { rowsTable } from './rows-table';
 
@@ -8,6 +9,7 @@ const longestPane = 100_000;
 
 export async function layOutTransform(scene: Scene): Promise<Layout> {
   const { run, active } = scene;
+  const results = await scene.file.reader.get(resultProblems, run.source.path);
   const table = await rowsTable(scene, {
     tabs: [],
     columns: [{ title: 'Result', style: 'code' }],
@@ -25,7 +27,7 @@ export async function layOutTransform(scene: Scene): Promise<Layout> {
     ],
     sample: active && inputAndOutput(active),
     tables: [table],
-    json: {},
+    json: results ? { rejected: results.rejectedCount } : {},
   };
 }
 

@@ -1,0 +1,64 @@
+// Definition files, whichever platform they are for, and the records files that belong to each.
+import { basename, dirname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { configurationFor } from '../../project/configuration';
+import { filesOfKind } from '../../project/discovery';
+import { stemOf } from '../../project/naming';
+import { Query } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import type { LoadMode } from '../../store/load';
+import { itemsOf, memberOf, type JsonValue } from '../../text/value';
+import { jsonFile } from '../settings/json-file';
+
+export type Platform = 'shopimind' | 'acton' | 'mautic';
+
+export const definitionFiles = filesOfKind('definition');
+export const recordsFiles = filesOfKind('records');
+
+/** By its keys, or else by `platform` in `rulelens.json`. Nothing while that is undecided. */
+export const platformOf = new Query(async (reader, path): Promise<Platform | undefined> => {
+  const { value } = await reader.get(jsonFile, path);
+  const { platform } = await configurationFor(reader, path);
+  return (
+    platformByKeys(value) ??
+    (['shopimind', 'acton', 'mautic'] as const).find((name) => name === platform)
+  );
+}, Object.is);
+
+/** The definition file that a records file is for. */
+export const ownerOf = new Query(async (reader, path): Promise<string | undefined> => {
+  const { paths } = await reader.get(definitionFiles, await projectOf(reader, path));
+  const name = `${stemOf(path, 'records')}.`;
+  const lengthOf = (definition: string): number => stemOf(definition, 'definition').length;
+  const isBeside = (definition: string): number => (dirname(definition) === dirname(path) ? 1 : 0);
+  return paths
+    .filter((definition) => name.startsWith(`${stemOf(definition, 'definition')}.`))
+    .sort((a, b) => lengthOf(b) - lengthOf(a) || isBeside(b) - isBeside(a))[0];
+}, Object.is);
+
+/** A definition's records files, in the order that they apply. */
+export const recordsOf = new Query(async (reader, definition): Promise<string[]> => {
+  const own: string[] = [];
+  for (const path of (await reader.get(recordsFiles, await projectOf(reader, definition))).paths) {
+    if ((await reader.get(ownerOf, path)) === definition) own.push(path);
+  }
+  return own;
+}, isDeepStrictEqual);
+
+export function modeOf(recordsPath: string): LoadMode {
+  const [, mode] =
+    /\.(replace|delete)\.records\.\w+$/.exec(basename(recordsPath).toLowerCase()) ?? [];
+  return mode === 'replace' || mode === 'delete' ? mode : 'upsert';
+}
+
+export function platformByKeys(body: JsonValue): Platform | undefined {
+  const has = (object: JsonValue, ...keys: string[]): boolean =>
+    keys.some((key) => memberOf(object, key) !== undefined);
+  if (has(body, 'customFields', 'nameSingular')) return 'mautic';
+  if (has(body, 'dataType', 'requiredFields', 'uniqueFieldSet')) return 'acton';
+  const isShopiMind =
+    has(body, 'unique_keys', 'id_definition') ||
+    itemsOf(memberOf(body, 'fields')).some((field) => has(field, 'label', 'required')) ||
+    itemsOf(memberOf(body, 'relationships')).some((relation) => has(relation, 'sourceField'));
+  return isShopiMind ? 'shopimind' : undefined;
+}

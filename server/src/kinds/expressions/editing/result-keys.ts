@@ -1,0 +1,29 @@
+import { spotAt } from '../../../text/json/spot';
+import type { Completion } from '../../features';
+import type { File } from '../../kind';
+import { completeAt } from '../../settings/choices';
+import { expressionFile } from '../model/expression';
+import { resultObjects, resultShape } from '../model/produces';
+
+/** The keys that the transform's result still lacks, when its cases say what it produces. */
+export async function completeResultKeys(
+  { reader, source }: File,
+  offset: number,
+): Promise<Completion[]> {
+  const { syntax } = await reader.get(expressionFile, source.path);
+  for (const object of resultObjects(syntax.root)) {
+    const spot = spotAt(source.text, object.json, offset);
+    if (!spot?.isKey || spot.path.length > 0) continue;
+    const present = object.properties
+      .filter(({ key }) => key !== spot.token)
+      .map(({ key }) => key.value);
+    const keys = (await reader.ifReady(resultShape, source.path))?.keys ?? [];
+    return completeAt(
+      spot,
+      source.text,
+      'field',
+      keys.filter(({ value }) => !present.some((key) => key === value)),
+    );
+  }
+  return [];
+}

@@ -1,0 +1,35 @@
+// Completions for one key or value in plain JSON.
+import type { Spot } from '../../text/json/spot';
+import { writeBrief, writeLine } from '../../text/json/write';
+import type { JsonValue } from '../../text/value';
+import type { Completion } from '../features';
+
+export interface Choice {
+  readonly value: JsonValue;
+  readonly detail?: string;
+  /** Markdown. */
+  readonly documentation?: string;
+  /** More words that find it, such as the name behind an id. */
+  readonly keywords?: string;
+}
+
+export function completeAt(
+  spot: Spot,
+  text: string,
+  kind: Completion['kind'],
+  choices: readonly Choice[],
+): Completion[] {
+  const quote = text[spot.span.start] === '"' && spot.token ? '"' : '';
+  const needsColon = spot.isKey && !/^\s*:/.test(text.slice(spot.span.end, spot.span.end + 20));
+  return choices.map(({ value, detail, documentation, keywords }) => {
+    const label = typeof value === 'string' ? value : writeBrief(value, 80);
+    return {
+      label,
+      kind,
+      detail,
+      documentation,
+      edit: { span: spot.span, text: writeLine(value) + (needsColon ? ': ' : '') },
+      filterText: `${quote}${label}${keywords === undefined ? '' : ` ${keywords}`}${quote}`,
+    };
+  });
+}

@@ -1,0 +1,27 @@
+import { settingsText } from '../../project/files';
+import { Query } from '../../project/queries';
+import { parseJson } from '../../text/json/parse';
+import { valueOf, type JsonDocument } from '../../text/json/tree';
+import type { SourceText } from '../../text/source-text';
+import { isObject, type JsonValue } from '../../text/value';
+import type { File } from '../kind';
+
+export interface JsonFile {
+  readonly source: SourceText;
+  readonly document: JsonDocument;
+  /** As much as can be made of the text. */
+  readonly value: JsonValue;
+}
+
+export const jsonFile = new Query(async (reader, path): Promise<JsonFile> => {
+  const { source } = await reader.get(settingsText, path);
+  const document = parseJson(source.text);
+  return { source, document, value: valueOf(document.root) };
+});
+
+/** For `isForeign`: it is finished JSON with content, and lacks the key that ours would have. */
+export async function lacksKey({ reader, source }: File, key: string): Promise<boolean> {
+  const { value } = await reader.get(jsonFile, source.path);
+  if (source.text.includes(`"${key}"`)) return false;
+  return isObject(value) ? Object.keys(value).length > 0 : source.text.trim() !== '';
+}

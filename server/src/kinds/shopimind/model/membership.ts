@@ -1,0 +1,150 @@
+// A segment over all contacts.
+import validate from '../../../../../schemas/segment.schema.json?validator';
+import type { SystemFields } from '../../../platforms/shopimind/field-path';
+import type { Model } from '../../../platforms/shopimind/model';
+import {
+  isMet,
+  planSegment,
+  prepareSegment,
+  type Condition,
+  type SegmentPlan,
+  type SegmentTest,
+} from '../../../platforms/shopimind/segment';
+import { savedIfEdited } from '../../../project/files';
+import { Query, type Reader } from '../../../project/queries';
+import type { Row } from '../../../store/table';
+import { placeFinding } from '../../../text/json/finding';
+import { parseJson } from '../../../text/json/parse';
+import { valueOf, type JsonDocument } from '../../../text/json/tree';
+import type { Problem } from '../../../text/problem';
+import { countOf, formatCount } from '../../../text/wording';
+import { jsonFile } from '../../settings/json-file';
+import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
+import { audienceFor, type Audience } from './audience';
+import { brokenDefinition, firstError, obstacleAt, type Obstacle } from './outcome';
+import { modelFor } from './project';
+import { tablesFor } from './tables';
+
+export interface Membership {
+  readonly obstacle?: undefined;
+  readonly model: Model;
+  readonly audience: Audience;
+  readonly conditions: readonly Condition[];
+  readonly test: SegmentTest;
+  readonly everyone: readonly Row[];
+  readonly members: ReadonlySet<Row>;
+}
+
+export function checkSegment(
+  document: JsonDocument,
+  model: Model,
+  systemFields: SystemFields,
+): { problems: Problem[]; plan?: SegmentPlan } {
+  const problems = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
+  if (document.problems.length > 0) return { problems };
+  const plan = planSegment(model, valueOf(document.root), systemFields);
+  return {
+    plan,
+    problems: withoutRepeats(
+      problems,
+      plan.findings.map((finding) => placeFinding(finding, document.root)),
+    ),
+  };
+}
+
+export const membership = new Query(async (reader, path): Promise<Membership | Obstacle> => {
+  const { source, document } = await reader.get(jsonFile, path);
+  const result = await evaluate(reader, path, document);
+  return 'rule' in result ? obstacleAt(source, result) : result;
+});
+
+/** Nothing when there is no edit, or when either version has no result. */
+export const membershipChanges = new Query(
+  async (reader, path): Promise<{ gained: Row[]; lost: Row[] } | undefined> => {
+    const saved = await savedIfEdited(reader, path);
+    const before = saved && (await evaluate(reader, path, parseJson(saved.text)));
+    const after = before && (await reader.get(membership, path));
+    if (!before || !after || !('members' in before) || after.obstacle) return undefined;
+    return {
+      gained: [...after.members].filter((contact) => !before.members.has(contact)),
+      lost: [...before.members].filter((contact) => !after.members.has(contact)),
+    };
+  },
+);
+
+/** For each condition: the contacts that pass it, that pass all up to it, and that it alone removes. */
+export const conditionCounts = new Query(async (reader, path) => {
+  const segment = await reader.get(membership, path);
+  if (segment.obstacle) return [];
+  const { conditions, members } = segment;
+  const counts: {
+    passes: number;
+    remaining: number;
+    alone: { removes: number; admits: number };
+  }[] = [];
+  for (const [index, condition] of conditions.entries()) {
+    const count = async (subset: readonly Condition[]): Promise<number> =>
+      (await membersOf(reader, segment, subset)).size;
+    const removes = (await count(conditions.toSpliced(index, 1))) - members.size;
+    counts.push({
+      passes: await count([condition]),
+      remaining: await count(conditions.slice(0, index + 1)),
+      alone: { removes, admits: 0 },
+    });
+  }
+  return counts;
+});
+
+export function describeMembership({ members, everyone }: Membership): string {
+  return `matches ${formatCount(members.size)} of ${countOf(everyone.length, 'contact')}`;
+}
+
+async function evaluate(
+  reader: Reader,
+  path: string,
+  document: JsonDocument,
+): Promise<Membership | Obstacle | Problem> {
+  const model = await modelFor(reader, path);
+  const { problems, plan } = checkSegment(document, model, () => undefined);
+  const stop = firstError(problems) ?? (await brokenDefinition(reader, model));
+  const conditions = plan?.conditions;
+  if (stop) return stop;
+  if (!conditions) {
+    return (
+      problems[0] ?? {
+        obstacle: { type: 'notice', tone: 'bad', text: 'A condition cannot be evaluated.' },
+      }
+    );
+  }
+
+  const audience = await audienceFor(reader, path);
+  const test = await prepareSegment(
+    audience.contacts.table,
+    conditions,
+    plan.atLeast,
+    tablesFor(reader, path),
+    reader,
+  );
+  const everyone = audience.contacts.table.rows();
+  return {
+    model,
+    audience,
+    conditions,
+    test,
+    everyone,
+    members: await membersOf(reader, { test, everyone }, conditions),
+  };
+}
+
+async function membersOf(
+  reader: Reader,
+  { test, everyone }: Pick<Membership, 'test' | 'everyone'>,
+  conditions: readonly Condition[],
+): Promise<Set<Row>> {
+  const members = new Set<Row>();
+  for (const contact of everyone) {
+    if (test.groupsFor(contact, conditions).every(isMet)) members.add(contact);
+    if (reader.isDue()) await reader.pause();
+  }
+  return members;
+}

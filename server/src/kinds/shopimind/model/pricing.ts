@@ -1,0 +1,128 @@
+// An override, ready to give prices.
+import type { PreviewOptions } from '../../../../../protocol/preview';
+import validate from '../../../../../schemas/override.schema.json?validator';
+import { productId } from '../../../platforms/shopimind/catalog';
+import type { Model } from '../../../platforms/shopimind/model';
+import { planOverride, type PriceSource } from '../../../platforms/shopimind/override';
+import { preparePrices, type PriceLookup } from '../../../platforms/shopimind/prices';
+import { stemOf } from '../../../project/naming';
+import { Query, type Reader } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
+import type { Origin, Row } from '../../../store/table';
+import { placeFinding } from '../../../text/json/finding';
+import type { Problem } from '../../../text/problem';
+import { textRules } from '../../../text/rules';
+import type { JsonObject } from '../../../text/value';
+import { quoted } from '../../../text/wording';
+import { Refusal } from '../../features';
+import { jsonFile } from '../../settings/json-file';
+import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
+import { activeContact, audienceFor, chosenParts, type Audience } from './audience';
+import { brokenDefinition, obstacleAt, type Obstacle } from './outcome';
+import { modelFor } from './project';
+import { catalogTable, filesLabel, recordsTable, tablesFor } from './tables';
+
+export interface Product {
+  readonly id: string;
+  readonly values: JsonObject;
+  /** Absent for one that only the price records name. */
+  readonly origin?: Origin;
+}
+
+export interface Pricing {
+  readonly obstacle?: undefined;
+  readonly model: Model;
+  readonly systemField: string;
+  readonly sources: readonly PriceSource[];
+  readonly lookUp: PriceLookup;
+  readonly audience: Audience;
+  readonly products: ReadonlyMap<string, Product>;
+  readonly catalogLabel: string;
+}
+
+export const overridePlan = new Query(
+  async (reader, path): Promise<{ problems: Problem[]; sources: readonly PriceSource[] }> => {
+    const { document, value } = await reader.get(jsonFile, path);
+    const problems = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
+    if (document.problems.length > 0) return { problems, sources: [] };
+    const { findings, sources } = planOverride(
+      await modelFor(reader, path),
+      stemOf(path, 'override'),
+      value,
+    );
+    return {
+      problems: withoutRepeats(
+        problems,
+        findings.map((finding) => placeFinding(finding, document.root)),
+      ),
+      sources,
+    };
+  },
+);
+
+/** Even a warning stops it: a source that cannot be followed might be the one that decides. */
+export const pricing = new Query(async (reader, path): Promise<Pricing | Obstacle> => {
+  const model = await modelFor(reader, path);
+  const { problems, sources } = await reader.get(overridePlan, path);
+  const problem = problems.find(({ rule }) => rule !== textRules.duplicateKey);
+  const obstacle =
+    (await brokenDefinition(reader, model)) ??
+    (problem && obstacleAt((await reader.get(jsonFile, path)).source, problem));
+  if (obstacle) return obstacle;
+
+  const systemField = stemOf(path, 'override');
+  const catalog = await reader.get(catalogTable, await projectOf(reader, path));
+  const products = new Map<string, Product>(
+    catalog.table
+      .rows()
+      .map((row) => [
+        productId(row.values),
+        { id: productId(row.values), values: row.values, origin: row },
+      ]),
+  );
+  for (const { definition, product } of sources) {
+    if (product.targetColumn !== 'product_id') continue;
+    for (const id of await reader.get(productsNamedIn, `${product.column}\n${definition.table}`)) {
+      if (!products.has(id)) products.set(id, { id, values: { product_id: id } });
+    }
+  }
+  return {
+    model,
+    systemField,
+    sources,
+    lookUp: await preparePrices(systemField, sources, tablesFor(reader, path), reader),
+    audience: await audienceFor(reader, path),
+    products,
+    catalogLabel:
+      catalog.files.length > 0 ? filesLabel(catalog.files) : 'no catalog, so no public prices',
+  };
+});
+
+export async function activePair(
+  reader: Reader,
+  path: string,
+  { audience, products }: Pricing,
+  options: PreviewOptions = {},
+): Promise<{ contact: Row; product: Product } | undefined> {
+  const contact = await activeContact(reader, path, audience, options);
+  const wanted = options.flags?.product;
+  if (wanted !== undefined && !products.has(wanted)) {
+    throw new Refusal(`No product has the product_id ${quoted(wanted)}.`);
+  }
+  const [first] = products.values();
+  const product = products.get(wanted ?? (await chosenParts(reader, path)).product ?? '') ?? first;
+  return contact && product && { contact, product };
+}
+
+/** By a column and a table on two lines. It is kept, as it is the one step that reads every record. */
+const productsNamedIn = new Query(async (reader, key): Promise<Set<string>> => {
+  const [column = '', path = ''] = key.split(/\n(.*)/s);
+  const { table } = await reader.get(recordsTable, path);
+  const ids = new Set<string>();
+  for (const row of table.rows()) {
+    const value = table.valueIn(row, column);
+    if (value !== null) ids.add(productId({ product_id: value }));
+    if (reader.isDue()) await reader.pause();
+  }
+  return ids;
+});

@@ -1,0 +1,118 @@
+// Checks that a records file's relations point at something. The rows are stored either way.
+import {
+  definitionOf,
+  relationsOf,
+  tableName,
+  type Model,
+} from '../../../platforms/shopimind/model';
+import { shopimindRules as rules } from '../../../platforms/shopimind/rules';
+import { contacts, products } from '../../../platforms/shopimind/system';
+import { Query, type Reader } from '../../../project/queries';
+import type { LoadedFile } from '../../../store/load';
+import type { Relation } from '../../../store/relations';
+import type { Finding } from '../../../text/json/finding';
+import { writeBrief } from '../../../text/json/write';
+import { ProblemList, type Problem } from '../../../text/problem';
+import { placeInRow } from '../../../text/rows/locate';
+import { getOwn, isScalar } from '../../../text/value';
+import { listOf } from '../../../text/wording';
+import { ownerOf } from '../../definitions/files';
+import { modelFor } from './project';
+import { filledTable, recordsTable } from './tables';
+
+export const loadedRecords = new Query(async (reader, path): Promise<LoadedFile | undefined> => {
+  const { files } = await reader.get(recordsTable, (await reader.get(ownerOf, path)) ?? '');
+  return files.find(({ file }) => file.source.path === path);
+});
+
+export const referenceProblems = new Query(async (reader, path): Promise<Problem[]> => {
+  const model = await modelFor(reader, path);
+  const definition = definitionOf(model, await reader.get(ownerOf, path));
+  const loaded = await reader.get(loadedRecords, path);
+  if (!definition || !loaded || loaded.mode === 'delete') return [];
+
+  const problems = new ProblemList();
+  const unchecked: Relation[] = [];
+  for (const relation of relationsOf(definition)) {
+    const isSystem = relation.to === contacts || relation.to === products;
+    if (isSystem && (await filledTable(reader, path, relation.to)).files.length === 0) {
+      unchecked.push(relation);
+    }
+    // Contacts were resolved on the way into the store.
+    else if (relation.to !== contacts) {
+      await checkRelation(reader, model, loaded, relation, problems);
+    }
+  }
+  const [first] = unchecked;
+  const offset = loaded.file.offsets[0];
+  if (first && offset !== undefined) {
+    const missing = [
+      ...new Set(unchecked.map(({ to }) => (to === contacts ? 'contacts' : 'catalog'))),
+    ];
+    const message =
+      `The project has no ${listOf(missing, 'or')} file, so ${listOf(
+        unchecked.map(({ column }) => column),
+        'and',
+      )} cannot be checked. ` +
+      `Add ${listOf(
+        missing.map((name) => `shop.${name}.json`),
+        'and',
+      )}.`;
+    problems.add(
+      placeInRow(loaded.file, offset, {
+        rule: rules.uncheckedReferences,
+        path: [first.column],
+        message,
+      }),
+    );
+  }
+  return problems.toArray();
+});
+
+async function checkRelation(
+  reader: Reader,
+  model: Model,
+  { file, accepted }: LoadedFile,
+  relation: Relation,
+  problems: ProblemList,
+): Promise<void> {
+  const { column, to, targetColumn } = relation;
+  if (definitionOf(model, to)?.isBroken) return;
+  const { table } = await filledTable(reader, file.source.path, to);
+  const index = await table.index([targetColumn], reader);
+  const target = to === products ? 'product in the catalog' : `record of ${tableName(model, to)}`;
+  const targetsId = targetColumn === table.schema.idColumn;
+  const pinning = `Pin each id that ShopiMind gave by adding "id" to the records of ${tableName(model, to)}.`;
+  const hint =
+    targetsId && table.rows().some(({ isIdAssigned }) => isIdAssigned)
+      ? ` Some ids there are assigned locally. ${pinning}`
+      : '';
+  let hasNotedAssignedId = false;
+
+  for (const position of accepted) {
+    const value = getOwn(file.rows[position] ?? {}, column) ?? null;
+    if (value === null || !isScalar(value)) continue;
+    const report = (rule: Finding['rule'], describe: () => string): void =>
+      problems.addLazily(rule, () =>
+        placeInRow(file, file.offsets[position] ?? 0, {
+          rule,
+          path: [column],
+          message: describe(),
+        }),
+      );
+    const [row] = index([value]);
+    if (!row) {
+      report(
+        rules.danglingRelation,
+        () => `No ${target} has the ${targetColumn} ${writeBrief(value, 60)}.${hint}`,
+      );
+    } else if (targetsId && row.isIdAssigned && !hasNotedAssignedId) {
+      hasNotedAssignedId = true;
+      report(
+        rules.assignedId,
+        () => `This id was assigned locally, and ShopiMind's will differ. ${pinning}`,
+      );
+    }
+    if (reader.isDue()) await reader.pause();
+  }
+}

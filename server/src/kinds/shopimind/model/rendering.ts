@@ -1,0 +1,135 @@
+// A template, ready to be filled in for any contact.
+import {
+  resolveFieldPath,
+  type PathTarget,
+  type SystemFields,
+} from '../../../platforms/shopimind/field-path';
+import type { Model } from '../../../platforms/shopimind/model';
+import { contacts } from '../../../platforms/shopimind/system';
+import {
+  checkPlaceholderSyntax,
+  placeholdersIn,
+  placeholderText,
+  type Placeholder,
+} from '../../../platforms/shopimind/template';
+import { settingsText } from '../../../project/files';
+import { Query } from '../../../project/queries';
+import { Route, type Visit } from '../../../store/route';
+import type { Row } from '../../../store/table';
+import { replacement, type Problem } from '../../../text/problem';
+import type { SourceText } from '../../../text/source-text';
+import { applyEdits } from '../../../text/span';
+import type { JsonValue } from '../../../text/value';
+import { quoted } from '../../../text/wording';
+import { audienceFor, type Audience } from './audience';
+import { brokenDefinition, firstError, obstacleAt, type Obstacle } from './outcome';
+import { modelFor } from './project';
+import { tablesFor } from './tables';
+
+export interface Renderer {
+  readonly obstacle?: undefined;
+  readonly model: Model;
+  readonly audience: Audience;
+  readonly format: 'html' | 'text';
+  /** The tables that it reads. */
+  readonly tables: readonly string[];
+  fillingsFor(contact: Row): Filling[];
+  textFor(contact: Row): string;
+}
+
+export interface Filling {
+  readonly placeholder: Placeholder;
+  readonly value: JsonValue;
+  readonly visits: readonly Visit[];
+  /** The row that the value is from. */
+  readonly row?: Row;
+}
+
+interface Resolved {
+  readonly problems: Problem[];
+  /** A placeholder that does not resolve is left as it is. */
+  readonly targets: ReadonlyMap<Placeholder, PathTarget>;
+}
+
+export function resolveTemplate(
+  { text }: SourceText,
+  model: Model,
+  systemFields: SystemFields,
+): Resolved {
+  const placeholders = placeholdersIn(text);
+  const problems = checkPlaceholderSyntax(text, placeholders);
+  const targets = new Map<Placeholder, PathTarget>();
+  for (const placeholder of placeholders.filter(({ isClosed }) => isClosed)) {
+    const { finding, target } = resolveFieldPath(
+      model,
+      placeholder.names.map((name) => name.text),
+      systemFields,
+    );
+    if (target) targets.set(placeholder, target);
+    if (!finding) continue;
+    const { rule, message, severity, instead, path } = finding;
+    const name = placeholder.names[Number(path[0])] ?? placeholder;
+    const fixes =
+      typeof instead === 'string'
+        ? [replacement(`Change to ${quoted(instead)}`, name, instead)]
+        : undefined;
+    problems.push({
+      rule,
+      message,
+      severity,
+      fixes,
+      span: name.end > name.start ? name : placeholder,
+    });
+  }
+  return { problems, targets };
+}
+
+export const renderer = new Query(async (reader, path): Promise<Renderer | Obstacle> => {
+  const { source, fault } = await reader.get(settingsText, path);
+  const model = await modelFor(reader, path);
+  const { problems, targets } = resolveTemplate(source, model, () => undefined);
+  const error = fault ?? firstError(problems);
+  const obstacle = error ? obstacleAt(source, error) : await brokenDefinition(reader, model);
+  if (obstacle) return obstacle;
+
+  const audience = await audienceFor(reader, path);
+  const routes: { placeholder: Placeholder; route: Route; column: string }[] = [];
+  for (const [placeholder, { toRoot, fromRoot, column }] of targets) {
+    routes.push({
+      placeholder,
+      column,
+      route: await Route.prepare(
+        audience.contacts.table,
+        [...toRoot, ...fromRoot],
+        tablesFor(reader, path),
+        reader,
+      ),
+    });
+  }
+  const format = /\.html$/i.test(path) ? 'html' : 'text';
+  const fillingsFor = (contact: Row): Filling[] =>
+    routes.map(({ placeholder, route, column }) => {
+      const { visits, row } = route.followLast(contact);
+      return { placeholder, visits, row, value: row ? route.end.valueIn(row, column) : null };
+    });
+  return {
+    model,
+    audience,
+    format,
+    tables: [
+      contacts,
+      ...[...targets.values()].flatMap(({ toRoot, fromRoot }) =>
+        [...toRoot, ...fromRoot].map(({ table }) => table),
+      ),
+    ],
+    fillingsFor,
+    textFor: (contact) =>
+      applyEdits(
+        source.text,
+        fillingsFor(contact).map(({ placeholder, value }) => ({
+          span: placeholder,
+          text: placeholderText(value, format),
+        })),
+      ),
+  };
+});

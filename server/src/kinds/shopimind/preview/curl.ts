@@ -1,0 +1,6 @@
+import type { Action } from '../../../../../protocol/preview';
+import type { Lens } from '../../features';
+
+export const curlAction: Action = { title: 'Copy as curl', command: 'rulelens.copyAsCurl' };
+
+export const curlLens: Lens = { ...curlAction, offset: 0, isButton: true };

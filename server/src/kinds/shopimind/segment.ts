@@ -1,0 +1,166 @@
+import type { LiveStatus } from '../../../../protocol/messages';
+import schema from '../../../../schemas/segment.schema.json';
+import { contactLabel } from '../../platforms/shopimind/contacts';
+import { resolveFieldPath } from '../../platforms/shopimind/field-path';
+import { spotAt } from '../../text/json/spot';
+import { escapeString, writeLine } from '../../text/json/write';
+import type { Problem } from '../../text/problem';
+import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
+import { shorten } from '../../text/wording';
+import { Refusal, type CommandResult, type Completion, type Lens } from '../features';
+import type { File, FileKind } from '../kind';
+import { gainAndLoss } from '../preview/audience';
+import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { completeAt } from '../settings/choices';
+import { jsonFile, lacksKey } from '../settings/json-file';
+import { activeContact, contactChoices, contactFlag, selectContact } from './model/audience';
+import {
+  checkSegment,
+  describeMembership,
+  membership,
+  membershipChanges,
+  type Membership,
+} from './model/membership';
+import { modelFor } from './model/project';
+import { systemFieldsFor } from './model/system-fields';
+import { filledTableIfReady } from './model/tables';
+import { mentionsInSegment, namesInString } from './names/mentions';
+import { navigation } from './names/navigation';
+import { completePath } from './names/path-completion';
+import { explanationFor, previewSegment, verdictFor } from './preview/segment';
+
+const names = navigation(async ({ reader, source }, model) =>
+  mentionsInSegment(await reader.get(jsonFile, source.path), model),
+);
+const rowsSampled = 2_000;
+const mostValuesOffered = 200;
+
+export const segmentKind: FileKind = {
+  ...names,
+  name: 'segment',
+  naming: 'suffix',
+  rules: [],
+  isForeign: (file) => lacksKey(file, 'filters'),
+  check,
+  complete,
+  hover: async (file, offset) =>
+    (await names.hover(file, offset)) ?? hoverFromSchema(file.source, offset, asSchema(schema)),
+  lenses,
+  liveStatus,
+  async samples(file, query) {
+    const segment = await requireMembership(file);
+    return contactChoices(file.reader, file.source.path, query, (contact) =>
+      verdictFor(segment, contact),
+    );
+  },
+  preview: async (file, options) => previewSegment(file, await check(file), options),
+  previewFlags: [contactFlag],
+  commands: {
+    'rulelens.server.selectSample': selectContact,
+    'rulelens.server.nextMatch': (file) => nextContact(file, 'matches'),
+    'rulelens.server.nextMiss': (file) => nextContact(file, 'excluded'),
+  },
+};
+
+async function check(file: File): Promise<Problem[]> {
+  const { reader, source } = file;
+  const { document } = await reader.get(jsonFile, source.path);
+  return checkSegment(document, await modelFor(reader, source.path), await systemFieldsFor(file))
+    .problems;
+}
+
+async function complete(file: File, offset: number): Promise<Completion[]> {
+  const { reader, source } = file;
+  const { document, value } = await reader.get(jsonFile, source.path);
+  const spot = spotAt(source.text, document.root, offset);
+  const [, index, key, position] = spot && !spot.isKey ? spot.path : [];
+  if (key === 'field' && spot?.token?.type === 'string') {
+    return completePath(file, namesInString(spot.token), offset, {
+      escape: escapeString,
+      closer: spot.token.isClosed ? '' : '"',
+    });
+  }
+  if (!spot || key !== 'values' || position === undefined) {
+    return completeFromSchema(source, offset, asSchema(schema));
+  }
+  const path = textIn(itemsOf(memberOf(value, 'filters'))[Number(index)], 'field') ?? '';
+  return completeAt(
+    spot,
+    source.text,
+    'value',
+    (await knownValues(file, path)).map((known) => ({ value: known })),
+  );
+}
+
+/** A field's options, or else the values that its first rows have. */
+async function knownValues({ reader, source }: File, path: string): Promise<readonly JsonValue[]> {
+  const { target, owner = '' } = resolveFieldPath(
+    await modelFor(reader, source.path),
+    path.split('.'),
+    () => undefined,
+  );
+  if (!target || target.field?.options) return target?.field?.options ?? [];
+  const table = (await filledTableIfReady(reader, source.path, owner))?.table;
+  const values = (table?.first(rowsSampled) ?? []).flatMap(
+    (row) => table?.valueIn(row, target.column) ?? [],
+  );
+  return [...new Map(values.map((known) => [writeLine(known), known])).values()].slice(
+    0,
+    mostValuesOffered,
+  );
+}
+
+async function lenses({ reader, source }: File): Promise<Lens[]> {
+  const segment = await reader.ifReady(membership, source.path);
+  const lens = (title: string): Lens => ({ offset: 0, title, command: 'rulelens.showPreview' });
+  if (!segment) return [lens('counting…')];
+  if (segment.obstacle) return [lens(`no result: ${shorten(segment.obstacle.text, 90)}`)];
+  const changes = await reader.ifReady(membershipChanges, source.path);
+  const contact = await activeContact(reader, source.path, segment.audience);
+  const sample: Lens[] = contact
+    ? [
+        { offset: 0, title: `sample: ${contactLabel(contact)}`, command: 'rulelens.pickSample' },
+        { offset: 0, title: 'next match', command: 'rulelens.server.nextMatch', isButton: true },
+        { offset: 0, title: 'next miss', command: 'rulelens.server.nextMiss', isButton: true },
+      ]
+    : [];
+  return [
+    lens(describeMembership(segment) + (segment.audience.isBuiltIn ? ' (built-in samples)' : '')),
+    ...(changes
+      ? [lens(`${gainAndLoss(changes.gained.length, changes.lost.length)} unsaved`)]
+      : []),
+    ...sample,
+  ];
+}
+
+async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefined> {
+  const segment = await reader.ifReady(membership, source.path);
+  if (!segment || segment.obstacle) return undefined;
+  const contact = await activeContact(reader, source.path, segment.audience);
+  return (
+    contact && {
+      sample: contactLabel(contact),
+      verdict: verdictFor(segment, contact),
+      explanation: explanationFor(segment, contact),
+      skipped: [],
+    }
+  );
+}
+
+async function nextContact(file: File, wanted: 'matches' | 'excluded'): Promise<CommandResult> {
+  const segment = await requireMembership(file);
+  const { everyone, audience } = segment;
+  const active = await activeContact(file.reader, file.source.path, audience);
+  const after = active ? everyone.indexOf(active) + 1 : 0;
+  const next = [...everyone.slice(after), ...everyone.slice(0, after)].find(
+    (contact) => verdictFor(segment, contact) === wanted,
+  );
+  if (!next) throw new Refusal(`${wanted === 'matches' ? 'No' : 'Every'} contact matches.`);
+  return { sample: String(next.id) };
+}
+
+async function requireMembership({ reader, source }: File): Promise<Membership> {
+  const segment = await reader.get(membership, source.path);
+  if (segment.obstacle) throw new Refusal(`There is no result. ${segment.obstacle.text}`);
+  return segment;
+}
