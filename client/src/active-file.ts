@@ -1,6 +1,11 @@
 // The status bar item, the dimmed branches and the context key of the file being edited.
 import * as vscode from 'vscode';
-import { languageId, type FileStatus, type LiveStatus } from '../../protocol/messages';
+import {
+  languageId,
+  serverCommands,
+  type FileStatus,
+  type LiveStatus,
+} from '../../protocol/messages';
 import { coalesce } from './coalesce';
 import { asLabel } from './messages';
 import { toRange } from './places';
@@ -43,6 +48,10 @@ export function followActiveFile(server: Server): vscode.Disposable[] {
       : statuses.findIndex((status) => status?.live);
     const [editor, status] = [editors[index], statuses[index]];
     await vscode.commands.executeCommand('setContext', 'rulelens.hasPreview', status?.hasPreview);
+    for (const command of serverCommands) {
+      const key = command.replace('.server.', '.can.');
+      void vscode.commands.executeCommand('setContext', key, status?.commands.includes(command));
+    }
     if (editor && status?.live) showSample(item, editor.document.uri, status.live);
     else item.hide();
   });

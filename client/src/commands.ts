@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { ServerCommand } from '../../protocol/messages';
 import { showOutcome, withoutLinks } from './messages';
 import type { PreviewPanel } from './preview-panel';
 import { pickSample } from './sample-picker';
@@ -12,14 +13,15 @@ export function registerCommands(server: Server, panel: PreviewPanel): vscode.Di
     nextMatch: (uri) => server.run('rulelens.server.nextMatch', uri),
     nextMiss: (uri) => server.run('rulelens.server.nextMiss', uri),
     saveCase: (uri) => server.run('rulelens.server.saveCase', uri),
-    copyForCustobar: (uri) => copyForCustobar(server, uri),
+    copyForCustobar: (uri) => copy(server, 'rulelens.server.compactJson', uri),
+    copyAsCurl: (uri) => copy(server, 'rulelens.server.curl', uri),
   };
   return [
     ...Object.entries(forFile).map(([name, run]) =>
       vscode.commands.registerCommand(`rulelens.${name}`, async (target: unknown) => {
         const uri = fileOf(target);
         if (uri) await run(uri);
-        else showOutcome({ refusal: 'Open a filter or a transform first.' });
+        else showOutcome({ refusal: 'Open a Rulelens file first.' });
       }),
     ),
     vscode.commands.registerCommand('rulelens.showPreview', (target: unknown) =>
@@ -37,16 +39,16 @@ function fileOf(target: unknown): vscode.Uri | undefined {
   return target instanceof vscode.Uri ? target : vscode.window.activeTextEditor?.document.uri;
 }
 
-async function copyForCustobar(server: Server, uri: vscode.Uri): Promise<void> {
-  const reply = await server.execute('rulelens.server.compactJson', uri);
+async function copy(server: Server, command: ServerCommand, uri: vscode.Uri): Promise<void> {
+  const reply = await server.execute(command, uri);
   showOutcome(reply);
   if (reply.text === undefined) return;
   await vscode.env.clipboard.writeText(reply.text);
   const hasErrors = vscode.languages
     .getDiagnostics(uri)
     .some(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
-  if (hasErrors) showOutcome({ refusal: 'Copied, but the expression has errors.' });
-  else vscode.window.setStatusBarMessage('$(check) Copied for Custobar', statusMessageMilliseconds);
+  if (hasErrors) showOutcome({ refusal: 'Copied, but the file has errors.' });
+  else vscode.window.setStatusBarMessage('$(check) Copied', statusMessageMilliseconds);
 }
 
 /** A key binding may pass the text, and then nothing is asked. */

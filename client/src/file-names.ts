@@ -2,7 +2,14 @@
 import * as vscode from 'vscode';
 import { languageId } from '../../protocol/messages';
 
-export const watchedExtensions = ['json', 'jsonl', 'csv', 'tsv'];
+const dataExtensions = ['json', 'jsonl', 'csv', 'tsv'];
+const templateExtensions = ['txt', 'html'];
+
+/** The files whose text the server is sent. Other text and HTML files are none of its business. */
+export const watchedPatterns = [
+  `**/*.{${dataExtensions.join()}}`,
+  `**/*.template.{${templateExtensions.join()}}`,
+];
 
 /** The build fills this in from the server's table of kinds. */
 declare const fileKindNames: readonly string[];
@@ -16,7 +23,9 @@ export async function mayBeOurs({
     .toLowerCase()
     .split('.')
     .reverse();
-  if (uri.scheme !== 'file' || !watchedExtensions.includes(extension)) return false;
+  if (uri.scheme !== 'file') return false;
+  if (kind === 'template' && templateExtensions.includes(extension)) return label.length > 0;
+  if (!dataExtensions.includes(extension)) return false;
   if (label.length > 0 && fileKindNames.includes(kind)) return true;
 
   // In a project, a bare name or a glob can make any data file ours.

@@ -1,9 +1,9 @@
 // Hosts the webview: asks the server for the active file's preview, and acts on clicks.
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { FromPanel, PanelContent, ToPanel } from '../../protocol/panel';
 import type { Place } from '../../protocol/place';
-import type { Preview, PreviewOptions } from '../../protocol/preview';
+import type { Action, Preview, PreviewOptions } from '../../protocol/preview';
 import { coalesce } from './coalesce';
 import { messageOf } from './messages';
 import { toRange, toUri } from './places';
@@ -16,6 +16,8 @@ interface Subject {
   lastGood?: Preview;
 }
 
+/** The only commands that the webview can run. */
+const actionCommands: readonly Action['command'][] = ['rulelens.copyAsCurl'];
 const busyAfterMilliseconds = 300;
 
 export class PreviewPanel implements vscode.Disposable {
@@ -121,6 +123,9 @@ export class PreviewPanel implements vscode.Disposable {
     if (message.type === 'choose' && subject) {
       await this.server.run('rulelens.server.selectSample', subject.uri, message.sample);
     }
+    if (message.type === 'run' && actionCommands.includes(message.command) && subject) {
+      await vscode.commands.executeCommand(message.command, subject.uri);
+    }
     if (message.type === 'open') await this.#open(message.place);
     else this.#refresh();
   }
@@ -141,21 +146,22 @@ export class PreviewPanel implements vscode.Disposable {
 }
 
 function pageFor(webview: vscode.Webview, assets: vscode.Uri): string {
-  const nonce = randomBytes(16).toString('base64');
+  // Previewed HTML is given the style nonce, and must never learn the other.
+  const [scriptNonce, styleNonce] = [randomUUID(), randomUUID()];
   const asset = (name: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'nonce-${scriptNonce}'; style-src 'nonce-${styleNonce}'; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <link rel="stylesheet" nonce="${nonce}" href="${asset('style.css')}">
+    <link rel="stylesheet" nonce="${styleNonce}" href="${asset('style.css')}">
     <title>Rulelens preview</title>
   </head>
   <body>
     <div id="root"></div>
-    <script nonce="${nonce}" src="${asset('main.js')}"></script>
+    <script nonce="${scriptNonce}" src="${asset('main.js')}"></script>
   </body>
 </html>`;
 }

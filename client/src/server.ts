@@ -8,7 +8,7 @@ import {
   type Requests,
   type ServerCommand,
 } from '../../protocol/messages';
-import { watchedExtensions } from './file-names';
+import { watchedPatterns } from './file-names';
 import { showOutcome } from './messages';
 
 const inspectorPort = 6009;
@@ -78,7 +78,7 @@ export class Server {
         documentSelector: [
           { scheme: 'file', language: languageId },
           { scheme: 'untitled', language: languageId },
-          { scheme: 'file', pattern: `**/*.{${watchedExtensions.join()}}` },
+          ...watchedPatterns.map((pattern) => ({ scheme: 'file', pattern })),
         ],
         initializationOptions: { handlesJson: true, hasRulelensUi: true } satisfies ClientTraits,
         middleware: {

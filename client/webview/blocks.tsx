@@ -1,5 +1,8 @@
 import type { JSX } from 'preact';
 import type { Block, Notice, PreviewOptions, Steps, Summary, Values } from '../../protocol/preview';
+import { DocumentView } from './document';
+import { GraphView } from './graph';
+import { send } from './host';
 import { OpenButton } from './open-button';
 import { TableView } from './table';
 
@@ -19,6 +22,10 @@ export function BlockView({
       return <StepsView {...block} />;
     case 'values':
       return <ValuesView {...block} />;
+    case 'graph':
+      return <GraphView {...block} />;
+    case 'document':
+      return <DocumentView {...block} />;
     case 'table':
       return <TableView table={block} options={options} />;
   }
@@ -33,13 +40,20 @@ export function NoticeView({ tone, text, place }: Notice): JSX.Element {
   );
 }
 
-function SummaryView({ headline, detail, bar = [] }: Summary): JSX.Element {
+function SummaryView({ headline, detail, bar = [], actions = [] }: Summary): JSX.Element {
   const segments = bar.filter(({ count }) => count > 0);
   const total = segments.reduce((sum, { count }) => sum + count, 0);
   return (
     <header class="summary">
+      <div class="actions">
+        {actions.map(({ title, command }) => (
+          <button key={command} onClick={() => send({ type: 'run', command })}>
+            {title}
+          </button>
+        ))}
+      </div>
       <h1 aria-live="polite">{headline}</h1>
-      <div class="bar" aria-hidden="true">
+      <div class="bar" aria-hidden="true" hidden={total === 0}>
         {segments.map(({ label, count, tone }) => (
           <span key={label} class={tone} style={{ flexGrow: count }} />
         ))}
@@ -94,6 +108,6 @@ function ValuesView({ title, panes }: Values): JSX.Element {
 
 /** Never rounds a few to none, nor most to all. */
 function percentage(share: number): string {
-  if (share < 0.01) return '<1%';
-  return share > 0.99 && share < 1 ? '>99%' : `${Math.round(share * 100)}%`;
+  if (share < 0.001) return '<0.1%';
+  return share > 0.999 && share < 1 ? '>99.9%' : `${Math.round(share * 1000) / 10}%`;
 }

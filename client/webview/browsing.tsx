@@ -1,7 +1,7 @@
 // A table's tabs, search box and pager. The server does the searching and paging.
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Browsing, PreviewOptions } from '../../protocol/preview';
+import type { Browsing, Paging, PreviewOptions } from '../../protocol/preview';
 import { send } from './host';
 
 interface Props {
@@ -48,25 +48,34 @@ export function Toolbar({ browsing, options }: Props): JSX.Element {
   );
 }
 
-export function Pager({ browsing: { page, pageCount, position }, options }: Props): JSX.Element {
+interface PagerProps {
+  readonly paging: Paging;
+  readonly turns: 'page' | 'columnPage';
+  readonly options: PreviewOptions;
+}
+
+export function Pager({
+  paging: { page, pageCount, position },
+  turns,
+  options,
+}: PagerProps): JSX.Element {
+  const [back, forth] = turns === 'page' ? ['Previous', 'Next'] : ['←', '→'];
   // A disabled button would drop the keyboard's focus.
   const turn = (label: string, to: number): JSX.Element => {
     const exists = to >= 0 && to < pageCount;
     return (
       <button
         aria-disabled={!exists}
-        onClick={() => exists && send({ type: 'browse', options: { ...options, page: to } })}
+        onClick={() => exists && send({ type: 'browse', options: { ...options, [turns]: to } })}
       >
         {label}
       </button>
     );
   };
   return (
-    <nav class="pager" aria-label="Pages">
-      <span class="muted hint">Click or Enter: use as the sample. O: open in its file.</span>
-      <span>{position}</span>
-      {turn('Previous', page - 1)}
-      {turn('Next', page + 1)}
-    </nav>
+    <span>
+      {position} {turn(back, page - 1)}
+      {turn(forth, page + 1)}
+    </span>
   );
 }

@@ -67,7 +67,7 @@ function Welcome(): JSX.Element {
     <div class="welcome">
       <h1>Nothing to preview yet</h1>
       <p>
-        Open a file named like <code>vip.filter.json</code> or <code>order.transform.json</code>.
+        Open a file named like <code>vip.filter.json</code> or <code>price.override.json</code>.
         This panel follows it as you type.
       </p>
     </div>

@@ -54,7 +54,17 @@ export function TableView({
         </div>
       )}
       {footnote && <p class="muted footnote">{footnote}</p>}
-      {browsing && rows.length > 0 && <Pager browsing={browsing} options={options} />}
+      {browsing && rows.length > 0 && (
+        <nav class="pager" aria-label="Pages">
+          {rows[0]?.sample !== undefined && (
+            <span class="muted hint">Click or Enter: use as the sample. O: open in its file.</span>
+          )}
+          {browsing.columns && browsing.columns.pageCount > 1 && (
+            <Pager paging={browsing.columns} turns="columnPage" options={options} />
+          )}
+          <Pager paging={browsing} turns="page" options={options} />
+        </nav>
+      )}
     </section>
   );
 }
@@ -75,10 +85,10 @@ function RowView({
   const open = (): void => place && send({ type: 'open', place });
   const activate = (): void => (sample === undefined ? open() : send({ type: 'choose', sample }));
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { key, target, currentTarget } = event;
+    const { key, target } = event;
     if (
-      target !== currentTarget ||
       !(target instanceof HTMLElement) ||
+      target instanceof HTMLButtonElement ||
       event.ctrlKey ||
       event.metaKey
     ) {
@@ -86,7 +96,7 @@ function RowView({
     }
     const neighbour = neighbourOf(target, key);
     if (neighbour instanceof HTMLElement) neighbour.focus();
-    else if (key === 'Enter' || key === ' ') activate();
+    else if (key === 'Enter' || key === ' ') target.click();
     else if (key === 'o') open();
     else return;
     event.preventDefault();
@@ -112,16 +122,25 @@ function RowView({
 }
 
 function CellView({
-  cell: { text, mark, tone, indent, share },
+  cell: { text, mark, tone, indent, share, tooltip, sample, isActive },
   style,
 }: {
   cell: Cell;
   style: Column['style'];
 }): JSX.Element {
+  const choose = (event: Event): void => {
+    if (sample === undefined) return;
+    event.stopPropagation();
+    send({ type: 'choose', sample });
+  };
   return (
     <td
-      class={style}
-      title={text}
+      class={[style, sample !== undefined && 'choice', isActive && 'chosen']
+        .filter(Boolean)
+        .join(' ')}
+      title={tooltip ?? text}
+      tabIndex={sample === undefined ? undefined : -1}
+      onClick={choose}
       style={indent ? { paddingLeft: `${0.5 + indent * 1.25}em` } : undefined}
     >
       {share !== undefined && (
@@ -135,16 +154,26 @@ function CellView({
   );
 }
 
-function neighbourOf(row: HTMLElement, key: string): Element | null | undefined {
+/** From a row, or from a cell that can be chosen, in which case up and down keep the column. */
+function neighbourOf(focused: HTMLElement, key: string): Element | null | undefined {
+  const row = focused.closest('tr');
+  const choices = [row, ...(row?.querySelectorAll('td.choice') ?? [])];
+  const column = choices.indexOf(focused);
+  const inColumn = (other: Element | null | undefined): Element | null | undefined =>
+    column > 0 ? other?.querySelectorAll('td.choice')[column - 1] : other;
   switch (key) {
     case 'ArrowDown':
-      return row.nextElementSibling;
+      return inColumn(row?.nextElementSibling);
     case 'ArrowUp':
-      return row.previousElementSibling;
+      return inColumn(row?.previousElementSibling);
+    case 'ArrowRight':
+      return choices[column + 1];
+    case 'ArrowLeft':
+      return choices[column - 1];
     case 'Home':
-      return row.parentElement?.firstElementChild;
+      return inColumn(row?.parentElement?.firstElementChild);
     case 'End':
-      return row.parentElement?.lastElementChild;
+      return inColumn(row?.parentElement?.lastElementChild);
     default:
       return undefined;
   }
