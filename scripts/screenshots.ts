@@ -2,29 +2,34 @@
 import { openWorkbench, type Workbench } from './workbench';
 
 await take('filter-dark', 'dark', 'vip.filter.json', async (workbench) => {
+  const { page, panel } = workbench;
   await workbench.goTo(7, 46);
-  await workbench.page.keyboard.press('ControlOrMeta+Shift+ArrowRight');
-  await workbench.page.keyboard.type('en');
-  await workbench.page.keyboard.press('Escape');
-  await workbench.panel.getByText('Since the last save').waitFor();
+  await page.keyboard.press('ControlOrMeta+Shift+ArrowRight');
+  await page.keyboard.type('en');
+  await page.locator('.suggest-widget.visible').waitFor();
+  await page.keyboard.press('Escape');
+  await panel.getByText('Since the last save').waitFor();
 });
-await take('transform-light', 'light', 'shopify-product.transform.json', async () => {});
+await take('transform-light', 'light', 'shopify-product.transform.json');
+await take('price-dark', 'dark', 'negotiated-prices/price.override.json');
+await take('definition-light', 'light', 'negotiated-prices/GroupMember.definition.json');
+await take('template-dark', 'dark', 'account-managers/introduction.template.html');
 
 async function take(
   name: string,
   theme: 'light' | 'dark',
   file: string,
-  prepare: (workbench: Workbench) => Promise<void>,
+  prepare?: (workbench: Workbench) => Promise<void>,
 ): Promise<void> {
-  const workbench = await openWorkbench({ theme, size: { width: 1600, height: 860 } });
+  const workbench = await openWorkbench({ theme, size: { width: 1720, height: 860 } });
   try {
     const { page, panel } = workbench;
     await workbench.open(file);
-    await page.locator('.codelens-decoration', { hasText: 'sample:' }).waitFor();
+    await page.locator('.codelens-decoration').first().waitFor();
     await workbench.run('View: Toggle Primary Side Bar Visibility');
     await workbench.run('Rulelens: Show Preview');
     await panel.locator('h1').waitFor();
-    await prepare(workbench);
+    await prepare?.(workbench);
     await page.mouse.move(0, 0);
     await page.waitForTimeout(2_000);
     await page.screenshot({ path: `docs/images/${name}.png` });

@@ -1,15 +1,20 @@
 // Shows the examples: first in the terminal, then in an editor.
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import which from 'which';
 import { serveEditor } from './served-editor';
 
-const expressions = readdirSync('examples').filter((name) =>
-  /\.(?:filter|transform)\.json$/.test(name),
-);
+const previewed = [
+  'vip.filter.json',
+  'basket-reminder.filter.json',
+  'club-members.filter.json',
+  'shopify-product.transform.json',
+  'negotiated-prices/price.override.json',
+  'account-managers/key-accounts.segment.json',
+  'account-managers/introduction.template.html',
+];
 rulelens('check', 'examples');
-for (const name of expressions) rulelens('preview', `examples/${name}`, '--limit', '3');
+for (const name of previewed) rulelens('preview', `examples/${name}`, '--limit', '3');
 
 if (which.sync('code', { nothrow: true })) {
   console.log('\nOpening examples/ in VS Code.');

@@ -145,6 +145,28 @@ const tests: Record<string, () => Promise<unknown>> = {
     });
   },
 
+  async 'a field is renamed across definitions, records and the override'() {
+    const document = await open('shop/negotiated-prices/GroupPrice.definition.json');
+    const edit = await command<vscode.WorkspaceEdit>(
+      'vscode.executeDocumentRenameProvider',
+      document.uri,
+      endOf(document, '"name": "pri'),
+      'net',
+    );
+    assert.deepEqual(
+      edit
+        .entries()
+        .map(([uri]) => uri.path.split('/').at(-1))
+        .sort(),
+      ['GroupPrice.definition.json', 'GroupPrice.records.csv', 'price.override.json'],
+    );
+    await vscode.workspace.applyEdit(edit);
+    await lensSays(
+      await open('shop/negotiated-prices/price.override.json'),
+      /pays 69 for BEANS-5KG/,
+    );
+  },
+
   async 'an untitled document works on the samples'() {
     const document = await vscode.workspace.openTextDocument({
       language: 'rulelens',

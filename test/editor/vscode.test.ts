@@ -167,3 +167,50 @@ test('cases run in the Test Explorer, with a diff and coverage', async () => {
     '"external_id": "Xshopify-',
   );
 });
+
+test('a price is explained, picked from the grid by keyboard, and copied as curl', async () => {
+  const { page, panel } = workbench;
+  await workbench.open('negotiated-prices/price.override.json');
+  await inPage('.view-line').toContain('ContractPrice');
+  await page
+    .locator(`${lens} a`, { hasText: 'Camille Arnaud (501) pays 69 for BEANS-5KG' })
+    .click();
+  await panel.locator('td.choice', { hasText: '74.50' }).first().click();
+  await inPanel('h1').toBe('Yanis Belkacem (502) pays 74.50 for BEANS-5KG');
+  for (const key of ['ArrowDown', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await inPage(status).toContain('DECAF-1KG: 21.50');
+  await inPanel('.steps').toContain("The catalog's price: 21.50");
+
+  await panel.getByRole('button', { name: 'Copy as curl' }).click();
+  await inPage('[id="workbench.parts.statusbar"]').toContain('Copied');
+  await panel.getByRole('button', { name: /^Open catalog.json/ }).click();
+  await inPage('.tab.active').toContain('catalog.json');
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toContain('system_field_name=price');
+});
+
+test('a template completes, and its HTML is styled but inert', async () => {
+  const { page, panel, folder } = workbench;
+  const script = '<script>document.body.textContent = "ran"</script>';
+  writeFileSync(
+    join(folder, 'account-managers/a.template.html'),
+    `${script}<p style="color: rgb(1, 2, 3)">{var=contact.first_name}</p>\n`,
+  );
+  writeFileSync(
+    join(folder, 'account-managers/z.contacts.json'),
+    '[{"id_contact": 501, "first_name": "<i>Camille</i>"}]',
+  );
+  await workbench.open('account-managers/a.template.html');
+  await page.locator(`${lens} a`, { hasText: 'fills 1 of 1' }).click();
+  const message = panel.frameLocator('iframe.message');
+  await textOf(message.locator('p')).toBe('<i>Camille</i>');
+  expect(await message.locator('p').evaluate((text) => getComputedStyle(text).color)).toBe(
+    'rgb(1, 2, 3)',
+  );
+
+  await workbench.goTo(2, 1);
+  await acceptSuggestion('{var=Port', 'Portfolio');
+  await acceptSuggestion('adv', 'advisor_id');
+  await textOf(message.locator('body')).toContain('ADV-N');
+});

@@ -24,7 +24,11 @@ test.for([
     12,
     'Unknown diagnostic code "unknown-feild". Did you mean "unknown-field"?',
   ],
-  ['{"rules": {"comment": "warn"}}', 23, 'Expected "error", "warning", "info", "hint" or "off".'],
+  [
+    '{"rules": {"comment": "warn"}}',
+    23,
+    '"warn" is not a value for "comment". Did you mean "warning"?',
+  ],
   ['{"files": {"filters": []}}', 12, 'Unknown file kind "filters". Did you mean "filter"?'],
   ['{"variables": "SHOP"}', 15, 'Expected a list here.'],
   ['{"functions": {"a/b": {"returns": 1}}}', 35, expect.stringContaining('Expected "string", ')],

@@ -86,31 +86,31 @@ test('the text preview has what the panel has', async () => {
   );
   expect((await rulelens('preview', 'a.filter.json', '--show', 'excluded', '--limit', '2')).stdout)
     .toMatchInlineSnapshot(`
-    "a.filter.json
-    matches 1 of 4 customers
-    ██████████░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░
-    Data: customers.json
+      "a.filter.json
+      matches 1 of 4 customers
+      ██████████░░░░░░░░░░░░░░░░░░░░░░░░░░░░░░
+      Data: customers.json
 
-    Sample: Aino (1) matches
-      ✓ CUSTOMER.can_email is true
-      ✓ CUSTOMER.address.city is "Oulu", which starts with "O"
+      Sample: Aino (1) matches
+        ✓ CUSTOMER.can_email is true (a.filter.json:1:9)
+        ✓ CUSTOMER.address.city is "Oulu", which starts with "O" (a.filter.json:1:33)
 
-    Assumed, where Custobar does not say
-      ? "startswith" with null is false. Used for 2 customers in startswith(CUSTOMER.address.city, "O")
-      ? A dotted step through anything but an object gives null. Used for 2 customers in CUSTOMER.address.city
+      Assumed, where Custobar does not say
+        ? "startswith" with null is false. Used for 2 customers in startswith(CUSTOMER.address.city, "O") (a.filter.json:1:33)
+        ? A dotted step through anything but an object gives null. Used for 2 customers in CUSTOMER.address.city (a.filter.json:1:48)
 
-    Clauses
-      Clause                                  Passes  Left  Alone removes
-      CUSTOMER.can_email                           3     3              0
-      startswith(CUSTOMER.address.city, "O")       1     1              2
-      "Alone" counts the rows whose outcome changes if only that clause is deleted.
+      Clauses
+        Clause                                  Passes  Left  Alone removes
+        CUSTOMER.can_email                           3     3              0
+        startswith(CUSTOMER.address.city, "O")       1     1              2
+        "Alone" counts the rows whose outcome changes if only that clause is deleted.
 
-    Customers
-      Customer   can_email  address.city  Why
-      Björn (2)  false      null          excluded: CUSTOMER.can_email is false
-      Clara (3)  true       null          excluded: CUSTOMER.address.city is null
-      Rows 1–2 of 3. For --show: all 4, matching 1, excluded 3."
-  `);
+      Customers
+        Customer   can_email  address.city  Why
+        Björn (2)  false      null          excluded: CUSTOMER.can_email is false
+        Clara (3)  true       null          excluded: CUSTOMER.address.city is null
+        Rows 1–2 of 3. For --show: all 4, matching 1, excluded 3."
+    `);
 });
 
 test("one row's failure does not stop the others", async () => {

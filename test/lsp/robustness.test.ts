@@ -1,14 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { CompletionList, TextEdit } from 'vscode-languageserver';
-import { brokenText, runs } from '../support/arbitraries';
-import { edit } from '../support/editor';
+import { brokenText, editsOf, runs } from '../support/arbitraries';
+import { edit, uriOf, type Editor } from '../support/editor';
 import { withCustomers } from '../support/fixture';
+import { shopFiles } from '../support/shopimind';
 
 const methods = [
   'hover',
   'signatureHelp',
   'definition',
+  'references',
   'documentSymbol',
   'foldingRange',
   'selectionRange',
@@ -19,6 +21,33 @@ const methods = [
   'inlayHint',
 ];
 
+/** Gives the completions whose edit is not at the cursor, which an editor would drop. */
+async function askEverything(editor: Editor, text: string, position: number) {
+  const at = position % (text.length + 1);
+  const cursor = editor.type(`${text.slice(0, at)}$0${text.slice(at)}`).at.position;
+  const range = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
+  const params = {
+    range,
+    positions: [cursor],
+    context: { diagnostics: [] },
+    options: { tabSize: 2, insertSpaces: true },
+  };
+  await Promise.all([
+    ...methods.map((method) => editor.request(method, params)),
+    editor.extension('rulelens/preview', { options: {} }),
+  ]);
+  const { items = [] } = (await editor.request<CompletionList | null>('completion')) ?? {};
+  return items.filter(({ textEdit }) => {
+    const { start, end } = (textEdit as TextEdit).range;
+    return (
+      start.line !== cursor.line ||
+      end.line !== cursor.line ||
+      start.character > cursor.character ||
+      end.character < cursor.character
+    );
+  });
+}
+
 test.for([
   'a.filter.json',
   'a.transform.json',
@@ -28,38 +57,51 @@ test.for([
   'rulelens.json',
 ])('no text in %s makes a request fail', async (name) => {
   const editor = await edit(withCustomers(`//- /a.filter.json\ntrue\n//- /${name}\n$0`));
-  const range = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
+  const isExpression = /filter|transform/.test(name);
   await fc.assert(
     fc.asyncProperty(brokenText, fc.nat(), async (text, position) => {
-      const at = position % (text.length + 1);
-      editor.type(`${text.slice(0, at)}$0${text.slice(at)}`);
-      const cursor = editor.at.position;
-      const params = {
-        range,
-        positions: [cursor],
-        context: { diagnostics: [] },
-        options: { tabSize: 2, insertSpaces: true },
-      };
-      await Promise.all([
-        ...methods.map((method) => editor.request(method, params)),
-        editor.extension('rulelens/preview', { options: {} }),
-      ]);
-
-      // An editor drops a completion whose edit is not at the cursor.
-      const completions = /filter|transform/.test(name)
-        ? await editor.completions()
-        : (await editor.request<CompletionList | null>('completion'), []);
-      const misplaced = completions.filter(({ textEdit }) => {
-        const { start, end } = (textEdit as TextEdit).range;
-        return (
-          start.line !== cursor.line ||
-          end.line !== cursor.line ||
-          start.character > cursor.character ||
-          end.character < cursor.character
-        );
-      });
-      expect(misplaced.slice(0, 1)).toEqual([]);
+      const misplaced = await askEverything(editor, text, position);
+      if (isExpression) expect(misplaced.slice(0, 1)).toEqual([]);
     }),
     runs(name.includes('filter') ? 400 : 100),
   );
 });
+
+const shop = shopFiles({
+  'a.segment.json': {
+    filters: [{ field: 'Member.tier.title', operator: 'LIKE', values: ['G%'] }],
+    atLeast: 1,
+  },
+  'a.template.html': '{var=contact.email} {var=Member.tier.title}',
+  'Member.2.records.csv': 'contact_id,tier_id,level\ncleo@example.com,7,old\n',
+});
+
+test.for(Object.keys(shop))(
+  'no slip in %s makes a request fail, there or in a preview that reads it',
+  async (name) => {
+    const editor = await edit(
+      Object.entries(shop)
+        .map(([other, text]) => `//- /${other}\n${other === name ? '$0' : ''}${text}`)
+        .join('\n'),
+    );
+    await fc.assert(
+      fc.asyncProperty(editsOf(shop[name]!), fc.nat(), async (text, position) => {
+        await askEverything(editor, text, position);
+        for (const other of [
+          'price.override.json',
+          'a.segment.json',
+          'a.template.html',
+          'Member.records.json',
+        ]) {
+          const preview = await editor.extension('rulelens/preview', {
+            uri: uriOf(other),
+            options: {},
+          });
+          // Without a result there is a reason.
+          if (preview) expect(preview.blocks.length > 0).toBe(preview.failure === undefined);
+        }
+      }),
+      runs(50),
+    );
+  },
+);

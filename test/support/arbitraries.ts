@@ -69,6 +69,21 @@ const fragment = fc.constantFrom(
   '\\u12',
 );
 
+/** A file's text after a few slips: some break its syntax, and some only a value. */
+export function editsOf(text: string) {
+  const tokens = text.match(/"[^"]*"|\d+|[^]/g) ?? [];
+  const replacement = fc.oneof(
+    fragment,
+    value.map((other) => JSON.stringify(other)),
+    fc.constantFrom(...tokens),
+  );
+  return fc
+    .array(fc.tuple(fc.nat(tokens.length - 1), replacement), { minLength: 1, maxLength: 2 })
+    .map((edits) =>
+      edits.reduce((edited, [at, token]) => edited.with(at, token), [...tokens]).join(''),
+    );
+}
+
 /** An expression's text as it might stand in the middle of an edit. */
 export const brokenText = fc
   .tuple(

@@ -219,8 +219,9 @@ export class Editor {
     const { textEdit, filterText = label } = items.find((item) => item.label === label)!;
     const { range } = textEdit as lsp.TextEdit;
     // An editor hides an item that the typed text does not match.
-    expect(filterText.toLowerCase()).toContain(
-      this.slice({ start: range.start, end: this.range.start }).toLowerCase(),
+    const typed = [...this.slice({ start: range.start, end: this.range.start })];
+    expect(filterText).toMatch(
+      new RegExp(typed.map((letter) => letter.replace(/\W/, '\\$&')).join('.*'), 'i'),
     );
     return TextDocument.applyEdits(this.#documents.get(this.uri)!, [textEdit as lsp.TextEdit]);
   }
