@@ -1,6 +1,6 @@
 import { writeLine } from '../text/json/write';
 import type { ColumnType } from '../text/rows/rows';
-import { numberFrom, type JsonValue } from '../text/value';
+import { numberIn, type JsonValue } from '../text/value';
 
 export interface Column {
   readonly type: ColumnType;
@@ -29,8 +29,8 @@ function textOf(value: JsonValue, column: Column | undefined): string {
   if (typeof value !== 'string') {
     return typeof value === 'object' ? writeLine(value) : String(value);
   }
-  const isNumeric =
-    (column?.type === 'integer' || column?.type === 'number') && /^-?\d+(?:\.\d+)?$/.test(value);
-  if (isNumeric) return String(numberFrom(value));
+  const number =
+    column?.type === 'integer' || column?.type === 'number' ? numberIn(value) : undefined;
+  if (number !== undefined) return String(number);
   return column?.ignoresCase ? value.toLowerCase() : value;
 }

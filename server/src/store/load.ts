@@ -90,11 +90,11 @@ function write(table: Table, values: JsonObject, origin: Origin): Finding[] {
   const { idColumn, uniqueKey } = table.schema;
   const result = table.upsert(values, origin);
   if (result.conflict) {
-    const message = `The ${idColumn} and the unique key name different records: ${idColumn} ${result.conflict.id} is on ${whereIs(result.conflict, origin)}.`;
+    const message = `The ${idColumn} and the unique key name different records: this key has the ${idColumn} ${result.conflict.id}, on ${whereIs(result.conflict, origin)}.`;
     return [{ rule: storeRules.invalidRecord, path: [idColumn], message }];
   }
   if (result.replaced?.source !== origin.source) return [];
-  const key = uniqueKey.length > 0 ? uniqueKey : [idColumn];
+  const key = result.isSameKey ? uniqueKey : [idColumn];
   const message = `The row on ${whereIs(result.replaced, origin)} has the same ${listOf(key, 'and')}, so this one updates it.`;
   return [{ rule: storeRules.repeatedKey, path: key.slice(0, 1), message }];
 }

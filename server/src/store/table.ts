@@ -1,7 +1,7 @@
 // A typed table in memory. It knows no platform, and never writes to a file.
 import type { Pace } from '../text/pace';
 import type { SourceText } from '../text/source-text';
-import { getOwn, setOwn, type JsonObject, type JsonValue } from '../text/value';
+import { getOwn, numberIn, setOwn, type JsonObject, type JsonValue } from '../text/value';
 import { keyOf, type Column } from './key';
 
 export interface TableSchema {
@@ -31,7 +31,12 @@ export interface Row extends Origin {
 export type Index = (values: readonly JsonValue[]) => readonly Row[];
 
 export type Write =
-  | { readonly row: Row; readonly replaced?: Row; readonly conflict?: undefined }
+  | {
+      readonly row: Row;
+      readonly replaced?: Row;
+      readonly isSameKey: boolean;
+      readonly conflict?: undefined;
+    }
   /** Its id and its unique key do not name the same row. Nothing was written. */
   | { readonly conflict: Row };
 
@@ -69,55 +74,63 @@ export class Table {
 
   /** The row as a listing gives it, id first. */
   objectOf(row: Row): JsonObject {
-    return { [this.schema.idColumn]: row.id, ...row.values };
+    const id = { [this.schema.idColumn]: row.id };
+    return { ...id, ...row.values, ...id };
   }
 
   /** Keeps an id that a later row carries from being given to an earlier one. */
   reserveIdOf(values: JsonObject): void {
-    const id = this.#idIn(values);
+    const typed = getOwn(values, this.schema.idColumn);
+    const id = typeof typed === 'string' ? numberIn(typed) : this.#idIn(values);
     if (id !== undefined) this.#reservedIds.add(id);
   }
 
   /** Updates the row with this unique key or id, keeping the values not given; or inserts one. */
   upsert(values: JsonObject, { source, offset }: Origin): Write {
-    const [givenId, key] = [this.#idIn(values), this.#keyIn(values)];
+    const givenId = this.#idIn(values);
     const withId = givenId === undefined ? undefined : this.#byId.get(givenId);
-    const withKey = key === undefined ? undefined : this.#byKey.get(key);
-    if (withId && key !== undefined && withId !== withKey) return { conflict: withId };
-    if (withKey && givenId !== undefined && !withId && !withKey.isIdAssigned) {
-      return { conflict: withKey };
-    }
+    const candidate = withId ? { ...withId.values, ...values } : this.#withDefaults(values);
+    const key = this.#keyIn(candidate);
+    const withKey = this.#rowWithKey(key);
+    // An id that was only assigned gives way to the real one.
+    const isOtherRow = withKey && givenId !== undefined && withKey !== withId;
+    if (isOtherRow && (withId || !withKey.isIdAssigned)) return { conflict: withKey };
 
-    const replaced = withKey ?? withId;
+    const replaced = withId ?? withKey;
     const id = givenId ?? replaced?.id ?? this.#freeId();
     const row: Row = {
       id,
       isIdAssigned: givenId === undefined && (replaced?.isIdAssigned ?? true),
-      values: replaced ? { ...replaced.values, ...values } : this.#withDefaults(values),
+      values: replaced ? { ...replaced.values, ...values } : candidate,
       sequence: this.#sequence++,
       source,
       offset,
     };
+    if (replaced) this.#forgetKeyOf(replaced);
     if (replaced && replaced.id !== id) this.#byId.delete(replaced.id);
     this.#byId.set(id, row);
-    const storedKey = replaced ? this.#keyIn(row.values) : (key ?? this.#keyIn(row.values));
-    if (storedKey !== undefined) this.#byKey.set(storedKey, row);
+    if (key !== undefined) this.#byKey.set(key, row);
     if (typeof id === 'number') this.#nextId = Math.max(this.#nextId, id + 1);
     this.#forgetIndexes();
-    return { row, replaced };
+    return { row, replaced, isSameKey: withKey !== undefined };
   }
 
   /** Whether `values` has what `delete` needs: an id, or all of the unique key. */
   identifies(values: JsonObject): boolean {
-    return this.#idIn(values) !== undefined || this.#keyIn(values) !== undefined;
+    return (
+      this.#idIn(values) !== undefined || this.#keyIn(this.#withDefaults(values)) !== undefined
+    );
   }
 
   delete(values: JsonObject): Row | undefined {
     const id = this.#idIn(values);
-    const row = id === undefined ? this.#byKey.get(this.#keyIn(values) ?? '') : this.#byId.get(id);
+    const row =
+      id === undefined
+        ? this.#rowWithKey(this.#keyIn(this.#withDefaults(values)))
+        : this.#byId.get(id);
     if (!row) return undefined;
     this.#byId.delete(row.id);
-    this.#byKey.delete(this.#keyIn(row.values) ?? '');
+    this.#forgetKeyOf(row);
     this.#forgetIndexes();
     return row;
   }
@@ -145,11 +158,11 @@ export class Table {
     const positions = uniqueKey.map((column) => columns.indexOf(column));
     if (columns.length !== uniqueKey.length || positions.includes(-1)) return undefined;
     return (values) => {
-      const row = this.#byKey.get(
+      const row = this.#rowWithKey(
         this.#keyOf(
           uniqueKey,
           positions.map((at) => values[at] ?? null),
-        ) ?? '',
+        ),
       );
       return row ? [row] : [];
     };
@@ -170,6 +183,15 @@ export class Table {
     // Null equals nothing, not even null.
     groups.delete(undefined);
     return (values) => groups.get(this.#keyOf(columns, values)) ?? [];
+  }
+
+  #rowWithKey(key: string | undefined): Row | undefined {
+    return key === undefined ? undefined : this.#byKey.get(key);
+  }
+
+  #forgetKeyOf({ values }: Row): void {
+    const key = this.#keyIn(values);
+    if (key !== undefined) this.#byKey.delete(key);
   }
 
   #forgetIndexes(): void {

@@ -73,6 +73,11 @@ export function numberFrom(literal: string): number | bigint {
   return digits === undefined ? value : BigInt(digits);
 }
 
+/** The number in a text such as "12" or "-0.5". */
+export function numberIn(text: string): number | bigint | undefined {
+  return /^-?\d+(?:\.\d+)?$/.test(text) ? numberFrom(text) : undefined;
+}
+
 /** Deep equality that ignores key order. `onVisit` sees each part of `a` that is compared. */
 export function areEqual(a: JsonValue, b: JsonValue, onVisit?: (part: JsonValue) => void): boolean {
   onVisit?.(a);

@@ -1,7 +1,7 @@
 import { storeRules, type Review } from '../../store/load';
 import type { Finding } from '../../text/json/finding';
 import { writeLine } from '../../text/json/write';
-import { getOwn, numberFrom, textIn, type JsonObject } from '../../text/value';
+import { getOwn, numberIn, textIn, type JsonObject } from '../../text/value';
 import { isNumber } from './field-types';
 
 export const reviewProduct: Review = (row) => {
@@ -17,8 +17,7 @@ export const reviewProduct: Review = (row) => {
   for (const name of ['price', 'price_discount']) {
     const price = getOwn(row, name) ?? null;
     if (price === null || isNumber(price)) continue;
-    const instead =
-      typeof price === 'string' && /^\d+(?:\.\d+)?$/.test(price) ? numberFrom(price) : undefined;
+    const instead = typeof price === 'string' ? numberIn(price) : undefined;
     findings.push({
       rule: storeRules.invalidRecord,
       path: [name],

@@ -35,7 +35,12 @@ export function checkDefinition(model: Model, definition: Definition): Finding[]
   ];
 }
 
-function checkIdentity({ definitions }: Model, definition: Definition): Finding[] {
+function checkIdentity({ definitions, knownIds }: Model, definition: Definition): Finding[] {
+  const known = knownIds.get(definition.name);
+  if (known !== undefined && known !== definition.id) {
+    const message = `rulelens.json gives ${definition.name} the id ${known}. This one is used; remove one of them.`;
+    return [{ rule: rules.doubtfulValue, path: ['id_definition'], message }];
+  }
   const others = definitions.filter((other) => other !== definition);
   const namesake = others.find(
     ({ name }) => name !== '' && foldName(name) === foldName(definition.name),

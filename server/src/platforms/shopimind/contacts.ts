@@ -7,17 +7,16 @@ import { nearestName } from '../../text/spelling';
 import {
   getOwn,
   isObject,
-  isScalar,
   kindOf,
   numberFrom,
+  numberIn,
   textIn,
   type JsonValue,
 } from '../../text/value';
 import { shorten } from '../../text/wording';
+import { isNumber } from './field-types';
 import { shopimindRules as rules } from './rules';
-
-/** What `by` may be, in the order that a bare reference is tried. */
-export const contactIdentifiers = ['id_contact', 'email', 'id_customer'];
+import { contactIdentifiers } from './system';
 
 export class Contacts {
   private constructor(
@@ -72,17 +71,27 @@ export function resolveContact(
       nearestName(by, contactIdentifiers),
     );
   }
-  if (wanted === null || !isScalar(wanted)) {
+  if (
+    (typeof wanted !== 'string' && !isNumber(wanted)) ||
+    (by === 'id_contact' && numberIn(String(wanted)) === undefined)
+  ) {
     return refuse(['value'], `"value" must be the contact's ${by}.`);
   }
   if (!contacts) return { value: by === targetField ? wanted : reference, findings: [] };
 
   const found = contacts.find(by, wanted);
-  const [contact, at] = [found.at(-1), isObject(reference) ? ['value'] : []];
+  const contact = found.at(-1);
+  const at = isObject(reference) ? ['value'] : [];
   if (!contact) {
     return refuse(
       at,
       `No contact has the ${by} ${writeBrief(wanted, 80)}. ShopiMind does not create one, and rejects the record.`,
+    );
+  }
+  if (contacts.table.valueIn(contact, targetField) === null) {
+    return refuse(
+      at,
+      `${contactLabel(contact)} has no ${targetField}, which this relation stores.`,
     );
   }
   const message = `${found.length} contacts share this ${by}, and ShopiMind may pick any. Here it is the last, ${contactLabel(contact)}. Use id_contact to be sure.`;

@@ -109,6 +109,13 @@ export function resolveFieldPath(
 }
 
 function unknownRoot({ definitions }: Model, name: string): Finding {
+  if (name === '') {
+    return {
+      rule: rules.noSuchDefinition,
+      path: [0],
+      message: 'A name is missing. Start with "contact" or a definition.',
+    };
+  }
   const known = [contactRoot, ...definitions.map((definition) => definition.name)];
   const nearest = nearestName(name, known);
   const isUnsure = definitions.length === 0 || definitions.some(({ isBroken }) => isBroken);

@@ -1,7 +1,7 @@
 import { isValid } from 'date-fns/isValid';
 import { parseISO } from 'date-fns/parseISO';
 import type { ColumnType } from '../../text/rows/rows';
-import { numberFrom, type JsonValue } from '../../text/value';
+import { numberIn, type JsonValue } from '../../text/value';
 
 export interface FieldType {
   readonly name: string;
@@ -75,12 +75,11 @@ export function instantOf(value: JsonValue): number | undefined {
 export function convertedTo(type: FieldType, value: JsonValue): JsonValue | undefined {
   const candidates: JsonValue[] = [];
   if (isNumber(value)) candidates.push(String(value));
-  if (isText(value) && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(value)) {
-    candidates.push(numberFrom(value));
-  }
+  // Leading zeros would be lost.
+  if (isText(value) && !/^0\d/.test(value)) candidates.push(numberIn(value) ?? null);
   if (value === 'true' || value === 1) candidates.push(true);
   if (value === 'false' || value === 0) candidates.push(false);
-  return candidates.find((candidate) => type.holds(candidate));
+  return candidates.find((candidate) => candidate !== null && type.holds(candidate));
 }
 
 function isText(value: JsonValue): value is string {

@@ -133,7 +133,13 @@ export function relationName(sourceField: string): string {
 export function tableSchemaOf(definition: Definition): TableSchema {
   const columns = readableFields(definition).map(
     ({ name, type, default: value }) =>
-      [name, { type: type?.column ?? 'any', default: value }] as const,
+      [
+        name,
+        {
+          type: type?.column ?? 'any',
+          default: value !== undefined && type?.holds(value) ? value : undefined,
+        },
+      ] as const,
   );
   return { idColumn: recordId, uniqueKey: definition.uniqueKeys, columns: new Map(columns) };
 }

@@ -1,7 +1,7 @@
 // The fifteen operators of ShopiMind's list filters. It documents their names only: that case
 // matters and that a missing value passes none of them, as in SQL, is assumed.
 import { writeLine } from '../../text/json/write';
-import { numberFrom, type JsonValue } from '../../text/value';
+import { numberIn, type JsonValue } from '../../text/value';
 import { instantOf, isNumber } from './field-types';
 
 export interface Operator {
@@ -69,7 +69,7 @@ function onOrder(holds: (order: number) => boolean): Operator {
 }
 
 /** Numbers by size, dates by time, the rest as text. NaN for a number against a word. */
-function compare(a: JsonValue, b: JsonValue): number {
+export function compare(a: JsonValue, b: JsonValue): number {
   if (isNumber(a) || isNumber(b)) return order(asNumber(a), asNumber(b));
   const [start, end] = [instantOf(a), instantOf(b)];
   return start !== undefined && end !== undefined ? start - end : order(textOf(a), textOf(b));
@@ -83,7 +83,7 @@ function order<T extends string | number | bigint>(a: T, b: T): number {
 
 function asNumber(value: JsonValue): number | bigint {
   if (isNumber(value)) return value;
-  return typeof value === 'string' && /^-?\d+(?:\.\d+)?$/.test(value) ? numberFrom(value) : NaN;
+  return (typeof value === 'string' ? numberIn(value) : undefined) ?? NaN;
 }
 
 /** `%` is any run of characters and `_` is one. Unlike a regular expression, it cannot run away. */

@@ -53,7 +53,9 @@ export function planOverride(model: Model, systemField: string, body: JsonValue)
         `Another source has priority ${priority} too. Give each its own.`,
       );
     }
-    return planSource(model, entry, ['overrides', index], findings) ?? [];
+    const planned = planSource(model, entry, ['overrides', index]);
+    findings.push(...planned.findings);
+    return planned.source ?? [];
   });
   return { findings, sources: sources.sort((a, b) => a.priority - b.priority) };
 }
@@ -68,49 +70,62 @@ function planSource(
   model: Model,
   entry: JsonValue,
   path: JsonPath,
-  findings: Finding[],
-): PriceSource | undefined {
-  const [id, fieldName, priority] = [
-    definitionIdIn(entry),
-    textIn(entry, 'custom_field_name'),
-    memberOf(entry, 'priority'),
-  ];
-  const [atId, atField] = [
-    [...path, 'id_custom_data_definition'],
-    [...path, 'custom_field_name'],
-  ];
-  const definition = id === undefined ? undefined : definitionWithId(model, id);
-  if (id !== undefined && /^\d+$/.test(id) && !definition) findings.push(noSuchId(model, id, atId));
-  if (!definition || definition.isBroken || fieldName === undefined) return undefined;
-
-  const field = fieldOf(definition, fieldName);
-  if (!field) {
-    findings.push(
-      noSuchField(
-        definition.name,
-        fieldName,
-        definition.fields.map(({ name }) => name),
-        atField,
-      ),
-    );
-  } else if (field.type && field.type.column !== 'number') {
-    const message = `A price must come from a numeric field ("decimal" or "number"), and ${definition.name}.${fieldName} is "${field.type.name}".`;
-    findings.push({ rule: rules.invalidOverride, path: atField, message });
-  }
+): { source?: PriceSource; findings: Finding[] } {
+  const id = definitionIdIn(entry) ?? '';
+  const atId = [...path, 'id_custom_data_definition'];
+  const definition = definitionWithId(model, id);
+  if (!definition) return { findings: /^\d+$/.test(id) ? [noSuchId(model, id, atId)] : [] };
+  const field = textIn(entry, 'custom_field_name');
+  if (definition.isBroken || field === undefined) return { findings: [] };
 
   const toProducts = relationsOf(definition).filter(({ to }) => to === products);
+  const route = pathFromContact(model, definition, atId);
+  const findings = [
+    ...checkPriceField(definition, field, [...path, 'custom_field_name']),
+    ...checkProductRelation(definition, toProducts, atId),
+    ...('finding' in route ? [route.finding] : []),
+  ];
   const [product] = toProducts;
-  if (toProducts.length !== 1) {
-    const message = product
-      ? `${definition.name} relates to products by ${listOf(
-          toProducts.map(({ column }) => column),
+  const priority = memberOf(entry, 'priority');
+  if (!product || 'finding' in route || typeof priority !== 'number') return { findings };
+  return { findings, source: { definition, field, priority, hops: route.hops, product } };
+}
+
+function checkPriceField(definition: Definition, name: string, path: JsonPath): Finding[] {
+  const field = fieldOf(definition, name);
+  if (!field) {
+    return [
+      noSuchField(
+        definition.name,
+        name,
+        definition.fields.map((other) => other.name),
+        path,
+      ),
+    ];
+  }
+  const refusal = (message: string): Finding[] => [{ rule: rules.invalidOverride, path, message }];
+  if (field.type && field.type.column !== 'number') {
+    return refusal(
+      `A price must come from a numeric field ("decimal" or "number"), and ${definition.name}.${name} is "${field.type.name}".`,
+    );
+  }
+  return definition.relations.some(({ sourceField }) => sourceField === name)
+    ? refusal(`${definition.name}.${name} holds a relation, not a price.`)
+    : [];
+}
+
+function checkProductRelation(
+  { name }: Definition,
+  relations: readonly Relation[],
+  path: JsonPath,
+): Finding[] {
+  if (relations.length === 1) return [];
+  const message =
+    relations.length > 1
+      ? `${name} relates to products by ${listOf(
+          relations.map(({ column }) => column),
           'and',
         )}, so it is ambiguous which product a price is for.`
-      : `${definition.name} has no relation to products, so nothing says which product a price is for.`;
-    findings.push({ rule: rules.invalidOverride, path: atId, message });
-  }
-  const route = pathFromContact(model, definition, atId);
-  if ('finding' in route) findings.push(route.finding);
-  if (!product || 'finding' in route || typeof priority !== 'number') return undefined;
-  return { definition, field: fieldName, priority, hops: route.hops, product };
+      : `${name} has no relation to products, so nothing says which product a price is for.`;
+  return [{ rule: rules.invalidOverride, path, message }];
 }

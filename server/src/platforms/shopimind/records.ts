@@ -1,5 +1,6 @@
 // Checks one record against its definition, as ShopiMind does on saving it.
 import { storeRules, type LoadMode, type Review } from '../../store/load';
+import { type Relation } from '../../store/relations';
 import type { Finding, JsonPath } from '../../text/json/finding';
 import { writeBrief } from '../../text/json/write';
 import { nearestName } from '../../text/spelling';
@@ -7,6 +8,7 @@ import {
   areEqual,
   getOwn,
   isObject,
+  isScalar,
   kindOf,
   setOwn,
   type JsonObject,
@@ -19,6 +21,11 @@ import { noSuchField } from './lookups';
 import { readableFields, recordId, relationsOf, type Definition, type Field } from './model';
 import { shopimindRules as rules } from './rules';
 import { contacts as contactsTable, products } from './system';
+
+interface Reviewed {
+  readonly value: JsonValue;
+  readonly findings: readonly Finding[];
+}
 
 const rule = storeRules.invalidRecord;
 const mostOptionsListed = 12;
@@ -38,41 +45,49 @@ export function recordReview(
     const findings: Finding[] = [];
     let values = row;
     for (const [name, value] of Object.entries(row)) {
-      const [field, relation] = [fields.get(name), relations.get(name)];
+      const field = fields.get(name);
       if (!field) {
         findings.push({
           ...noSuchField(definition.name, name, [...fields.keys()], [name]),
           rule,
           isOnKey: true,
         });
+      } else if (value !== null) {
+        const reviewed = reviewValue(field, relations.get(name), value, contacts);
+        findings.push(...reviewed.findings);
+        if (reviewed.value !== value) values = withValue(values, name, reviewed.value);
       }
-      if (!field || value === null) continue;
-
-      const isReference =
-        isObject(value) && (relation?.to === contactsTable || relation?.to === products);
-      const faults = isReference ? [] : checkValue(field, value, [name]);
-      findings.push(...faults);
-      let resolved: { value: JsonValue; findings: Finding[] } | undefined;
-      if (relation?.to === contactsTable && faults.length === 0) {
-        resolved = resolveContact(value, relation.targetColumn, contacts, [name]);
-      } else if (isReference) resolved = resolveProduct(value, [name]);
-      if (!resolved) continue;
-      findings.push(...resolved.findings);
-      if (resolved.value !== value) values = withValue(values, name, resolved.value);
     }
-    for (const field of required) {
-      const value = getOwn(row, field.name);
+    for (const { name, default: fallback } of required) {
+      const value = getOwn(row, name);
+      const isMissing = value === undefined ? fallback === undefined : value === null;
       // A misspelt key is one mistake, not also a missing field.
-      const isMisspelt = findings.some(({ isOnKey, instead }) => isOnKey && instead === field.name);
-      if (isMisspelt || (value !== null && (value ?? field.default) !== undefined)) continue;
+      if (!isMissing || findings.some(({ isOnKey, instead }) => isOnKey && instead === name)) {
+        continue;
+      }
       findings.push({
         rule,
-        path: [field.name],
-        message: `${field.name} is required${value === null ? ', so it cannot be null' : ''}.`,
+        path: [name],
+        message: `${name} is required${value === null ? ', so it cannot be null' : ''}.`,
       });
     }
     return { values, findings };
   };
+}
+
+function reviewValue(
+  field: Field,
+  relation: Relation | undefined,
+  value: JsonValue,
+  contacts: Contacts | undefined,
+): Reviewed {
+  const path = [field.name];
+  if (relation?.to === products && isObject(value)) return resolveProduct(value, relation, path);
+  const isToContact = relation?.to === contactsTable;
+  const findings = isToContact && isObject(value) ? [] : checkValue(field, value, path);
+  return isToContact && findings.length === 0
+    ? resolveContact(value, relation.targetColumn, contacts, path)
+    : { value, findings };
 }
 
 export function checkValue(
@@ -129,13 +144,19 @@ export function checkValue(
 
 function resolveProduct(
   reference: JsonObject,
+  { targetColumn }: Relation,
   path: JsonPath,
-): { value: JsonValue; findings: Finding[] } {
-  const message = `ShopiMind documents "by" only for contacts. Give the product's id itself.`;
+): Reviewed {
+  const message = `ShopiMind documents "by" only for contacts. Give the product's ${targetColumn} itself.`;
   const value = getOwn(reference, 'value') ?? null;
+  const isClear = getOwn(reference, 'by') === targetColumn && value !== null && isScalar(value);
   return {
     value,
-    findings: [{ rule: rules.doubtfulValue, path, message, instead: value ?? undefined }],
+    findings: [
+      isClear
+        ? { rule: rules.doubtfulValue, path, message, instead: value }
+        : { rule, path, message },
+    ],
   };
 }
 

@@ -84,6 +84,7 @@ export const shopimindRules = {
   invalidCondition: {
     code: 'invalid-condition',
     severity: 'error',
-    summary: "A segment's operator has too few or too many values.",
+    summary:
+      "A segment's operator has too few or too many values. A warning for bounds in the wrong order.",
   },
 } as const satisfies Record<string, Rule>;

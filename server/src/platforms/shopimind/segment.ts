@@ -9,7 +9,7 @@ import { countOf } from '../../text/wording';
 import { resolveFieldPath, type PathTarget, type SystemFields } from './field-path';
 import { instantOf } from './field-types';
 import type { Model } from './model';
-import { operators, type Operator } from './operators';
+import { compare, operators, type Operator } from './operators';
 import { checkValue } from './records';
 import { shopimindRules as rules } from './rules';
 import { contacts } from './system';
@@ -38,7 +38,8 @@ export interface GroupResult {
 }
 
 export interface SegmentTest {
-  groupsFor(contact: Row, conditions: readonly Condition[]): GroupResult[];
+  /** For some or all of the conditions that it was prepared with. */
+  grouping(conditions: readonly Condition[]): (contact: Row) => GroupResult[];
   valueOf(condition: Condition, row: Row): JsonValue;
 }
 
@@ -102,31 +103,37 @@ export async function prepareSegment(
     const end = route?.followLast(row).row;
     return route && end ? route.end.valueIn(end, condition.target.column) : null;
   };
+  const resultOf = (contact: Row, group: readonly [Condition, ...Condition[]]): GroupResult => {
+    const rows = routes.get(group[0])?.toRoot.followAll(contact) ?? [];
+    const passing = rows.filter((row) =>
+      group.every((condition) => passes(condition, valueOf(condition, row))),
+    );
+    return {
+      conditions: group,
+      rows,
+      passing,
+      needed: group[0].target.root === contacts ? 1 : atLeast,
+    };
+  };
   return {
     valueOf,
-    groupsFor: (contact, conditions) =>
-      conditions
-        .filter(
-          (first) => conditions.find(({ target }) => target.root === first.target.root) === first,
-        )
-        .map((first) => {
-          const group = conditions.filter(({ target }) => target.root === first.target.root);
-          const rows = routes.get(first)?.toRoot.followAll(contact) ?? [];
-          const passing = rows.filter((row) =>
-            group.every((condition) => passes(condition, valueOf(condition, row))),
-          );
-          return {
-            conditions: group,
-            rows,
-            passing,
-            needed: first.target.root === contacts ? 1 : atLeast,
-          };
-        }),
+    grouping(conditions) {
+      const byRoot = new Map<string, [Condition, ...Condition[]]>();
+      for (const condition of conditions) {
+        const group = byRoot.get(condition.target.root);
+        if (group) group.push(condition);
+        else byRoot.set(condition.target.root, [condition]);
+      }
+      return (contact) => [...byRoot.values()].map((group) => resultOf(contact, group));
+    },
   };
 }
 
-export function passes({ operator, values }: Condition, value: JsonValue): boolean {
-  return value !== null && operator.holds(value, values);
+export function passes({ operator, values, target }: Condition, value: JsonValue): boolean {
+  // One option is a list of one, however it is spelt.
+  const isBareOption =
+    target.field?.type?.name === 'list' && !Array.isArray(value) && operator.isTextual;
+  return value !== null && operator.holds(isBareOption ? [value] : value, values);
 }
 
 export function isMet({ passing, needed }: GroupResult): boolean {
@@ -150,6 +157,17 @@ function checkValues(
         rule: rules.invalidCondition,
         path,
         message: `${name} takes ${expected}, not ${values.length}.${advice}`,
+      },
+    ];
+  }
+  if (valueCount === 2 && compare(values[0] ?? null, values[1] ?? null) > 0) {
+    return [
+      {
+        rule: rules.invalidCondition,
+        severity: 'warning',
+        path,
+        message: 'The lower bound comes first.',
+        instead: values.toReversed(),
       },
     ];
   }

@@ -23,9 +23,16 @@ export const productFields: VendorFields = new Map([
   documented('ean13', 'string', 'The bar code.'),
 ]);
 
+/** What `by` may be, in the order that a bare reference is tried. */
+export const contactIdentifiers: readonly [string, ...string[]] = [
+  'id_contact',
+  'email',
+  'id_customer',
+];
+
 /** The fields that a relation can name. The first is the default. */
 export const targetFields: ReadonlyMap<string, readonly [string, ...string[]]> = new Map([
-  [contacts, ['id_contact', 'email', 'id_customer']],
+  [contacts, contactIdentifiers],
   [products, ['product_id', 'reference', 'ean13']],
 ]);
 

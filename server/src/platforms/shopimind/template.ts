@@ -17,16 +17,16 @@ export interface Name extends Span {
 }
 
 const opener = '{var=';
+/** A name may hold spaces, but not the punctuation of the text or markup that follows an open one. */
+const placeholder = /\{var=(?:([^{}<>";,:=?!/\r\n]*)\}|([\p{L}\p{M}\p{N}_.-]*))/gu;
 
 export function placeholdersIn(text: string): Placeholder[] {
-  return [...text.matchAll(/\{var=(?:([^{}<>"\r\n]*)\}|([^{}<>"\s]*))/g)].map(
-    ({ 0: whole, 1: closed, 2: open, index }) => ({
-      start: index,
-      end: index + whole.length,
-      names: namesIn(closed ?? open ?? '', index + opener.length),
-      isClosed: closed !== undefined,
-    }),
-  );
+  return [...text.matchAll(placeholder)].map(({ 0: whole, 1: closed, 2: open, index }) => ({
+    start: index,
+    end: index + whole.length,
+    names: namesIn(closed ?? open ?? '', index + opener.length),
+    isClosed: closed !== undefined,
+  }));
 }
 
 export function namesIn(path: string, offset: number): Name[] {
