@@ -1,3 +1,4 @@
+// Held at version 1: later ones cross the labelled edges of even a five-node diagram.
 import dagre from '@dagrejs/dagre';
 import type { JSX } from 'preact';
 import type { Graph, GraphNode } from '../../protocol/preview';

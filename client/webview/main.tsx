@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { PanelContent, ToPanel } from '../../protocol/panel';
 import { BlockView, NoticeView } from './blocks';
 import { send } from './host';
+import { PreviewedName } from './open-button';
 
 function Panel(): JSX.Element {
   const [shown, setShown] = useState<{ content?: PanelContent }>();
@@ -38,7 +39,7 @@ function Content({ preview, lastGood, options }: PanelContent): JSX.Element {
     return `${name} ${count}`;
   };
   return (
-    <>
+    <PreviewedName.Provider value={preview.title}>
       {failure && (
         <div class="failure" role="alert">
           <NoticeView {...failure} />
@@ -58,7 +59,7 @@ function Content({ preview, lastGood, options }: PanelContent): JSX.Element {
           />
         ))}
       </div>
-    </>
+    </PreviewedName.Provider>
   );
 }
 

@@ -1,17 +1,30 @@
-import type { JSX } from 'preact';
+import { createContext, type JSX } from 'preact';
+import { useContext } from 'preact/hooks';
 import type { Place } from '../../protocol/place';
 import { send } from './host';
 
-export function OpenButton({ place, tabIndex }: { place: Place; tabIndex?: number }): JSX.Element {
+/** The name of the file being previewed. A link to any other says which. */
+export const PreviewedName = createContext('');
+
+/** In a table row it is short, and left out of the tab order: the row has a key for it. */
+export function OpenButton({ place, isInRow }: { place: Place; isInRow?: boolean }): JSX.Element {
+  const previewed = useContext(PreviewedName);
+  const name = place.path.split(/[\\/]/).at(-1) ?? '';
   const line = place.start.line + 1;
-  const label = `Open ${place.path.split(/[\\/]/).at(-1) ?? ''} at line ${line}`;
+  const label = `Open ${name} at line ${line}`;
   const open = (event: Event): void => {
     event.stopPropagation();
     send({ type: 'open', place });
   };
   return (
-    <button class="open" title={label} aria-label={label} tabIndex={tabIndex} onClick={open}>
-      line {line}
+    <button
+      class="open"
+      title={label}
+      aria-label={label}
+      tabIndex={isInRow ? -1 : 0}
+      onClick={open}
+    >
+      {isInRow || name === previewed ? `line ${line}` : `${name}:${line}`}
     </button>
   );
 }

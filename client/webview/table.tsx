@@ -115,7 +115,7 @@ function RowView({
         <CellView key={index} cell={cell} style={columns[index]?.style} />
       ))}
       {sample !== undefined && (
-        <td class="action">{place && <OpenButton place={place} tabIndex={-1} />}</td>
+        <td class="action">{place && <OpenButton place={place} isInRow />}</td>
       )}
     </tr>
   );
