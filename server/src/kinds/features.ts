@@ -17,6 +17,8 @@ export interface Completion {
   readonly filterText?: string;
   /** There is more to choose at once after this one. */
   readonly continues?: boolean;
+  /** It goes before what other extensions offer at this place. */
+  readonly isPreferred?: boolean;
 }
 
 export interface Hover {

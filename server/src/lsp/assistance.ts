@@ -79,6 +79,8 @@ function toItem(
       ? markup(documentation, supported?.documentationFormat)
       : undefined,
     sortText: String(index).padStart(5, '0'),
+    // Other sources complete in the same files: Emmet takes any word in HTML for a tag.
+    preselect: completion.isPreferred,
     filterText,
     textEdit: toTextEdit(source, { span: edit.span, text: snippet ?? edit.text }),
     insertTextFormat: snippet === undefined ? InsertTextFormat.PlainText : InsertTextFormat.Snippet,

@@ -59,7 +59,8 @@ test.for([
     'error duplicate-name «"a"» Duplicate field',
   ],
   [{ name: 'TIÉR ' }, 'error duplicate-name «"TIÉR "» The name is already used by "Tier"'],
-  [{ id_definition: 10 }, 'Tier has the same id, 10'],
+  [{ name: 'Other', id_definition: 10 }, 'Tier has the same id, 10'],
+  [{ id_definition: 20 }, 'rulelens.json gives Contract the id 13'],
   [{ fields: [field('id', 'number')] }, 'warning doubtful-value «"id"»'],
   [
     { fields: [field('a', 'date', false, { default: '2026-02-30' })] },

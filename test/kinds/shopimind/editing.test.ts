@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type * as lsp from 'vscode-languageserver';
 import { edit, uriOf } from '../../support/editor';
+import { dedent } from '../../support/fixture';
 import { project } from '../../support/project';
 import { shopFiles, withShop } from '../../support/shopimind';
 
@@ -67,6 +68,18 @@ describe('completion', () => {
     ['TierPrice.2.records.csv', 'tier_id,product_id,price\n7,$0,1', 'BULB', '7,BULB,1'],
     ['a.template.txt', 'Hi {var=$0}', 'Member', '{var=Member.}'],
     ['a.template.txt', 'Hi {var=Member.tier.$0 and', 'perk', '{var=Member.tier.perk} and'],
+    [
+      'a.template.html',
+      '<a href="/{var=contact.$0/orders?x=1">',
+      'email',
+      '/{var=contact.email}/orders?x=1">',
+    ],
+    [
+      'a.template.html',
+      'p{color:{var=contact.$0; margin:0}',
+      'email',
+      '{var=contact.email}; margin:0}',
+    ],
     ['a.template.html', '<p>{var=contact.$0</p>', 'first_name', '{var=contact.first_name}</p>'],
     ['a.segment.json', '{"filters": [{"field": "Member.$0"}]}', 'since', '"Member.since"}'],
     [
@@ -167,6 +180,15 @@ describe('across files', () => {
   test.for(['since', 'id', 'a.b', ''])('a rename to "%s" is refused', async (newName) => {
     await expect((await edit(withShop(users))).request('rename', { newName })).rejects.toThrow(
       /already has|cannot be/,
+    );
+  });
+
+  test('a rename is refused while a records file cannot be read to its end', async () => {
+    const editor = await edit(
+      withShop(`//- /Member.3.records.json\n[{"tier_id": 7}}, {"tier_id": 8}]\n${dedent(users)}`),
+    );
+    await expect(editor.request('rename', { newName: 'rank_id' })).rejects.toThrow(
+      /Fix Member.3.records.json first/,
     );
   });
 

@@ -114,6 +114,7 @@ describe('a segment', () => {
     ['Visit.shop', 'NOT_EQUALS', ['Lille Sud'], [1]],
     ['Visit.shop', 'CONTAINS', ['le S'], [2]],
     ['Visit.tags', 'CONTAINS', ['sale'], [1]],
+    ['Member.level', 'CONTAINS', ['ne'], []],
     ['Visit.shop', 'NOT_CONTAINS', ['Lille'], [1]],
     ['contact.first_name', 'STARTS_WITH', ['Cl'], [3]],
     ['contact.email', 'ENDS_WITH', ['n@example.com'], [2]],

@@ -139,7 +139,12 @@ test.for([
   ['Expected an integer', [priceSource('11', 1)], {}],
   ['Did you mean "price"?', [priceSource(11, 1, 'prize')], {}],
   ['numeric field', [priceSource(11, 1, 'product_id')], {}],
-  ['no relation to products', [priceSource(12, 1, 'tier_id')], {}],
+  ['holds a relation', [priceSource(11, 1, 'tier_id')], {}],
+  [
+    'no relation to products',
+    [priceSource(13, 1)],
+    { 'Contract.definition.json': { ...contract, relationships: [toContact] } },
+  ],
   [
     'No path of relations',
     [priceSource(13, 1)],

@@ -121,6 +121,35 @@ describe('the store', () => {
     ]);
   });
 
+  test('counts a default as part of the unique key, and follows a key that an id changes', async () => {
+    const fields = [
+      field('code', 'text'),
+      field('currency', 'text', false, { default: 'EUR' }),
+      field('note', 'text', false),
+    ];
+    const files = {
+      'Pair.definition.json': { name: 'Pair', unique_keys: ['code', 'currency'], fields },
+      'Pair.records.json': [{ id: 5, code: 'a' }],
+      'Pair.2.records.json': [{ code: 'a', note: 'again' }],
+      'Pair.3.records.json': [
+        { id: 5, code: 'b' },
+        { id: null, code: 'a' },
+      ],
+    };
+    expect(await stored('Pair', files)).toEqual([
+      { id: 5, code: 'b', currency: 'EUR', note: 'again' },
+      { id: 6, code: 'a', currency: 'EUR' },
+    ]);
+  });
+
+  test('loses no contact to an id in quotes', async () => {
+    const files = shopFiles({
+      'contacts.json': [{ email: 'c@example.com' }, { id_contact: '1' }],
+      'a.segment.json': { filters: [] },
+    });
+    expect((await project(files).preview('a.segment.json')).total).toBe(2);
+  });
+
   test('gives no row an id that a later one carries', async () => {
     expect(
       await stored('Tier', { 'Tier.records.json': [{ title: 'A' }, { id: 1, title: 'B' }] }),
@@ -154,7 +183,7 @@ describe('the store', () => {
 
   test('rejects a bad row alone, counting unreadable rows in its index', async () => {
     const text =
-      '[{"title": "A"}, {"title": "B",}, {"perk": "x"}, {"id": 7, "title": "C"}, {"title": "D"}]';
+      '[{"title": "A"}, {"title": "B",}, {"perk": "x"}, {"id": 7, "title": "Silver"}, {"title": "D"}]';
     const { total, rejected } = await project(shopFiles({ 'Tier.2.records.json': text })).preview(
       'Tier.definition.json',
     );
@@ -165,7 +194,7 @@ describe('the store', () => {
       {
         file: 'Tier.2.records.json',
         index: 3,
-        errors: [expect.stringContaining('id 7 is on line 2 of Tier.records.json')],
+        errors: [expect.stringContaining('this key has the id 8, on line 3 of Tier.records.json')],
       },
     ]);
   });
@@ -261,6 +290,17 @@ describe('curl', () => {
       'rulelens.json': { ...shop['rulelens.json'], batchSize: 2 },
     });
     expect(batched.stdout.match(/^curl/gm)).toHaveLength(2);
+  });
+
+  test('is refused while a relation names an id that is only local', async () => {
+    const files = {
+      'Tier.records.json': [{ title: 'Gold' }],
+      'Member.records.json': [{ contact_id: 1, tier_id: 1 }],
+    };
+    expect(await curl('Member.records.json', files)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('assigned locally'),
+    });
   });
 
   test('is refused without the id that the URL needs', async () => {

@@ -4,21 +4,12 @@ import { enriched } from '../../expression/types/union';
 import { definitionNamed, definitionOf } from '../../platforms/shopimind/model';
 import { recordReview } from '../../platforms/shopimind/records';
 import { Query, type Reader } from '../../project/queries';
-import type { Finding } from '../../text/json/finding';
-import type { JsonObject } from '../../text/value';
 import type { Dataset } from '../data/dataset';
-import type { Choice } from '../settings/choices';
+import { type ResultShape } from '../data/result-shape';
 import { brokenDefinition, placeOfRow, tableNotices } from './model/outcome';
 import { modelFor } from './model/project';
 import { realContacts, recordsTable } from './model/tables';
 import { fieldChoices } from './names/docs';
-
-/** What a transform's results must look like. */
-export interface ResultShape {
-  readonly name: string;
-  readonly keys: readonly Choice[];
-  check(record: JsonObject): readonly Finding[];
-}
 
 export async function definitionNames(reader: Reader, path: string): Promise<Map<string, string>> {
   return new Map(

@@ -21,11 +21,11 @@ import {
   type ProjectSymbol,
 } from '../features';
 import type { File, FileFeatures } from '../kind';
+import { firstError } from '../preview/obstacle';
 import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
 import { completeAt, type Choice } from '../settings/choices';
 import { jsonFile } from '../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../settings/validate';
-import { firstError } from './model/outcome';
 import { modelFor } from './model/project';
 import { recordsTable } from './model/tables';
 import { fieldChoices, idChoices, idHints } from './names/docs';

@@ -10,16 +10,16 @@ import { products } from '../../platforms/shopimind/system';
 import { stemOf } from '../../project/naming';
 import { spotAt } from '../../text/json/spot';
 import { itemsOf, memberOf } from '../../text/value';
-import { quoted, shorten } from '../../text/wording';
+import { quoted } from '../../text/wording';
 import { Refusal, type CommandResult, type Completion, type Lens } from '../features';
 import type { File, FileKind } from '../kind';
 import { search, valuesAsText } from '../preview/browse';
+import { firstError, previewLens, requireResult, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
 import { completeAt } from '../settings/choices';
 import { jsonFile, lacksKey } from '../settings/json-file';
 import { contactChoices, contactFlag } from './model/audience';
-import { firstError } from './model/outcome';
-import { activePair, overridePlan, pricing, type Pricing } from './model/pricing';
+import { activePair, overridePlan, pricing } from './model/pricing';
 import { modelFor } from './model/project';
 import { fieldChoices, idChoices, idHints } from './names/docs';
 import { mentionsInOverride, type Mention } from './names/mentions';
@@ -91,13 +91,13 @@ async function complete({ reader, source }: File, offset: number): Promise<Compl
 
 async function lenses({ reader, source }: File): Promise<Lens[]> {
   const prices = await reader.ifReady(pricing, source.path);
-  const lens = (title: string): Lens => ({ offset: 0, title, command: 'rulelens.showPreview' });
-  if (!prices) return [lens('loading records…')];
-  if (prices.obstacle) return [lens(`no result: ${shorten(prices.obstacle.text, 90)}`)];
+  if (!prices || prices.obstacle) return [waitingLens(prices)];
   const pair = await activePair(reader, source.path, prices);
-  const caveat = prices.audience.isBuiltIn ? ' (built-in sample contacts)' : '';
+  const caveat =
+    (prices.audience.isBuiltIn ? ' (built-in sample contacts)' : '') +
+    (prices.notices.length > 0 ? ' (the data has errors)' : '');
   return [
-    lens(pair ? describePrice(prices, pair) + caveat : 'no contact or product to price'),
+    previewLens(pair ? describePrice(prices, pair) + caveat : 'no contact or product to price'),
     { offset: 0, title: 'pick contact or product', command: 'rulelens.pickSample', isButton: true },
     curlLens,
   ];
@@ -121,7 +121,7 @@ async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefi
 /** Contacts with the active product, then products with the active contact. */
 async function samples(file: File, query: string): Promise<SampleChoice[]> {
   const { reader, source } = file;
-  const prices = await requirePricing(file);
+  const prices = requireResult(await file.reader.get(pricing, file.source.path));
   const pair = await activePair(reader, source.path, prices);
   if (!pair) return [];
   const { contact, product } = pair;
@@ -152,7 +152,7 @@ async function samples(file: File, query: string): Promise<SampleChoice[]> {
 /** Takes a sample's id, or one contact or product alone. */
 async function selectSample(file: File, wanted: string): Promise<CommandResult> {
   if (wanted.includes('\n')) return { sample: wanted };
-  const prices = await requirePricing(file);
+  const prices = requireResult(await file.reader.get(pricing, file.source.path));
   const pair = await activePair(file.reader, file.source.path, prices);
   const [contact, product] = [
     prices.audience.contacts.findByAny(wanted),
@@ -172,10 +172,4 @@ async function curl({ reader, source }: File): Promise<CommandResult> {
       (await reader.get(jsonFile, source.path)).value,
     ),
   };
-}
-
-async function requirePricing({ reader, source }: File): Promise<Pricing> {
-  const prices = await reader.get(pricing, source.path);
-  if (prices.obstacle) throw new Refusal(`There is no result. ${prices.obstacle.text}`);
-  return prices;
 }

@@ -1,5 +1,4 @@
 // Completion and hover inside records: keys, options, and the ids of related rows.
-import { contactIdentifiers } from '../../platforms/shopimind/contacts';
 import { convertedTo } from '../../platforms/shopimind/field-types';
 import {
   definitionOf,
@@ -10,7 +9,7 @@ import {
   type Definition,
   type Model,
 } from '../../platforms/shopimind/model';
-import { contacts } from '../../platforms/shopimind/system';
+import { contactIdentifiers, contacts } from '../../platforms/shopimind/system';
 import { nodeAtPath, type JsonPath } from '../../text/json/finding';
 import { spotAt } from '../../text/json/spot';
 import { keysOf, valueOf, type JsonNode } from '../../text/json/tree';

@@ -5,6 +5,7 @@ import {
   saveCurl,
 } from '../../platforms/shopimind/curl';
 import { definitionOf, recordId, type Model } from '../../platforms/shopimind/model';
+import { shopimindRules } from '../../platforms/shopimind/rules';
 import { configurationFor } from '../../project/configuration';
 import type { LoadedFile } from '../../store/load';
 import type { Problem } from '../../text/problem';
@@ -121,6 +122,14 @@ async function curl(file: File): Promise<CommandResult> {
     );
   }
 
+  const hasLocalIds = (await reader.get(referenceProblems, source.path)).some(
+    ({ rule }) => rule === shopimindRules.assignedId,
+  );
+  if (hasLocalIds) {
+    throw new Refusal(
+      'These records point at ids that were assigned locally, and that mean other records in your shop. Pin them first.',
+    );
+  }
   const notes = [
     ...(loaded.rejected.length > 0
       ? [`Left out ${countOf(loaded.rejected.length, 'rejected record')}.`]

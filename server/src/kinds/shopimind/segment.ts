@@ -6,10 +6,10 @@ import { spotAt } from '../../text/json/spot';
 import { escapeString, writeLine } from '../../text/json/write';
 import type { Problem } from '../../text/problem';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
-import { shorten } from '../../text/wording';
 import { Refusal, type CommandResult, type Completion, type Lens } from '../features';
 import type { File, FileKind } from '../kind';
 import { gainAndLoss } from '../preview/audience';
+import { previewLens, requireResult, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
 import { completeAt } from '../settings/choices';
 import { jsonFile, lacksKey } from '../settings/json-file';
@@ -19,7 +19,6 @@ import {
   describeMembership,
   membership,
   membershipChanges,
-  type Membership,
 } from './model/membership';
 import { modelFor } from './model/project';
 import { systemFieldsFor } from './model/system-fields';
@@ -48,7 +47,7 @@ export const segmentKind: FileKind = {
   lenses,
   liveStatus,
   async samples(file, query) {
-    const segment = await requireMembership(file);
+    const segment = requireResult(await file.reader.get(membership, file.source.path));
     return contactChoices(file.reader, file.source.path, query, (contact) =>
       verdictFor(segment, contact),
     );
@@ -112,9 +111,7 @@ async function knownValues({ reader, source }: File, path: string): Promise<read
 
 async function lenses({ reader, source }: File): Promise<Lens[]> {
   const segment = await reader.ifReady(membership, source.path);
-  const lens = (title: string): Lens => ({ offset: 0, title, command: 'rulelens.showPreview' });
-  if (!segment) return [lens('counting…')];
-  if (segment.obstacle) return [lens(`no result: ${shorten(segment.obstacle.text, 90)}`)];
+  if (!segment || segment.obstacle) return [waitingLens(segment)];
   const changes = await reader.ifReady(membershipChanges, source.path);
   const contact = await activeContact(reader, source.path, segment.audience);
   const sample: Lens[] = contact
@@ -125,9 +122,11 @@ async function lenses({ reader, source }: File): Promise<Lens[]> {
       ]
     : [];
   return [
-    lens(describeMembership(segment) + (segment.audience.isBuiltIn ? ' (built-in samples)' : '')),
+    previewLens(
+      describeMembership(segment) + (segment.audience.isBuiltIn ? ' (built-in samples)' : ''),
+    ),
     ...(changes
-      ? [lens(`${gainAndLoss(changes.gained.length, changes.lost.length)} unsaved`)]
+      ? [previewLens(`${gainAndLoss(changes.gained.length, changes.lost.length)} unsaved`)]
       : []),
     ...sample,
   ];
@@ -148,7 +147,7 @@ async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefi
 }
 
 async function nextContact(file: File, wanted: 'matches' | 'excluded'): Promise<CommandResult> {
-  const segment = await requireMembership(file);
+  const segment = requireResult(await file.reader.get(membership, file.source.path));
   const { everyone, audience } = segment;
   const active = await activeContact(file.reader, file.source.path, audience);
   const after = active ? everyone.indexOf(active) + 1 : 0;
@@ -157,10 +156,4 @@ async function nextContact(file: File, wanted: 'matches' | 'excluded'): Promise<
   );
   if (!next) throw new Refusal(`${wanted === 'matches' ? 'No' : 'Every'} contact matches.`);
   return { sample: String(next.id) };
-}
-
-async function requireMembership({ reader, source }: File): Promise<Membership> {
-  const segment = await reader.get(membership, source.path);
-  if (segment.obstacle) throw new Refusal(`There is no result. ${segment.obstacle.text}`);
-  return segment;
 }

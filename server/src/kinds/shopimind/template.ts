@@ -7,6 +7,7 @@ import { touches, type Span } from '../../text/span';
 import { countOf, shorten } from '../../text/wording';
 import type { Completion, InlayHint, Lens, SemanticToken } from '../features';
 import type { File, FileKind } from '../kind';
+import { previewLens, waitingLens } from '../preview/obstacle';
 import { activeContact, contactChoices, contactFlag, selectContact } from './model/audience';
 import { modelFor } from './model/project';
 import { renderer, resolveTemplate, type Filling } from './model/rendering';
@@ -75,14 +76,12 @@ function tokensIn(text: string): SemanticToken[] {
 
 async function lenses(file: File): Promise<Lens[]> {
   const ready = await file.reader.ifReady(renderer, file.source.path);
-  const lens = (title: string): Lens => ({ offset: 0, title, command: 'rulelens.showPreview' });
-  if (!ready) return [lens('loading data…')];
-  if (ready.obstacle) return [lens(`no result: ${shorten(ready.obstacle.text, 90)}`)];
+  if (!ready || ready.obstacle) return [waitingLens(ready)];
   const active = await activeFor(file);
-  if (!active) return [lens('no contacts')];
+  if (!active) return [previewLens('no contacts')];
   const caveat = ready.audience.isBuiltIn ? ' (built-in sample)' : '';
   return [
-    lens(describeGaps(active.fillings)),
+    previewLens(describeGaps(active.fillings)),
     {
       offset: 0,
       title: `for ${contactLabel(active.contact)}${caveat}`,

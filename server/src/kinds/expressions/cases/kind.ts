@@ -4,9 +4,9 @@ import type { Problem, Rule } from '../../../text/problem';
 import { shorten } from '../../../text/wording';
 import type { Lens } from '../../features';
 import type { File, FileKind } from '../../kind';
+import { definitionsFor } from '../../named-rows';
 import { completeFromSchema, hoverFromSchema } from '../../settings/assist';
 import { unknownKey } from '../../settings/validate';
-import { definitionNames } from '../../shopimind/as-rows';
 import { casesFile, resolveSource } from '../model/cases';
 import { environmentOf } from '../model/environment';
 import { flavorOf } from '../model/expression';
@@ -114,7 +114,7 @@ async function checkProduces({ reader, source }: File): Promise<Problem[]> {
     'customer',
     'event',
     'product',
-    ...(await definitionNames(reader, source.path)).keys(),
+    ...(await definitionsFor(reader, source.path)).keys(),
   ];
   return produces?.isClosed && !known.includes(produces.value)
     ? [unknownKey(produces, known, 'kind of result')]

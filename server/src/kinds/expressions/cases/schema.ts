@@ -5,8 +5,8 @@ import { isUnknown, presentKinds, type Type } from '../../../expression/types/ty
 import { folderEntries } from '../../../project/files';
 import { dataExtensions, kindNameOf } from '../../../project/naming';
 import type { File } from '../../kind';
+import { definitionsFor } from '../../named-rows';
 import { asSchema, type Schema } from '../../settings/assist';
-import { definitionNames } from '../../shopimind/as-rows';
 import { environmentOf } from '../model/environment';
 import { subjectsOf } from '../model/subjects';
 
@@ -26,7 +26,7 @@ export async function schemaFor({ reader, source }: File): Promise<Schema> {
     }
   }
 
-  const definitions = [...(await definitionNames(reader, source.path)).keys()];
+  const definitions = [...(await definitionsFor(reader, source.path)).keys()];
   const { cases, produces, source: sourceKey } = baseSchema.properties;
   const { input, expect } = cases.items.properties;
   const caseKeys = {

@@ -12,6 +12,7 @@ import { Refusal, type CommandResult } from '../../features';
 import type { File, FileKind } from '../../kind';
 import { signs, type Verdict } from '../../preview/audience';
 import { search } from '../../preview/browse';
+import { requireResult } from '../../preview/obstacle';
 import { setInJsonFile } from '../../settings/edit';
 import {
   activeSample,
@@ -139,7 +140,5 @@ function readableToJson({ source }: File, readable: string): CommandResult {
 }
 
 async function requireRun({ reader, source }: File): Promise<Run> {
-  const run = await reader.get(expressionRun, source.path);
-  if (run.obstacle) throw new Refusal(`There is no result. ${run.obstacle.text}`);
-  return run;
+  return requireResult(await reader.get(expressionRun, source.path));
 }

@@ -5,6 +5,7 @@ import { countOf, formatCount, shorten } from '../../../text/wording';
 import type { Lens } from '../../features';
 import type { File } from '../../kind';
 import { placeOf } from '../../place';
+import { previewLens, waitingLens } from '../../preview/obstacle';
 import { activeSample, explanationOf, type Traced } from '../model/active-sample';
 import { casesBeside } from '../model/cases';
 import { describeChanges, unsavedChanges } from '../model/changes';
@@ -22,15 +23,8 @@ export async function lenses(file: File): Promise<Lens[]> {
   const traced = await reader.ifReady(activeSample, source.path);
   const run = await reader.ifReady(expressionRun, source.path);
   const offset = syntax.root.json.start;
-  // There is always one lens, so the text does not jump while it is being typed.
-  if (!run) {
-    return [{ offset, title: traced ? 'counting…' : 'loading data…', command: showPreview }];
-  }
-  if (run.obstacle) {
-    return [
-      { offset, title: `no result: ${shorten(run.obstacle.text, 90)}`, command: showPreview },
-    ];
-  }
+  if (!run && traced) return [previewLens('counting…', offset)];
+  if (!run || run.obstacle) return [waitingLens(run, offset)];
 
   const changes = await reader.ifReady(unsavedChanges, source.path);
   const assumedCount = new Set(run.assumptions.map(({ rule }) => rule)).size;

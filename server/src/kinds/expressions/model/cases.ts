@@ -11,9 +11,9 @@ import { severityOf, type Problem } from '../../../text/problem';
 import type { SourceText } from '../../../text/source-text';
 import { isObject, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
+import { definitionsFor } from '../../named-rows';
 import { placeOf } from '../../place';
 import { checkAgainstSchema } from '../../settings/validate';
-import { definitionNames } from '../../shopimind/as-rows';
 import type { SampleGroup } from './samples';
 
 export interface CasesFile {
@@ -86,7 +86,7 @@ export async function resolveSource(
   casesPath: string,
   name: string,
 ): Promise<{ path: string } | { fault: string }> {
-  const definition = (await definitionNames(reader, casesPath)).get(name);
+  const definition = (await definitionsFor(reader, casesPath)).get(name);
   if (definition !== undefined) return { path: definition };
   const project = await projectOf(reader, casesPath);
   const portable = name.replaceAll('\\', '/');

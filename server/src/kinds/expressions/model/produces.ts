@@ -16,7 +16,8 @@ import { writeBrief } from '../../../text/json/write';
 import { replacement, type Problem, type Rule } from '../../../text/problem';
 import { isObject, type JsonValue } from '../../../text/value';
 import { countOf, quoted } from '../../../text/wording';
-import { definitionShape, type ResultShape } from '../../shopimind/as-rows';
+import { type ResultShape } from '../../data/result-shape';
+import { shapeNamed } from '../../named-rows';
 import { casesBeside } from './cases';
 import { expressionFile, flavorOf } from './expression';
 import { expressionRun } from './run';
@@ -34,7 +35,7 @@ export const resultShape = new Query(async (reader, path): Promise<ResultShape |
     flavor.use === 'value'
       ? (await casesBeside(reader, path, flavor.name))?.produces?.value
       : undefined;
-  return name === undefined ? undefined : definitionShape(reader, path, name);
+  return name === undefined ? undefined : shapeNamed(reader, path, name);
 });
 
 /** A result may be one record, a list of them, or null for none. */

@@ -1,5 +1,4 @@
 // An expression over all of its rows.
-import type { Notice } from '../../../../../protocol/preview';
 import type { Assumption } from '../../../expression/assumptions';
 import type { Failure, Outcome } from '../../../expression/evaluate/failure';
 import { compile } from '../../../expression/evaluate/program';
@@ -7,10 +6,9 @@ import { clauseEffects } from '../../../expression/explain/clauses';
 import type { Expression } from '../../../expression/syntax/tree';
 import { isTruthy } from '../../../expression/truthiness';
 import { Query } from '../../../project/queries';
-import type { Span } from '../../../text/span';
 import { countOf, formatCount } from '../../../text/wording';
-import { placeOf } from '../../place';
 import type { Verdict } from '../../preview/audience';
+import { obstacleAt, type Obstacle } from '../../preview/obstacle';
 import { expressionFile, flavorOf, type ExpressionFile } from './expression';
 import type { Flavor, Inputs } from './flavor';
 
@@ -27,10 +25,6 @@ export interface Run extends ExpressionFile {
   readonly assumptions: readonly AssumptionUse[];
 }
 
-export interface NoRun {
-  readonly obstacle: Notice;
-}
-
 export interface AssumptionUse {
   readonly rule: Assumption;
   readonly node: Expression;
@@ -40,12 +34,9 @@ export interface AssumptionUse {
 /** When this many rows pass a limit, the expression is at fault rather than the rows. */
 const runawayRows = 10;
 
-export const expressionRun = new Query(async (reader, path): Promise<Run | NoRun> => {
+export const expressionRun = new Query(async (reader, path): Promise<Run | Obstacle> => {
   const file = await reader.get(expressionFile, path);
-  const stoppedBy = ({ message, span }: { message: string; span: Span }): NoRun => ({
-    obstacle: { type: 'notice', tone: 'bad', text: message, place: placeOf(file.source, span) },
-  });
-  if (file.syntaxError) return stoppedBy(file.syntaxError);
+  if (file.syntaxError) return obstacleAt(file.source, file.syntaxError);
   const flavor = await reader.get(flavorOf, path);
   const inputs = await flavor.inputs(reader, path, [file.syntax]);
   const dataError = inputs.notices.find(({ tone }) => tone === 'bad');
@@ -69,7 +60,9 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | NoRun
     counts[verdict]++;
     firstFailure ??= outcome.failure;
     if (outcome.failure?.cause === 'no-local-value') unknownCount++;
-    if (outcome.failure && isHopeless(outcome.failure)) return stoppedBy(outcome.failure);
+    if (outcome.failure && isHopeless(outcome.failure)) {
+      return obstacleAt(file.source, outcome.failure);
+    }
     if (reader.isDue()) await reader.pause();
   }
   return {

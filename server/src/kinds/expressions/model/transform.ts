@@ -10,8 +10,8 @@ import { listOf } from '../../../text/wording';
 import { customer, event } from '../../custobar-data';
 import { builtInDataset, datasetOf, type Dataset } from '../../data/dataset';
 import { defineEntity } from '../../data/entity';
+import { rowsOfDefinition } from '../../named-rows';
 import { placeOf } from '../../place';
-import { storedRows } from '../../shopimind/as-rows';
 import { caseGroup, casesBeside, resolveSource, type CasesFile } from './cases';
 import type { Flavor, Inputs } from './flavor';
 import { Samples, type SampleGroup } from './samples';
@@ -67,7 +67,7 @@ export const transform: Flavor = {
 /** By the path of the data file or definition. */
 export const sourceFile = new Query(async (reader, path): Promise<Source> => {
   const kindName = await reader.get(kindNameOf, path);
-  if (kindName === 'definition') return asSource(await reader.get(storedRows, path));
+  if (kindName === 'definition') return asSource(await rowsOfDefinition(reader, path));
   const entity = [customer, event].find(({ noun }) => kindName === `${noun}s`) ?? sourceRow;
   return asSource(
     await datasetOf([await reader.get(entity.file, path)], await projectOf(reader, path), reader),

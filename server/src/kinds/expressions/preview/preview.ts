@@ -18,6 +18,7 @@ import type { File, PreviewResult } from '../../kind';
 import { placeOf } from '../../place';
 import { changeStep } from '../../preview/audience';
 import { problemNotices } from '../../preview/notices';
+import { noPreview } from '../../preview/obstacle';
 import {
   activeSample,
   findSample,
@@ -54,7 +55,7 @@ export async function preview(
   const { reader, source } = file;
   const title = basename(source.path);
   const run = await reader.get(expressionRun, source.path);
-  if (run.obstacle) return { preview: { title, blocks: [], failure: run.obstacle } };
+  if (run.obstacle) return noPreview(source, run);
 
   const active = await sampleFor(file, run, options.flags?.sample);
   const changes = await reader.get(unsavedChanges, source.path);

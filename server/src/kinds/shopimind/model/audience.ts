@@ -94,7 +94,7 @@ export function builtInNotices({ isBuiltIn }: Audience): Notice[] {
         {
           type: 'notice',
           tone: 'muted',
-          text: 'These contacts are invented samples. Add shop.contacts.json to use your own.',
+          text: 'These contacts are invented samples, and records that name a contact by email or id_customer reach none of them. Add shop.contacts.json to use your own.',
         },
       ]
     : [];

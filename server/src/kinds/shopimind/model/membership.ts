@@ -10,6 +10,7 @@ import {
   type SegmentPlan,
   type SegmentTest,
 } from '../../../platforms/shopimind/segment';
+import { contacts } from '../../../platforms/shopimind/system';
 import { savedIfEdited } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
 import type { Row } from '../../../store/table';
@@ -17,11 +18,13 @@ import { placeFinding } from '../../../text/json/finding';
 import { parseJson } from '../../../text/json/parse';
 import { valueOf, type JsonDocument } from '../../../text/json/tree';
 import type { Problem } from '../../../text/problem';
+import { type SourceText } from '../../../text/source-text';
 import { countOf, formatCount } from '../../../text/wording';
+import { firstError, obstacleAt, obstacleSaying, type Obstacle } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
 import { audienceFor, type Audience } from './audience';
-import { brokenDefinition, firstError, obstacleAt, type Obstacle } from './outcome';
+import { brokenDefinition } from './outcome';
 import { modelFor } from './project';
 import { tablesFor } from './tables';
 
@@ -54,17 +57,16 @@ export function checkSegment(
 
 export const membership = new Query(async (reader, path): Promise<Membership | Obstacle> => {
   const { source, document } = await reader.get(jsonFile, path);
-  const result = await evaluate(reader, path, document);
-  return 'rule' in result ? obstacleAt(source, result) : result;
+  return evaluate(reader, source, document);
 });
 
 /** Nothing when there is no edit, or when either version has no result. */
 export const membershipChanges = new Query(
   async (reader, path): Promise<{ gained: Row[]; lost: Row[] } | undefined> => {
     const saved = await savedIfEdited(reader, path);
-    const before = saved && (await evaluate(reader, path, parseJson(saved.text)));
+    const before = saved && (await evaluate(reader, saved, parseJson(saved.text)));
     const after = before && (await reader.get(membership, path));
-    if (!before || !after || !('members' in before) || after.obstacle) return undefined;
+    if (!before || !after || before.obstacle || after.obstacle) return undefined;
     return {
       gained: [...after.members].filter((contact) => !before.members.has(contact)),
       lost: [...before.members].filter((contact) => !after.members.has(contact)),
@@ -101,21 +103,19 @@ export function describeMembership({ members, everyone }: Membership): string {
 
 async function evaluate(
   reader: Reader,
-  path: string,
+  source: SourceText,
   document: JsonDocument,
-): Promise<Membership | Obstacle | Problem> {
+): Promise<Membership | Obstacle> {
+  const { path } = source;
   const model = await modelFor(reader, path);
   const { problems, plan } = checkSegment(document, model, () => undefined);
-  const stop = firstError(problems) ?? (await brokenDefinition(reader, model));
   const conditions = plan?.conditions;
-  if (stop) return stop;
-  if (!conditions) {
-    return (
-      problems[0] ?? {
-        obstacle: { type: 'notice', tone: 'bad', text: 'A condition cannot be evaluated.' },
-      }
-    );
-  }
+  const isOnContactsAlone = conditions?.every(({ target }) => target.root === contacts);
+  const broken = isOnContactsAlone ? undefined : await brokenDefinition(reader, model);
+  const problem = firstError(problems) ?? (conditions ? undefined : problems[0]);
+  if (broken) return broken;
+  if (problem) return obstacleAt(source, problem);
+  if (!conditions) return obstacleSaying('A condition cannot be evaluated.');
 
   const audience = await audienceFor(reader, path);
   const test = await prepareSegment(
@@ -142,8 +142,9 @@ async function membersOf(
   conditions: readonly Condition[],
 ): Promise<Set<Row>> {
   const members = new Set<Row>();
+  const groupsFor = test.grouping(conditions);
   for (const contact of everyone) {
-    if (test.groupsFor(contact, conditions).every(isMet)) members.add(contact);
+    if (groupsFor(contact).every(isMet)) members.add(contact);
     if (reader.isDue()) await reader.pause();
   }
   return members;

@@ -7,28 +7,12 @@ import { definitionOf, type Model } from '../../../platforms/shopimind/model';
 import type { Reader } from '../../../project/queries';
 import type { Origin } from '../../../store/table';
 import { isError, placeFinding } from '../../../text/json/finding';
-import { severityOf, type Problem } from '../../../text/problem';
-import type { SourceText } from '../../../text/source-text';
 import { spanAt } from '../../../text/span';
 import { countOf } from '../../../text/wording';
 import { placeOf } from '../../place';
+import { firstError, obstacleAt, type Obstacle } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
 import { filledTable } from './tables';
-
-export interface Obstacle {
-  readonly obstacle: Notice;
-}
-
-export function obstacleAt(
-  source: SourceText,
-  { message, span }: Pick<Problem, 'message' | 'span'>,
-): Obstacle {
-  return { obstacle: { type: 'notice', tone: 'bad', text: message, place: placeOf(source, span) } };
-}
-
-export function firstError(problems: readonly Problem[]): Problem | undefined {
-  return problems.find((problem) => severityOf(problem) === 'error');
-}
 
 /** A definition that is being typed could be any link of a path, so nothing is concluded meanwhile. */
 export async function brokenDefinition(

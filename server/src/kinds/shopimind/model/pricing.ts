@@ -1,10 +1,11 @@
 // An override, ready to give prices.
-import type { PreviewOptions } from '../../../../../protocol/preview';
+import { type Notice, type PreviewOptions } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/override.schema.json?validator';
 import { productId } from '../../../platforms/shopimind/catalog';
 import type { Model } from '../../../platforms/shopimind/model';
 import { planOverride, type PriceSource } from '../../../platforms/shopimind/override';
 import { preparePrices, type PriceLookup } from '../../../platforms/shopimind/prices';
+import { contacts, products as productsTable } from '../../../platforms/shopimind/system';
 import { stemOf } from '../../../project/naming';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
@@ -15,11 +16,12 @@ import { textRules } from '../../../text/rules';
 import type { JsonObject } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { Refusal } from '../../features';
+import { obstacleAt, type Obstacle } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
 import { activeContact, audienceFor, chosenParts, type Audience } from './audience';
-import { brokenDefinition, obstacleAt, type Obstacle } from './outcome';
-import { modelFor } from './project';
+import { brokenDefinition, tableNotices } from './outcome';
+import { modelFor, storedDefinition } from './project';
 import { catalogTable, filesLabel, recordsTable, tablesFor } from './tables';
 
 export interface Product {
@@ -38,6 +40,8 @@ export interface Pricing {
   readonly audience: Audience;
   readonly products: ReadonlyMap<string, Product>;
   readonly catalogLabel: string;
+  /** Errors in the data behind the prices. */
+  readonly notices: readonly Notice[];
 }
 
 export const overridePlan = new Query(
@@ -82,7 +86,7 @@ export const pricing = new Query(async (reader, path): Promise<Pricing | Obstacl
   );
   for (const { definition, product } of sources) {
     if (product.targetColumn !== 'product_id') continue;
-    for (const id of await reader.get(productsNamedIn, `${product.column}\n${definition.table}`)) {
+    for (const id of await reader.get(productsNamedIn, definition.table)) {
       if (!products.has(id)) products.set(id, { id, values: { product_id: id } });
     }
   }
@@ -93,6 +97,11 @@ export const pricing = new Query(async (reader, path): Promise<Pricing | Obstacl
     lookUp: await preparePrices(systemField, sources, tablesFor(reader, path), reader),
     audience: await audienceFor(reader, path),
     products,
+    notices: await tableNotices(reader, path, model, [
+      contacts,
+      productsTable,
+      ...sources.flatMap(({ hops }) => hops.map(({ table }) => table)),
+    ]),
     catalogLabel:
       catalog.files.length > 0 ? filesLabel(catalog.files) : 'no catalog, so no public prices',
   };
@@ -114,9 +123,12 @@ export async function activePair(
   return contact && product && { contact, product };
 }
 
-/** By a column and a table on two lines. It is kept, as it is the one step that reads every record. */
-const productsNamedIn = new Query(async (reader, key): Promise<Set<string>> => {
-  const [column = '', path = ''] = key.split(/\n(.*)/s);
+/** By the path of a price source. It is kept, as it is the one step that reads every record. */
+const productsNamedIn = new Query(async (reader, path): Promise<Set<string>> => {
+  const definition = await reader.get(storedDefinition, path);
+  const column =
+    definition?.relations.find(({ target }) => target === productsTable)?.sourceField ??
+    'product_id';
   const { table } = await reader.get(recordsTable, path);
   const ids = new Set<string>();
   for (const row of table.rows()) {

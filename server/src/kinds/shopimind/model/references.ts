@@ -35,13 +35,9 @@ export const referenceProblems = new Query(async (reader, path): Promise<Problem
   const unchecked: Relation[] = [];
   for (const relation of relationsOf(definition)) {
     const isSystem = relation.to === contacts || relation.to === products;
-    if (isSystem && (await filledTable(reader, path, relation.to)).files.length === 0) {
-      unchecked.push(relation);
-    }
-    // Contacts were resolved on the way into the store.
-    else if (relation.to !== contacts) {
-      await checkRelation(reader, model, loaded, relation, problems);
-    }
+    const hasNoFile = isSystem && (await filledTable(reader, path, relation.to)).files.length === 0;
+    if (hasNoFile) unchecked.push(relation);
+    else await checkRelation(reader, model, loaded, relation, problems);
   }
   const [first] = unchecked;
   const offset = loaded.file.offsets[0];
@@ -82,7 +78,7 @@ async function checkRelation(
   const index = await table.index([targetColumn], reader);
   const target = to === products ? 'product in the catalog' : `record of ${tableName(model, to)}`;
   const targetsId = targetColumn === table.schema.idColumn;
-  const pinning = `Pin each id that ShopiMind gave by adding "id" to the records of ${tableName(model, to)}.`;
+  const pinning = `Pin each id that ShopiMind gave by adding "${table.schema.idColumn}" to the records of ${tableName(model, to)}.`;
   const hint =
     targetsId && table.rows().some(({ isIdAssigned }) => isIdAssigned)
       ? ` Some ids there are assigned locally. ${pinning}`

@@ -1,5 +1,6 @@
 // A template, ready to be filled in for any contact.
 import {
+  contactRoot,
   resolveFieldPath,
   type PathTarget,
   type SystemFields,
@@ -21,8 +22,9 @@ import type { SourceText } from '../../../text/source-text';
 import { applyEdits } from '../../../text/span';
 import type { JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
+import { firstError, obstacleAt, type Obstacle } from '../../preview/obstacle';
 import { audienceFor, type Audience } from './audience';
-import { brokenDefinition, firstError, obstacleAt, type Obstacle } from './outcome';
+import { brokenDefinition } from './outcome';
 import { modelFor } from './project';
 import { tablesFor } from './tables';
 
@@ -89,8 +91,12 @@ export const renderer = new Query(async (reader, path): Promise<Renderer | Obsta
   const model = await modelFor(reader, path);
   const { problems, targets } = resolveTemplate(source, model, () => undefined);
   const error = fault ?? firstError(problems);
-  const obstacle = error ? obstacleAt(source, error) : await brokenDefinition(reader, model);
-  if (obstacle) return obstacle;
+  if (error) return obstacleAt(source, error);
+  const readsRecords = placeholdersIn(source.text).some(
+    ({ names }) => names[0]?.text !== contactRoot,
+  );
+  const broken = readsRecords && (await brokenDefinition(reader, model));
+  if (broken) return broken;
 
   const audience = await audienceFor(reader, path);
   const routes: { placeholder: Placeholder; route: Route; column: string }[] = [];

@@ -1,6 +1,12 @@
 // Finds keys in a records file, which is too large to have a tree.
 import { parseJson, parseJsonValueAt } from '../../../text/json/parse';
-import { keysOf, nodesAt, type JsonNode, type ObjectNode } from '../../../text/json/tree';
+import {
+  keysOf,
+  nodesAt,
+  propertyOf,
+  type JsonNode,
+  type ObjectNode,
+} from '../../../text/json/tree';
 import { escapeString } from '../../../text/json/write';
 import type { Pace } from '../../../text/pace';
 import { writeCell } from '../../../text/rows/cells';
@@ -17,7 +23,7 @@ export function recordAt({ text, path }: SourceText, offset: number): ObjectNode
     ? parseJson(text).root
     : parseJsonValueAt(text, recordStartBefore(text, offset)).node;
   const isWrapper = (node: JsonNode): boolean =>
-    node === root && keysOf(node).some(({ value }) => value === 'records');
+    node === root && isWhole && propertyOf(node, 'records')?.value.type === 'array';
   return nodesAt(root, offset).find(
     (node): node is ObjectNode => node.type === 'object' && !isWrapper(node),
   );

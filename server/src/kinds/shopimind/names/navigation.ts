@@ -1,20 +1,24 @@
 // Hover, definition, references and rename for definitions and their fields, across the project.
+import { basename } from 'node:path';
 import {
   definitionOf,
   fieldOf,
   relationName,
+  type DeclaredRelation,
   type Model,
 } from '../../../platforms/shopimind/model';
 import { filesOfKind } from '../../../project/discovery';
 import { settingsText } from '../../../project/files';
 import type { Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
+import { storeRules } from '../../../store/load';
 import type { SourceText } from '../../../text/source-text';
 import { touches } from '../../../text/span';
 import { quoted } from '../../../text/wording';
 import { recordsOf } from '../../definitions/files';
 import { Refusal, type FileEdit, type Hover, type Occurrence, type Reach } from '../../features';
 import type { File, FileFeatures } from '../../kind';
+import { firstError } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
 import { modelFor } from '../model/project';
 import { recordRows } from '../model/tables';
@@ -85,6 +89,7 @@ export function navigation(
     async rename(file, offset, typed): Promise<FileEdit[]> {
       const { model, mention } = await mentionAt(file, offset);
       const name = newFieldName(model, mention, typed);
+      if (mention) await requireReadableRecords(file.reader, mention.table);
       const found = mention ? await search(file, model, mention, Infinity) : [];
       return found
         .map(({ source, mentions }) => ({
@@ -116,7 +121,27 @@ function newFieldName(model: Model, mention: Mention | undefined, typed: string)
   if (name !== old && (name === 'id' || fieldOf(definition, name))) {
     throw new Refusal(`${definition.name} already has a field ${quoted(name)}.`);
   }
+  const isTaken = ({ sourceField }: DeclaredRelation): boolean =>
+    sourceField !== old && relationName(sourceField) === relationName(name);
+  if (
+    definition.relations.some(({ sourceField }) => sourceField === old) &&
+    definition.relations.some(isTaken)
+  ) {
+    throw new Refusal(
+      `${definition.name} already has a relation that templates call ${quoted(relationName(name))}.`,
+    );
+  }
   return name;
+}
+
+async function requireReadableRecords(reader: Reader, table: string): Promise<void> {
+  for (const path of await reader.get(recordsOf, table)) {
+    const { problems } = await reader.get(recordRows, path);
+    const fault = firstError(problems.filter(({ rule }) => rule !== storeRules.invalidRecord));
+    if (fault) {
+      throw new Refusal(`Fix ${basename(path)} first, so that no use is missed. ${fault.message}`);
+    }
+  }
 }
 
 async function search(

@@ -41,7 +41,8 @@ export async function completePath(
   ): Completion => {
     const ending = kind === 'variable' ? '.' : spelling.closer;
     const edit = { span, text: spelling.escape(label) + (isLast ? ending : '') };
-    return { label, kind, detail, documentation, edit, continues: kind === 'variable' && isLast };
+    const continues = kind === 'variable' && isLast;
+    return { label, kind, detail, documentation, edit, continues, isPreferred: true };
   };
   if (index === 0) {
     const roots = [{ name: contactRoot, table: contacts }, ...model.definitions];

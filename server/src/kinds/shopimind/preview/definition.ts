@@ -18,7 +18,8 @@ import { countOf, formatCount } from '../../../text/wording';
 import type { File, PreviewResult } from '../../kind';
 import { browse, valuesAsText } from '../../preview/browse';
 import { problemNotices } from '../../preview/notices';
-import { brokenDefinition, firstError, obstacleAt, placeOfRow } from '../model/outcome';
+import { firstError, noPreview, obstacleAt } from '../../preview/obstacle';
+import { brokenDefinition, placeOfRow } from '../model/outcome';
 import { modelFor } from '../model/project';
 import { filesLabel, recordsTable, type FilledTable } from '../model/tables';
 import { curlAction } from './curl';
@@ -49,7 +50,7 @@ export async function previewDefinition(
   const definition = definitionOf(model, path);
   if (!definition) throw new Error(`${path} is not in the model.`);
   const broken = await brokenDefinition(reader, { ...model, definitions: [definition] });
-  if (broken) return { preview: { title, blocks: [], failure: broken.obstacle } };
+  if (broken) return noPreview(source, broken);
 
   const filled = await reader.get(recordsTable, path);
   const rejections = filled.files.flatMap((loaded) =>

@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import type { Block, Cell, PreviewOptions, Step, Table } from '../../../../../protocol/preview';
 import { contactLabel } from '../../../platforms/shopimind/contacts';
 import { formatPrice, type Price } from '../../../platforms/shopimind/prices';
-import { contacts, products as productsTable } from '../../../platforms/shopimind/system';
 import type { Id, Row } from '../../../store/table';
 import { getOwn, textIn, type JsonObject } from '../../../text/value';
 import type { File, PreviewResult } from '../../kind';
 import { browse, pageOf, search, valuesAsText } from '../../preview/browse';
+import { noPreview, obstacleSaying } from '../../preview/obstacle';
 import { builtInNotices, contactText } from '../model/audience';
-import { placeOfRow, tableNotices } from '../model/outcome';
+import { placeOfRow } from '../model/outcome';
 import { activePair, pricing, type Pricing, type Product } from '../model/pricing';
 import { trailSteps } from '../model/trail';
 import { curlAction } from './curl';
@@ -30,7 +30,10 @@ export function describePrice(
   { contact, product }: Pair,
 ): string {
   const { value } = lookUp(contact, product.values);
-  const what = value === null ? `has no ${systemField}` : `pays ${formatPrice(value)}`;
+  const what =
+    value === null
+      ? `has no ${systemField}`
+      : `${systemField === 'price' ? 'pays' : 'has the discount price'} ${formatPrice(value)}`;
   return `${contactLabel(contact)} ${what} for ${product.id}`;
 }
 
@@ -38,33 +41,26 @@ export async function previewPrices(file: File, options: PreviewOptions): Promis
   const { reader, source } = file;
   const title = basename(source.path);
   const prices = await reader.get(pricing, source.path);
-  if (prices.obstacle) return { preview: { title, blocks: [], failure: prices.obstacle } };
+  if (prices.obstacle) return noPreview(source, prices);
   const pair = await activePair(reader, source.path, prices, options);
   if (!pair) {
     const text =
       'There is no contact or no product to price. Add rows to shop.contacts.json and shop.catalog.json.';
-    return { preview: { title, blocks: [], failure: { type: 'notice', tone: 'bad', text } } };
+    return noPreview(source, obstacleSaying(text));
   }
 
-  const { model, sources, audience, catalogLabel } = prices;
+  const { audience, catalogLabel } = prices;
   const price = prices.lookUp(pair.contact, pair.product.values);
   const steps = stepsOf(prices, pair, price);
-  const tables = [
-    contacts,
-    productsTable,
-    ...sources.flatMap(({ hops }) => hops.map(({ table }) => table)),
-  ];
-  const notices = [
-    ...(await tableNotices(reader, source.path, model, tables)),
-    ...builtInNotices(audience),
-  ];
+
+  const notices = [...prices.notices, ...builtInNotices(audience)];
   const data = `${audience.label}; ${catalogLabel}`;
   const grid = await gridOf(file, prices, pair, options);
   const blocks: Block[] = [
     {
       type: 'summary',
       headline: describePrice(prices, pair),
-      detail: `Public price: ${formatPrice(price.publicPrice)}. Data: ${data}`,
+      detail: `Public ${prices.systemField}: ${formatPrice(price.publicPrice)}. Data: ${data}`,
       actions: [curlAction],
     },
     ...notices,
@@ -140,7 +136,11 @@ function stepsOf(
     : `${product.id} is not in the catalog`;
   return [
     ...steps,
-    { mark: '✓', tone: 'good', text, place: product.origin && placeOfRow(product.origin) },
+    {
+      ...(price.value === null ? { mark: '✗', tone: 'muted' } : { mark: '✓', tone: 'good' }),
+      text,
+      place: product.origin && placeOfRow(product.origin),
+    },
   ];
 }
 

@@ -27,6 +27,7 @@ import {
 } from '../../preview/audience';
 import { browse } from '../../preview/browse';
 import { problemNotices } from '../../preview/notices';
+import { noPreview } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
 import { activeContact, builtInNotices, contactText } from '../model/audience';
 import {
@@ -63,7 +64,7 @@ export async function previewSegment(
   const { reader, source } = file;
   const title = basename(source.path);
   const segment = await reader.get(membership, source.path);
-  if (segment.obstacle) return { preview: { title, blocks: [], failure: segment.obstacle } };
+  if (segment.obstacle) return noPreview(source, segment);
   const { audience, everyone, members, conditions, model } = segment;
   const active = await activeContact(reader, source.path, audience, options);
   const changes = await reader.get(membershipChanges, source.path);
@@ -126,7 +127,7 @@ export async function previewSegment(
 function reasonsFor(segment: Membership, contact: Row): Step[] {
   const isMember = segment.members.has(contact);
   return segment.test
-    .groupsFor(contact, segment.conditions)
+    .grouping(segment.conditions)(contact)
     .filter((group) => isMember || !isMet(group))
     .map((group) => {
       const row = group.passing.at(-1) ?? group.rows.at(-1);

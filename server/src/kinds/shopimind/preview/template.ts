@@ -8,6 +8,7 @@ import type { File, PreviewResult } from '../../kind';
 import { signs } from '../../preview/audience';
 import { browse } from '../../preview/browse';
 import { problemNotices } from '../../preview/notices';
+import { noPreview, obstacleSaying } from '../../preview/obstacle';
 import { activeContact, builtInNotices, contactText } from '../model/audience';
 import { placeOfRow, tableNotices } from '../model/outcome';
 import { renderer, type Filling, type Renderer } from '../model/rendering';
@@ -23,21 +24,11 @@ export async function previewTemplate(
   const { reader, source } = file;
   const title = basename(source.path);
   const ready = await reader.get(renderer, source.path);
-  if (ready.obstacle) return { preview: { title, blocks: [], failure: ready.obstacle } };
+  if (ready.obstacle) return noPreview(source, ready);
   const { audience, model, format, tables } = ready;
   const contact = await activeContact(reader, source.path, audience, options);
   if (!contact) {
-    return {
-      preview: {
-        title,
-        blocks: [],
-        failure: {
-          type: 'notice',
-          tone: 'bad',
-          text: `There are no contacts in ${audience.label}.`,
-        },
-      },
-    };
+    return noPreview(source, obstacleSaying(`There are no contacts in ${audience.label}.`));
   }
 
   const text = ready.textFor(contact);
