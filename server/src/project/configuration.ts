@@ -14,6 +14,7 @@ export interface Configuration {
   readonly variables: readonly string[];
   readonly rules: ReadonlyMap<string, Severity | 'off' | undefined>;
   readonly files: ReadonlyMap<string, readonly string[]>;
+  readonly company?: string;
   readonly platform?: string;
   readonly definitionIds: ReadonlyMap<string, number>;
   readonly batchSize?: number;
@@ -45,6 +46,7 @@ export const configuration = new Query(async (reader, project): Promise<Configur
       level === 'off' ? level : severities.find((name) => name === level),
     ),
     files: mapOf(memberOf(settings, 'files'), stringsOf),
+    company: textIn(settings, 'company')?.replace(/_+$/, '') || undefined,
     platform: textIn(settings, 'platform'),
     definitionIds: new Map(
       [...mapOf(memberOf(settings, 'definitionIds'), countOrNothing)].filter(

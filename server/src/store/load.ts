@@ -2,8 +2,8 @@
 import { basename } from 'node:path';
 import { isError, type Finding } from '../text/json/finding';
 import type { Pace } from '../text/pace';
-import { ProblemList, type Problem, type Rule } from '../text/problem';
-import { placeInRow } from '../text/rows/locate';
+import { type Problem, type Rule } from '../text/problem';
+import { RowProblems } from '../text/rows/locate';
 import type { RejectedRow, RowSet } from '../text/rows/rows';
 import type { JsonObject } from '../text/value';
 import { listOf } from '../text/wording';
@@ -53,17 +53,9 @@ export async function loadFile(
   review: Review,
   pace: Pace,
 ): Promise<LoadedFile> {
-  const problems = new ProblemList();
+  const problems = new RowProblems(file);
   const accepted: number[] = [];
   const rejected = [...file.rejected];
-  // A CSV header is one place, however many rows its fault rejects.
-  const reportedHeaders = new Set<string>();
-  const report = (finding: Finding, offset: number): void => {
-    const header = finding.isOnKey ? file.table?.headerOffset : undefined;
-    if (header !== undefined && reportedHeaders.has(finding.message)) return;
-    if (header !== undefined) reportedHeaders.add(finding.message);
-    problems.addLazily(finding.rule, () => placeInRow(file, header ?? offset, finding));
-  };
 
   if (mode === 'replace') table.clear();
   let unreadBefore = 0;
@@ -75,7 +67,7 @@ export async function loadFile(
     const findings = reviewed.some(isError)
       ? reviewed
       : [...reviewed, ...apply(table, values, origin)];
-    for (const finding of findings) report(finding, origin.offset);
+    for (const finding of findings) problems.add(finding, origin.offset);
 
     const errors = findings.filter(isError).map(({ message }) => message);
     if (errors.length === 0) accepted.push(position);

@@ -33,7 +33,7 @@ export function findHeader({ format }: RowReading, records: readonly TableRecord
 }
 
 export async function readColumns(
-  { format: { columnTypes }, pace }: RowReading,
+  { format: { columnTypes, typeOfColumn }, pace }: RowReading,
   header: TableRecord,
   body: readonly TableRecord[],
   delimiter: string,
@@ -45,7 +45,7 @@ export async function readColumns(
   for (const [index, typed] of header.cells.map(clean).entries()) {
     const name = columnTypes?.has(typed) ? typed : (knownNames.get(foldName(typed)) ?? typed);
     const cells = body.map((record) => record.cells[index]?.trim() ?? '').filter(Boolean);
-    const declared = columnTypes?.get(name);
+    const declared = typeOfColumn?.(name) ?? columnTypes?.get(name);
     const type = declared ?? guessColumnType(cells);
     const decimalMark = type === 'number' || type === 'integer' ? decimalMarkOf(cells) : undefined;
     columns.push({ name, type, isGuessed: !declared, hasValues: cells.length > 0, decimalMark });

@@ -37,6 +37,8 @@ export interface RowFormat {
   /** A bare number in the list stands for a row with only this key. */
   readonly numberKey?: string;
   readonly columnTypes?: ReadonlyMap<string, ColumnType>;
+  /** Asked first, for names that no list can hold, such as `stock.0.quantity`. */
+  readonly typeOfColumn?: (name: string) => ColumnType | undefined;
   /** For a cell that does not fit its declared type. An error rejects the row. */
   readonly badCellRule?: Rule;
 }
