@@ -10,7 +10,7 @@ import {
 import type { ColumnType } from '../text/rows/rows';
 
 export interface VendorField {
-  /** One of the type names of `rulelens.json`. */
+  /** One of the type names of `rulelens.json`, or for a product `stock` or `string_or_list`. */
   readonly type: string;
   readonly doc: string;
   /** The vendor shows the field but not its type. */
@@ -83,6 +83,8 @@ const storedAs = new Map<string, ColumnType>([
   ['list', 'list'],
   ['set', 'list'],
   ['object', 'object'],
+  ['stock', 'list'],
+  ['string_or_list', 'any'],
 ]);
 
 export function documented(name: string, type: string, doc: string): [string, VendorField] {

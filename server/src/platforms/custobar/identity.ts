@@ -1,17 +1,22 @@
 // Who a row is about: its name for a person to read, and an event's customer.
+import { identifierIn } from '../../store/ledger';
 import type { Pace } from '../../text/pace';
-import { getOwn, type JsonObject } from '../../text/value';
+import { type JsonObject } from '../../text/value';
 
 /** An event's key and the customer field that it names, in the order they are tried. */
 const joinKeys = [
   { event: 'customer_id', customer: 'external_id', normalize: (id: string) => id },
-  { event: 'email', customer: 'email', normalize: (email: string) => email.trim().toLowerCase() },
-  {
-    event: 'phone_number',
-    customer: 'phone_number',
-    normalize: (phone: string) => phone.replace(/[\s()-]/g, ''),
-  },
+  { event: 'email', customer: 'email', normalize: normalEmail },
+  { event: 'phone_number', customer: 'phone_number', normalize: normalPhone },
 ] as const;
+
+export function normalEmail(email: string): string {
+  return email.trim().toLowerCase();
+}
+
+export function normalPhone(phone: string): string {
+  return phone.replace(/[\s()-]/g, '');
+}
 
 export type CustomerFinder = (event: JsonObject) => JsonObject | undefined;
 
@@ -23,14 +28,14 @@ export async function indexCustomers(
   const indexes = joinKeys.map((key) => ({ ...key, rows: new Map<string, JsonObject>() }));
   for (const row of customers) {
     for (const { customer, normalize, rows } of indexes) {
-      const key = textField(row, customer);
+      const key = identifierIn(row, customer);
       if (key) rows.set(normalize(key), row);
     }
     if (pace.isDue()) await pace.pause();
   }
   return (row) => {
     for (const { event, normalize, rows } of indexes) {
-      const key = textField(row, event);
+      const key = identifierIn(row, event);
       const found = key && rows.get(normalize(key));
       if (found) return found;
     }
@@ -48,7 +53,7 @@ export function customerLabel(customer: JsonObject): string | undefined {
 }
 
 export function eventLabel(event: JsonObject, customer: JsonObject | undefined): string {
-  const what = [textField(event, 'type') ?? 'event', textField(event, 'date')?.slice(0, 10)]
+  const what = [identifierIn(event, 'type') ?? 'event', identifierIn(event, 'date')?.slice(0, 10)]
     .filter(Boolean)
     .join(' ');
   const [reference] = textFields(
@@ -67,12 +72,5 @@ export function sourceLabel(row: JsonObject): string | undefined {
 }
 
 function textFields(row: JsonObject, names: readonly string[]): string[] {
-  return names.flatMap((name) => textField(row, name) ?? []);
-}
-
-/** Ids arrive as strings from one system and as numbers from another. */
-function textField(row: JsonObject, name: string): string | undefined {
-  const value = getOwn(row, name);
-  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
-  return typeof value === 'string' && value !== '' ? value : undefined;
+  return names.flatMap((name) => identifierIn(row, name) ?? []);
 }
