@@ -56,7 +56,10 @@ export type EditorCommand =
   | 'rulelens.copyForCustobar'
   | 'rulelens.copyAsCurl';
 
-/** `workspace/executeCommand`, with the document's URI and, for some, one string. */
+/**
+ * `workspace/executeCommand`, with the document's URI and, for some, one string.
+ * For `curl` that is the preview's flags, as a URL query.
+ */
 export const serverCommands = [
   'rulelens.server.selectSample',
   'rulelens.server.nextMatch',

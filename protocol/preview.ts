@@ -23,7 +23,7 @@ export interface PreviewOptions {
   readonly flags?: Readonly<Partial<Record<string, string>>>;
 }
 
-export type Block = Summary | Notice | Steps | Values | Table | Graph | Document;
+export type Block = Summary | Notice | Steps | Values | Table | Graph | Document | Controls;
 
 export type Tone = 'good' | 'bad' | 'warning' | 'muted';
 
@@ -47,6 +47,22 @@ export interface Notice {
   readonly tone: Tone;
   readonly text: string;
   readonly place?: Place;
+}
+
+/** The panel's inputs for `PreviewOptions.flags`. */
+export interface Controls {
+  readonly type: 'controls';
+  readonly controls: readonly Control[];
+}
+
+export interface Control {
+  readonly flag: string;
+  readonly label: string;
+  /** A boolean makes it a switch. */
+  readonly value: string | boolean;
+  readonly example?: string;
+  /** What is wrong with the value. */
+  readonly fault?: string;
 }
 
 export interface Steps {
@@ -105,6 +121,8 @@ export interface Table {
   /** Shown in place of the rows when there are none. */
   readonly emptyText?: string;
   readonly footnote?: string;
+  /** Each row's file and line are shown, since its rows come from several. */
+  readonly listsPlaces?: boolean;
   /** Present on the one table that `PreviewOptions` searches and pages. */
   readonly browsing?: Browsing;
 }

@@ -8,21 +8,24 @@ import type { Server } from './server';
 const statusMessageMilliseconds = 4_000;
 
 export function registerCommands(server: Server, panel: PreviewPanel): vscode.Disposable[] {
-  const forFile: Record<string, (uri: vscode.Uri) => Promise<void>> = {
+  const forFile: Record<string, (uri: vscode.Uri, argument?: string) => Promise<void>> = {
     pickSample: (uri) => pickSample(server, uri),
     nextMatch: (uri) => server.run('rulelens.server.nextMatch', uri),
     nextMiss: (uri) => server.run('rulelens.server.nextMiss', uri),
     saveCase: (uri) => server.run('rulelens.server.saveCase', uri),
     copyForCustobar: (uri) => copy(server, 'rulelens.server.compactJson', uri),
-    copyAsCurl: (uri) => copy(server, 'rulelens.server.curl', uri),
+    copyAsCurl: (uri, flags) => copy(server, 'rulelens.server.curl', uri, flags),
   };
   return [
     ...Object.entries(forFile).map(([name, run]) =>
-      vscode.commands.registerCommand(`rulelens.${name}`, async (target: unknown) => {
-        const uri = fileOf(target);
-        if (uri) await run(uri);
-        else showOutcome({ refusal: 'Open a Rulelens file first.' });
-      }),
+      vscode.commands.registerCommand(
+        `rulelens.${name}`,
+        async (target: unknown, argument: unknown) => {
+          const uri = fileOf(target);
+          if (uri) await run(uri, typeof argument === 'string' ? argument : undefined);
+          else showOutcome({ refusal: 'Open a Rulelens file first.' });
+        },
+      ),
     ),
     vscode.commands.registerCommand('rulelens.showPreview', (target: unknown) =>
       panel.show(fileOf(target)),
@@ -39,8 +42,13 @@ function fileOf(target: unknown): vscode.Uri | undefined {
   return target instanceof vscode.Uri ? target : vscode.window.activeTextEditor?.document.uri;
 }
 
-async function copy(server: Server, command: ServerCommand, uri: vscode.Uri): Promise<void> {
-  const reply = await server.execute(command, uri);
+async function copy(
+  server: Server,
+  command: ServerCommand,
+  uri: vscode.Uri,
+  argument?: string,
+): Promise<void> {
+  const reply = await server.execute(command, uri, argument);
   showOutcome(reply);
   if (reply.text === undefined) return;
   await vscode.env.clipboard.writeText(reply.text);

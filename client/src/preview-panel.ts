@@ -124,7 +124,11 @@ export class PreviewPanel implements vscode.Disposable {
       await this.server.run('rulelens.server.selectSample', subject.uri, message.sample);
     }
     if (message.type === 'run' && actionCommands.includes(message.command) && subject) {
-      await vscode.commands.executeCommand(message.command, subject.uri);
+      await vscode.commands.executeCommand(
+        message.command,
+        subject.uri,
+        flagsQuery(subject.options),
+      );
     }
     if (message.type === 'open') await this.#open(message.place);
     else this.#refresh();
@@ -143,6 +147,12 @@ export class PreviewPanel implements vscode.Disposable {
       selection: toRange(place),
     });
   }
+}
+
+function flagsQuery({ flags = {} }: PreviewOptions): string {
+  const query = new URLSearchParams();
+  for (const [name, value] of Object.entries(flags)) if (value) query.set(name, value);
+  return query.toString();
 }
 
 function pageFor(webview: vscode.Webview, assets: vscode.Uri): string {

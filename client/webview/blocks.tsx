@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Block, Notice, PreviewOptions, Steps, Summary, Values } from '../../protocol/preview';
+import { ControlsView } from './controls';
 import { DocumentView } from './document';
 import { GraphView } from './graph';
 import { send } from './host';
@@ -26,6 +27,8 @@ export function BlockView({
       return <GraphView {...block} />;
     case 'document':
       return <DocumentView {...block} />;
+    case 'controls':
+      return <ControlsView block={block} options={options} />;
     case 'table':
       return <TableView table={block} options={options} />;
   }

@@ -15,11 +15,11 @@ export function Toolbar({ browsing, options }: Props): JSX.Element {
   const box = useRef<HTMLInputElement>(null);
   const browse = (tab: string, text: string): void => {
     setSearch(text);
-    send({ type: 'browse', options: { tab, search: text } });
+    send({ type: 'browse', options: { flags: options.flags, tab, search: text } });
   };
   useEffect(() => {
     const focusOnSlash = (event: KeyboardEvent): void => {
-      if (event.key !== '/' || event.target === box.current) return;
+      if (event.key !== '/' || event.target instanceof HTMLInputElement) return;
       event.preventDefault();
       box.current?.focus();
     };

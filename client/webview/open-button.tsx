@@ -6,8 +6,14 @@ import { send } from './host';
 /** The name of the file being previewed. A link to any other says which. */
 export const PreviewedName = createContext('');
 
-/** In a table row it is short, and left out of the tab order: the row has a key for it. */
-export function OpenButton({ place, isInRow }: { place: Place; isInRow?: boolean }): JSX.Element {
+interface Props {
+  readonly place: Place;
+  /** It is left out of the tab order: the row has a key for it. */
+  readonly isInRow?: boolean;
+  readonly isShort?: boolean;
+}
+
+export function OpenButton({ place, isInRow, isShort }: Props): JSX.Element {
   const previewed = useContext(PreviewedName);
   const name = place.path.split(/[\\/]/).at(-1) ?? '';
   const line = place.start.line + 1;
@@ -24,7 +30,7 @@ export function OpenButton({ place, isInRow }: { place: Place; isInRow?: boolean
       tabIndex={isInRow ? -1 : 0}
       onClick={open}
     >
-      {isInRow || name === previewed ? `line ${line}` : `${name}:${line}`}
+      {isShort || name === previewed ? `line ${line}` : `${name}:${line}`}
     </button>
   );
 }

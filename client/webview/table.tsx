@@ -12,7 +12,7 @@ export function TableView({
   table: Table;
   options: PreviewOptions;
 }): JSX.Element {
-  const { title, columns, rows, emptyText, footnote, browsing } = table;
+  const { title, columns, rows, emptyText, footnote, browsing, listsPlaces } = table;
   // The table is one tab stop, and the arrow keys move within it.
   const [focused, setFocused] = useState(0);
   return (
@@ -36,7 +36,7 @@ export function TableView({
                     {column.title}
                   </th>
                 ))}
-                {rows[0]?.sample !== undefined && <td />}
+                {(rows[0]?.sample !== undefined || listsPlaces) && <td />}
               </tr>
             </thead>
             <tbody>
@@ -45,6 +45,7 @@ export function TableView({
                   key={row.sample ?? index}
                   row={row}
                   columns={columns}
+                  listsPlace={listsPlaces}
                   isTabStop={index === Math.min(focused, rows.length - 1)}
                   onFocus={() => setFocused(index)}
                 />
@@ -57,7 +58,9 @@ export function TableView({
       {browsing && rows.length > 0 && (
         <nav class="pager" aria-label="Pages">
           {rows[0]?.sample !== undefined && (
-            <span class="muted hint">Click or Enter: use as the sample. O: open in its file.</span>
+            <span class="muted hint">
+              Click or Enter: choose.{rows[0].place && ' O: open in its file.'}
+            </span>
           )}
           {browsing.columns && browsing.columns.pageCount > 1 && (
             <Pager paging={browsing.columns} turns="columnPage" options={options} />
@@ -72,6 +75,7 @@ export function TableView({
 interface RowProps {
   readonly row: Row;
   readonly columns: readonly Column[];
+  readonly listsPlace?: boolean;
   readonly isTabStop: boolean;
   readonly onFocus: () => void;
 }
@@ -79,6 +83,7 @@ interface RowProps {
 function RowView({
   row: { cells, sign, place, sample, isActive },
   columns,
+  listsPlace,
   isTabStop,
   onFocus,
 }: RowProps): JSX.Element {
@@ -114,8 +119,10 @@ function RowView({
       {cells.map((cell, index) => (
         <CellView key={index} cell={cell} style={columns[index]?.style} />
       ))}
-      {sample !== undefined && (
-        <td class="action">{place && <OpenButton place={place} isInRow />}</td>
+      {(sample !== undefined || listsPlace) && (
+        <td class="action">
+          {place && <OpenButton place={place} isInRow isShort={!listsPlace} />}
+        </td>
       )}
     </tr>
   );

@@ -214,3 +214,28 @@ test('a template completes, and its HTML is styled but inert', async () => {
   await acceptSuggestion('adv', 'advisor_id');
   await textOf(message.locator('body')).toContain('ADV-N');
 });
+
+test('a product follows the language and shop chosen in the panel', async () => {
+  const { page, panel } = workbench;
+  await workbench.open('products/products.json');
+  await page.locator(`${lens} a`, { hasText: '4 new products' }).click();
+  await panel.getByText('Åsfleece, 899.00 SEK').click();
+  await textOf(panel.locator('h1')).toBe('Åsfleece (FLEECE): 899.00 SEK');
+});
+
+test("an outlet's timeline follows the answers, and its secret waits to be revealed", async () => {
+  const { page, panel, folder } = workbench;
+  const request = {
+    url: 'https://example.com/',
+    headers: { 'X-Token': 'HUSH' },
+    content: '{(data)}',
+  };
+  writeFileSync(join(folder, 'a.outlet.json'), JSON.stringify({ outlet_type: 'webhook', request }));
+  await workbench.open('a.outlet.json');
+  await page.locator(`${lens} a`, { hasText: '3 sample messages in 1 request' }).click();
+  await panel.getByLabel('The receiver answers').pressSequentially('503, 500');
+  await textOf(panel.locator('h1')).toBe('3 sample messages in 3 requests, 2 of them failed');
+  await textOf(panel.locator('pre').first()).toContain('X-Token: ********');
+  await panel.getByLabel('Reveal secrets').check();
+  await textOf(panel.locator('pre').first()).toContain('X-Token: HUSH');
+});

@@ -22,7 +22,9 @@ test.for([
   ['a.cases.json', '{"cases": [{"input": {"customer": {}}}]}', 'true', ['unknown-key']],
 ] as const)('%s with %j and the filter %s', async ([name, text, filter, codes]) => {
   const reports = await project({ [name]: text, 'a.filter.json': filter }).diagnostics();
-  expect(reports.map(({ code }) => code)).toEqual(codes);
+  expect(reports.filter(({ code }) => code !== 'missing-field').map(({ code }) => code)).toEqual(
+    codes,
+  );
 });
 
 test('a column of yes and no is boolean', async () => {

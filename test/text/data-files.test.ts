@@ -9,7 +9,10 @@ async function read(name: string, content: string | Uint8Array, settings = '{}')
     [name]: content,
     'b.filter.json': '["CUSTOMER"]',
   });
-  const problems = (await diagnostics()).filter(({ file }) => file === name);
+  // These rows are about reading, and need no identifier.
+  const problems = (await diagnostics()).filter(
+    ({ file, code }) => file === name && code !== 'missing-field',
+  );
   const rows = (await preview('b.filter.json')).rows.map(
     ({ result }: { result: unknown }) => result,
   );

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../kinds/severity';
 import { severities } from '../text/problem';
 import type { SourceText } from '../text/source-text';
 import { countOf } from '../text/wording';
-import { excerpt } from './excerpt';
+import { excerpt, headline } from './excerpt';
 import { filesNamed, withProject } from './paths';
 import {
   coloursOf,
@@ -19,6 +19,7 @@ export type CheckFormat = 'text' | 'json' | 'github';
 
 interface Finding extends Diagnostic {
   readonly source: SourceText;
+  readonly holdsSecrets?: boolean;
 }
 
 interface Report {
@@ -44,7 +45,11 @@ export function check(
       const file = await openFile(reader, path);
       if (file) {
         findings.push(
-          ...(await diagnose(file)).map((diagnostic) => ({ ...diagnostic, source: file.source })),
+          ...(await diagnose(file)).map((diagnostic) => ({
+            ...diagnostic,
+            source: file.source,
+            holdsSecrets: file.kind.holdsSecrets,
+          })),
         );
       }
     }
@@ -84,10 +89,14 @@ function toReport(terminal: Terminal, { source, span, severity, rule, message }:
   };
 }
 
-function asText(terminal: Terminal, { source, span, severity, rule, message }: Finding): string {
+function asText(
+  terminal: Terminal,
+  { source, span, severity, rule, message, holdsSecrets }: Finding,
+): string {
   const { red, yellow, blue, dim } = coloursOf(terminal);
   const paint = { error: red, warning: yellow, info: blue, hint: dim }[severity];
-  return `${excerpt(terminal, source, span, `${paint(severity)}: ${printable(message)} ${dim(`[${rule.code}]`)}`)}\n`;
+  const heading = `${paint(severity)}: ${printable(message)} ${dim(`[${rule.code}]`)}`;
+  return `${(holdsSecrets ? headline : excerpt)(terminal, source, span, heading)}\n`;
 }
 
 /** A GitHub Actions workflow command. */

@@ -11,7 +11,8 @@ const gap = '  ';
 
 export function drawPreview(terminal: Terminal, { title, blocks }: Preview): string {
   const heading = coloursOf(terminal).bold(printable(title));
-  return `${heading}\n${blocks.map((block) => drawBlock(terminal, block).join('\n')).join('\n\n')}`;
+  const drawn = blocks.map((block) => drawBlock(terminal, block).join('\n')).filter(Boolean);
+  return `${heading}\n${drawn.join('\n\n')}`;
 }
 
 function drawBlock(terminal: Terminal, block: Block): string[] {
@@ -50,8 +51,22 @@ function drawBlock(terminal: Terminal, block: Block): string[] {
       );
     }
     case 'table':
-      return titled(block.title, drawTable(terminal, block));
+      return titled(block.title, drawTable(terminal, withPlaces(terminal, block)));
+    case 'controls':
+      // Here they are flags.
+      return [];
   }
+}
+
+function withPlaces(terminal: Terminal, table: Table): Table {
+  if (!table.listsPlaces) return table;
+  return {
+    ...table,
+    columns: [...table.columns, { title: '' }],
+    rows: table.rows.map(({ cells, place }) => ({
+      cells: [...cells, { text: place ? shownPlace(terminal, place) : '', tone: 'muted' }],
+    })),
+  };
 }
 
 function drawSummary(terminal: Terminal, { headline, detail, bar = [] }: Summary): string[] {

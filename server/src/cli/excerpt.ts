@@ -21,10 +21,9 @@ export function excerpt(
   span: Span,
   heading: string,
 ): string {
-  const { bold, dim } = coloursOf(terminal);
-  const place = placeOf(source, span);
-  const title = `${bold(shownPlace(terminal, place))}: ${heading}`;
-  const { line, character } = place.start;
+  const { dim } = coloursOf(terminal);
+  const title = headline(terminal, source, span, heading);
+  const { line, character } = source.positionAt(span.start);
   const text = source.lineText(line);
   if (text.trim() === '') return title;
 
@@ -39,6 +38,15 @@ export function excerpt(
     `${dim(`${number}|`)} ${lead}${rest}${text.length > from + longestExcerpt ? '…' : ''}`,
     `${dim(`${' '.repeat(number.length)}|`)} ${' '.repeat(stringWidth(lead))}${carets}`,
   ].join('\n');
+}
+
+export function headline(
+  terminal: Terminal,
+  source: SourceText,
+  span: Span,
+  heading: string,
+): string {
+  return `${coloursOf(terminal).bold(shownPlace(terminal, placeOf(source, span)))}: ${heading}`;
 }
 
 /** Says why a command has no result. */

@@ -3,7 +3,7 @@ import { Refusal } from '../kinds/features';
 import type { PreviewResult } from '../kinds/kind';
 import { openFile } from '../kinds/open';
 import { writeJson } from '../text/json/write';
-import { listOf } from '../text/wording';
+import { listOf, withArticle } from '../text/wording';
 import { drawPreview } from './draw-preview';
 import { failAt } from './excerpt';
 import { notOurs, requireFile, withProject } from './paths';
@@ -46,14 +46,20 @@ export async function preview(
     const { kind, source, fault } = file;
     if (fault) return failAt(terminal, source, fault);
     if (!kind.preview) throw wrongCall(`${argument} has no preview. "rulelens check" may say why.`);
-    const stray = Object.keys(flags.own).find(
-      (name) => !kind.previewFlags?.some((flag) => flag.name === name),
-    );
-    if (stray !== undefined) throw wrongCall(`--${stray} is not for a ${kind.name} file.`);
+    const kindOfFile = withArticle(`${kind.name} file`);
+    for (const [name, value] of Object.entries(flags.own)) {
+      const flag = kind.previewFlags?.find((each) => each.name === name);
+      if (!flag) throw wrongCall(`--${name} is not for ${kindOfFile}.`);
+      const wrongValue = flag.faultIn?.(value);
+      if (wrongValue !== undefined) throw wrongCall(`--${name}: ${wrongValue}`);
+    }
     if (!flags.curl) return print(terminal, argument, await kind.preview(file, options), flags);
 
-    const result = await kind.commands?.['rulelens.server.curl']?.(file, '');
-    if (!result) throw wrongCall(`--curl is not for a ${kind.name} file.`);
+    const result = await kind.commands?.['rulelens.server.curl']?.(
+      file,
+      new URLSearchParams(flags.own).toString(),
+    );
+    if (!result) throw wrongCall(`--curl is not for ${kindOfFile}.`);
     terminal.print(result.text ?? '');
     if (result.message !== undefined) terminal.tell(result.message);
     return exitCodes.fine;

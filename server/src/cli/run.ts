@@ -72,7 +72,7 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
   ];
   const preview = program
     .command('preview')
-    .description("show a file's outcome: who matches and why, what is stored, what a contact pays")
+    .description("show a file's outcome: who matches and why, what a contact pays, what is sent")
     .argument('<file>', 'any file that has a preview in the editor')
     .option('--json', 'print JSON')
     .option('--limit <n>', 'rows to list (default: 20, or all with --json)', parseCount)
@@ -86,7 +86,7 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     )
     .addOption(new Option('--curl', 'print the requests that send the file').conflicts('json'));
   for (const { name, argument, description } of kindFlags) {
-    preview.option(`--${name} <${argument}>`, description);
+    preview.option(argument ? `--${name} <${argument}>` : `--${name}`, description);
   }
   preview.action(async (file: string, flags: Omit<PreviewFlags, 'own'>) => {
     const given = kindFlags.filter(({ name }) => preview.getOptionValue(name) !== undefined);

@@ -19,6 +19,10 @@ export interface File {
 export interface FileKind extends KindDescription, FileFeatures {
   /** It is written in the expression language, and so has our language id. */
   readonly isExpression?: boolean;
+  /** It may be as large as a data file, though it is named like a settings file. */
+  readonly isBulk?: boolean;
+  /** Its lines are not quoted in the terminal, which may be a CI log. */
+  readonly holdsSecrets?: boolean;
   /** What `rulelens preview` takes for it, and passes on in `PreviewOptions.flags`. */
   readonly previewFlags?: readonly PreviewFlag[];
   /** Asked only outside a `rulelens.json` project: whether the name is a coincidence. */
@@ -29,8 +33,10 @@ export interface FileKind extends KindDescription, FileFeatures {
 
 export interface PreviewFlag {
   readonly name: string;
-  readonly argument: string;
+  /** Absent for a switch. */
+  readonly argument?: string;
   readonly description: string;
+  faultIn?(value: string): string | undefined;
 }
 
 /** Only `check` is required. */

@@ -1,5 +1,6 @@
 // What `source` and `produces` in a cases file can name besides a file, on any platform.
 import type { Reader } from '../project/queries';
+import { importShape } from './custobar/imports/shape';
 import type { Dataset } from './data/dataset';
 import type { ResultShape } from './data/result-shape';
 import { definitionNames, definitionShape, storedRows } from './shopimind/as-rows';
@@ -13,10 +14,10 @@ export function rowsOfDefinition(reader: Reader, definitionPath: string): Promis
   return reader.get(storedRows, definitionPath);
 }
 
-export function shapeNamed(
+export async function shapeNamed(
   reader: Reader,
   path: string,
   name: string,
 ): Promise<ResultShape | undefined> {
-  return definitionShape(reader, path, name);
+  return (await importShape(reader, path, name)) ?? definitionShape(reader, path, name);
 }

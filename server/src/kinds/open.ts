@@ -23,7 +23,7 @@ export async function openFile(reader: Reader, path: string): Promise<KnownFile 
   if (!kind) return undefined;
   const file = {
     reader,
-    ...(await reader.get(kind.naming === 'data' ? dataText : settingsText, path)),
+    ...(await reader.get(kind.naming === 'data' || kind.isBulk ? dataText : settingsText, path)),
   };
   const isLoose = !(await isConfigured(reader, await projectOf(reader, path)));
   if (isLoose && (await kind.isForeign?.(file))) return undefined;

@@ -1,5 +1,7 @@
 import { configurationKind } from './configuration';
-import { customersKind, eventsKind } from './custobar-data';
+import { customersKind, eventsKind, productsKind } from './custobar/imports/kinds';
+import { datatargetKind, outletKind } from './custobar/outlets/kinds';
+import { messagesKind } from './custobar/outlets/messages';
 import { definitionKind, recordsKind } from './definitions/kinds';
 import { casesKind } from './expressions/cases/kind';
 import { filterKind, transformKind } from './expressions/kinds';
@@ -17,6 +19,10 @@ export const fileKinds: readonly FileKind[] = [
   casesKind,
   customersKind,
   eventsKind,
+  productsKind,
+  datatargetKind,
+  outletKind,
+  messagesKind,
   definitionKind,
   recordsKind,
   contactsKind,

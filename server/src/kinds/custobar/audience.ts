@@ -1,50 +1,54 @@
-// Mock customers and events.
-import { customerFields, eventFields } from '../platforms/custobar/fields';
-import { sampleCustomers, sampleEvents } from '../platforms/custobar/samples';
-import { filesOfKind, walkLimitMessage } from '../project/discovery';
-import { Query } from '../project/queries';
-import type { RowSet } from '../text/rows/rows';
-import type { JsonObject } from '../text/value';
-import { builtInDataset, datasetOf, type Dataset } from './data/dataset';
-import { defineEntity, type Entity } from './data/entity';
-import type { FileKind } from './kind';
-
-export const customer = defineEntity('customer', customerFields, 'customers');
-export const event = defineEntity('event', eventFields, 'events');
-
-export const customersKind = dataKind(customer);
-export const eventsKind = dataKind(event);
+// The customers and events that filters run over, after every import has been merged.
+import { mergedRecord } from '../../platforms/custobar/imports/merge';
+import { sampleCustomers, sampleEvents } from '../../platforms/custobar/samples';
+import { walkLimitMessage } from '../../project/discovery';
+import { Query, type Reader } from '../../project/queries';
+import type { Entry } from '../../store/ledger';
+import type { RowSet } from '../../text/rows/rows';
+import type { JsonObject } from '../../text/value';
+import { countOf } from '../../text/wording';
+import { builtInDataset, datasetOf, entriesOf, type Dataset } from '../data/dataset';
+import { customer, event, type Importable } from './entities';
 
 /** By project. Samples stand in only when there is no file at all, never for a broken one. */
-export const customers = projectData(customersKind, customer, sampleCustomers);
-export const events = projectData(eventsKind, event, sampleEvents);
+export const customers = projectData(customer, sampleCustomers);
+export const events = projectData(event, sampleEvents);
 
-function dataKind({ noun, file }: Entity): FileKind {
-  return {
-    name: `${noun}s`,
-    naming: 'data',
-    rules: [],
-    check: async ({ reader, source }) => (await reader.ifReady(file, source.path))?.problems ?? [],
-  };
-}
-
-function projectData(
-  { name }: FileKind,
-  entity: Entity,
-  samples: readonly JsonObject[],
-): Query<Dataset> {
-  const listing = filesOfKind(name);
-  return new Query(async (reader, project) => {
-    const { paths, isCutShort } = await reader.get(listing, project);
+function projectData(entity: Importable, samples: readonly JsonObject[]): Query<Dataset> {
+  return new Query(async (reader, project): Promise<Dataset> => {
+    const { paths, isCutShort } = await reader.get(entity.files, project);
     const files: RowSet[] = [];
     for (const path of paths) files.push(await reader.get(entity.file, path));
+    const { records, deleted } = await merged(reader, entity, files);
     const dataset = await (files.length > 0
-      ? datasetOf(files, project, reader)
+      ? datasetOf(files, project, reader, records)
       : builtInDataset(samples, entity.noun, reader));
-    if (!isCutShort) return dataset;
-    return {
-      ...dataset,
-      notices: [...dataset.notices, { type: 'notice', tone: 'warning', text: walkLimitMessage }],
-    };
+    const notices = [...dataset.notices];
+    if (isCutShort) notices.push({ type: 'notice', tone: 'warning', text: walkLimitMessage });
+    if (deleted > 0) {
+      const text = `Left out ${countOf(deleted, entity.noun)} that is_deleted has deleted.`;
+      notices.push({ type: 'notice', tone: 'muted', text });
+    }
+    return { ...dataset, notices };
   });
+}
+
+/** Each record stands where its last row does. */
+async function merged(
+  reader: Reader,
+  { subject }: Importable,
+  files: readonly RowSet[],
+): Promise<{ records: Entry[]; deleted: number }> {
+  const ledger = subject.newLedger();
+  for (const entry of files.flatMap(entriesOf)) {
+    ledger.add(entry);
+    if (reader.isDue()) await reader.pause();
+  }
+  const records: Entry[] = [];
+  for (const history of ledger.records) {
+    const [values, last] = [mergedRecord(history), history.entries.at(-1)];
+    if (values && last) records.push(values === last.values ? last : { ...last, values });
+    if (reader.isDue()) await reader.pause();
+  }
+  return { records, deleted: ledger.records.length - records.length };
 }

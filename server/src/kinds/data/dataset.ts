@@ -4,13 +4,13 @@ import type { Place } from '../../../../protocol/place';
 import type { Notice } from '../../../../protocol/preview';
 import { inferType } from '../../expression/types/shape';
 import type { Field, Type } from '../../expression/types/type';
+import { type Entry } from '../../store/ledger';
 import type { Pace } from '../../text/pace';
 import { severityOf } from '../../text/problem';
 import type { RowSet } from '../../text/rows/rows';
-import { spanAt } from '../../text/span';
 import type { JsonObject } from '../../text/value';
 import { countOf, listOf } from '../../text/wording';
-import { placeOf } from '../place';
+import { placeOf, placeOfRow } from '../place';
 
 export interface Dataset {
   readonly rows: readonly JsonObject[];
@@ -26,12 +26,14 @@ export interface Dataset {
 
 const mostFilesNamed = 3;
 
+/** `records` are what the files' rows make together, where that is not just the rows. */
 export async function datasetOf(
   files: readonly RowSet[],
   project: string,
   pace: Pace,
+  records: readonly Entry[] = files.flatMap(entriesOf),
 ): Promise<Dataset> {
-  const rows = files.flatMap((file) => file.rows);
+  const rows = records.map(({ values }) => values);
   const nameOf = ({ source }: RowSet): string =>
     relative(project, source.path).replaceAll(sep, '/');
   const names = files.slice(0, mostFilesNamed).map(nameOf);
@@ -44,15 +46,7 @@ export async function datasetOf(
     isBuiltIn: false,
     hasErrors: notices.some(({ tone }) => tone === 'bad'),
     notices,
-    placeOf(index) {
-      let rest = index;
-      for (const { source, offsets } of files) {
-        const offset = offsets[rest];
-        if (offset !== undefined) return placeOf(source, spanAt(offset));
-        rest -= offsets.length;
-      }
-      return undefined;
-    },
+    placeOf: (index) => records[index] && placeOfRow(records[index]),
   };
 }
 
@@ -73,7 +67,11 @@ export async function builtInDataset(
   };
 }
 
-function problemNotice({ source, problems }: RowSet, name: string): Notice | undefined {
+export function entriesOf({ source, rows, offsets }: RowSet): Entry[] {
+  return rows.map((values, index) => ({ values, source, offset: offsets[index] ?? 0 }));
+}
+
+export function problemNotice({ source, problems }: RowSet, name: string): Notice | undefined {
   const error = problems.find((problem) => severityOf(problem) === 'error');
   const first = error ?? problems[0];
   if (!first) return undefined;

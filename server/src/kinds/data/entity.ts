@@ -6,7 +6,7 @@ import { dataText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { readRows } from '../../text/rows/read-rows';
-import type { RowSet } from '../../text/rows/rows';
+import type { RowFormat, RowSet } from '../../text/rows/rows';
 
 export interface Entity {
   /** Singular. It is also the key under `fields` in `rulelens.json`. */
@@ -18,7 +18,12 @@ export interface Entity {
   readonly file: Query<RowSet>;
 }
 
-export function defineEntity(noun: string, vendorFields: VendorFields, listKey?: string): Entity {
+export function defineEntity(
+  noun: string,
+  vendorFields: VendorFields,
+  listKey?: string,
+  columnTyper?: (declared: ReadonlyMap<string, string>) => RowFormat['typeOfColumn'],
+): Entity {
   const declaredFields = new Query(
     async (reader, project) =>
       (await reader.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
@@ -29,7 +34,11 @@ export function defineEntity(noun: string, vendorFields: VendorFields, listKey?:
     const { source, fault } = await reader.get(dataText, path);
     const rows = await readRows(
       source,
-      { listKey, columnTypes: columnTypes(vendorFields, declared) },
+      {
+        listKey,
+        columnTypes: columnTypes(vendorFields, declared),
+        typeOfColumn: columnTyper?.(declared),
+      },
       reader,
     );
     return fault ? { ...rows, problems: [fault] } : rows;

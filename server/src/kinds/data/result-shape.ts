@@ -1,10 +1,11 @@
-import type { Finding } from '../../text/json/finding';
+import type { Finding, JsonPath } from '../../text/json/finding';
 import type { JsonObject } from '../../text/value';
 import type { Choice } from '../settings/choices';
 
 /** What a transform's results must look like. */
 export interface ResultShape {
   readonly name: string;
-  readonly keys: readonly Choice[];
+  /** The keys of the object at this path in a record. */
+  keysAt(path: JsonPath): readonly Choice[];
   check(record: JsonObject): readonly Finding[];
 }

@@ -3,6 +3,7 @@ import { formatExpression } from '../../expression/syntax/format';
 import type { Syntax } from '../../expression/syntax/tree';
 import { lineBreakOf } from '../../text/source-text';
 import type { File, FileKind } from '../kind';
+import { sampleFlag } from '../preview/flags';
 import { occurrences, rename } from './editing/bindings';
 import { complete } from './editing/completion';
 import { hover } from './editing/hover';
@@ -62,13 +63,7 @@ function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layo
     liveStatus,
     samples: sampleChoices,
     preview: (file, options) => preview(file, options, layOut),
-    previewFlags: [
-      {
-        name: 'sample',
-        argument: 'text',
-        description: "the row to explain: part of its label, such as its id or a case's name",
-      },
-    ],
+    previewFlags: [sampleFlag],
     commands,
     async suite({ reader, source }) {
       const cases = await casesBeside(reader, source.path, name);

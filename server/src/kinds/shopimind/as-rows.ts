@@ -6,7 +6,8 @@ import { recordReview } from '../../platforms/shopimind/records';
 import { Query, type Reader } from '../../project/queries';
 import type { Dataset } from '../data/dataset';
 import { type ResultShape } from '../data/result-shape';
-import { brokenDefinition, placeOfRow, tableNotices } from './model/outcome';
+import { placeOfRow } from '../place';
+import { brokenDefinition, tableNotices } from './model/outcome';
 import { modelFor } from './model/project';
 import { realContacts, recordsTable } from './model/tables';
 import { fieldChoices } from './names/docs';
@@ -53,7 +54,8 @@ export async function definitionShape(
   const review = recordReview(definition, 'upsert', await realContacts(reader, path));
   return {
     name,
-    keys: fieldChoices(model, definition, definition.fields),
+    keysAt: (inner) =>
+      inner.length === 0 ? fieldChoices(model, definition, definition.fields) : [],
     check: (record) => review(record).findings,
   };
 }

@@ -21,6 +21,7 @@ import {
   type ProjectSymbol,
 } from '../features';
 import type { File, FileFeatures } from '../kind';
+import { curlLens } from '../preview/curl';
 import { firstError } from '../preview/obstacle';
 import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
 import { completeAt, type Choice } from '../settings/choices';
@@ -31,7 +32,6 @@ import { recordsTable } from './model/tables';
 import { fieldChoices, idChoices, idHints } from './names/docs';
 import { mentionsInDefinition, type Mention } from './names/mentions';
 import { navigation } from './names/navigation';
-import { curlLens } from './preview/curl';
 import { describeStored, previewDefinition } from './preview/definition';
 
 const names = navigation(mentions);

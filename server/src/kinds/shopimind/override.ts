@@ -14,6 +14,8 @@ import { quoted } from '../../text/wording';
 import { Refusal, type CommandResult, type Completion, type Lens } from '../features';
 import type { File, FileKind } from '../kind';
 import { search, valuesAsText } from '../preview/browse';
+import { curlLens } from '../preview/curl';
+import { productFlag } from '../preview/flags';
 import { firstError, previewLens, requireResult, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
 import { completeAt } from '../settings/choices';
@@ -24,7 +26,6 @@ import { modelFor } from './model/project';
 import { fieldChoices, idChoices, idHints } from './names/docs';
 import { mentionsInOverride, type Mention } from './names/mentions';
 import { navigation } from './names/navigation';
-import { curlLens } from './preview/curl';
 import { describePrice, previewPrices, sampleId } from './preview/prices';
 
 const names = navigation(mentions);
@@ -48,10 +49,7 @@ export const overrideKind: FileKind = {
   liveStatus,
   samples,
   preview: previewPrices,
-  previewFlags: [
-    contactFlag,
-    { name: 'product', argument: 'id', description: 'the product: its product_id' },
-  ],
+  previewFlags: [contactFlag, productFlag],
   commands: { 'rulelens.server.selectSample': selectSample, 'rulelens.server.curl': curl },
 };
 

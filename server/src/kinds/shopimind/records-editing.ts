@@ -13,11 +13,10 @@ import { contactIdentifiers, contacts } from '../../platforms/shopimind/system';
 import { nodeAtPath, type JsonPath } from '../../text/json/finding';
 import { spotAt } from '../../text/json/spot';
 import { keysOf, valueOf, type JsonNode } from '../../text/json/tree';
-import { writeBounded, writeLine } from '../../text/json/write';
+import { writeBounded } from '../../text/json/write';
 import { codeBlock, escapeMarkdown, paragraphs } from '../../text/markdown';
-import { writeCell } from '../../text/rows/cells';
 import { isTableFile } from '../../text/rows/read-rows';
-import { touches, type Span } from '../../text/span';
+import { completeCell } from '../data/cell-completion';
 import { ownerOf } from '../definitions/files';
 import type { Completion, Hover } from '../features';
 import type { File } from '../kind';
@@ -40,7 +39,7 @@ export async function completeRecord(file: File, offset: number): Promise<Comple
   const context = await contextOf(file);
   if (!context) return [];
   const { source } = file;
-  if (isTableFile(source.path)) return completeCell(context, offset);
+  if (isTableFile(source.path)) return completeInTable(context, offset);
   const record = recordAt(source, offset);
   const spot = record && spotAt(source.text, record, offset);
   if (!spot) return [];
@@ -144,35 +143,12 @@ function targetOf(
   );
 }
 
-async function completeCell(context: Context, offset: number): Promise<Completion[]> {
-  const {
-    file: { reader, source },
-    model,
-    definition,
-  } = context;
-  const layout = (await reader.ifReady(recordRows, source.path))?.table;
-  const lineStart = source.lineStart(source.lineAt(offset));
-  if (!layout || lineStart === layout.headerOffset) {
-    const typed = /[^,;\t\r\n"]*$/.exec(source.text.slice(lineStart, offset))?.[0] ?? '';
-    const missing = readableFields(definition).filter(
-      ({ name }) => name === typed || !layout?.names.includes(name),
-    );
-    return asCells(
-      fieldChoices(model, definition, missing),
-      { start: offset - typed.length, end: offset },
-      'field',
-    );
-  }
-  const cells = layout.names.map((name) => ({ name, span: layout.cellSpan(lineStart, name) }));
-  const { name, span } = cells.find((cell) => cell.span && touches(cell.span, offset)) ?? {};
-  return name !== undefined && span
-    ? asCells(await valueChoices(context, [name]), span, 'value')
-    : [];
-}
-
-function asCells(choices: readonly Choice[], span: Span, kind: Completion['kind']): Completion[] {
-  return choices.map(({ value, detail, documentation }) => {
-    const label = typeof value === 'string' ? value : writeLine(value);
-    return { label, kind, detail, documentation, edit: { span, text: writeCell(label) } };
+async function completeInTable(context: Context, offset: number): Promise<Completion[]> {
+  const { file, model, definition } = context;
+  const layout = (await file.reader.ifReady(recordRows, file.source.path))?.table;
+  return completeCell(file.source, layout, offset, {
+    columns: fieldChoices(model, definition, readableFields(definition)),
+    valuesOf: (column) => valueChoices(context, [column]),
+    holdsList: (column) => fieldOf(definition, column)?.type?.name === 'list',
   });
 }

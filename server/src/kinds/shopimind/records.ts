@@ -15,18 +15,15 @@ import { countOf, formatCount } from '../../text/wording';
 import { ownerOf } from '../definitions/files';
 import { Refusal, type CommandResult, type Lens } from '../features';
 import type { File, FileFeatures } from '../kind';
+import { curlLens, mostRequestsCopied } from '../preview/curl';
 import { modelFor } from './model/project';
 import { loadedRecords, referenceProblems } from './model/references';
 import { recordRows } from './model/tables';
 import { mentionsInHeader, mentionsInRecord, recordAt } from './names/in-records';
 import type { Mention } from './names/mentions';
 import { navigation } from './names/navigation';
-import { curlLens } from './preview/curl';
 import { previewDefinition } from './preview/definition';
 import { completeRecord, hoverRelated } from './records-editing';
-
-/** More than this does not belong on a clipboard. */
-const mostRequestsCopied = 200;
 
 const names = navigation(mentions);
 

@@ -79,6 +79,13 @@ async function complete(file: File, offset: number): Promise<Completion[]> {
       closer: spot.token.isClosed ? '' : '"',
     });
   }
+  if (key === 'field' && spot && !spot.token) {
+    const empty = { text: '', ...spot.span };
+    return completePath(file, [empty], offset, {
+      escape: (name) => `"${escapeString(name)}`,
+      closer: '"',
+    });
+  }
   if (!spot || key !== 'values' || position === undefined) {
     return completeFromSchema(source, offset, asSchema(schema));
   }

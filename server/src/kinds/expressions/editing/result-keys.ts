@@ -1,4 +1,6 @@
+import { nodeAtPath } from '../../../text/json/finding';
 import { spotAt } from '../../../text/json/spot';
+import { keysOf } from '../../../text/json/tree';
 import type { Completion } from '../../features';
 import type { File } from '../../kind';
 import { completeAt } from '../../settings/choices';
@@ -13,11 +15,11 @@ export async function completeResultKeys(
   const { syntax } = await reader.get(expressionFile, source.path);
   for (const object of resultObjects(syntax.root)) {
     const spot = spotAt(source.text, object.json, offset);
-    if (!spot?.isKey || spot.path.length > 0) continue;
-    const present = object.properties
-      .filter(({ key }) => key !== spot.token)
-      .map(({ key }) => key.value);
-    const keys = (await reader.ifReady(resultShape, source.path))?.keys ?? [];
+    if (!spot?.isKey) continue;
+    const present = keysOf(nodeAtPath(object.json, spot.path))
+      .filter((key) => key !== spot.token)
+      .map(({ value }) => value);
+    const keys = (await reader.ifReady(resultShape, source.path))?.keysAt(spot.path) ?? [];
     return completeAt(
       spot,
       source.text,

@@ -26,7 +26,7 @@ export const invalidResult: Rule = {
   code: 'invalid-result',
   severity: 'warning',
   summary:
-    "A transform's result is not a valid record of the definition that it `produces`. An error for a key that the definition lacks.",
+    "A transform's result is not a valid record of the kind that it `produces`. An error for a key that cannot stand there.",
 };
 
 export const resultShape = new Query(async (reader, path): Promise<ResultShape | undefined> => {
@@ -82,7 +82,10 @@ export const resultProblems = new Query(
       const findings = outcome.failure ? [] : checkResult(shape, outcome.value);
       if (findings.some(isError)) rejectedCount++;
       for (const [key, finding] of new Map(
-        findings.map((each) => [String(each.path[0] ?? ''), each]),
+        // Of several about one key, the last counts, so errors go last.
+        findings
+          .toSorted((a, b) => Number(isError(a)) - Number(isError(b)))
+          .map((each) => [String(each.path[0] ?? ''), each]),
       )) {
         const tally = byKey.get(key) ?? {
           finding,
@@ -99,7 +102,7 @@ export const resultProblems = new Query(
       const key = objects
         .flatMap(({ properties }) => properties)
         .findLast((property) => property.key.value === name)?.key;
-      if (key && finding.isOnKey) return [];
+      if (key && finding.isOnKey && finding.path.length === 1) return [];
       const message = `For ${countOf(count, 'input')}, such as ${quoted(label)}: ${finding.message}`;
       return [
         { rule: invalidResult, span: key ?? reportSpan((objects[0] ?? syntax.root).json), message },
@@ -122,6 +125,7 @@ function unknownKeys(shape: ResultShape, { root }: Syntax): Problem[] {
         typeof instead === 'string'
           ? [replacement(`Change to ${quoted(instead)}`, key, JSON.stringify(instead))]
           : undefined;
-      return { rule: invalidResult, severity: 'error' as const, span: key, message, fixes };
+      const severity = isError(finding) ? 'error' : undefined;
+      return { rule: invalidResult, severity, span: key, message, fixes };
     });
 }

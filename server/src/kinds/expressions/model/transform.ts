@@ -7,7 +7,7 @@ import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { Span } from '../../../text/span';
 import { listOf } from '../../../text/wording';
-import { customer, event } from '../../custobar-data';
+import { customer, event } from '../../custobar/entities';
 import { builtInDataset, datasetOf, type Dataset } from '../../data/dataset';
 import { defineEntity } from '../../data/entity';
 import { rowsOfDefinition } from '../../named-rows';

@@ -1,13 +1,10 @@
 // What keeps a preview from having a result, and what may make its result incomplete.
 import { basename } from 'node:path';
-import type { Place } from '../../../../../protocol/place';
 import type { Notice } from '../../../../../protocol/preview';
 import { checkDefinition } from '../../../platforms/shopimind/check-definition';
 import { definitionOf, type Model } from '../../../platforms/shopimind/model';
 import type { Reader } from '../../../project/queries';
-import type { Origin } from '../../../store/table';
 import { isError, placeFinding } from '../../../text/json/finding';
-import { spanAt } from '../../../text/span';
 import { countOf } from '../../../text/wording';
 import { placeOf } from '../../place';
 import { firstError, obstacleAt, type Obstacle } from '../../preview/obstacle';
@@ -30,11 +27,6 @@ export async function brokenDefinition(
       message: `${basename(file.source.path)}: ${problem.message}`,
     })
   );
-}
-
-/** Nothing for a built-in sample. */
-export function placeOfRow({ source, offset }: Origin): Place | undefined {
-  return source.path === '' ? undefined : placeOf(source, spanAt(offset));
 }
 
 /** Errors in the definitions and files behind `tables`. */

@@ -6,7 +6,7 @@ import type { Row, Table } from '../../../store/table';
 import { writeBrief } from '../../../text/json/write';
 import type { JsonObject } from '../../../text/value';
 import { shorten } from '../../../text/wording';
-import { placeOfRow } from './outcome';
+import { placeOfRow } from '../../place';
 
 /** `alsoBy` is what the last of `hopCount` hops looked for besides, such as a product. */
 export function trailSteps(

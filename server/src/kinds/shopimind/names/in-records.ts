@@ -1,32 +1,16 @@
 // Finds keys in a records file, which is too large to have a tree.
-import { parseJson, parseJsonValueAt } from '../../../text/json/parse';
-import {
-  keysOf,
-  nodesAt,
-  propertyOf,
-  type JsonNode,
-  type ObjectNode,
-} from '../../../text/json/tree';
+import { parseJsonValueAt } from '../../../text/json/parse';
+import { keysOf, type JsonNode, type ObjectNode } from '../../../text/json/tree';
 import { escapeString } from '../../../text/json/write';
 import type { Pace } from '../../../text/pace';
 import { writeCell } from '../../../text/rows/cells';
+import { rowAt } from '../../../text/rows/locate';
 import type { RowSet } from '../../../text/rows/rows';
 import type { SourceText } from '../../../text/source-text';
 import type { Mention } from './mentions';
 
-const largestParsedWhole = 200_000;
-
-/** The record that the cursor is in, also while it is half typed. */
-export function recordAt({ text, path }: SourceText, offset: number): ObjectNode | undefined {
-  const isWhole = text.length <= largestParsedWhole && !/\.jsonl$/i.test(path);
-  const root = isWhole
-    ? parseJson(text).root
-    : parseJsonValueAt(text, recordStartBefore(text, offset)).node;
-  const isWrapper = (node: JsonNode): boolean =>
-    node === root && isWhole && propertyOf(node, 'records')?.value.type === 'array';
-  return nodesAt(root, offset).find(
-    (node): node is ObjectNode => node.type === 'object' && !isWrapper(node),
-  );
+export function recordAt(source: SourceText, offset: number): ObjectNode | undefined {
+  return rowAt(source, offset, 'records');
 }
 
 export function mentionsInRecord(record: JsonNode | undefined, table: string): Mention[] {
@@ -65,13 +49,4 @@ export async function mentionsOfField(
     if (pace.isDue()) await pace.pause();
   }
   return mentions;
-}
-
-/** The nearest brace before the cursor that is no value of a key. */
-function recordStartBefore(text: string, offset: number): number {
-  let start = text.lastIndexOf('{', Math.max(offset - 1, 0));
-  while (start > 0 && /:\s*$/.test(text.slice(Math.max(start - 20, 0), start))) {
-    start = text.lastIndexOf('{', start - 1);
-  }
-  return Math.max(start, 0);
 }

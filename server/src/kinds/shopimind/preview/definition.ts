@@ -16,13 +16,14 @@ import type { Problem } from '../../../text/problem';
 import type { JsonObject } from '../../../text/value';
 import { countOf, formatCount } from '../../../text/wording';
 import type { File, PreviewResult } from '../../kind';
+import { placeOfRow } from '../../place';
 import { browse, valuesAsText } from '../../preview/browse';
+import { curlAction } from '../../preview/curl';
 import { problemNotices } from '../../preview/notices';
 import { firstError, noPreview, obstacleAt } from '../../preview/obstacle';
-import { brokenDefinition, placeOfRow } from '../model/outcome';
+import { brokenDefinition } from '../model/outcome';
 import { modelFor } from '../model/project';
 import { filesLabel, recordsTable, type FilledTable } from '../model/tables';
-import { curlAction } from './curl';
 
 interface Rejection extends Origin {
   readonly index: number;

@@ -5,13 +5,13 @@ import { formatPrice, type Price } from '../../../platforms/shopimind/prices';
 import type { Id, Row } from '../../../store/table';
 import { getOwn, textIn, type JsonObject } from '../../../text/value';
 import type { File, PreviewResult } from '../../kind';
+import { placeOfRow } from '../../place';
 import { browse, pageOf, search, valuesAsText } from '../../preview/browse';
+import { curlAction } from '../../preview/curl';
 import { noPreview, obstacleSaying } from '../../preview/obstacle';
 import { builtInNotices, contactText } from '../model/audience';
-import { placeOfRow } from '../model/outcome';
 import { activePair, pricing, type Pricing, type Product } from '../model/pricing';
 import { trailSteps } from '../model/trail';
-import { curlAction } from './curl';
 
 interface Pair {
   readonly contact: Row;

@@ -16,7 +16,7 @@ import type { Problem } from '../../../text/problem';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import type { File, PreviewResult } from '../../kind';
-import { placeOf } from '../../place';
+import { placeOf, placeOfRow } from '../../place';
 import {
   changeStep,
   clauseTable,
@@ -37,7 +37,7 @@ import {
   membershipChanges,
   type Membership,
 } from '../model/membership';
-import { placeOfRow, tableNotices } from '../model/outcome';
+import { tableNotices } from '../model/outcome';
 
 type Changes = { gained: Row[]; lost: Row[] } | undefined;
 

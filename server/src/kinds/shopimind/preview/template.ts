@@ -5,12 +5,13 @@ import type { Row } from '../../../store/table';
 import { writeBrief } from '../../../text/json/write';
 import type { Problem } from '../../../text/problem';
 import type { File, PreviewResult } from '../../kind';
+import { placeOfRow } from '../../place';
 import { signs } from '../../preview/audience';
 import { browse } from '../../preview/browse';
 import { problemNotices } from '../../preview/notices';
 import { noPreview, obstacleSaying } from '../../preview/obstacle';
 import { activeContact, builtInNotices, contactText } from '../model/audience';
-import { placeOfRow, tableNotices } from '../model/outcome';
+import { tableNotices } from '../model/outcome';
 import { renderer, type Filling, type Renderer } from '../model/rendering';
 import { trailSteps } from '../model/trail';
 

@@ -1,0 +1,79 @@
+// How files of customers, events and products are read, and the fields that a project gives them.
+import { isDeepStrictEqual } from 'node:util';
+import { pathOfColumn } from '../../platforms/custobar/imports/property-paths';
+import {
+  customerSubject,
+  eventSubject,
+  fieldAt,
+  importSchema,
+  productSubject,
+  splitOperation,
+  type ImportSchema,
+  type Subject,
+} from '../../platforms/custobar/imports/subjects';
+import { configuration } from '../../project/configuration';
+import { filesOfKind, type Listing } from '../../project/discovery';
+import { Query, type Reader } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import type { ColumnType } from '../../text/rows/rows';
+import { defineEntity, type Entity } from '../data/entity';
+
+export interface Importable extends Entity {
+  readonly subject: Subject;
+  /** The kind's name, and the key that a JSON file may hold its list under. */
+  readonly plural: string;
+  /** These two by project. */
+  readonly schema: Query<ImportSchema>;
+  readonly files: Query<Listing>;
+}
+
+/** Read as text, a product's cell meets the same rules and fixes as a value in JSON. */
+const productColumns = new Map<string, ColumnType>([
+  ['boolean', 'boolean'],
+  ['number', 'number'],
+  ['list', 'list'],
+  ['set', 'list'],
+  ['stock', 'any'],
+  ['object', 'any'],
+  ['string_or_list', 'any'],
+]);
+
+const company = new Query(
+  async (reader, project) => (await reader.get(configuration, project)).company,
+  isDeepStrictEqual,
+);
+
+export const customer = defineImportable(customerSubject);
+export const event = defineImportable(eventSubject);
+export const product = defineImportable(productSubject);
+export const importables = [customer, event, product];
+
+export async function schemaFor(
+  reader: Reader,
+  entity: Importable,
+  path: string,
+): Promise<ImportSchema> {
+  return reader.get(entity.schema, await projectOf(reader, path));
+}
+
+function defineImportable(subject: Subject): Importable {
+  const plural = `${subject.noun}s`;
+  const entity = defineEntity(subject.noun, subject.fields, plural, (declared) => {
+    const schema = importSchema(subject, declared);
+    return (column) => columnType(schema, column);
+  });
+  const schema = new Query(async (reader, project) =>
+    importSchema(
+      subject,
+      await reader.get(entity.declaredFields, project),
+      await reader.get(company, project),
+    ),
+  );
+  return { ...entity, subject, plural, schema, files: filesOfKind(plural) };
+}
+
+function columnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  if (splitOperation(column).operation) return 'list';
+  const type = schema.noun === 'product' ? fieldAt(schema, pathOfColumn(column))?.type : undefined;
+  return type === undefined || type === 'any' ? undefined : (productColumns.get(type) ?? 'string');
+}

@@ -1,0 +1,14 @@
+// Flags that several kinds take, and that `--help` lists once.
+import type { PreviewFlag } from '../kind';
+
+export const productFlag: PreviewFlag = {
+  name: 'product',
+  argument: 'id',
+  description: 'the product: its product_id, or its external_id, sku or ean',
+};
+
+export const sampleFlag: PreviewFlag = {
+  name: 'sample',
+  argument: 'text',
+  description: "the row to show in full: part of its label, or a log entry's number",
+};
