@@ -11,6 +11,12 @@ await take('filter-dark', 'dark', 'vip.filter.json', async (workbench) => {
   await panel.getByText('Since the last save').waitFor();
 });
 await take('transform-light', 'light', 'shopify-product.transform.json');
+await take('product-light', 'light', 'products/products.json', async ({ panel }) => {
+  await panel.getByText('Åsfleece, 899.00 SEK').click();
+});
+await take('outlet-dark', 'dark', 'app-push/app.outlet.json', async ({ panel }) => {
+  await panel.getByLabel('The receiver answers').fill('200, 503, timeout');
+});
 await take('price-dark', 'dark', 'negotiated-prices/price.override.json');
 await take('definition-light', 'light', 'negotiated-prices/GroupMember.definition.json');
 await take('template-dark', 'dark', 'account-managers/introduction.template.html');
@@ -21,6 +27,9 @@ async function take(
   file: string,
   prepare?: (workbench: Workbench) => Promise<void>,
 ): Promise<void> {
+  // Names on the command line narrow the run.
+  const wanted = process.argv.slice(2);
+  if (wanted.length > 0 && !wanted.includes(name)) return;
   const workbench = await openWorkbench({ theme, size: { width: 1720, height: 860 } });
   try {
     const { page, panel } = workbench;
