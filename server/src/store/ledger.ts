@@ -49,8 +49,10 @@ export class Ledger {
 
   /** By its id, or else by any fallback. */
   find(reference: string): History | undefined {
-    const asEach = Object.fromEntries(this.fallbacks.map(({ name }) => [name, reference]));
-    return this.get(reference) ?? this.#withFallback(asEach)[0];
+    return (
+      this.get(reference) ??
+      this.fallbacks.flatMap(({ name }) => this.#withFallback({ [name]: reference }))[0]
+    );
   }
 
   #create(entry: Entry): History {
@@ -63,13 +65,21 @@ export class Ledger {
   #withId(id: string, { values }: Entry): History[] {
     const record =
       this.get(id) ??
-      this.#indexes?.flatMap((index) => index.find(values)).find((each) => each.id === undefined);
+      (this.#indexes && this.#withFallback(values).find((each) => each.id === undefined));
     return record ? [record] : [];
   }
 
+  /** A later fallback never finds a record that an earlier one shows to be another. */
   #withFallback(values: JsonObject): History[] {
     this.#indexes ??= this.fallbacks.map((fallback) => new FallbackIndex(fallback, this.records));
-    return this.#indexes.map((index) => index.find(values)).find(({ length }) => length) ?? [];
+    for (const [position, index] of this.#indexes.entries()) {
+      const earlier = this.#indexes.slice(0, position);
+      const found = index
+        .find(values)
+        .filter((record) => !earlier.some((each) => each.differs(record, values)));
+      if (found.length > 0) return found;
+    }
+    return [];
   }
 }
 
@@ -95,6 +105,11 @@ class FallbackIndex {
 
   find(values: JsonObject): History[] {
     return [...(this.#records.get(this.#keyIn(values)) ?? [])];
+  }
+
+  differs(record: History, values: JsonObject): boolean {
+    const [own, given] = [this.#keys.get(record), this.#keyIn(values)];
+    return own !== undefined && given !== undefined && own !== given;
   }
 
   update(record: History, values: JsonObject): void {

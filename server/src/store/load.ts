@@ -28,13 +28,21 @@ export const storeRules = {
   },
 } as const satisfies Record<string, Rule>;
 
-export type LoadMode = 'upsert' | 'replace' | 'delete';
+/** `replace` empties the table first. `overwrite` replaces only the rows that it has again. */
+export type LoadMode = 'upsert' | 'replace' | 'overwrite' | 'delete';
 
 /** A platform's verdict on one row: the values to store, unless a finding is an error. */
 export type Review = (row: JsonObject) => {
   readonly values: JsonObject;
   readonly findings: readonly Finding[];
 };
+
+export interface Loading {
+  readonly mode: LoadMode;
+  readonly review: Review;
+  /** Stops at the first rejected row. Those before it stay. */
+  readonly aborts?: boolean;
+}
 
 export interface LoadedFile {
   readonly file: RowSet;
@@ -43,14 +51,15 @@ export interface LoadedFile {
   readonly accepted: readonly number[];
   /** With those that could not even be read. */
   readonly rejected: readonly RejectedRow[];
+  /** How many rows came after an abort. */
+  readonly unread: number;
   readonly problems: readonly Problem[];
 }
 
 export async function loadFile(
   table: Table,
   file: RowSet,
-  mode: LoadMode,
-  review: Review,
+  { mode, review, aborts }: Loading,
   pace: Pace,
 ): Promise<LoadedFile> {
   const problems = new RowProblems(file);
@@ -62,11 +71,11 @@ export async function loadFile(
   for (const [position, row] of file.rows.entries()) {
     const origin = { source: file.source, offset: file.offsets[position] ?? 0 };
     while ((file.rejected[unreadBefore]?.offset ?? Infinity) < origin.offset) unreadBefore++;
+    if (aborts && (unreadBefore > 0 || rejected.length > file.rejected.length)) break;
     const { values, findings: reviewed } = review(row);
-    const apply = mode === 'delete' ? remove : write;
-    const findings = reviewed.some(isError)
-      ? reviewed
-      : [...reviewed, ...apply(table, values, origin)];
+    const apply = (): Finding[] =>
+      mode === 'delete' ? remove(table, values) : write(table, values, origin, mode);
+    const findings = reviewed.some(isError) ? reviewed : [...reviewed, ...apply()];
     for (const finding of findings) problems.add(finding, origin.offset);
 
     const errors = findings.filter(isError).map(({ message }) => message);
@@ -75,12 +84,21 @@ export async function loadFile(
     if (pace.isDue()) await pace.pause();
   }
   rejected.sort((a, b) => a.index - b.index);
-  return { file, mode, accepted, rejected, problems: [...file.problems, ...problems.toArray()] };
+  if (aborts) rejected.splice(1);
+  const unread = file.rows.length + file.rejected.length - accepted.length - rejected.length;
+  return {
+    file,
+    mode,
+    accepted,
+    rejected,
+    unread,
+    problems: [...file.problems, ...problems.toArray()],
+  };
 }
 
-function write(table: Table, values: JsonObject, origin: Origin): Finding[] {
+function write(table: Table, values: JsonObject, origin: Origin, mode: LoadMode): Finding[] {
   const { idColumn, uniqueKey } = table.schema;
-  const result = table.upsert(values, origin);
+  const result = table.upsert(values, origin, mode !== 'overwrite');
   if (result.conflict) {
     const message = `The ${idColumn} and the unique key name different records: this key has the ${idColumn} ${result.conflict.id}, on ${whereIs(result.conflict, origin)}.`;
     return [{ rule: storeRules.invalidRecord, path: [idColumn], message }];

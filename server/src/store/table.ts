@@ -54,6 +54,14 @@ export class Table {
     return this.#byId.size;
   }
 
+  get highestId(): number {
+    return this.#nextId - 1;
+  }
+
+  get(id: Id): Row | undefined {
+    return this.#byId.get(id);
+  }
+
   /** In the order that they were first stored. */
   rows(): Row[] {
     return [...this.#byId.values()];
@@ -85,11 +93,12 @@ export class Table {
     if (id !== undefined) this.#reservedIds.add(id);
   }
 
-  /** Updates the row with this unique key or id, keeping the values not given; or inserts one. */
-  upsert(values: JsonObject, { source, offset }: Origin): Write {
+  /** Updates the row with this unique key or id, or inserts one. `keepsRest`: of the old values. */
+  upsert(values: JsonObject, { source, offset }: Origin, keepsRest = true): Write {
     const givenId = this.#idIn(values);
     const withId = givenId === undefined ? undefined : this.#byId.get(givenId);
-    const candidate = withId ? { ...withId.values, ...values } : this.#withDefaults(values);
+    const candidate =
+      withId && keepsRest ? { ...withId.values, ...values } : this.#withDefaults(values);
     const key = this.#keyIn(candidate);
     const withKey = this.#rowWithKey(key);
     // An id that was only assigned gives way to the real one.
@@ -101,7 +110,7 @@ export class Table {
     const row: Row = {
       id,
       isIdAssigned: givenId === undefined && (replaced?.isIdAssigned ?? true),
-      values: replaced ? { ...replaced.values, ...values } : candidate,
+      values: replaced && keepsRest ? { ...replaced.values, ...values } : candidate,
       sequence: this.#sequence++,
       source,
       offset,

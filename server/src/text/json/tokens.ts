@@ -1,7 +1,7 @@
 import { createScanner, ScanError, SyntaxKind, type JSONScanner } from 'jsonc-parser';
 import { replacement, safeReplacement } from '../problem';
 import { spanAt, type Span } from '../span';
-import { quoted, shorten } from '../wording';
+import { shorten } from '../wording';
 import { isWrongQuote, readString, readWronglyQuoted, type ReportSyntax } from './strings';
 import type { AtomNode, Comment, StringNode } from './tree';
 
@@ -83,7 +83,7 @@ export class Tokenizer {
     }
     const message = /^[-+.\d]+$/.test(raw)
       ? `${shorten(raw, 40)} is not a JSON number. Write it like 7 or 0.5, or in quotes as text.`
-      : `Text needs double quotes: ${quoted(raw)}.`;
+      : 'Text needs double quotes.';
     this.report(span, message, replacement('Add quotes', span, JSON.stringify(raw)));
     return { type: 'string', ...span, value: raw, raw, content: span, isClosed: false };
   }

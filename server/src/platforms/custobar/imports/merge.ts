@@ -1,6 +1,7 @@
 // What a later import does to the values that are there.
-import type { History } from '../../../store/ledger';
+import type { Entry, History } from '../../../store/ledger';
 import { areEqual, getOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import { convertScalar } from './scalars';
 import { splitOperation } from './subjects';
 
 export interface Change {
@@ -27,7 +28,9 @@ export function changeBy(
 
 /** A customer or event after all its rows. Nothing for a deleted one, which stays deleted. */
 export function mergedRecord({ entries }: History): JsonObject | undefined {
-  if (entries.some(({ values }) => getOwn(values, 'is_deleted') === true)) return undefined;
+  const deletes = ({ values }: Entry): boolean =>
+    convertScalar('boolean', getOwn(values, 'is_deleted') ?? false).value === true;
+  if (entries.some(deletes)) return undefined;
   const [{ values: first }] = entries;
   const hasOperation = Object.keys(first).some((key) => splitOperation(key).operation);
   if (entries.length === 1 && !hasOperation) return first;

@@ -61,12 +61,16 @@ export function productOf(record: History): Product {
       );
     }
     if (language && language !== ownLanguage) {
-      writeVersions(product.languages, 'language', { [language]: fields }, entry);
+      writeVersions(product, 'language', { [language]: fields }, entry);
     } else {
-      write(product.base, baseLayer, fields, entry);
+      write(product, product.base, fields, { entry, layer: baseLayer });
     }
-    writeVersions(product.languages, 'language', memberOf(versions, 'language'), entry);
-    writeVersions(product.shops, 'shop', memberOf(versions, 'shop_id'), entry);
+    if (isRemoval(stock)) product.stock.clear();
+    if (isRemoval(versions)) {
+      for (const layers of [product.languages, product.shops]) layers.clear();
+    }
+    writeVersions(product, 'language', memberOf(versions, 'language'), entry);
+    writeVersions(product, 'shop', memberOf(versions, 'shop_id'), entry);
     writeStock(product.stock, stock, entry);
   }
   return product;
@@ -77,12 +81,13 @@ export function fieldsFor(
   { base, languages, shops }: Product,
   { language, shop }: Viewpoint,
 ): Layer {
+  const translation = language === undefined ? undefined : languages.get(language);
   // When only translations name the product, the first one stands in for the base.
-  const [standIn] = base.has('title') ? [] : languages.values();
+  const [standIn] = translation || base.has('title') ? [] : languages.values();
   return new Map([
     ...base,
     ...[...(standIn ?? [])].filter(([name]) => !base.has(name)),
-    ...((language !== undefined && languages.get(language)) || []),
+    ...(translation ?? []),
     ...((shop !== undefined && shops.get(shop)) || []),
   ]);
 }
@@ -108,30 +113,41 @@ export function mainProductIds({ base }: Product): string[] {
   return itemsOf(base.get('main_product_ids')?.value).filter((id) => typeof id === 'string');
 }
 
-function write(layer: Layer, label: string, fields: JsonObject, entry: Entry): void {
+function isRemoval(value: JsonValue | undefined): boolean {
+  return value === null || value === '';
+}
+
+/** `.add` in a version starts from the base's list, which is what that version showed before. */
+function write(
+  { base }: Product,
+  layer: Layer,
+  fields: JsonObject,
+  origin: Omit<Sourced, 'value'>,
+): void {
   for (const [key, given] of Object.entries(fields)) {
-    const { name, value } = changeBy(key, given, (field) => layer.get(field)?.value);
+    const { name, value } = changeBy(
+      key,
+      given,
+      (field) => (layer.get(field) ?? base.get(field))?.value,
+    );
     if (value === undefined || value === null) layer.delete(name);
-    else layer.set(name, { value, entry, layer: label });
+    else layer.set(name, { value, ...origin });
   }
 }
 
 function writeVersions(
-  layers: Map<string, Layer>,
+  product: Product,
   axis: 'language' | 'shop',
   versions: JsonValue | undefined,
   entry: Entry,
 ): void {
+  const layers = axis === 'language' ? product.languages : product.shops;
   for (const [key, fields] of Object.entries(isObject(versions) ? versions : {})) {
     if (!isObject(fields)) continue;
     const layer = layers.get(key) ?? new Map<string, Sourced>();
     layers.set(key, layer);
-    write(
-      layer,
-      `${axis} ${key}`,
-      axis === 'language' ? { ...fields, language: key } : fields,
-      entry,
-    );
+    const named = axis === 'language' ? { ...fields, language: key } : fields;
+    write(product, layer, named, { entry, layer: `${axis} ${key}` });
   }
 }
 

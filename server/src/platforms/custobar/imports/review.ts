@@ -9,7 +9,7 @@ import {
   type JsonObject,
   type JsonValue,
 } from '../../../text/value';
-import { didYouMean, listOf, quoted, withArticle } from '../../../text/wording';
+import { didYouMean, listOf, quoted } from '../../../text/wording';
 import { customFieldFault, type NameFault } from './custom-fields';
 import { mostRecommendationSetIds, stockFields, unversioned, versionAxes } from './product-fields';
 import { importRules } from './rules';
@@ -54,7 +54,7 @@ export class Reviewer {
       if (path.length > 0 && unversioned.includes(name)) {
         this.#onKey(at, { message: `A version cannot set ${quoted(name)}.` });
       } else if (operation && type !== undefined && !listTypes.includes(type)) {
-        const message = `.${operation} is for lists, and ${name} is ${withArticle(type)}.`;
+        const message = `.${operation} is for lists of texts, and ${name} is not one.`;
         this.#onKey(at, { message, instead: name });
       } else if (!isBlank(value)) {
         return this.#value(operation ? 'list' : (type ?? 'any'), value, at);
@@ -67,6 +67,10 @@ export class Reviewer {
     const name = path.at(-1);
     if (name === 'versions' && isObject(value) && this.schema.noun === 'product') {
       return this.#versions(value);
+    }
+    if (name === 'ean' && typeof value === 'string' && /^\d[.,]\d+E\+\d+$/i.test(value)) {
+      const message = `A spreadsheet has rounded this ean to ${value}. Export the column as text.`;
+      this.#findings.push({ rule: importRules.doubtfulValue, path, message });
     }
     if (type === 'stock') return this.#stock(value, path);
     if (type === 'object' && !isObject(value)) return this.#take(refused(value, 'an object'), path);

@@ -71,8 +71,8 @@ function toMoney(value: JsonValue): Conversion {
   }
   const instead = centsIn(text);
   const advice =
-    instead === undefined ? '1050 for 10.50' : `${instead} for ${formatCents(instead)}`;
-  const reason = `must be in whole cents, not ${writeBrief(value, 40)}. Write ${advice}.`;
+    instead === undefined ? 'Use digits only.' : `Write ${instead} for ${formatCents(instead)}.`;
+  const reason = `must be in whole cents, not ${writeBrief(value, 40)}. ${advice}`;
   return { value, fault: { rule: importRules.notCents, reason, instead } };
 }
 

@@ -3,7 +3,7 @@ import type { Finding, JsonPath } from '../../../text/json/finding';
 import type { Rule } from '../../../text/problem';
 import { areEqual, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
-import { outletOf, placeholder, secondsIn, settingIn, stringsIn, type Outlet } from './outlet';
+import { outletOf, placeholder, scalarsIn, secondsIn, settingIn, type Outlet } from './outlet';
 import { secretPaths } from './secrets';
 
 export const outletRules = {
@@ -41,7 +41,7 @@ const longestIntervalSeconds = 365 * 24 * 60 * 60;
 const headerName = /^[!#$%&'*+.^_`|~\w-]+$/;
 const computedHeaders = ['content-length', 'transfer-encoding'];
 const nearPlaceholder =
-  /^\s*[$%]?[{([<\s]+(?:data|dta|daat|date|messages?)[})\]>\s]+$|^\s*\{\(\s*\w*\s*\)\}\s*$|^\$data$/i;
+  /^\s*[$%]?[{([<\s]+(?:data|dta|daat|date|messages?)[})\]>\s]+$|^\s*\{\(\s*[\w.]*\s*\)\}\s*$|^\$data$/i;
 
 export function checkOutlet(body: JsonValue): Finding[] {
   const outlet = outletOf(body);
@@ -151,7 +151,9 @@ function checkContent(content: JsonValue | undefined): Finding[] {
     const message = `There is no "content" with "${placeholder}" in it. The preview assumes that the messages are sent bare.`;
     return [{ rule: dataPlaceholder, path: [], message }];
   }
-  const strings = stringsIn(content);
+  const strings = scalarsIn(content).flatMap(({ value, path }) =>
+    typeof value === 'string' ? { text: value, path } : [],
+  );
   const findings = strings.flatMap(({ text, path: inner }): Finding[] => {
     const path = ['content', ...inner];
     if (text === placeholder) return [];

@@ -2,10 +2,12 @@
 import type { JsonPath } from '../../../text/json/finding';
 import {
   isObject,
+  isScalar,
   memberOf,
   numberIn,
   textIn,
   type JsonObject,
+  type JsonScalar,
   type JsonValue,
 } from '../../../text/value';
 
@@ -73,24 +75,24 @@ export function outletJson(outlet: Outlet): JsonObject {
   };
 }
 
-/** Gives `change` each string in `content`, with its path. */
-export function mapStrings(
+/** Gives `change` each scalar in `content`, with its path. */
+export function mapScalars(
   content: JsonValue,
-  change: (text: string, path: JsonPath) => JsonValue,
+  change: (value: JsonScalar, path: JsonPath) => JsonValue,
   path: JsonPath = [],
 ): JsonValue {
-  if (typeof content === 'string') return change(content, path);
+  if (isScalar(content)) return change(content, path);
   if (Array.isArray(content)) {
-    return content.map((item, index) => mapStrings(item, change, [...path, index]));
+    return content.map((item, index) => mapScalars(item, change, [...path, index]));
   }
-  if (!isObject(content)) return content;
+
   return Object.fromEntries(
-    Object.entries(content).map(([key, value]) => [key, mapStrings(value, change, [...path, key])]),
+    Object.entries(content).map(([key, value]) => [key, mapScalars(value, change, [...path, key])]),
   );
 }
 
-export function stringsIn(content: JsonValue): { text: string; path: JsonPath }[] {
-  const strings: { text: string; path: JsonPath }[] = [];
-  mapStrings(content, (text, path) => strings.push({ text, path }));
-  return strings;
+export function scalarsIn(content: JsonValue): { value: JsonScalar; path: JsonPath }[] {
+  const scalars: { value: JsonScalar; path: JsonPath }[] = [];
+  mapScalars(content, (value, path) => scalars.push({ value, path }));
+  return scalars;
 }

@@ -2,7 +2,7 @@
 import { quote } from 'shlex';
 import { writeLine } from '../../../text/json/write';
 import type { JsonObject } from '../../../text/value';
-import { mapStrings, placeholder, type Outlet } from './outlet';
+import { mapScalars, placeholder, type Outlet } from './outlet';
 
 export interface HttpRequest {
   readonly method: string;
@@ -19,7 +19,7 @@ export function requestFor(outlet: Outlet, batch: JsonObject[]): HttpRequest {
     method,
     url,
     headers: hasType ? headers : { ...headers, 'Content-Type': 'application/json' },
-    body: writeLine(mapStrings(content, (text) => (text === placeholder ? data : text))),
+    body: writeLine(mapScalars(content, (text) => (text === placeholder ? data : text))),
   };
 }
 
@@ -28,11 +28,14 @@ export function onTheWire(
   { method, url, headers, body }: HttpRequest,
   length = Buffer.byteLength(body),
 ): string {
-  const { host, pathname, search } = new URL(url);
+  const { host, pathname, search, username } = new URL(url);
   const given = new Set(Object.keys(headers).map((name) => name.toLowerCase()));
   const lines = [
     `${method} ${pathname}${search} HTTP/1.1`,
     ...(given.has('host') ? [] : [`Host: ${host}`]),
+    ...(username && !given.has('authorization')
+      ? ["Authorization: Basic (the URL's user and password)"]
+      : []),
     ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
     ...(given.has('content-length') ? [] : [`Content-Length: ${length}`]),
   ];

@@ -1,14 +1,16 @@
 // Finds an outlet's credentials by the names and forms that they go by, and masks them.
 import type { JsonPath } from '../../../text/json/finding';
-import { mapStrings, placeholder, stringsIn, type Outlet } from './outlet';
+import type { JsonScalar } from '../../../text/value';
+import { mapScalars, placeholder, scalarsIn, type Outlet } from './outlet';
 
 const mask = '********';
 const secretName =
-  /token|secret|passw(?:or)?d|credential|signature|cookie|authori[sz]ation|authentication|apikey|(?:^| )(?:auth|key|pass|pwd|sig|jwt|session)(?: |$)/;
+  /token|secret|passw(?:or)?d|credential|signature|cookie|authori[sz]ation|authentication|(?:api|access|private|auth)key|(?:^| )(?:auth|key|pass|pwd|sig|jwt|session id|session$)(?: |$)/;
 const harmlessKey = /(?:idempotency|partition|cache|sort|collapse|routing|public) key/;
 const scheme = /^(?:Bearer|Basic|Token|Digest|ApiKey) +/i;
 /** Stands for a secret that is filled in later. */
-const standIn = /^(?:\$\{?\w+\}?|<[^>]*>|\{\{.*\}\}|\*+|x{3,}|(?:your|replace|change)[-_ ].*)$/i;
+const standIn =
+  /^(?:\$\{\w+\}|\$[A-Z_]+|<[^>]*>|\{\{.*\}\}|\*+|[xX]{3,}|(?:YOUR|your)[-_ ][A-Za-z_ -]*)$/;
 /** Chat and automation services whose webhook address is itself the secret. */
 const secretPath =
   /^(\w+:\/\/(?:hooks\.slack\.com\/\w+|hooks\.zapier\.com\/hooks|discord(?:app)?\.com\/api\/webhooks|hook\.\w+\.make\.com)\/)([^?#]+)/i;
@@ -20,7 +22,7 @@ export function masked(outlet: Outlet): Outlet {
     headers: Object.fromEntries(
       Object.entries(outlet.headers).map(([name, value]) => [name, maskValue(name, value)]),
     ),
-    content: mapStrings(outlet.content, maskContent),
+    content: mapScalars(outlet.content, maskContent),
   };
 }
 
@@ -31,21 +33,30 @@ export function secretPaths({ url, headers, content }: Outlet): JsonPath[] {
     ...Object.entries(headers)
       .filter(([name, value]) => maskValue(name, value) !== value)
       .map(([name]) => ['headers', name]),
-    ...stringsIn(content)
-      .filter(({ text, path }) => maskContent(text, path) !== text)
+    ...scalarsIn(content)
+      .filter(({ value, path }) => maskContent(value, path) !== value)
       .map(({ path }) => ['content', ...path]),
   ];
 }
 
-function maskContent(text: string, path: JsonPath): string {
-  const name = path.findLast((step) => typeof step === 'string') ?? '';
-  return text === placeholder ? text : maskValue(name, text, false);
+/** "Basic plan" is a text like any other, so in content only the names tell. */
+function maskContent(value: JsonScalar, path: JsonPath): JsonScalar {
+  if (value === placeholder || value === null || typeof value === 'boolean') return value;
+  if (path.some((step) => typeof step === 'string' && isSecretName(step))) {
+    return hidden(String(value));
+  }
+  if (typeof value !== 'string') return value;
+  // A body may have been pasted in as one text, and a value may be an address.
+  return maskUrl(value).replace(
+    /"([^"]+)"(\s*:\s*)"([^"]*)"/g,
+    (whole, name: string, colon: string, text: string) =>
+      isSecretName(name) ? `"${name}"${colon}"${hidden(text)}"` : whole,
+  );
 }
 
-/** In content, "Basic plan" is a text like any other, so there only the name tells. */
-function maskValue(name: string, value: string, trustsScheme = true): string {
+function maskValue(name: string, value: string): string {
   const prefix = scheme.exec(value)?.[0] ?? '';
-  const isSecret = isSecretName(name) || (trustsScheme && prefix !== '');
+  const isSecret = isSecretName(name) || prefix !== '';
   return isSecret ? prefix + hidden(value.slice(prefix.length)) : value;
 }
 
