@@ -239,3 +239,16 @@ test("an outlet's timeline follows the answers, and its secret waits to be revea
   await panel.getByLabel('Reveal secrets').check();
   await textOf(panel.locator('pre').first()).toContain('X-Token: HUSH');
 });
+
+test("a query's columns complete, and its table follows", async () => {
+  const { page, panel, folder } = workbench;
+  writeFileSync(
+    join(folder, 'webinars/Attendance.a.query.json'),
+    '{"selectFields": ["co.role", ""]}',
+  );
+  await workbench.open('webinars/Attendance.a.query.json');
+  await workbench.goTo(1, 31);
+  await acceptSuggestion('aoc.last', 'aoc.lastName');
+  await page.locator(`${lens} a`, { hasText: '5 rows, 1 without a contact' }).click();
+  await textOf(panel.locator('tbody tr').nth(2)).toContain('Dahl');
+});

@@ -45,7 +45,11 @@ export async function preview(
     if (!file) throw wrongCall(notOurs(argument));
     const { kind, source, fault } = file;
     if (fault) return failAt(terminal, source, fault);
-    if (!kind.preview) throw wrongCall(`${argument} has no preview. "rulelens check" may say why.`);
+    if (!kind.preview) {
+      // A definition gets its preview from its platform.
+      const advice = kind.dialect ? ' "rulelens check" says why.' : '';
+      throw wrongCall(`${argument} has no preview.${advice}`);
+    }
     const kindOfFile = withArticle(`${kind.name} file`);
     for (const [name, value] of Object.entries(flags.own)) {
       const flag = kind.previewFlags?.find((each) => each.name === name);

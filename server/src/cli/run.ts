@@ -85,14 +85,15 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
       ),
     )
     .addOption(new Option('--curl', 'print the requests that send the file').conflicts('json'));
-  for (const { name, argument, description } of kindFlags) {
-    preview.option(argument ? `--${name} <${argument}>` : `--${name}`, description);
-  }
+  const kindOptions = kindFlags.map(
+    ({ name, argument, description }) =>
+      new Option(argument ? `--${name} <${argument}>` : `--${name}`, description),
+  );
+  for (const option of kindOptions) preview.addOption(option);
   preview.action(async (file: string, flags: Omit<PreviewFlags, 'own'>) => {
-    const given = kindFlags.filter(({ name }) => preview.getOptionValue(name) !== undefined);
-    const own = Object.fromEntries(
-      given.map(({ name }) => [name, String(preview.getOptionValue(name))]),
-    );
+    const valueOf = (option: Option): unknown => preview.getOptionValue(option.attributeName());
+    const given = kindOptions.filter((option) => valueOf(option) !== undefined);
+    const own = Object.fromEntries(given.map((option) => [option.name(), String(valueOf(option))]));
     finish(await (await import('./preview')).preview(terminal, file, { ...flags, own }));
   });
 

@@ -1,3 +1,4 @@
+import { queryKind } from './acton/query';
 import { configurationKind } from './configuration';
 import { customersKind, eventsKind, productsKind } from './custobar/imports/kinds';
 import { datatargetKind, outletKind } from './custobar/outlets/kinds';
@@ -6,6 +7,7 @@ import { definitionKind, recordsKind } from './definitions/kinds';
 import { casesKind } from './expressions/cases/kind';
 import { filterKind, transformKind } from './expressions/kinds';
 import type { FileKind } from './kind';
+import { payloadKind } from './mautic/payload';
 import { overrideKind } from './shopimind/override';
 import { segmentKind } from './shopimind/segment';
 import { catalogKind, contactsKind } from './shopimind/system-kinds';
@@ -30,4 +32,6 @@ export const fileKinds: readonly FileKind[] = [
   overrideKind,
   templateKind,
   segmentKind,
+  queryKind,
+  payloadKind,
 ];

@@ -82,7 +82,7 @@ describe('a second import', () => {
       {
         'customers.json': [
           aino,
-          { external_id: '2', is_deleted: true },
+          { external_id: '2', is_deleted: 'true' },
           { external_id: '2', is_deleted: false },
         ],
       },

@@ -90,6 +90,13 @@ describe('delivery', () => {
     );
   });
 
+  test('lists every request as JSON', async () => {
+    const { requests, log } = await queued(outlet({ is_batched: false }), numbered(120)).preview(
+      'a.outlet.json',
+    );
+    expect([requests.length, log.length]).toEqual([120, 120]);
+  });
+
   test('sends nothing while disabled, and labels samples', async () => {
     expect((await sent(outlet({}, { enabled: false }))).requests).toEqual([]);
     const alone = await project({ 'a.outlet.json': JSON.stringify(outlet()) }).preview(
@@ -153,7 +160,11 @@ describe('secrets', () => {
     { headers: { Authorization: 'Bearer HUSH' } },
     { headers: { 'X-Api-Key': 'HUSH' } },
     { headers: { 'X-Shop': 'Token HUSH' } },
+    { headers: { Authorization: 'Bearer $ecretHUSH' } },
     { url: 'https://me:HUSH@example.com/' },
+    { url: 'https://example.com/?accesskey=HUSH' },
+    { content: { rows: '{(data)}', credentials: { id: 'HUSH' } } },
+    { content: ['{(data)}', '{"token": "HUSH"}'] },
     { url: 'https://example.com/?a=1&access_token=HUSH' },
     { url: 'https://hooks.slack.com/services/T0/B0/HUSH' },
     { content: { rows: '{(data)}', login: { clientSecret: 'HUSH' } } },

@@ -70,6 +70,49 @@ describe('imports', () => {
     });
   });
 
+  test('one translation does not show in another, and adds to the list of the base', async () => {
+    const rows = [
+      { external_id: 'a', price: 1, tags: ['old'] },
+      { external_id: 'a', language: 'fi', title: 'Sukat', description: 'Lämpimät' },
+      { external_id: 'a', language: 'en', title: 'Socks', 'tags.add': ['new'] },
+    ];
+    expect(await productAfter([rows], '--language', 'en')).toEqual({
+      external_id: 'a',
+      price: 1,
+      language: 'en',
+      title: 'Socks',
+      tags: ['old', 'new'],
+    });
+  });
+
+  test('an empty stock or versions removes them', async () => {
+    const files = [
+      [{ ...tent, stock: [{ shop_id: 'a', quantity: 1 }] }],
+      [{ external_id: 'tent', stock: null, versions: '' }],
+    ];
+    expect(await productAfter(files, '--shop', 'umea')).toEqual({
+      external_id: 'tent',
+      title: 'Tent',
+      price: 20000,
+    });
+  });
+
+  test('an ean does not connect a row with another sku, and JSON lists every product', async () => {
+    const rows = Array.from({ length: 30 }, (_, index) => ({
+      external_id: `p${index}`,
+      sku: `s${index}`,
+      ean: 'E',
+      price: 1,
+    }));
+    const { products } = await imports([...rows, { sku: 'other', ean: 'E', price: 2 }]).preview(
+      '1.products.json',
+    );
+    expect(products.map(({ price }: { price: number }) => price)).toEqual([
+      ...rows.map(() => 1),
+      2,
+    ]);
+  });
+
   test('a sku or ean connects an update, and a number is the same id as its text', async () => {
     const files = [
       [{ external_id: 7, sku: 'S', ean: 6400000000017, price: 1 }],

@@ -4,10 +4,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { configurationFor } from '../../project/configuration';
 import { filesOfKind } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
-import { Query } from '../../project/queries';
+import { Query, type Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { LoadMode } from '../../store/load';
 import { itemsOf, memberOf, type JsonValue } from '../../text/value';
+import { obstacleAt, type Obstacle } from '../preview/obstacle';
 import { jsonFile } from '../settings/json-file';
 
 export type Platform = 'shopimind' | 'acton' | 'mautic';
@@ -25,7 +26,7 @@ export const platformOf = new Query(async (reader, path): Promise<Platform | und
   );
 }, Object.is);
 
-/** The definition file that a records file is for. */
+/** The definition file that a records or query file is for. */
 export const ownerOf = new Query(async (reader, path): Promise<string | undefined> => {
   const { paths } = await reader.get(definitionFiles, await projectOf(reader, path));
   const name = `${stemOf(path, 'records')}.`;
@@ -55,10 +56,21 @@ export function platformByKeys(body: JsonValue): Platform | undefined {
   const has = (object: JsonValue, ...keys: string[]): boolean =>
     keys.some((key) => memberOf(object, key) !== undefined);
   if (has(body, 'customFields', 'nameSingular')) return 'mautic';
-  if (has(body, 'dataType', 'requiredFields', 'uniqueFieldSet')) return 'acton';
+  if (has(body, 'dataType', 'requiredFields', 'uniqueFieldSet', 'primaryEmailField')) {
+    return 'acton';
+  }
   const isShopiMind =
     has(body, 'unique_keys', 'id_definition') ||
     itemsOf(memberOf(body, 'fields')).some((field) => has(field, 'label', 'required')) ||
     itemsOf(memberOf(body, 'relationships')).some((relation) => has(relation, 'sourceField'));
   return isShopiMind ? 'shopimind' : undefined;
+}
+
+/** Nothing is concluded from a file while it is being typed. */
+export async function syntaxObstacle(reader: Reader, path: string): Promise<Obstacle | undefined> {
+  const { source, document } = await reader.get(jsonFile, path);
+  const [problem] = document.problems;
+  return (
+    problem && obstacleAt(source, { ...problem, message: `${basename(path)}: ${problem.message}` })
+  );
 }

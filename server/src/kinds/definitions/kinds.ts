@@ -8,18 +8,23 @@ import { reportSpan } from '../../text/json/finding';
 import { writeJson } from '../../text/json/write';
 import type { Problem, Rule } from '../../text/problem';
 import { isObject, memberOf, type JsonObject } from '../../text/value';
+import { acton } from '../acton/dialect';
 import type { Completion } from '../features';
 import type { File, FileFeatures, FileKind } from '../kind';
+import { mautic } from '../mautic/dialect';
 import { jsonFile } from '../settings/json-file';
 import { shopimindDefinition } from '../shopimind/definition';
 import { shopimindRecords } from '../shopimind/records';
 import { ownerOf, platformByKeys, platformOf, type Platform } from './files';
+import { definitionFeatures } from './shaped/definition';
+import { recordsFeatures } from './shaped/records';
+import { abortFlag } from './stored-preview';
 
 const rules = {
   unknownPlatform: {
     code: 'unknown-platform',
     severity: 'info',
-    summary: "A definition's keys do not show its platform yet, or show one that is not checked.",
+    summary: "A definition's keys do not show its platform yet.",
   },
   orphanRecords: {
     code: 'orphan-records',
@@ -34,7 +39,9 @@ const platformNames: Record<Platform, string> = {
   mautic: 'Mautic',
 };
 
-const dialects: Partial<Record<Platform, { definition: FileFeatures; records: FileFeatures }>> = {
+const dialects: Record<Platform, { definition: FileFeatures; records: FileFeatures }> = {
+  acton: { definition: definitionFeatures(acton), records: recordsFeatures(acton) },
+  mautic: { definition: definitionFeatures(mautic), records: recordsFeatures(mautic) },
   shopimind: { definition: shopimindDefinition, records: shopimindRecords },
 };
 
@@ -44,6 +51,7 @@ export const definitionKind: FileKind = {
   rules: [rules.unknownPlatform, ...Object.values(shopimindRules)],
   check: checkUnknownPlatform,
   complete: starters,
+  previewFlags: [abortFlag],
   async isForeign({ reader, source }) {
     const { value, document } = await reader.get(jsonFile, source.path);
     const isStarted =
@@ -59,6 +67,7 @@ export const recordsKind: FileKind = {
   name: 'records',
   naming: 'data',
   rules: [rules.orphanRecords, ...Object.values(storeRules)],
+  previewFlags: [abortFlag],
   async check({ reader, source }) {
     if ((await reader.get(ownerOf, source.path)) !== undefined) return [];
     const name = stemOf(source.path, 'records').split('.')[0] ?? '';
@@ -78,7 +87,10 @@ export const recordsKind: FileKind = {
   },
 };
 
-async function dialectOf(reader: Reader, definition: string): Promise<(typeof dialects)[Platform]> {
+async function dialectOf(
+  reader: Reader,
+  definition: string,
+): Promise<(typeof dialects)[Platform] | undefined> {
   const platform = await reader.get(platformOf, definition);
   return platform && dialects[platform];
 }
@@ -86,10 +98,8 @@ async function dialectOf(reader: Reader, definition: string): Promise<(typeof di
 async function checkUnknownPlatform({ reader, source }: File): Promise<readonly Problem[]> {
   const { document } = await reader.get(jsonFile, source.path);
   if (document.problems.length > 0 && source.text.trim() !== '') return document.problems;
-  const platform = await reader.get(platformOf, source.path);
-  const message = platform
-    ? `This is a definition for ${platformNames[platform]}, which Rulelens does not check yet.`
-    : 'Which platform is this definition for? Pick a starter from the completions, or set "platform" in rulelens.json.';
+  const message =
+    'Which platform is this definition for? Pick a starter from the completions, or set "platform" in rulelens.json.';
   return [{ rule: rules.unknownPlatform, span: reportSpan(document.root), message }];
 }
 
@@ -111,7 +121,8 @@ async function starters({ reader, source }: File, offset: number): Promise<Compl
     },
     acton: {
       name,
-      dataType: 'custom',
+      dataType: 'profile',
+      primaryEmailField: 'email',
       requiredFields: ['email'],
       fields: [{ name: 'email', type: 'email' }],
     },

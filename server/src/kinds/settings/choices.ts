@@ -1,5 +1,7 @@
 // Completions for one key or value in plain JSON.
+import { nodeAtPath } from '../../text/json/finding';
 import type { Spot } from '../../text/json/spot';
+import { keysOf, type JsonNode } from '../../text/json/tree';
 import { writeBrief, writeLine } from '../../text/json/write';
 import type { JsonValue } from '../../text/value';
 import type { Completion } from '../features';
@@ -32,4 +34,10 @@ export function completeAt(
       filterText: `${quote}${label}${keywords === undefined ? '' : ` ${keywords}`}${quote}`,
     };
   });
+}
+
+/** Those that the object at the cursor does not have yet. `spot` was found in `root`. */
+export function missingKeys(root: JsonNode, spot: Spot, keys: readonly Choice[]): Choice[] {
+  const present = keysOf(nodeAtPath(root, spot.path)).filter((key) => key !== spot.token);
+  return keys.filter(({ value }) => !present.some((key) => key.value === value));
 }

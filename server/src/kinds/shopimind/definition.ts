@@ -13,6 +13,8 @@ import { targetFields } from '../../platforms/shopimind/system';
 import { placeFinding, type JsonPath } from '../../text/json/finding';
 import { spotAt } from '../../text/json/spot';
 import type { Problem } from '../../text/problem';
+import { declaredSymbols, type Mention } from '../definitions/mentions';
+import { describeStored } from '../definitions/stored-preview';
 import {
   Refusal,
   type CommandResult,
@@ -30,9 +32,9 @@ import { checkAgainstSchema, withoutRepeats } from '../settings/validate';
 import { modelFor } from './model/project';
 import { recordsTable } from './model/tables';
 import { fieldChoices, idChoices, idHints } from './names/docs';
-import { mentionsInDefinition, type Mention } from './names/mentions';
+import { mentionsInDefinition } from './names/mentions';
 import { navigation } from './names/navigation';
-import { describeStored, previewDefinition } from './preview/definition';
+import { previewDefinition } from './preview/definition';
 
 const names = navigation(mentions);
 
@@ -120,11 +122,7 @@ function choicesAt(
 async function symbols(file: File): Promise<ProjectSymbol[]> {
   const model = await modelFor(file.reader, file.source.path);
   const owner = definitionOf(model, file.source.path)?.name ?? '';
-  return (await mentions(file, model))
-    .filter(({ isDeclaration }) => isDeclaration)
-    .map(({ span, field }) =>
-      field === undefined ? { name: owner, span } : { name: field, container: owner, span },
-    );
+  return declaredSymbols(owner, await mentions(file, model));
 }
 
 async function lenses({ reader, source }: File): Promise<Lens[]> {

@@ -11,6 +11,7 @@ import { stemOf } from '../../project/naming';
 import { spotAt } from '../../text/json/spot';
 import { itemsOf, memberOf } from '../../text/value';
 import { quoted } from '../../text/wording';
+import { type Mention } from '../definitions/mentions';
 import { Refusal, type CommandResult, type Completion, type Lens } from '../features';
 import type { File, FileKind } from '../kind';
 import { search, valuesAsText } from '../preview/browse';
@@ -24,7 +25,7 @@ import { contactChoices, contactFlag } from './model/audience';
 import { activePair, overridePlan, pricing } from './model/pricing';
 import { modelFor } from './model/project';
 import { fieldChoices, idChoices, idHints } from './names/docs';
-import { mentionsInOverride, type Mention } from './names/mentions';
+import { mentionsInOverride } from './names/mentions';
 import { navigation } from './names/navigation';
 import { describePrice, previewPrices, sampleId } from './preview/prices';
 

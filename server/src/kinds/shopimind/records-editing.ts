@@ -12,7 +12,7 @@ import {
 import { contactIdentifiers, contacts } from '../../platforms/shopimind/system';
 import { nodeAtPath, type JsonPath } from '../../text/json/finding';
 import { spotAt } from '../../text/json/spot';
-import { keysOf, valueOf, type JsonNode } from '../../text/json/tree';
+import { valueOf, type JsonNode } from '../../text/json/tree';
 import { writeBounded } from '../../text/json/write';
 import { codeBlock, escapeMarkdown, paragraphs } from '../../text/markdown';
 import { isTableFile } from '../../text/rows/read-rows';
@@ -20,7 +20,7 @@ import { completeCell } from '../data/cell-completion';
 import { ownerOf } from '../definitions/files';
 import type { Completion, Hover } from '../features';
 import type { File } from '../kind';
-import { completeAt, type Choice } from '../settings/choices';
+import { completeAt, missingKeys, type Choice } from '../settings/choices';
 import { modelFor } from './model/project';
 import { filledTableIfReady, recordRows } from './model/tables';
 import { describeRow } from './model/trail';
@@ -48,9 +48,6 @@ export async function completeRecord(file: File, offset: number): Promise<Comple
   }
 
   const { model, definition } = context;
-  const present = keysOf(nodeAtPath(record, spot.path))
-    .filter((key) => key !== spot.token)
-    .map(({ value }) => value);
   const isReference =
     spot.path.length === 1 && targetOf(context, spot.path, record)?.table === contacts;
   const referenceKeys = isReference ? [{ value: 'by' }, { value: 'value' }] : [];
@@ -58,12 +55,7 @@ export async function completeRecord(file: File, offset: number): Promise<Comple
     spot.path.length === 0
       ? fieldChoices(model, definition, readableFields(definition))
       : referenceKeys;
-  return completeAt(
-    spot,
-    source.text,
-    'field',
-    keys.filter(({ value }) => !present.some((key) => key === value)),
-  );
+  return completeAt(spot, source.text, 'field', missingKeys(record, spot, keys));
 }
 
 /** Shows the row that a value points at. */

@@ -54,12 +54,23 @@ async function complete(file: File, offset: number): Promise<Completion[]> {
   const placeholder = placeholdersIn(file.source.text).find(({ names }) =>
     names.some((name) => touches(name, offset)),
   );
-  return placeholder
-    ? completePath(file, placeholder.names, offset, {
-        escape: (name) => name,
-        closer: placeholder.isClosed ? '' : '}',
-      })
-    : [];
+  if (!placeholder) return [];
+  const spelling = {
+    escape: (name: string): string => name,
+    closer: placeholder.isClosed ? '' : '}',
+  };
+  // In HTML, Emmet offers to expand all of `{…}`, and an editor ranks the longer match first.
+  return (await completePath(file, placeholder.names, offset, spelling)).map((completion) => {
+    const { label, edit } = completion;
+    const before = file.source.text.slice(placeholder.start, edit.span.start);
+    const span = { start: placeholder.start, end: edit.span.end };
+    return {
+      ...completion,
+      edit: { span, text: before + edit.text },
+      filterText: before + label,
+      isPreferred: true,
+    };
+  });
 }
 
 function tokensIn(text: string): SemanticToken[] {

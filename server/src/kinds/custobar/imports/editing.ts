@@ -4,9 +4,8 @@ import { pathOfColumn } from '../../../platforms/custobar/imports/property-paths
 import { fieldAt, splitOperation } from '../../../platforms/custobar/imports/subjects';
 import { projectOf } from '../../../project/root';
 import type { History } from '../../../store/ledger';
-import { nodeAtPath, type JsonPath } from '../../../text/json/finding';
+import { type JsonPath } from '../../../text/json/finding';
 import { spotAt } from '../../../text/json/spot';
-import { keysOf } from '../../../text/json/tree';
 import { writeBounded } from '../../../text/json/write';
 import { codeBlock, paragraphs } from '../../../text/markdown';
 import { rowAt } from '../../../text/rows/locate';
@@ -15,7 +14,7 @@ import { spanAt, textOf, type Span } from '../../../text/span';
 import { cellAt, completeCell } from '../../data/cell-completion';
 import type { Completion, Hover, Occurrence } from '../../features';
 import type { File } from '../../kind';
-import { completeAt } from '../../settings/choices';
+import { completeAt, missingKeys } from '../../settings/choices';
 import { product, schemaFor, type Importable } from '../entities';
 import { catalogIfReady } from './catalog';
 import {
@@ -63,11 +62,12 @@ export async function completeImport(
     );
     return completeAt(spot, source.text, 'value', choices);
   }
-  const present = keysOf(nodeAtPath(row, spot.path)).filter((key) => key !== spot.token);
-  const missing = keyChoices(known, spot.path).filter(
-    ({ value }) => !present.some((key) => key.value === value),
+  return completeAt(
+    spot,
+    source.text,
+    'field',
+    missingKeys(row, spot, keyChoices(known, spot.path)),
   );
-  return completeAt(spot, source.text, 'field', missing);
 }
 
 export async function hoverImport(

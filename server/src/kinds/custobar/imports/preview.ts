@@ -100,7 +100,9 @@ export async function previewProducts(
       ]),
     ),
     total: records.length,
-    products: page.items.map((record) => productJson(productOf(record), selection)),
+    products: records
+      .slice(0, options.pageSize)
+      .map((record) => productJson(productOf(record), selection)),
     rejected: products.files.flatMap(({ file: rows, rejected }) =>
       rejected.map(({ offset, errors }) => ({
         ...originJson({ source: rows.source, offset }),

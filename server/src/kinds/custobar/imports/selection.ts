@@ -36,13 +36,18 @@ export function recordText({ entries }: History): string {
 /** By the flags, or else the user's choice, or else the file's first product. */
 export async function selectionFor(
   { reader, source }: File,
-  { ledger }: Catalog,
+  { ledger, rejectedIds }: Catalog,
   flags: PreviewOptions['flags'] = {},
 ): Promise<Selection | undefined> {
   const chosen = new URLSearchParams(await reader.get(chosenSample, source.path));
   const { product, language, shop } = { ...Object.fromEntries(chosen), ...flags };
   const named = product === undefined ? undefined : ledger.find(product);
   if (!named && flags.product !== undefined) {
+    if (rejectedIds.has(flags.product)) {
+      throw new Refusal(
+        `The row of ${quoted(flags.product)} is rejected. "rulelens check" says why.`,
+      );
+    }
     throw new Refusal(
       `No product that was imported has the external_id, sku or ean ${quoted(flags.product)}.`,
     );

@@ -21,6 +21,7 @@ import { chosenSample } from '../../../project/files';
 import { writeJson } from '../../../text/json/write';
 import type { JsonObject } from '../../../text/value';
 import { countOf, formatCount, shorten } from '../../../text/wording';
+import { Refusal } from '../../features';
 import type { File, PreviewResult } from '../../kind';
 import { browse, valuesAsText } from '../../preview/browse';
 import { curlAction } from '../../preview/curl';
@@ -53,6 +54,11 @@ export async function previewOutlet(file: File, options: PreviewOptions): Promis
   const active =
     attempts[Number(flags?.sample ?? (await reader.get(chosenSample, source.path))) - 1] ??
     attempts[0];
+  if (flags?.sample !== undefined && active?.number !== Number(flags.sample)) {
+    throw new Refusal(
+      `--sample takes the number of a log entry, and there are ${attempts.length}.`,
+    );
+  }
   const failed = attempts.filter(({ reply }) => !isDelivered(reply));
   const page = await browse(
     {
@@ -99,8 +105,11 @@ export async function previewOutlet(file: File, options: PreviewOptions): Promis
   ];
   const toJson = (): JsonObject => ({
     total: attempts.length,
-    requests: page.items.map((attempt) => ({ ...requestOf(plan, outlet, attempt) })),
-    log: logPage(attempts, { order: 'ascending', limit: page.items.length }).entries,
+    requests: attempts
+      .slice(0, options.pageSize)
+      .map((attempt) => ({ ...requestOf(plan, outlet, attempt) })),
+    log: logPage(attempts, { order: 'ascending', limit: options.pageSize ?? attempts.length })
+      .entries,
     outlet: { ...outletJson(outlet), ...counters },
     data: plan.messages.label,
     notices: notices.map(({ text }) => text),

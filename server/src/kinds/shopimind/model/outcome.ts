@@ -6,6 +6,7 @@ import { definitionOf, type Model } from '../../../platforms/shopimind/model';
 import type { Reader } from '../../../project/queries';
 import { isError, placeFinding } from '../../../text/json/finding';
 import { countOf } from '../../../text/wording';
+import { syntaxObstacle } from '../../definitions/files';
 import { placeOf } from '../../place';
 import { firstError, obstacleAt, type Obstacle } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
@@ -17,16 +18,7 @@ export async function brokenDefinition(
   model: Model,
 ): Promise<Obstacle | undefined> {
   const broken = model.definitions.find(({ isBroken }) => isBroken);
-  const file = broken && (await reader.get(jsonFile, broken.table));
-  const problem = file?.document.problems[0];
-  return (
-    file &&
-    problem &&
-    obstacleAt(file.source, {
-      ...problem,
-      message: `${basename(file.source.path)}: ${problem.message}`,
-    })
-  );
+  return broken && syntaxObstacle(reader, broken.table);
 }
 
 /** Errors in the definitions and files behind `tables`. */

@@ -15,6 +15,7 @@ import type { Problem } from '../../../text/problem';
 import { textRules } from '../../../text/rules';
 import type { JsonObject } from '../../../text/value';
 import { quoted } from '../../../text/wording';
+import { filesLabel } from '../../definitions/filling';
 import { Refusal } from '../../features';
 import { obstacleAt, type Obstacle } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
@@ -22,7 +23,7 @@ import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
 import { activeContact, audienceFor, chosenParts, type Audience } from './audience';
 import { brokenDefinition, tableNotices } from './outcome';
 import { modelFor, storedDefinition } from './project';
-import { catalogTable, filesLabel, recordsTable, tablesFor } from './tables';
+import { catalogTable, recordsTable, tablesFor } from './tables';
 
 export interface Product {
   readonly id: string;

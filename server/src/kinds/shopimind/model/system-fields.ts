@@ -1,8 +1,9 @@
 import type { SystemFields } from '../../../platforms/shopimind/field-path';
 import { contactFields, contacts, productFields } from '../../../platforms/shopimind/system';
 import { projectOf } from '../../../project/root';
+import { contactsTable } from '../../definitions/contacts';
 import type { File } from '../../kind';
-import { catalogTable, contactsTable } from './tables';
+import { catalogTable } from './tables';
 
 /** With no file, or while it loads, no name can be called wrong. */
 export async function systemFieldsFor({ reader, source }: File): Promise<SystemFields> {

@@ -1,45 +1,30 @@
 // Fills the store from the project's files.
-import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { reviewProduct } from '../../../platforms/shopimind/catalog';
-import { Contacts, reviewContact } from '../../../platforms/shopimind/contacts';
+import { Contacts } from '../../../platforms/shopimind/contacts';
 import { csvRecordReader, recordColumnTypes } from '../../../platforms/shopimind/csv';
 import { recordId, relationsOf, tableSchemaOf } from '../../../platforms/shopimind/model';
 import { recordReview } from '../../../platforms/shopimind/records';
 import * as system from '../../../platforms/shopimind/system';
-import { filesOfKind } from '../../../project/discovery';
 import { dataText } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
-import { loadFile, storeRules, type LoadedFile, type Review } from '../../../store/load';
+import { storeRules } from '../../../store/load';
 import type { TableSource } from '../../../store/route';
-import { Table, type TableSchema } from '../../../store/table';
+import { Table } from '../../../store/table';
 import { isTableFile, readRows } from '../../../text/rows/read-rows';
 import type { RowSet } from '../../../text/rows/rows';
 import { SourceText } from '../../../text/source-text';
-import { countOf, listOf } from '../../../text/wording';
-import { defineEntity, type Entity } from '../../data/entity';
+import { defineEntity } from '../../data/entity';
+import { contactsTable } from '../../definitions/contacts';
 import { modeOf, ownerOf, recordsOf } from '../../definitions/files';
+import { filesLabel, fill, mockTable, type FilledTable } from '../../definitions/filling';
 import { storedDefinition } from './project';
 
-export interface FilledTable {
-  readonly table: Table;
-  readonly files: readonly LoadedFile[];
-  /** For contacts and products: the documented fields, and those that the files have. */
-  readonly fieldNames?: readonly string[];
-}
-
-const contactEntity = defineEntity('contact', system.contactFields, 'contacts');
 const productEntity = defineEntity('catalog', system.productFields, 'products');
 
 /** By project. */
-export const contactsTable = systemTable(
-  'contacts',
-  contactEntity,
-  system.contactsSchema,
-  reviewContact,
-);
-export const catalogTable = systemTable(
+export const catalogTable = mockTable(
   'catalog',
   productEntity,
   system.catalogSchema,
@@ -68,7 +53,13 @@ export const previewContacts = new Query(async (reader, project) => {
 });
 
 /** By the path of the definition. It needs no other definition's records, so there is no cycle. */
-export const recordsTable = new Query(async (reader, path): Promise<FilledTable> => {
+export const recordsTable = new Query((reader, path) => loadRecords(reader, path, false));
+
+export async function loadRecords(
+  reader: Reader,
+  path: string,
+  aborts: boolean,
+): Promise<FilledTable> {
   const definition = await reader.get(storedDefinition, path);
   const table = new Table(
     definition
@@ -87,10 +78,14 @@ export const recordsTable = new Query(async (reader, path): Promise<FilledTable>
   return fill(
     table,
     files,
-    ({ source }) => recordReview(definition, modeOf(source.path), contacts),
+    (file) => ({
+      mode: modeOf(file),
+      review: recordReview(definition, modeOf(file), contacts),
+      aborts,
+    }),
     reader,
   );
-});
+}
 
 /** Nothing when the project has no contacts to check against. */
 export async function realContacts(reader: Reader, path: string): Promise<Contacts | undefined> {
@@ -117,11 +112,6 @@ export async function filledTableIfReady(
 
 export function tablesFor(reader: Reader, path: string): TableSource {
   return async (name) => (await filledTable(reader, path, name)).table;
-}
-
-export function filesLabel(files: readonly LoadedFile[]): string {
-  const names = files.map(({ file }) => basename(file.source.path));
-  return names.length > 3 ? countOf(names.length, 'file') : listOf(names, 'and');
 }
 
 async function queryFor(
@@ -153,44 +143,3 @@ const csvColumns = new Query(async (reader, path) => {
   const definition = owner === undefined ? undefined : await reader.get(storedDefinition, owner);
   return definition && recordColumnTypes(definition);
 }, isDeepStrictEqual);
-
-function systemTable(
-  kindName: string,
-  entity: Entity,
-  schema: TableSchema,
-  review: Review,
-): Query<FilledTable> {
-  const listing = filesOfKind(kindName);
-  return new Query(async (reader, project): Promise<FilledTable> => {
-    const files: RowSet[] = [];
-    for (const path of (await reader.get(listing, project)).paths) {
-      files.push(await reader.get(entity.file, path));
-    }
-    const filled = await fill(new Table(schema), files, () => review, reader);
-    const names = new Set([
-      ...entity.vendorFields.keys(),
-      ...(await reader.get(entity.declaredFields, project)).keys(),
-    ]);
-    for (const row of filled.table.rows()) {
-      for (const name of Object.keys(row.values)) names.add(name);
-      if (reader.isDue()) await reader.pause();
-    }
-    return { ...filled, fieldNames: [...names] };
-  });
-}
-
-async function fill(
-  table: Table,
-  files: readonly RowSet[],
-  reviewFor: (file: RowSet) => Review,
-  reader: Reader,
-): Promise<FilledTable> {
-  for (const { rows, source } of files) {
-    if (modeOf(source.path) !== 'delete') for (const row of rows) table.reserveIdOf(row);
-  }
-  const loaded: LoadedFile[] = [];
-  for (const file of files) {
-    loaded.push(await loadFile(table, file, modeOf(file.source.path), reviewFor(file), reader));
-  }
-  return { table, files: loaded };
-}

@@ -11,9 +11,9 @@ import {
 import { contactFields, contacts, productFields } from '../../../platforms/shopimind/system';
 import { writeBrief } from '../../../text/json/write';
 import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../../text/markdown';
+import { type Mention } from '../../definitions/mentions';
 import type { InlayHint } from '../../features';
 import type { Choice } from '../../settings/choices';
-import type { Mention } from './mentions';
 
 export function mentionDoc(
   model: Model,

@@ -1,13 +1,11 @@
 // Finds keys in a records file, which is too large to have a tree.
-import { parseJsonValueAt } from '../../../text/json/parse';
 import { keysOf, type JsonNode, type ObjectNode } from '../../../text/json/tree';
 import { escapeString } from '../../../text/json/write';
-import type { Pace } from '../../../text/pace';
 import { writeCell } from '../../../text/rows/cells';
 import { rowAt } from '../../../text/rows/locate';
 import type { RowSet } from '../../../text/rows/rows';
 import type { SourceText } from '../../../text/source-text';
-import type { Mention } from './mentions';
+import { type Mention } from '../../definitions/mentions';
 
 export function recordAt(source: SourceText, offset: number): ObjectNode | undefined {
   return rowAt(source, offset, 'records');
@@ -31,22 +29,4 @@ export function mentionsInHeader({ table: layout }: RowSet, table: string): Ment
       ? { span, table, field, spell: (newName: string) => writeCell(newName + suffix) }
       : [];
   });
-}
-
-export async function mentionsOfField(
-  file: RowSet,
-  table: string,
-  field: string,
-  pace: Pace,
-  most: number,
-): Promise<Mention[]> {
-  if (file.table) return mentionsInHeader(file, table).filter((mention) => mention.field === field);
-  const mentions: Mention[] = [];
-  for (const offset of [...file.offsets, ...file.rejected.map((row) => row.offset)]) {
-    const { node } = parseJsonValueAt(file.source.text, offset);
-    mentions.push(...mentionsInRecord(node, table).filter((mention) => mention.field === field));
-    if (mentions.length >= most) break;
-    if (pace.isDue()) await pace.pause();
-  }
-  return mentions;
 }

@@ -1,5 +1,4 @@
-// Every place in a file that names a definition or one of its fields. Hover, definition,
-// references, rename and highlighting are all built on these.
+// Where ShopiMind's small files name a definition or one of its fields.
 import { resolveFieldPath } from '../../../platforms/shopimind/field-path';
 import {
   definitionOf,
@@ -14,21 +13,9 @@ import { nodeAtPath, type JsonPath } from '../../../text/json/finding';
 import { offsetInString, type JsonNode } from '../../../text/json/tree';
 import { escapeString } from '../../../text/json/write';
 import type { SourceText } from '../../../text/source-text';
-import type { Span } from '../../../text/span';
 import { itemsOf, memberOf, textIn } from '../../../text/value';
+import { mentionAt, type Mention } from '../../definitions/mentions';
 import type { JsonFile } from '../../settings/json-file';
-
-export interface Mention {
-  readonly span: Span;
-  readonly table: string;
-  /** Absent when it names the table itself. */
-  readonly field?: string;
-  readonly isDeclaration?: boolean;
-  /** A template or segment names a relation, which is spelt after its field. */
-  readonly isRelation?: boolean;
-  /** How a field's name is written there. */
-  spell(name: string): string;
-}
 
 export function mentionsInDefinition(
   { document: { root }, source }: JsonFile,
@@ -122,14 +109,4 @@ function mentionsInPath(
         }
       : [];
   });
-}
-
-function mentionAt(
-  root: JsonNode,
-  path: JsonPath,
-  what: Omit<Mention, 'span' | 'spell'>,
-): Mention[] {
-  const node = nodeAtPath(root, path);
-  if (node?.type !== 'string' && node?.type !== 'atom') return [];
-  return [{ ...what, span: node.type === 'string' ? node.content : node, spell: escapeString }];
 }

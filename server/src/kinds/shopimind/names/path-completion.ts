@@ -42,7 +42,7 @@ export async function completePath(
     const ending = kind === 'variable' ? '.' : spelling.closer;
     const edit = { span, text: spelling.escape(label) + (isLast ? ending : '') };
     const continues = kind === 'variable' && isLast;
-    return { label, kind, detail, documentation, edit, continues, isPreferred: true };
+    return { label, kind, detail, documentation, edit, continues };
   };
   if (index === 0) {
     const roots = [{ name: contactRoot, table: contacts }, ...model.definitions];

@@ -1,0 +1,147 @@
+// `NAME[.LABEL].query.json`: an Act-On query on the records of `NAME.definition.json`.
+import { basename } from 'node:path';
+import type { Block, PreviewOptions } from '../../../../protocol/preview';
+import schema from '../../../../schemas/acton-query.schema.json';
+import { impliedPrefix, prefixes, systemFields } from '../../platforms/acton/query';
+import { actonRules } from '../../platforms/acton/rules';
+import type { JsonPath } from '../../text/json/finding';
+import { spotAt } from '../../text/json/spot';
+import { writeBrief } from '../../text/json/write';
+import type { JsonObject } from '../../text/value';
+import { countOf, formatCount } from '../../text/wording';
+import type { Mention } from '../definitions/mentions';
+import { navigationBy } from '../definitions/navigation';
+import { fieldChoices } from '../definitions/shaped/docs';
+import { namesOf } from '../definitions/shaped/names';
+import { shapeOf } from '../definitions/shaped/stored';
+import type { Completion } from '../features';
+import type { File, FileKind, PreviewResult } from '../kind';
+import { placeOfRow } from '../place';
+import { browse, valuesAsText } from '../preview/browse';
+import { problemNotices } from '../preview/notices';
+import { noPreview, previewLens, waitingLens } from '../preview/obstacle';
+import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { completeAt, type Choice } from '../settings/choices';
+import { jsonFile } from '../settings/json-file';
+import { acton } from './dialect';
+import { mentionsInQuery } from './mentions';
+import {
+  queryOutcome,
+  queryProblems,
+  schemaPathFor,
+  vocabularyOf,
+  type QueryOutcome,
+} from './query-model';
+
+const navigation = navigationBy(namesOf(acton), mentions);
+
+export const queryKind: FileKind = {
+  ...navigation,
+  name: 'query',
+  naming: 'suffix',
+  rules: Object.values(actonRules),
+  isForeign: async ({ reader, source }) => (await schemaPathFor(reader, source.path)) === undefined,
+  check: ({ reader, source }) => queryProblems(reader, source.path),
+  complete,
+  hover: async (file, offset) =>
+    (await navigation.hover(file, offset)) ??
+    hoverFromSchema(file.source, offset, asSchema(schema)),
+  async lenses({ reader, source }) {
+    const outcome = await reader.ifReady(queryOutcome, source.path);
+    return [outcome && !outcome.obstacle ? previewLens(describe(outcome)) : waitingLens(outcome)];
+  },
+  preview,
+};
+
+async function mentions({ reader, source }: File): Promise<Mention[]> {
+  const table = await schemaPathFor(reader, source.path);
+  return table === undefined
+    ? []
+    : [...(await mentionsInQuery(reader, source.path, table)).mentions];
+}
+
+async function complete(file: File, offset: number): Promise<Completion[]> {
+  const { reader, source } = file;
+  const spot = spotAt(source.text, (await reader.get(jsonFile, source.path)).document.root, offset);
+  const choices = spot && !spot.isKey ? await choicesAt(file, spot.path) : undefined;
+  return spot && choices
+    ? completeAt(spot, source.text, 'field', choices)
+    : completeFromSchema(source, offset, asSchema(schema));
+}
+
+async function choicesAt({ reader, source }: File, path: JsonPath): Promise<Choice[] | undefined> {
+  const schemaPath = await schemaPathFor(reader, source.path);
+  const [isSelected, implied] = [
+    path[0] === 'selectFields' && path.length === 2,
+    impliedPrefix(path),
+  ];
+  const namesField =
+    isSelected || implied !== undefined || path[0] === 'sortBy' || path[2] === 'field';
+  if (schemaPath === undefined || !namesField) return undefined;
+  const { contactFields } = await vocabularyOf(reader, schemaPath);
+  const contact = contactFields.map((name) => ({
+    value: implied ? name : `aoc.${name}`,
+    detail: 'contact',
+  }));
+  if (implied === 'aoc') return contact;
+  return [
+    ...fieldChoices(await reader.get(shapeOf, schemaPath), implied ? '' : 'co.'),
+    ...(implied ? [] : contact),
+    ...systemFields.map((name) => ({ value: `sys.${name}`, detail: 'system' })),
+    ...(isSelected
+      ? prefixes.map((prefix) => ({ value: `${prefix}.*`, detail: 'all of them' }))
+      : []),
+  ];
+}
+
+/** "100 of 240 rows, 3 without a contact". */
+function describe({ rows, total, unmatched }: QueryOutcome): string {
+  const page = rows.length < total ? `${formatCount(rows.length)} of ` : '';
+  return `${page}${countOf(total, 'row')}${unmatched > 0 ? `, ${formatCount(unmatched)} without a contact` : ''}`;
+}
+
+async function preview(file: File, options: PreviewOptions): Promise<PreviewResult> {
+  const { reader, source } = file;
+  const outcome = await reader.get(queryOutcome, source.path);
+  if (outcome.obstacle) return noPreview(source, outcome);
+  const { total, columns, rows, data } = outcome;
+  const notices = [
+    ...(await problemNotices(file, await queryProblems(reader, source.path))),
+    ...outcome.notices,
+  ];
+  const { items, browsing, emptyText } = await browse(
+    {
+      noun: 'row',
+      tabs: [{ id: 'all', label: 'This page', items: rows }],
+      textOf: ({ values }) => valuesAsText(values),
+    },
+    options,
+    reader,
+  );
+  const blocks: Block[] = [
+    { type: 'summary', headline: describe(outcome), detail: `Data: ${data}` },
+    ...notices,
+    {
+      type: 'table',
+      title: 'Result',
+      columns: columns.map((title) => ({ title, style: 'code' })),
+      rows: items.map(({ record, values }) => ({
+        cells: values.map((value) => ({
+          text: writeBrief(value, 60),
+          tone: value === null ? 'muted' : undefined,
+        })),
+        place: placeOfRow(record),
+      })),
+      emptyText,
+      browsing,
+    },
+  ];
+  const toJson = (): JsonObject => ({
+    total,
+    columns: [...columns],
+    rows: rows.slice(0, options.pageSize).map(({ values }) => values),
+    data,
+    notices: notices.map(({ text }) => text),
+  });
+  return { preview: { title: basename(source.path), blocks }, toJson };
+}

@@ -1,0 +1,64 @@
+// Fills a table of the store from files.
+import { basename } from 'node:path';
+import { filesOfKind } from '../../project/discovery';
+import { Query, type Reader } from '../../project/queries';
+import { loadFile, type LoadedFile, type Loading, type Review } from '../../store/load';
+import { Table, type TableSchema } from '../../store/table';
+import type { RowSet } from '../../text/rows/rows';
+import { countOf, listOf } from '../../text/wording';
+import type { Entity } from '../data/entity';
+
+export interface FilledTable {
+  readonly table: Table;
+  readonly files: readonly LoadedFile[];
+  /** For a mock table: the documented fields, and those that the files have. */
+  readonly fieldNames?: readonly string[];
+}
+
+export async function fill(
+  table: Table,
+  files: readonly RowSet[],
+  loadingOf: (path: string) => Loading,
+  reader: Reader,
+): Promise<FilledTable> {
+  const planned = files.map((file) => ({ file, loading: loadingOf(file.source.path) }));
+  for (const { file, loading } of planned) {
+    if (loading.mode !== 'delete') for (const row of file.rows) table.reserveIdOf(row);
+  }
+  const loaded: LoadedFile[] = [];
+  for (const { file, loading } of planned) {
+    loaded.push(await loadFile(table, file, loading, reader));
+  }
+  return { table, files: loaded };
+}
+
+/** By project: what a platform holds already, such as its contacts. */
+export function mockTable(
+  kindName: string,
+  entity: Entity,
+  schema: TableSchema,
+  review: Review,
+): Query<FilledTable> {
+  const listing = filesOfKind(kindName);
+  return new Query(async (reader, project): Promise<FilledTable> => {
+    const files: RowSet[] = [];
+    for (const path of (await reader.get(listing, project)).paths) {
+      files.push(await reader.get(entity.file, path));
+    }
+    const filled = await fill(new Table(schema), files, () => ({ mode: 'upsert', review }), reader);
+    const names = new Set([
+      ...entity.vendorFields.keys(),
+      ...(await reader.get(entity.declaredFields, project)).keys(),
+    ]);
+    for (const row of filled.table.rows()) {
+      for (const name of Object.keys(row.values)) names.add(name);
+      if (reader.isDue()) await reader.pause();
+    }
+    return { ...filled, fieldNames: [...names] };
+  });
+}
+
+export function filesLabel(files: readonly LoadedFile[]): string {
+  const names = files.map(({ file }) => basename(file.source.path));
+  return names.length > 3 ? countOf(names.length, 'file') : listOf(names, 'and');
+}

@@ -1,0 +1,113 @@
+// `*.mautic.json`: a contact with its custom items, or a batch of them.
+import schema from '../../../../schemas/mautic-contact.schema.json';
+import { payloadKey } from '../../platforms/mautic/nesting';
+import { mauticRules } from '../../platforms/mautic/rules';
+import { duplicateKeys } from '../../text/json/duplicate-keys';
+import { nodeAtPath, placeFinding } from '../../text/json/finding';
+import { spotAt, type Spot } from '../../text/json/spot';
+import { valueOf, type JsonNode } from '../../text/json/tree';
+import type { Problem } from '../../text/problem';
+import { textIn } from '../../text/value';
+import { navigationBy } from '../definitions/navigation';
+import { keyChoices, shapeDoc, valueChoices } from '../definitions/shaped/docs';
+import { namesOf } from '../definitions/shaped/names';
+import { shapeOf, storedTable } from '../definitions/shaped/stored';
+import type { Completion } from '../features';
+import type { File, FileKind } from '../kind';
+import { previewLens, waitingLens } from '../preview/obstacle';
+import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { completeAt, missingKeys, type Choice } from '../settings/choices';
+import { jsonFile } from '../settings/json-file';
+import { mautic } from './dialect';
+import { mentionsInPayload, objectNamedIn } from './mentions';
+import { objectsFor } from './objects';
+import { describeAnswer, previewPayload } from './preview';
+import { answerTo } from './response';
+
+const mostItemsOffered = 200;
+
+const navigation = navigationBy(namesOf(mautic), async ({ reader, source }) => [
+  ...(await mentionsInPayload(reader, source.path)).mentions,
+]);
+
+export const payloadKind: FileKind = {
+  ...navigation,
+  name: 'mautic',
+  naming: 'suffix',
+  rules: Object.values(mauticRules),
+  check,
+  complete,
+  hover: async (file, offset) =>
+    (await navigation.hover(file, offset)) ??
+    hoverFromSchema(file.source, offset, asSchema(schema)),
+  async lenses({ reader, source }) {
+    const answer = await reader.ifReady(answerTo, source.path);
+    return [answer && !answer.obstacle ? previewLens(describeAnswer(answer)) : waitingLens(answer)];
+  },
+  preview: async (file, options) => previewPayload(file, await check(file), options),
+};
+
+async function check({ reader, source }: File): Promise<Problem[]> {
+  const { document } = await reader.get(jsonFile, source.path);
+  if (document.problems.length > 0) return [...document.problems];
+  const answer = await reader.ifReady(answerTo, source.path);
+  const findings =
+    answer && !answer.obstacle ? answer.outcomes.flatMap((outcome) => outcome.findings) : [];
+  return [
+    ...duplicateKeys(document.root),
+    ...findings.map((finding) => placeFinding(finding, document.root)),
+  ];
+}
+
+async function complete(file: File, offset: number): Promise<Completion[]> {
+  const { reader, source } = file;
+  const { root } = (await reader.get(jsonFile, source.path)).document;
+  const spot = spotAt(source.text, root, offset);
+  const choices = spot && (await choicesAt(file, root, spot));
+  return spot && choices
+    ? completeAt(spot, source.text, spot.isKey ? 'field' : 'value', choices)
+    : completeFromSchema(source, offset, asSchema(schema));
+}
+
+/** Below a contact the path is `customObjects.data[n]`, then `alias`, `id` or `data[n]…`. */
+async function choicesAt(
+  { reader, source }: File,
+  root: JsonNode,
+  spot: Spot,
+): Promise<Choice[] | undefined> {
+  const start = spot.path.indexOf(payloadKey);
+  const blockPath = spot.path.slice(0, start + 3);
+  const [key, , ...inItem] = spot.path.slice(start + 3);
+  if (start < 0 || key === undefined) return undefined;
+  const objects = await objectsFor(reader, source.path);
+  if (key === 'alias' || key === 'id') {
+    const choices: Choice[] = [];
+    for (const object of objects.filter(({ isIdAssigned }) => key === 'alias' || !isIdAssigned)) {
+      const documentation = shapeDoc(await reader.get(shapeOf, object.path));
+      choices.push({
+        value: object[key],
+        detail: object.name,
+        keywords: object.name,
+        documentation,
+      });
+    }
+    return choices;
+  }
+
+  const block = nodeAtPath(root, blockPath);
+  const object = objectNamedIn(block && valueOf(block), objects);
+  if (!object || inItem.length === 0) return undefined;
+  if (inItem[0] === 'id') {
+    const items =
+      (await reader.ifReady(storedTable, object.path))?.table.first(mostItemsOffered) ?? [];
+    return items.map(({ id, values }) => ({
+      value: id,
+      detail: textIn(values, 'name'),
+      keywords: textIn(values, 'name'),
+    }));
+  }
+  const shape = await reader.get(shapeOf, object.path);
+  return spot.isKey
+    ? missingKeys(root, spot, keyChoices(shape, inItem))
+    : valueChoices(shape, inItem);
+}
