@@ -17,6 +17,8 @@ await take('product-light', 'light', 'products/products.json', async ({ panel })
 await take('outlet-dark', 'dark', 'app-push/app.outlet.json', async ({ panel }) => {
   await panel.getByLabel('The receiver answers').fill('200, 503, timeout');
 });
+await take('query-light', 'light', 'webinars/Attendance.latest.query.json');
+await take('payload-dark', 'dark', 'rentals/booking.mautic.json');
 await take('price-dark', 'dark', 'negotiated-prices/price.override.json');
 await take('definition-light', 'light', 'negotiated-prices/GroupMember.definition.json');
 await take('template-dark', 'dark', 'account-managers/introduction.template.html');
