@@ -29,7 +29,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   const program = new Command('rulelens')
     .description(
-      'Check and preview the JSON that you feed to Custobar and ShopiMind, on your own data.',
+      'Check and preview the JSON that you feed to Custobar, ShopiMind, Act-On and Mautic.',
     )
     .version(version)
     .exitOverride()

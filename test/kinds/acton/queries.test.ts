@@ -78,6 +78,15 @@ test('wildcards expand in place, and a column comes once', async () => {
   ]);
 });
 
+test('times are given in the zone asked for, and an unknown contact field keeps its column', async () => {
+  const query = {
+    selectFields: ['aoc.shoe', 'sys.createdAt'],
+    size: 1,
+    datetimeFieldsTimezone: 'America/St_Johns',
+  };
+  expect((await run(query)).rows).toEqual([[null, '2025-12-31T20:30:00-03:30']]);
+});
+
 test('a page is 100 rows, and -1 is all', async () => {
   const csv = `email,code,day\n${Array.from({ length: 130 }, (_, code) => `x@example.com,${code},2026-01-01\n`).join('')}`;
   const [paged, whole] = await Promise.all(

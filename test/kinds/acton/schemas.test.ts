@@ -39,6 +39,7 @@ describe('a schema', () => {
     [{ uniqueFieldSet: ['cdoe'] }, 'error', /Did you mean "code"/],
     [{ eventTimestampField: 'code' }, 'error', /date or datetime/],
     [{ primaryEmailField: undefined }, 'error', /Nothing joins/],
+    [{ relationships: [join('emial')] }, 'warning', /Did you mean "email"/],
     [{ requiredFields: [] }, 'warning', /requiredFields/],
     [{ externalIdField: 'code' }, 'error', /objectType/],
     [{ relationships: [join('externalId')] }, 'error', /objectType/],
@@ -76,6 +77,12 @@ describe('an uploaded value', () => {
     ['number', {}, '-4', -4],
     ['number', {}, '1.5', rejected],
     ['float', {}, '1,5', rejected],
+    ['float', {}, '+.5', 0.5],
+    ['date', {}, '2026-03-01T00:00:00+02:00', '2026-03-01'],
+    ['datetime', { timezone: 'Europe/Helsinki' }, '2026-03-29T02:30', '2026-03-29T00:30:00Z'],
+    ['datetime', { timezone: 'Europe/Helsinki' }, '2026-03-29T04:30', '2026-03-29T01:30:00Z'],
+    ['datetime', { timezone: 'Europe/Helsinki' }, '2026-03-29T04:30Z', '2026-03-29T04:30:00Z'],
+    ['duration', {}, '1y', rejected],
     ['currency', { currencyCode: 'EUR' }, '12.50', 12.5],
     ['boolean', {}, 'TRUE', true],
     ['date', {}, '2026-03-04', '2026-03-04'],
@@ -159,6 +166,13 @@ describe('uploads', () => {
     expect(
       (await stored({ 1: [row('a'), row('b', { email: 'A@example.com' })] }, change)).total,
     ).toBe(total);
+  });
+
+  test("another system's id column matches no rows", async () => {
+    expect(
+      (await stored({ 1: [row('a', { id: 1 }), row('b', { id: 1 }), row('c', { id: 'X-1' })] }))
+        .total,
+    ).toBe(3);
   });
 
   test('a bad row is reported by its place, and can stop its file', async () => {

@@ -36,6 +36,7 @@ describe('a value', () => {
     ['date', '2026-02-30', '2026-03-02', 'warning'],
     ['date', '03/04/2026', '2026-03-04', 'warning'],
     ['date', '', null, ''],
+    ['date', 'Sept 5, 2026', 'Sept 5, 2026', 'warning'],
     ['datetime', '2026-01-05 9:30', '2026-01-05T09:30:00+00:00', ''],
     ['datetime', '2026-01-05T09:30:01+0200', '2026-01-05T09:30:01+02:00', ''],
   ] as const)('%s %j is stored as %j', async ([type, x, stored, severity]) => {
@@ -86,6 +87,17 @@ describe('items', () => {
     expect(await itemsAfter(...args)).toMatchObject([{ id: 5, attributes: { gears: 0 } }]);
     expect(await shop(...args).diagnostics()).toMatchObject([
       { message: expect.stringContaining('resets gears.') },
+    ]);
+  });
+
+  test('a new one does not take an id that a later one is sent with', async () => {
+    const loose = project({
+      'a.mautic.json': JSON.stringify(contact({ name: 'New' }, { id: 1, name: 'Old' })),
+    });
+    const { body } = await loose.preview('a.mautic.json');
+    expect(body.contact.customObjects.data[0].data).toMatchObject([
+      { id: 2, name: 'New' },
+      { id: 1, name: 'Old' },
     ]);
   });
 

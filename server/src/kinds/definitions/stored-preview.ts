@@ -79,7 +79,8 @@ export async function previewStored(
     {
       type: 'summary',
       headline: `${view.name}: ${describeStored(filled)}`,
-      detail: upload === undefined ? data : `${data}. This file has ${upload}.`,
+      detail:
+        upload === undefined || isAborting(options) ? data : `${data}. This file has ${upload}.`,
       actions: view.actions,
     },
     ...notices,

@@ -1,11 +1,11 @@
 // Where a payload names an object or its fields.
 import { idIn } from '../../platforms/mautic/items';
-import { blocksIn, contactsIn } from '../../platforms/mautic/nesting';
+import { blocksOf } from '../../platforms/mautic/nesting';
 import { filesOfKind } from '../../project/discovery';
 import type { Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { nodeAtPath } from '../../text/json/finding';
-import { isObject, memberOf, textIn, type JsonValue } from '../../text/value';
+import { memberOf, textIn, type JsonValue } from '../../text/value';
 import { mentionAt, type Found, type Mention } from '../definitions/mentions';
 import { keyMentions } from '../definitions/shaped/names';
 import { shapeOf } from '../definitions/shaped/stored';
@@ -32,11 +32,9 @@ export async function mentionsInPayload(reader: Reader, path: string): Promise<F
     value,
   } = await reader.get(jsonFile, path);
   const objects = await objectsFor(reader, path);
-  const blocks = contactsIn(value).flatMap((contact) =>
-    isObject(contact.value) ? blocksIn(contact.value, contact.path).blocks : [],
-  );
+
   const mentions: Mention[] = [];
-  for (const block of blocks) {
+  for (const block of blocksOf(value)) {
     for (const key of ['id', 'alias']) {
       const named = objectNamedIn({ [key]: memberOf(block.value, key) ?? null }, objects);
       if (named) mentions.push(...mentionAt(root, [...block.path, key], { table: named.path }));

@@ -4,6 +4,7 @@ import { nearestName } from '../../text/spelling';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
 import { didYouMean, listOf, quoted, withArticle } from '../../text/wording';
 import { checkFields } from './check-fields';
+import { standardContactFields } from './query';
 import { actonRules } from './rules';
 import {
   constantJoin,
@@ -62,6 +63,21 @@ function checkRelationship(relationship: JsonValue, index: number): Finding[] {
     const message = `The contacts are called ${quoted(contactsObject)}.`;
     return [
       { rule: contactJoin, path: [...path, 'otherObject'], message, instead: contactsObject },
+    ];
+  }
+  const contactField =
+    other === contactsObject ? textIn(relationship, 'otherFieldName') : undefined;
+  const meant = contactField && nearestName(contactField, standardContactFields);
+  if (meant && !isSameName(meant, contactField)) {
+    const message = `Contacts have no standard field ${quoted(contactField)}.${didYouMean(meant)}`;
+    return [
+      {
+        rule: contactJoin,
+        severity: 'warning',
+        path: [...path, 'otherFieldName'],
+        message,
+        instead: meant,
+      },
     ];
   }
   const has = (key: string): boolean => memberOf(relationship, key) !== undefined;

@@ -1,5 +1,7 @@
 // Act-On's date patterns. Its guide writes `dd-mm-yyyy hh:mm:ss`, so `mm` goes by its neighbours.
-import { tz } from '@date-fns/tz';
+import { tz, tzOffset } from '@date-fns/tz';
+import { utc } from '@date-fns/utc';
+import { millisecondsInDay } from 'date-fns/constants';
 import { format } from 'date-fns/format';
 import { isValid } from 'date-fns/isValid';
 import { parse } from 'date-fns/parse';
@@ -7,6 +9,8 @@ import { parseISO } from 'date-fns/parseISO';
 
 const token = /'[^']*'|([A-Za-z])\1*|[^A-Za-z']+/g;
 const isoForm = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+const reference = Date.UTC(2000, 0, 1);
+const midnightOffsets = new Map<string, number>();
 const translated = new Map<string, string | undefined>();
 
 /** In the tokens of date-fns. Nothing when it has a letter that we do not know, or no whole date. */
@@ -15,29 +19,51 @@ export function datePattern(written: string): string | undefined {
   return translated.get(written);
 }
 
-/** Without a pattern, ISO 8601. */
+/** Without a pattern, ISO 8601. `zone` is for a text that has no offset of its own. */
 export function readDate(
   text: string,
   pattern: string | undefined,
-  zone = 'UTC',
+  zone?: string,
 ): Date | undefined {
-  const options = { in: tz(zone) };
   if (pattern === undefined && !isoForm.test(text)) return undefined;
   const date =
     pattern === undefined
-      ? parseISO(text, options)
-      : parse(text, pattern, new Date(2000, 0), options);
+      ? parseISO(text, { in: utc })
+      : parse(text, pattern, reference, { in: utc });
   // `yyyy` would take 26 for a year of antiquity.
-  return isValid(date) && date.getFullYear() >= 1000 ? date : undefined;
+  if (!isValid(date) || date.getFullYear() < 1000) return undefined;
+  const hasOffset =
+    pattern === undefined ? /:\d\d(?:\.\d+)?[Z+-]/.test(text) : pattern.includes('X');
+  if (zone === undefined || hasOffset) return date;
+  // The offset is that of the instant, which is not known until a first guess at it.
+  const wallTime = date.getTime();
+  return new Date(wallTime - offsetAt(zone, wallTime - offsetAt(zone, wallTime)));
 }
 
 export function writeDate(date: Date, pattern: string, zone = 'UTC'): string {
   return format(date, pattern, { in: tz(zone) });
 }
 
+/** ISO 8601, in UTC unless a zone is given. */
 export function writeDateTime(date: Date, zone?: string): string {
-  const fraction = date.getMilliseconds() === 0 ? '' : '.SSS';
-  return writeDate(date, `yyyy-MM-dd'T'HH:mm:ss${fraction}XXX`, zone);
+  const offset = zone === undefined ? 0 : offsetAt(zone, date.getTime());
+  const wallTime = new Date(date.getTime() + offset).toISOString().replace('.000', '');
+  const hoursAndMinutes = new Date(Math.abs(offset)).toISOString().slice(11, 16);
+  return offset === 0
+    ? wallTime
+    : wallTime.replace('Z', (offset < 0 ? '-' : '+') + hoursAndMinutes);
+}
+
+/** In milliseconds. Asking the runtime is slow, and a day mostly has one offset throughout. */
+function offsetAt(zone: string, time: number): number {
+  const ask = (instant: number): number => tzOffset(zone, new Date(instant)) * 60_000;
+  const [atStart = 0, atEnd] = [0, 1].map((next) => {
+    const day = Math.floor(time / millisecondsInDay) + next;
+    const offset = midnightOffsets.get(`${zone} ${day}`) ?? ask(day * millisecondsInDay);
+    midnightOffsets.set(`${zone} ${day}`, offset);
+    return offset;
+  });
+  return atStart === atEnd ? atStart : ask(time);
 }
 
 export function isTimeZone(name: string): boolean {

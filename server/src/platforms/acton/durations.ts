@@ -17,7 +17,9 @@ export const durationFormats: ReadonlyMap<string, DurationFormat> = new Map([
 function readCompound(text: string): number | undefined {
   const part = /\d+(?:\.\d+)? ?[a-z]+/gi;
   const parts = text.match(part) ?? [];
-  if (parts.length === 0 || text.replace(part, '').trim() !== '') return undefined;
+  if (parts.length === 0 || /\d ?y/i.test(text) || text.replace(part, '').trim() !== '') {
+    return undefined;
+  }
   // The library's types admit only known units. For any other it gives undefined, and the sum NaN.
   const total = parts.reduce((sum, each) => sum + ms(each.slice(0, 100) as StringValue), 0);
   return Number.isNaN(total) ? undefined : Math.round(total);

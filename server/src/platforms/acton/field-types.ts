@@ -2,7 +2,7 @@
 import { parseJson } from '../../text/json/parse';
 import { valueOf } from '../../text/json/tree';
 import { nearestName } from '../../text/spelling';
-import { isScalar, kindOf, numberIn, type JsonValue } from '../../text/value';
+import { isScalar, kindOf, numberFrom, numberIn, type JsonValue } from '../../text/value';
 import { listOf, quoted } from '../../text/wording';
 import { datePattern, isTimeZone, readDate, writeDate, writeDateTime } from './dates';
 import { durationFormats } from './durations';
@@ -53,7 +53,7 @@ export const fieldTypes: ReadonlyMap<string, FieldType> = new Map([
   ['url', plain('string', fromText('a web address', readUrl))],
   ['zipcode', plain('string', fromText('a US ZIP code, such as 02134 or 02134-1001', readZipCode))],
   ['number', plain('number', numberReader('a whole number', ['integer']))],
-  ['float', plain('float', numberReader('a number with a decimal point', ['integer', 'decimal']))],
+  ['float', plain('float', numberReader('a number such as 12 or 12.5', ['integer', 'decimal']))],
   [
     'currency',
     {
@@ -123,7 +123,9 @@ function readBoolean(text: string): { value: boolean } | undefined {
 
 function numberReader(expected: string, kinds: readonly string[]): ValueReader {
   return (given) => {
-    const value = typeof given === 'string' ? (numberIn(given) ?? given) : given;
+    const isNumeral =
+      typeof given === 'string' && /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d\d?)?$/i.test(given);
+    const value = isNumeral ? numberFrom(given.replace(/^\+/, '')) : given;
     if (kinds.includes(kindOf(value))) return { value };
     const hasDecimalComma = typeof given === 'string' && /^-?\d+,\d{1,2}$/.test(given);
     const isFixable = hasDecimalComma && kinds.includes('decimal');
@@ -154,15 +156,16 @@ function dateReader({ type, properties }: Field): ValueReader {
   const pattern = written === undefined ? undefined : datePattern(written);
   const named = properties.get('timezone');
   const zone = type === 'datetime' && named !== undefined && isTimeZone(named) ? named : undefined;
-  const store = (date: Date): string =>
-    type === 'date' ? writeDate(date, 'yyyy-MM-dd') : writeDateTime(date);
+
   // The schema has a warning for a pattern that we cannot read, and its rows are not to blame.
   if (written !== undefined && pattern === undefined) {
     return fromText('text', (value) => ({ value }));
   }
   return fromText(`a real ${type} written as ${written ?? 'ISO 8601'}`, (text) => {
     const date = readDate(text, pattern, zone);
-    if (date) return { value: store(date) };
+    if (date && type === 'datetime') return { value: writeDateTime(date) };
+    // A date is the day as written, whatever offset follows it.
+    if (date) return { value: (pattern === undefined ? text : writeDateTime(date)).slice(0, 10) };
     const iso = readDate(text, undefined, zone);
     return { instead: iso && pattern && writeDate(iso, pattern, zone) };
   });

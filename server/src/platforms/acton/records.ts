@@ -72,9 +72,9 @@ function describe(schema: Schema, field: Field): ShapeField {
 }
 
 function uploadReview(schema: Schema, idColumn: string, mode: LoadMode): Review {
-  const readers = new Map<string, { name: string; read?: ValueReader }>([
-    [idColumn, { name: idColumn, read: readId }],
-  ]);
+  const readers = new Map<string, { name: string; read?: ValueReader }>();
+  // Beside a unique key, an `id` column is some other system's, and must not match rows.
+  if (schema.uniqueKey.length === 0) readers.set(idColumn, { name: idColumn, read: readId });
   for (const field of schema.fields.toReversed()) {
     readers.set(field.name.toLowerCase(), {
       name: field.name,

@@ -7,6 +7,7 @@ import { readDate, writeDateTime } from './dates';
 import {
   contactUpdateFields,
   resolveFields,
+  splitField,
   type Pick,
   type Prefix,
   type Query,
@@ -55,7 +56,11 @@ export class QueryRun {
 
     const fields = select
       .filter((text) => isJoined || text !== 'aoc.*')
-      .flatMap((text) => resolveFields(this.vocabulary, text));
+      .flatMap((text) => {
+        const known = resolveFields(this.vocabulary, text);
+        // One that our data lacks is an empty column, so that the later ones keep their places.
+        return known.length > 0 || text.endsWith('.*') ? known : (splitField(text) ?? []);
+      });
     const columns = new Map(fields.map((field) => [`${field.prefix}.${field.name}`, field]));
     const start = size === Infinity ? 0 : page * size;
     return {
@@ -160,8 +165,9 @@ export class QueryRun {
     if (!row) return null;
     if (prefix !== 'sys') return getOwn(row.values, name) ?? null;
     if (name === 'id') return row.id;
+    if (name !== 'createdAt' && name !== 'updatedAt') return null;
     const second = name === 'createdAt' ? (this.#positions.get(row) ?? 0) : row.sequence;
-    return new Date(firstWrite + second * 1000).toISOString().replace('.000', '');
+    return writeDateTime(new Date(firstWrite + second * 1000));
   }
 
   #shown(pair: Pair, field: QueryField): JsonValue {

@@ -1,9 +1,10 @@
 // What `contacts/new` and `contacts/batch/new` answer, with `includeCustomObjects=true`.
 import type { Finding, JsonPath } from '../../text/json/finding';
-import { getOwn, isObject, type JsonObject, type JsonValue } from '../../text/value';
+import { getOwn, isObject, memberOf, type JsonObject, type JsonValue } from '../../text/value';
 import { Draft, type DraftItem } from './draft';
 import type { Contact, Instance, OwnedItem } from './instance';
-import { contactsIn, payloadKey, type Placed } from './nesting';
+import { idIn } from './items';
+import { blocksOf, contactsIn, payloadKey, type Placed } from './nesting';
 import { mauticRules } from './rules';
 
 export interface ContactOutcome {
@@ -37,6 +38,10 @@ export function postContacts(instance: Instance, payload: JsonValue): Response {
     const error = `A batch holds at most ${largestBatch} contacts unless api_batch_max_limit is raised, and this one has ${payload.length}.`;
     const outcome = refused([], error, 500);
     return { status: 500, body: { errors: [errorJson(outcome)] }, outcomes: [outcome] };
+  }
+  for (const { value } of blocksOf(payload).flatMap(({ items }) => items)) {
+    const id = idIn(memberOf(value, 'id'));
+    if (id !== undefined) instance.reserveItemId(id);
   }
   const outcomes = contactsIn(payload).map((contact) => postContact(instance, contact));
   const [only] = outcomes;

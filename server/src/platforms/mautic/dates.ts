@@ -1,5 +1,5 @@
 // The common forms of PHP's date parser. Times without a zone are taken as UTC.
-import { tz } from '@date-fns/tz';
+import { utc } from '@date-fns/utc';
 import { format } from 'date-fns/format';
 import { isValid } from 'date-fns/isValid';
 import { parse } from 'date-fns/parse';
@@ -21,6 +21,8 @@ const numeric = [
 const inWords = ['d MMMM y', 'd MMM y', 'MMMM d y', 'MMM d y', 'd-MMM-y'];
 const timeOfDay =
   /^(?:[T ]+(?<hour>[01]?\d|2[0-3]):(?<minute>[0-5]\d)(?::(?<second>[0-5]\d)(?:\.\d+)?)? ?(?<half>[ap]m)?)? ?(?<zone>Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
+/** PHP takes many forms that are not read here, and these are the marks of one. */
+const dateLike = /^\d{4}-\d\d$|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b.*\d/i;
 const relative =
   /^@\d+$|\b(?:now|today|tomorrow|yesterday|noon|midnight|(?:sec|second|min|minute|hour|day|week|month|year)s?|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\b/i;
 
@@ -28,15 +30,15 @@ const relative =
 export function readDate(given: string): ReadDate | undefined {
   const text = given.trim();
   const start = numericStart(text) ?? wordedStart(text);
-  if (!start) return relative.test(text) ? {} : undefined;
+  if (!start) return relative.test(text) || dateLike.test(text) ? {} : undefined;
   const { year, month, day, length } = start;
   if (month < 1 || month > 12 || day > 31) return undefined;
   const time = timeOfDay.exec(text.slice(length));
-  // What follows may be a zone's name, or "+1 day".
-  if (!time) return /[a-z]{3}/i.test(text.slice(length)) ? {} : undefined;
+  // What follows may be "3pm", a zone's name, or "+1 day". An impossible time is none of those.
+  if (!time) return /^[T ]+\d\d:\d\d(?::\d\d)?$/.test(text.slice(length)) ? undefined : {};
 
   const { hour = '0', minute = '00', second = '00', half, zone = 'Z' } = time.groups ?? {};
-  const date = format(Date.UTC(year, month - 1, day), 'yyyy-MM-dd', { in: tz('UTC') });
+  const date = format(Date.UTC(year, month - 1, day), 'yyyy-MM-dd', { in: utc });
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   const offset = /\d/.test(zone) ? zone.replace(/(\d\d):?(\d\d)/, '$1:$2') : '+00:00';
   const isRolledOver = Number(date.slice(-2)) !== day;
@@ -69,7 +71,7 @@ function numericStart(text: string): Day | undefined {
 function wordedStart(text: string): Day | undefined {
   const [whole = '', words = ''] = /^(?:[a-z]+day,? |[a-z]{3}, )?(.*?\d{4})/i.exec(text) ?? [];
   const plain = words.replace(/(\d)(?:st|nd|rd|th)/, '$1').replace(',', '');
-  const date = inWords.map((form) => parse(plain, form, 0, { in: tz('UTC') })).find(isValid);
+  const date = inWords.map((form) => parse(plain, form, 0, { in: utc })).find(isValid);
   return (
     date && {
       year: date.getFullYear(),

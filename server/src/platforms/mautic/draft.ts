@@ -30,6 +30,10 @@ export interface DraftItem extends OwnedItem {
 const { refusedPayload, silentlyIgnored, silentlyChanged } = mauticRules;
 const itemKeys = ['id', 'name', 'attributes'];
 
+function idText(id: JsonValue): string {
+  return typeof id === 'string' ? id : writeBrief(id, 40);
+}
+
 export class Draft {
   readonly items = new Map<Id, DraftItem>();
   readonly findings: Finding[] = [];
@@ -46,7 +50,12 @@ export class Draft {
     this.findings.push(...findings);
     for (const block of blocks.filter(({ items }) => items.length > 0)) {
       const object = this.#objectOf(block);
-      if (object) for (const item of block.items) this.#addItem(object, item);
+      const list = memberOf(block.value, 'data') ?? null;
+      if (textIn(list, 'name') !== undefined) {
+        this.#badValue([...block.path, 'data'], '"data" is a list of items, even for one.', {
+          instead: [list],
+        });
+      } else if (object) for (const item of block.items) this.#addItem(object, item);
     }
   }
 
@@ -57,6 +66,11 @@ export class Draft {
         path,
         'customObject[data][][id] or customObject[data][][alias] must exist in the request to identify a Custom Object.',
       );
+      return undefined;
+    }
+    const typed = memberOf(value, 'id');
+    if (id === undefined && typed && typed !== '0') {
+      this.#notFound([...path, 'id'], `Custom Object with ID = ${idText(typed)} was not found`);
       return undefined;
     }
     const object = this.instance.objectBy(id, alias);
@@ -105,7 +119,7 @@ export class Draft {
       ? undefined
       : this.instance.itemLike(object, attributes, this.items.values());
     if (twin) this.#warnOfReset(twin, attributes, given, path);
-    const id = (existing ?? twin)?.id ?? this.instance.freeItemId(this.items.values());
+    const id = (existing ?? twin)?.id ?? this.instance.freeItemId(this.items);
     const isNew = this.items.get(id)?.isNew ?? !(existing ?? twin);
     this.items.set(id, { id, name, attributes, object, isNew, path });
   }
@@ -129,10 +143,7 @@ export class Draft {
     if (id !== undefined && !expected.items) {
       return { id, name: '', attributes: {}, object: expected };
     }
-    this.#notFound(
-      [...path, 'id'],
-      `Custom Item with ID = ${typeof typed === 'string' ? typed : writeBrief(typed, 40)} was not found`,
-    );
+    this.#notFound([...path, 'id'], `Custom Item with ID = ${idText(typed)} was not found`);
     return null;
   }
 

@@ -28,12 +28,13 @@ export class Instance {
   readonly #items = new Map<Id, OwnedItem>();
   readonly #contacts = new Map<string, Contact>();
   readonly #assumedObjects: KnownObject[] = [];
+  readonly #reservedIds = new Set<Id>();
 
   private constructor(
     readonly objects: readonly KnownObject[],
     private readonly uniqueIndexes: ReadonlyMap<KnownObject, Index>,
     private readonly contactsByEmail: Index,
-    private lastItemId: number,
+    private readonly lastItemId: number,
     private lastContactId: number,
   ) {}
 
@@ -106,14 +107,20 @@ export class Instance {
     );
   }
 
+  /** Keeps an id that a later item is sent with from being given to a new one. */
+  reserveItemId(id: Id): void {
+    this.#reservedIds.add(id);
+  }
+
   /** An id that no item has, `pending` included. */
-  freeItemId(pending: Iterable<OwnedItem>): number {
-    return Math.max(this.lastItemId, ...[...pending].map(({ id }) => Number(id))) + 1;
+  freeItemId(pending: ReadonlyMap<Id, unknown>): number {
+    let id = this.lastItemId + 1;
+    while (pending.has(id) || this.#items.has(id) || this.#reservedIds.has(id)) id++;
+    return id;
   }
 
   /** Saves a contact, found by its email, with its items. Links are only ever added. */
   save(fields: JsonObject, items: readonly OwnedItem[]): { contact: Contact; isNew: boolean } {
-    this.lastItemId = this.freeItemId(items) - 1;
     for (const item of items) this.#items.set(item.id, item);
     const email = typeof fields.email === 'string' ? fields.email.trim().toLowerCase() : '';
     const row = email === '' ? undefined : this.contactsByEmail([email]).at(-1);

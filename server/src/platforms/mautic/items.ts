@@ -1,5 +1,6 @@
 // How a custom object stores the items of a records file.
 import type { Column } from '../../store/key';
+import { identifierIn } from '../../store/ledger';
 import { storeRules, type LoadMode, type Review } from '../../store/load';
 import type { Id, Row } from '../../store/table';
 import type { Finding, JsonPath } from '../../text/json/finding';
@@ -122,7 +123,7 @@ function itemReview(object: CustomObject, mode: LoadMode): Review {
     const refuse = (path: JsonPath, message: string, more?: Partial<Finding>): void =>
       void findings.push({ rule: storeRules.invalidRecord, path, message, ...more });
 
-    const [id, name] = [idIn(getOwn(row, 'id')), textIn(row, 'name')];
+    const [id, name] = [idIn(getOwn(row, 'id')), identifierIn(row, 'name')];
     if (id !== undefined) values.id = id;
     else if (getOwn(row, 'id')) refuse(['id'], 'An id is a whole number.');
     if (name) values.name = name;

@@ -29,6 +29,13 @@ export function contactsIn(payload: JsonValue): Placed[] {
   return Array.isArray(payload) ? entriesOf(payload, []) : [{ value: payload, path: [] }];
 }
 
+/** Of every contact in it. */
+export function blocksOf(payload: JsonValue): Block[] {
+  return contactsIn(payload).flatMap(({ value, path }) =>
+    isObject(value) ? blocksIn(value, path).blocks : [],
+  );
+}
+
 export function blocksIn(
   contact: JsonObject,
   path: JsonPath,

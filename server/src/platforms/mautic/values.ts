@@ -69,11 +69,13 @@ function storesInstead(
 function toInteger(field: CustomField, given: JsonScalar): Stored {
   const text = asText(given).trim();
   const start = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i.exec(text)?.[0] ?? '0';
-  const number = numberFrom(start.replace(/^\+/, ''));
+  const number = Number.isFinite(Number(start)) ? numberFrom(start.replace(/^\+/, '')) : 0;
   // Adding zero turns -0 into 0.
   const value = typeof number === 'bigint' ? number : Math.trunc(number) + 0;
-  if (start === text && value === number && typeof given !== 'boolean') return { value };
-  return { value, surprise: storesInstead(field, given, value, 'an int is cut to a whole number') };
+  if (start === text && Number(value) === Number(text) && typeof given !== 'boolean') {
+    return { value };
+  }
+  return { value, surprise: storesInstead(field, given, value, 'an int is always a whole number') };
 }
 
 function toDate(field: CustomField, given: JsonScalar): Stored {
@@ -101,7 +103,7 @@ function checkText(field: CustomField, text: string): Omit<Stored, 'value'> {
       return isValidPhoneNumber(text)
         ? {}
         : {
-            error: `'${text}' is not a valid phone number. Write it in international form, starting with +.`,
+            error: `'${text}' is not a valid phone number. It must be one that can exist, in international form with a +.`,
           };
     case 'select': {
       if (field.options.some(({ value }) => value === text)) return {};
