@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { CompletionList, TextEdit } from 'vscode-languageserver';
@@ -105,3 +106,56 @@ test.for(Object.keys(shop))(
     );
   },
 );
+
+/** The text with one of its scalars swapped for a value of another kind. */
+function swapsIn(text: string) {
+  const scalars = [...text.matchAll(/(?<=[:[,] ?)(?:"[^"]*"(?!:)|\d+|true)/g)];
+  const values = [
+    'null',
+    '[]',
+    '{}',
+    '""',
+    '-1',
+    '1e999',
+    '99999999999999999999',
+    '"__proto__"',
+    '[[null]]',
+    '{"__proto__": 1}',
+  ];
+  if (scalars.length === 0) return fc.constant(text);
+  return fc
+    .tuple(fc.constantFrom(...scalars), fc.constantFrom(...values))
+    .map(
+      ([{ index, 0: old }, value]) => text.slice(0, index) + value + text.slice(index + old.length),
+    );
+}
+
+test.for(
+  ['products', 'app-push', 'webinars', 'rentals'].flatMap((folder) =>
+    readdirSync(`examples/${folder}`).map((name) => [folder, name]),
+  ),
+)('no slip in examples/%s/%s makes a request fail', async ([folder, name]) => {
+  const names = readdirSync(`examples/${folder}`);
+  const textOf = (file: string) => readFileSync(`examples/${folder}/${file}`, 'utf8');
+  const files = names.map(
+    (other) => `//- /${other}\n${other === name ? '$0' : ''}${textOf(other)}`,
+  );
+  const editor = await edit(['//- /rulelens.json\n{}', ...files].join('\n'));
+  await fc.assert(
+    fc.asyncProperty(
+      fc.oneof(editsOf(textOf(name)), swapsIn(textOf(name))),
+      fc.nat(),
+      async (text, position) => {
+        await askEverything(editor, text, position);
+        for (const other of names) {
+          const preview = await editor.extension('rulelens/preview', {
+            uri: uriOf(other),
+            options: {},
+          });
+          if (preview) expect(preview.blocks.length > 0).toBe(preview.failure === undefined);
+        }
+      },
+    ),
+    runs(30),
+  );
+});

@@ -203,3 +203,16 @@ test('any JSON rows read as JSON.parse reads them', async () => {
     runs(60),
   );
 });
+
+test('another code page is refused rather than misread', async () => {
+  const cyrillic = Buffer.from('external_id,city\n1,\xcc\xe8\xed\xf1\xea\n', 'latin1');
+  const { problems } = await read('customers.csv', cyrillic);
+  expect(problems).toEqual([expect.stringMatching(/Line 2 .* Save the file as UTF-8/)]);
+});
+
+test('a trailing comma after a wrapped list is named', async () => {
+  expect(await read('customers.json', '{"customers": [{"a": 1}],}')).toEqual({
+    rows: [{ a: 1 }],
+    problems: ['1:25 JSON does not allow a trailing comma.'],
+  });
+});

@@ -30,7 +30,14 @@ function decodeInvalidUtf8(bytes: Uint8Array): string {
   );
   if (intact && lost && intact >= lost) return damaged;
   // Without `stream`, Node 20 takes a Latin-1 shortcut that loses the euro sign and curly quotes.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  const western = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  // Western words have at most a few accented letters in a row. Other scripts have nothing else.
+  const garbled = /[^\0-\x7f\xa0…–—•·]{4}/.exec(western);
+  if (!garbled) return western;
+  const line = western.slice(0, garbled.index).split('\n').length;
+  throw new Error(
+    `Line ${line} is in neither UTF-8 nor Windows-1252, and nothing says what it is in. Save the file as UTF-8.`,
+  );
 }
 
 /** By the mark, or by the zero byte that an ASCII first character has in UTF-16. */

@@ -197,6 +197,13 @@ describe('preview', () => {
     });
   });
 
+  test("points at a value's own line", async () => {
+    const shop = project({
+      'products.json': '[{"sku": "a",\n"versions": {"shop_id": {"b": {\n"price": 1}}}}]',
+    });
+    expect((await shop.preview('products.json', '--shop', 'b')).sources.price.line).toBe(3);
+  });
+
   test('draws the versions and the variant tree, even one with a loop', async () => {
     const variant = (external_id: string, main: string) => ({
       external_id,

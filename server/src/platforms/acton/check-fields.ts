@@ -10,7 +10,7 @@ import { fieldOf, type Field, type Schema } from './schema';
 
 type Fault = Omit<Finding, 'rule' | 'path'>;
 
-export const currencies: readonly string[] =
+const currencies: readonly string[] =
   'ARS AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF IDR ILS INR JPY KRW MXN MYR NGN PHP PKR PLN RUB THB TRY USD ZAR'.split(
     ' ',
   );

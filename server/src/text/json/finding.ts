@@ -49,6 +49,6 @@ export function reportSpan({ type, start, end }: JsonNode): Span {
   return { start, end: type === 'object' || type === 'array' ? start + 1 : end };
 }
 
-function nearestNode(root: JsonNode, path: JsonPath): JsonNode {
+export function nearestNode(root: JsonNode, path: JsonPath): JsonNode {
   return nodeAtPath(root, path) ?? nearestNode(root, path.slice(0, -1));
 }

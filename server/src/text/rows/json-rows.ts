@@ -74,13 +74,7 @@ async function readList(reading: RowReading, opener: Span): Promise<number | und
       return undefined;
     }
     if (token.type === ']') {
-      if (comma) {
-        report(
-          comma,
-          'JSON does not allow a trailing comma.',
-          safeReplacement('Remove the trailing comma', comma, ''),
-        );
-      }
+      if (comma) reportTrailingComma(reading, comma);
       return token.end;
     }
     if (token.type === ',' || token.type === ':') {
@@ -105,6 +99,11 @@ async function readList(reading: RowReading, opener: Span): Promise<number | und
   }
 }
 
+function reportTrailingComma(reading: RowReading, comma: Span): void {
+  const fix = safeReplacement('Remove the trailing comma', comma, '');
+  reporterFor(reading)(comma, 'JSON does not allow a trailing comma.', fix);
+}
+
 async function readWrappedList(reading: RowReading, list: Token): Promise<void> {
   const { text } = reading.source;
   let end = await readList(reading, list);
@@ -112,7 +111,9 @@ async function readWrappedList(reading: RowReading, list: Token): Promise<void> 
     const token = tokenAt(text, end, reporterFor(reading));
     const member = token.type === ',' ? memberAt(text, token.end) : undefined;
     if (token.type === '}') expectEnd(reading, token.end);
-    else if (!member) {
+    else if (token.type === ',' && tokenAt(text, token.end).type === '}') {
+      reportTrailingComma(reading, token);
+    } else if (!member) {
       reporterFor(reading)(token, 'Expected } to close the object that holds the list.');
     }
     end = member && (await endOfValue(text, member.value, reading.pace));

@@ -24,6 +24,7 @@ import { isInFile, recordText, selectionFor } from './selection';
 import { summaryOf } from './summary';
 import {
   fieldTable,
+  originOf,
   productColumns,
   productRow,
   stockTable,
@@ -94,9 +95,9 @@ export async function previewProducts(
   const toJson = (): JsonObject => ({
     product: productJson(product, selection),
     sources: Object.fromEntries(
-      [...fieldsFor(product, selection)].map(([name, { layer, entry }]) => [
+      [...fieldsFor(product, selection)].map(([name, sourced]) => [
         name,
-        { layer, ...originJson(entry) },
+        { layer: sourced.layer, ...originJson(originOf(sourced)) },
       ]),
     ),
     total: records.length,

@@ -6,10 +6,15 @@ import {
   mainProductIds,
   productOf,
   type Product,
+  type Sourced,
 } from '../../../platforms/custobar/imports/product';
 import type { ImportSchema } from '../../../platforms/custobar/imports/subjects';
 import type { History } from '../../../store/ledger';
+import type { Origin } from '../../../store/table';
+import { nearestNode } from '../../../text/json/finding';
+import { parseJsonValueAt } from '../../../text/json/parse';
 import { writeBrief } from '../../../text/json/write';
+import { isTableFile } from '../../../text/rows/read-rows';
 import { memberOf } from '../../../text/value';
 import { countOf, shorten } from '../../../text/wording';
 import { placeOfRow } from '../../place';
@@ -26,7 +31,8 @@ export function fieldTable(
   selection: Selection,
   { fields }: ImportSchema,
 ): Table {
-  const rows = [...fieldsFor(product, selection)].map(([name, { value, entry, layer }]): Row => {
+  const rows = [...fieldsFor(product, selection)].map(([name, sourced]): Row => {
+    const { value, layer } = sourced;
     const amount = fields.get(name)?.type === 'money' ? amountOf(value) : undefined;
     const text =
       typeof value === 'string' ? shorten(value, longestValue) : writeBrief(value, longestValue);
@@ -36,7 +42,7 @@ export function fieldTable(
         { text: amount ? `${text} = ${amount}` : text },
         { text: layer, tone: layer === 'base' ? 'muted' : 'good' },
       ],
-      place: placeOfRow(entry),
+      place: placeOfRow(originOf(sourced)),
     };
   });
   const columns = [
@@ -85,14 +91,14 @@ export function versionTable(product: Product, selection: Selection): Table[] {
 }
 
 export function stockTable({ stock }: Product, selection: Selection): Table[] {
-  const rows = [...stock].slice(0, mostRows).map(([shop, { value, entry }]): Row => {
-    const quantity = memberOf(value, 'quantity') ?? null;
+  const rows = [...stock].slice(0, mostRows).map(([shop, sourced]): Row => {
+    const quantity = memberOf(sourced.value, 'quantity') ?? null;
     return {
       cells: [
         { text: shop },
         { text: writeBrief(quantity, 20), tone: quantity ? undefined : 'warning' },
       ],
-      place: placeOfRow(entry),
+      place: placeOfRow(originOf(sourced)),
       isActive: shop === selection.shop,
     };
   });
@@ -139,6 +145,13 @@ export function productRow(record: History, selection: Selection, indent = 0): R
     sample: sampleId({ ...selection, record }),
     isActive: record === selection.record,
   };
+}
+
+/** Of the value itself, or in CSV of its row. */
+export function originOf({ entry, path }: Sourced): Origin {
+  const { source, offset } = entry;
+  if (isTableFile(source.path)) return entry;
+  return { source, offset: nearestNode(parseJsonValueAt(source.text, offset).node, path).start };
 }
 
 /** Nearest first, starting with the product itself. A set visits what is added, and stops a loop. */

@@ -1,5 +1,6 @@
 // A product after all its imports, and as one language and shop see it.
 import { identifierIn, type Entry, type History } from '../../../store/ledger';
+import type { JsonPath } from '../../../text/json/finding';
 import {
   isObject,
   itemsOf,
@@ -16,6 +17,8 @@ export interface Sourced {
   readonly entry: Entry;
   /** "base", "language fi" or "shop oulu". */
   readonly layer: string;
+  /** Where in the entry's row it stands. */
+  readonly path: JsonPath;
 }
 
 type Layer = Map<string, Sourced>;
@@ -57,13 +60,17 @@ export function productOf(record: History): Product {
     if (id) {
       product.base.set(
         idField,
-        product.base.get(idField) ?? { value: id, entry, layer: baseLayer },
+        product.base.get(idField) ?? { value: id, entry, layer: baseLayer, path: [idField] },
       );
     }
     if (language && language !== ownLanguage) {
-      writeVersions(product, 'language', { [language]: fields }, entry);
+      write(product, layerIn(product.languages, language), fields, {
+        entry,
+        layer: `language ${language}`,
+        path: [],
+      });
     } else {
-      write(product, product.base, fields, { entry, layer: baseLayer });
+      write(product, product.base, fields, { entry, layer: baseLayer, path: [] });
     }
     if (isRemoval(stock)) product.stock.clear();
     if (isRemoval(versions)) {
@@ -131,7 +138,7 @@ function write(
       (field) => (layer.get(field) ?? base.get(field))?.value,
     );
     if (value === undefined || value === null) layer.delete(name);
-    else layer.set(name, { value, ...origin });
+    else layer.set(name, { value, ...origin, path: [...origin.path, key] });
   }
 }
 
@@ -144,11 +151,16 @@ function writeVersions(
   const layers = axis === 'language' ? product.languages : product.shops;
   for (const [key, fields] of Object.entries(isObject(versions) ? versions : {})) {
     if (!isObject(fields)) continue;
-    const layer = layers.get(key) ?? new Map<string, Sourced>();
-    layers.set(key, layer);
+    const path = ['versions', axis === 'shop' ? 'shop_id' : axis, key];
     const named = axis === 'language' ? { ...fields, language: key } : fields;
-    write(product, layer, named, { entry, layer: `${axis} ${key}` });
+    write(product, layerIn(layers, key), named, { entry, layer: `${axis} ${key}`, path });
   }
+}
+
+function layerIn(layers: Map<string, Layer>, key: string): Layer {
+  const layer = layers.get(key) ?? new Map<string, Sourced>();
+  layers.set(key, layer);
+  return layer;
 }
 
 function writeStock(byShop: Layer, stock: JsonValue | undefined, entry: Entry): void {
@@ -159,6 +171,7 @@ function writeStock(byShop: Layer, stock: JsonValue | undefined, entry: Entry): 
       value: { ...(isObject(before) && before), ...item },
       entry,
       layer: baseLayer,
+      path: ['stock'],
     });
   }
 }

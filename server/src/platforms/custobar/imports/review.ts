@@ -23,7 +23,7 @@ export interface Reviewed {
 
 const listTypes = ['list', 'set', 'string_or_list'];
 
-export function isBlank(value: JsonValue | undefined): boolean {
+function isBlank(value: JsonValue | undefined): boolean {
   return value === undefined || value === null || value === '';
 }
 

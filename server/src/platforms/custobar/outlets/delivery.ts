@@ -14,7 +14,7 @@ export interface Clock {
 export type Transport = (request: HttpRequest) => Promise<Reply>;
 
 /** Custobar names no delay. This is the one in its example log. */
-export const retrySeconds = 2;
+const retrySeconds = 2;
 
 export class Delivery {
   readonly attempts: Attempt[] = [];

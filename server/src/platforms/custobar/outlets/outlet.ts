@@ -40,7 +40,7 @@ export function outletOf(body: JsonValue): Outlet {
   };
 }
 
-export function headersIn(body: JsonValue): [string, string][] {
+function headersIn(body: JsonValue): [string, string][] {
   const headers = memberOf(memberOf(body, 'request'), 'headers');
   return Object.entries(isObject(headers) ? headers : {}).filter(
     (header): header is [string, string] => typeof header[1] === 'string',

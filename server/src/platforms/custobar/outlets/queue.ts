@@ -1,7 +1,7 @@
 // A message datatarget: an endless list whose messages are numbered from 1.
 import type { JsonObject } from '../../../text/value';
 
-export const defaultRetrieveLimit = 100;
+const defaultRetrieveLimit = 100;
 
 export interface Retrieved {
   /** Absent when there are no messages. */
