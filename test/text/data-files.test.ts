@@ -206,8 +206,9 @@ test('any JSON rows read as JSON.parse reads them', async () => {
 
 test('another code page is refused rather than misread', async () => {
   const cyrillic = Buffer.from('external_id,city\n1,\xcc\xe8\xed\xf1\xea\n', 'latin1');
-  const { problems } = await read('customers.csv', cyrillic);
-  expect(problems).toEqual([expect.stringMatching(/Line 2 .* Save the file as UTF-8/)]);
+  expect(await project({ 'customers.csv': cyrillic }).diagnostics()).toMatchObject([
+    { code: 'unreadable', message: expect.stringMatching(/Line 2 .* Save the file as UTF-8/) },
+  ]);
 });
 
 test('a trailing comma after a wrapped list is named', async () => {
