@@ -257,3 +257,8 @@ describe('a transform', () => {
     expect((await editor.completions()).map(({ label }) => label)).toEqual(['perk']);
   });
 });
+
+test("a segment's field completes before its quotes are typed", async () => {
+  const editor = await open('a.segment.json', '{"filters": [{"field": $0}]}');
+  expect(await editor.accept('Member')).toContain('"field": "Member.');
+});
