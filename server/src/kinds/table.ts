@@ -1,4 +1,4 @@
-import { queryKind } from './acton/query';
+import { queryKind } from './acton/kind';
 import { configurationKind } from './configuration';
 import { customersKind, eventsKind, productsKind } from './custobar/imports/kinds';
 import { datatargetKind, outletKind } from './custobar/outlets/kinds';
@@ -7,7 +7,7 @@ import { definitionKind, recordsKind } from './definitions/kinds';
 import { casesKind } from './expressions/cases/kind';
 import { filterKind, transformKind } from './expressions/kinds';
 import type { FileKind } from './kind';
-import { payloadKind } from './mautic/payload';
+import { payloadKind } from './mautic/kind';
 import { overrideKind } from './shopimind/override';
 import { segmentKind } from './shopimind/segment';
 import { catalogKind, contactsKind } from './shopimind/system-kinds';

@@ -14,12 +14,13 @@ import { placeFinding, reportSpan } from '../../text/json/finding';
 import type { Problem } from '../../text/problem';
 import { problemNotice } from '../data/dataset';
 import { contactsTable } from '../definitions/contacts';
-import { ownerOf, platformOf, syntaxObstacle } from '../definitions/files';
+import { syntaxObstacle } from '../definitions/files';
 import { filesLabel } from '../definitions/filling';
 import { definitionBody, storedTable } from '../definitions/shaped/stored';
 import { firstError, obstacleAt, type Obstacle } from '../preview/obstacle';
 import { jsonFile } from '../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../settings/validate';
+import { schemaPathFor } from './schema-path';
 
 export interface QueryOutcome extends QueryResult {
   readonly obstacle?: undefined;
@@ -37,13 +38,6 @@ const contactFields = new Query(async (reader, project): Promise<string[] | unde
   }
   return files.length > 0 ? [...names] : undefined;
 });
-
-export async function schemaPathFor(reader: Reader, path: string): Promise<string | undefined> {
-  const owner = await reader.get(ownerOf, path);
-  return owner !== undefined && (await reader.get(platformOf, owner)) === 'acton'
-    ? owner
-    : undefined;
-}
 
 export async function vocabularyOf(reader: Reader, schemaPath: string): Promise<Vocabulary> {
   const known = await reader.ifReady(contactFields, await projectOf(reader, schemaPath));

@@ -1,9 +1,8 @@
-// `NAME[.LABEL].query.json`: an Act-On query on the records of `NAME.definition.json`.
+// Completion, hover and the preview of a query.
 import { basename } from 'node:path';
 import type { Block, PreviewOptions } from '../../../../protocol/preview';
 import schema from '../../../../schemas/acton-query.schema.json';
 import { impliedPrefix, prefixes, systemFields } from '../../platforms/acton/query';
-import { actonRules } from '../../platforms/acton/rules';
 import type { JsonPath } from '../../text/json/finding';
 import { spotAt } from '../../text/json/spot';
 import { writeBrief } from '../../text/json/write';
@@ -15,7 +14,7 @@ import { fieldChoices } from '../definitions/shaped/docs';
 import { namesOf } from '../definitions/shaped/names';
 import { shapeOf } from '../definitions/shaped/stored';
 import type { Completion } from '../features';
-import type { File, FileKind, PreviewResult } from '../kind';
+import type { File, FileFeatures, PreviewResult } from '../kind';
 import { placeOfRow } from '../place';
 import { browse, valuesAsText } from '../preview/browse';
 import { problemNotices } from '../preview/notices';
@@ -25,22 +24,13 @@ import { completeAt, type Choice } from '../settings/choices';
 import { jsonFile } from '../settings/json-file';
 import { acton } from './dialect';
 import { mentionsInQuery } from './mentions';
-import {
-  queryOutcome,
-  queryProblems,
-  schemaPathFor,
-  vocabularyOf,
-  type QueryOutcome,
-} from './query-model';
+import { queryOutcome, queryProblems, vocabularyOf, type QueryOutcome } from './query-model';
+import { schemaPathFor } from './schema-path';
 
 const navigation = navigationBy(namesOf(acton), mentions);
 
-export const queryKind: FileKind = {
+export const queryFeatures: FileFeatures = {
   ...navigation,
-  name: 'query',
-  naming: 'suffix',
-  rules: Object.values(actonRules),
-  isForeign: async ({ reader, source }) => (await schemaPathFor(reader, source.path)) === undefined,
   check: ({ reader, source }) => queryProblems(reader, source.path),
   complete,
   hover: async (file, offset) =>

@@ -8,15 +8,14 @@ import { reportSpan } from '../../text/json/finding';
 import { writeJson } from '../../text/json/write';
 import type { Problem, Rule } from '../../text/problem';
 import { isObject, memberOf, type JsonObject } from '../../text/value';
-import { acton } from '../acton/dialect';
 import type { Completion } from '../features';
 import type { File, FileFeatures, FileKind } from '../kind';
-import { mautic } from '../mautic/dialect';
 import { jsonFile } from '../settings/json-file';
 import { shopimindDefinition } from '../shopimind/definition';
 import { shopimindRecords } from '../shopimind/records';
 import { ownerOf, platformByKeys, platformOf, type Platform } from './files';
 import { definitionFeatures } from './shaped/definition';
+import { type Dialect } from './shaped/dialect';
 import { recordsFeatures } from './shaped/records';
 import { abortFlag } from './stored-preview';
 
@@ -39,10 +38,15 @@ const platformNames: Record<Platform, string> = {
   mautic: 'Mautic',
 };
 
-const dialects: Record<Platform, { definition: FileFeatures; records: FileFeatures }> = {
-  acton: { definition: definitionFeatures(acton), records: recordsFeatures(acton) },
-  mautic: { definition: definitionFeatures(mautic), records: recordsFeatures(mautic) },
-  shopimind: { definition: shopimindDefinition, records: shopimindRecords },
+interface PlatformFeatures {
+  readonly definition: FileFeatures;
+  readonly records: FileFeatures;
+}
+
+const dialects: Record<Platform, () => Promise<PlatformFeatures>> = {
+  shopimind: () => Promise.resolve({ definition: shopimindDefinition, records: shopimindRecords }),
+  acton: async () => featuresOf((await import('../acton/dialect')).acton),
+  mautic: async () => featuresOf((await import('../mautic/dialect')).mautic),
 };
 
 export const definitionKind: FileKind = {
@@ -90,9 +94,13 @@ export const recordsKind: FileKind = {
 async function dialectOf(
   reader: Reader,
   definition: string,
-): Promise<(typeof dialects)[Platform] | undefined> {
+): Promise<PlatformFeatures | undefined> {
   const platform = await reader.get(platformOf, definition);
-  return platform && dialects[platform];
+  return platform && dialects[platform]();
+}
+
+function featuresOf(dialect: Dialect): PlatformFeatures {
+  return { definition: definitionFeatures(dialect), records: recordsFeatures(dialect) };
 }
 
 async function checkUnknownPlatform({ reader, source }: File): Promise<readonly Problem[]> {

@@ -1,7 +1,6 @@
-// `*.mautic.json`: a contact with its custom items, or a batch of them.
+// Diagnostics, completion and hover in a payload.
 import schema from '../../../../schemas/mautic-contact.schema.json';
 import { payloadKey } from '../../platforms/mautic/nesting';
-import { mauticRules } from '../../platforms/mautic/rules';
 import { duplicateKeys } from '../../text/json/duplicate-keys';
 import { nodeAtPath, placeFinding } from '../../text/json/finding';
 import { spotAt, type Spot } from '../../text/json/spot';
@@ -13,7 +12,7 @@ import { keyChoices, shapeDoc, valueChoices } from '../definitions/shaped/docs';
 import { namesOf } from '../definitions/shaped/names';
 import { shapeOf, storedTable } from '../definitions/shaped/stored';
 import type { Completion } from '../features';
-import type { File, FileKind } from '../kind';
+import type { File, FileFeatures } from '../kind';
 import { previewLens, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
 import { completeAt, missingKeys, type Choice } from '../settings/choices';
@@ -30,11 +29,8 @@ const navigation = navigationBy(namesOf(mautic), async ({ reader, source }) => [
   ...(await mentionsInPayload(reader, source.path)).mentions,
 ]);
 
-export const payloadKind: FileKind = {
+export const payloadFeatures: FileFeatures = {
   ...navigation,
-  name: 'mautic',
-  naming: 'suffix',
-  rules: Object.values(mauticRules),
   check,
   complete,
   hover: async (file, offset) =>

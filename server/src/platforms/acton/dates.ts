@@ -6,9 +6,9 @@ import { format } from 'date-fns/format';
 import { isValid } from 'date-fns/isValid';
 import { parse } from 'date-fns/parse';
 import { parseISO } from 'date-fns/parseISO';
+import { isoDateForm } from '../formats';
 
 const token = /'[^']*'|([A-Za-z])\1*|[^A-Za-z']+/g;
-const isoForm = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 const reference = Date.UTC(2000, 0, 1);
 const midnightOffsets = new Map<string, number>();
 const translated = new Map<string, string | undefined>();
@@ -25,7 +25,7 @@ export function readDate(
   pattern: string | undefined,
   zone?: string,
 ): Date | undefined {
-  if (pattern === undefined && !isoForm.test(text)) return undefined;
+  if (pattern === undefined && !isoDateForm.test(text)) return undefined;
   const date =
     pattern === undefined
       ? parseISO(text, { in: utc })

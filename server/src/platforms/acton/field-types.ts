@@ -4,6 +4,7 @@ import { valueOf } from '../../text/json/tree';
 import { nearestName } from '../../text/spelling';
 import { isScalar, kindOf, numberFrom, numberIn, type JsonValue } from '../../text/value';
 import { listOf, quoted } from '../../text/wording';
+import { emailForm, isWebAddress, withScheme } from '../formats';
 import { datePattern, isTimeZone, readDate, writeDate, writeDateTime } from './dates';
 import { durationFormats } from './durations';
 import type { Field } from './schema';
@@ -49,7 +50,7 @@ export const fieldTypes: ReadonlyMap<string, FieldType> = new Map([
       fromText('text', (value) => ({ value })),
     ),
   ],
-  ['email', plain('string', matching('an email address', /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/))],
+  ['email', plain('string', matching('an email address', emailForm))],
   ['url', plain('string', fromText('a web address', readUrl))],
   ['zipcode', plain('string', fromText('a US ZIP code, such as 02134 or 02134-1001', readZipCode))],
   ['number', plain('number', numberReader('a whole number', ['integer']))],
@@ -103,12 +104,7 @@ function matching(expected: string, form: RegExp): ValueReader {
 }
 
 function readUrl(text: string): { value?: string; instead?: string } {
-  const isAddress = (url: string): boolean => /^https?:\/\/\S+$/i.test(url) && URL.canParse(url);
-  if (isAddress(text)) return { value: text };
-  return {
-    instead:
-      /^[\w-]+\.\w/.test(text) && isAddress(`https://${text}`) ? `https://${text}` : undefined,
-  };
+  return isWebAddress(text) ? { value: text } : { instead: withScheme(text) };
 }
 
 function readZipCode(text: string): { value?: string; instead?: string } {

@@ -4,6 +4,7 @@ import { writeBrief } from '../../text/json/write';
 import { nearestName } from '../../text/spelling';
 import { isScalar, numberFrom, type JsonScalar, type JsonValue } from '../../text/value';
 import { didYouMean, quoted } from '../../text/wording';
+import { isWebAddress, withScheme } from '../formats';
 import { readDate } from './dates';
 import type { CustomField } from './object';
 
@@ -119,10 +120,10 @@ function checkText(field: CustomField, text: string): Omit<Stored, 'value'> {
 }
 
 function checkUrl(text: string): Omit<Stored, 'value'> {
-  if (/^https?:\/\/\S+$/i.test(text) && URL.canParse(text)) return {};
+  if (isWebAddress(text)) return {};
   return {
     error: `'${text}' is not a valid URL address. Maybe you forgot to add the protocol like https://?`,
-    instead: /^[\w-]+\.\w\S*$/.test(text) ? `https://${text}` : undefined,
+    instead: withScheme(text),
   };
 }
 

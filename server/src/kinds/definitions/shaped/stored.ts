@@ -1,7 +1,5 @@
 // The store for the platforms whose definitions stand alone: Act-On and Mautic.
 import { isDeepStrictEqual } from 'node:util';
-import { actonShape } from '../../../platforms/acton/records';
-import { mauticShape } from '../../../platforms/mautic/items';
 import type { RecordShape } from '../../../platforms/record-shape';
 import { dataText } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
@@ -21,8 +19,11 @@ export const definitionBody = new Query(
 );
 
 export const shapeOf = new Query(async (reader, path): Promise<RecordShape> => {
-  const read = (await reader.get(platformOf, path)) === 'mautic' ? mauticShape : actonShape;
-  return read(await reader.get(definitionBody, path));
+  const body = await reader.get(definitionBody, path);
+  // Loaded on demand, with their date and phone libraries.
+  return (await reader.get(platformOf, path)) === 'mautic'
+    ? (await import('../../../platforms/mautic/items')).mauticShape(body)
+    : (await import('../../../platforms/acton/records')).actonShape(body);
 });
 
 const isBroken = new Query(

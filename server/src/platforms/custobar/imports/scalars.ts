@@ -5,6 +5,7 @@ import { writeBrief } from '../../../text/json/write';
 import type { Rule } from '../../../text/problem';
 import { isScalar, kindOf, numberIn, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
+import { emailForm, isoDateForm } from '../../formats';
 import { normalPhone } from '../identity';
 import { codeNamed, codeNames, languageMeant } from './codes';
 import { centsIn, formatCents } from './money';
@@ -87,8 +88,7 @@ function toDate(value: JsonValue): Conversion {
 }
 
 function isIsoDate(text: string): boolean {
-  const form = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
-  return form.test(text) && isValid(parseISO(text));
+  return isoDateForm.test(text) && isValid(parseISO(text));
 }
 
 function toDayOfYear(value: JsonValue): Conversion {
@@ -98,7 +98,7 @@ function toDayOfYear(value: JsonValue): Conversion {
 }
 
 function toEmail(value: JsonValue): Conversion {
-  const isAddress = typeof value === 'string' && /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/.test(value);
+  const isAddress = typeof value === 'string' && emailForm.test(value);
   return isAddress ? { value } : refused(value, 'an email address');
 }
 
