@@ -247,6 +247,8 @@ test("a query's columns complete, and its table follows", async () => {
     '{"selectFields": ["co.role", ""]}',
   );
   await workbench.open('webinars/Attendance.a.query.json');
+  // The empty name is an error. Once the lens says so, the contacts have loaded.
+  await page.locator(`${lens} a`, { hasText: 'needs a prefix' }).waitFor();
   await workbench.goTo(1, 31);
   await acceptSuggestion('aoc.last', 'aoc.lastName');
   await page.locator(`${lens} a`, { hasText: '5 rows, 1 without a contact' }).click();
