@@ -1,0 +1,24 @@
+// Prints the table of docs/performance.md. Name groups to run only those.
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import { edit, memory, start } from './editing';
+import { evaluation } from './evaluation';
+import { filtering, load, lookup, meanwhile } from './large-data';
+import { limits } from './limits';
+
+const groups = { start, edit, load, lookup, meanwhile, filtering, memory, limits, evaluation };
+const wanted = process.argv.slice(2);
+if (wanted.some((name) => !Object.hasOwn(groups, name))) {
+  console.error(`The groups are ${Object.keys(groups).join(', ')}.`);
+  process.exit(2);
+}
+
+const machine = `${availableParallelism()} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
+console.log(`Node ${process.version} on ${process.platform}, ${machine}\n`);
+console.log('| Work | Rulelens | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|');
+for (const [name, measure] of Object.entries(groups)) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  for (const { work, ours, peer = '', ratio, target, isMet } of await measure()) {
+    const cells = [work, ours, peer, ratio ? `${ratio.toFixed(2)}×` : '', target, isMet ? 'yes' : '**no**'];
+    console.log(`| ${cells.join(' | ')} |`);
+  }
+}

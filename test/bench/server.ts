@@ -1,0 +1,105 @@
+// A language server in a process of its own, ours or the peer.
+import { spawn } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as lsp from 'vscode-languageserver/node';
+
+export const commands = {
+  rulelens: [resolve('dist/rulelens.js'), 'lsp', '--stdio'],
+  peer: [
+    resolve('test/bench/node_modules/vscode-langservers-extracted/bin/vscode-json-language-server'),
+    '--stdio',
+  ],
+};
+
+export const smallHeap = '--max-old-space-size=2048';
+export const probed = [smallHeap, '--expose-gc', '--import', import.meta.resolve('./probe.js')];
+
+export class Server {
+  readonly #process;
+  readonly #connection;
+  readonly #published = new EventEmitter();
+  #version = 0;
+
+  private constructor(
+    private readonly which: keyof typeof commands,
+    private readonly folder: string,
+    nodeFlags: string[],
+  ) {
+    this.#process = spawn(process.execPath, [...nodeFlags, ...commands[which]], {
+      stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
+    });
+    this.#connection = lsp.createMessageConnection(this.#process.stdout!, this.#process.stdin!);
+    this.#connection.onRequest(() => null);
+    this.#connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
+      this.#published.emit(uri, diagnostics);
+    });
+    this.#connection.listen();
+  }
+
+  static async start(which: keyof typeof commands, folder: string, nodeFlags: string[] = []) {
+    const server = new Server(which, folder, nodeFlags);
+    await server.#connection.sendRequest('initialize', {
+      processId: process.pid,
+      rootUri: server.uri(''),
+      capabilities: { textDocument: which === 'peer' ? { diagnostic: {} } : {} },
+    });
+    await server.#connection.sendNotification('initialized', {});
+    return server;
+  }
+
+  uri(name: string) {
+    return pathToFileURL(join(this.folder, name)).href;
+  }
+
+  open(name: string) {
+    const text = readFileSync(join(this.folder, name), 'utf8');
+    const textDocument = { uri: this.uri(name), languageId: 'json', version: 0, text };
+    return this.#diagnosticsAfter(name, 'didOpen', { textDocument });
+  }
+
+  /** Replaces one character. */
+  edit(name: string, start: lsp.Position, text: string) {
+    const range = { start, end: { ...start, character: start.character + 1 } };
+    return this.#diagnosticsAfter(name, 'didChange', {
+      textDocument: { uri: this.uri(name), version: ++this.#version },
+      contentChanges: [{ range, text }],
+    });
+  }
+
+  request<T>(method: string, name: string, params: object = {}) {
+    const textDocument = { uri: this.uri(name) };
+    return this.#connection.sendRequest<T>(`textDocument/${method}`, { textDocument, ...params });
+  }
+
+  /** The first lens. With no way to refresh this client, the server waits for the final one. */
+  async lens(name: string) {
+    return (await this.request<lsp.CodeLens[]>('codeLens', name))[0].command!.title;
+  }
+
+  preview(name: string, options: object = {}) {
+    return this.#connection.sendRequest('rulelens/preview', { uri: this.uri(name), options });
+  }
+
+  /** Needs the `probed` flags. */
+  async memory(): Promise<{ heap: number; peak: number }> {
+    this.#process.send('memory');
+    return (await once(this.#process, 'message'))[0];
+  }
+
+  async stop() {
+    this.#connection.dispose();
+    this.#process.kill();
+    await once(this.#process, 'exit');
+  }
+
+  /** The peer delays what it pushes, so it is asked. */
+  async #diagnosticsAfter(name: string, method: string, params: object): Promise<lsp.Diagnostic[]> {
+    const pushed = this.which === 'rulelens' && once(this.#published, this.uri(name));
+    await this.#connection.sendNotification(`textDocument/${method}`, params);
+    if (pushed) return (await pushed)[0];
+    return (await this.request<lsp.FullDocumentDiagnosticReport>('diagnostic', name)).items;
+  }
+}
