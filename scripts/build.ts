@@ -1,7 +1,9 @@
 import * as esbuild from 'esbuild';
-import { rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { saveCodeCache } from './code-cache';
+import { lateEntryPoints, leaveOutLateLibraries } from './late-libraries';
 import { thirdPartyNotices } from './notices';
 import { validatorModule, validatorSuffix } from './schema-validator';
 
@@ -35,30 +37,26 @@ const forNode = {
   target: 'node20',
   // The UMD builds of the JSON libraries load their parts in a way that cannot be bundled.
   mainFields: ['module', 'main'],
-} satisfies esbuild.BuildOptions;
-
-const server = {
-  ...forNode,
-  format: 'esm',
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
+  format: 'cjs',
   plugins: [validators],
 } satisfies esbuild.BuildOptions;
 
 const bundles: esbuild.BuildOptions[] = [
+  { ...forNode, entryPoints: ['server/src/launch.ts'], outfile: 'dist/rulelens.js' },
   {
-    ...server,
-    entryPoints: { rulelens: 'server/src/main.ts' },
-    outdir: 'dist',
-    splitting: true,
-    chunkNames: 'chunks/[name]-[hash]',
+    ...forNode,
+    entryPoints: ['server/src/main.ts'],
+    outfile: 'dist/main.js',
+    banner: { js: '(function (require) {"use strict";' },
+    footer: { js: '})' },
+    supported: { 'dynamic-import': false },
+    plugins: [validators, leaveOutLateLibraries],
   },
+  { ...forNode, entryPoints: lateEntryPoints, outdir: 'dist' },
   {
     ...forNode,
     entryPoints: ['client/src/extension.ts'],
     outfile: 'dist/extension.cjs',
-    format: 'cjs',
     external: ['vscode'],
     define: { fileKindNames: JSON.stringify(await fileKindNames()) },
   },
@@ -71,26 +69,30 @@ const bundles: esbuild.BuildOptions[] = [
 ];
 
 rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+// CommonJS starts sooner than an ES module.
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 if (isWatching) {
   for (const options of bundles) await (await esbuild.context(options)).watch();
 } else {
   const results = await Promise.all(bundles.map((options) => esbuild.build(options)));
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs));
+  await saveCodeCache();
 }
 
 /** The extension needs the names before it has a server to ask. */
 async function fileKindNames(): Promise<string[]> {
-  const outfile = resolve('.cache/kinds.mjs');
+  const outfile = resolve('.cache/kinds.cjs');
   await esbuild.build({
-    ...server,
+    ...forNode,
     entryPoints: ['server/src/kinds/table.ts'],
     outfile,
     logLevel: 'warning',
   });
   // The module that was just built from this very file.
-  const { fileKinds } = (await import(
-    pathToFileURL(outfile).href
-  )) as typeof import('../server/src/kinds/table');
+  const { fileKinds } = createRequire(import.meta.url)(
+    outfile,
+  ) as typeof import('../server/src/kinds/table');
   return fileKinds.map(({ name }) => name);
 }

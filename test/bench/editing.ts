@@ -76,5 +76,7 @@ export async function memory(): Promise<Figure[]> {
   const warm = await heapAfter(1_000);
   const growth = (await heapAfter(5_000)) - warm;
   await server.stop();
-  return [within(`Heap growth over 5,000 edits, from ${megabytes(warm)}`, growth, 2 ** 20, megabytes)];
+  return [
+    within(`Heap growth over 5,000 edits, from ${megabytes(warm)}`, growth, 2 ** 20, megabytes),
+  ];
 }

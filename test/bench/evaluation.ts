@@ -15,7 +15,13 @@ const workloads = [
   {
     name: 'Filter, three clauses',
     ours: filter,
-    logic: { and: [field('can_email'), { in: ['gold', field('tags')] }, { '!': { '===': [field('language'), 'sv'] } }] },
+    logic: {
+      and: [
+        field('can_email'),
+        { in: ['gold', field('tags')] },
+        { '!': { '===': [field('language'), 'sv'] } },
+      ],
+    },
     jsonata: 'CUSTOMER.can_email and "gold" in CUSTOMER.tags and CUSTOMER.language != "sv"',
     plain: ({ CUSTOMER: c }: Row) => c.can_email && c.tags.includes('gold') && c.language !== 'sv',
   },
@@ -30,8 +36,10 @@ const workloads = [
         { in: [field('first_name'), ['Aino', 'Eero']] },
       ],
     },
-    jsonata: '(CUSTOMER.language = "fi" and $not(CUSTOMER.can_email)) or CUSTOMER.first_name in ["Aino", "Eero"]',
-    plain: ({ CUSTOMER: c }: Row) => (c.language === 'fi' && !c.can_email) || ['Aino', 'Eero'].includes(c.first_name),
+    jsonata:
+      '(CUSTOMER.language = "fi" and $not(CUSTOMER.can_email)) or CUSTOMER.first_name in ["Aino", "Eero"]',
+    plain: ({ CUSTOMER: c }: Row) =>
+      (c.language === 'fi' && !c.can_email) || ['Aino', 'Eero'].includes(c.first_name),
   },
   {
     name: 'Filter with a loop',
@@ -67,8 +75,11 @@ const workloads = [
 ];
 
 export async function evaluation(): Promise<Figure[]> {
-  const rows: Row[] = JSON.parse(JSON.stringify(customers(200_000).map((CUSTOMER) => ({ CUSTOMER }))));
-  const perRow = (milliseconds: number) => `${Math.round((milliseconds * 1e6) / rows.length).toLocaleString('en')} ns`;
+  const rows: Row[] = JSON.parse(
+    JSON.stringify(customers(200_000).map((CUSTOMER) => ({ CUSTOMER }))),
+  );
+  const perRow = (milliseconds: number) =>
+    `${Math.round((milliseconds * 1e6) / rows.length).toLocaleString('en')} ns`;
   const figures: Figure[] = [];
   for (const workload of workloads) {
     const program = compile(parseExpression(workload.ours).root);
@@ -85,7 +96,8 @@ export async function evaluation(): Promise<Figure[]> {
     const query = jsonata(workload.jsonata);
     for (const row of rows.slice(0, 500)) {
       const results = [...engines.map((run) => run(row)), await query.evaluate(row)];
-      for (const result of results) assert.equal(JSON.stringify(result), JSON.stringify(workload.plain(row)));
+      for (const result of results)
+        assert.equal(JSON.stringify(result), JSON.stringify(workload.plain(row)));
     }
     const [ours, compiled, interpreted, plain] = await inTurns(
       21,

@@ -3,7 +3,17 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { against, count, inTurns, median, megabytes, percentile, timed, within, type Figure } from './measure';
+import {
+  against,
+  count,
+  inTurns,
+  median,
+  megabytes,
+  percentile,
+  timed,
+  within,
+  type Figure,
+} from './measure';
 import { audience, priceGrid, productCount } from './projects';
 import { probed, Server } from './server';
 
@@ -17,7 +27,10 @@ export async function load(): Promise<Figure[]> {
   const loadIn = (folder: string, tierCount: number) => async () => {
     const server = await Server.start('rulelens', folder, probed);
     const time = await timed(async () => {
-      assert.equal(await server.lens(definition), `${count(tierCount * productCount)} records stored`);
+      assert.equal(
+        await server.lens(definition),
+        `${count(tierCount * productCount)} records stored`,
+      );
       const records = `TierPrice.records.${folder === csv ? 'csv' : 'json'}`;
       assert.doesNotMatch(JSON.stringify(await server.preview(records)), /"notice"/);
       assert.match(await priceOf(server, 1), /TierPrice/);
@@ -37,7 +50,13 @@ export async function load(): Promise<Figure[]> {
     against('Load, check and index 840,000 records', ours, ['JSON.parse', parse], 3),
     within('… peak memory', held.peak, 2 ** 30, megabytes),
     against('… time, at ten times the size', ours, ['84,000', tenth], 11),
-    against('… heap, at ten times the size', held.heap, ['84,000', heldForTenth.heap], 11, megabytes),
+    against(
+      '… heap, at ten times the size',
+      held.heap,
+      ['84,000', heldForTenth.heap],
+      11,
+      megabytes,
+    ),
     against('The same records as CSV', fromCsv, ['JSON.parse', parse], 3),
     within('… peak memory', memory.get(csv)!.peak, 2 ** 30, megabytes),
   ];
@@ -53,17 +72,24 @@ function timeToParse(path: string) {
 }
 
 async function priceOf(server: Server, seed: number) {
-  const flags = { contact: String(1 + ((seed * 131) % 2_000)), product: `SKU-${(seed * 71) % productCount}` };
+  const flags = {
+    contact: String(1 + ((seed * 131) % 2_000)),
+    product: `SKU-${(seed * 71) % productCount}`,
+  };
   return JSON.stringify(await server.preview(override, { flags }));
 }
 
 export async function lookup(): Promise<Figure[]> {
-  const servers = await Promise.all([700, 7].map((tiers) => Server.start('rulelens', priceGrid(tiers))));
+  const servers = await Promise.all(
+    [700, 7].map((tiers) => Server.start('rulelens', priceGrid(tiers))),
+  );
   for (const server of servers) await priceOf(server, 0);
   let seed = 0;
   const [large, small] = await inTurns(
     500,
-    servers.map((server) => () => timed(async () => assert.match(await priceOf(server, ++seed), /TierPrice/))),
+    servers.map(
+      (server) => () => timed(async () => assert.match(await priceOf(server, ++seed), /TierPrice/)),
+    ),
   );
   for (const server of servers) await server.stop();
   return [against('A price and its explanation, 840,000 records', large, ['8,400', small], 3)];
@@ -75,7 +101,11 @@ export async function meanwhile(): Promise<Figure[]> {
   for (let round = 0; round < 5; round++) {
     const server = await Server.start('rulelens', grid);
     await server.open(override);
-    whileLoading.push(...(await latenciesDuring(server, override, { line: 0, character: 44 }, () => server.lens(override))));
+    whileLoading.push(
+      ...(await latenciesDuring(server, override, { line: 0, character: 44 }, () =>
+        server.lens(override),
+      )),
+    );
     await server.stop();
   }
 
@@ -90,13 +120,26 @@ export async function meanwhile(): Promise<Figure[]> {
   whileRunning.push(...(await latenciesDuring(server, filter, { line: 1, character: 15 }, work)));
   await server.stop();
   return [
-    within(`Completion and hover while 840,000 records load, 95%`, percentile(whileLoading, 0.95), 100),
-    within(`… while 200,000 customers load and are filtered, 95%`, percentile(whileRunning, 0.95), 100),
+    within(
+      `Completion and hover while 840,000 records load, 95%`,
+      percentile(whileLoading, 0.95),
+      100,
+    ),
+    within(
+      `… while 200,000 customers load and are filtered, 95%`,
+      percentile(whileRunning, 0.95),
+      100,
+    ),
   ];
 }
 
 /** Asks every 20 ms, answered or not, so that one long stall counts as often as it is felt. */
-async function latenciesDuring(server: Server, name: string, position: object, work: () => Promise<unknown>) {
+async function latenciesDuring(
+  server: Server,
+  name: string,
+  position: object,
+  work: () => Promise<unknown>,
+) {
   let isDone = false;
   const working = work().finally(() => (isDone = true));
   const asked: Promise<number>[] = [];
@@ -112,7 +155,9 @@ async function latenciesDuring(server: Server, name: string, position: object, w
 export async function filtering(): Promise<Figure[]> {
   const measure = async (size: number) => {
     const server = await Server.start('rulelens', audience(size), probed);
-    const first = await timed(async () => assert.match(await server.lens(filter), new RegExp(`of ${count(size)} `)));
+    const first = await timed(async () =>
+      assert.match(await server.lens(filter), new RegExp(`of ${count(size)} `)),
+    );
     await server.open(filter);
     const edits: number[] = [];
     for (const letter of 'abcdefghijklmno') {

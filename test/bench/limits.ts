@@ -22,7 +22,11 @@ export async function limits(): Promise<Figure[]> {
     ['500 levels', folderWith({ 'a.filter.json': nested(1_000_000, '["not",') }), 'check'],
     ['10,000,000 steps', folderWith({ 'a.transform.json': loops }), 'eval a.transform.json'],
     ['64 MB', folderWith({ 'a.transform.json': doubling }), 'eval a.transform.json'],
-    ['1,000 for a file', folderWith({ 'customers.json': JSON.stringify(times(200_000, () => ({}))) }), 'check'],
+    [
+      '1,000 for a file',
+      folderWith({ 'customers.json': JSON.stringify(times(200_000, () => ({}))) }),
+      'check',
+    ],
     ['20,000 folders', wide, 'check'],
   ];
   const figures: Figure[] = [];

@@ -34,7 +34,8 @@ export function duration(milliseconds: number) {
   return `${milliseconds.toFixed(milliseconds < 20 ? 1 : 0)} ms`;
 }
 
-export const megabytes = (bytes: number) => `${(bytes / 2 ** 20).toFixed(bytes < 2 ** 25 ? 1 : 0)} MB`;
+export const megabytes = (bytes: number) =>
+  `${(bytes / 2 ** 20).toFixed(bytes < 2 ** 25 ? 1 : 0)} MB`;
 
 export const count = (number: number) => number.toLocaleString('en');
 
@@ -46,7 +47,14 @@ export function against(
   format = duration,
 ): Figure {
   const ratio = ours / peer;
-  return { work, ours: format(ours), peer: `${peerName}: ${format(peer)}`, ratio, target: `≤ ${most}×`, isMet: ratio <= most };
+  return {
+    work,
+    ours: format(ours),
+    peer: `${peerName}: ${format(peer)}`,
+    ratio,
+    target: `≤ ${most}×`,
+    isMet: ratio <= most,
+  };
 }
 
 export function within(work: string, ours: number, most: number, format = duration): Figure {

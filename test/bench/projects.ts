@@ -55,13 +55,20 @@ export function priceRecords(tierCount: number) {
 /** A price for each tier and product, and 2,000 contacts spread over the tiers. */
 export function priceGrid(tierCount: number, format: 'json' | 'csv' = 'json') {
   const records = priceRecords(tierCount);
-  const csv = () => ['tier_id,product_id,price', ...records.map((row) => Object.values(row).join())].join('\n');
+  const csv = () =>
+    ['tier_id,product_id,price', ...records.map((row) => Object.values(row).join())].join('\n');
   return folderWith(
     shopFiles({
-      'contacts.json': times(2_000, (index) => ({ id_contact: index + 1, email: `c${index}@example.com` })),
+      'contacts.json': times(2_000, (index) => ({
+        id_contact: index + 1,
+        email: `c${index}@example.com`,
+      })),
       'catalog.json': times(productCount, (index) => ({ product_id: `SKU-${index}`, price: 99 })),
       'Tier.records.json': times(tierCount, (index) => ({ id: index + 1, title: `Tier ${index}` })),
-      'Member.records.json': times(2_000, (index) => ({ contact_id: index + 1, tier_id: 1 + (index % tierCount) })),
+      'Member.records.json': times(2_000, (index) => ({
+        contact_id: index + 1,
+        tier_id: 1 + (index % tierCount),
+      })),
       'TierPrice.records.json': format === 'json' ? records : undefined,
       'TierPrice.records.csv': format === 'csv' ? csv() : undefined,
     }),

@@ -5,6 +5,9 @@ import { evaluation } from './evaluation';
 import { filtering, load, lookup, meanwhile } from './large-data';
 import { limits } from './limits';
 
+// Where it is set, every Node process spends its first 60 ms reading certificates.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const groups = { start, edit, load, lookup, meanwhile, filtering, memory, limits, evaluation };
 const wanted = process.argv.slice(2);
 if (wanted.some((name) => !Object.hasOwn(groups, name))) {
@@ -18,7 +21,14 @@ console.log('| Work | Rulelens | Against | Ratio | Target | Met |\n|---|---|---|
 for (const [name, measure] of Object.entries(groups)) {
   if (wanted.length > 0 && !wanted.includes(name)) continue;
   for (const { work, ours, peer = '', ratio, target, isMet } of await measure()) {
-    const cells = [work, ours, peer, ratio ? `${ratio.toFixed(2)}×` : '', target, isMet ? 'yes' : '**no**'];
+    const cells = [
+      work,
+      ours,
+      peer,
+      ratio ? `${ratio.toFixed(2)}×` : '',
+      target,
+      isMet ? 'yes' : '**no**',
+    ];
     console.log(`| ${cells.join(' | ')} |`);
   }
 }

@@ -29,7 +29,7 @@ export class Server {
     nodeFlags: string[],
   ) {
     this.#process = spawn(process.execPath, [...nodeFlags, ...commands[which]], {
-      stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
+      stdio: ['pipe', 'pipe', 'inherit', nodeFlags === probed ? 'ipc' : 'ignore'],
     });
     this.#connection = lsp.createMessageConnection(this.#process.stdout!, this.#process.stdin!);
     this.#connection.onRequest(() => null);

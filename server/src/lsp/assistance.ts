@@ -1,14 +1,10 @@
 // Completion, hover and signature help.
-import {
-  CompletionItemKind,
-  InsertTextFormat,
-  type CompletionItem,
-  type ParameterInformation,
-} from 'vscode-languageserver';
+import type { CompletionItem, ParameterInformation } from 'vscode-languageserver';
 import type { Completion, SignatureHelp } from '../kinds/features';
 import type { SourceText } from '../text/source-text';
 import { markup, type Client } from './client';
 import { toRange, toTextEdit } from './convert';
+import { CompletionItemKind, InsertTextFormat } from './library';
 import { patience, type Session } from './session';
 
 const itemKinds = {

@@ -1,11 +1,7 @@
-import {
-  MarkupKind,
-  type ClientCapabilities,
-  type InitializeParams,
-  type MarkupContent,
-} from 'vscode-languageserver';
+import type { ClientCapabilities, InitializeParams, MarkupContent } from 'vscode-languageserver';
 import type { ClientTraits } from '../../../protocol/messages';
 import { markdownToPlainText } from '../text/markdown';
+import { MarkupKind } from './library';
 
 /** What the client said of itself. Every part may be missing. */
 export interface Client extends Required<ClientTraits> {

@@ -1,9 +1,10 @@
-import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import type { CodeAction, Range } from 'vscode-languageserver';
 import { quickFixes, safeEdits } from '../kinds/actions';
 import type { FileEdit } from '../kinds/features';
 import type { KnownFile } from '../kinds/open';
 import { toDiagnostic, toSpan, toWorkspaceEdit } from './convert';
 import { shownDiagnostics } from './documents';
+import { CodeActionKind } from './library';
 import { patience, type Session } from './session';
 
 const fixAllKind = `${CodeActionKind.SourceFixAll}.rulelens`;

@@ -1,17 +1,18 @@
-import * as lsp from 'vscode-languageserver';
+import type * as lsp from 'vscode-languageserver';
 import type { FileEdit } from '../kinds/features';
 import type { Diagnostic } from '../kinds/severity';
 import type { SourceText } from '../text/source-text';
 import type { Span, TextEdit } from '../text/span';
+import { CreateFile, DiagnosticSeverity, DiagnosticTag, TextDocumentEdit } from './library';
 import type { Session } from './session';
 
 const severities = {
-  error: lsp.DiagnosticSeverity.Error,
-  warning: lsp.DiagnosticSeverity.Warning,
-  info: lsp.DiagnosticSeverity.Information,
-  hint: lsp.DiagnosticSeverity.Hint,
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
 };
-const tags = { faded: lsp.DiagnosticTag.Unnecessary, struck: lsp.DiagnosticTag.Deprecated };
+const tags = { faded: DiagnosticTag.Unnecessary, struck: DiagnosticTag.Deprecated };
 
 export function toRange(source: SourceText, { start, end }: Span): lsp.Range {
   return { start: source.positionAt(start), end: source.positionAt(end) };
@@ -59,8 +60,8 @@ export function toWorkspaceEdit(
   }
   return {
     documentChanges: changes.flatMap(({ uri, edits, isNew }) => [
-      ...(isNew ? [lsp.CreateFile.create(uri, { ignoreIfExists: true })] : []),
-      lsp.TextDocumentEdit.create({ uri, version: null }, edits),
+      ...(isNew ? [CreateFile.create(uri, { ignoreIfExists: true })] : []),
+      TextDocumentEdit.create({ uri, version: null }, edits),
     ]),
   };
 }

@@ -1,5 +1,5 @@
 // Follows open documents, and keeps their diagnostics current.
-import { TextDocuments, type Diagnostic } from 'vscode-languageserver';
+import type { Diagnostic } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageId } from '../../../protocol/messages';
 import { diagnose } from '../kinds/diagnostics';
@@ -8,6 +8,7 @@ import type { Diagnostic as FileDiagnostic } from '../kinds/severity';
 import type { Reader } from '../project/queries';
 import { textRules } from '../text/rules';
 import { toDiagnostic } from './convert';
+import { TextDocuments } from './library';
 import { patience, type Session } from './session';
 
 export function followDocuments(session: Session): void {

@@ -1,11 +1,12 @@
 // Code lenses, inlay hints and the commands behind them.
-import { MessageType, ShowMessageNotification, type CodeLens } from 'vscode-languageserver';
+import type { CodeLens } from 'vscode-languageserver';
 import { serverCommands, type CommandReply } from '../../../protocol/messages';
 import { Refusal, type CommandResult, type Lens } from '../kinds/features';
 import type { KnownFile } from '../kinds/open';
 import { spanAt } from '../text/span';
 import { markup } from './client';
 import { toRange, toSpan, toWorkspaceEdit } from './convert';
+import { MessageType, ShowMessageNotification } from './library';
 import { patience, type RequestOptions, type Session } from './session';
 
 export function handleLive(session: Session): void {

@@ -1,15 +1,11 @@
 // Definition, references, highlight, workspace symbols and rename.
-import {
-  DocumentHighlightKind,
-  SymbolKind,
-  type Location,
-  type TextDocumentPositionParams,
-} from 'vscode-languageserver';
+import type { Location, TextDocumentPositionParams } from 'vscode-languageserver';
 import type { Occurrence, Reach } from '../kinds/features';
 import { findSymbols } from '../kinds/symbols';
 import { textOf, touches } from '../text/span';
 import { toRange, toWorkspaceEdit } from './convert';
 import { knownFiles } from './known-files';
+import { DocumentHighlightKind, SymbolKind } from './library';
 import { untilComplete, type Session } from './session';
 
 export function handleNavigation(session: Session): void {

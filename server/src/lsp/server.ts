@@ -1,10 +1,4 @@
-import {
-  DocumentFormattingRequest,
-  TextDocumentSyncKind,
-  type Connection,
-  type InitializeParams,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
+import type { Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver';
 import { languageId, serverCommands } from '../../../protocol/messages';
 import { tokenModifiers, tokenTypes } from '../kinds/features';
 import { fileKinds } from '../kinds/table';
@@ -15,6 +9,7 @@ import { clientOf, type Client } from './client';
 import { codeActionKinds, handleCodeActions } from './code-actions';
 import { followDocuments } from './documents';
 import { handleExtensions } from './extensions';
+import { DocumentFormattingRequest, TextDocumentSyncKind } from './library';
 import { handleLive } from './live';
 import { handleNavigation } from './navigation';
 import { Session } from './session';

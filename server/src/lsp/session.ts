@@ -1,10 +1,5 @@
 import { isAbsolute } from 'node:path';
-import {
-  LSPErrorCodes,
-  ResponseError,
-  type Connection,
-  type TextDocumentIdentifier,
-} from 'vscode-languageserver';
+import type { Connection, TextDocumentIdentifier } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { changedNotification } from '../../../protocol/messages';
@@ -14,6 +9,7 @@ import type { Reader } from '../project/queries';
 import type { Workspace } from '../project/workspace';
 import { messageOf } from '../text/wording';
 import { clientOf, type Client } from './client';
+import { LSPErrorCodes, ResponseError } from './library';
 
 /** How long a request waits for data that is loading, in milliseconds. */
 export const patience = {

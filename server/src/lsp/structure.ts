@@ -1,12 +1,10 @@
 // Outline, folding, selection ranges, semantic tokens and formatting.
-import {
-  SemanticTokensBuilder,
-  SymbolKind,
-  type DocumentSymbol,
-  type FoldingRange,
-  type SelectionRange,
-  type SemanticTokens,
-  type SymbolInformation,
+import type {
+  DocumentSymbol,
+  FoldingRange,
+  SelectionRange,
+  SemanticTokens,
+  SymbolInformation,
 } from 'vscode-languageserver';
 import {
   tokenModifiers,
@@ -17,6 +15,7 @@ import {
 import type { SourceText } from '../text/source-text';
 import { spanAt, type Span } from '../text/span';
 import { toRange, toTextEdit } from './convert';
+import { SemanticTokensBuilder, SymbolKind } from './library';
 import { untilComplete, type Session } from './session';
 
 const symbolKinds = {

@@ -1,6 +1,6 @@
 // Learns of changes on disk: from the editor where it watches, and by looking where it does not.
 import { sep } from 'node:path';
-import { DidChangeWatchedFilesNotification } from 'vscode-languageserver';
+import { DidChangeWatchedFilesNotification } from './library';
 import type { Session } from './session';
 
 const shortestPollInterval = 1_000;

@@ -32,7 +32,7 @@ function decodeInvalidUtf8(bytes: Uint8Array): string {
   // Without `stream`, Node 20 takes a Latin-1 shortcut that loses the euro sign and curly quotes.
   const western = new TextDecoder('windows-1252').decode(bytes, { stream: true });
   // Western words have at most a few accented letters in a row. Other scripts have nothing else.
-  const garbled = /[^\0-\x7f\xa0…–—•·]{4}/.exec(western);
+  const garbled = /[^\0-\x7f\xa0\u2026\u2013\u2014\u2022\u00b7]{4}/.exec(western);
   if (!garbled) return western;
   const line = western.slice(0, garbled.index).split('\n').length;
   throw new Error(

@@ -29,7 +29,7 @@ const patterns = {
 
 const advice: readonly (readonly [start: RegExp, message: string])[] = [
   [/^["`]/, 'This quote is never closed.'],
-  [/^['“”‘’]/, 'Put text in straight double quotes (").'],
+  [/^['\u201c\u201d\u2018\u2019]/, 'Put text in straight double quotes (").'],
   [/^&/, 'Write "and".'],
   [/^\|/, 'Write "or".'],
   [/^!/, 'Write "not".'],

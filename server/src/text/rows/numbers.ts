@@ -4,8 +4,8 @@ import { numberFrom } from '../value';
 export type DecimalMark = '.' | ',';
 
 const forms = {
-  '.': /^([-+]?(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+))(?:\.(\d+))?(E[-+]\d+)?$/i,
-  ',': /^([-+]?(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+))(?:,(\d+))?(E[-+]\d+)?$/i,
+  '.': /^([-+]?(?:\d+|[1-9]\d{0,2}(?:[,\s'\u2019]\d{3})+))(?:\.(\d+))?(E[-+]\d+)?$/i,
+  ',': /^([-+]?(?:\d+|[1-9]\d{0,2}(?:[.\s'\u2019]\d{3})+))(?:,(\d+))?(E[-+]\d+)?$/i,
 };
 
 export function readNumber(cell: string, mark: DecimalMark): number | bigint | undefined {
