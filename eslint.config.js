@@ -66,7 +66,10 @@ export default defineConfig(
     },
   },
   { files: ['test/**/*.ts', '*.ts'], extends: [typescript.configs.recommended] },
-  { files: ['scripts/*.js'], languageOptions: { globals: { process: 'readonly' } } },
+  {
+    files: ['scripts/*.js', 'test/bench/*.js'],
+    languageOptions: { globals: { process: 'readonly' } },
+  },
   ...layerRules,
   forbidImports(
     ['client/**'],

@@ -24,8 +24,12 @@ export const leaveOutLateLibraries: esbuild.Plugin = {
     }));
 
     // The protocol library and commander load these for features that we do not use.
-    build.onResolve({ filter: /^(node:)?(child_process|crypto)$/ }, ({ path, namespace, importer }) =>
-      namespace === 'file' && importer.includes('node_modules') ? { path, namespace: 'late' } : undefined,
+    build.onResolve(
+      { filter: /^(node:)?(child_process|crypto)$/ },
+      ({ path, namespace, importer }) =>
+        namespace === 'file' && importer.includes('node_modules')
+          ? { path, namespace: 'late' }
+          : undefined,
     );
     build.onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, key) => require('${path}')[key] });`,

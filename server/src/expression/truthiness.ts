@@ -2,6 +2,7 @@ import { isObject, type JsonValue } from '../text/value';
 import type { Assumption } from './assumptions';
 
 export function isTruthy(value: JsonValue): boolean {
+  if (typeof value === 'boolean') return value;
   if (typeof value !== 'object' || value === null) return Boolean(value);
   return (Array.isArray(value) ? value : Object.keys(value)).length > 0;
 }

@@ -9,8 +9,8 @@ export interface Signature {
   /** Markdown. */
   readonly doc: string;
   readonly returns: string;
-  /** `literals` has the value of each argument that is written as a string. */
-  resultType(args: readonly Type[], literals: readonly (string | undefined)[]): Type;
+  /** `firstText` is the first argument, if that is written as a string. */
+  resultType(args: readonly Type[], firstText?: string): Type;
 }
 
 /** One record feeds the checker, evaluator, explanations, completion, hover and the reference. */
@@ -22,7 +22,7 @@ export interface Builtin extends Signature {
   /** The type of the name that it binds, from the type of its second argument. */
   boundType?(value: Type): Type;
   /** The type that the argument at `index` is compared with, where it is compared. */
-  comparedWith?(index: number, args: readonly Type[]): Type | undefined;
+  comparedWith?(index: number, first: Type, second: Type): Type | undefined;
   /** The outcome in words, from the arguments' notation and values. */
   explain?(args: readonly Operand[], holds: boolean): string | undefined;
   /** The caller has checked the number of arguments. */
@@ -52,8 +52,10 @@ export interface CallSite {
   readonly isCondition: boolean;
   /** The number of nodes in the last argument, which is what one more run of it costs. */
   readonly bodySize: number;
-  /** Whether every argument is written in place, and so the same for every row. */
-  readonly hasOnlyLiterals: boolean;
+  /** Whether anyone hears of assumptions. If not, the work of finding them can be skipped. */
+  readonly notesAssumptions: boolean;
+  /** The argument's value, if it is written in place and so the same for every row. */
+  constantAt(index: number): JsonValue | undefined;
   /** Sets the name that this call binds. */
   bind(value: JsonValue): void;
   assume(rule: Assumption): void;
@@ -74,14 +76,16 @@ export interface Operand {
 }
 
 export function parameterAt({ parameters }: Signature, index: number): Parameter | undefined {
-  const last = parameters.at(-1);
+  const last = parameters[parameters.length - 1];
   return parameters[index] ?? (last?.count === 'repeated' ? last : undefined);
 }
 
 export function argumentRange({ parameters }: Signature): { least: number; most: number } {
+  // Only the last parameter can have a count.
+  const count = parameters[parameters.length - 1]?.count;
   return {
-    least: parameters.filter((parameter) => !parameter.count).length,
-    most: parameters.at(-1)?.count === 'repeated' ? Infinity : parameters.length,
+    least: count ? parameters.length - 1 : parameters.length,
+    most: count === 'repeated' ? Infinity : parameters.length,
   };
 }
 

@@ -16,7 +16,7 @@ export const equals: Builtin = {
   assumes: ['equals-deep', 'equals-no-conversion'],
   mistakenNames: ['eq', '=', '==', '===', 'is'],
   resultType: () => booleanType,
-  comparedWith: (index, args) => args[1 - index],
+  comparedWith: (index, left, right) => [right, left][index],
   explain(args, holds) {
     const [subject, other] = args[0]?.isLiteral ? args.toReversed() : args;
     if (!subject || !other || subject.isLiteral) return undefined;
@@ -27,7 +27,12 @@ export const equals: Builtin = {
       : `${fact}, but ${other.notation} is ${other.brief}`;
   },
   compile([left = giveNull, right = giveNull], site) {
-    return () => compare(left(), right(), site);
+    const text = site.constantAt(1);
+    if (!isShortText(text)) return () => compare(left(), right(), site);
+    return () => {
+      const value = left();
+      return typeof value === 'string' ? value === text : compare(value, text, site);
+    };
   },
 };
 
@@ -51,7 +56,7 @@ export const contains: Builtin = {
   assumes: ['contains-null', 'contains-substring', 'equals-deep', 'equals-no-conversion'],
   mistakenNames: ['includes', 'has'],
   resultType: () => booleanType,
-  comparedWith: (index, [list = unknownType]) => (index === 1 ? memberType(list) : undefined),
+  comparedWith: (index, list) => (index === 1 ? memberType(list) : undefined),
   explain([list, member], holds) {
     if (!list || !member) return undefined;
     if (list.isLiteral) {
@@ -63,27 +68,59 @@ export const contains: Builtin = {
       : `${list.notation} is ${list.brief}, without ${member.brief}`;
   },
   compile([list = giveNull, member = giveNull], site) {
+    const choices = site.constantAt(0);
+    if (Array.isArray(choices) && choices.every((choice) => typeof choice === 'string')) {
+      const texts = new Set(choices);
+      return () => {
+        const part = member();
+        return typeof part === 'string'
+          ? texts.has(part)
+          : part !== null && hasElement(choices, part, site);
+      };
+    }
     const asStringSet = setOfRepeatedList();
     return () => {
-      const [whole, part] = [list(), member()];
-      if (Array.isArray(whole)) {
-        const strings = asStringSet(whole);
-        if (strings && (typeof part === 'string' || part === null)) return strings.has(part);
-        site.spend(whole.length);
-        return whole.some((element) => compare(element, part, site));
-      }
-      if (whole !== null && typeof whole !== 'string') return site.reject(0, whole);
-      if (whole === null || part === null) {
-        site.assume('contains-null');
-        return false;
-      }
-      if (typeof part !== 'string') return site.reject(1, part, 'a string to look for in a string');
-      site.assume('contains-substring');
-      site.spend(stepsToScan(whole));
-      return whole.includes(part);
+      const whole = list();
+      const part = member();
+      if (!Array.isArray(whole)) return hasSubstring(whole, part, site);
+      const texts = whole.length < shortestIndexedList ? undefined : asStringSet(whole);
+      return texts && (typeof part === 'string' || part === null)
+        ? texts.has(part)
+        : hasElement(whole, part, site);
     };
   },
 };
+
+function hasSubstring(whole: JsonValue, part: JsonValue, site: CallSite): boolean {
+  if (whole !== null && typeof whole !== 'string') return site.reject(0, whole);
+  if (whole === null || part === null) {
+    site.assume('contains-null');
+    return false;
+  }
+  if (typeof part !== 'string') return site.reject(1, part, 'a string to look for in a string');
+  site.assume('contains-substring');
+  site.spend(stepsToScan(whole));
+  return whole.includes(part);
+}
+
+function hasElement(list: readonly JsonValue[], wanted: JsonValue, site: CallSite): boolean {
+  site.spend(list.length);
+  if (wanted === null) return list.includes(null);
+  const isText = isShortText(wanted);
+  for (const element of list) {
+    if (
+      isText && typeof element === 'string' ? element === wanted : compare(element, wanted, site)
+    ) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Comparing with it costs no step. */
+function isShortText(value: JsonValue | undefined): value is string {
+  return typeof value === 'string' && stepsToScan(value) === 0;
+}
 
 /** Text is far cheaper to go through than values are. */
 export function stepsToScan(text: string): number {
@@ -94,7 +131,6 @@ export function stepsToScan(text: string): number {
 function setOfRepeatedList(): (list: readonly JsonValue[]) => ReadonlySet<JsonValue> | undefined {
   let last: { list: readonly JsonValue[]; isChecked: boolean; set?: Set<JsonValue> } | undefined;
   return (list) => {
-    if (list.length < shortestIndexedList) return undefined;
     if (last?.list !== list) {
       last = { list, isChecked: false };
     } else if (!last.isChecked) {

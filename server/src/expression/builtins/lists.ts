@@ -16,7 +16,7 @@ export const list: Builtin = {
   mistakenNames: ['array'],
   resultType: (elements) => listType(union(elements)),
   compile(args, site) {
-    const isConstant = site.hasOnlyLiterals;
+    const isConstant = args.every((_, index) => site.constantAt(index) !== undefined);
     let elements: JsonValue[] | undefined;
     let hasNull = false;
     return () => {
@@ -71,6 +71,7 @@ export const any: Builtin = {
       }
       if (!Array.isArray(elements)) return site.reject(0, elements);
       site.spend(elements.length);
+      if (elements.length === 0) return false;
       if (elements.includes(true)) return true;
       const hasTruthy = elements.some(isTruthy);
       if (hasTruthy) site.assume('any-truthy');

@@ -64,6 +64,7 @@ export const ifForm: Builtin = {
   mistakenNames: ['cond', 'when'],
   resultType: ([, whenTrue = nullType, whenFalse = nullType]) => union([whenTrue, whenFalse]),
   compile([test = giveNull, whenTrue = giveNull, whenFalse = giveNull], site) {
+    if (!site.notesAssumptions) return () => (isTruthy(test()) ? whenTrue() : whenFalse());
     const [skippedIfTrue, skippedIfFalse] = [[whenFalse], [whenTrue]];
     return () => {
       const holds = isTruthy(test());
@@ -73,11 +74,25 @@ export const ifForm: Builtin = {
   },
 };
 
+// Two clauses are the commonest case, and run faster without a loop.
+function allOf(clauses: readonly Run[]): Run {
+  const [first, second, third] = clauses;
+  if (first && second && !third) return () => isTruthy(first()) && isTruthy(second());
+  return () => clauses.every((clause) => isTruthy(clause()));
+}
+
+function anyOf(clauses: readonly Run[]): Run {
+  const [first, second, third] = clauses;
+  if (first && second && !third) return () => isTruthy(first()) || isTruthy(second());
+  return () => clauses.some((clause) => isTruthy(clause()));
+}
+
 function junction(
   args: readonly Run[],
   site: CallSite,
   { decidedBy }: { decidedBy: boolean },
 ): Run {
+  if (!site.notesAssumptions) return decidedBy ? anyOf(args) : allOf(args);
   const skippedAfter: (readonly Run[] | undefined)[] = [];
   return () => {
     if (args.length === 0) site.assume('logic-empty');

@@ -64,7 +64,7 @@ export const get: Builtin = {
   doc: 'Reads a property whose name is worked out, or holds a dot. The name comes first.',
   example: { expression: '["get", ["catenate", "size", 2], {"size2": "XL"}]', result: '"XL"' },
   assumes: ['get-whole-name', 'get-null'],
-  resultType: ([, object = unknownType], [name]) =>
+  resultType: ([, object = unknownType], name) =>
     name === undefined ? unknownType : fieldType(object, name),
   compile([name = giveNull, object = giveNull], site) {
     return () => {

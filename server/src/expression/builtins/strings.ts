@@ -22,7 +22,8 @@ export const startswith: Builtin = {
   },
   compile([text = giveNull, prefix = giveNull], site) {
     return () => {
-      const [whole, start] = [text(), prefix()];
+      const whole = text();
+      const start = prefix();
       if (whole !== null && typeof whole !== 'string') return site.reject(0, whole);
       if (start !== null && typeof start !== 'string') return site.reject(1, start);
       if (whole === null || start === null) {
@@ -48,17 +49,16 @@ export const catenate: Builtin = {
   resultType: () => stringType,
   compile: (args, site) => () => {
     let joined = '';
-    for (const [index, argument] of args.entries()) {
+    for (const argument of args) {
       const part = argument();
       if (part === null) {
         site.assume('catenate-null');
         continue;
       }
-      const kind = kindOf(part);
-      if (typeof part === 'object' || (kind !== 'string' && kind !== 'integer')) {
-        return site.reject(index, part);
+      if (typeof part === 'object' || (typeof part !== 'string' && kindOf(part) !== 'integer')) {
+        return site.reject(args.indexOf(argument), part);
       }
-      const text = String(part);
+      const text = typeof part === 'string' ? part : String(part);
       site.reserve(joined.length + text.length);
       joined += text;
     }

@@ -1,7 +1,7 @@
 // Gives every node a type, from signatures and data shapes. It never runs the expression.
 import { kindOf } from '../../text/value';
 import { parameterAt, type Signature } from '../builtins/builtin';
-import { splitPath } from '../syntax/parse';
+import { splitPath } from '../syntax/path';
 import {
   bindingsInScope,
   childrenOf,
@@ -16,7 +16,14 @@ import {
   type Syntax,
   type Variable,
 } from '../syntax/tree';
-import { objectType, stepType, typeOf, unknownType, type Field, type Type } from '../types/type';
+import {
+  objectType,
+  stepType,
+  typeOfKind,
+  unknownType,
+  type Field,
+  type Type,
+} from '../types/type';
 
 /** What an expression can name in one file. */
 export interface Environment {
@@ -40,7 +47,8 @@ export class Analysis {
   readonly unbracketed = new Map<Literal, Binding | undefined>();
   /** Each search for a near value goes through all values seen, so a pasted block list gets only these. */
   spellingSearchesLeft = 100;
-  readonly #types = new Map<Expression, Type>();
+  /** By the node's id. */
+  readonly #types: Type[];
   readonly #bindingTypes = new Map<Binding, Type>();
   readonly #bindingNames: ReadonlySet<string>;
 
@@ -49,11 +57,12 @@ export class Analysis {
     readonly environment: Environment,
   ) {
     this.#bindingNames = new Set(syntax.bindings.map(({ name }) => name));
+    this.#types = Array<Type>(syntax.nodes.length).fill(unknownType);
     this.#infer(syntax.root);
   }
 
   typeOf(node: Expression | undefined): Type {
-    return (node && this.#types.get(node)) ?? unknownType;
+    return (node && this.#types[node.id]) ?? unknownType;
   }
 
   bindingType(binding: Binding): Type {
@@ -61,32 +70,31 @@ export class Analysis {
   }
 
   /** The type of a variable after its first `stepCount` steps. */
-  pathType({ name, steps, binding }: Variable, stepCount = steps.length): Type {
-    const start = binding
-      ? this.bindingType(binding)
-      : this.environment.variables.get(name.text)?.type;
-    return steps
-      .slice(0, stepCount)
-      .reduce((type, step) => stepType(type, step.text), start ?? unknownType);
+  pathType({ spelling: { name, steps }, binding }: Variable, stepCount = steps.length): Type {
+    const start = binding ? this.bindingType(binding) : this.environment.variables.get(name)?.type;
+    let type = start ?? unknownType;
+    for (let index = 0; index < stepCount; index++) type = stepType(type, steps[index] ?? '');
+    return type;
   }
 
   /** The built-in or declared function that a node calls. */
   signatureOf(node: Expression): Signature | undefined {
     if (node.kind === 'call' && node.builtin) return node.builtin;
     const mayBeDeclared = node.kind === 'call' || (node.kind === 'variable' && !node.binding);
-    return mayBeDeclared ? this.environment.functions.get(node.head.value) : undefined;
+    const { functions } = this.environment;
+    return mayBeDeclared && functions.size > 0 ? functions.get(node.head.value) : undefined;
   }
 
   #infer(node: Expression): Type {
     const type = this.#inferByKind(node);
-    this.#types.set(node, type);
+    this.#types[node.id] = type;
     return type;
   }
 
   #inferByKind(node: Expression): Type {
     switch (node.kind) {
       case 'literal':
-        return this.#noteIfUnbracketed(node) ? unknownType : typeOf(kindOf(node.value));
+        return this.#noteIfUnbracketed(node) ? unknownType : typeOfKind(kindOf(node.value));
       case 'object': {
         const fields = new Map<string, Field>();
         for (const { key, value } of node.properties) {
@@ -95,7 +103,7 @@ export class Analysis {
         return objectType(fields);
       }
       case 'variable':
-        return this.signatureOf(node)?.resultType([], []) ?? this.pathType(node);
+        return this.signatureOf(node)?.resultType([]) ?? this.pathType(node);
       case 'call':
         return this.#inferCall(node);
       case 'invalid':
@@ -115,20 +123,24 @@ export class Analysis {
     if (!signature || (types.length > 0 && !parameterAt(signature, types.length - 1))) {
       return unknownType;
     }
-    return signature.resultType(
-      types,
-      call.args.map((argument) => stringLiteralOf(argument)?.value),
-    );
+    return signature.resultType(types, stringLiteralOf(call.args[0])?.value);
+  }
+
+  /** Rules out most texts before the work of splitting them. */
+  #mayStartWithName(text: string): boolean {
+    const { variables } = this.environment;
+    return text.includes('.') || variables.has(text) || this.#bindingNames.has(text);
   }
 
   #noteIfUnbracketed(node: Literal): boolean {
     const string = stringLiteralOf(node);
-    if (!string || !/^\.?[^\s.]+(?:\.[^\s.]+)*$/.test(string.value)) return false;
+    if (!string || !this.#mayStartWithName(string.value)) return false;
+    if (!/^\.?[^\s.]+(?:\.[^\s.]+)*$/.test(string.value)) return false;
     const { name, steps, isLegacy } = splitPath(string);
     const isContextVariable = this.environment.variables.has(name.text);
     if (!isContextVariable && !this.#bindingNames.has(name.text)) return false;
-    const binding = bindingsInScope(this.syntax, node).get(name.text);
-    const parameter = parameterFor(this.syntax, node);
+    const binding = bindingsInScope(node).get(name.text);
+    const parameter = parameterFor(node);
     if ((!binding && !isContextVariable) || parameter?.role === 'name') return false;
 
     // A bare "EVENT" may well be text; it takes a second sign to say otherwise.

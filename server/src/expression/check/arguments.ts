@@ -5,9 +5,10 @@ import { quoted } from '../../text/wording';
 import { parameterAt, signatureLabel, type Signature } from '../builtins/builtin';
 import { contains } from '../builtins/comparisons';
 import { malformation, wrongCount } from '../syntax/malformed';
+import { CallNode } from '../syntax/nodes';
 import { stringLiteralOf, type Call, type Expression } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import { presentKinds, type Type } from '../types/type';
+import { allKinds, isOnly, presentKinds, type Type } from '../types/type';
 import type { Analysis } from './analysis';
 import { swap } from './fixes';
 import { expressionRules as rules } from './rules';
@@ -17,7 +18,7 @@ export function checkArguments(node: Expression, analysis: Analysis): Problem[] 
   if (!signature || (node.kind !== 'call' && node.kind !== 'variable')) return [];
   // A declared function with no arguments looks like a variable.
   const call: Call =
-    node.kind === 'call' ? node : { kind: 'call', json: node.json, head: node.head, args: [] };
+    node.kind === 'call' ? node : new CallNode(node, node.json, node.head, undefined);
 
   const fault = call.builtin ? malformation(call) : wrongCount(call, signature);
   if (fault?.kind === 'count') {
@@ -46,19 +47,23 @@ export function checkArguments(node: Expression, analysis: Analysis): Problem[] 
 
 /** Whether some value of `type` is one of `kinds`. A type that says nothing fits anywhere. */
 export function fits(type: Type, kinds: readonly ValueKind[]): boolean {
+  if (kinds === allKinds) return true;
   const present = presentKinds(type);
   if (present.length > 0) return present.some((kind) => kinds.includes(kind));
   return kinds.includes('null') || type.isInferred === true || !type.kinds.has('null');
 }
 
 function checkTypes(call: Call, signature: Signature, analysis: Analysis): Problem[] {
-  const types = call.args.map((argument) => analysis.typeOf(argument));
+  const firstType = analysis.typeOf(call.args[0]);
   const problems: Problem[] = [];
-  for (const [index, argument] of call.args.entries()) {
+  for (const argument of call.args) {
+    const { index } = argument;
     const type = analysis.typeOf(argument);
-    const kinds = acceptedKinds(signature, types, index);
+    const kinds = acceptedKinds(signature, firstType, index);
     if (fits(type, kinds)) {
-      problems.push(...checkKeptNulls(argument, signature, index));
+      if (parameterAt(signature, index)?.role === 'keeps-nulls') {
+        problems.push(...checkKeptNulls(argument, signature));
+      }
       continue;
     }
     // That a declared function or a substring test refuses a value is only assumed.
@@ -70,7 +75,7 @@ function checkTypes(call: Call, signature: Signature, analysis: Analysis): Probl
       span: argument.json,
     };
     const [first, second] = call.args;
-    if (first && second && fitsSwapped(signature, types)) {
+    if (first && second && fitsSwapped(signature, firstType, analysis.typeOf(second))) {
       const message = `The arguments are the wrong way round. Write ${signatureLabel(signature)}.`;
       return [
         {
@@ -87,26 +92,19 @@ function checkTypes(call: Call, signature: Signature, analysis: Analysis): Probl
   return problems;
 }
 
-function acceptedKinds(
-  signature: Signature,
-  [first]: readonly Type[],
-  index: number,
-): readonly ValueKind[] {
-  const isSubstringTest =
-    signature === contains && first && presentKinds(first).join() === 'string';
-  return isSubstringTest && index === 1
-    ? ['string', 'null']
-    : (parameterAt(signature, index)?.kinds ?? []);
+function acceptedKinds(signature: Signature, first: Type, index: number): readonly ValueKind[] {
+  const isSubstring = signature === contains && index === 1 && isOnly('string', first);
+  return isSubstring ? ['string', 'null'] : (parameterAt(signature, index)?.kinds ?? []);
 }
 
-function fitsSwapped(signature: Signature, types: readonly Type[]): boolean {
+function fitsSwapped(signature: Signature, first: Type, second: Type): boolean {
   if (signature.parameters.length !== 2) return false;
-  const swapped = types.toReversed();
-  return swapped.every((type, index) => fits(type, acceptedKinds(signature, swapped, index)));
+  return [second, first].every((type, index) =>
+    fits(type, acceptedKinds(signature, second, index)),
+  );
 }
 
-function checkKeptNulls(argument: Expression, signature: Signature, index: number): Problem[] {
-  if (parameterAt(signature, index)?.role !== 'keeps-nulls') return [];
+function checkKeptNulls(argument: Expression, signature: Signature): Problem[] {
   if (argument.kind !== 'variable' && argument.kind !== 'call') return [];
   const message = `${quoted(signature.name)} acts on an object written in place. Move it around the {…} whose nulls should stay.`;
   return [{ rule: rules.argumentType, severity: 'warning', span: argument.json, message }];

@@ -13,21 +13,27 @@ import { checkFields } from './fields';
 import { checkBindings, checkName } from './names';
 import { expressionRules } from './rules';
 
-const nodeChecks = [checkName, checkFields, checkArguments, checkComparison];
-
 export function checkExpression(analysis: Analysis): Problem[] {
   const { document, nodes } = analysis.syntax;
   const inNotation = notationProblem(document);
   if (inNotation) return [inNotation];
   const problems = new ProblemList();
-  const addAll = (found: Iterable<Problem>): void => {
+  const addAll = (found: readonly Problem[]): void => {
+    if (found.length === 0) return;
     for (const problem of found) problems.add(problem);
   };
   for (const comment of document.comments) problems.add(commentProblem(document.text, comment));
-  addAll(duplicateKeys(document.root));
+  if (document.text.includes('{')) addAll(duplicateKeys(document.root));
   addAll(checkBindings(analysis));
   addAll(checkConditions(analysis));
-  for (const node of nodes) for (const check of nodeChecks) addAll(check(node, analysis));
+  for (const node of nodes) {
+    if (node.kind !== 'literal') {
+      addAll(checkName(node, analysis));
+      addAll(checkFields(node, analysis));
+      addAll(checkArguments(node, analysis));
+    }
+    addAll(checkComparison(node, analysis));
+  }
   return [...document.problems, ...problems.toArray()];
 }
 

@@ -22,7 +22,7 @@ import { expressionRules as rules } from './rules';
 
 /** What an argument is compared with: the other side of `equals`, or the elements of a list. */
 export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis): Type | undefined {
-  const outer = slotOf(analysis.syntax, call);
+  const outer = slotOf(call);
   if (call.builtin === list) {
     const isListOfChoices = outer?.call.builtin === contains && outer.index === 0;
     return isListOfChoices ? analysis.typeOf(outer.call.args[1]) : undefined;
@@ -32,7 +32,8 @@ export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis):
   }
   return call.builtin?.comparedWith?.(
     index,
-    call.args.slice(0, 2).map((argument) => analysis.typeOf(argument)),
+    analysis.typeOf(call.args[0]),
+    analysis.typeOf(call.args[1]),
   );
 }
 
@@ -59,7 +60,7 @@ export function checkComparison(node: Expression, analysis: Analysis): Problem[]
 
 function checkUnseen(node: Expression, analysis: Analysis): Problem[] {
   const literal = stringLiteralOf(node);
-  const slot = literal?.isClosed ? slotOf(analysis.syntax, node) : undefined;
+  const slot = literal?.isClosed ? slotOf(node) : undefined;
   const other = slot && comparedType(slot, analysis);
   if (!literal || !other?.seen?.isComplete) return [];
   if (other.seen.counts.has(literal.value) || other.documentedValues?.has(literal.value)) return [];

@@ -5,7 +5,7 @@ import { parameterAt } from '../builtins/builtin';
 import { list } from '../builtins/lists';
 import { asCallTo, parameterFor, stringLiteralOf, type Expression } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import { elementType, presentKinds } from '../types/type';
+import { booleanType, elementType, isOnly, presentKinds } from '../types/type';
 import type { Analysis } from './analysis';
 import { surround } from './fixes';
 import { expressionRules } from './rules';
@@ -19,28 +19,22 @@ const wordsForNo = ['false', 'False', 'FALSE', 'no', 'No', 'NO'];
 
 export function checkConditions(analysis: Analysis): Problem[] {
   const { syntax, environment } = analysis;
-  const results = environment.use === 'condition' ? resultNodes(syntax.root) : [];
-  const clauses = syntax.nodes
-    .filter((node) => parameterFor(syntax, node)?.role === 'condition')
-    .flatMap(resultNodes);
-  const report = (node: Expression, finding: Finding | undefined): Problem[] => {
-    if (!finding || ('isClosed' in node.json && !node.json.isClosed)) return [];
+  const problems: Problem[] = [];
+  const report = (node: Expression, finding: Finding | undefined): void => {
+    if (!finding || ('isClosed' in node.json && !node.json.isClosed)) return;
     const span = node.kind === 'call' ? node.head : node.json;
-    return [
-      {
-        rule: expressionRules.notBoolean,
-        span,
-        message: finding.message,
-        fixes: finding.fix && [finding.fix],
-      },
-    ];
+    const { message, fix } = finding;
+    problems.push({ rule: expressionRules.notBoolean, span, message, fixes: fix && [fix] });
   };
-  return [
-    ...results.flatMap((node) =>
-      report(node, misleading(node, analysis) ?? notAnAnswer(node, analysis)),
-    ),
-    ...clauses.flatMap((node) => report(node, misleading(node, analysis))),
-  ];
+  for (const node of environment.use === 'condition' ? resultNodes(syntax.root) : []) {
+    report(node, misleading(node, analysis) ?? notAnAnswer(node, analysis));
+  }
+  for (const clause of syntax.nodes) {
+    if (parameterFor(clause)?.role !== 'condition') continue;
+    if (analysis.typeOf(clause) === booleanType) continue;
+    for (const node of resultNodes(clause)) report(node, misleading(node, analysis));
+  }
+  return problems;
 }
 
 /** The nodes whose value can become the value of `node`. */
@@ -65,10 +59,7 @@ function misleading(node: Expression, analysis: Analysis): Finding | undefined {
       fix,
     };
   }
-  if (
-    presentKinds(type).join() === 'list' &&
-    presentKinds(elementType(type)).join() === 'boolean'
-  ) {
+  if (isOnly('list', type) && isOnly('boolean', elementType(type))) {
     const message =
       'This is a list of answers, which is truthy even when all are false. Wrap it in "any".';
     return { message, fix: surround('Wrap in "any"', node.json, '["any", ', ']') };
@@ -76,7 +67,9 @@ function misleading(node: Expression, analysis: Analysis): Finding | undefined {
   if (asCallTo(node, list)?.args.length) {
     return { message: 'A list that has elements is always truthy.' };
   }
-  const word = wordsForNo.find((candidate) => type.seen?.counts.has(candidate));
+  const word = type.kinds.has('string')
+    ? wordsForNo.find((candidate) => type.seen?.counts.has(candidate))
+    : undefined;
   if (word === undefined) return undefined;
   return {
     message: `Your data has the text ${quoted(word)} here, which is truthy. Mend the data, or test it with "equals".`,

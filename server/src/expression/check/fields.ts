@@ -3,16 +3,21 @@ import type { Span } from '../../text/span';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, quoted, shorten } from '../../text/wording';
 import { get } from '../builtins/objects';
-import { asCallTo, pathOf, stringLiteralOf, type Expression, type Variable } from '../syntax/tree';
+import { pathOf, stringLiteralOf, type Expression, type Variable } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import { isIndex, presentKinds, stepType, type Type } from '../types/type';
+import { isIndex, presentKinds, stepType, unknownType, type Type } from '../types/type';
 import type { Analysis } from './analysis';
 import { respell } from './fixes';
 import { expressionRules } from './rules';
 
 export function checkFields(node: Expression, analysis: Analysis): Problem[] {
-  if (node.kind === 'variable') return node.head.isClosed ? checkSteps(node, analysis) : [];
-  const [nameArgument, object] = asCallTo(node, get)?.args ?? [];
+  if (node.kind === 'variable') {
+    // A path that has a type went through known fields all the way.
+    const isSuspect = node.head.isClosed && analysis.typeOf(node) === unknownType;
+    return isSuspect && node.spelling.steps.length > 0 ? checkSteps(node, analysis) : [];
+  }
+  if (node.kind !== 'call' || node.builtin !== get) return [];
+  const [nameArgument, object] = node.args;
   const name = stringLiteralOf(nameArgument);
   if (!name?.isClosed) return [];
   return misspelling(analysis.typeOf(object), 'This object', name.value, name.content);

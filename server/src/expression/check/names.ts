@@ -28,7 +28,10 @@ export function checkName(node: Expression, analysis: Analysis): Problem[] {
   if (node.kind === 'literal' || node.kind === 'object') return [];
   // A name that is still being typed has its syntax error already.
   if (!node.head.isClosed || analysis.signatureOf(node)) return [];
-  if (node.kind === 'variable') return [...checkLegacy(node), ...checkVariable(node, analysis)];
+  if (node.kind === 'variable') {
+    const problems = checkVariable(node, analysis);
+    return node.isLegacy ? [...checkLegacy(node), ...problems] : problems;
+  }
 
   const name = node.head.value;
   if (!analysis.environment.variables.has(name) && !platformVariables.includes(name)) {
@@ -56,9 +59,8 @@ export function checkBindings({ syntax, unbracketed }: Analysis): Problem[] {
     });
   }
   const mentioned = new Set(unbracketed.values());
-  for (const node of syntax.nodes) {
-    const binding =
-      node.kind === 'call' && node.json.isClosed && node.args[bodyIndex] && node.binding;
+  for (const node of syntax.binders) {
+    const binding = node.json.isClosed && node.args[bodyIndex] && node.binding;
     if (
       !binding ||
       binding.references.length > 0 ||
@@ -94,7 +96,7 @@ function checkInvalid(node: Invalid): Problem[] {
 }
 
 function checkLegacy(node: Variable): Problem[] {
-  if (!node.isLegacy || node.name.text === '') return [];
+  if (node.name.text === '') return [];
   const path = quoted(pathOf(node));
   return [
     {
@@ -108,16 +110,16 @@ function checkLegacy(node: Variable): Problem[] {
 
 function checkVariable(node: Variable, analysis: Analysis): Problem[] {
   const { syntax, environment } = analysis;
-  const name = node.name.text;
+  const { name } = node.spelling;
   if (node.binding || environment.variables.has(name)) return [];
-  if (ancestorsOf(syntax, node).some((ancestor) => failsToBind(ancestor, name))) return [];
+  if (ancestorsOf(node).some((ancestor) => failsToBind(ancestor, name))) return [];
   const span = name === '' ? node.head : node.name;
   if (syntax.bindings.some((binding) => binding.name === name)) {
     const message = `${quoted(name)} exists only in the last argument of the "let" or "for" that names it. Move this there.`;
     return [{ rule: rules.unknownVariable, severity: 'error', span, message }];
   }
 
-  const known = [...bindingsInScope(syntax, node).keys(), ...environment.variables.keys()];
+  const known = [...bindingsInScope(node).keys(), ...environment.variables.keys()];
   const nearest = nearestName(name, known);
   if (!nearest && node.steps.length === 0 && !node.isLegacy && !isVariableStyle(name)) {
     return [unknownFunction(node, analysis)];

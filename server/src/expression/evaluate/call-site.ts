@@ -2,12 +2,14 @@ import { writeBrief } from '../../text/json/write';
 import { kindOf, type JsonValue } from '../../text/value';
 import type { Assumption } from '../assumptions';
 import { parameterAt, type Builtin, type CallSite, type Run } from '../builtins/builtin';
-import { subtreeOf, type Call } from '../syntax/tree';
+import { list } from '../builtins/lists';
+import { asCallTo, subtreeOf, type Call } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import type { Machine } from './machine';
+import type { Cell, Machine } from './machine';
 
 export class Site implements CallSite {
   readonly bodySize: number;
+  readonly #bound: Cell | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -15,16 +17,26 @@ export class Site implements CallSite {
     private readonly builtin: Builtin,
     readonly isCondition: boolean,
   ) {
+    this.#bound = call.binding && machine.cellOf(call.binding);
     const body = call.binding && call.args.at(-1);
     this.bodySize = body ? subtreeOf(body).length : 0;
   }
 
-  get hasOnlyLiterals(): boolean {
-    return this.call.args.every(({ kind }) => kind === 'literal');
+  get notesAssumptions(): boolean {
+    return this.machine.isListening;
+  }
+
+  constantAt(index: number): JsonValue | undefined {
+    const argument = this.call.args[index];
+    if (argument?.kind === 'literal') return argument.value;
+    const values = asCallTo(argument, list)?.args.map((item) =>
+      item.kind === 'literal' ? item.value : undefined,
+    );
+    return values?.every((value) => value !== undefined) ? values : undefined;
   }
 
   bind(value: JsonValue): void {
-    if (this.call.binding) this.machine.slots[this.call.binding.slot] = value;
+    if (this.#bound) this.#bound.value = value;
   }
 
   assume(rule: Assumption): void {

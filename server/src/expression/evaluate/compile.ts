@@ -1,22 +1,15 @@
 // Turns each node into a closure. No code is generated from users' text.
-import { getOwn, isObject, setOwn, type JsonObject, type JsonValue } from '../../text/value';
-import { quoted } from '../../text/wording';
+import { setOwn, type JsonObject, type JsonScalar } from '../../text/value';
 import { parameterAt, type Parameter, type Run } from '../builtins/builtin';
 import { malformation } from '../syntax/malformed';
-import {
-  isVariableStyle,
-  type Call,
-  type Expression,
-  type ObjectLiteral,
-  type Variable,
-} from '../syntax/tree';
+import { type Call, type Expression, type ObjectLiteral } from '../syntax/tree';
 import { truthinessAssumption } from '../truthiness';
-import { isIndex } from '../types/type';
 import { Site } from './call-site';
 import type { Machine } from './machine';
+import { cannotRun, compileVariable, interned } from './variables';
 
-/** Wraps a node's closure. `slots` holds the current value of each binding. */
-export type Probe = (node: Expression, run: Run, slots: readonly JsonValue[]) => Run;
+/** Wraps a node's closure. */
+export type Probe = (node: Expression, run: Run, machine: Machine) => Run;
 
 interface Compiler {
   readonly machine: Machine;
@@ -30,7 +23,7 @@ export function compileNode(node: Expression, compiler: Compiler, use?: Use): Ru
   const { machine, probe } = compiler;
   const plain = compileByKind(node, compiler, use);
   const run = machine.isListening ? notingUse(node, plain, machine, use) : plain;
-  return probe ? probe(node, run, machine.slots) : run;
+  return probe ? probe(node, run, machine) : run;
 }
 
 function compileByKind(node: Expression, compiler: Compiler, use: Use): Run {
@@ -38,7 +31,7 @@ function compileByKind(node: Expression, compiler: Compiler, use: Use): Run {
   if (fault) return () => compiler.machine.fail('malformed', fault.message, fault.span);
   switch (node.kind) {
     case 'literal':
-      return () => node.value;
+      return compileConstant(node.value);
     case 'object':
       return compileObject(node, compiler, use);
     case 'variable':
@@ -48,6 +41,11 @@ function compileByKind(node: Expression, compiler: Compiler, use: Use): Run {
     case 'invalid':
       throw new Error('An invalid node always has a malformation.');
   }
+}
+
+function compileConstant(value: JsonScalar): Run {
+  const constant = typeof value === 'string' ? interned(value) : value;
+  return () => constant;
 }
 
 function notingUse(node: Expression, run: Run, machine: Machine, use: Use): Run {
@@ -74,7 +72,7 @@ function compileObject(node: ObjectLiteral, compiler: Compiler, use: Use): Run {
   const memberUse = keepsNulls || use === 'inside-keep-nulls' ? 'inside-keep-nulls' : undefined;
   // As in any JSON reader, the last of two equal keys is the only one.
   const members = [...new Map(node.properties.map(({ key, value }) => [key.value, value]))].map(
-    ([key, value]) => ({ key, run: compileNode(value, compiler, memberUse) }),
+    ([key, value]) => ({ key: interned(key), run: compileNode(value, compiler, memberUse) }),
   );
   return () => {
     const object: JsonObject = {};
@@ -84,42 +82,6 @@ function compileObject(node: ObjectLiteral, compiler: Compiler, use: Use): Run {
       else if (use === 'inside-keep-nulls') compiler.machine.assume('keep-nulls-shallow', node);
     }
     return object;
-  };
-}
-
-function compileVariable(node: Variable, machine: Machine): Run {
-  const readStart = compileName(node, machine);
-  const steps = node.steps.map(({ text }) => ({
-    key: text,
-    index: isIndex(text) ? Number(text) : undefined,
-  }));
-  return () => {
-    let value = readStart();
-    for (const { key, index } of steps) {
-      if (isObject(value)) {
-        value = getOwn(value, key) ?? null;
-      } else if (Array.isArray(value) && index !== undefined) {
-        machine.assume('numeric-step', node);
-        value = value[index] ?? null;
-      } else {
-        machine.assume('step-through', node);
-        return null;
-      }
-    }
-    return value;
-  };
-}
-
-function compileName({ name, steps, binding }: Variable, machine: Machine): Run {
-  if (binding) return () => machine.slots[binding.slot] ?? null;
-  const isVariable = steps.length > 0 || isVariableStyle(name.text);
-  const cause = isVariable ? 'missing-variable' : 'no-local-value';
-  const message = isVariable
-    ? `The input has no variable ${quoted(name.text)}.`
-    : cannotRun(name.text);
-  return () => {
-    const value = getOwn(machine.variables, name.text);
-    return value === undefined ? machine.fail(cause, message, name) : value;
   };
 }
 
@@ -134,8 +96,4 @@ function compileCall(call: Call, compiler: Compiler, use: Use): Run {
     return compileNode(argument, compiler, role === 'result' ? inherited : role);
   });
   return builtin.compile(args, new Site(machine, call, builtin, use === 'condition'));
-}
-
-function cannotRun(name: string): string {
-  return `${quoted(name)} has no local value: Rulelens runs only the functions that Custobar documents.`;
 }

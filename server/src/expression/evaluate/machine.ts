@@ -1,21 +1,31 @@
 import { inMegabytes, limits } from '../../text/limits';
 import type { Span } from '../../text/span';
-import type { JsonObject, JsonValue } from '../../text/value';
+import { getOwn, type JsonObject, type JsonValue } from '../../text/value';
 import { formatCount } from '../../text/wording';
 import type { Assumption } from '../assumptions';
 import type { Run } from '../builtins/builtin';
-import type { Expression } from '../syntax/tree';
+import type { Binding, Expression } from '../syntax/tree';
 import { Stop, type Failure } from './failure';
 
 export type AssumptionListener = (rule: Assumption, node: Expression) => void;
+
+/** Where a name has its current value. A context variable that the row lacks has none. */
+export interface Cell {
+  value: JsonValue | undefined;
+}
 
 /** For trying skipped branches, per evaluation: a runaway one must not slow every row. */
 const trialSteps = 10_000;
 
 /** The state of one compiled expression. It is reset for each row. */
 export class Machine {
-  variables: JsonObject = {};
-  readonly slots: JsonValue[] = [];
+  readonly #bindings = new Map<Binding, Cell>();
+  /** The context variables that the expression names. Each is looked up once for a row. */
+  readonly #variables: {
+    readonly name: string;
+    readonly isInherited: boolean;
+    readonly cell: Cell;
+  }[] = [];
   #stepsLeft = 0;
   #trialStepsLeft = 0;
   #isInTrial = false;
@@ -24,9 +34,25 @@ export class Machine {
   constructor(private readonly listener: AssumptionListener | undefined) {}
 
   start(variables: JsonObject): void {
-    this.variables = variables;
+    for (const { name, isInherited, cell } of this.#variables) {
+      cell.value = isInherited ? getOwn(variables, name) : variables[name];
+    }
     this.#stepsLeft = limits.evaluationSteps;
     this.#trialStepsLeft = trialSteps;
+  }
+
+  cellOf(binding: Binding): Cell {
+    const cell = this.#bindings.get(binding) ?? { value: null };
+    this.#bindings.set(binding, cell);
+    return cell;
+  }
+
+  cellOfVariable(name: string): Cell {
+    const known = this.#variables.find((variable) => variable.name === name);
+    if (known) return known.cell;
+    const cell = { value: undefined };
+    this.#variables.push({ name, isInherited: name in Object.prototype, cell });
+    return cell;
   }
 
   get isListening(): boolean {

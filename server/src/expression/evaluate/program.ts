@@ -27,7 +27,8 @@ export function compile(
     machine.start(variables);
     try {
       const value = run();
-      if (!isScalar(value)) measure(value, machine, root.json);
+      if (typeof value === 'boolean') return value ? yes : no;
+      if (!isScalar(value)) measure(value, 0, 0, machine, root.json);
       return { value };
     } catch (error) {
       if (error instanceof Stop) return { failure: error.failure };
@@ -40,24 +41,28 @@ export function compile(
   };
 }
 
+const [yes, no] = [{ value: true }, { value: false }];
+
 const tooDeep = `A value is nested past the limit of ${limits.nesting} levels.`;
 
 /** A value can share its parts and so be far larger as text than in memory. */
-function measure(result: JsonValue, machine: Machine, span: Span): void {
-  let bytes = 0;
-  const visit = (value: JsonValue, depth: number): void => {
-    bytes += typeof value === 'string' ? value.length + 3 : 2;
-    machine.reserve(bytes, span);
-    if (isScalar(value)) return;
-    if (depth === limits.nesting) machine.fail('limit', tooDeep, span);
-    if (Array.isArray(value)) {
-      for (const element of value) visit(element, depth + 1);
-      return;
+function measure(
+  value: JsonValue,
+  before: number,
+  depth: number,
+  machine: Machine,
+  span: Span,
+): number {
+  let bytes = before + (typeof value === 'string' ? value.length + 3 : 2);
+  machine.reserve(bytes, span);
+  if (isScalar(value)) return bytes;
+  if (depth === limits.nesting) machine.fail('limit', tooDeep, span);
+  if (Array.isArray(value)) {
+    for (const element of value) bytes = measure(element, bytes, depth + 1, machine, span);
+  } else {
+    for (const key in value) {
+      bytes = measure(value[key] ?? null, bytes + key.length + 3, depth + 1, machine, span);
     }
-    for (const key of Object.keys(value)) {
-      bytes += key.length + 3;
-      visit(value[key] ?? null, depth + 1);
-    }
-  };
-  visit(result, 0);
+  }
+  return bytes;
 }

@@ -30,8 +30,8 @@ export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOption
   const runs = new Map<Expression, NodeRuns>();
   const program = compile(syntax.root, {
     use,
-    probe(node, run, slots) {
-      const loops = bindersAround(syntax, node)
+    probe(node, run, machine) {
+      const loops = bindersAround(node)
         .flatMap(({ builtin, binding }) => (builtin === forForm && binding ? [binding] : []))
         .reverse();
       const record: NodeRuns = { count: 0, finished: 0, results: [] };
@@ -42,7 +42,7 @@ export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOption
         if (record.results.length < mostResultsKept) {
           record.results.push({
             value,
-            iteration: loops.map(({ name, slot }) => [name, slots[slot] ?? null]),
+            iteration: loops.map((loop) => [loop.name, machine.cellOf(loop).value ?? null]),
           });
         }
         return value;

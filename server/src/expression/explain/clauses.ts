@@ -37,11 +37,9 @@ export const mostClausesCounted = 100;
 
 export function clausesOf(syntax: Syntax): Clause[] {
   return syntax.nodes.flatMap((node) => {
-    const junction = asCallTo(syntax.parents.get(node), and, or);
+    const junction = asCallTo(node.parent, and, or);
     if (!junction) return [];
-    const depth = ancestorsOf(syntax, junction).filter((ancestor) =>
-      asCallTo(ancestor, and, or),
-    ).length;
+    const depth = ancestorsOf(junction).filter((ancestor) => asCallTo(ancestor, and, or)).length;
     return { node, junction, depth };
   });
 }
@@ -99,7 +97,7 @@ function outermostAnd(root: Expression | undefined): Call | undefined {
 
 /** The clause under the names that it can see. In a `for`, it passes if it does for any element. */
 function inItsScope(syntax: Syntax, clause: Expression): Expression {
-  return bindersAround(syntax, clause).reduce((body: Expression, binder): Call => {
+  return bindersAround(clause).reduce((body: Expression, binder): Call => {
     const bound = { ...binder, args: [...binder.args.slice(0, bodyIndex), body] };
     return binder.builtin === forForm
       ? { ...binder, builtin: any, binding: undefined, args: [bound] }

@@ -1,6 +1,7 @@
 import type { JsonObject, JsonValue } from '../../text/value';
 import { letForm } from '../builtins/bindings';
 import { compile } from '../evaluate/program';
+import { VariableNode } from '../syntax/nodes';
 import { asCallTo, pathOf, valueIndex, type Syntax, type Variable } from '../syntax/tree';
 
 export interface FieldRead {
@@ -37,5 +38,13 @@ function fromContext(syntax: Syntax, variable: Variable): Variable | undefined {
   if (!variable.binding) return variable;
   const value = asCallTo(syntax.binders[variable.binding.slot], letForm)?.args[valueIndex];
   const aliased = value?.kind === 'variable' ? fromContext(syntax, value) : undefined;
-  return aliased && { ...aliased, steps: [...aliased.steps, ...variable.steps] };
+  if (!aliased) return undefined;
+  const steps = [...aliased.spelling.steps, ...variable.spelling.steps];
+  return new VariableNode(
+    aliased,
+    aliased.json,
+    aliased.head,
+    { ...aliased.spelling, steps },
+    undefined,
+  );
 }

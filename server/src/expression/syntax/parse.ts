@@ -1,21 +1,23 @@
+import { List } from '../../text/json/nodes';
 import { parseJson } from '../../text/json/parse';
 import {
-  offsetInString,
   valueOf,
   type ArrayNode,
   type JsonNode,
+  type ObjectNode,
   type StringNode,
 } from '../../text/json/tree';
 import { isScalar } from '../../text/value';
-import { builtins } from '../builtins/table';
+import { CallNode, LiteralNode, VariableNode } from './nodes';
+import { spellingOf, type Spelling } from './path';
+import type { InTree } from './tree';
 import {
   bodyIndex,
-  childrenOf,
-  subtreeOf,
   type Binding,
   type Call,
   type Expression,
-  type Segment,
+  type Invalid,
+  type ObjectLiteral,
   type Syntax,
   type Variable,
 } from './tree';
@@ -24,106 +26,131 @@ interface OpenBinding extends Binding {
   readonly references: Variable[];
 }
 
-interface Scope {
-  readonly visible: readonly OpenBinding[];
-  readonly all: OpenBinding[];
-}
-
 export function parseExpression(text: string): Syntax {
   const document = parseJson(text);
-  const bindings: OpenBinding[] = [];
-  const root = lower(document.root, { visible: [], all: bindings });
-  const nodes = subtreeOf(root);
-  const parents = new Map<Expression, Expression>();
-  const indexes = new Map<Expression, number>();
-  for (const node of nodes) {
-    for (const [index, child] of childrenOf(node).entries()) {
-      parents.set(child, node);
-      indexes.set(child, index);
+  const lowering = new Lowering();
+  const root = lowering.lower(document.root, undefined, 0);
+  const { nodes, bindings, binders } = lowering;
+  return { document, root, nodes, bindings, binders };
+}
+
+class Lowering {
+  readonly nodes: Expression[] = [];
+  readonly bindings: OpenBinding[] = [];
+  readonly binders: Call[] = [];
+  /** Innermost last. */
+  readonly #visible: OpenBinding[] = [];
+  readonly #spellings = new Map<string, Spelling>();
+
+  lower(json: JsonNode, parent: Expression | undefined, index: number): Expression {
+    const place = { id: this.nodes.length, parent, index };
+    switch (json.type) {
+      case 'array':
+        return this.#lowerList(json, place);
+      case 'object':
+        return this.#lowerObject(json, place);
+      case 'missing':
+        return this.#addInvalid(json, 'missing', place);
+      default: {
+        const value = valueOf(json);
+        return this.#add(new LiteralNode(place, json, isScalar(value) ? value : null));
+      }
     }
   }
-  const binders = nodes.filter(
-    (node): node is Call => node.kind === 'call' && node.binding !== undefined,
-  );
-  return { document, root, nodes, parents, indexes, bindings, binders };
-}
 
-/** Splits a name at its dots. `.customer.tags` is the older spelling of `CUSTOMER.tags`. */
-export function splitPath(head: StringNode): Pick<Variable, 'name' | 'steps' | 'isLegacy'> {
-  const isLegacy = head.value.startsWith('.');
-  const [first = '', ...rest] = head.value.slice(isLegacy ? 1 : 0).split('.');
-  let index = first.length + (isLegacy ? 1 : 0);
-  const name = {
-    text: isLegacy ? first.toUpperCase() : first,
-    start: head.content.start,
-    end: offsetInString(head, index),
-  };
-  const steps = rest.map((text): Segment => {
-    const start = offsetInString(head, index + 1);
-    index += 1 + text.length;
-    return { text, start, end: offsetInString(head, index) };
-  });
-  return { name, steps, isLegacy };
-}
+  #lowerObject(json: ObjectNode, place: InTree): Expression {
+    const object = this.#add<Unfinished<ObjectLiteral>>({
+      kind: 'object',
+      ...place,
+      json,
+      properties: [],
+    });
+    object.properties = json.properties.map(({ key, value }, index) => ({
+      key,
+      value: this.lower(value, object, index),
+    }));
+    return object;
+  }
 
-function lower(json: JsonNode, scope: Scope): Expression {
-  switch (json.type) {
-    case 'array':
-      return lowerList(json, scope);
-    case 'object': {
-      const properties = json.properties.map(({ key, value }) => ({
-        key,
-        value: lower(value, scope),
-      }));
-      return { kind: 'object', json, properties };
+  #lowerList(json: ArrayNode, place: InTree): Expression {
+    const { items } = json;
+    const head = items[0];
+    if (head?.type !== 'string') {
+      const invalid = this.#addInvalid(json, head ? 'no-name' : 'empty', place);
+      invalid.parts = items.map((item, index) => this.lower(item, invalid, index));
+      return invalid;
     }
-    case 'missing':
-      return { kind: 'invalid', json, reason: 'missing', parts: [] };
-    default: {
-      const value = valueOf(json);
-      return { kind: 'literal', json, value: isScalar(value) ? value : null };
+
+    const spelling = this.#spell(head);
+    const { name, steps, isLegacy, builtin } = spelling;
+    const isPlainName = !isLegacy && steps.length === 0 && !this.#bindingOf(name);
+    if (isPlainName && (items.length > 1 || builtin)) {
+      return this.#lowerArguments(this.#add(new CallNode(place, json, head, builtin)));
     }
+    if (items.length === 1) return this.#addVariable(json, head, spelling, place);
+
+    // Given arguments, the name stays a variable of its own, so it still completes and renames.
+    const invalid = this.#addInvalid(json, 'variable-with-arguments', place);
+    const own = new List(head.start, head.end, [head], json.isClosed);
+    invalid.parts = [
+      this.#addVariable(own, head, spelling, { id: this.nodes.length, parent: invalid, index: 0 }),
+      ...items.slice(1).map((item, index) => this.lower(item, invalid, index + 1)),
+    ];
+    return invalid;
+  }
+
+  #lowerArguments(call: CallNode): Call {
+    const { items } = call.json;
+    const declaration = items[1];
+    let binding: OpenBinding | undefined;
+    if (call.builtin?.boundType && declaration?.type === 'string') {
+      binding = {
+        name: declaration.value,
+        declaration,
+        references: [],
+        slot: this.bindings.length,
+      };
+      call.binding = binding;
+      this.bindings.push(binding);
+      this.binders.push(call);
+    }
+    const args = Array<Expression>(items.length - 1);
+    for (let index = 0, item = declaration; item; item = items[++index + 1]) {
+      if (binding && index === bodyIndex) this.#visible.push(binding);
+      args[index] = this.lower(item, call, index);
+    }
+    if (binding && args.length > bodyIndex) this.#visible.pop();
+    call.args = args;
+    return call;
+  }
+
+  #addVariable(json: ArrayNode, head: StringNode, spelling: Spelling, place: InTree): Variable {
+    const binding = this.#bindingOf(spelling.name);
+    const variable = new VariableNode(place, json, head, spelling, binding);
+    binding?.references.push(variable);
+    return this.#add(variable);
+  }
+
+  #addInvalid(json: JsonNode, reason: Invalid['reason'], place: InTree): Unfinished<Invalid> {
+    return this.#add<Invalid>({ kind: 'invalid', ...place, json, reason, parts: [] });
+  }
+
+  #add<Node extends Expression>(node: Node): Node {
+    this.nodes.push(node);
+    return node;
+  }
+
+  #bindingOf(name: string): OpenBinding | undefined {
+    if (this.#visible.length === 0) return undefined;
+    return this.#visible.findLast((binding) => binding.name === name);
+  }
+
+  #spell({ value }: StringNode): Spelling {
+    let spelling = this.#spellings.get(value);
+    if (!spelling) this.#spellings.set(value, (spelling = spellingOf(value)));
+    return spelling;
   }
 }
 
-function lowerList(json: ArrayNode, scope: Scope): Expression {
-  const [head, ...rest] = json.items;
-  if (head?.type !== 'string') {
-    const parts = json.items.map((item) => lower(item, scope));
-    return { kind: 'invalid', json, reason: head ? 'no-name' : 'empty', parts };
-  }
-  const { name, steps, isLegacy } = splitPath(head);
-  const binding = scope.visible.findLast((candidate) => candidate.name === name.text);
-  const isPlainName = !binding && !isLegacy && steps.length === 0;
-  if (isPlainName && (rest.length > 0 || builtins.has(name.text))) {
-    return lowerCall(json, head, scope);
-  }
-
-  // Given arguments, the name stays a variable of its own, so it still completes and renames.
-  const own =
-    rest.length === 0 ? json : { ...json, start: head.start, end: head.end, items: [head] };
-  const variable: Variable = { kind: 'variable', json: own, head, name, steps, binding, isLegacy };
-  binding?.references.push(variable);
-  if (rest.length === 0) return variable;
-  const parts = [variable, ...rest.map((item) => lower(item, scope))];
-  return { kind: 'invalid', json, reason: 'variable-with-arguments', parts };
-}
-
-function lowerCall(json: ArrayNode, head: StringNode, scope: Scope): Call {
-  const builtin = builtins.get(head.value);
-  const items = json.items.slice(1);
-  const [declaration] = items;
-  if (!builtin?.boundType || declaration?.type !== 'string') {
-    return { kind: 'call', json, head, builtin, args: items.map((item) => lower(item, scope)) };
-  }
-  const binding: OpenBinding = {
-    name: declaration.value,
-    declaration,
-    references: [],
-    slot: scope.all.length,
-  };
-  scope.all.push(binding);
-  const bodyScope = { all: scope.all, visible: [...scope.visible, binding] };
-  const args = items.map((item, index) => lower(item, index < bodyIndex ? scope : bodyScope));
-  return { kind: 'call', json, head, builtin, args, binding };
-}
+/** A node is made before its children, which point back at it. */
+type Unfinished<Node> = { -readonly [Key in keyof Node]: Node[Key] };

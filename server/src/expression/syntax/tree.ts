@@ -8,6 +8,7 @@ import type {
 import { encloses, type Span } from '../../text/span';
 import type { JsonScalar } from '../../text/value';
 import { parameterAt, type Builtin, type Parameter } from '../builtins/builtin';
+import type { Spelling } from './path';
 
 /** A parsed expression with its names resolved. It needs no project and no data. */
 export interface Syntax {
@@ -15,9 +16,6 @@ export interface Syntax {
   readonly root: Expression;
   /** Every node, in text order, parents first. */
   readonly nodes: readonly Expression[];
-  readonly parents: ReadonlyMap<Expression, Expression>;
-  /** Each node's index among its parent's children. */
-  readonly indexes: ReadonlyMap<Expression, number>;
   readonly bindings: readonly Binding[];
   /** The `let` or `for` of each binding, in the same order. */
   readonly binders: readonly Call[];
@@ -25,23 +23,33 @@ export interface Syntax {
 
 export type Expression = Literal | ObjectLiteral | Variable | Call | Invalid;
 
-export interface Literal {
+export interface InTree {
+  /** Its index in `Syntax.nodes`. */
+  readonly id: number;
+  readonly parent: Expression | undefined;
+  /** Among its parent's children. */
+  readonly index: number;
+}
+
+export interface Literal extends InTree {
   readonly kind: 'literal';
   readonly json: JsonNode;
   readonly value: JsonScalar;
 }
 
-export interface ObjectLiteral {
+export interface ObjectLiteral extends InTree {
   readonly kind: 'object';
   readonly json: ObjectNode;
   readonly properties: readonly { readonly key: StringNode; readonly value: Expression }[];
 }
 
 /** `["CUSTOMER.tags"]`. Without a binding it names a context variable, or an unknown function. */
-export interface Variable {
+export interface Variable extends InTree {
   readonly kind: 'variable';
   readonly json: ArrayNode;
   readonly head: StringNode;
+  /** `name` and `steps` are placed in the text on first use. This costs nothing. */
+  readonly spelling: Spelling;
   readonly name: Segment;
   readonly steps: readonly Segment[];
   readonly binding?: Binding;
@@ -53,7 +61,7 @@ export interface Segment extends Span {
   readonly text: string;
 }
 
-export interface Call {
+export interface Call extends InTree {
   readonly kind: 'call';
   readonly json: ArrayNode;
   readonly head: StringNode;
@@ -64,7 +72,7 @@ export interface Call {
 }
 
 /** A list that is no call, or a value that is missing. */
-export interface Invalid {
+export interface Invalid extends InTree {
   readonly kind: 'invalid';
   readonly json: JsonNode;
   readonly reason: 'missing' | 'empty' | 'no-name' | 'variable-with-arguments';
@@ -110,23 +118,23 @@ export function subtreeOf(node: Expression, found: Expression[] = []): Expressio
 }
 
 /** Innermost first, without the node itself. */
-export function ancestorsOf({ parents }: Syntax, node: Expression): Expression[] {
+export function ancestorsOf(node: Expression): Expression[] {
   const ancestors: Expression[] = [];
-  for (let parent = parents.get(node); parent; parent = parents.get(parent)) ancestors.push(parent);
+  for (let { parent } = node; parent; parent = parent.parent) ancestors.push(parent);
   return ancestors;
 }
 
 /** The `let` and `for` calls whose names can be used at `node`, innermost first. */
-export function bindersAround(syntax: Syntax, node: Expression): Call[] {
-  return ancestorsOf(syntax, node).filter((ancestor): ancestor is Call => {
+export function bindersAround(node: Expression): Call[] {
+  return ancestorsOf(node).filter((ancestor): ancestor is Call => {
     const body = ancestor.kind === 'call' && ancestor.binding && ancestor.args[bodyIndex];
     return !!body && node.json.start >= body.json.start;
   });
 }
 
-export function bindingsInScope(syntax: Syntax, node: Expression): Map<string, Binding> {
+export function bindingsInScope(node: Expression): Map<string, Binding> {
   const visible = new Map<string, Binding>();
-  for (const { binding } of bindersAround(syntax, node)) {
+  for (const { binding } of bindersAround(node)) {
     if (binding && !visible.has(binding.name)) visible.set(binding.name, binding);
   }
   return visible;
@@ -144,14 +152,12 @@ export function nodeAround({ root }: Syntax, span: Span): Expression | undefined
 }
 
 /** The built-in's parameter that `node` is the argument for. */
-export function parameterFor(syntax: Syntax, node: Expression): Parameter | undefined {
-  const slot = slotOf(syntax, node);
-  return slot?.call.builtin && parameterAt(slot.call.builtin, slot.index);
+export function parameterFor({ parent, index }: Expression): Parameter | undefined {
+  return parent?.kind === 'call' && parent.builtin ? parameterAt(parent.builtin, index) : undefined;
 }
 
-export function slotOf({ parents, indexes }: Syntax, node: Expression): ArgumentSlot | undefined {
-  const call = parents.get(node);
-  return call?.kind === 'call' ? { call, index: indexes.get(node) ?? 0 } : undefined;
+export function slotOf({ parent, index }: Expression): ArgumentSlot | undefined {
+  return parent?.kind === 'call' ? { call: parent, index } : undefined;
 }
 
 export function asCallTo(

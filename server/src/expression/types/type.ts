@@ -39,12 +39,28 @@ export const allKinds: readonly ValueKind[] = [
   'null',
 ];
 
+/** The checker asks the same of the same few types at every node, so each answer is kept. */
+function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
+  };
+}
+
+const typesByKind = new Map(allKinds.map((kind) => [kind, typeOf(kind)]));
+
 export const unknownType = typeOf(...allKinds);
 /** The element of a list that is always empty. */
 export const neverType = typeOf();
-export const nullType = typeOf('null');
-export const booleanType = typeOf('boolean');
-export const stringType = typeOf('string');
+export const nullType = typeOfKind('null');
+export const booleanType = typeOfKind('boolean');
+export const stringType = typeOfKind('string');
+
+export function typeOfKind(kind: ValueKind): Type {
+  return typesByKind.get(kind) ?? unknownType;
+}
 
 export function typeOf(...kinds: readonly ValueKind[]): Type {
   return { kinds: new Set(kinds) };
@@ -63,13 +79,18 @@ export function isUnknown(type: Type): boolean {
 }
 
 /** The kinds other than null. Any field may be absent, so null says little about a type. */
-export function presentKinds(type: Type): ValueKind[] {
-  return allKinds.filter((kind) => kind !== 'null' && type.kinds.has(kind));
+export const presentKinds = remembered((type: Type): readonly ValueKind[] =>
+  allKinds.filter((kind) => kind !== 'null' && type.kinds.has(kind)),
+);
+
+export function isOnly(kind: ValueKind, type: Type): boolean {
+  return type.kinds.has(kind) && presentKinds(type).length === 1;
 }
 
-export function orNull(type: Type): Type {
-  return { ...type, kinds: new Set([...type.kinds, 'null']) };
-}
+export const orNull = remembered((type: Type): Type => ({
+  ...type,
+  kinds: new Set([...type.kinds, 'null']),
+}));
 
 export function withoutNull(type: Type): Type {
   return { ...type, kinds: new Set(presentKinds(type)) };
@@ -87,7 +108,7 @@ export function fieldType(owner: Type, name: string): Type {
 
 /** The type after one dotted step, which may also index a list. */
 export function stepType(owner: Type, step: string): Type {
-  const isElement = isIndex(step) && owner.element && !owner.fields?.has(step);
+  const isElement = owner.element && isIndex(step) && !owner.fields?.has(step);
   return isElement ? orNull(elementType(owner)) : fieldType(owner, step);
 }
 
@@ -97,8 +118,11 @@ export function isIndex(step: string): boolean {
 
 /** False only when no value of one can equal a value of the other, null aside. */
 export function canBeEqual(a: Type, b: Type): boolean {
-  const comparable = (type: Type): ValueKind[] =>
-    presentKinds(type).map((kind) => (kind === 'decimal' ? 'integer' : kind));
-  const [left, right] = [comparable(a), comparable(b)];
-  return left.length === 0 || right.length === 0 || left.some((kind) => right.includes(kind));
+  const kinds = presentKinds(a);
+  if (kinds.length === 0 || kinds.some((kind) => b.kinds.has(kind))) return true;
+  return presentKinds(b).length === 0 || (mayBeNumber(a) && mayBeNumber(b));
+}
+
+function mayBeNumber({ kinds }: Type): boolean {
+  return kinds.has('integer') || kinds.has('decimal');
 }

@@ -4,6 +4,7 @@ import { limits } from '../limits';
 import { ProblemList, replacement, safeReplacement, type Fix, type Problem } from '../problem';
 import { textRules } from '../rules';
 import { spanAt, type Span } from '../span';
+import { List } from './nodes';
 import { Tokenizer, type Punctuation, type Token } from './tokens';
 import type { ArrayNode, JsonDocument, JsonNode, ObjectNode, Property, StringNode } from './tree';
 
@@ -34,6 +35,8 @@ class Parser {
   readonly tokenizer: Tokenizer;
   /** The closing bracket that each open container waits for, outermost first. */
   readonly #awaited: Closer[] = [];
+  /** Of all the open lists. A list that grew by itself would keep room for 17 items. */
+  readonly #items: JsonNode[] = [];
   #token: Token;
   #lookahead: Token | undefined;
   #previous: Token | undefined;
@@ -100,24 +103,29 @@ class Parser {
   }
 
   #parseArray(opener: Punctuation): ArrayNode {
-    const items: JsonNode[] = [];
-    const { end, isClosed } = this.#parseMembers(opener, ']', {
-      belongsOutside: () => this.#awaited.includes('}') && this.#isAtKey(),
-      parse: () => items.push(this.#parseValue()),
-    });
-    return { type: 'array', start: opener.start, end, items, isClosed };
+    const isInObject = this.#awaited.includes('}');
+    const first = this.#items.length;
+    this.#open(']');
+    while (!this.#isAtCloser() && !(isInObject && this.#isAtKey())) {
+      if (!this.#skipSeparator(opener)) this.#items.push(this.#parseValue());
+    }
+    const { end, isClosed } = this.#close(opener, ']');
+    this.#awaited.pop();
+    return new List(opener.start, end, this.#items.splice(first), isClosed);
   }
 
   #parseObject(opener: Punctuation): ObjectNode {
     const properties: Property[] = [];
-    const { end, isClosed } = this.#parseMembers(opener, '}', {
-      belongsOutside: () => this.#token.type === '{',
-      parse: () => {
-        const token = this.#token;
-        if (token.type === 'string') properties.push(this.#parseProperty(token));
-        else this.#report(this.#parseValue(), 'Expected a key in double quotes.');
-      },
-    });
+    this.#open('}');
+    // A brace where a key is due opens the next object, and this one was never closed.
+    while (!this.#isAtCloser() && this.#token.type !== '{') {
+      if (this.#skipSeparator(opener)) continue;
+      const token = this.#token;
+      if (token.type === 'string') properties.push(this.#parseProperty(token));
+      else this.#report(this.#parseValue(), 'Expected a key in double quotes.');
+    }
+    const { end, isClosed } = this.#close(opener, '}');
+    this.#awaited.pop();
     return { type: 'object', start: opener.start, end, properties, isClosed };
   }
 
@@ -133,27 +141,22 @@ class Parser {
     return { key, value: hasValue ? this.#parseValue() : { type: 'missing', ...spanAt(key.end) } };
   }
 
-  #parseMembers(
-    opener: Punctuation,
-    closer: Closer,
-    member: { belongsOutside(): boolean; parse(): void },
-  ): { end: number; isClosed: boolean } {
+  #open(closer: Closer): void {
     if (this.#awaited.length === limits.nesting) throw new TooDeep();
     this.#awaited.push(closer);
     this.#advance();
-    while (!this.#isAtCloser() && !member.belongsOutside()) {
-      const token = this.#token;
-      if (token.type === ',' || token.type === ':') {
-        this.#checkSeparator(token, opener);
-        this.#advance();
-      } else {
-        this.#checkCommaBefore(opener);
-        member.parse();
-      }
+  }
+
+  /** False when a member starts here. */
+  #skipSeparator(opener: Punctuation): boolean {
+    const token = this.#token;
+    if (token.type !== ',' && token.type !== ':') {
+      this.#checkCommaBefore(opener);
+      return false;
     }
-    const ending = this.#close(opener, closer);
-    this.#awaited.pop();
-    return ending;
+    this.#checkSeparator(token, opener);
+    this.#advance();
+    return true;
   }
 
   #checkSeparator(token: Punctuation, opener: Punctuation): void {

@@ -2,6 +2,7 @@
 import { createScanner, ScanError } from 'jsonc-parser';
 import { replacement, safeReplacement, type Fix } from '../problem';
 import { spanAt, type Span } from '../span';
+import { PlainString } from './nodes';
 import type { StringNode } from './tree';
 import { escapeString } from './write';
 
@@ -13,6 +14,27 @@ const singleCurly = '‘’‚‛';
 
 export function isWrongQuote(character: string): boolean {
   return character !== '' && `${doubleCurly}${singleCurly}'`.includes(character);
+}
+
+const [space, quote, backslash] = [0x20, 0x22, 0x5c];
+
+/** Nearly every string: closed, with no escape, and followed by what can follow one. */
+export function readPlainString(text: string, start: number): StringNode | undefined {
+  let at = start + 1;
+  let code = text.charCodeAt(at);
+  while (code >= space && code !== quote && code !== backslash) code = text.charCodeAt(++at);
+  if (code !== quote || !canFollowString(text.charAt(at + 1))) return undefined;
+  return new PlainString(start, at + 1, text.slice(start + 1, at));
+}
+
+function canFollowString(character: string): boolean {
+  return (
+    character === ',' ||
+    character === ':' ||
+    character === ']' ||
+    character === '}' ||
+    character <= ' '
+  );
 }
 
 /** `token` is what a strict scanner took for the string, which may run on past a missing quote. */

@@ -2,7 +2,13 @@ import { createScanner, ScanError, SyntaxKind, type JSONScanner } from 'jsonc-pa
 import { replacement, safeReplacement } from '../problem';
 import { spanAt, type Span } from '../span';
 import { shorten } from '../wording';
-import { isWrongQuote, readString, readWronglyQuoted, type ReportSyntax } from './strings';
+import {
+  isWrongQuote,
+  readPlainString,
+  readString,
+  readWronglyQuoted,
+  type ReportSyntax,
+} from './strings';
 import type { AtomNode, Comment, StringNode } from './tree';
 
 export type Token = Punctuation | StringNode | AtomNode;
@@ -59,6 +65,8 @@ export class Tokenizer {
       case ':':
         return { type: character, start, end: start + 1 };
       case '"': {
+        const plain = readPlainString(this.text, start);
+        if (plain) return plain;
         const end = this.#scanFrom(start).end;
         const [value, error] = [this.#scanner.getTokenValue(), this.#scanner.getTokenError()];
         return readString(this.text, { start, end, value, error }, this.report);

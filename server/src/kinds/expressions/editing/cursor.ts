@@ -1,5 +1,5 @@
 // Classifies the cursor once, so that each source of completions can answer on its own.
-import { splitPath } from '../../../expression/syntax/parse';
+import { splitPath } from '../../../expression/syntax/path';
 import {
   bindingsInScope,
   bodyIndex,
@@ -58,7 +58,7 @@ export function cursorAt(syntax: Syntax, offset: number): Cursor | undefined {
   if (!node || inner.type === 'atom' || !document.text.slice(gapStart, offset).includes(opener)) {
     return undefined;
   }
-  const bindings = bindingsInScope(syntax, node);
+  const bindings = bindingsInScope(node);
   if (inner.type !== 'array') return inGap(offset, bindings);
   if (before.length === 0) {
     return inner.items.length === 0 ? { ...inGap(offset, bindings), headOf: inner } : undefined;
@@ -78,7 +78,7 @@ export function callAt(
   offset: number,
   isCall: (node: Expression) => boolean,
 ): { node: Expression; index: number } | undefined {
-  for (let node = nodeAround(syntax, spanAt(offset)); node; node = syntax.parents.get(node)) {
+  for (let node = nodeAround(syntax, spanAt(offset)); node; node = node.parent) {
     if (node.json.type !== 'array' || !isInside(node.json, offset) || !isCall(node)) continue;
     const before = childrenBefore(node.json, offset);
     const last = before.at(-1);
@@ -105,7 +105,7 @@ function inString(
     0,
     segments.findIndex((segment) => touches(segment, offset)),
   );
-  const slot = headOf ? undefined : slotOf(syntax, node);
+  const slot = headOf ? undefined : slotOf(node);
   return {
     offset,
     string,
@@ -115,7 +115,7 @@ function inString(
     segmentIndex,
     headOf,
     slot,
-    bindings: bindingsInScope(syntax, node),
+    bindings: bindingsInScope(node),
   };
 }
 

@@ -32,7 +32,7 @@ export async function hover(file: File, offset: number): Promise<Hover | undefin
   });
   if (!node || node.kind === 'invalid') return undefined;
 
-  const slot = slotOf(syntax, node);
+  const slot = slotOf(node);
   const declared = slot?.index === 0 ? slot.call.binding : undefined;
   if (declared) {
     return { span: node.json, markdown: typeDoc(declared.name, analysis.bindingType(declared)) };
@@ -95,7 +95,7 @@ function variableHover(node: Variable, offset: number, analysis: Analysis): Hove
 
 /** A value that is compared with a field says how often the data has it. */
 function literalHover(node: Expression, analysis: Analysis): Hover | undefined {
-  const slot = slotOf(analysis.syntax, node);
+  const slot = slotOf(node);
   const compared = slot && comparedType(slot, analysis);
   if (node.kind !== 'literal' || !compared) return undefined;
   const count =

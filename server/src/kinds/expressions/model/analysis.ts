@@ -1,32 +1,43 @@
 import { Analysis } from '../../../expression/check/analysis';
 import { checkExpression } from '../../../expression/check/check';
-import type { Syntax } from '../../../expression/syntax/tree';
+import { Query } from '../../../project/queries';
 import type { Problem } from '../../../text/problem';
 import type { File } from '../../kind';
 import { environmentOf, type Purpose } from './environment';
 import { expressionFile } from './expression';
 import { resultProblems } from './produces';
 
-// Not queries, because the environment is whichever is ready at the time of asking.
-const analyses = new WeakMap<Syntax, Partial<Record<Purpose, Analysis>>>();
-const problems = new WeakMap<Analysis, readonly Problem[]>();
+interface Analysed {
+  readonly analysis: Analysis;
+  problems?: readonly Problem[];
+}
 
-export async function analysisOf({ reader, source }: File, purpose: Purpose): Promise<Analysis> {
-  const environment = await environmentOf(reader, source.path, purpose);
-  const { syntax } = await reader.get(expressionFile, source.path);
-  const known = analyses.get(syntax);
-  const analysis =
-    known?.[purpose]?.environment === environment
-      ? known[purpose]
-      : new Analysis(syntax, environment);
-  analyses.set(syntax, { ...known, [purpose]: analysis });
-  return analysis;
+/**
+ * Lives as long as the text does, and is filled for whichever environment is ready at the time
+ * of asking. A `WeakMap` on the syntax would keep each old tree until a full garbage collection.
+ */
+const analyses = new Query(async (reader, path) => ({
+  syntax: (await reader.get(expressionFile, path)).syntax,
+  byPurpose: new Map<Purpose, Analysed>(),
+}));
+
+export async function analysisOf(file: File, purpose: Purpose): Promise<Analysis> {
+  return (await analyse(file, purpose)).analysis;
 }
 
 export async function problemsOf(file: File): Promise<readonly Problem[]> {
-  const analysis = await analysisOf(file, 'checking');
-  const found = problems.get(analysis) ?? checkExpression(analysis);
-  problems.set(analysis, found);
+  const analysed = await analyse(file, 'checking');
+  const found = (analysed.problems ??= checkExpression(analysed.analysis));
   const inResults = await file.reader.ifReady(resultProblems, file.source.path);
   return inResults ? [...found, ...inResults.problems] : found;
+}
+
+async function analyse({ reader, source }: File, purpose: Purpose): Promise<Analysed> {
+  const environment = await environmentOf(reader, source.path, purpose);
+  const { syntax, byPurpose } = await reader.get(analyses, source.path);
+  const known = byPurpose.get(purpose);
+  if (known?.analysis.environment === environment) return known;
+  const analysed = { analysis: new Analysis(syntax, environment) };
+  byPurpose.set(purpose, analysed);
+  return analysed;
 }

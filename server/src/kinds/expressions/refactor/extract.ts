@@ -2,7 +2,7 @@ import { parameterAt } from '../../../expression/builtins/builtin';
 import { contains } from '../../../expression/builtins/comparisons';
 import type { Analysis } from '../../../expression/check/analysis';
 import { malformation } from '../../../expression/syntax/malformed';
-import { splitPath } from '../../../expression/syntax/parse';
+import { splitPath } from '../../../expression/syntax/path';
 import {
   bodyIndex,
   parameterFor,
@@ -44,23 +44,22 @@ export function extractToLet(
 }
 
 function isMovable(syntax: Syntax, node: Expression): boolean {
-  const role = parameterFor(syntax, node)?.role;
-  return role !== 'name' && role !== 'keeps-nulls' && syntax.parents.get(node)?.kind !== 'invalid';
+  const role = parameterFor(node)?.role;
+  return role !== 'name' && role !== 'keeps-nulls' && node.parent?.kind !== 'invalid';
 }
 
 /** It stays inside the names that it uses, and behind any condition that keeps it from failing. */
 function outermostScope(analysis: Analysis, node: Expression): Expression {
-  const { syntax } = analysis;
   const [needed, isRisky] = [
     outerBindings(node),
     subtreeOf(node).some((part) => canFail(part, analysis)),
   ];
   let scope = node;
-  for (let parent = syntax.parents.get(scope); parent; parent = syntax.parents.get(scope)) {
-    const slot = slotOf(syntax, scope);
+  for (let parent = scope.parent; parent; parent = scope.parent) {
+    const slot = slotOf(scope);
     const isInBodyOfNeeded =
       slot?.call.binding && slot.index >= bodyIndex && needed.includes(slot.call.binding);
-    const isGuarded = slot && slot.index > 0 && parameterFor(syntax, scope)?.isLazy;
+    const isGuarded = slot && slot.index > 0 && parameterFor(scope)?.isLazy;
     if (isInBodyOfNeeded || (isRisky && isGuarded)) break;
     scope = parent;
   }

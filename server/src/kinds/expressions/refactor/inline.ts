@@ -34,7 +34,7 @@ export function inlineLet(source: SourceText, analysis: Analysis, offset: number
   const [, value, body, extra] = call?.args ?? [];
   if (!call?.binding || !value || !body || extra) return [];
   // With the `let` gone, a `keep_nulls` around it would reach its object.
-  if (parameterFor(syntax, call)?.role === 'keeps-nulls') return [];
+  if (parameterFor(call)?.role === 'keeps-nulls') return [];
 
   const edits: TextEdit[] = [];
   for (const reference of call.binding.references) {
@@ -61,8 +61,8 @@ export function inlineLet(source: SourceText, analysis: Analysis, offset: number
 
 /** Whether a name in `value` would mean something else at `reference`. */
 function isCaptured(syntax: Syntax, call: Call, value: Expression, reference: Variable): boolean {
-  const outside = bindingsInScope(syntax, call);
-  const between = bindersAround(syntax, reference).filter(
+  const outside = bindingsInScope(call);
+  const between = bindersAround(reference).filter(
     (binder) => binder !== call && encloses(call.json, binder.json),
   );
   const rebound = new Set(between.map(({ binding }) => binding?.name));
@@ -75,7 +75,7 @@ function isCaptured(syntax: Syntax, call: Call, value: Expression, reference: Va
   const needsGet = reference.steps.length > 0 && value.kind !== 'variable';
   return (
     takenFromOutside.some((name) => rebound.has(name)) ||
-    (needsGet && bindingsInScope(syntax, reference).has(get.name))
+    (needsGet && bindingsInScope(reference).has(get.name))
   );
 }
 
@@ -85,12 +85,8 @@ function substitute(
   value: Expression,
   reference: Variable,
 ): string | undefined {
-  const role = parameterFor(analysis.syntax, reference)?.role;
-  if (
-    role === 'name' ||
-    role === 'keeps-nulls' ||
-    analysis.syntax.parents.get(reference)?.kind === 'invalid'
-  ) {
+  const role = parameterFor(reference)?.role;
+  if (role === 'name' || role === 'keeps-nulls' || reference.parent?.kind === 'invalid') {
     return undefined;
   }
   const steps = reference.steps.map(({ text }) => text);

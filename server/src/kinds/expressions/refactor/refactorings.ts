@@ -25,7 +25,7 @@ export async function refactorings(file: File, selection: Span): Promise<Refacto
   const analysis = await analysisOf(file, 'checking');
   const node = nodeAround(analysis.syntax, trimmed(source.text, selection));
   if (!node || analysis.syntax.document.problems.length > 0) return [];
-  const outward = [node, ...ancestorsOf(analysis.syntax, node)];
+  const outward = [node, ...ancestorsOf(node)];
   return [
     ...extractToLet(source, analysis, node),
     ...inlineLet(source, analysis, selection.start),
@@ -43,12 +43,12 @@ function negate(
   const { syntax, environment } = analysis;
   const condition = outward.find(
     (node) =>
-      parameterFor(syntax, node)?.role === 'condition' ||
+      parameterFor(node)?.role === 'condition' ||
       (node === syntax.root && environment.use === 'condition') ||
       (node.kind !== 'literal' && presentKinds(analysis.typeOf(node)).join() === 'boolean'),
   );
   if (!condition) return [];
-  const negation = asCallTo(condition, not) ?? asCallTo(syntax.parents.get(condition), not);
+  const negation = asCallTo(condition, not) ?? asCallTo(condition.parent, not);
   const [operand, extra] = negation?.args ?? [];
   if (
     negation &&
@@ -65,7 +65,7 @@ function negate(
       },
     ];
   }
-  return wrap(source, analysis, condition, not.name);
+  return wrap(source, condition, not.name);
 }
 
 function keepItsNulls(
@@ -74,17 +74,12 @@ function keepItsNulls(
   outward: readonly Expression[],
 ): Refactoring[] {
   const object = outward.find((node) => node.kind === 'object');
-  if (!object || parameterFor(analysis.syntax, object)?.role === 'keeps-nulls') return [];
-  return wrap(source, analysis, object, keepNulls.name);
+  if (!object || parameterFor(object)?.role === 'keeps-nulls') return [];
+  return wrap(source, object, keepNulls.name);
 }
 
-function wrap(
-  source: SourceText,
-  { syntax }: Analysis,
-  node: Expression,
-  name: string,
-): Refactoring[] {
-  if (bindingsInScope(syntax, node).has(name)) return [];
+function wrap(source: SourceText, node: Expression, name: string): Refactoring[] {
+  if (bindingsInScope(node).has(name)) return [];
   const edit = rewrite(source, node.json, `["${name}", ${textOf(source.text, node.json)}]`);
   return [{ title: `Wrap in "${name}"`, kind: 'rewrite', edits: [edit] }];
 }

@@ -1,0 +1,61 @@
+// Reading `["CUSTOMER.tags"]`, which is most of what an evaluation does.
+import { getOwn, isObject, type JsonValue } from '../../text/value';
+import { quoted } from '../../text/wording';
+import type { Run } from '../builtins/builtin';
+import { isVariableStyle, type Variable } from '../syntax/tree';
+import { isIndex } from '../types/type';
+import type { Machine } from './machine';
+
+export function compileVariable(node: Variable, machine: Machine): Run {
+  const { binding, spelling } = node;
+  const cell = binding ? machine.cellOf(binding) : machine.cellOfVariable(interned(spelling.name));
+  const steps = spelling.steps.map(interned);
+  const readAnyPath = (): JsonValue => {
+    const start = cell.value;
+    return start === undefined ? failOnName(node, machine) : follow(start, steps, node, machine);
+  };
+
+  // One step, to a name that no object inherits, needs no test that the property is its own.
+  const [key] = steps;
+  if (key === undefined || steps.length > 1 || key in Object.prototype) return readAnyPath;
+  return () => {
+    const owner = cell.value;
+    return isObject(owner) ? (owner[key] ?? null) : readAnyPath();
+  };
+}
+
+export function cannotRun(name: string): string {
+  return `${quoted(name)} has no local value: Rulelens runs only the functions that Custobar documents.`;
+}
+
+/** V8's own copy of a text, which it compares and looks up by address. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: null })[0] ?? text;
+}
+
+function follow(
+  start: JsonValue,
+  steps: readonly string[],
+  node: Variable,
+  machine: Machine,
+): JsonValue {
+  let value = start;
+  for (const step of steps) {
+    if (isObject(value)) {
+      value = getOwn(value, step) ?? null;
+    } else if (Array.isArray(value) && isIndex(step)) {
+      machine.assume('numeric-step', node);
+      value = value[Number(step)] ?? null;
+    } else {
+      machine.assume('step-through', node);
+      return null;
+    }
+  }
+  return value;
+}
+
+function failOnName({ name, steps }: Variable, machine: Machine): never {
+  return steps.length > 0 || isVariableStyle(name.text)
+    ? machine.fail('missing-variable', `The input has no variable ${quoted(name.text)}.`, name)
+    : machine.fail('no-local-value', cannotRun(name.text), name);
+}

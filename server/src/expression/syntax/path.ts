@@ -1,0 +1,44 @@
+import { offsetInString, type StringNode } from '../../text/json/tree';
+import type { Builtin } from '../builtins/builtin';
+import { builtins } from '../builtins/table';
+import type { Segment, Variable } from './tree';
+
+export type Path = Pick<Variable, 'name' | 'steps' | 'isLegacy'>;
+
+/** Splits a name at its dots. `.customer.tags` is the older spelling of `CUSTOMER.tags`. */
+export function splitPath(head: StringNode): Path {
+  return placePath(head, spellingOf(head.value));
+}
+
+/** A name's parts without their places, shared by all its uses in one file. */
+export interface Spelling {
+  readonly name: string;
+  /** As typed, with the dot of the older spelling. */
+  readonly nameLength: number;
+  readonly steps: readonly string[];
+  readonly isLegacy: boolean;
+  readonly builtin: Builtin | undefined;
+}
+
+export function spellingOf(text: string): Spelling {
+  const isLegacy = text.startsWith('.');
+  const [first = '', ...steps] = text.slice(isLegacy ? 1 : 0).split('.');
+  return {
+    name: isLegacy ? first.toUpperCase() : first,
+    nameLength: first.length + (isLegacy ? 1 : 0),
+    steps,
+    isLegacy,
+    builtin: builtins.get(text),
+  };
+}
+
+export function placePath(head: StringNode, spelling: Spelling): Path {
+  let index = spelling.nameLength;
+  const name = { text: spelling.name, start: head.content.start, end: offsetInString(head, index) };
+  const steps = spelling.steps.map((text): Segment => {
+    const start = offsetInString(head, index + 1);
+    index += 1 + text.length;
+    return { text, start, end: offsetInString(head, index) };
+  });
+  return { name, steps, isLegacy: spelling.isLegacy };
+}

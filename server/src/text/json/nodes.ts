@@ -1,0 +1,38 @@
+// The two commonest nodes are classes. V8 learns to put object literals that outlive a collection
+// straight into its old space, which doubles the cost of a tree that lasts one keystroke.
+import type { Span } from '../span';
+import type { ArrayNode, JsonNode, StringNode } from './tree';
+
+/** Closed, and with no escape. */
+export class PlainString implements StringNode {
+  readonly type = 'string';
+
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly value: string,
+  ) {}
+
+  get raw(): string {
+    return this.value;
+  }
+
+  get content(): Span {
+    return { start: this.start + 1, end: this.end - 1 };
+  }
+
+  get isClosed(): boolean {
+    return true;
+  }
+}
+
+export class List implements ArrayNode {
+  readonly type = 'array';
+
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly items: readonly JsonNode[],
+    readonly isClosed: boolean,
+  ) {}
+}
