@@ -38,7 +38,7 @@ export function check(
   args: readonly string[],
   format: CheckFormat,
 ): Promise<ExitCode> {
-  return withProject(async (reader) => {
+  return withProject(terminal, async (reader) => {
     const paths = await filesNamed(terminal, reader, args);
     const findings: Finding[] = [];
     for (const path of paths) {

@@ -15,7 +15,9 @@ export async function convert(
   file: string,
   target: 'readable' | 'json',
 ): Promise<ExitCode> {
-  const { source, fault } = await withProject((reader) => readArgument(terminal, reader, file));
+  const { source, fault } = await withProject(terminal, (reader) =>
+    readArgument(terminal, reader, file),
+  );
   if (fault) return failAt(terminal, source, fault);
   return target === 'readable' ? printReadable(terminal, source) : printJson(terminal, source);
 }

@@ -13,7 +13,7 @@ export function evaluate(
   file: string,
   input: string | undefined,
 ): Promise<ExitCode> {
-  return withProject(async (reader) => {
+  return withProject(terminal, async (reader) => {
     const { source, fault } = await readArgument(terminal, reader, file);
     let context: JsonObject = {};
     if (input !== undefined) {

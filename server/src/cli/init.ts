@@ -20,7 +20,7 @@ export async function init(terminal: Terminal, argument: string): Promise<ExitCo
   try {
     await mkdir(folder, { recursive: true });
     for (const file of starterFiles) {
-      if (!(await isWanted(file, folder, written))) continue;
+      if (!(await isWanted(terminal, file, folder, written))) continue;
       const path = join(folder, file.name);
       const isNew = await createFile(path, file.text);
       if (isNew) written.add(file.name);
@@ -38,6 +38,7 @@ export async function init(terminal: Terminal, argument: string): Promise<ExitCo
 }
 
 async function isWanted(
+  terminal: Terminal,
   { onlyWith, unlessKind }: StarterFile,
   folder: string,
   written: ReadonlySet<string>,
@@ -45,7 +46,8 @@ async function isWanted(
   if (onlyWith !== undefined) return written.has(onlyWith);
   if (unlessKind === undefined) return true;
   return (
-    (await withProject((reader) => reader.get(filesOfKind(unlessKind), folder))).paths.length === 0
+    (await withProject(terminal, (reader) => reader.get(filesOfKind(unlessKind), folder))).paths
+      .length === 0
   );
 }
 

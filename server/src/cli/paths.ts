@@ -5,6 +5,7 @@ import { fileKinds } from '../kinds/table';
 import { filesUnder, walkLimitMessage } from '../project/discovery';
 import { settingsText, type FileText } from '../project/files';
 import { kindNameOf } from '../project/naming';
+import { describeProgress, steadied } from '../project/progress';
 import type { Reader } from '../project/queries';
 import { Workspace } from '../project/workspace';
 import { decodeText } from '../text/decode';
@@ -12,8 +13,23 @@ import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
 import { CommandError, exitCodes, printable, type Terminal } from './terminal';
 
-export function withProject<T>(work: (reader: Reader) => Promise<T>): Promise<T> {
-  return new Workspace(nodeDisk, fileKinds).ask(work);
+export async function withProject<T>(
+  terminal: Terminal,
+  work: (reader: Reader) => Promise<T>,
+): Promise<T> {
+  const workspace = new Workspace(nodeDisk, fileKinds);
+  if (terminal.showStatus) {
+    workspace.onProgress(
+      steadied((progress) =>
+        terminal.showStatus?.(progress ? printable(describeProgress(progress)) : ''),
+      ),
+    );
+  }
+  try {
+    return await workspace.ask(work);
+  } finally {
+    terminal.showStatus?.('');
+  }
 }
 
 export async function requireFile(terminal: Terminal, argument: string): Promise<string> {

@@ -40,7 +40,7 @@ export async function preview(
   };
   const wrongCall = (message: string): CommandError =>
     new CommandError(message, exitCodes.wrongCall);
-  return withProject(async (reader) => {
+  return withProject(terminal, async (reader) => {
     const file = await openFile(reader, path);
     if (!file) throw wrongCall(notOurs(argument));
     const { kind, source, fault } = file;

@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { fileKinds } from '../kinds/table';
+import { OutOfMemoryError } from '../project/memory';
 import { messageOf } from '../text/wording';
 import type { CheckFormat } from './check';
 import type { PreviewFlags } from './preview';
@@ -16,13 +17,13 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     if (error instanceof CommanderError) {
       return error.exitCode === 0 ? exitCodes.fine : exitCodes.wrongCall;
     }
-    const isExpected = error instanceof CommandError;
+    const isExpected = error instanceof CommandError || error instanceof OutOfMemoryError;
     terminal.tell(
       printable(
         `rulelens: ${isExpected ? '' : 'ran into a fault of its own: '}${messageOf(error)}`,
       ),
     );
-    return isExpected ? error.exitCode : exitCodes.failed;
+    return error instanceof CommandError ? error.exitCode : exitCodes.failed;
   }
 }
 

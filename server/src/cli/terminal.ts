@@ -9,6 +9,8 @@ export interface Terminal {
   print(text: string): void;
   /** Messages. */
   tell(text: string): void;
+  /** Replaces a passing line of progress; '' clears it. Absent when messages go to no terminal. */
+  showStatus?(text: string): void;
   readInput(): Promise<Uint8Array>;
   readonly hasColour: boolean;
   /** Infinity when the output is not a terminal. */

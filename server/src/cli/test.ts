@@ -21,7 +21,7 @@ export function test(
   args: readonly string[],
   flags: { readonly coverage?: boolean },
 ): Promise<ExitCode> {
-  return withProject(async (reader) => {
+  return withProject(terminal, async (reader) => {
     const suites = await suitesFor(reader, await filesNamed(terminal, reader, args));
     if (suites.length === 0) {
       throw new CommandError(

@@ -5,7 +5,7 @@ import type { SourceText } from '../text/source-text';
 import { markup, type Client } from './client';
 import { toRange, toTextEdit } from './convert';
 import { CompletionItemKind, InsertTextFormat } from './library';
-import { patience, type Session } from './session';
+import { whileTyping, type Session } from './session';
 
 const itemKinds = {
   function: CompletionItemKind.Function,
@@ -13,13 +13,12 @@ const itemKinds = {
   field: CompletionItemKind.Field,
   value: CompletionItemKind.Value,
 };
-const whileTyping = { patience: patience.typing };
 
 export function handleAssistance(session: Session): void {
   const { connection } = session;
 
-  connection.onCompletion(({ textDocument, position }) =>
-    session.withFile(textDocument, whileTyping, async (file) => {
+  connection.onCompletion(({ textDocument, position }, token) =>
+    session.withFile(textDocument, whileTyping(token), async (file) => {
       const completions = await file.kind.complete?.(file, file.source.offsetAt(position));
       const items = completions?.map((completion, index) =>
         toItem(session.client, file.source, completion, index),
@@ -28,8 +27,8 @@ export function handleAssistance(session: Session): void {
     }),
   );
 
-  connection.onHover(({ textDocument, position }) =>
-    session.withFile(textDocument, whileTyping, async (file) => {
+  connection.onHover(({ textDocument, position }, token) =>
+    session.withFile(textDocument, whileTyping(token), async (file) => {
       const hover = await file.kind.hover?.(file, file.source.offsetAt(position));
       const formats = session.client.capabilities.textDocument?.hover?.contentFormat;
       return (
@@ -41,8 +40,8 @@ export function handleAssistance(session: Session): void {
     }),
   );
 
-  connection.onSignatureHelp(({ textDocument, position }) =>
-    session.withFile(textDocument, whileTyping, async (file) => {
+  connection.onSignatureHelp(({ textDocument, position }, token) =>
+    session.withFile(textDocument, whileTyping(token), async (file) => {
       const help = await file.kind.signatureHelp?.(file, file.source.offsetAt(position));
       if (!help) return undefined;
       const formats =

@@ -23,8 +23,8 @@ export const codeActionKinds = [
 ];
 
 export function handleCodeActions(session: Session): void {
-  session.connection.onCodeAction(({ textDocument, range, context: { only } }) =>
-    session.withFile(textDocument, { patience: patience.ambient }, async (file) => {
+  session.connection.onCodeAction(({ textDocument, range, context: { only } }, token) =>
+    session.withFile(textDocument, { patience: patience.ambient, token }, async (file) => {
       const actions = await actionsAt(session, file, range);
       return actions.filter(
         ({ kind = '' }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true,

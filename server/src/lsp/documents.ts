@@ -48,10 +48,11 @@ export function followDocuments(session: Session): void {
 
 /** Less the syntax errors of plain JSON, where the editor reports those itself. */
 export async function shownDiagnostics(
-  { client, documents }: Session,
+  session: Session,
   file: KnownFile,
 ): Promise<FileDiagnostic[]> {
-  const diagnostics = await diagnose(file);
+  const { client, documents } = session;
+  const diagnostics = await diagnose(file, (error) => session.logFault(error));
   const isEditorsJson =
     client.handlesJson && /^jsonc?$/.test(documents.get(file.source.path)?.languageId ?? '');
   return isEditorsJson

@@ -1,5 +1,5 @@
 // Code lenses, inlay hints and the commands behind them.
-import type { CodeLens } from 'vscode-languageserver';
+import type { CancellationToken, CodeLens } from 'vscode-languageserver';
 import { serverCommands, type CommandReply } from '../../../protocol/messages';
 import { Refusal, type CommandResult, type Lens } from '../kinds/features';
 import type { KnownFile } from '../kinds/open';
@@ -7,24 +7,24 @@ import { spanAt } from '../text/span';
 import { markup } from './client';
 import { toRange, toSpan, toWorkspaceEdit } from './convert';
 import { MessageType, ShowMessageNotification } from './library';
-import { patience, type RequestOptions, type Session } from './session';
+import { patience, untilComplete, type RequestOptions, type Session } from './session';
 
 export function handleLive(session: Session): void {
   const { connection } = session;
   // A client that cannot be told to ask again has to be given the final answer.
-  const optionsFor = (shown: 'codeLens' | 'inlayHint'): RequestOptions =>
+  const optionsFor = (shown: 'codeLens' | 'inlayHint', token: CancellationToken): RequestOptions =>
     session.client.capabilities.workspace?.[shown]?.refreshSupport
-      ? { patience: patience.ambient, shown }
-      : { patience: patience.complete };
+      ? { patience: patience.ambient, shown, token }
+      : untilComplete(token);
 
-  connection.onCodeLens(({ textDocument }) =>
-    session.withFile(textDocument, optionsFor('codeLens'), async (file) =>
+  connection.onCodeLens(({ textDocument }, token) =>
+    session.withFile(textDocument, optionsFor('codeLens', token), async (file) =>
       (await file.kind.lenses?.(file))?.flatMap((lens) => toCodeLens(session, file, lens)),
     ),
   );
 
-  connection.languages.inlayHint.on(({ textDocument, range }) =>
-    session.withFile(textDocument, optionsFor('inlayHint'), async (file) => {
+  connection.languages.inlayHint.on(({ textDocument, range }, token) =>
+    session.withFile(textDocument, optionsFor('inlayHint', token), async (file) => {
       const formats = session.client.capabilities.textDocument?.hover?.contentFormat;
       return (await file.kind.inlayHints?.(file, toSpan(file.source, range)))?.map(
         ({ offset, label, tooltip }) => ({
@@ -57,10 +57,8 @@ function toCodeLens(
     command !== undefined &&
     (session.client.hasRulelensUi || serverCommands.some((name) => name === command));
   if (isButton && !isAvailable) return [];
-  // VS Code draws `$(name)` as an icon, and the title may hold a user's text.
-  const text = session.client.hasRulelensUi ? title.replaceAll('$(', '\\$(') : title;
   const action = {
-    title: text,
+    title: session.withoutIcons(title),
     command: isAvailable ? command : '',
     arguments: [session.uriOf(source.path)],
   };

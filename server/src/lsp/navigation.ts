@@ -1,5 +1,9 @@
 // Definition, references, highlight, workspace symbols and rename.
-import type { Location, TextDocumentPositionParams } from 'vscode-languageserver';
+import type {
+  CancellationToken,
+  Location,
+  TextDocumentPositionParams,
+} from 'vscode-languageserver';
 import type { Occurrence, Reach } from '../kinds/features';
 import { findSymbols } from '../kinds/symbols';
 import { textOf, touches } from '../text/span';
@@ -17,35 +21,39 @@ export function handleNavigation(session: Session): void {
   const occurrencesAt = async (
     { textDocument, position }: TextDocumentPositionParams,
     reach: Reach,
+    token: CancellationToken,
   ): Promise<Occurrence[]> =>
-    (await session.withFile(textDocument, untilComplete, (file) =>
+    (await session.withFile(textDocument, untilComplete(token), (file) =>
       file.kind.occurrences?.(file, file.source.offsetAt(position), reach),
     )) ?? [];
-  const inThisFile = async (params: TextDocumentPositionParams): Promise<Occurrence[]> =>
-    (await occurrencesAt(params, 'file')).filter(
+  const inThisFile = async (
+    params: TextDocumentPositionParams,
+    token: CancellationToken,
+  ): Promise<Occurrence[]> =>
+    (await occurrencesAt(params, 'file', token)).filter(
       ({ source }) => source.path === session.pathOf(params.textDocument.uri),
     );
 
-  connection.onDefinition(async (params) =>
-    (await occurrencesAt(params, 'declaration'))
+  connection.onDefinition(async (params, token) =>
+    (await occurrencesAt(params, 'declaration', token))
       .filter(({ isDeclaration }) => isDeclaration)
       .map(toLocation),
   );
 
-  connection.onReferences(async (params) =>
-    (await occurrencesAt(params, 'everywhere'))
+  connection.onReferences(async (params, token) =>
+    (await occurrencesAt(params, 'everywhere', token))
       .filter(({ isDeclaration }) => params.context.includeDeclaration || !isDeclaration)
       .map(toLocation),
   );
 
-  connection.onDocumentHighlight(async (params) =>
-    (await inThisFile(params)).map(({ source, span, isDeclaration }) => ({
+  connection.onDocumentHighlight(async (params, token) =>
+    (await inThisFile(params, token)).map(({ source, span, isDeclaration }) => ({
       range: toRange(source, span),
       kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
     })),
   );
 
-  connection.onWorkspaceSymbol(({ query }) =>
+  connection.onWorkspaceSymbol(({ query }, token) =>
     session.ask(async (reader) => {
       const symbols = await findSymbols(reader, await knownFiles(session, reader), query);
       return symbols.map((symbol) => ({
@@ -54,11 +62,11 @@ export function handleNavigation(session: Session): void {
         kind: symbol.container === undefined ? SymbolKind.Struct : SymbolKind.Field,
         location: toLocation(symbol),
       }));
-    }, untilComplete),
+    }, untilComplete(token)),
   );
 
-  connection.onPrepareRename(async (params) => {
-    const here = (await inThisFile(params)).find(({ source, span }) =>
+  connection.onPrepareRename(async (params, token) => {
+    const here = (await inThisFile(params, token)).find(({ source, span }) =>
       touches(span, source.offsetAt(params.position)),
     );
     return here
@@ -66,8 +74,8 @@ export function handleNavigation(session: Session): void {
       : null;
   });
 
-  connection.onRenameRequest(({ textDocument, position, newName }) =>
-    session.withFile(textDocument, untilComplete, async (file) => {
+  connection.onRenameRequest(({ textDocument, position, newName }, token) =>
+    session.withFile(textDocument, untilComplete(token), async (file) => {
       const edits = await file.kind.rename?.(file, file.source.offsetAt(position), newName);
       return edits && toWorkspaceEdit(session, edits);
     }),

@@ -12,6 +12,7 @@ import { handleExtensions } from './extensions';
 import { DocumentFormattingRequest, TextDocumentSyncKind } from './library';
 import { handleLive } from './live';
 import { handleNavigation } from './navigation';
+import { showProgress } from './progress';
 import { Session } from './session';
 import { handleStructure } from './structure';
 import { watchDisk } from './watching';
@@ -33,6 +34,7 @@ export function serve(connection: Connection, disk: Disk, version: string): void
   });
   connection.onInitialized(() => {
     stopWatching = watchDisk(session);
+    showProgress(session);
     if (!formatsOurLanguageOnly(session.client)) return;
     session.send(
       connection.client.register(DocumentFormattingRequest.type, {

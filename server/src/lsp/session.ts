@@ -1,12 +1,13 @@
 import { isAbsolute } from 'node:path';
-import type { Connection, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { CancellationToken, Connection, TextDocumentIdentifier } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { changedNotification } from '../../../protocol/messages';
 import { Refusal } from '../kinds/features';
 import { openFile, type KnownFile } from '../kinds/open';
+import { OutOfMemoryError } from '../project/memory';
 import type { Reader } from '../project/queries';
-import type { Workspace } from '../project/workspace';
+import { CancelledError, type Workspace } from '../project/workspace';
 import { messageOf } from '../text/wording';
 import { clientOf, type Client } from './client';
 import { LSPErrorCodes, ResponseError } from './library';
@@ -14,18 +15,25 @@ import { LSPErrorCodes, ResponseError } from './library';
 /** How long a request waits for data that is loading, in milliseconds. */
 export const patience = {
   /** The user is waiting on a key or the pointer. */
-  typing: 40,
+  typing: 25,
   /** It is redrawn when the data arrives, but should not flicker for a short wait. */
   ambient: 250,
   complete: Infinity,
 } as const;
 
-export const untilComplete: RequestOptions = { patience: patience.complete };
+export function whileTyping(token: CancellationToken): RequestOptions {
+  return { patience: patience.typing, token };
+}
+
+export function untilComplete(token: CancellationToken): RequestOptions {
+  return { patience: patience.complete, token };
+}
 
 export interface RequestOptions {
   readonly patience: number;
   /** Names an answer that stays on screen, so that the client is told when it goes out of date. */
   readonly shown?: string;
+  readonly token?: CancellationToken;
 }
 
 const refreshDelay = 20;
@@ -75,7 +83,7 @@ export class Session {
   /** A fault stays inside its request. */
   async ask<T>(
     question: (reader: Reader) => Promise<T>,
-    { patience: wait, shown }: RequestOptions,
+    { patience: wait, shown, token }: RequestOptions,
     path = '',
   ): Promise<T> {
     const watch =
@@ -83,9 +91,12 @@ export class Session {
         ? undefined
         : { path, name: shown, onStale: (): void => this.scheduleRefresh() };
     try {
-      return await this.workspace.ask(question, { patience: wait, watch });
+      return await this.workspace.ask(question, { patience: wait, watch, cancellation: token });
     } catch (error) {
-      if (error instanceof Refusal) {
+      if (error instanceof CancelledError) {
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+      }
+      if (error instanceof Refusal || error instanceof OutOfMemoryError) {
         throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
       }
       this.logFault(error);
@@ -94,6 +105,11 @@ export class Session {
         `Rulelens ran into a fault: ${messageOf(error)}`,
       );
     }
+  }
+
+  /** VS Code draws `$(name)` as an icon, and the text may hold a user's. */
+  withoutIcons(text: string): string {
+    return this.client.hasRulelensUi ? text.replaceAll('$(', '\\$(') : text;
   }
 
   logFault(error: unknown): void {

@@ -3,5 +3,10 @@ import { nodeDisk } from '../disk/node-disk';
 import { serve } from './server';
 
 export function serveOnStdio(version: string): void {
-  serve(createConnection(process.stdin, process.stdout), nodeDisk, version);
+  const connection = createConnection(process.stdin, process.stdout);
+  // Requests catch their own faults. One that escapes them must still not end the session.
+  process.on('uncaughtException', (error) =>
+    process.stderr.write(`${error.stack ?? error.message}\n`),
+  );
+  serve(connection, nodeDisk, version);
 }

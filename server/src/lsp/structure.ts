@@ -27,8 +27,8 @@ const symbolKinds = {
 export function handleStructure(session: Session): void {
   const { connection } = session;
 
-  connection.onDocumentSymbol(({ textDocument }) =>
-    session.withFile(textDocument, untilComplete, async (file) => {
+  connection.onDocumentSymbol(({ textDocument }, token) =>
+    session.withFile(textDocument, untilComplete(token), async (file) => {
       const symbols = (await file.kind.outline?.(file))?.map((item) => toSymbol(file.source, item));
       const takesTree =
         session.client.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
@@ -36,14 +36,14 @@ export function handleStructure(session: Session): void {
     }),
   );
 
-  connection.onFoldingRanges(({ textDocument }) =>
-    session.withFile(textDocument, untilComplete, async (file) =>
+  connection.onFoldingRanges(({ textDocument }, token) =>
+    session.withFile(textDocument, untilComplete(token), async (file) =>
       (await file.kind.folds?.(file))?.flatMap((span) => toFold(file.source, span)),
     ),
   );
 
-  connection.onSelectionRanges(({ textDocument, positions }) =>
-    session.withFile(textDocument, untilComplete, async (file) => {
+  connection.onSelectionRanges(({ textDocument, positions }, token) =>
+    session.withFile(textDocument, untilComplete(token), async (file) => {
       const { kind, source } = file;
       if (!kind.selections) return undefined;
       const ranges: SelectionRange[] = [];
@@ -58,15 +58,15 @@ export function handleStructure(session: Session): void {
     }),
   );
 
-  connection.languages.semanticTokens.on(({ textDocument }) =>
-    session.withFile(textDocument, untilComplete, async (file) => {
+  connection.languages.semanticTokens.on(({ textDocument }, token) =>
+    session.withFile(textDocument, untilComplete(token), async (file) => {
       const tokens = await file.kind.semanticTokens?.(file);
       return tokens && encodeTokens(file.source, tokens);
     }),
   );
 
-  connection.onDocumentFormatting(({ textDocument, options }) =>
-    session.withFile(textDocument, untilComplete, (file) => {
+  connection.onDocumentFormatting(({ textDocument, options }, token) =>
+    session.withFile(textDocument, untilComplete(token), (file) => {
       const { source } = file;
       const text = file.kind.format?.(
         file,

@@ -59,6 +59,7 @@ export function typeNamed(name: string): Type {
     case 'any':
       return unknownType;
     case 'date':
+    case 'datetime':
       return stringType;
     case 'number':
       return typeOf('integer', 'decimal');
@@ -79,7 +80,7 @@ const storedAs = new Map<string, ColumnType>([
   ['money', 'integer'],
   ['number', 'number'],
   ['date', 'date'],
-  ['datetime', 'date'],
+  ['datetime', 'datetime'],
   ['list', 'list'],
   ['set', 'list'],
   ['object', 'object'],

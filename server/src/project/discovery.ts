@@ -68,7 +68,7 @@ async function walk(
       if (!isFolder) paths.push(join(folder, name));
       else if (reach !== 'folder' && !skippedFolders.has(name)) folders.push(join(folder, name));
     }
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) await reader.pause({ title: 'Looking for files' });
   }
   return { paths, isCutShort: false };
 }

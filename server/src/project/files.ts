@@ -1,7 +1,7 @@
 // The inputs: the only queries that touch the host's disk and documents.
 import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { decodeText, withoutByteOrderMark } from '../text/decode';
+import { decodeTextPaced, withoutByteOrderMark } from '../text/decode';
 import { inMegabytes, limits } from '../text/limits';
 import type { Problem, Rule } from '../text/problem';
 import { textRules } from '../text/rules';
@@ -9,7 +9,7 @@ import { SourceText } from '../text/source-text';
 import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
 import type { FolderEntry } from './host';
-import { Query, type Reader } from './queries';
+import { Query, StaleError, type Reader } from './queries';
 
 export interface FileText {
   /** Empty when there is a fault. */
@@ -66,8 +66,10 @@ function savedText(mostBytes: number): Query<FileText> {
     }
     if (status.size > mostBytes) return tooLarge(path, mostBytes);
     try {
-      return { source: new SourceText(path, decodeText(await reader.host.disk.read(path))) };
+      const bytes = await reader.host.disk.read(path);
+      return { source: new SourceText(path, await decodeTextPaced(bytes, reader)) };
     } catch (error) {
+      if (error instanceof StaleError) throw error;
       return faulty(path, textRules.unreadable, messageOf(error));
     }
   });

@@ -1,7 +1,9 @@
 // Cached computations that know what they read, so that a change redoes those and no others.
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import type { Pace } from '../text/pace';
+import type { Pace, Progress } from '../text/pace';
 import type { Host } from './host';
+import { requireFreeMemory } from './memory';
+import { Scheduler } from './scheduler';
 
 /** A pure function of the host and a key, usually a path. */
 export class Query<T> {
@@ -23,11 +25,12 @@ export class Query<T> {
 /** Thrown into a computation whose inputs have changed under it. */
 export class StaleError extends Error {}
 
-const sliceMilliseconds = 8;
+/** Work that has paused this often is large enough to be the cause of a full heap. */
+const pausesOfLargeWork = 100;
 
 export class Graph {
   readonly entries = new Set<{ forgetIfUnusedSince(time: number): void }>();
-  sliceEnd = 0;
+  readonly scheduler = new Scheduler();
 
   constructor(readonly host: Host) {}
 
@@ -49,6 +52,7 @@ export class Reader implements Pace {
   /** Some data had not loaded, and the computation went on without it. */
   isPartial = false;
   #isStale = false;
+  #pauses = 0;
   readonly #dependencies = new Set<Dependency>();
   #deadline: Promise<undefined> | undefined;
 
@@ -85,7 +89,10 @@ export class Reader implements Pace {
     if (this.patience === Infinity) return result;
     this.#deadline ??= setTimeout(this.patience, undefined, { ref: false });
     // A value that is already there must win over a deadline that has already passed.
-    const timedOut = this.#deadline.then(() => setImmediate(undefined));
+    const isSlow = this.graph.entry(query, key).hasRunLongerThan(this.patience);
+    const timedOut = isSlow
+      ? setImmediate(undefined)
+      : this.#deadline.then(() => setImmediate(undefined));
     const ready = await Promise.race([result.then((value) => ({ value })), timedOut]);
     if (ready) return ready.value;
     this.isPartial = true;
@@ -95,13 +102,19 @@ export class Reader implements Pace {
   }
 
   isDue(): boolean {
-    return performance.now() > this.graph.sliceEnd;
+    return this.graph.scheduler.isDue();
   }
 
-  async pause(): Promise<void> {
-    await setImmediate();
-    this.graph.sliceEnd = performance.now() + sliceMilliseconds;
+  async pause(progress?: Progress): Promise<void> {
     this.#stopIfStale();
+    await this.graph.scheduler.pause(this, progress);
+    this.#stopIfStale();
+    if (++this.#pauses > pausesOfLargeWork) await requireFreeMemory(progress);
+  }
+
+  /** Its work has ended, one way or another. */
+  finish(): void {
+    this.graph.scheduler.finish(this);
   }
 
   dependOn(dependency: Dependency): void {
@@ -128,6 +141,7 @@ export class Reader implements Pace {
   /** Stops following changes. */
   release(): void {
     this.#isStale = true;
+    this.finish();
     for (const dependency of this.#dependencies) dependency.readers.delete(this);
     this.#dependencies.clear();
   }
@@ -154,6 +168,7 @@ class Entry<T> implements Dependency {
   readonly doubts = new Set<Promise<void>>();
   done: { readonly value: T } | undefined;
   lastUsed = 0;
+  readonly #startTime = performance.now();
   readonly #reader: Reader;
 
   constructor(
@@ -169,14 +184,18 @@ class Entry<T> implements Dependency {
     this.#reader = reader;
     this.result = new Promise((resolve) => resolve(query.compute(reader, key)));
     // Whoever awaits the result gets its error; nobody may be left to.
-    this.result.then(
-      (value) => (this.done = { value }),
-      () => undefined,
-    );
+    void this.result
+      .then((value) => (this.done = { value }))
+      .catch(() => undefined)
+      .then(() => reader.finish());
   }
 
   invalidate(): void {
     this.#reader.invalidate();
+  }
+
+  hasRunLongerThan(milliseconds: number): boolean {
+    return !this.done && performance.now() - this.#startTime > milliseconds;
   }
 
   forgetIfUnusedSince(time: number): void {

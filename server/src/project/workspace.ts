@@ -2,11 +2,14 @@ import { dirname } from 'node:path';
 import { chosenSample, diskStatus, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
 import { Graph, Reader, StaleError } from './queries';
+import type { ProgressListener } from './scheduler';
 
 export interface AskOptions {
   /** How long to wait for data before answering without it, in milliseconds. */
   readonly patience?: number;
   readonly watch?: Watch;
+  /** Ends the question with a `CancelledError`. Data that it set loading goes on, for the next. */
+  readonly cancellation?: Cancellation;
 }
 
 /** Is told once when an answer may have changed. A later one of that path and name takes over. */
@@ -16,6 +19,13 @@ export interface Watch {
   readonly name: string;
   readonly onStale: () => void;
 }
+
+export interface Cancellation {
+  readonly isCancellationRequested: boolean;
+  onCancellationRequested(listener: () => void): { dispose(): void };
+}
+
+export class CancelledError extends Error {}
 
 const keptUnusedMilliseconds = 5 * 60_000;
 const pathsPolledAtOnce = 64;
@@ -37,7 +47,7 @@ export class Workspace {
   /** Starts over if a change comes before the question has read all that it needs. */
   async ask<T>(
     question: (reader: Reader) => Promise<T>,
-    { patience, watch }: AskOptions = {},
+    { patience, watch, cancellation }: AskOptions = {},
   ): Promise<T> {
     for (;;) {
       const onStale = (): void => {
@@ -45,19 +55,24 @@ export class Workspace {
       };
       const reader: Reader = new Reader(this.#graph, { onStale }, patience);
       try {
-        const answer = await question(reader);
+        const answer = await unlessCancelled(() => question(reader), cancellation);
         this.#finish(reader, watch);
         return answer;
       } catch (error) {
-        if (error instanceof StaleError) {
+        if (error instanceof StaleError || error instanceof CancelledError) {
           reader.release();
-          continue;
+          if (error instanceof StaleError) continue;
+          throw error;
         }
         // The next edit may well mend what went wrong.
         this.#finish(reader, watch);
         throw error;
       }
     }
+  }
+
+  onProgress(listener: ProgressListener): void {
+    this.#graph.scheduler.listener = listener;
   }
 
   setDocument(path: string, document: OpenDocument): void {
@@ -120,6 +135,7 @@ export class Workspace {
   }
 
   #finish(reader: Reader, watch: Watch | undefined): void {
+    reader.finish();
     if (!watch) {
       reader.release();
       return;
@@ -129,6 +145,20 @@ export class Workspace {
     this.#watchers.set(watch.path, byName.set(watch.name, reader));
     if (reader.isStale) watch.onStale();
   }
+}
+
+function unlessCancelled<T>(
+  work: () => Promise<T>,
+  cancellation: Cancellation | undefined,
+): Promise<T> {
+  if (!cancellation) return work();
+  if (cancellation.isCancellationRequested) return Promise.reject(new CancelledError());
+  return new Promise((resolve, reject) => {
+    const listening = cancellation.onCancellationRequested(() => reject(new CancelledError()));
+    void work()
+      .then(resolve, reject)
+      .then(() => listening.dispose());
+  });
 }
 
 function foldersAbove(path: string): string[] {

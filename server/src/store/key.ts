@@ -1,6 +1,6 @@
 import { writeLine } from '../text/json/write';
 import type { ColumnType } from '../text/rows/rows';
-import { numberIn, type JsonValue } from '../text/value';
+import { getOwn, numberIn, type JsonObject, type JsonValue } from '../text/value';
 
 export interface Column {
   readonly type: ColumnType;
@@ -9,28 +9,52 @@ export interface Column {
   readonly default?: JsonValue;
 }
 
-/**
- * The hash key of some values, each read as its column's type: one system's `12` is another's
- * `"12"`. Nothing when there are none, or one is null.
- */
+export type KeyPart = string | number;
+export type Key = readonly KeyPart[];
+
+export type KeyReader = (values: JsonObject) => Key | undefined;
+
+/** Nothing when there are no values, or one is null: null equals nothing, not even null. */
 export function keyOf(
   values: readonly JsonValue[],
   columns: readonly (Column | undefined)[],
-): string | undefined {
+): Key | undefined {
   if (values.length === 0 || values.includes(null)) return undefined;
-  // The length keeps ("a", "bc") apart from ("ab", "c").
-  return values
-    .map((value, index) => textOf(value, columns[index]))
-    .map((text) => `${text.length}:${text}`)
-    .join('');
+  return values.map((value, index) => keyPartOf(value, columns[index]));
 }
 
-function textOf(value: JsonValue, column: Column | undefined): string {
-  if (typeof value !== 'string') {
-    return typeof value === 'object' ? writeLine(value) : String(value);
-  }
-  const number =
-    column?.type === 'integer' || column?.type === 'number' ? numberIn(value) : undefined;
-  if (number !== undefined) return String(number);
-  return column?.ignoresCase ? value.toLowerCase() : value;
+export function keyReader(
+  names: readonly string[],
+  columns: ReadonlyMap<string, Column>,
+): KeyReader {
+  const types = names.map((name) => columns.get(name));
+  if (names.length === 0) return () => undefined;
+  // This runs for every row that is loaded, so it builds nothing but the key.
+  return (values) => {
+    const key = Array<KeyPart>(names.length);
+    for (let index = 0; index < names.length; index++) {
+      const value = getOwn(values, names[index] ?? '') ?? null;
+      if (value === null) return undefined;
+      key[index] = keyPartOf(value, types[index]);
+    }
+    return key;
+  };
+}
+
+/** A value read as its column's type: one system's `12` is another's `"12"`. */
+function keyPartOf(value: JsonValue, column: Column | undefined): KeyPart {
+  if (typeof value === 'number') return value;
+  if (typeof value !== 'string') return asNumberIfSame(writeLine(value));
+  const isNumeric = column?.type === 'integer' || column?.type === 'number';
+  const number = isNumeric ? numberIn(value) : undefined;
+  if (number !== undefined) return keyPartOf(number, column);
+  return asNumberIfSame(column?.ignoresCase ? value.toLowerCase() : value);
+}
+
+const highestDigit = '9'.charCodeAt(0);
+
+function asNumberIfSame(text: string): KeyPart {
+  if (text.charCodeAt(0) > highestDigit) return text;
+  const number = Number(text);
+  return Number.isFinite(number) && String(number) === text ? number : text;
 }

@@ -1,7 +1,7 @@
 // Applies a data file to a table, row by row.
 import { basename } from 'node:path';
 import { isError, type Finding } from '../text/json/finding';
-import type { Pace } from '../text/pace';
+import { forEachPaced, type Pace } from '../text/pace';
 import { type Problem, type Rule } from '../text/problem';
 import { RowProblems } from '../text/rows/locate';
 import type { RejectedRow, RowSet } from '../text/rows/rows';
@@ -48,7 +48,7 @@ export interface LoadedFile {
   readonly file: RowSet;
   readonly mode: LoadMode;
   /** Positions in `file.rows`. */
-  readonly accepted: readonly number[];
+  readonly accepted: Uint32Array;
   /** With those that could not even be read. */
   readonly rejected: readonly RejectedRow[];
   /** How many rows came after an abort. */
@@ -59,41 +59,60 @@ export interface LoadedFile {
 export async function loadFile(
   table: Table,
   file: RowSet,
-  { mode, review, aborts }: Loading,
+  loading: Loading,
   pace: Pace,
 ): Promise<LoadedFile> {
+  const { mode, aborts } = loading;
   const problems = new RowProblems(file);
-  const accepted: number[] = [];
+  const accepted = new Uint32Array(file.rows.length);
+  let acceptedCount = 0;
   const rejected = [...file.rejected];
 
   if (mode === 'replace') table.clear();
+  const { source, offsets } = file;
   let unreadBefore = 0;
-  for (const [position, row] of file.rows.entries()) {
-    const origin = { source: file.source, offset: file.offsets[position] ?? 0 };
-    while ((file.rejected[unreadBefore]?.offset ?? Infinity) < origin.offset) unreadBefore++;
-    if (aborts && (unreadBefore > 0 || rejected.length > file.rejected.length)) break;
-    const { values, findings: reviewed } = review(row);
-    const apply = (): Finding[] =>
-      mode === 'delete' ? remove(table, values) : write(table, values, origin, mode);
-    const findings = reviewed.some(isError) ? reviewed : [...reviewed, ...apply()];
-    for (const finding of findings) problems.add(finding, origin.offset);
-
+  await forEachPaced(file.rows, pace, `Checking ${basename(source.path)}`, (row, position) => {
+    const offset = offsets[position] ?? 0;
+    while (
+      unreadBefore < file.rejected.length &&
+      (file.rejected[unreadBefore]?.offset ?? 0) < offset
+    ) {
+      unreadBefore++;
+    }
+    if (aborts && (unreadBefore > 0 || rejected.length > file.rejected.length)) return;
+    const findings = loadRow(table, row, { source, offset }, loading);
+    for (const finding of findings) problems.add(finding, offset);
+    if (!findings.some(isError)) {
+      accepted[acceptedCount++] = position;
+      return;
+    }
     const errors = findings.filter(isError).map(({ message }) => message);
-    if (errors.length === 0) accepted.push(position);
-    else rejected.push({ index: position + unreadBefore, offset: origin.offset, errors });
-    if (pace.isDue()) await pace.pause();
-  }
+    rejected.push({ index: position + unreadBefore, offset, errors });
+  });
   rejected.sort((a, b) => a.index - b.index);
   if (aborts) rejected.splice(1);
-  const unread = file.rows.length + file.rejected.length - accepted.length - rejected.length;
+  const unread = file.rows.length + file.rejected.length - acceptedCount - rejected.length;
   return {
     file,
     mode,
-    accepted,
+    accepted: accepted.subarray(0, acceptedCount),
     rejected,
     unread,
     problems: [...file.problems, ...problems.toArray()],
   };
+}
+
+/** With an error among the findings, the table is as it was. */
+export function loadRow(
+  table: Table,
+  row: JsonObject,
+  origin: Origin,
+  { mode, review }: Loading,
+): readonly Finding[] {
+  const { values, findings } = review(row);
+  if (findings.some(isError)) return findings;
+  const more = mode === 'delete' ? remove(table, values) : write(table, values, origin, mode);
+  return more.length > 0 ? [...findings, ...more] : findings;
 }
 
 function write(table: Table, values: JsonObject, origin: Origin, mode: LoadMode): Finding[] {

@@ -1,8 +1,9 @@
 // A typed table in memory. It knows no platform, and never writes to a file.
-import type { Pace } from '../text/pace';
+import { forEachPaced, type Pace } from '../text/pace';
 import type { SourceText } from '../text/source-text';
 import { getOwn, numberIn, setOwn, type JsonObject, type JsonValue } from '../text/value';
-import { keyOf, type Column } from './key';
+import { keyOf, keyReader, type Column, type Key, type KeyReader } from './key';
+import { KeyMap } from './key-map';
 
 export interface TableSchema {
   readonly columns: ReadonlyMap<string, Column>;
@@ -23,6 +24,8 @@ export interface Row extends Origin {
   readonly id: Id;
   readonly isIdAssigned: boolean;
   readonly values: JsonObject;
+  /** Its place in the table, which an update keeps. */
+  readonly slot: number;
   /** Grows with every write, so the row stored last has the highest. */
   readonly sequence: number;
 }
@@ -41,17 +44,30 @@ export type Write =
   | { readonly conflict: Row };
 
 export class Table {
-  readonly #byId = new Map<Id, Row>();
-  readonly #byKey = new Map<string, Row>();
+  /** In the order that they were first stored. A deleted row leaves a gap. */
+  #slots: (Row | undefined)[] = [];
+  #size = 0;
+  /** Built on first use. Rows that bring no ids are loaded without it. */
+  #byId: Map<Id, Row> | undefined;
+  readonly #byKey: KeyMap<Row>;
+  readonly #keyIn: KeyReader;
+  readonly #defaults: readonly (readonly [name: string, value: JsonValue])[];
   readonly #indexes = new Map<string, Index>();
+  #listing: readonly Row[] | undefined;
   readonly #reservedIds = new Set<Id>();
   #nextId = 1;
   #sequence = 0;
 
-  constructor(readonly schema: TableSchema) {}
+  constructor(readonly schema: TableSchema) {
+    this.#keyIn = keyReader(schema.uniqueKey, schema.columns);
+    this.#byKey = new KeyMap((row) => this.#keyIn(row.values));
+    this.#defaults = [...schema.columns].flatMap(([name, column]) =>
+      column.default === undefined ? [] : [[name, column.default] as const],
+    );
+  }
 
   get size(): number {
-    return this.#byId.size;
+    return this.#size;
   }
 
   get highestId(): number {
@@ -59,21 +75,14 @@ export class Table {
   }
 
   get(id: Id): Row | undefined {
+    this.#byId ??= new Map(this.rows().map((row) => [row.id, row]));
     return this.#byId.get(id);
   }
 
-  /** In the order that they were first stored. */
-  rows(): Row[] {
-    return [...this.#byId.values()];
-  }
-
-  first(count: number): Row[] {
-    const rows: Row[] = [];
-    for (const row of this.#byId.values()) {
-      if (rows.length === count) break;
-      rows.push(row);
-    }
-    return rows;
+  /** In the order that they were first stored. It holds until the next write. */
+  rows(): readonly Row[] {
+    const isRow = (row: Row | undefined): row is Row => row !== undefined;
+    return (this.#listing ??= this.#slots.every(isRow) ? this.#slots : this.#slots.filter(isRow));
   }
 
   valueIn(row: Row, column: string): JsonValue {
@@ -89,6 +98,7 @@ export class Table {
   /** Keeps an id that a later row carries from being given to an earlier one. */
   reserveIdOf(values: JsonObject): void {
     const typed = getOwn(values, this.schema.idColumn);
+    if (typed === undefined) return;
     const id = typeof typed === 'string' ? numberIn(typed) : this.#idIn(values);
     if (id !== undefined) this.#reservedIds.add(id);
   }
@@ -96,11 +106,11 @@ export class Table {
   /** Updates the row with this unique key or id, or inserts one. `keepsRest`: of the old values. */
   upsert(values: JsonObject, { source, offset }: Origin, keepsRest = true): Write {
     const givenId = this.#idIn(values);
-    const withId = givenId === undefined ? undefined : this.#byId.get(givenId);
+    const withId = givenId === undefined ? undefined : this.get(givenId);
     const candidate =
       withId && keepsRest ? { ...withId.values, ...values } : this.#withDefaults(values);
     const key = this.#keyIn(candidate);
-    const withKey = this.#rowWithKey(key);
+    const withKey = key && this.#byKey.get(key);
     // An id that was only assigned gives way to the real one.
     const isOtherRow = withKey && givenId !== undefined && withKey !== withId;
     if (isOtherRow && (withId || !withKey.isIdAssigned)) return { conflict: withKey };
@@ -111,16 +121,18 @@ export class Table {
       id,
       isIdAssigned: givenId === undefined && (replaced?.isIdAssigned ?? true),
       values: replaced && keepsRest ? { ...replaced.values, ...values } : candidate,
+      slot: replaced?.slot ?? this.#slots.length,
       sequence: this.#sequence++,
       source,
       offset,
     };
-    if (replaced) this.#forgetKeyOf(replaced);
-    if (replaced && replaced.id !== id) this.#byId.delete(replaced.id);
-    this.#byId.set(id, row);
-    if (key !== undefined) this.#byKey.set(key, row);
-    if (typeof id === 'number') this.#nextId = Math.max(this.#nextId, id + 1);
-    this.#forgetIndexes();
+    if (replaced) this.#remove(replaced);
+    this.#slots[row.slot] = row;
+    this.#size++;
+    this.#byId?.set(id, row);
+    if (key) this.#byKey.set(key, row);
+    if (typeof id === 'number' && id >= this.#nextId) this.#nextId = id + 1;
+    this.#forgetDerived();
     return { row, replaced, isSameKey: withKey !== undefined };
   }
 
@@ -132,23 +144,19 @@ export class Table {
   }
 
   delete(values: JsonObject): Row | undefined {
-    const id = this.#idIn(values);
-    const row =
-      id === undefined
-        ? this.#rowWithKey(this.#keyIn(this.#withDefaults(values)))
-        : this.#byId.get(id);
-    if (!row) return undefined;
-    this.#byId.delete(row.id);
-    this.#forgetKeyOf(row);
-    this.#forgetIndexes();
+    const [id, key] = [this.#idIn(values), this.#keyIn(this.#withDefaults(values))];
+    const row = id === undefined ? key && this.#byKey.get(key) : this.get(id);
+    if (row) this.#remove(row);
     return row;
   }
 
   /** Ids are not used again, as in a database. */
   clear(): void {
-    this.#byId.clear();
+    this.#slots = [];
+    this.#size = 0;
+    this.#byId = undefined;
     this.#byKey.clear();
-    this.#forgetIndexes();
+    this.#forgetDerived();
   }
 
   /** A hash index, built on first use. The unique key's is there already. */
@@ -166,60 +174,51 @@ export class Table {
     const { uniqueKey } = this.schema;
     const positions = uniqueKey.map((column) => columns.indexOf(column));
     if (columns.length !== uniqueKey.length || positions.includes(-1)) return undefined;
+    const types = uniqueKey.map((column) => this.schema.columns.get(column));
     return (values) => {
-      const row = this.#rowWithKey(
-        this.#keyOf(
-          uniqueKey,
-          positions.map((at) => values[at] ?? null),
-        ),
+      const key = keyOf(
+        positions.map((at) => values[at] ?? null),
+        types,
       );
+      const row = key && this.#byKey.get(key);
       return row ? [row] : [];
     };
   }
 
   async #buildIndex(columns: readonly string[], pace: Pace): Promise<Index> {
-    const groups = new Map<string | undefined, Row[]>();
-    for (const row of this.rows().sort((a, b) => a.sequence - b.sequence)) {
-      const key = this.#keyOf(
-        columns,
+    const types = columns.map((column) => this.schema.columns.get(column));
+    const keyOfRow = (row: Row): Key | undefined =>
+      keyOf(
         columns.map((column) => this.valueIn(row, column)),
+        types,
       );
-      const group = groups.get(key);
+    const groups = new KeyMap<[Row, ...Row[]]>(([first]) => keyOfRow(first));
+    const wasUpdated = this.#sequence > this.#slots.length;
+    const rows = wasUpdated ? this.rows().toSorted((a, b) => a.sequence - b.sequence) : this.rows();
+    await forEachPaced(rows, pace, 'Indexing records', (row) => {
+      const key = keyOfRow(row);
+      const group = key && groups.get(key);
       if (group) group.push(row);
-      else groups.set(key, [row]);
-      if (pace.isDue()) await pace.pause();
-    }
-    // Null equals nothing, not even null.
-    groups.delete(undefined);
-    return (values) => groups.get(this.#keyOf(columns, values)) ?? [];
+      else if (key) groups.set(key, [row]);
+    });
+    return (values) => {
+      const key = keyOf(values, types);
+      return (key && groups.get(key)) ?? [];
+    };
   }
 
-  #rowWithKey(key: string | undefined): Row | undefined {
-    return key === undefined ? undefined : this.#byKey.get(key);
+  #remove(row: Row): void {
+    const key = this.#keyIn(row.values);
+    if (key) this.#byKey.delete(key);
+    this.#byId?.delete(row.id);
+    this.#slots[row.slot] = undefined;
+    this.#size--;
+    this.#forgetDerived();
   }
 
-  #forgetKeyOf({ values }: Row): void {
-    const key = this.#keyIn(values);
-    if (key !== undefined) this.#byKey.delete(key);
-  }
-
-  #forgetIndexes(): void {
+  #forgetDerived(): void {
+    this.#listing = undefined;
     if (this.#indexes.size > 0) this.#indexes.clear();
-  }
-
-  #keyIn(values: JsonObject): string | undefined {
-    const { uniqueKey } = this.schema;
-    return this.#keyOf(
-      uniqueKey,
-      uniqueKey.map((column) => getOwn(values, column) ?? null),
-    );
-  }
-
-  #keyOf(columns: readonly string[], values: readonly JsonValue[]): string | undefined {
-    return keyOf(
-      values,
-      columns.map((column) => this.schema.columns.get(column)),
-    );
   }
 
   #idIn(values: JsonObject): Id | undefined {
@@ -236,10 +235,10 @@ export class Table {
 
   #withDefaults(values: JsonObject): JsonObject {
     let filled = values;
-    for (const [name, column] of this.schema.columns) {
-      if (column.default === undefined || Object.hasOwn(values, name)) continue;
+    for (const [name, value] of this.#defaults) {
+      if (Object.hasOwn(values, name)) continue;
       if (filled === values) filled = { ...values };
-      setOwn(filled, name, column.default);
+      setOwn(filled, name, value);
     }
     return filled;
   }

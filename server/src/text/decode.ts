@@ -1,3 +1,8 @@
+import { isUtf8 } from 'node:buffer';
+import type { Pace } from './pace';
+
+const pieceBytes = 2 ** 20;
+
 /** Decodes UTF-8, UTF-16 or, failing those, Windows-1252. A byte-order mark is dropped. Throws for what is not text. */
 export function decodeText(bytes: Uint8Array): string {
   if (isWorkbook(bytes)) {
@@ -8,6 +13,27 @@ export function decodeText(bytes: Uint8Array): string {
     throw new Error('This file holds zero bytes, so it is not text. Save it as UTF-8.');
   }
   return withoutByteOrderMark(text);
+}
+
+/** The same result, without holding up requests while a large UTF-8 file is decoded. */
+export async function decodeTextPaced(bytes: Uint8Array, pace: Pace): Promise<string> {
+  if (bytes.length <= pieceBytes) return decodeText(bytes);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = '';
+  for (let start = 0; start < buffer.length;) {
+    let end = start + pieceBytes;
+    while (end < start + pieceBytes + 3 && isInsideCharacter(buffer[end])) end++;
+    const piece = buffer.subarray(start, end);
+    if (!isUtf8(piece) || piece.includes(0)) return decodeText(bytes);
+    text += piece.toString();
+    start = end;
+    await pace.pause();
+  }
+  return withoutByteOrderMark(text);
+}
+
+function isInsideCharacter(byte = 0): boolean {
+  return byte >= 0x80 && byte < 0xc0;
 }
 
 export function withoutByteOrderMark(text: string): string {

@@ -12,5 +12,5 @@ export const limits = {
 } as const;
 
 export function inMegabytes(bytes: number): string {
-  return `${bytes / megabyte} MB`;
+  return `${Math.round(bytes / megabyte)} MB`;
 }

@@ -19,6 +19,11 @@ export const textRules = {
     severity: 'error',
     summary: 'A limit was passed; the message names it.',
   },
+  internal: {
+    code: 'internal',
+    severity: 'error',
+    summary: 'Rulelens ran into a fault of its own on this file. Other files are still checked.',
+  },
   duplicateKey: {
     code: 'duplicate-key',
     severity: 'warning',
@@ -27,7 +32,8 @@ export const textRules = {
   encoding: {
     code: 'encoding',
     severity: 'warning',
-    summary: 'A data file has lost characters, as when an editor opens it in the wrong encoding.',
+    summary:
+      'A file has lost characters, as when an editor opens it in the wrong encoding, or has accents apart from their letters.',
   },
   invalidRow: {
     code: 'invalid-row',

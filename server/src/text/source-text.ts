@@ -1,42 +1,67 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
-
 export interface Position {
   readonly line: number;
   readonly character: number;
 }
 
-/** One version of one file's text. Lines are indexed on first use. */
+/**
+ * One version of one file's text. Lines are indexed only as far as they are asked for, so a place
+ * near the top of a large file costs nothing.
+ */
 export class SourceText {
-  readonly #lines: TextDocument;
+  readonly #lineStarts = [0];
+  readonly #lineBreaks = /\r\n?|\n/g;
+  #isIndexed = false;
 
   constructor(
     readonly path: string,
     readonly text: string,
-  ) {
-    this.#lines = TextDocument.create(path, '', 0, text);
-  }
+  ) {}
 
   positionAt(offset: number): Position {
-    return this.#lines.positionAt(offset);
+    const line = this.lineAt(offset);
+    const start = this.lineStart(line);
+    return { line, character: Math.max(Math.min(offset, this.#lineEnd(line)) - start, 0) };
   }
 
-  offsetAt(position: Position): number {
-    return this.#lines.offsetAt(position);
+  /** A position past the end of its line or of the text stands for that end. */
+  offsetAt({ line, character }: Position): number {
+    return line < 0
+      ? 0
+      : Math.min(this.lineStart(line) + Math.max(character, 0), this.#lineEnd(line));
   }
 
   lineAt(offset: number): number {
-    return this.positionAt(offset).line;
+    const starts = this.#lineStarts;
+    while (!this.#isIndexed && (starts[starts.length - 1] ?? 0) <= offset) this.#indexLine();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 
   lineStart(line: number): number {
-    return this.offsetAt({ line, character: 0 });
+    while (!this.#isIndexed && this.#lineStarts.length <= line) this.#indexLine();
+    return this.#lineStarts[line] ?? this.text.length;
   }
 
   /** The line without its line break. */
   lineText(line: number): string {
-    return this.text
-      .slice(this.lineStart(line), this.lineStart(line + 1))
-      .replace(/\r?\n$|\r$/, '');
+    return this.text.slice(this.lineStart(line), this.#lineEnd(line));
+  }
+
+  #lineEnd(line: number): number {
+    const start = this.lineStart(line);
+    let end = this.lineStart(line + 1);
+    while (end > start && '\r\n'.includes(this.text.charAt(end - 1))) end--;
+    return end;
+  }
+
+  #indexLine(): void {
+    if (this.#lineBreaks.test(this.text)) this.#lineStarts.push(this.#lineBreaks.lastIndex);
+    else this.#isIndexed = true;
   }
 }
 

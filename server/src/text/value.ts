@@ -34,7 +34,10 @@ export function isScalar(value: JsonValue): value is JsonScalar {
 }
 
 export function getOwn(object: JsonObject, key: string): JsonValue | undefined {
-  return Object.hasOwn(object, key) ? object[key] : undefined;
+  if (key === '__proto__' && !Object.hasOwn(object, key)) return undefined;
+  // All else that an object inherits is a function, and this test is far quicker.
+  const value = object[key];
+  return typeof value === 'function' ? undefined : value;
 }
 
 // These three read JSON that may have any shape, as while it is being typed.

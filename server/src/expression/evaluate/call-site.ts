@@ -16,6 +16,7 @@ export class Site implements CallSite {
     private readonly call: Call,
     private readonly builtin: Builtin,
     readonly isCondition: boolean,
+    private readonly isProbed: boolean,
   ) {
     this.#bound = call.binding && machine.cellOf(call.binding);
     const body = call.binding && call.args.at(-1);
@@ -27,6 +28,8 @@ export class Site implements CallSite {
   }
 
   constantAt(index: number): JsonValue | undefined {
+    // A probe has to see every argument run.
+    if (this.isProbed) return undefined;
     const argument = this.call.args[index];
     if (argument?.kind === 'literal') return argument.value;
     const values = asCallTo(argument, list)?.args.map((item) =>

@@ -95,5 +95,8 @@ function compileCall(call: Call, compiler: Compiler, use: Use): Run {
     const inherited = use === 'keeps-nulls' ? 'inside-keep-nulls' : use;
     return compileNode(argument, compiler, role === 'result' ? inherited : role);
   });
-  return builtin.compile(args, new Site(machine, call, builtin, use === 'condition'));
+  return builtin.compile(
+    args,
+    new Site(machine, call, builtin, use === 'condition', compiler.probe !== undefined),
+  );
 }

@@ -1,5 +1,5 @@
 // How much each clause of an `and` or `or` matters, over many inputs.
-import type { Pace } from '../../text/pace';
+import { forEachPaced, type Pace } from '../../text/pace';
 import type { JsonObject } from '../../text/value';
 import { forForm } from '../builtins/bindings';
 import { any } from '../builtins/lists';
@@ -54,21 +54,18 @@ export async function clauseEffects(
   const matches =
     clauses.length > 0 ? await answersOf(compile(syntax.root), inputs, pace) : undefined;
   const funnel = outermostAnd(syntax.root);
-  let isLeft: boolean[] | undefined = inputs.map(() => true);
+  let isLeft: Uint8Array | undefined = new Uint8Array(inputs.length).fill(1);
   const effects: ClauseEffect[] = [];
   for (const clause of clauses) {
     const passes = await answersOf(compile(inItsScope(syntax, clause.node)), inputs, pace);
     const without = matches && (await answersOf(compileWithout(syntax, clause), inputs, pace));
     const isInFunnel = clause.junction === funnel;
-    if (isInFunnel) isLeft = passes && isLeft?.map((left, index) => left && passes[index] === true);
+    if (isInFunnel) isLeft = passes && isLeft?.map((left, index) => left & (passes[index] ?? 0));
     effects.push({
       ...clause,
-      passes: passes?.filter(Boolean).length,
-      remaining: isInFunnel ? isLeft?.filter(Boolean).length : undefined,
-      alone: without && {
-        removes: without.filter((holds, index) => holds && !matches[index]).length,
-        admits: without.filter((holds, index) => !holds && matches[index]).length,
-      },
+      passes: passes && countIn(passes),
+      remaining: isInFunnel ? isLeft && countIn(isLeft) : undefined,
+      alone: without && { removes: countIn(without, matches), admits: countIn(matches, without) },
     });
   }
   return effects;
@@ -79,15 +76,23 @@ async function answersOf(
   program: Program,
   inputs: readonly JsonObject[],
   pace: Pace,
-): Promise<boolean[] | undefined> {
-  const answers: boolean[] = [];
-  for (const input of inputs) {
+): Promise<Uint8Array | undefined> {
+  let answers: Uint8Array | undefined = new Uint8Array(inputs.length);
+  await forEachPaced(inputs, pace, 'Counting a clause', (input, index) => {
+    if (!answers) return;
     const outcome = program(input);
-    if (outcome.failure && outcome.failure.cause !== 'wrong-type') return undefined;
-    answers.push(!outcome.failure && isTruthy(outcome.value));
-    if (pace.isDue()) await pace.pause();
-  }
+    if (!outcome.failure) answers[index] = Number(isTruthy(outcome.value));
+    else if (outcome.failure.cause !== 'wrong-type') answers = undefined;
+  });
   return answers;
+}
+
+function countIn(answers: Uint8Array, except?: Uint8Array): number {
+  let count = 0;
+  for (let index = 0; index < answers.length; index++) {
+    if (answers[index] && !except?.[index]) count++;
+  }
+  return count;
 }
 
 function outermostAnd(root: Expression | undefined): Call | undefined {

@@ -10,12 +10,12 @@ import {
 import { isScalar } from '../../text/value';
 import { CallNode, LiteralNode, VariableNode } from './nodes';
 import { spellingOf, type Spelling } from './path';
-import type { InTree } from './tree';
 import {
   bodyIndex,
   type Binding,
   type Call,
   type Expression,
+  type InTree,
   type Invalid,
   type ObjectLiteral,
   type Syntax,

@@ -1,7 +1,8 @@
-import type { Pace } from '../../text/pace';
+import { forEachPaced, type Pace } from '../../text/pace';
 import {
   isScalar,
   kindOf,
+  type JsonObject,
   type JsonScalar,
   type JsonValue,
   type ValueKind,
@@ -14,15 +15,12 @@ const longestValue = 200;
 
 /** The type that covers all of `values`, with the values and fields that they have. */
 export async function inferType(
-  values: readonly JsonValue[],
+  values: readonly JsonObject[],
   pace: Pace,
   origin: 'user' | 'invented' = 'user',
 ): Promise<Type> {
   const shape = new Shape();
-  for (const value of values) {
-    shape.add(value);
-    if (pace.isDue()) await pace.pause();
-  }
+  await forEachPaced(values, pace, 'Finding fields and values', (value) => shape.add(value));
   return shape.toType(origin);
 }
 
@@ -45,7 +43,7 @@ class Shape {
       for (const element of value) (this.#element ??= new Shape()).add(element);
     } else {
       this.#objectCount++;
-      for (const name of Object.keys(value)) this.#fieldShape(name)?.add(value[name] ?? null);
+      for (const name in value) this.#fieldShape(name)?.add(value[name] ?? null);
     }
   }
 

@@ -4,10 +4,11 @@ import { sampleCustomers, sampleEvents } from '../../platforms/custobar/samples'
 import { walkLimitMessage } from '../../project/discovery';
 import { Query, type Reader } from '../../project/queries';
 import type { Entry } from '../../store/ledger';
+import { forEachPaced } from '../../text/pace';
 import type { RowSet } from '../../text/rows/rows';
 import type { JsonObject } from '../../text/value';
 import { countOf } from '../../text/wording';
-import { builtInDataset, datasetOf, entriesOf, type Dataset } from '../data/dataset';
+import { builtInDataset, datasetOf, type Dataset } from '../data/dataset';
 import { customer, event, type Importable } from './entities';
 
 /** By project. Samples stand in only when there is no file at all, never for a broken one. */
@@ -40,15 +41,16 @@ async function merged(
   files: readonly RowSet[],
 ): Promise<{ records: Entry[]; deleted: number }> {
   const ledger = subject.newLedger();
-  for (const entry of files.flatMap(entriesOf)) {
-    ledger.add(entry);
-    if (reader.isDue()) await reader.pause();
+  const title = `Merging ${subject.noun}s`;
+  for (const { source, rows, offsets } of files) {
+    await forEachPaced(rows, reader, title, (values, index) =>
+      ledger.add({ values, source, offset: offsets[index] ?? 0 }),
+    );
   }
   const records: Entry[] = [];
-  for (const history of ledger.records) {
+  await forEachPaced(ledger.records, reader, title, (history) => {
     const [values, last] = [mergedRecord(history), history.entries.at(-1)];
     if (values && last) records.push(values === last.values ? last : { ...last, values });
-    if (reader.isDue()) await reader.pause();
-  }
+  });
   return { records, deleted: ledger.records.length - records.length };
 }

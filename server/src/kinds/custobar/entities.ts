@@ -29,8 +29,6 @@ export interface Importable extends Entity {
 
 /** Read as text, a product's cell meets the same rules and fixes as a value in JSON. */
 const productColumns = new Map<string, ColumnType>([
-  ['boolean', 'boolean'],
-  ['number', 'number'],
   ['list', 'list'],
   ['set', 'list'],
   ['stock', 'any'],
@@ -60,7 +58,10 @@ function defineImportable(subject: Subject): Importable {
   const plural = `${subject.noun}s`;
   const entity = defineEntity(subject.noun, subject.fields, plural, (declared) => {
     const schema = importSchema(subject, declared);
-    return (column) => columnType(schema, column);
+    return {
+      isMock: subject !== productSubject,
+      typeOfColumn: (column) => columnType(schema, column),
+    };
   });
   const schema = new Query(async (reader, project) =>
     importSchema(

@@ -22,7 +22,7 @@ export function defineEntity(
   noun: string,
   vendorFields: VendorFields,
   listKey?: string,
-  columnTyper?: (declared: ReadonlyMap<string, string>) => RowFormat['typeOfColumn'],
+  formatFor?: (declared: ReadonlyMap<string, string>) => RowFormat,
 ): Entity {
   const declaredFields = new Query(
     async (reader, project) =>
@@ -36,8 +36,9 @@ export function defineEntity(
       source,
       {
         listKey,
+        isMock: true,
         columnTypes: columnTypes(vendorFields, declared),
-        typeOfColumn: columnTyper?.(declared),
+        ...formatFor?.(declared),
       },
       reader,
     );

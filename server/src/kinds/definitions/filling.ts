@@ -4,6 +4,7 @@ import { filesOfKind } from '../../project/discovery';
 import { Query, type Reader } from '../../project/queries';
 import { loadFile, type LoadedFile, type Loading, type Review } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
+import { forEachPaced } from '../../text/pace';
 import type { RowSet } from '../../text/rows/rows';
 import { countOf, listOf } from '../../text/wording';
 import type { Entity } from '../data/entity';
@@ -23,7 +24,10 @@ export async function fill(
 ): Promise<FilledTable> {
   const planned = files.map((file) => ({ file, loading: loadingOf(file.source.path) }));
   for (const { file, loading } of planned) {
-    if (loading.mode !== 'delete') for (const row of file.rows) table.reserveIdOf(row);
+    if (loading.mode === 'delete') continue;
+    await forEachPaced(file.rows, reader, `Reading ${basename(file.source.path)}`, (row) =>
+      table.reserveIdOf(row),
+    );
   }
   const loaded: LoadedFile[] = [];
   for (const { file, loading } of planned) {
@@ -50,10 +54,9 @@ export function mockTable(
       ...entity.vendorFields.keys(),
       ...(await reader.get(entity.declaredFields, project)).keys(),
     ]);
-    for (const row of filled.table.rows()) {
-      for (const name of Object.keys(row.values)) names.add(name);
-      if (reader.isDue()) await reader.pause();
-    }
+    await forEachPaced(filled.table.rows(), reader, 'Listing fields', ({ values }) => {
+      for (const name in values) names.add(name);
+    });
     return { ...filled, fieldNames: [...names] };
   });
 }

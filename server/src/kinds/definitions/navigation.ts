@@ -123,7 +123,7 @@ async function search(
         ...same(finder.inRecord(parseJsonValueAt(rows.source.text, offset).node), wanted),
       );
       if (mentions.length >= mostInRecords) break;
-      if (reader.isDue()) await reader.pause();
+      if (reader.isDue()) await reader.pause({ title: `Searching ${basename(path)}` });
     }
     found.push({ source: rows.source, mentions });
   }

@@ -92,7 +92,10 @@ export async function previewStored(
   const project = await projectOf(file.reader, path);
   const toJson = (): JsonObject => ({
     total: filled.table.size,
-    records: filled.table.first(options.pageSize ?? Infinity).map((row) => view.objectOf(row)),
+    records: filled.table
+      .rows()
+      .slice(0, options.pageSize ?? Infinity)
+      .map((row) => view.objectOf(row)),
     rejected: rejections.map(({ source: from, index, errors }) => ({
       file: relative(project, from.path).replaceAll(sep, '/'),
       index,

@@ -95,7 +95,8 @@ async function choicesAt(
   if (!object || inItem.length === 0) return undefined;
   if (inItem[0] === 'id') {
     const items =
-      (await reader.ifReady(storedTable, object.path))?.table.first(mostItemsOffered) ?? [];
+      (await reader.ifReady(storedTable, object.path))?.table.rows().slice(0, mostItemsOffered) ??
+      [];
     return items.map(({ id, values }) => ({
       value: id,
       detail: textIn(values, 'name'),

@@ -88,7 +88,7 @@ export async function search<Item>(
     const text = fold(textOf(item));
     if (words.every((word) => text.includes(word))) found.push(item);
     if (found.length === most) break;
-    if (pace.isDue()) await pace.pause();
+    if (pace.isDue()) await pace.pause({ title: 'Searching' });
   }
   return found;
 }

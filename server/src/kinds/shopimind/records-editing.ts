@@ -101,7 +101,7 @@ async function valueChoices(
 
   const { reader, source } = context.file;
   const table = (await filledTableIfReady(reader, source.path, target.table))?.table;
-  const related = (table?.first(mostRelatedOffered) ?? []).flatMap((row): Choice[] => {
+  const related = (table?.rows().slice(0, mostRelatedOffered) ?? []).flatMap((row): Choice[] => {
     const value = table?.valueIn(row, target.column) ?? null;
     if (!table || value === null) return [];
     const detail = describeRow(table, row, [target.column]);

@@ -110,7 +110,7 @@ async function curl(file: File): Promise<CommandResult> {
       `The request needs the id of ${definition.name}. Put it under "definitionIds" in rulelens.json.`,
     );
   }
-  const records = loaded.accepted.map((position) => loaded.file.rows[position] ?? {});
+  const records = Array.from(loaded.accepted, (position) => loaded.file.rows[position] ?? {});
   const size = await batchSizeOf(file, loaded);
   if (records.length === 0) throw new Refusal('There are no valid records to send.');
   if (records.length > size * mostRequestsCopied) {

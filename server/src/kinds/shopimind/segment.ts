@@ -107,7 +107,7 @@ async function knownValues({ reader, source }: File, path: string): Promise<read
   );
   if (!target || target.field?.options) return target?.field?.options ?? [];
   const table = (await filledTableIfReady(reader, source.path, owner))?.table;
-  const values = (table?.first(rowsSampled) ?? []).flatMap(
+  const values = (table?.rows().slice(0, rowsSampled) ?? []).flatMap(
     (row) => table?.valueIn(row, target.column) ?? [],
   );
   return [...new Map(values.map((known) => [writeLine(known), known])).values()].slice(

@@ -108,7 +108,7 @@ export class QueryRun {
       const group = groups.get(key) ?? [];
       groups.set(key, group);
       group.push(row);
-      if (pace.isDue()) await pace.pause();
+      if (pace.isDue()) await pace.pause({ title: 'Running the query' });
     }
     if (!pick) return groups;
     const defaults =

@@ -31,7 +31,7 @@ export async function indexCustomers(
       const key = identifierIn(row, customer);
       if (key) rows.set(normalize(key), row);
     }
-    if (pace.isDue()) await pace.pause();
+    if (pace.isDue()) await pace.pause({ title: 'Indexing customers' });
   }
   return (row) => {
     for (const { event, normalize, rows } of indexes) {

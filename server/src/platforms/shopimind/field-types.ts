@@ -1,5 +1,6 @@
 import { isValid } from 'date-fns/isValid';
 import { parseISO } from 'date-fns/parseISO';
+import { onlyDateIn } from '../../text/rows/dates';
 import type { ColumnType } from '../../text/rows/rows';
 import { numberIn, type JsonValue } from '../../text/value';
 
@@ -37,7 +38,7 @@ const types: readonly FieldType[] = [
   {
     name: 'datetime',
     expected: 'a real date and time, such as 2026-03-01T09:30:00Z',
-    column: 'date',
+    column: 'datetime',
     holds: (value) => instantOf(value) !== undefined,
   },
   {
@@ -79,6 +80,7 @@ export function convertedTo(type: FieldType, value: JsonValue): JsonValue | unde
   if (isText(value) && !/^0\d/.test(value)) candidates.push(numberIn(value) ?? null);
   if (value === 'true' || value === 1) candidates.push(true);
   if (value === 'false' || value === 0) candidates.push(false);
+  if (isText(value) && type.column.startsWith('date')) candidates.push(onlyDateIn(value) ?? null);
   return candidates.find((candidate) => candidate !== null && type.holds(candidate));
 }
 

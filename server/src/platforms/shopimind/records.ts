@@ -39,13 +39,15 @@ export function recordReview(
   const fields = new Map(readableFields(definition).map((field) => [field.name, field]));
   const relations = new Map(relationsOf(definition).map((relation) => [relation.column, relation]));
   const required =
-    mode === 'delete' ? [] : definition.fields.filter(({ isRequired }) => isRequired);
+    mode === 'delete' ? [] : [...fields.values()].filter(({ isRequired }) => isRequired);
 
   return (row) => {
     const findings: Finding[] = [];
     let values = row;
-    for (const [name, value] of Object.entries(row)) {
+    let requiredCount = 0;
+    for (const name in row) {
       const field = fields.get(name);
+      const value = row[name] ?? null;
       if (!field) {
         findings.push({
           ...noSuchField(definition.name, name, [...fields.keys()], [name]),
@@ -53,12 +55,14 @@ export function recordReview(
           isOnKey: true,
         });
       } else if (value !== null) {
+        if (field.isRequired) requiredCount++;
+        if (isPlainlyValid(field, value) && relations.get(name)?.to !== contactsTable) continue;
         const reviewed = reviewValue(field, relations.get(name), value, contacts);
         findings.push(...reviewed.findings);
         if (reviewed.value !== value) values = withValue(values, name, reviewed.value);
       }
     }
-    for (const { name, default: fallback } of required) {
+    for (const { name, default: fallback } of requiredCount < required.length ? required : []) {
       const value = getOwn(row, name);
       const isMissing = value === undefined ? fallback === undefined : value === null;
       // A misspelt key is one mistake, not also a missing field.
@@ -73,6 +77,12 @@ export function recordReview(
     }
     return { values, findings };
   };
+}
+
+/** Most values of a large file, found without building anything. */
+function isPlainlyValid({ type, options }: Field, value: JsonValue): boolean {
+  if (options || typeof value === 'object' || !type?.holds(value)) return false;
+  return type.name !== 'number' || Number.isSafeInteger(value);
 }
 
 function reviewValue(

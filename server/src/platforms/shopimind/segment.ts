@@ -174,7 +174,7 @@ function checkValues(
   if (!field || isTextual) return [];
   // A bound may have a fraction or a time of day that no stored value has.
   const isFairBound = (value: JsonValue): boolean =>
-    (field.type?.column === 'date' && instantOf(value) !== undefined) ||
+    (field.type?.column.startsWith('date') === true && instantOf(value) !== undefined) ||
     (field.type?.column === 'number' && typeof value === 'number');
   return values
     .flatMap((value, index) =>

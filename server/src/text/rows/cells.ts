@@ -2,32 +2,33 @@
 import { parseJson } from '../json/parse';
 import { valueOf } from '../json/tree';
 import { kindOf, numberFrom, type JsonValue } from '../value';
-import { looksNumeric, readNumber, type DecimalMark } from './numbers';
+import { dateReadings, type DateOrder } from './dates';
+import { readNumber, type DecimalMark } from './numbers';
 import type { ColumnType } from './rows';
 
 export class CellFault {
   /** `reason` continues a sentence that starts with the cell. */
-  constructor(readonly reason: string) {}
+  constructor(
+    readonly reason: string,
+    /** What it may mean, each spelt beyond doubt. */
+    readonly readings: readonly string[] = [],
+  ) {}
+}
+
+/** How a column writes its values. Each is unknown when nothing in the file shows it. */
+export interface Spelling {
+  readonly type: ColumnType;
+  readonly decimalMark?: DecimalMark;
+  readonly dateOrder?: DateOrder;
 }
 
 const trueWords = new Set(['true', 'yes', 'y', 't', '1']);
 const falseWords = new Set(['false', 'no', 'n', 'f', '0']);
-const isoDate = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d.*)?$/;
+const isoDate = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d[-+:.\dZ]*)?$/;
 
-/** `cells` is the whole column, without its empty cells. */
-export function guessColumnType(cells: readonly string[]): ColumnType {
-  if (cells.length === 0) return 'string';
-  // A column of nothing but "no" may as well be Norwegian.
-  const areAnswers = cells.every((cell) => /^(?:true|false|yes|no)$/i.test(cell));
-  if (areAnswers && cells.some((cell) => cell.toLowerCase() !== 'no')) return 'boolean';
-  return cells.every(looksNumeric) ? 'number' : 'string';
-}
-
-/** `mark` is unknown when nothing in the file shows it. */
 export function readCell(
   cell: string,
-  type: ColumnType,
-  mark: DecimalMark | undefined,
+  { type, decimalMark, dateOrder }: Spelling,
 ): JsonValue | CellFault {
   switch (type) {
     case 'string':
@@ -36,11 +37,10 @@ export function readCell(
       return readBoolean(cell);
     case 'integer':
     case 'number':
-      return readNumeric(cell, type, mark);
+      return readNumeric(cell, type, decimalMark);
     case 'date':
-      return isoDate.test(cell)
-        ? cell
-        : new CellFault('is not an ISO 8601 date. Write it as YYYY-MM-DD.');
+    case 'datetime':
+      return readDate(cell, type, dateOrder);
     case 'any':
       return (
         embeddedJson(cell, 'object') ??
@@ -67,17 +67,47 @@ function readNumeric(
 ): number | bigint | CellFault {
   // Most cells are this simple, and a large file has millions.
   if (/^\d{1,15}$/.test(cell)) return Number(cell);
+  if (type === 'number' && /^\d{1,12}\.\d\d?$/.test(cell)) return Number(cell);
   const [withPoint, withComma] = [readNumber(cell, '.'), readNumber(cell, ',')];
   const isAmbiguous = withPoint !== undefined && withComma !== undefined && withPoint !== withComma;
   if (isAmbiguous && !mark) {
     const [whole, decimal] = [cell.replace(/[.,]/, ''), `${cell.replace(',', '.')}0`];
-    return new CellFault(`could be ${whole} or ${decimal}. Write one of those.`);
+    return new CellFault(`could be ${whole} or ${decimal}. Write one of those.`, [whole, decimal]);
   }
   const value = isAmbiguous && mark === ',' ? withComma : (withPoint ?? withComma);
   if (value === undefined) return new CellFault('is not a number. Write it like 1234 or 12.5.');
   return type === 'integer' && kindOf(value) !== 'integer'
     ? new CellFault('is not a whole number.')
     : value;
+}
+
+function readDate(
+  cell: string,
+  type: 'date' | 'datetime',
+  order: DateOrder | undefined,
+): string | CellFault {
+  // A spreadsheet shows a day as its midnight.
+  const tidy = (date: string): string =>
+    type === 'date' ? date.replace(/[T ]00:00(?::00)?$/, '') : date;
+  if (isoDate.test(cell)) return tidy(cell);
+  const readings = dateReadings(cell);
+  const dates = [...new Set(Object.values(readings).filter(Boolean))].map(tidy);
+  const date = dates.length > 1 ? order && readings[order] : dates[0];
+  if (date !== undefined) return tidy(date);
+  if (dates.length > 1) {
+    return new CellFault(
+      `is ambiguous: it could be ${dates.join(' or ')}. Write one of those.`,
+      dates,
+    );
+  }
+  return new CellFault(`${whyNoDate(cell)}. Write it as YYYY-MM-DD.`);
+}
+
+function whyNoDate(cell: string): string {
+  if (/^\d\d?([-/.])\w+\1\d\d(?!\d)/.test(cell)) return 'is ambiguous: its year has no century';
+  return /^\d{5}(?:[.,]\d+)?$/.test(cell)
+    ? "looks like a spreadsheet's count of days"
+    : 'is not a real date';
 }
 
 function splitList(cell: string): string[] {

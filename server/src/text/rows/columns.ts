@@ -1,16 +1,17 @@
 // Finds a table's header, and settles each column's name and type.
-import { guessColumnType } from './cells';
-import { decimalMarkOf, type DecimalMark } from './numbers';
+import { basename } from 'node:path';
+import { forEachPaced } from '../pace';
+import type { Spelling } from './cells';
 import type { TableRecord } from './records';
 import type { ColumnType, RowReading } from './rows';
+import { agreed, Survey } from './survey';
 
-export interface Column {
+export interface Column extends Spelling {
   /** Empty when the header has none. */
   readonly name: string;
   readonly type: ColumnType;
   readonly isGuessed: boolean;
   readonly hasValues: boolean;
-  readonly decimalMark?: DecimalMark;
 }
 
 const titleLinesSearched = 10;
@@ -33,7 +34,7 @@ export function findHeader({ format }: RowReading, records: readonly TableRecord
 }
 
 export async function readColumns(
-  { format: { columnTypes, typeOfColumn }, pace }: RowReading,
+  { source, format: { columnTypes, typeOfColumn }, pace }: RowReading,
   header: TableRecord,
   body: readonly TableRecord[],
   delimiter: string,
@@ -41,33 +42,39 @@ export async function readColumns(
   const knownNames = new Map(
     [...(columnTypes?.keys() ?? [])].map((name) => [foldName(name), name]),
   );
-  const columns: Column[] = [];
-  for (const [index, typed] of header.cells.map(clean).entries()) {
+  const columns = header.cells.map(clean).map((typed) => {
     const name = columnTypes?.has(typed) ? typed : (knownNames.get(foldName(typed)) ?? typed);
-    const cells = body.map((record) => record.cells[index]?.trim() ?? '').filter(Boolean);
     const declared = typeOfColumn?.(name) ?? columnTypes?.get(name);
-    const type = declared ?? guessColumnType(cells);
-    const decimalMark = type === 'number' || type === 'integer' ? decimalMarkOf(cells) : undefined;
-    columns.push({ name, type, isGuessed: !declared, hasValues: cells.length > 0, decimalMark });
-    if (pace.isDue()) await pace.pause();
-  }
-
-  // A column that does not show its mark takes the file's. Failing that, a program that writes
-  // commas between cells writes decimal points, unless it has quoted a `1,234`.
-  const shown = new Set(columns.flatMap(({ decimalMark }) => decimalMark ?? []));
-  const [fileMark] = shown.size === 1 ? shown : [];
-  return columns.map((column, index) => {
-    const isPlain = (): boolean =>
-      delimiter === ',' && !body.some(({ cells }) => cells[index]?.includes(','));
-    return {
-      ...column,
-      decimalMark: column.decimalMark ?? fileMark ?? (isPlain() ? '.' : undefined),
-    };
+    return { name, isGuessed: !declared, survey: new Survey(declared) };
   });
+  await forEachPaced(body, pace, `Finding the types in ${basename(source.path)}`, ({ cells }) => {
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index]?.trim();
+      if (cell) columns[index]?.survey.add(cell);
+    }
+  });
+
+  // A column that does not show its spelling takes the file's. Failing that, a program that writes
+  // commas between cells writes decimal points, unless it has quoted a `1,234`.
+  const surveys = columns.map(({ survey }) => survey);
+  const fileMark = agreed(
+    surveys.map(({ type, marks }) => (type === 'string' ? undefined : agreed(marks))),
+  );
+  const fileOrder = agreed(surveys.flatMap(({ orders }) => [...orders]));
+  return columns.map(
+    ({ name, isGuessed, survey: { type, hasValues, hasComma, marks, orders } }) => ({
+      name,
+      type,
+      isGuessed,
+      hasValues,
+      decimalMark: agreed(marks) ?? fileMark ?? (delimiter === ',' && !hasComma ? '.' : undefined),
+      dateOrder: agreed(orders) ?? fileOrder,
+    }),
+  );
 }
 
 export function clean(cell: string): string {
-  return cell.trim().normalize();
+  return /[\u0100-\uffff]/.test(cell) ? cell.trim().normalize() : cell.trim();
 }
 
 /** "First Name" is the column `first_name`. */

@@ -3,7 +3,7 @@ import { parseJsonValueAt } from '../json/parse';
 import { valueOf } from '../json/tree';
 import { limits } from '../limits';
 import type { Problem } from '../problem';
-import type { JsonValue } from '../value';
+import type { JsonObject, JsonValue } from '../value';
 
 export interface JsonRow {
   /** Absent when the text has a fault. */
@@ -12,8 +12,19 @@ export interface JsonRow {
   readonly problems?: readonly Problem[];
 }
 
-const [quote, backslash, zero, nine] = [0x22, 0x5c, 0x30, 0x39];
-const [openBracket, closeBracket, openBrace, closeBrace] = [0x5b, 0x5d, 0x7b, 0x7d];
+const space = 0x20;
+const quote = 0x22;
+const comma = 0x2c;
+const zero = 0x30;
+const nine = 0x39;
+const openBracket = 0x5b;
+const backslash = 0x5c;
+const closeBracket = 0x5d;
+const openBrace = 0x7b;
+const closeBrace = 0x7d;
+
+/** Short enough that some dozens fit between two pauses. */
+const longestRun = 8_000;
 /** Up to 15 digits always survive in a double. */
 const safeDigits = 15;
 /** Bounds the search for the end of a row that has lost its closing brace. */
@@ -33,6 +44,41 @@ export function readJsonRow(text: string, start: number): JsonRow {
   return problems.length > 0
     ? { end: node.end, problems }
     : { value: valueOf(node), end: node.end };
+}
+
+export interface JsonRun {
+  /** Absent when one of them has a fault, or there is none. */
+  readonly rows?: readonly JsonObject[];
+  readonly offsets: readonly number[];
+  readonly end: number;
+}
+
+/** The objects that follow one another from `start`, with commas between. One call parses many. */
+export function readJsonRun(text: string, start: number): JsonRun {
+  const offsets: number[] = [];
+  let end = start;
+  for (let at = start; text.charCodeAt(at) === openBrace && at < start + longestRun;) {
+    const rowEnd = endOfPlainContainer(text, at);
+    if (rowEnd === undefined) break;
+    offsets.push(at);
+    end = rowEnd;
+    at = afterSpace(text, end);
+    if (text.charCodeAt(at) !== comma) break;
+    at = afterSpace(text, at + 1);
+  }
+  if (offsets.length === 0) return { offsets, end };
+  try {
+    // Each starts with a brace.
+    return { rows: JSON.parse(`[${text.slice(start, end)}]`) as JsonObject[], offsets, end };
+  } catch {
+    return { offsets, end };
+  }
+}
+
+function afterSpace(text: string, start: number): number {
+  let at = start;
+  while (text.charCodeAt(at) <= space) at++;
+  return at;
 }
 
 /** Where the brackets at `start` balance, unless they hold a long number or nest too deep. */

@@ -7,8 +7,8 @@ import { spanAt, type Span } from '../span';
 import { isObject, kindOf } from '../value';
 import { quoted, withArticle } from '../wording';
 import { endOfValue, memberAt, membersOf, tokenAt, type Member } from './json-frame';
-import { readJsonRow } from './json-row';
-import { keepRow, rejectRow, type RowReading } from './rows';
+import { readJsonRow, readJsonRun } from './json-row';
+import { keepRow, pauseAt, rejectRow, type RowReading } from './rows';
 
 /** What an API's reply has beside its list. A row has keys of its own. */
 const envelopeKey =
@@ -91,11 +91,11 @@ async function readList(reading: RowReading, opener: Span): Promise<number | und
         replacement('Add the comma', spanAt(at), ','),
       );
     }
-    const { end, isBroken } = readRow(reading, text, token);
+    const { end, isBroken } = readRun(reading, text, token);
     comma = undefined;
     previous = isBroken ? 'broken row' : 'row';
     at = end;
-    if (reading.pace.isDue()) await reading.pace.pause();
+    if (reading.pace.isDue()) await pauseAt(reading, at);
   }
 }
 
@@ -136,8 +136,19 @@ async function readSequence(
     const { end, isBroken } = readRow(reading, scope, token);
     token = tokenAt(text, isBroken ? Math.max(scope.length, end) : end, report);
     if (token.type === ',') token = tokenAt(text, token.end, report);
-    if (reading.pace.isDue()) await reading.pace.pause();
+    if (reading.pace.isDue()) await pauseAt(reading, token.start);
   }
+}
+
+/** As many rows as one `JSON.parse` can take, or else the first one alone. */
+function readRun(reading: RowReading, text: string, first: Span): ReturnType<typeof readRow> {
+  const run = first.start >= reading.slowUntil ? readJsonRun(text, first.start) : undefined;
+  if (!run?.rows) {
+    if (run) reading.slowUntil = run.end;
+    return readRow(reading, text, first);
+  }
+  run.rows.forEach((row, index) => keepRow(reading, run.offsets[index] ?? 0, row));
+  return { end: run.end, isBroken: false };
 }
 
 function readRow(

@@ -20,11 +20,10 @@ export function looksNumeric(cell: string): boolean {
   return !/^(?:\+|-?0\d)/.test(cell) && (forms['.'].test(cell) || forms[','].test(cell));
 }
 
-/** The mark that the cells show, if some can be read in only one way and none in only the other. */
-export function decimalMarkOf(cells: readonly string[]): DecimalMark | undefined {
-  const shows = (mark: DecimalMark, other: DecimalMark): boolean =>
-    cells.some((cell) => /[.,]/.test(cell) && forms[mark].test(cell) && !forms[other].test(cell));
-  const [point, comma] = [shows('.', ','), shows(',', '.')];
+/** The mark of a cell that can be read in only one way. */
+export function markShownBy(cell: string): DecimalMark | undefined {
+  if (!cell.includes('.') && !cell.includes(',')) return undefined;
+  const [point, comma] = [forms['.'].test(cell), forms[','].test(cell)];
   if (point === comma) return undefined;
   return point ? '.' : ',';
 }

@@ -1,6 +1,6 @@
-import type { Pace } from '../pace';
+import { hasLooseAccents, looseAccents, lostCharacter, withComposedAccents } from '../characters';
+import { forEachPaced, type Pace } from '../pace';
 import { ProblemList } from '../problem';
-import { textRules } from '../rules';
 import type { SourceText } from '../source-text';
 import { readJsonRows } from './json-rows';
 import type { RowFormat, RowReading, RowSet } from './rows';
@@ -15,14 +15,16 @@ export async function readRows(source: SourceText, format: RowFormat, pace: Pace
     offsets: [],
     rejected: [],
     problems: new ProblemList(),
+    slowUntil: 0,
   };
   if (isTableFile(source.path)) {
     const { readTableRows } = await import('./table-rows');
     await readTableRows(reading);
   } else {
     await readJsonRows(reading);
+    await mendAccents(reading);
   }
-  reportLostCharacters(reading);
+  for (const problem of lostCharacter(source.text)) reading.problems.add(problem);
   const { rows, offsets, rejected, table, problems } = reading;
   return { source, rows, offsets, rejected, table, problems: problems.toArray() };
 }
@@ -31,14 +33,15 @@ export function isTableFile(path: string): boolean {
   return /\.[ct]sv$/i.test(path);
 }
 
-function reportLostCharacters({ source, problems }: RowReading): void {
-  const start = source.text.indexOf('\ufffd');
-  if (start < 0) return;
-  problems.add({
-    rule: textRules.encoding,
-    span: { start, end: start + 1 },
-    message:
-      'A character was lost here, so comparisons with this text fail. ' +
-      'Reopen or export the file in its real encoding, often Windows-1252.',
-  });
+async function mendAccents({ source, format, pace, rows, problems }: RowReading): Promise<void> {
+  if (format.isMock && hasLooseAccents(source.text)) {
+    await forEachPaced(
+      rows,
+      pace,
+      'Composing accents',
+      (row, index) => (rows[index] = withComposedAccents(row)),
+    );
+  } else {
+    for (const problem of looseAccents(source.text)) problems.add(problem);
+  }
 }

@@ -6,7 +6,7 @@ import { textRules } from '../rules';
 import type { SourceText } from '../source-text';
 import { spanAt, type Span } from '../span';
 import { lineSpan } from './locate';
-import type { RowReading } from './rows';
+import { pauseAt, type RowReading } from './rows';
 
 export interface TableRecord {
   readonly cells: readonly string[];
@@ -28,7 +28,8 @@ const dialect = {
 const chunkBytes = 16_384;
 const declaredDelimiter = /^"?sep=(.)"?[^\S\r\n]*(?:[\r\n]|$)/i;
 
-export async function readTable({ source, problems, pace }: RowReading): Promise<Table> {
+export async function readTable(reading: RowReading): Promise<Table> {
+  const { source, problems, pace } = reading;
   const declared = declaredDelimiter.exec(source.text)?.[1];
   const delimiter = declared ?? detectDelimiter(source);
   const records: TableRecord[] = [];
@@ -37,7 +38,8 @@ export async function readTable({ source, problems, pace }: RowReading): Promise
     const isDeclaration = declared !== undefined && line === 0;
     const isMarkdownFence = cells.length === 1 && cells[0]?.startsWith('```');
     if (!isDeclaration && !isMarkdownFence && cells.some((cell) => cell.trim() !== '')) {
-      records.push({ cells, line });
+      // The parser's own list has room to spare, which would triple a large table's memory.
+      records.push({ cells: cells.slice(), line });
     }
     line += 1 + cells.reduce((sum, cell) => sum + countLineBreaks(cell), 0);
   });
@@ -48,7 +50,7 @@ export async function readTable({ source, problems, pace }: RowReading): Promise
   await pace.pause();
   for (let at = 0; at < bytes.length && !parser.destroyed; at += chunkBytes) {
     await new Promise((resolve) => parser.write(bytes.subarray(at, at + chunkBytes), resolve));
-    if (pace.isDue()) await pace.pause();
+    if (pace.isDue()) await pauseAt(reading, (at / bytes.length) * source.text.length);
   }
   parser.end();
 
@@ -107,6 +109,10 @@ function scoreDelimiter(text: string, delimiter: string): number {
   return Math.max(0, ...[...linesByWidth].map(([width, lines]) => lines + 1 - 1 / width));
 }
 
+export function hasLineBreak(cell: string): boolean {
+  return cell.includes('\n') || cell.includes('\r');
+}
+
 function countLineBreaks(cell: string): number {
-  return cell.includes('\n') || cell.includes('\r') ? cell.split(/\r\n|\r|\n/).length - 1 : 0;
+  return hasLineBreak(cell) ? cell.split(/\r\n|\r|\n/).length - 1 : 0;
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Pace } from '../pace';
 import type { Problem, ProblemList, Rule } from '../problem';
 import type { SourceText } from '../source-text';
@@ -39,12 +40,14 @@ export interface RowFormat {
   readonly columnTypes?: ReadonlyMap<string, ColumnType>;
   /** Asked first, for names that no list can hold, such as `stock.0.quantity`. */
   readonly typeOfColumn?: (name: string) => ColumnType | undefined;
+  /** It stands for what a platform holds and is never sent, so its JSON is tidied as CSV is. */
+  readonly isMock?: boolean;
   /** For a cell that does not fit its declared type. An error rejects the row. */
   readonly badCellRule?: Rule;
 }
 
 export type ColumnType =
-  'string' | 'boolean' | 'integer' | 'number' | 'date' | 'list' | 'object' | 'any';
+  'string' | 'boolean' | 'integer' | 'number' | 'date' | 'datetime' | 'list' | 'object' | 'any';
 
 /** One reading in progress: what each format's reader is given and fills. */
 export interface RowReading {
@@ -56,6 +59,15 @@ export interface RowReading {
   readonly rejected: RejectedRow[];
   readonly problems: ProblemList;
   table?: TableLayout;
+  /** A run of JSON rows before this offset has a fault, so they are read one by one. */
+  slowUntil: number;
+}
+
+export function pauseAt({ source, pace }: RowReading, offset: number): Promise<void> {
+  return pace.pause({
+    title: `Reading ${basename(source.path)}`,
+    share: offset / source.text.length,
+  });
 }
 
 export function keepRow({ rows, offsets }: RowReading, offset: number, row: JsonObject): void {

@@ -1,5 +1,7 @@
 // CSV records to rows.
-import type { Problem, Rule } from '../problem';
+import { basename } from 'node:path';
+import { forEachPaced } from '../pace';
+import { replacement, type Problem, type Rule } from '../problem';
 import { textRules } from '../rules';
 import { textOf } from '../span';
 import { setOwn, type JsonObject } from '../value';
@@ -7,7 +9,7 @@ import { countOf, quoted } from '../wording';
 import { CellFault, readCell } from './cells';
 import { clean, findHeader, readColumns, type Column } from './columns';
 import { lineSpan } from './locate';
-import { cellSpan, readTable, type TableRecord } from './records';
+import { cellSpan, hasLineBreak, readTable, type TableRecord } from './records';
 import { keepRow, rejectRow, type RowReading } from './rows';
 
 interface Sheet {
@@ -44,10 +46,8 @@ export async function readTableRows(reading: RowReading): Promise<void> {
         : cellSpan(reading.source.text, rowOffset, index, delimiter);
     },
   };
-  for (const record of body) {
-    readRow(sheet, record);
-    if (reading.pace.isDue()) await reading.pace.pause();
-  }
+  const title = `Converting ${basename(reading.source.path)}`;
+  await forEachPaced(body, reading.pace, title, (record) => readRow(sheet, record));
 }
 
 function checkHeader(sheet: Sheet, header: TableRecord): void {
@@ -80,7 +80,7 @@ function readRow(sheet: Sheet, record: TableRecord): void {
   }
 
   const runOn = cells.findIndex(
-    (cell, index) => /[\r\n]/.test(cell) && !isWhollyQuoted(sheet, offset, index),
+    (cell, index) => hasLineBreak(cell) && !isWhollyQuoted(sheet, offset, index),
   );
   if (runOn >= 0) {
     const message =
@@ -104,16 +104,26 @@ function readRow(sheet: Sheet, record: TableRecord): void {
     });
   }
   for (const [name, index] of indexes) {
-    const [column, cell] = [columns[index], clean(cells[index] ?? '')];
+    const column = columns[index];
+    const cell = clean(cells[index] ?? '');
     if (!column || cell === '') continue;
-    const value = readCell(cell, column.type, column.decimalMark);
+    const value = readCell(cell, column);
     setOwn(row, name, value instanceof CellFault ? cell : value);
     if (!(value instanceof CellFault)) continue;
     const rule =
       (column.isGuessed ? undefined : reading.format.badCellRule) ?? textRules.invalidValue;
-    faults.push(
-      cellProblem(sheet, record, index, rule, `${name}: ${quoted(cell)} ${value.reason}`),
+    const fault = cellProblem(
+      sheet,
+      record,
+      index,
+      rule,
+      `${name}: ${quoted(cell)} ${value.reason}`,
     );
+    const fixes = value.readings.map((text) => ({
+      ...replacement(`Change to ${text}`, fault.span, text),
+      isGuess: true,
+    }));
+    faults.push({ ...fault, fixes });
   }
   if (faults.some(({ rule }) => rule.severity === 'error')) {
     rejectRow(reading, offset, faults);

@@ -36,7 +36,7 @@ export const catalog = new Query(async (reader, project): Promise<Catalog> => {
     files.push(file);
     for (const entry of file.accepted) {
       ledger.add(entry);
-      if (reader.isDue()) await reader.pause();
+      if (reader.isDue()) await reader.pause({ title: 'Merging products' });
     }
   }
 
@@ -50,7 +50,7 @@ export const catalog = new Query(async (reader, project): Promise<Catalog> => {
       variants.set(id, siblings);
       siblings.push(record);
     }
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) await reader.pause({ title: 'Merging products' });
   }
   const rejectedIds = new Set(files.flatMap(({ rejected }) => rejected.map(({ id }) => id)));
   return { ledger, files, unpriced, variants, rejectedIds };
@@ -72,7 +72,7 @@ export const catalogProblems = new Query(async (reader, path): Promise<Problem[]
   }
   for (const entry of accepted) {
     for (const finding of checkMainProducts(products, entry)) problems.add(finding, entry.offset);
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) await reader.pause({ title: 'Merging products' });
   }
   return problems.toArray();
 });

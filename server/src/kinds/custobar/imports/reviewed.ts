@@ -1,4 +1,5 @@
 // One import file, checked row by row.
+import { basename } from 'node:path';
 import { nested } from '../../../platforms/custobar/imports/property-paths';
 import { Reviewer } from '../../../platforms/custobar/imports/review';
 import { importRules } from '../../../platforms/custobar/imports/rules';
@@ -47,7 +48,9 @@ export const reviewedFile = new Query(async (reader, path): Promise<ReviewedFile
       if (errors.length === 0) accepted.push({ values, source: file.source, offset });
       else rejected.push({ offset, id: identifierIn(values, idField), errors });
     }
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) {
+      await reader.pause({ title: `Checking ${basename(path)}`, share: index / file.rows.length });
+    }
   }
 
   // The reader has had its say on a cell that it could not read.

@@ -35,7 +35,12 @@ export const unsavedChanges = new Query(async (reader, path): Promise<Changes | 
     if (before.failure && isHopeless(before.failure)) return undefined;
     const change = changeBetween(before, runCurrent(context), run.flavor);
     if (change) changes[change].push(index);
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) {
+      await reader.pause({
+        title: 'Comparing with the saved file',
+        share: index / inputs.rows.contexts.length,
+      });
+    }
   }
   return { inputs, ...changes };
 });

@@ -71,7 +71,12 @@ const eventInputs = new Query(async (reader, project): Promise<Inputs> => {
     const owner = findCustomer(row);
     if (!owner) unjoined.push(contexts.length);
     contexts.push({ CUSTOMER: owner ?? null, EVENT: row });
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) {
+      await reader.pause({
+        title: 'Joining events',
+        share: contexts.length / happenings.rows.length,
+      });
+    }
   }
   const labelOf = (index: number): string | undefined => {
     const row = happenings.rows[index];

@@ -1,4 +1,5 @@
 // Checks a transform's results as the kind of record that its cases file says it produces.
+import { basename } from 'node:path';
 import { forForm } from '../../../expression/builtins/bindings';
 import { parameterAt } from '../../../expression/builtins/builtin';
 import { list } from '../../../expression/builtins/lists';
@@ -94,7 +95,12 @@ export const resultProblems = new Query(
         };
         byKey.set(key, { ...tally, count: tally.count + 1 });
       }
-      if (reader.isDue()) await reader.pause();
+      if (reader.isDue()) {
+        await reader.pause({
+          title: `Checking the results of ${basename(path)}`,
+          share: index / run.verdicts.length,
+        });
+      }
     }
 
     const objects = resultObjects(syntax.root);

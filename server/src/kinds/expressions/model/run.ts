@@ -1,4 +1,5 @@
 // An expression over all of its rows.
+import { basename } from 'node:path';
 import type { Assumption } from '../../../expression/assumptions';
 import type { Failure, Outcome } from '../../../expression/evaluate/failure';
 import { compile } from '../../../expression/evaluate/program';
@@ -47,6 +48,7 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | Obsta
     use: flavor.use,
     onAssumption: (rule, node) => tally.note(rule, node),
   });
+  const title = `Running ${basename(path)}`;
   const isHopeless = hopelessness();
   const verdicts: Verdict[] = [];
   const counts = { matches: 0, excluded: 0, ok: 0, failed: 0 };
@@ -63,7 +65,9 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | Obsta
     if (outcome.failure && isHopeless(outcome.failure)) {
       return obstacleAt(file.source, outcome.failure);
     }
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) {
+      await reader.pause({ title, share: tally.row / inputs.rows.contexts.length });
+    }
   }
   return {
     ...file,

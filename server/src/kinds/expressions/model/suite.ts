@@ -69,7 +69,7 @@ export async function runCases(
     );
     results.push({ ...describeCase(source, test), ...judge(traced, test.expect, shape) });
     for (const tally of branches) tally.times += timesTaken(tally.branch, traced.trace);
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) await reader.pause({ title: `Running ${basename(casesPath)}` });
   }
   return {
     ...nothing,

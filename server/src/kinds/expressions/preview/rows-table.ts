@@ -23,7 +23,7 @@ export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table
   }));
   const inputsOf = (tab: string): Inputs =>
     changes && changeTabs.some(({ id }) => id === tab) ? changes.inputs : run.inputs;
-  const all = { id: 'all', label: 'All', items: [...run.verdicts.keys()] };
+  const all = { id: 'all', label: 'All', items: run.verdicts.map((_, index) => index) };
   const { items, browsing, emptyText } = await browse(
     {
       noun: run.inputs.noun,
@@ -57,9 +57,7 @@ export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table
 }
 
 export function tabOf({ run: { verdicts } }: Scene, id: string, verdict: Verdict): Tab<number> {
-  return {
-    id,
-    label: capitalized(id),
-    items: [...verdicts.keys()].filter((index) => verdicts[index] === verdict),
-  };
+  const items: number[] = [];
+  verdicts.forEach((each, index) => each === verdict && items.push(index));
+  return { id, label: capitalized(id), items };
 }

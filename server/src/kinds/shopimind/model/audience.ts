@@ -49,7 +49,7 @@ export async function activeContact(
   if (wanted === undefined) {
     return (
       contacts.findByAny((await chosenParts(reader, path)).contact ?? '') ??
-      contacts.table.first(1)[0]
+      contacts.table.rows()[0]
     );
   }
   const contact = contacts.findByAny(wanted);

@@ -145,7 +145,7 @@ async function membersOf(
   const groupsFor = test.grouping(conditions);
   for (const contact of everyone) {
     if (groupsFor(contact).every(isMet)) members.add(contact);
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) await reader.pause({ title: 'Running the segment' });
   }
   return members;
 }

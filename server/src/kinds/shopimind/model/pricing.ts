@@ -11,9 +11,10 @@ import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { Origin, Row } from '../../../store/table';
 import { placeFinding } from '../../../text/json/finding';
+import { forEachPaced } from '../../../text/pace';
 import type { Problem } from '../../../text/problem';
 import { textRules } from '../../../text/rules';
-import type { JsonObject } from '../../../text/value';
+import type { JsonObject, JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { filesLabel } from '../../definitions/filling';
 import { Refusal } from '../../features';
@@ -131,11 +132,10 @@ const productsNamedIn = new Query(async (reader, path): Promise<Set<string>> => 
     definition?.relations.find(({ target }) => target === productsTable)?.sourceField ??
     'product_id';
   const { table } = await reader.get(recordsTable, path);
-  const ids = new Set<string>();
-  for (const row of table.rows()) {
-    const value = table.valueIn(row, column);
-    if (value !== null) ids.add(productId({ product_id: value }));
-    if (reader.isDue()) await reader.pause();
-  }
-  return ids;
+  const values = new Set<JsonValue>();
+  await forEachPaced(table.rows(), reader, 'Listing products', (row) =>
+    values.add(table.valueIn(row, column)),
+  );
+  values.delete(null);
+  return new Set([...values].map((value) => productId({ product_id: value })));
 });

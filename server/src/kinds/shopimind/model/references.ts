@@ -1,4 +1,5 @@
 // Checks that a records file's relations point at something. The rows are stored either way.
+import { basename } from 'node:path';
 import {
   definitionOf,
   relationsOf,
@@ -12,9 +13,10 @@ import type { LoadedFile } from '../../../store/load';
 import type { Relation } from '../../../store/relations';
 import type { Finding } from '../../../text/json/finding';
 import { writeBrief } from '../../../text/json/write';
+import { forEachPaced } from '../../../text/pace';
 import { ProblemList, type Problem } from '../../../text/problem';
 import { placeInRow } from '../../../text/rows/locate';
-import { getOwn, isScalar } from '../../../text/value';
+import { getOwn, isScalar, type JsonValue } from '../../../text/value';
 import { listOf } from '../../../text/wording';
 import { ownerOf } from '../../definitions/files';
 import { modelFor } from './project';
@@ -85,30 +87,36 @@ async function checkRelation(
       : '';
   let hasNotedAssignedId = false;
 
-  for (const position of accepted) {
-    const value = getOwn(file.rows[position] ?? {}, column) ?? null;
-    if (value === null || !isScalar(value)) continue;
-    const report = (rule: Finding['rule'], describe: () => string): void =>
-      problems.addLazily(rule, () =>
-        placeInRow(file, file.offsets[position] ?? 0, {
-          rule,
-          path: [column],
-          message: describe(),
-        }),
-      );
-    const [row] = index([value]);
-    if (!row) {
-      report(
-        rules.danglingRelation,
-        () => `No ${target} has the ${targetColumn} ${writeBrief(value, 60)}.${hint}`,
-      );
-    } else if (targetsId && row.isIdAssigned && !hasNotedAssignedId) {
-      hasNotedAssignedId = true;
-      report(
-        rules.assignedId,
-        () => `This id was assigned locally, and ShopiMind's will differ. ${pinning}`,
-      );
-    }
-    if (reader.isDue()) await reader.pause();
-  }
+  const found = new Set<JsonValue>();
+  await forEachPaced(
+    accepted,
+    reader,
+    `Checking ${column} in ${basename(file.source.path)}`,
+    (position) => {
+      const value = getOwn(file.rows[position] ?? {}, column) ?? null;
+      if (value === null || !isScalar(value) || found.has(value)) return;
+      const report = (rule: Finding['rule'], describe: () => string): void =>
+        problems.addLazily(rule, () =>
+          placeInRow(file, file.offsets[position] ?? 0, {
+            rule,
+            path: [column],
+            message: describe(),
+          }),
+        );
+      const [row] = index([value]);
+      if (row) found.add(value);
+      if (!row) {
+        report(
+          rules.danglingRelation,
+          () => `No ${target} has the ${targetColumn} ${writeBrief(value, 60)}.${hint}`,
+        );
+      } else if (targetsId && row.isIdAssigned && !hasNotedAssignedId) {
+        hasNotedAssignedId = true;
+        report(
+          rules.assignedId,
+          () => `This id was assigned locally, and ShopiMind's will differ. ${pinning}`,
+        );
+      }
+    },
+  );
 }

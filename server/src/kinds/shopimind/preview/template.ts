@@ -97,7 +97,7 @@ async function contactsTable(
   const withGaps: Row[] = [];
   for (const contact of everyone) {
     if (ready.fillingsFor(contact).some(({ value }) => value === null)) withGaps.push(contact);
-    if (reader.isDue()) await reader.pause();
+    if (reader.isDue()) await reader.pause({ title: 'Filling in the template' });
   }
   const tabs = [
     { id: 'all', label: 'All', items: everyone },

@@ -3,6 +3,8 @@ import { isValid } from 'date-fns/isValid';
 import { parseISO } from 'date-fns/parseISO';
 import { writeBrief } from '../../../text/json/write';
 import type { Rule } from '../../../text/problem';
+import { onlyDateIn } from '../../../text/rows/dates';
+import { markShownBy, readNumber } from '../../../text/rows/numbers';
 import { isScalar, kindOf, numberIn, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { emailForm, isoDateForm } from '../../formats';
@@ -61,7 +63,11 @@ function toBoolean(value: JsonValue): Conversion {
 
 function toNumber(value: JsonValue, expected: string, kinds: readonly string[]): Conversion {
   const number = typeof value === 'string' ? (numberIn(value) ?? value) : value;
-  return kinds.includes(kindOf(number)) ? { value: number } : refused(value, expected);
+  if (kinds.includes(kindOf(number))) return { value: number };
+  const meant =
+    typeof value === 'string' ? readNumber(value, markShownBy(value) ?? '.') : undefined;
+  const isClear = meant !== undefined && typeof value === 'string' && !/^\d+,\d{3}$/.test(value);
+  return refused(value, expected, isClear && kinds.includes(kindOf(meant)) ? meant : undefined);
 }
 
 function toMoney(value: JsonValue): Conversion {
@@ -80,11 +86,9 @@ function toMoney(value: JsonValue): Conversion {
 function toDate(value: JsonValue): Conversion {
   const text = typeof value === 'string' ? value : '';
   if (isIsoDate(text)) return { value };
-  // With slashes, nothing says which is the month.
-  const [, day = '', month = '', year = ''] = /^(\d\d?)\.(\d\d?)\.(\d{4})$/.exec(text) ?? [];
-  const meant = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
+
   const expected = 'a real date in ISO 8601, such as 2026-03-14 or 2026-03-14T09:30:00Z';
-  return refused(value, expected, isIsoDate(meant) ? meant : undefined);
+  return refused(value, expected, onlyDateIn(text));
 }
 
 function isIsoDate(text: string): boolean {

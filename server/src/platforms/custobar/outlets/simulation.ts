@@ -50,7 +50,7 @@ export async function simulate(
   const delivery = new Delivery(outlet, queue, clock, transport);
   while (delivery.isPending) {
     await delivery.attemptNext();
-    if (pace.isDue()) await pace.pause();
+    if (pace.isDue()) await pace.pause({ title: 'Simulating the outlet' });
   }
   return delivery;
 }

@@ -1,0 +1,37 @@
+// Turns the scheduler's many reports into a few that a person can follow.
+import type { Progress } from '../text/pace';
+import type { ProgressListener } from './scheduler';
+
+/** Work that ends sooner shows nothing. */
+const delayMilliseconds = 400;
+const updateMilliseconds = 100;
+
+/** One step of a job follows another, and the short gap between them is not its end. */
+export function steadied(show: ProgressListener): ProgressListener {
+  let busySince: number | undefined;
+  let lastShown: number | undefined;
+  let ending: NodeJS.Timeout | undefined;
+  const end = (): void => {
+    if (lastShown !== undefined) show(undefined);
+    busySince = lastShown = undefined;
+  };
+  return (progress) => {
+    clearTimeout(ending);
+    if (!progress) {
+      ending = setTimeout(end, updateMilliseconds).unref();
+      return;
+    }
+    const now = Date.now();
+    busySince ??= now;
+    const due =
+      lastShown === undefined ? busySince + delayMilliseconds : lastShown + updateMilliseconds;
+    if (now < due) return;
+    lastShown = now;
+    show(progress);
+  };
+}
+
+/** "Reading customers.csv 40%". */
+export function describeProgress({ title, share }: Progress): string {
+  return share === undefined ? `${title}…` : `${title} ${Math.floor(share * 100)}%`;
+}
