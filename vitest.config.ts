@@ -28,7 +28,7 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/editor/**'],
-          testTimeout: 60_000,
+          testTimeout: process.env.npm_lifecycle_event === 'fuzz' ? 0 : 60_000,
           isolate: false,
         },
       },

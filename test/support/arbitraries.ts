@@ -101,3 +101,26 @@ export const brokenText = fc
       JSON.stringify(tree).replaceAll('SRC', 'CUSTOMER'),
     ),
   );
+
+/** The text with one of its scalars swapped for a value of another kind. */
+export function swapsIn(text: string) {
+  const scalars = [...text.matchAll(/(?<=[:[,] ?)(?:"[^"]*"(?!:)|\d+|true)/g)];
+  const values = [
+    'null',
+    '[]',
+    '{}',
+    '""',
+    '-1',
+    '1e999',
+    '99999999999999999999',
+    '"__proto__"',
+    '[[null]]',
+    '{"__proto__": 1}',
+  ];
+  if (scalars.length === 0) return fc.constant(text);
+  return fc
+    .tuple(fc.constantFrom(...scalars), fc.constantFrom(...values))
+    .map(
+      ([{ index, 0: old }, value]) => text.slice(0, index) + value + text.slice(index + old.length),
+    );
+}

@@ -27,6 +27,8 @@ interface Options {
   capabilities?: lsp.ClientCapabilities;
   initializationOptions?: object;
   isProject?: boolean;
+  /** The test stops it. */
+  isBrief?: boolean;
 }
 
 /** Opens the file with the cursor, or else the last one, and waits for its data. */
@@ -40,7 +42,12 @@ export async function edit(fixture: string, options: Options = {}) {
 
 export async function start(
   fixture: string,
-  { capabilities = fullCapabilities, initializationOptions, isProject = true }: Options = {},
+  {
+    capabilities = fullCapabilities,
+    initializationOptions,
+    isProject = true,
+    isBrief,
+  }: Options = {},
 ) {
   const disk = new MemoryDisk();
   if (isProject) disk.write('rulelens.json', '{}');
@@ -63,10 +70,7 @@ export async function start(
     initializationOptions,
   });
   await editor.connection.sendNotification('initialized', {});
-  onTestFinished(async () => {
-    await editor.connection.sendRequest('shutdown');
-    expect(editor.received('window/logMessage')).toEqual([]);
-  });
+  if (!isBrief) onTestFinished(() => editor.stop());
   return editor;
 }
 
@@ -76,7 +80,7 @@ export function uriOf(name: string) {
 
 export class Editor {
   readonly published = new Map<string, lsp.Diagnostic[]>();
-  readonly #log: { method: string; params: unknown }[] = [];
+  #log: { method: string; params: unknown }[] = [];
   readonly #documents = new Map<string, TextDocument>();
   #version = 0;
   uri = '';
@@ -142,6 +146,35 @@ export class Editor {
       contentChanges,
     });
     return this;
+  }
+
+  /** One keystroke, sent as an editor sends it. */
+  replace(offset: number, removed: number, text: string) {
+    const document = this.#documents.get(this.uri)!;
+    const range = {
+      start: document.positionAt(offset),
+      end: document.positionAt(offset + removed),
+    };
+    const contentChanges = [{ range, text }];
+    TextDocument.update(document, contentChanges, ++this.#version);
+    void this.connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri: this.uri, version: this.#version },
+      contentChanges,
+    });
+    return this;
+  }
+
+  /** Takes the faults that the server has logged. Any that are left fail the test. */
+  takeFaults() {
+    const isFault = ({ method }: { method: string }) => method === 'window/logMessage';
+    const faults = this.#log.filter(isFault);
+    this.#log = this.#log.filter((message) => !isFault(message));
+    return faults.map(({ params }) => (params as lsp.LogMessageParams).message);
+  }
+
+  async stop() {
+    await this.connection.sendRequest('shutdown');
+    expect(this.takeFaults()).toEqual([]);
   }
 
   close(name: string) {

@@ -21,17 +21,19 @@ export function project(files: string | Partial<Files>, more: Partial<Files> = {
   for (const [name, content] of Object.entries(all))
     if (content !== undefined) write(name, content);
 
+  const statuses: string[] = [];
   const pipe = async (input: string, ...args: string[]) => {
     const [stdout, stderr]: string[][] = [[], []];
     const status = await run(args, {
       workingFolder: folder,
       print: (text) => stdout.push(text),
       tell: (text) => stderr.push(text),
+      showStatus: (text) => statuses.push(text),
       readInput: async () => Buffer.from(input),
       hasColour: false,
       width: Infinity,
     });
-    expect(stderr.join()).not.toContain('a fault of its own');
+    expect([stdout, stderr].join()).not.toContain('a fault of its own');
     return { status, stdout: stdout.join('\n'), stderr: stderr.join('\n') };
   };
   const rulelens = (...args: string[]) => pipe('', ...args);
@@ -45,7 +47,7 @@ export function project(files: string | Partial<Files>, more: Partial<Files> = {
   /** Each as `file:line:column severity code`. */
   const findings = async () =>
     (await diagnostics()).map((d) => `${d.file}:${d.line}:${d.column} ${d.severity} ${d.code}`);
-  return { folder, write, rulelens, pipe, preview, diagnostics, findings };
+  return { folder, write, rulelens, pipe, preview, diagnostics, findings, statuses };
 }
 
 interface Report {

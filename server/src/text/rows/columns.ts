@@ -27,6 +27,8 @@ export function findHeader({ format }: RowReading, records: readonly TableRecord
     cells.some((cell) => known.has(foldName(cell)));
   const naming = top.findIndex((cells) => cells.length * 2 > widest && isNaming(cells));
   if (naming >= 0) return naming;
+  // A table of one column whose values hold commas only looks as if it had a title.
+  if (top[0]?.length === 1 && isNaming(top[0])) return 0;
   return Math.max(
     0,
     top.findIndex((cells) => cells.length > 1),

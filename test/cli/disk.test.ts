@@ -1,0 +1,89 @@
+// Files that cannot be read, and more of them than can be held.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, symlinkSync, truncateSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { hurryClock } from '../support/clock';
+import { start } from '../support/editor';
+import { project } from '../support/project';
+
+const isWindows = process.platform === 'win32';
+
+test.skipIf(isWindows)('link loops are skipped, and a link to nowhere is reported', async () => {
+  const { folder, findings } = project({ 'sub/a.filter.json': '["not"]' });
+  symlinkSync('..', join(folder, 'sub', 'up'));
+  symlinkSync('self.filter.json', join(folder, 'self.filter.json'));
+  expect(await findings()).toEqual([
+    'self.filter.json:1:1 error unreadable',
+    'sub/a.filter.json:1:2 error argument-count',
+  ]);
+});
+
+test.skipIf(isWindows)('a pipe under the name of a data file is not waited for', async () => {
+  const { folder, findings } = project({});
+  spawnSync('mkfifo', [join(folder, 'customers.csv')]);
+  expect(await findings()).toEqual(['customers.csv:1:1 error unreadable']);
+});
+
+test.skipIf(isWindows || process.getuid?.() === 0)(
+  'a file without permission says so',
+  async () => {
+    const { folder, diagnostics } = project({ 'customers.json': '[]' });
+    chmodSync(join(folder, 'customers.json'), 0);
+    expect(await diagnostics()).toMatchObject([
+      { message: expect.stringContaining('permission denied') },
+    ]);
+  },
+);
+
+test('a data file that fails to read is named by the filter that needs it', async () => {
+  const editor = await start('//- /customers.json\n[]\n//- /a.filter.json\ntrue');
+  editor.disk.read = () => Promise.reject(new Error('The disk is gone.'));
+  expect((await editor.open('a.filter.json').lenses())[0]).toMatch(
+    /no result: customers.json.*disk is gone/,
+  );
+});
+
+test('a data file past 256 MB is not read', async () => {
+  const { folder, diagnostics } = project({ 'customers.json': '' });
+  truncateSync(join(folder, 'customers.json'), 257 * 2 ** 20);
+  expect(await diagnostics()).toMatchObject([
+    { code: 'limit', message: expect.stringContaining('256 MB') },
+  ]);
+});
+
+test('the walk stops at 20,000 folders, and says so', async () => {
+  const editor = await start('true');
+  editor.disk.list = async () => ['a', 'b', 'c'].map((name) => ({ name, isFolder: true }));
+  editor.disk.status = async () => undefined;
+  await editor.open('rulelens.json').codes().toEqual(['limit']);
+  expect(editor.published.get(editor.uri)![0].message).toContain('20,000 folders');
+});
+
+test('rows that do not fit in memory give a message, and other files are still checked', () => {
+  const { folder } = project({
+    'customers.json': `[${'{"a":[{}]},'.repeat(2_000_000)}{}]`,
+    'z.transform.json': '["not"]',
+  });
+  const args = [
+    '--max-old-space-size=200',
+    resolve('dist/rulelens.js'),
+    'check',
+    '--format',
+    'json',
+  ];
+  const { stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+  expect(JSON.parse(stdout).diagnostics).toMatchObject([
+    { file: 'customers.json', code: 'limit', message: expect.stringContaining('of memory') },
+    { file: 'z.transform.json', code: 'argument-count' },
+  ]);
+});
+
+test('a terminal shows progress, and is left clean', async () => {
+  const rows = Array.from({ length: 300 }, (_, index) => ({ external_id: `${index}` }));
+  const { rulelens, statuses } = project({ 'customers.json': JSON.stringify(rows) });
+  hurryClock();
+  await rulelens('check');
+  expect(statuses.join()).toMatch(/Checking customers.json \d+%/);
+  expect(statuses.at(-1)).toBe('');
+});
