@@ -40,7 +40,8 @@ function startOn(files: Record<string, string>, options = {}) {
 
 const typed = fc.oneof(
   fc.constantFrom(...'[]{},:;"\\.=- \n\t0é😀', '', '\r\n', 'null', '__proto__', '{var=', '1e999'),
-  fc.string({ maxLength: 4 }),
+  // In a fixture, `$0` would be the cursor.
+  fc.string({ maxLength: 4 }).filter((text) => !text.includes('$')),
 );
 const keystroke = fc.record({ at: fc.nat(), removed: fc.oneof(fc.nat(1), fc.nat(40)), typed });
 

@@ -67,3 +67,10 @@ test('a failure after many iterations does not count as a branch taken', async (
   });
   expect((await rulelens('test', '--coverage')).stdout).toContain('2 of 3 branches');
 });
+
+test('a stray backslash moves no later range, and does not join two lines', async () => {
+  const editor = await edit(String.raw`["CUSTOMER.a\w.$0b"]`);
+  expect(editor.slice((await editor.request<{ range: never }>('hover')).range)).toBe('b');
+  await editor.type('["list", "a\\\n, "b"]').codes().toEqual(['syntax']);
+  expect(editor.published.get(editor.uri)![0].range.end.line).toBe(0);
+});

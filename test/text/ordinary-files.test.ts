@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { edit } from '../support/editor';
 import { project } from '../support/project';
-import { field } from '../support/shopimind';
+import { field, shopFiles } from '../support/shopimind';
 
 type Save = (text: string) => string | Uint8Array;
 
@@ -204,6 +204,29 @@ describe('a date in a CSV column of that type', () => {
     const editor = await edit('//- /customers.csv\nexternal_id,birth_date\n1,03/04$0/1990');
     expect(await editor.act('Change to 1990-04-03')).toContain('1,1990-04-03');
   });
+});
+
+test('a header that is a path may be in capitals too', async () => {
+  const { preview } = project({
+    'products.csv': 'EXTERNAL_ID,PRICE,STOCK.0.SHOP_ID,Stock.0.Quantity\nA,1,Oulu,4',
+  });
+  expect((await preview('products.csv', '--product', 'A')).product.stock).toEqual([
+    { shop_id: 'Oulu', quantity: 4 },
+  ]);
+});
+
+test('a definition that cannot be read is named by the files that need it', async () => {
+  const { rulelens } = project(shopFiles({ 'Tier.definition.json': 'PK\x03\x04' }));
+  expect((await rulelens('preview', 'price.override.json')).stderr).toMatch(
+    /Tier.definition.json: .*workbook/,
+  );
+});
+
+test('a lost character shows in the preview of records', async () => {
+  const { preview } = project(shopFiles({ 'Tier.2.records.csv': 'title\nCaf\ufffd' }));
+  expect((await preview('Tier.definition.json')).notices).toEqual([
+    expect.stringContaining('character was lost'),
+  ]);
 });
 
 test('the only header is not taken for a title when the values have commas', async () => {

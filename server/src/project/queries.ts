@@ -26,7 +26,7 @@ export class Query<T> {
 export class StaleError extends Error {}
 
 /** Work that has paused this often is large enough to be the cause of a full heap. */
-const pausesOfLargeWork = 100;
+const pausesOfLargeWork = 20;
 
 export class Graph {
   readonly entries = new Set<{ forgetIfUnusedSince(time: number): void }>();

@@ -12,6 +12,7 @@ import { projectOf } from '../../project/root';
 import type { Origin, Row } from '../../store/table';
 import { writeBrief } from '../../text/json/write';
 import type { Problem } from '../../text/problem';
+import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
 import type { File, PreviewFlag, PreviewResult } from '../kind';
@@ -120,9 +121,10 @@ function fileFaults({ files }: FilledTable): Notice[] {
       ];
     }
     const error = rejected.length === 0 ? firstError(problems) : undefined;
-    return error
-      ? [obstacleAt(source, { ...error, message: `${name}: ${error.message}` }).obstacle]
-      : [];
+    const fault = error ?? problems.find(({ rule }) => rule === textRules.encoding);
+    if (!fault) return [];
+    const { obstacle } = obstacleAt(source, { ...fault, message: `${name}: ${fault.message}` });
+    return [{ ...obstacle, tone: error ? 'bad' : 'warning' }];
   });
 }
 

@@ -8,7 +8,7 @@ import type {
 } from 'vscode-json-languageservice';
 import { escapeMarkdown } from '../../text/markdown';
 import type { SourceText } from '../../text/source-text';
-import { spanAt } from '../../text/span';
+import { spanAt, touches } from '../../text/span';
 import type { Completion, Hover } from '../features';
 
 export type Schema = JSONSchema;
@@ -24,7 +24,11 @@ export async function completeFromSchema(
   const list = await service.doComplete(text, source.positionAt(offset), tree);
   return (list?.items ?? [])
     .filter(({ label }) => label !== '$schema')
-    .map((item) => toCompletion(item, source, offset));
+    .map((item) => toCompletion(item, source, offset))
+    .filter(
+      ({ edit: { span } }) =>
+        touches(span, offset) && source.lineAt(span.start) === source.lineAt(span.end),
+    );
 }
 
 export async function hoverFromSchema(

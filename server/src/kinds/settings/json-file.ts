@@ -14,8 +14,9 @@ export interface JsonFile {
 }
 
 export const jsonFile = new Query(async (reader, path): Promise<JsonFile> => {
-  const { source } = await reader.get(settingsText, path);
-  const document = parseJson(source.text);
+  const { source, fault } = await reader.get(settingsText, path);
+  const parsed = parseJson(source.text);
+  const document = fault ? { ...parsed, problems: [fault] } : parsed;
   return { source, document, value: valueOf(document.root) };
 });
 

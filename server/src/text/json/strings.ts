@@ -1,9 +1,9 @@
 // Reads string tokens, including half-typed ones and those pasted with the wrong quotes.
-import { createScanner, ScanError } from 'jsonc-parser';
+import { ScanError } from 'jsonc-parser';
 import { replacement, safeReplacement, type Fix } from '../problem';
 import { spanAt, type Span } from '../span';
 import { PlainString } from './nodes';
-import type { StringNode } from './tree';
+import { validEscape, type StringNode } from './tree';
 import { escapeString } from './write';
 
 export type ReportSyntax = (span: Span, message: string, fix?: Fix) => void;
@@ -45,13 +45,18 @@ export function readString(
 ): StringNode {
   const isClosed = token.error !== ScanError.UnexpectedEndOfString;
   const raw = text.slice(token.start + 1, isClosed ? token.end - 1 : token.end);
+  // The scanner takes a line break after a backslash for part of the string.
+  const [line = '', ...laterLines] = raw.split(/[\r\n]/, 2);
+  if (laterLines.length > 0)
+    return unclosedString(token.start, line.slice(0, openLength(line)), report);
   const intendedLength = isClosed ? lengthIfRunOn(raw, text.charAt(token.end)) : openLength(raw);
   if (intendedLength !== undefined) {
     return unclosedString(token.start, raw.slice(0, intendedLength), report);
   }
   const content = { start: token.start + 1, end: token.end - 1 };
   if (token.error !== ScanError.None) reportBadCharacter(raw, content.start, report);
-  const { start, end, value } = token;
+  const { start, end } = token;
+  const value = token.error === ScanError.None ? token.value : unescape(raw);
   return { type: 'string', start, end, value, raw, content, isClosed };
 }
 
@@ -67,12 +72,13 @@ export function readWronglyQuoted(text: string, start: number, report: ReportSyn
   const content = { start: start + 1, end: start + 1 + raw.length };
   const span = { start, end: content.end + closer.length };
   const value = unescape(raw);
+  const meant = unescape(raw.replace(/\\./g, (escape) => (escape === "\\'" ? "'" : escape)));
   const name = opener === "'" ? 'Single quotes' : 'Curly quotes';
   const fix = closer ? safeReplacement : replacement;
   report(
     span,
     `${name} are not JSON. Use straight double quotes (").`,
-    fix('Use straight double quotes', span, JSON.stringify(value)),
+    fix('Use straight double quotes', span, JSON.stringify(meant)),
   );
   return { type: 'string', ...span, value, raw, content, isClosed: closer !== '' };
 }
@@ -108,8 +114,8 @@ function unclosedString(start: number, typed: string, report: ReportSyntax): Str
 
 function reportBadCharacter(raw: string, offset: number, report: ReportSyntax): void {
   for (const match of raw.matchAll(/(\\["\\/bfnrt]|\\u[\da-fA-F]{4})|\\|[^ -\uffff]/g)) {
-    const [character, validEscape] = match;
-    if (validEscape) continue;
+    const [character, escape] = match;
+    if (escape) continue;
     const span = { start: offset + match.index, end: offset + match.index + 1 };
     const escaped = escapeString(character);
     const what = character === '\\' ? 'This backslash starts no escape' : 'A control character';
@@ -118,12 +124,7 @@ function reportBadCharacter(raw: string, offset: number, report: ReportSyntax): 
   }
 }
 
+/** A backslash that starts no escape stays, so that each character keeps its place. */
 function unescape(raw: string): string {
-  const inDoubleQuotes = raw.replace(/\\.|"/g, (match) => {
-    if (match === "\\'") return "'";
-    return match === '"' ? '\\"' : match;
-  });
-  const scanner = createScanner(`"${inDoubleQuotes}"`);
-  scanner.scan();
-  return scanner.getTokenValue();
+  return raw.replace(validEscape, (escape) => String(JSON.parse(`"${escape}"`)));
 }

@@ -105,13 +105,15 @@ export function keysOf(node: JsonNode | undefined): StringNode[] {
   return node?.type === 'object' ? node.properties.map(({ key }) => key) : [];
 }
 
+export const validEscape = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/g;
+
 /** Where the character at `index` of a string's value stands in the text, escapes counted. */
 export function offsetInString(node: StringNode, index: number): number {
   if (node.raw.length === node.value.length) return node.content.start + index;
-  let offset = 0;
-  for (let seen = 0; seen < index && offset < node.raw.length; seen++) {
-    if (node.raw[offset] !== '\\') offset += 1;
-    else offset += node.raw[offset + 1] === 'u' ? 6 : 2;
+  let offset = index;
+  for (const { 0: escape, index: start } of node.raw.matchAll(validEscape)) {
+    if (start >= offset) break;
+    offset += escape.length - 1;
   }
   return Math.min(node.content.start + offset, node.content.end);
 }

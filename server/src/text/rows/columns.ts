@@ -44,8 +44,15 @@ export async function readColumns(
   const knownNames = new Map(
     [...(columnTypes?.keys() ?? [])].map((name) => [foldName(name), name]),
   );
+  const meantBy = (typed: string): string => {
+    const folded = foldName(typed);
+    if (columnTypes?.has(typed)) return typed;
+    return (
+      knownNames.get(folded) ?? (!typeOfColumn?.(typed) && typeOfColumn?.(folded) ? folded : typed)
+    );
+  };
   const columns = header.cells.map(clean).map((typed) => {
-    const name = columnTypes?.has(typed) ? typed : (knownNames.get(foldName(typed)) ?? typed);
+    const name = meantBy(typed);
     const declared = typeOfColumn?.(name) ?? columnTypes?.get(name);
     return { name, isGuessed: !declared, survey: new Survey(declared) };
   });

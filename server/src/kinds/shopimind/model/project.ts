@@ -7,6 +7,7 @@ import {
   type Model,
 } from '../../../platforms/shopimind/model';
 import { configuration } from '../../../project/configuration';
+import { settingsText } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import { definitionFiles, platformOf } from '../../definitions/files';
@@ -15,7 +16,9 @@ import { jsonFile } from '../../settings/json-file';
 const model = new Query(async (reader, project): Promise<Model> => {
   const bodies: DefinitionBody[] = [];
   for (const path of (await reader.get(definitionFiles, project)).paths) {
-    if ((await reader.get(platformOf, path)) !== 'shopimind') continue;
+    // One that cannot be read may well be ShopiMind's, and is then named as the obstacle.
+    const isUnreadable = (await reader.get(settingsText, path)).fault !== undefined;
+    if (!isUnreadable && (await reader.get(platformOf, path)) !== 'shopimind') continue;
     const { value, document } = await reader.get(jsonFile, path);
     bodies.push({ path, body: value, isBroken: document.problems.length > 0 });
   }
