@@ -10,13 +10,15 @@ const layers = [
   'platforms',
   'project',
   'kinds',
+  'mock',
   'disk',
+  'http',
   'lsp',
   'cli',
 ];
-const adapters = ['disk', 'lsp', 'cli'];
+const adapters = ['disk', 'http', 'lsp', 'cli'];
 const outsideWorld =
-  '^(node:(fs|net|https?|child_process|process)|vscode$|vscode-languageserver(/|$)|commander)';
+  '^(node:(fs|net|https?|child_process|process)|vscode$|vscode-languageserver(/|$)|commander|@?hono)';
 
 function forbidImports(files, patterns) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };

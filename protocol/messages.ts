@@ -3,6 +3,8 @@ import type { Suite, SuiteResult } from './cases';
 import type { Range } from './place';
 import type { Preview, PreviewOptions } from './preview';
 
+import type { NewFile, StarterChoice } from './starters';
+
 export const languageId = 'rulelens';
 
 /** `initializationOptions`. A client that sends none gets everything through standard LSP. */
@@ -17,6 +19,12 @@ export interface Requests {
   'rulelens/status': { params: { uri: string }; result: FileStatus | null };
   'rulelens/preview': { params: { uri: string; options: PreviewOptions }; result: Preview | null };
   'rulelens/samples': { params: { uri: string; search: string }; result: readonly SampleChoice[] };
+  'rulelens/starters': { params: Record<string, never>; result: readonly StarterChoice[] };
+  /** `folder` is a URI. It fails, with the reason, when the file cannot be made. */
+  'rulelens/starterFiles': {
+    params: { id: string; folder: string; name: string };
+    result: readonly NewFile[];
+  };
   'rulelens/suites': { params: Record<string, never>; result: readonly Suite[] };
   'rulelens/runSuite': {
     params: { uri: string; caseIds?: readonly string[] };

@@ -2,11 +2,15 @@
 import type * as esbuild from 'esbuild';
 
 const names = [
+  '@hono/node-server',
   'csv-parse',
   'csv-parse/sync',
   'date-fns/format',
   'date-fns/parse',
   'diff',
+  'hono',
+  'hono/body-limit',
+  'qs',
   'libphonenumber-js/min',
   'vscode-json-languageservice',
 ];

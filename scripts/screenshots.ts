@@ -1,6 +1,12 @@
 // Retakes the pictures in docs/images from the packaged extension.
+import { drawIcon } from './icon';
 import { openWorkbench, type Workbench } from './workbench';
 
+/** Names on the command line narrow the run. */
+const isWanted = (name: string): boolean =>
+  process.argv.length === 2 || process.argv.includes(name);
+
+if (isWanted('icon')) await drawIcon();
 await take('filter-dark', 'dark', 'vip.filter.json', async (workbench) => {
   const { page, panel } = workbench;
   await workbench.goTo(7, 46);
@@ -29,9 +35,7 @@ async function take(
   file: string,
   prepare?: (workbench: Workbench) => Promise<void>,
 ): Promise<void> {
-  // Names on the command line narrow the run.
-  const wanted = process.argv.slice(2);
-  if (wanted.length > 0 && !wanted.includes(name)) return;
+  if (!isWanted(name)) return;
   const workbench = await openWorkbench({ theme, size: { width: 1720, height: 860 } });
   try {
     const { page, panel } = workbench;

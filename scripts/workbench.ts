@@ -8,11 +8,11 @@ import { serveEditor, servedPath } from './served-editor';
 
 export interface Workbench {
   readonly page: Page;
-  /** A copy of `examples/`. */
+  /** A copy of `examples/`, unless it was to be empty. */
   readonly folder: string;
   readonly panel: FrameLocator;
   /** Loads the window afresh, with this file open. */
-  open(file: string): Promise<void>;
+  open(file?: string): Promise<void>;
   run(commandTitle: string): Promise<void>;
   goTo(line: number, column: number): Promise<void>;
   close(): Promise<void>;
@@ -20,6 +20,7 @@ export interface Workbench {
 
 export interface WorkbenchOptions {
   readonly theme?: 'light' | 'dark';
+  readonly isEmpty?: boolean;
   readonly size?: { readonly width: number; readonly height: number };
 }
 
@@ -35,12 +36,13 @@ const settings = {
 
 export async function openWorkbench({
   theme = 'dark',
+  isEmpty = false,
   size = { width: 1500, height: 900 },
 }: WorkbenchOptions = {}): Promise<Workbench> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rulelens-')));
   const folder = join(scratch, 'shop');
-  cpSync('examples', folder, { recursive: true });
-  mkdirSync(join(folder, '.vscode'));
+  if (!isEmpty) cpSync('examples', folder, { recursive: true });
+  mkdirSync(join(folder, '.vscode'), { recursive: true });
   const colorTheme = theme === 'dark' ? 'Default Dark Modern' : 'Default Light Modern';
   writeFileSync(
     join(folder, '.vscode', 'settings.json'),
@@ -67,6 +69,11 @@ export async function openWorkbench({
     panel: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
     async open(file) {
       const url = editor.urlFor(folder);
+      if (file === undefined) {
+        await page.goto(url.href);
+        await page.locator('.explorer-folders-view').waitFor({ timeout: 60_000 });
+        return;
+      }
       url.searchParams.set(
         'payload',
         JSON.stringify([

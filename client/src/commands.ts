@@ -1,13 +1,19 @@
 import * as vscode from 'vscode';
 import type { ServerCommand } from '../../protocol/messages';
 import { showOutcome, withoutLinks } from './messages';
+import type { MockApi } from './mock-api';
+import { newFile } from './new-file';
 import type { PreviewPanel } from './preview-panel';
 import { pickSample } from './sample-picker';
 import type { Server } from './server';
 
 const statusMessageMilliseconds = 4_000;
 
-export function registerCommands(server: Server, panel: PreviewPanel): vscode.Disposable[] {
+export function registerCommands(
+  server: Server,
+  panel: PreviewPanel,
+  mockApi: MockApi,
+): vscode.Disposable[] {
   const forFile: Record<string, (uri: vscode.Uri, argument?: string) => Promise<void>> = {
     pickSample: (uri) => pickSample(server, uri),
     nextMatch: (uri) => server.run('rulelens.server.nextMatch', uri),
@@ -29,6 +35,14 @@ export function registerCommands(server: Server, panel: PreviewPanel): vscode.Di
     ),
     vscode.commands.registerCommand('rulelens.showPreview', (target: unknown) =>
       panel.show(fileOf(target)),
+    ),
+    vscode.commands.registerCommand('rulelens.newFile', (id: unknown) =>
+      newFile(server, panel, id),
+    ),
+    vscode.commands.registerCommand('rulelens.startMockApi', () => mockApi.start()),
+    vscode.commands.registerCommand('rulelens.stopMockApi', () => mockApi.stop()),
+    vscode.commands.registerCommand('rulelens.getStarted', () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', 'rulelens.rulelens#start'),
     ),
     vscode.commands.registerCommand('rulelens.insertReadable', (text: unknown) =>
       insertReadable(server, text),

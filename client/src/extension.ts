@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { followActiveFile } from './active-file';
 import { registerCommands } from './commands';
 import { isProjectFolder, mayBeOurs } from './file-names';
+import { MockApi } from './mock-api';
 import { PreviewPanel } from './preview-panel';
 import { Server } from './server';
 import { registerTests } from './test-explorer';
@@ -16,6 +17,7 @@ let server: Server | undefined;
 export function activate(context: vscode.ExtensionContext): Extension {
   const languageServer = new Server(context);
   const panel = new PreviewPanel(context.extensionUri, languageServer);
+  const mockApi = new MockApi(languageServer.command);
   server = languageServer;
 
   // Any JSON file activates the extension, so nothing more happens until one may be ours.
@@ -27,7 +29,8 @@ export function activate(context: vscode.ExtensionContext): Extension {
   };
   context.subscriptions.push(
     panel,
-    ...registerCommands(languageServer, panel),
+    mockApi,
+    ...registerCommands(languageServer, panel, mockApi),
     vscode.workspace.onDidOpenTextDocument(consider),
     languageServer.onDidStart(() =>
       context.subscriptions.push(

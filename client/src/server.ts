@@ -24,6 +24,10 @@ export class Server {
 
   constructor(private readonly context: vscode.ExtensionContext) {}
 
+  get command(): string {
+    return this.context.asAbsolutePath('dist/rulelens.js');
+  }
+
   get isStarted(): boolean {
     return this.#client !== undefined;
   }
@@ -65,7 +69,7 @@ export class Server {
   async #launch(): Promise<LanguageClient> {
     const { LanguageClient, State, TransportKind } = await import('vscode-languageclient/node');
     const run = {
-      module: this.context.asAbsolutePath('dist/rulelens.js'),
+      module: this.command,
       args: ['lsp'],
       transport: TransportKind.stdio,
     };

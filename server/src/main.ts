@@ -7,7 +7,7 @@ const isCapable = env.TERM !== 'dumb';
 let hasStatus = false;
 
 // A reader such as `head` may close the pipe early, and that is no fault.
-stdout.on('error', () => undefined);
+for (const stream of [stdout, process.stderr]) stream.on('error', () => undefined);
 
 function showStatus(text: string): void {
   if (text === '' && !hasStatus) return;
@@ -26,6 +26,10 @@ const terminal: Terminal = {
   tell: (text) => writeLine(process.stderr, text),
   showStatus: process.stderr.isTTY && isCapable ? showStatus : undefined,
   readInput: async () => Buffer.concat(await process.stdin.toArray()),
+  untilStopped: () =>
+    new Promise((resolve) => {
+      for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.once(event, resolve);
+    }).then(() => void (process.connected && process.disconnect())),
   hasColour: stdout.isTTY && !env.NO_COLOR && isCapable,
   width: stdout.isTTY && stdout.columns > 0 ? stdout.columns : Infinity,
 };

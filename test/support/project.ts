@@ -29,6 +29,7 @@ export function project(files: string | Partial<Files>, more: Partial<Files> = {
       print: (text) => stdout.push(text),
       tell: (text) => stderr.push(text),
       showStatus: (text) => statuses.push(text),
+      untilStopped: async () => {},
       readInput: async () => Buffer.from(input),
       hasColour: false,
       width: Infinity,

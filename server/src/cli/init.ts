@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { causeOf } from '../disk/node-disk';
-import { starterFiles, type StarterFile } from '../kinds/starter';
+import { starterFiles, type StarterFile } from '../kinds/starters/project';
 import { filesOfKind } from '../project/discovery';
 import { messageOf } from '../text/wording';
 import { withProject } from './paths';

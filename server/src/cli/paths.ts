@@ -91,7 +91,7 @@ export async function readArgument(
   }
 }
 
-async function requirePath(
+export async function requirePath(
   { workingFolder }: Terminal,
   argument: string,
 ): Promise<{ path: string; isFolder: boolean }> {

@@ -6,7 +6,10 @@ import { OutOfMemoryError } from '../project/memory';
 import { messageOf } from '../text/wording';
 import type { CheckFormat } from './check';
 import type { PreviewFlags } from './preview';
+import type { ServeFlags } from './serve';
 import { CommandError, exitCodes, printable, type ExitCode, type Terminal } from './terminal';
+
+const defaultPort = 4646;
 
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
   let exitCode: ExitCode = exitCodes.fine;
@@ -129,6 +132,22 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     );
 
   program
+    .command('serve')
+    .description(
+      "run a mock of the vendors' APIs on 127.0.0.1, in memory, from the project's files",
+    )
+    .argument('[dir]', 'a folder of the project', '.')
+    .option('--port <n>', 'the port; 0 for any free one', parsePort, defaultPort)
+    .option(
+      '--allow-host <host>',
+      'let outlets deliver to this host too; repeat for more',
+      (host, hosts: string[] = []) => [...hosts, host],
+    )
+    .action(async (folder: string, flags: ServeFlags) =>
+      finish(await (await import('./serve')).serve(terminal, folder, flags)),
+    );
+
+  program
     .command('lsp')
     .description('run the language server')
     .option('--stdio', 'talk over standard input and output, as it does anyway')
@@ -136,6 +155,13 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     .action(async () => (await import('../lsp/stdio')).serveOnStdio(version));
 
   return program;
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) {
+    throw new InvalidArgumentError('Give a port from 0 to 65535.');
+  }
+  return Number(text);
 }
 
 function parseCount(text: string): number {

@@ -12,6 +12,8 @@ export interface Terminal {
   /** Replaces a passing line of progress; '' clears it. Absent when messages go to no terminal. */
   showStatus?(text: string): void;
   readInput(): Promise<Uint8Array>;
+  /** Until the user, or the editor that started the command, asks it to end. */
+  untilStopped(): Promise<void>;
   readonly hasColour: boolean;
   /** Infinity when the output is not a terminal. */
   readonly width: number;

@@ -3,7 +3,7 @@ import type { CancellationToken } from 'vscode-languageserver';
 import { serverCommands, type Requests } from '../../../protocol/messages';
 import { runSuite, suitesFor } from '../kinds/suites';
 import { knownFiles } from './known-files';
-import { patience, type Session } from './session';
+import { patience, untilComplete, type Session } from './session';
 
 export function handleExtensions(session: Session): void {
   const on = <Method extends keyof Requests>(
@@ -46,6 +46,14 @@ export function handleExtensions(session: Session): void {
         file.kind.samples?.(file, search),
       )) ?? [],
   );
+
+  on('rulelens/starters', async () => (await import('../kinds/starters/table')).starters);
+
+  on('rulelens/starterFiles', async ({ id, folder, name }, token) => {
+    const { filesFor } = await import('../kinds/starters/table');
+    const path = session.pathOf(folder) ?? '';
+    return session.ask((reader) => filesFor(reader, id, path, name), untilComplete(token));
+  });
 
   on('rulelens/suites', (_params, token) =>
     session.ask(async (reader) => suitesFor(reader, await knownFiles(session, reader)), {

@@ -51,16 +51,28 @@ export class Table {
   #byId: Map<Id, Row> | undefined;
   readonly #byKey: KeyMap<Row>;
   readonly #keyIn: KeyReader;
-  readonly #defaults: readonly (readonly [name: string, value: JsonValue])[];
+  #defaults: readonly (readonly [name: string, value: JsonValue])[] = [];
+  #schema: TableSchema;
   readonly #indexes = new Map<string, Index>();
   #listing: readonly Row[] | undefined;
   readonly #reservedIds = new Set<Id>();
   #nextId = 1;
   #sequence = 0;
 
-  constructor(readonly schema: TableSchema) {
+  constructor(schema: TableSchema) {
+    this.#schema = schema;
     this.#keyIn = keyReader(schema.uniqueKey, schema.columns);
     this.#byKey = new KeyMap((row) => this.#keyIn(row.values));
+    this.extend(schema);
+  }
+
+  get schema(): TableSchema {
+    return this.#schema;
+  }
+
+  /** The new schema only has more columns. Old rows stay empty in them. */
+  extend(schema: TableSchema): void {
+    this.#schema = schema;
     this.#defaults = [...schema.columns].flatMap(([name, column]) =>
       column.default === undefined ? [] : [[name, column.default] as const],
     );

@@ -5,6 +5,9 @@ export interface Pace {
   pause(progress?: Progress): Promise<void>;
 }
 
+/** For work that must not be interleaved with other work. */
+export const unpaced: Pace = { isDue: () => false, pause: () => Promise.resolve() };
+
 export interface Progress {
   /** "Reading customers.csv". */
   readonly title: string;

@@ -40,12 +40,18 @@ const contactFields = new Query(async (reader, project): Promise<string[] | unde
 });
 
 export async function vocabularyOf(reader: Reader, schemaPath: string): Promise<Vocabulary> {
-  const known = await reader.ifReady(contactFields, await projectOf(reader, schemaPath));
   return {
+    ...(await contactVocabulary(reader, await projectOf(reader, schemaPath))),
     schema: schemaOf(await reader.get(definitionBody, schemaPath)),
-    contactFields: known ?? standardContactFields,
-    knowsContacts: known !== undefined,
   };
+}
+
+export async function contactVocabulary(
+  reader: Reader,
+  project: string,
+): Promise<Omit<Vocabulary, 'schema'>> {
+  const known = await reader.ifReady(contactFields, project);
+  return { contactFields: known ?? standardContactFields, knowsContacts: known !== undefined };
 }
 
 export async function queryProblems(reader: Reader, path: string): Promise<Problem[]> {

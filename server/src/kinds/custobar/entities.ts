@@ -27,8 +27,7 @@ export interface Importable extends Entity {
   readonly files: Query<Listing>;
 }
 
-/** Read as text, a product's cell meets the same rules and fixes as a value in JSON. */
-const productColumns = new Map<string, ColumnType>([
+const compoundColumns = new Map<string, ColumnType>([
   ['list', 'list'],
   ['set', 'list'],
   ['stock', 'any'],
@@ -73,8 +72,16 @@ function defineImportable(subject: Subject): Importable {
   return { ...entity, subject, plural, schema, files: filesOfKind(plural) };
 }
 
+/** Customers and events in a project are mock data, which the reader converts. */
 function columnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  return schema.noun === 'product' || splitOperation(column).operation
+    ? sentColumnType(schema, column)
+    : undefined;
+}
+
+/** For CSV that goes to Custobar. Read as text, a cell meets the same rules and fixes as JSON. */
+export function sentColumnType(schema: ImportSchema, column: string): ColumnType | undefined {
   if (splitOperation(column).operation) return 'list';
-  const type = schema.noun === 'product' ? fieldAt(schema, pathOfColumn(column))?.type : undefined;
-  return type === undefined || type === 'any' ? undefined : (productColumns.get(type) ?? 'string');
+  const type = fieldAt(schema, pathOfColumn(column))?.type;
+  return type === undefined || type === 'any' ? undefined : (compoundColumns.get(type) ?? 'string');
 }

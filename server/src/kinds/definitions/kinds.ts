@@ -7,12 +7,13 @@ import { storeRules } from '../../store/load';
 import { reportSpan } from '../../text/json/finding';
 import { writeJson } from '../../text/json/write';
 import type { Problem, Rule } from '../../text/problem';
-import { isObject, memberOf, type JsonObject } from '../../text/value';
+import { isObject, memberOf } from '../../text/value';
 import type { Completion } from '../features';
 import type { File, FileFeatures, FileKind } from '../kind';
 import { jsonFile } from '../settings/json-file';
 import { shopimindDefinition } from '../shopimind/definition';
 import { shopimindRecords } from '../shopimind/records';
+import { emptyDefinition } from './empty';
 import { ownerOf, platformByKeys, platformOf, type Platform } from './files';
 import { definitionFeatures } from './shaped/definition';
 import { type Dialect } from './shaped/dialect';
@@ -121,28 +122,8 @@ async function starters({ reader, source }: File, offset: number): Promise<Compl
     offset < root.end;
   if (!isInBraces && source.text.trim() !== '') return [];
   const name = stemOf(source.path, 'definition');
-  const bodies: Record<Platform, JsonObject> = {
-    shopimind: {
-      name,
-      unique_keys: ['code'],
-      fields: [{ name: 'code', label: 'Code', type: 'text', required: true }],
-    },
-    acton: {
-      name,
-      dataType: 'profile',
-      primaryEmailField: 'email',
-      requiredFields: ['email'],
-      fields: [{ name: 'email', type: 'email' }],
-    },
-    mautic: {
-      alias: name.toLowerCase(),
-      nameSingular: name,
-      namePlural: `${name}s`,
-      customFields: [],
-    },
-  };
   return (['shopimind', 'acton', 'mautic'] as const).map((platform) => {
-    const text = writeJson(bodies[platform]);
+    const text = writeJson(emptyDefinition(platform, name));
     const edit = {
       span: { start: offset, end: offset },
       text: isInBraces ? text.slice(1, -1) : text,

@@ -37,7 +37,9 @@ export const answerTo = new Query(async (reader, path): Promise<Answer | Obstacl
     );
   }
   const contacts = await reader.get(contactsTable, await projectOf(reader, path));
-  const response = postContacts(await Instance.over(objects, contacts.table, reader), value);
+  const response = postContacts(await Instance.over(objects, contacts.table, reader), value, {
+    includesObjects: true,
+  });
   const remarks = remarksOn(response).map((text): Notice => ({
     type: 'notice',
     tone: 'muted',

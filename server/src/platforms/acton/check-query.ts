@@ -93,9 +93,18 @@ function checkPaging(body: JsonValue): Finding[] {
   return lone && !other ? [{ rule, severity: 'warning', path: lone.path, message }] : [];
 }
 
+/** The parts of a query that Act-On does not describe. */
+export function unappliedIn(body: JsonValue): JsonPath[] {
+  return unapplied.filter((path) => isSetIn(body, path));
+}
+
+function isSetIn(body: JsonValue, path: JsonPath): boolean {
+  return Boolean(
+    path.reduce<JsonValue | undefined>((value, key) => memberOf(value, String(key)), body),
+  );
+}
+
 function ineffective(body: JsonValue): Finding[] {
-  const isSet = (path: JsonPath): boolean =>
-    Boolean(path.reduce<JsonValue | undefined>((value, key) => memberOf(value, String(key)), body));
   const warn = (path: JsonPath, message: string): Finding => ({
     rule,
     severity: 'warning',
@@ -105,21 +114,21 @@ function ineffective(body: JsonValue): Finding[] {
   });
   const strategy = memberOf(body, 'joinStrategy');
   const overruled =
-    isSet(['joinStrategy', 'useDefaults']) && isObject(strategy) ? Object.keys(strategy) : [];
+    isSetIn(body, ['joinStrategy', 'useDefaults']) && isObject(strategy)
+      ? Object.keys(strategy)
+      : [];
   const hasSortFields = itemsOf(memberOf(body, 'sortFields')).length > 0;
   return [
-    ...unapplied
-      .filter(isSet)
-      .map((path) =>
-        warn(
-          path,
-          `Act-On does not describe how ${String(path.at(-1))} works, so the preview leaves it out.`,
-        ),
+    ...unappliedIn(body).map((path) =>
+      warn(
+        path,
+        `Act-On does not describe how ${String(path.at(-1))} works, so the preview leaves it out.`,
       ),
+    ),
     ...overruled
       .filter((key) => key !== 'useDefaults')
       .map((key) => warn(['joinStrategy', key], `${key} is ignored while useDefaults is true.`)),
-    ...(hasSortFields && isSet(['sortBy'])
+    ...(hasSortFields && isSetIn(body, ['sortBy'])
       ? [warn(['sortBy'], 'sortBy is ignored, since sortFields is given.')]
       : []),
   ];

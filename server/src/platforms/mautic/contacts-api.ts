@@ -1,8 +1,10 @@
-// What `contacts/new` and `contacts/batch/new` answer, with `includeCustomObjects=true`.
+// What Mautic's contact routes answer.
+import type { Id } from '../../store/table';
 import type { Finding, JsonPath } from '../../text/json/finding';
 import { getOwn, isObject, memberOf, type JsonObject, type JsonValue } from '../../text/value';
+import type { Contact } from './contacts';
 import { Draft, type DraftItem } from './draft';
-import type { Contact, Instance, OwnedItem } from './instance';
+import type { Instance, ItemDates, OwnedItem } from './instance';
 import { idIn } from './items';
 import { blocksOf, contactsIn, payloadKey, type Placed } from './nesting';
 import { mauticRules } from './rules';
@@ -30,28 +32,23 @@ const largestBatch = 200;
 /** The plugin's wiki shows 50, but its code and tests have 10. */
 const pageSize = 10;
 const meta = { page: { number: 1, size: pageSize }, sort: '-dateAdded' };
-/** Fixed, so that the same files always give the same response. */
-const requestTime = '2026-01-01T12:00:00+00:00';
+export interface Reading {
+  readonly includesObjects: boolean;
+}
 
-export function postContacts(instance: Instance, payload: JsonValue): Response {
+/** One contact, or a list for a batch. */
+export function postContacts(instance: Instance, payload: JsonValue, reading: Reading): Response {
   if (Array.isArray(payload) && payload.length > largestBatch) {
     const error = `A batch holds at most ${largestBatch} contacts unless api_batch_max_limit is raised, and this one has ${payload.length}.`;
-    const outcome = refused([], error, 500);
-    return { status: 500, body: { errors: [errorJson(outcome)] }, outcomes: [outcome] };
+    return responseOf(refused([], error, 500));
   }
   for (const { value } of blocksOf(payload).flatMap(({ items }) => items)) {
     const id = idIn(memberOf(value, 'id'));
     if (id !== undefined) instance.reserveItemId(id);
   }
-  const outcomes = contactsIn(payload).map((contact) => postContact(instance, contact));
+  const outcomes = contactsIn(payload).map((contact) => saveContact(instance, contact, reading));
   const [only] = outcomes;
-  if (only && !Array.isArray(payload)) {
-    return {
-      status: only.status,
-      body: only.json ? { contact: only.json } : { errors: [errorJson(only)] },
-      outcomes,
-    };
-  }
+  if (only && !Array.isArray(payload)) return responseOf(only);
   const errors = [...outcomes.entries()]
     .filter(([, { json }]) => !json)
     .map(([index, outcome]) => [index, errorJson(outcome)] as const);
@@ -63,7 +60,48 @@ export function postContacts(instance: Instance, payload: JsonValue): Response {
   return { status: 201, body, outcomes };
 }
 
-function postContact(instance: Instance, { value, path }: Placed): ContactOutcome {
+/** For an id that is not there, PUT makes a contact and PATCH does not. */
+export function editContact(
+  instance: Instance,
+  { id, method }: { id: Id; method: 'PATCH' | 'PUT' },
+  value: JsonValue,
+  reading: Reading,
+): Response {
+  const contact = instance.contacts.byId(id);
+  if (!contact && method === 'PATCH') return responseOf(notFound);
+  // PUT clears the fields that it is not given, and keeps the links.
+  const before = contact && method === 'PUT' ? { ...contact, fields: {} } : contact;
+  return responseOf(saveContact(instance, { value, path: [] }, reading, before));
+}
+
+export function getContact(instance: Instance, id: Id, reading: Reading): Response {
+  const contact = instance.contacts.byId(id);
+  if (!contact) return responseOf(notFound);
+  return responseOf({
+    path: [],
+    status: 200,
+    findings: [],
+    items: [],
+    json: contactJson(instance, contact, reading),
+  });
+}
+
+const notFound = refused([], 'Item was not found.', 404);
+
+function responseOf(outcome: ContactOutcome): Response {
+  const body: JsonObject = outcome.json
+    ? { contact: outcome.json }
+    : { errors: [errorJson(outcome)] };
+  return { status: outcome.status, body, outcomes: [outcome] };
+}
+
+/** Without `edited`, the contact is found by its email. */
+function saveContact(
+  instance: Instance,
+  { value, path }: Placed,
+  reading: Reading,
+  edited?: Contact,
+): ContactOutcome {
   if (!isObject(value)) return refused(path, 'A contact is an object, and a batch a list of them.');
   const { items, findings, lookUpErrors, valueErrors } = new Draft(instance, value, path);
   const [error] = [...lookUpErrors, ...valueErrors];
@@ -80,14 +118,16 @@ function postContact(instance: Instance, { value, path }: Placed): ContactOutcom
 
   const fields = Object.fromEntries(Object.entries(value).filter(([key]) => key !== payloadKey));
   const saved = [...items.values()];
-  const { contact, isNew } = instance.save(fields, saved);
+  const before = edited ?? instance.contacts.withEmailOf(fields);
+  instance.saveItems(saved);
+  const contact = instance.contacts.save(before, fields, [...items.keys()]);
   return {
     path,
-    status: isNew ? 201 : 200,
+    status: before ? 200 : 201,
     findings,
     contact,
     items: saved,
-    json: contactJson(instance, contact),
+    json: contactJson(instance, contact, reading),
   };
 }
 
@@ -106,7 +146,11 @@ function errorJson({ status, error = '' }: ContactOutcome): JsonObject {
 }
 
 /** A higher id stands for a later `dateAdded`. */
-function contactJson(instance: Instance, { id, fields, itemIds }: Contact): JsonObject {
+function contactJson(
+  instance: Instance,
+  { id, fields, itemIds }: Contact,
+  { includesObjects }: Reading,
+): JsonObject {
   const newestFirst = (a: { id: number | bigint }, b: { id: number | bigint }): number =>
     Number(b.id) - Number(a.id);
   const items = [...itemIds].flatMap((itemId) => instance.itemById(itemId) ?? []).sort(newestFirst);
@@ -119,17 +163,17 @@ function contactJson(instance: Instance, { id, fields, itemIds }: Contact): Json
     data: items
       .filter((item) => item.object === object)
       .slice(0, pageSize)
-      .map(itemJson),
+      .map((item) => itemJson(item, instance.datesOf(item.id))),
     meta,
   }));
   return {
     id,
     fields: { all: { ...fields, id } },
-    ...(data.length > 0 && { [payloadKey]: { data, meta } }),
+    ...(includesObjects && data.length > 0 && { [payloadKey]: { data, meta } }),
   };
 }
 
-function itemJson({ id, name, attributes, object }: OwnedItem): JsonObject {
+function itemJson({ id, name, attributes, object }: OwnedItem, dates: ItemDates): JsonObject {
   const published = object.fields
     .filter(({ alias, isPublished }) => isPublished && Object.hasOwn(attributes, alias))
     .map(({ alias }) => [alias, getOwn(attributes, alias) ?? null] as const);
@@ -139,8 +183,7 @@ function itemJson({ id, name, attributes, object }: OwnedItem): JsonObject {
     language: null,
     category: null,
     isPublished: true,
-    dateAdded: requestTime,
-    dateModified: requestTime,
+    ...dates,
     createdBy: 1,
     modifiedBy: 1,
     attributes: object.path === undefined ? attributes : Object.fromEntries(published),

@@ -3,6 +3,7 @@ import type { Id, Index, Table } from '../../store/table';
 import { writeLine } from '../../text/json/write';
 import type { Pace } from '../../text/pace';
 import { getOwn, type JsonObject, type JsonValue } from '../../text/value';
+import { Contacts } from './contacts';
 import { columnOf, itemOf, type Item } from './items';
 import type { CustomObject } from './object';
 
@@ -18,30 +19,42 @@ export interface OwnedItem extends Item {
   readonly object: KnownObject;
 }
 
-export interface Contact {
-  readonly id: Id;
-  readonly fields: JsonObject;
-  readonly itemIds: ReadonlySet<Id>;
+export type ItemDates = Readonly<Record<'dateAdded' | 'dateModified', string>>;
+
+export interface Conditions {
+  /** It has no objects but those given. A project may just not have defined its own yet. */
+  readonly isComplete: boolean;
+  /** In milliseconds since 1970. */
+  readonly now: () => number;
 }
+
+/** The time is fixed, so that the same files always give the same response. */
+const inPreview: Conditions = { isComplete: false, now: () => Date.UTC(2026, 0, 1, 12) };
 
 export class Instance {
   readonly #items = new Map<Id, OwnedItem>();
-  readonly #contacts = new Map<string, Contact>();
+  readonly #dates = new Map<Id, ItemDates>();
+  /** The ids that each object and unique key has been written with. */
+  readonly #idsByKey = new Map<string, Set<Id>>();
+  readonly #startTime: string;
   readonly #assumedObjects: KnownObject[] = [];
   readonly #reservedIds = new Set<Id>();
 
   private constructor(
     readonly objects: readonly KnownObject[],
     private readonly uniqueIndexes: ReadonlyMap<KnownObject, Index>,
-    private readonly contactsByEmail: Index,
-    private readonly lastItemId: number,
-    private lastContactId: number,
-  ) {}
+    readonly contacts: Contacts,
+    private lastItemId: number,
+    private readonly conditions: Conditions,
+  ) {
+    this.#startTime = this.#time();
+  }
 
   static async over(
     objects: readonly KnownObject[],
     contacts: Table,
     pace: Pace,
+    conditions = inPreview,
   ): Promise<Instance> {
     const indexes = new Map<KnownObject, Index>();
     for (const object of objects) {
@@ -52,9 +65,9 @@ export class Instance {
     return new Instance(
       objects,
       indexes,
-      await contacts.index(['email'], pace),
+      new Contacts(contacts, await contacts.index(['email'], pace)),
       lastItemId,
-      contacts.highestId,
+      conditions,
     );
   }
 
@@ -62,7 +75,7 @@ export class Instance {
   objectBy(id: Id | undefined, alias: string): KnownObject | undefined {
     const isWanted = (object: KnownObject): boolean =>
       id === undefined ? object.alias.toLowerCase() === alias.toLowerCase() : object.id === id;
-    if (this.objects.length > 0) return this.objects.find(isWanted);
+    if (this.objects.length > 0 || this.conditions.isComplete) return this.objects.find(isWanted);
     if (!this.#assumedObjects.some(isWanted)) {
       const nextId = Math.max(0, ...this.#assumedObjects.map((object) => object.id)) + 1;
       this.#assumedObjects.push({
@@ -93,23 +106,24 @@ export class Instance {
     attributes: JsonObject,
     pending: Iterable<OwnedItem>,
   ): OwnedItem | undefined {
-    const unique = object.fields.filter(({ isUnique }) => isUnique);
-    if (unique.length === 0) return undefined;
-    const keyIn = (values: JsonObject): JsonValue[] =>
-      unique.map(({ alias }) => getOwn(values, alias) ?? null);
-    const key = writeLine(keyIn(attributes));
-    const stored =
-      this.uniqueIndexes
-        .get(object)?.(keyIn(attributes))
-        .flatMap(({ id }) => this.itemById(id, object) ?? []) ?? [];
-    return [...pending, ...this.#items.values(), ...stored].find(
-      (item) => item.object === object && writeLine(keyIn(item.attributes)) === key,
+    const values = uniqueValues({ object, attributes });
+    if (values.length === 0) return undefined;
+    const key = keyOf({ object, attributes });
+    const ids = [
+      ...(this.#idsByKey.get(key) ?? []),
+      ...(this.uniqueIndexes
+        .get(object)?.(values)
+        .map(({ id }) => id) ?? []),
+    ];
+    // Any of them may have been given other values since.
+    return [...pending, ...ids.flatMap((id) => this.itemById(id, object) ?? [])].find(
+      (item) => item.object === object && keyOf(item) === key,
     );
   }
 
   /** Keeps an id that a later item is sent with from being given to a new one. */
   reserveItemId(id: Id): void {
-    this.#reservedIds.add(id);
+    if (!this.conditions.isComplete) this.#reservedIds.add(id);
   }
 
   /** An id that no item has, `pending` included. */
@@ -119,20 +133,38 @@ export class Instance {
     return id;
   }
 
-  /** Saves a contact, found by its email, with its items. Links are only ever added. */
-  save(fields: JsonObject, items: readonly OwnedItem[]): { contact: Contact; isNew: boolean } {
-    for (const item of items) this.#items.set(item.id, item);
-    const email = typeof fields.email === 'string' ? fields.email.trim().toLowerCase() : '';
-    const row = email === '' ? undefined : this.contactsByEmail([email]).at(-1);
-    const before =
-      this.#contacts.get(email) ??
-      (row && { id: row.id, fields: row.values, itemIds: new Set<Id>() });
-    const contact = {
-      id: before?.id ?? ++this.lastContactId,
-      fields: { ...before?.fields, ...fields },
-      itemIds: new Set([...(before?.itemIds ?? []), ...items.map(({ id }) => id)]),
-    };
-    if (email !== '') this.#contacts.set(email, contact);
-    return { contact, isNew: !before };
+  saveItems(items: readonly OwnedItem[]): void {
+    const time = this.#time();
+    for (const item of items) {
+      const dateAdded = this.itemById(item.id) ? this.datesOf(item.id).dateAdded : time;
+      this.#dates.set(item.id, { dateAdded, dateModified: time });
+      this.#items.set(item.id, item);
+      this.#idsByKey.set(
+        keyOf(item),
+        (this.#idsByKey.get(keyOf(item)) ?? new Set<Id>()).add(item.id),
+      );
+    }
+    while (this.#items.has(this.lastItemId + 1)) this.lastItemId++;
   }
+
+  datesOf(id: Id): ItemDates {
+    return this.#dates.get(id) ?? { dateAdded: this.#startTime, dateModified: this.#startTime };
+  }
+
+  #time(): string {
+    return new Date(this.conditions.now()).toISOString().replace(/\.\d+Z/, '+00:00');
+  }
+}
+
+function uniqueValues({
+  object,
+  attributes,
+}: Pick<OwnedItem, 'object' | 'attributes'>): JsonValue[] {
+  return object.fields
+    .filter(({ isUnique }) => isUnique)
+    .map(({ alias }) => getOwn(attributes, alias) ?? null);
+}
+
+function keyOf(item: Pick<OwnedItem, 'object' | 'attributes'>): string {
+  return writeLine([item.object.id, ...uniqueValues(item)]);
 }

@@ -10,8 +10,16 @@ const baseUrl = 'https://core.shopimind.com/v1';
 export const defaultBatchSize = 50;
 export const deleteBatchSize = 20;
 
-/** Targets given by name are sent as ids. */
 export function definitionCurl(model: Model, definition: Definition, body: JsonValue): string {
+  return curl('POST', '/custom-data-definitions', definitionAsSent(model, definition, body));
+}
+
+/** Targets given by name are sent as ids. */
+export function definitionAsSent(
+  model: Model,
+  definition: Definition,
+  body: JsonValue,
+): JsonObject {
   const relationships = itemsOf(memberOf(body, 'relationships')).map((relation, index) => {
     const id = definitionOf(model, definition.relations[index]?.target)?.id;
     return isObject(relation) && id !== undefined
@@ -19,11 +27,7 @@ export function definitionCurl(model: Model, definition: Definition, body: JsonV
       : relation;
   });
   const sent = without(isObject(body) ? body : {}, 'id_definition');
-  return curl(
-    'POST',
-    '/custom-data-definitions',
-    relationships.length > 0 ? { ...sent, relationships } : sent,
-  );
+  return relationships.length > 0 ? { ...sent, relationships } : sent;
 }
 
 export function overrideCurl(systemField: string, body: JsonValue): string {

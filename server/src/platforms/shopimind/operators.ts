@@ -2,6 +2,7 @@
 // matters and that a missing value passes none of them, as in SQL, is assumed.
 import { writeLine } from '../../text/json/write';
 import { numberIn, type JsonValue } from '../../text/value';
+import { countOf } from '../../text/wording';
 import { instantOf, isNumber } from './field-types';
 
 export interface Operator {
@@ -50,6 +51,20 @@ export const operators: ReadonlyMap<string, Operator> = new Map([
   ['BETWEEN', between],
   ['NOT_BETWEEN', negated(between)],
 ]);
+
+export function valueCountFault(
+  name: string,
+  { valueCount }: Operator,
+  count: number,
+): string | undefined {
+  if (valueCount === 'any' ? count > 0 : count === valueCount) return undefined;
+  const expected = valueCount === 'any' ? 'at least one value' : countOf(valueCount, 'value');
+  const advice =
+    name.endsWith('EQUALS') && count > 1
+      ? ` For several, use ${name.replace('EQUALS', 'IN')}.`
+      : '';
+  return `${name} takes ${expected}, not ${count}.${advice}`;
+}
 
 function negated(operator: Operator): Operator {
   return { ...operator, holds: (value, wanted) => !operator.holds(value, wanted) };

@@ -9,7 +9,7 @@ import { definitionWithId, fieldOf, relationsOf, type Definition, type Model } f
 import { shopimindRules as rules } from './rules';
 import { products } from './system';
 
-const overridableFields = ['price', 'price_discount'];
+export const overridableFields = ['price', 'price_discount'];
 const mostSources = 3;
 
 export interface PriceSource {

@@ -5,11 +5,10 @@ import type { Finding, JsonPath } from '../../text/json/finding';
 import { writeBrief } from '../../text/json/write';
 import type { Pace } from '../../text/pace';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
-import { countOf } from '../../text/wording';
 import { resolveFieldPath, type PathTarget, type SystemFields } from './field-path';
 import { instantOf } from './field-types';
 import type { Model } from './model';
-import { compare, operators, type Operator } from './operators';
+import { compare, operators, valueCountFault, type Operator } from './operators';
 import { checkValue } from './records';
 import { shopimindRules as rules } from './rules';
 import { contacts } from './system';
@@ -146,20 +145,8 @@ function checkValues(
   path: JsonPath,
 ): Finding[] {
   const { valueCount, isTextual } = operator;
-  if (valueCount === 'any' ? values.length === 0 : values.length !== valueCount) {
-    const expected = valueCount === 'any' ? 'at least one value' : countOf(valueCount, 'value');
-    const advice =
-      name.endsWith('EQUALS') && values.length > 1
-        ? ` For several, use ${name.replace('EQUALS', 'IN')}.`
-        : '';
-    return [
-      {
-        rule: rules.invalidCondition,
-        path,
-        message: `${name} takes ${expected}, not ${values.length}.${advice}`,
-      },
-    ];
-  }
+  const message = valueCountFault(name, operator, values.length);
+  if (message !== undefined) return [{ rule: rules.invalidCondition, path, message }];
   if (valueCount === 2 && compare(values[0] ?? null, values[1] ?? null) > 0) {
     return [
       {

@@ -47,8 +47,9 @@ export function readString(
   const raw = text.slice(token.start + 1, isClosed ? token.end - 1 : token.end);
   // The scanner takes a line break after a backslash for part of the string.
   const [line = '', ...laterLines] = raw.split(/[\r\n]/, 2);
-  if (laterLines.length > 0)
+  if (laterLines.length > 0) {
     return unclosedString(token.start, line.slice(0, openLength(line)), report);
+  }
   const intendedLength = isClosed ? lengthIfRunOn(raw, text.charAt(token.end)) : openLength(raw);
   if (intendedLength !== undefined) {
     return unclosedString(token.start, raw.slice(0, intendedLength), report);

@@ -2,6 +2,7 @@
 import { CsvError, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { finished } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { textRules } from '../rules';
 import type { SourceText } from '../source-text';
 import { spanAt, type Span } from '../span';
@@ -47,7 +48,7 @@ export async function readTable(reading: RowReading): Promise<Table> {
 
   const bytes = Buffer.from(source.text);
   // The stream starts to flow only after a turn of the event loop; until then it would buffer.
-  await pace.pause();
+  await setImmediate();
   for (let at = 0; at < bytes.length && !parser.destroyed; at += chunkBytes) {
     await new Promise((resolve) => parser.write(bytes.subarray(at, at + chunkBytes), resolve));
     if (pace.isDue()) await pauseAt(reading, (at / bytes.length) * source.text.length);

@@ -4,10 +4,10 @@ import type { RecordShape } from '../../../platforms/record-shape';
 import { dataText } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
-import type { Loading } from '../../../store/load';
+import type { Loading, LoadMode } from '../../../store/load';
 import { Table } from '../../../store/table';
 import { readRows } from '../../../text/rows/read-rows';
-import type { RowSet } from '../../../text/rows/rows';
+import type { RowFormat, RowSet } from '../../../text/rows/rows';
 import { jsonFile } from '../../settings/json-file';
 import { definitionFiles, modeOf, platformOf, recordsOf, type Platform } from '../files';
 import { fill, type FilledTable } from '../filling';
@@ -32,14 +32,17 @@ const isBroken = new Query(
 );
 
 /** CSV cells stay text, as the platform gets them, and its own rules read them. */
+export function uploadFormat(mode: LoadMode): RowFormat {
+  return {
+    listKey: 'records',
+    numberKey: mode === 'delete' ? 'id' : undefined,
+    typeOfColumn: () => 'string',
+  };
+}
+
 export const uploadRows = new Query(async (reader, path): Promise<RowSet> => {
   const { source, fault } = await reader.get(dataText, path);
-  const numberKey = modeOf(path) === 'delete' ? 'id' : undefined;
-  const rows = await readRows(
-    source,
-    { listKey: 'records', numberKey, typeOfColumn: () => 'string' },
-    reader,
-  );
+  const rows = await readRows(source, uploadFormat(modeOf(path)), reader);
   return fault ? { ...rows, problems: [fault] } : rows;
 });
 

@@ -13,7 +13,7 @@ import { projectOf } from '../../../project/root';
 import { definitionFiles, platformOf } from '../../definitions/files';
 import { jsonFile } from '../../settings/json-file';
 
-const model = new Query(async (reader, project): Promise<Model> => {
+export const projectModel = new Query(async (reader, project): Promise<Model> => {
   const bodies: DefinitionBody[] = [];
   for (const path of (await reader.get(definitionFiles, project)).paths) {
     // One that cannot be read may well be ShopiMind's, and is then named as the obstacle.
@@ -27,7 +27,7 @@ const model = new Query(async (reader, project): Promise<Model> => {
 
 /** The model of the project that `path` is in. */
 export async function modelFor(reader: Reader, path: string): Promise<Model> {
-  return reader.get(model, await projectOf(reader, path));
+  return reader.get(projectModel, await projectOf(reader, path));
 }
 
 /** Only what decides how records are stored, so that no other edit loads them again. */

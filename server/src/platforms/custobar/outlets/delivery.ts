@@ -13,19 +13,20 @@ export interface Clock {
 
 export type Transport = (request: HttpRequest) => Promise<Reply>;
 
-/** Custobar names no delay. This is the one in its example log. */
-const retrySeconds = 2;
+export const timeoutSeconds = 30;
 
 export class Delivery {
   readonly attempts: Attempt[] = [];
   #lastDeliveredNumber = 0;
   #deliveredBatches = 0;
+  #failuresInARow = 0;
 
   constructor(
     private readonly outlet: Outlet,
     private readonly queue: MessageQueue,
     private readonly clock: Clock,
     private readonly transport: Transport,
+    private readonly retrySeconds: (failuresInARow: number) => number,
   ) {}
 
   get isPending(): boolean {
@@ -39,12 +40,15 @@ export class Delivery {
     };
   }
 
-  /** Waits for its turn, and makes one request. Calls must not overlap. */
-  async attemptNext(): Promise<void> {
-    if (!this.isPending) return;
+  async awaitTurn(): Promise<void> {
+    const previous = this.attempts.at(-1);
+    if (previous) await this.clock.waitUntil(this.#turnAfter(previous));
+  }
+
+  /** Makes one request, while something is pending. Calls must not overlap. */
+  async attempt(): Promise<void> {
     const { outlet, clock } = this;
     const previous = this.attempts.at(-1);
-    if (previous) await clock.waitUntil(this.#turnAfter(previous));
 
     // A retry is the same batch, even if more messages have come since.
     const failed = previous && !isDelivered(previous.reply) ? previous : undefined;
@@ -61,6 +65,7 @@ export class Delivery {
       firstMessageNumber: this.#lastDeliveredNumber + 1,
       reply,
     });
+    this.#failuresInARow = isDelivered(reply) ? 0 : this.#failuresInARow + 1;
     if (!isDelivered(reply)) return;
     this.#lastDeliveredNumber += messages.length;
     this.#deliveredBatches++;
@@ -75,6 +80,9 @@ export class Delivery {
     const throttled = startedAt + this.outlet.intervalSeconds * 1000;
     return isDelivered(reply)
       ? throttled
-      : Math.max(throttled, startedAt + milliseconds + retrySeconds * 1000);
+      : Math.max(
+          throttled,
+          startedAt + milliseconds + this.retrySeconds(this.#failuresInARow) * 1000,
+        );
   }
 }

@@ -5,6 +5,8 @@ export interface Reply {
   /** Absent when nothing came back. */
   readonly status?: number;
   readonly failReason?: string;
+  /** As it came over the wire. */
+  readonly text?: string;
 }
 
 export interface Attempt {

@@ -61,7 +61,7 @@ function maskValue(name: string, value: string): string {
 }
 
 /** Works on the text, since parsing would rewrite the rest of the address. */
-function maskUrl(url: string): string {
+export function maskUrl(url: string): string {
   return url
     .replace(
       /^(\w+:\/\/)([^/?#]*)@/,

@@ -1,7 +1,7 @@
 // A delivery on a made-up clock, to a receiver whose answers the user has chosen.
 import type { Pace } from '../../../text/pace';
 import type { JsonObject } from '../../../text/value';
-import { Delivery, type Clock, type Transport } from './delivery';
+import { Delivery, timeoutSeconds, type Clock, type Transport } from './delivery';
 import type { Reply } from './log';
 import type { Outlet } from './outlet';
 import { MessageQueue } from './queue';
@@ -9,7 +9,8 @@ import { MessageQueue } from './queue';
 /** Fixed, so that the same files always give the same log. */
 export const simulationStart = Date.UTC(2026, 0, 1, 12);
 
-const timeoutSeconds = 30;
+/** Custobar names no delay. This is the one in its example log. */
+const retrySeconds = 2;
 
 export const sampleMessages: readonly JsonObject[] = [
   { customer_id: 'sample-1', title: 'Your order is on its way', language: 'en' },
@@ -47,9 +48,10 @@ export async function simulate(
 
   const queue = new MessageQueue();
   queue.post(messages);
-  const delivery = new Delivery(outlet, queue, clock, transport);
+  const delivery = new Delivery(outlet, queue, clock, transport, () => retrySeconds);
   while (delivery.isPending) {
-    await delivery.attemptNext();
+    await delivery.awaitTurn();
+    await delivery.attempt();
     if (pace.isDue()) await pace.pause({ title: 'Simulating the outlet' });
   }
   return delivery;

@@ -1,0 +1,143 @@
+import type { Context, Hono } from 'hono';
+import { bodyFrom } from '../../mock/body';
+import { ApiRefusal } from '../../mock/refusal';
+import { definitionJson, type StoredDefinition } from '../../mock/shopimind/definitions';
+import { listing, type ListQuery } from '../../mock/shopimind/listing';
+import type { Records } from '../../mock/shopimind/records';
+import type { Shop } from '../../mock/shopimind/shop';
+import { getOwn, type JsonObject, type JsonValue } from '../../text/value';
+import { countIn, jsonBody, nestedForm, reply, requiredIn } from '../requests';
+import type { Vendor } from '../vendor';
+
+const definitionKeys = [
+  'id_definition',
+  'name',
+  'description',
+  'status',
+  'unique_keys',
+  'fields',
+  'relationships',
+];
+
+export const shopimind: Vendor = {
+  paths: /^\/v1\//,
+  errorBody: ({ status, message, details }) => ({
+    statusCode: status,
+    message: details.length > 0 ? [...details] : message,
+  }),
+  addRoutes(app, { shopimind: shop }) {
+    const [definitions, records] = [
+      app.basePath('/v1/custom-data-definitions'),
+      app.basePath('/v1/custom-data-records/:id'),
+    ];
+    for (const routes of [definitions, records]) {
+      routes.use(async ({ req }, next) => {
+        if (!req.header('spm-api-key')) {
+          throw new ApiRefusal(401, 'The header spm-api-key is missing. Any value will do here.');
+        }
+        await next();
+      });
+    }
+    addOverrideRoutes(definitions, shop);
+    addDefinitionRoutes(definitions, shop);
+    addRecordRoutes(records, shop);
+  },
+};
+
+function addOverrideRoutes(app: Hono, { overrides }: Shop): void {
+  app.get('/overrides', ({ req }) =>
+    success({ data: overrides.list(req.query('system_field_name')) }),
+  );
+  app.put('/overrides', async (context) => {
+    if (requiredIn(context, 'target_system_schema') !== 'products') {
+      throw new ApiRefusal(400, 'target_system_schema must be products.');
+    }
+    const field = requiredIn(context, 'system_field_name');
+    overrides.set(field, await jsonBody(context));
+    return success({ data: overrides.list(field) });
+  });
+}
+
+function addDefinitionRoutes(app: Hono, { definitions }: Shop): void {
+  const stored = ({ req }: Context): StoredDefinition => definitions.get(req.param('id') ?? '');
+  const withStatus =
+    (status: StoredDefinition['status']) =>
+    (context: Context): Response => {
+      const definition = stored(context);
+      definition.status = status;
+      return success({ data: definitionJson(definition) });
+    };
+
+  app.get('/', (context) =>
+    success(listing(definitions.all.map(definitionJson), definitionKeys, listQueryIn(context))),
+  );
+  app.post('/', async (context) =>
+    success({ data: definitionJson(definitions.create(await jsonBody(context))) }),
+  );
+  app.get('/:id', (context) => success({ data: definitionJson(stored(context)) }));
+  app.patch('/:id/extend', async (context) => {
+    const body = await jsonBody(context);
+    definitions.extend(stored(context), body);
+    return success({ data: definitionJson(stored(context)) });
+  });
+  app.patch('/:id/activate', withStatus('active'));
+  app.patch('/:id/deactivate', withStatus('inactive'));
+  app.delete('/:id', withStatus('deleted'));
+}
+
+function addRecordRoutes(app: Hono, shop: Shop): void {
+  const records = ({ req }: Context): Records => shop.recordsOf(req.param('id') ?? '');
+  // The definition is looked up once the body has come, as it may change meanwhile.
+  const withBody =
+    (write: (target: Records, body: JsonValue, context: Context) => JsonObject) =>
+    async (context: Context): Promise<Response> => {
+      const { value } = await jsonBody(context);
+      return success(write(records(context), value, context));
+    };
+
+  app.get('/', (context) => {
+    const target = records(context);
+    return success(listing(target.list(), target.fieldNames, listQueryIn(context)));
+  });
+  app.post(
+    '/',
+    withBody((target, batch) => target.save(batch)),
+  );
+  app.post(
+    '/bulk-delete',
+    withBody((target, ids) => target.deleteMany(ids)),
+  );
+  app.patch(
+    '/:record',
+    withBody((target, change, { req }) => ({
+      data: target.update(req.param('record') ?? '', change),
+    })),
+  );
+  app.delete('/', (context) => {
+    records(context).delete(requiredIn(context, 'id'));
+    return success({});
+  });
+}
+
+function success(body: JsonObject): Response {
+  return reply({ statusCode: 200, ...body });
+}
+
+/** How a filter is written in a URL is not documented, so both usual ways work: brackets and JSON. */
+function listQueryIn(context: Context): ListQuery {
+  const query = nestedForm(new URL(context.req.url).search.slice(1));
+  const decoded = (value: JsonValue): JsonValue => {
+    if (Array.isArray(value)) return value.map(decoded);
+    return typeof value === 'string' && /^[[{]/.test(value) ? bodyFrom(value).value : value;
+  };
+  const [filters, order, fields] = ['filters', 'order', 'fields'].map((name) =>
+    decoded(getOwn(query, name) ?? []),
+  );
+  return {
+    limit: countIn(context, 'limit'),
+    offset: countIn(context, 'offset'),
+    filters,
+    order,
+    fields,
+  };
+}

@@ -1,0 +1,93 @@
+// Starts the mock API on this machine's own address.
+import { getRequestListener } from '@hono/node-server';
+import { once, setMaxListeners } from 'node:events';
+import { createServer } from 'node:http';
+import { setTimeout } from 'node:timers/promises';
+import { seedAccounts } from '../mock/accounts';
+import type { Clock, Transport } from '../platforms/custobar/outlets/delivery';
+import { maskUrl } from '../platforms/custobar/outlets/secrets';
+import type { Reader } from '../project/queries';
+import { createApp } from './app';
+import { onlyToAllowedHosts } from './guards';
+import { networkTransport } from './transport';
+
+export interface MockOptions {
+  readonly project: string;
+  /** 0 for any free one. */
+  readonly port: number;
+  /** Beyond this machine, for outlets. */
+  readonly allowedHosts: readonly string[];
+  readonly log: (line: string) => void;
+  /** These two stand in for the network and the time. */
+  readonly transport?: Transport;
+  readonly clock?: Clock;
+}
+
+export interface MockServer {
+  readonly url: string;
+  /** What it started with, a line for each thing. */
+  readonly contents: readonly string[];
+  close(): Promise<void>;
+}
+
+const address = '127.0.0.1';
+/** A timer cannot wait longer, and would fire at once. */
+const longestTimer = 2 ** 31 - 1;
+
+export async function startMockServer(reader: Reader, options: MockOptions): Promise<MockServer> {
+  const { project, port, allowedHosts, log } = options;
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  setMaxListeners(Infinity, signal);
+  const { transport = networkTransport(signal), clock = realClock(signal) } = options;
+
+  const server = createServer();
+  // Outlets wait for this, so a start that fails has sent nothing. The caller gets its word in first.
+  const ready = new Promise<void>((resolve) =>
+    server.once('listening', () => setImmediate(resolve)),
+  );
+  const contents: string[] = [];
+  const accounts = await seedAccounts(
+    { reader, project, tell: (line) => contents.push(line) },
+    { clock, signal, ready, transport: logged(onlyToAllowedHosts(transport, allowedHosts), log) },
+  );
+  const listener = getRequestListener(createApp(accounts, log).fetch, {
+    overrideGlobalObjects: false,
+  });
+  server.on('request', (request, response) => void listener(request, response));
+  await once(server.listen(port, address), 'listening');
+
+  const bound = server.address();
+  return {
+    url: `http://${address}:${typeof bound === 'object' && bound ? bound.port : port}`,
+    contents,
+    async close() {
+      stopping.abort();
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+function logged(transport: Transport, log: (line: string) => void): Transport {
+  return async (request) => {
+    const reply = await transport(request);
+    log(
+      `Outlet: ${request.method} ${maskUrl(request.url)} ${reply.status ?? `failed. ${reply.failReason ?? ''}`}`,
+    );
+    return reply;
+  };
+}
+
+function realClock(signal: AbortSignal): Clock {
+  return {
+    now: () => Date.now(),
+    async waitUntil(time) {
+      while (Date.now() < time && !signal.aborted) {
+        await setTimeout(Math.min(time - Date.now(), longestTimer), undefined, { signal }).catch(
+          () => undefined,
+        );
+      }
+    },
+  };
+}

@@ -1,0 +1,63 @@
+// Sends an outlet's request. Node's own client follows no redirect and uses no proxy.
+import * as http from 'node:http';
+import * as https from 'node:https';
+import { timeoutSeconds, type Transport } from '../platforms/custobar/outlets/delivery';
+import type { Reply } from '../platforms/custobar/outlets/log';
+import type { HttpRequest } from '../platforms/custobar/outlets/request';
+import { messageOf } from '../text/wording';
+
+/** The log keeps every reply. */
+const longestReplyKept = 8_192;
+
+export function networkTransport(stopped: AbortSignal): Transport {
+  return async (request) => {
+    const abort = new AbortController();
+    const stop = (): void => abort.abort();
+    const timer = setTimeout(stop, timeoutSeconds * 1000);
+    stopped.addEventListener('abort', stop);
+    try {
+      return await replyOf(await send(request, abort.signal));
+    } catch (error) {
+      return { failReason: abort.signal.aborted ? 'The request timed out.' : causeOf(error) };
+    } finally {
+      clearTimeout(timer);
+      stopped.removeEventListener('abort', stop);
+    }
+  };
+}
+
+function send(
+  { method, url, headers, body }: HttpRequest,
+  signal: AbortSignal,
+): Promise<http.IncomingMessage> {
+  const { request } = /^https/i.test(url) ? https : http;
+  return new Promise((resolve, reject) => {
+    const outgoing = request(url, { method, headers, signal, agent: false }, resolve).on(
+      'error',
+      reject,
+    );
+    outgoing.removeHeader('Transfer-Encoding');
+    outgoing.setHeader('Content-Length', Buffer.byteLength(body)).end(body);
+  });
+}
+
+async function replyOf(response: http.IncomingMessage): Promise<Reply> {
+  const { httpVersion, statusCode: status, statusMessage = '', rawHeaders } = response;
+  let body = '';
+  for await (const chunk of response.setEncoding('utf8')) {
+    body += String(chunk);
+    if (body.length > longestReplyKept) break;
+  }
+  const headers = rawHeaders
+    .map((text, index) => text + (index % 2 === 0 ? ': ' : '\r\n'))
+    .join('');
+  return {
+    status,
+    text: `HTTP/${httpVersion} ${status ?? ''} ${statusMessage}\r\n${headers}\r\n${body.slice(0, longestReplyKept)}`,
+  };
+}
+
+/** A name with several addresses fails with one error for each, and no message of its own. */
+function causeOf(error: unknown): string {
+  return messageOf(error instanceof AggregateError ? error.errors[0] : error);
+}

@@ -1,0 +1,70 @@
+// The customers, events or products that an account holds, and uploads to them.
+import { sentColumnType, type Importable } from '../../kinds/custobar/entities';
+import { entriesOf } from '../../kinds/data/dataset';
+import { mergedRecord } from '../../platforms/custobar/imports/merge';
+import { productJson, productOf, type Viewpoint } from '../../platforms/custobar/imports/product';
+import { nested } from '../../platforms/custobar/imports/property-paths';
+import { Reviewer } from '../../platforms/custobar/imports/review';
+import type { ImportSchema } from '../../platforms/custobar/imports/subjects';
+import type { History, Ledger } from '../../store/ledger';
+import { RowProblems } from '../../text/rows/locate';
+import type { JsonObject } from '../../text/value';
+import { quoted } from '../../text/wording';
+import { ApiRefusal, found, placedErrors, refuseFor } from '../refusal';
+import { readUpload, type Upload } from '../upload';
+
+export class Imported {
+  readonly ledger: Ledger;
+
+  constructor(
+    readonly entity: Importable,
+    private readonly schema: ImportSchema,
+  ) {
+    this.ledger = schema.newLedger();
+  }
+
+  /** All of it or none: Custobar describes no reply for a row. */
+  async upload(upload: Upload): Promise<void> {
+    const { plural } = this.entity;
+    const file = await readUpload(upload, {
+      listKey: plural,
+      typeOfColumn: (name) => sentColumnType(this.schema, name) ?? 'string',
+    });
+    if (upload.format === 'json' && file.offsets[0] === upload.text.search(/\S/)) {
+      throw new ApiRefusal(
+        400,
+        `Expected a list of rows, bare or under the key ${quoted(plural)}.`,
+      );
+    }
+    const [reviewer, problems] = [new Reviewer(this.schema), new RowProblems(file)];
+    const entries = entriesOf(file).map((entry) => {
+      const { values, findings } = reviewer.review(
+        file.table ? nested(entry.values) : entry.values,
+      );
+      for (const finding of findings) problems.add(finding, entry.offset);
+      return { ...entry, values };
+    });
+    refuseFor(placedErrors(file.source, [...file.problems, ...problems.toArray()]));
+    for (const entry of entries) this.ledger.add(entry);
+  }
+
+  list(viewpoint: Viewpoint): JsonObject[] {
+    return this.ledger.records
+      .map((record) => this.#jsonOf(record, viewpoint))
+      .filter((json) => json !== undefined);
+  }
+
+  find(reference: string, viewpoint: Viewpoint): JsonObject {
+    const record = this.ledger.find(reference);
+    return found(
+      record && this.#jsonOf(record, viewpoint),
+      `There is no ${this.schema.noun} ${quoted(reference)}.`,
+    );
+  }
+
+  #jsonOf(record: History, viewpoint: Viewpoint): JsonObject | undefined {
+    return this.schema.noun === 'product'
+      ? productJson(productOf(record), viewpoint)
+      : mergedRecord(record);
+  }
+}

@@ -1,0 +1,107 @@
+// Writes to the records of one definition.
+import type { Contacts } from '../../platforms/shopimind/contacts';
+import { deleteBatchSize } from '../../platforms/shopimind/curl';
+import { readableFields, recordId, type Definition } from '../../platforms/shopimind/model';
+import { recordReview } from '../../platforms/shopimind/records';
+import { loadRow } from '../../store/load';
+import type { Id, Row } from '../../store/table';
+import { isError } from '../../text/json/finding';
+import { SourceText } from '../../text/source-text';
+import { isObject, kindOf, numberIn, type JsonObject, type JsonValue } from '../../text/value';
+import { ApiRefusal, found, refuseFor } from '../refusal';
+import type { StoredDefinition } from './definitions';
+
+export class Records {
+  constructor(
+    private readonly stored: StoredDefinition,
+    private readonly definition: Definition,
+    private readonly contacts: Contacts | undefined,
+    private readonly batchSize: number,
+  ) {}
+
+  get fieldNames(): string[] {
+    return [...new Set([recordId, ...readableFields(this.definition).map(({ name }) => name)])];
+  }
+
+  list(): JsonObject[] {
+    const names = this.fieldNames;
+    return this.stored.table.rows().map((row) => this.#jsonOf(row, names));
+  }
+
+  save(batch: JsonValue): JsonObject {
+    return this.#inBulk(batch, this.batchSize, (item) =>
+      isObject(item) ? this.#write(item) : ['A record must be an object.'],
+    );
+  }
+
+  update(id: string, change: JsonValue): JsonObject {
+    const row = this.#writableRow(id);
+    if (!isObject(change)) throw new ApiRefusal(400, 'The body must be an object.');
+    refuseFor(this.#write({ ...row.values, ...change, [recordId]: row.id }));
+    return this.#jsonOf(this.#writableRow(id), this.fieldNames);
+  }
+
+  delete(id: string): void {
+    this.stored.table.delete({ [recordId]: this.#writableRow(id).id });
+  }
+
+  /** An id that is not there is no error. */
+  deleteMany(ids: JsonValue): JsonObject {
+    return this.#inBulk(ids, deleteBatchSize, (item) => {
+      if (kindOf(item) !== 'integer') return ['An id must be a whole number.'];
+      this.stored.table.delete({ [recordId]: item });
+      return [];
+    });
+  }
+
+  /** Valid items go through. A batch with none is refused whole. */
+  #inBulk(batch: JsonValue, most: number, apply: (item: JsonValue) => string[]): JsonObject {
+    this.#requireActive();
+    if (!Array.isArray(batch) || batch.length === 0) {
+      throw new ApiRefusal(400, 'The body must be a list with at least one item.');
+    }
+    if (batch.length > most) {
+      throw new ApiRefusal(
+        400,
+        `A batch holds at most ${most} items, and this one has ${batch.length}.`,
+      );
+    }
+    const rejected = batch
+      .map((payload, index) => ({ index, payload, errors: apply(payload) }))
+      .filter(({ errors }) => errors.length > 0);
+    if (rejected.length === batch.length) {
+      refuseFor(
+        rejected.flatMap(({ index, errors }) => errors.map((error) => `Item ${index}: ${error}`)),
+      );
+    }
+    return {
+      sent_count: batch.length - rejected.length,
+      rejected_count: rejected.length,
+      rejected_items: rejected,
+    };
+  }
+
+  #write(record: JsonObject): string[] {
+    const origin = { source: new SourceText('a request', ''), offset: 0 };
+    const review = recordReview(this.definition, 'upsert', this.contacts);
+    const findings = loadRow(this.stored.table, record, origin, { mode: 'upsert', review });
+    return findings.filter(isError).map(({ message }) => message);
+  }
+
+  #writableRow(typed: string): Row {
+    this.#requireActive();
+    const id: Id | undefined = numberIn(typed);
+    if (id === undefined) throw new ApiRefusal(400, 'The id must be a number.');
+    return found(this.stored.table.get(id), 'Custom data record not found');
+  }
+
+  #requireActive(): void {
+    if (this.stored.status !== 'active') {
+      throw new ApiRefusal(400, 'The definition is inactive, so its records are read-only.');
+    }
+  }
+
+  #jsonOf(row: Row, names: readonly string[]): JsonObject {
+    return Object.fromEntries(names.map((name) => [name, this.stored.table.valueIn(row, name)]));
+  }
+}

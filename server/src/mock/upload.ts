@@ -1,0 +1,33 @@
+// A file that is uploaded. A vendor takes less than our reader of local data forgives.
+import { limits } from '../text/limits';
+import { unpaced } from '../text/pace';
+import { readRows } from '../text/rows/read-rows';
+import type { RowFormat, RowSet } from '../text/rows/rows';
+import { SourceText } from '../text/source-text';
+import { messageOf } from '../text/wording';
+import { bodyFrom } from './body';
+import { ApiRefusal } from './refusal';
+
+export interface Upload {
+  readonly format: 'json' | 'csv';
+  readonly text: string;
+}
+
+export async function readUpload({ format, text }: Upload, rowFormat: RowFormat): Promise<RowSet> {
+  if (format === 'json') requireJson(text);
+  const file = await readRows(new SourceText(`upload.${format}`, text), rowFormat, unpaced);
+  if (format === 'csv' && file.table?.headerOffset !== 0) {
+    throw new ApiRefusal(400, 'The first line of a CSV file must name its columns.');
+  }
+  return file;
+}
+
+/** A large body gets a tree only to name its fault. */
+function requireJson(text: string): void {
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    if (text.length <= limits.settingsFileBytes) bodyFrom(text);
+    throw new ApiRefusal(400, `The body is not JSON. ${messageOf(error)}`);
+  }
+}
