@@ -84,6 +84,6 @@ async function createAndShow(
     showOutcome({ message: `Also created ${others.map(({ name }) => name).join(', ')}.` });
   }
   if ((await server.request('rulelens/status', { uri: uri.toString() }))?.hasPreview) {
-    panel.show(uri);
+    await panel.show(uri);
   }
 }

@@ -51,9 +51,7 @@ export async function startMockServer(reader: Reader, options: MockOptions): Pro
     { reader, project, tell: (line) => contents.push(line) },
     { clock, signal, ready, transport: logged(onlyToAllowedHosts(transport, allowedHosts), log) },
   );
-  const listener = getRequestListener(createApp(accounts, log).fetch, {
-    overrideGlobalObjects: false,
-  });
+  const listener = getRequestListener(createApp(accounts, log).fetch);
   server.on('request', (request, response) => void listener(request, response));
   await once(server.listen(port, address), 'listening');
 

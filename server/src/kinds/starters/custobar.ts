@@ -53,7 +53,12 @@ const starters: readonly Omit<Starter, 'group'>[] = [
     detail: "Turns another system's data into Custobar's",
     name: 'import',
     ending: '.transform.json',
-    content: () => json({ external_id: ['catenate', 'web-', ['SRC.id']], title: ['SRC.title'] }),
+    content: () =>
+      json({
+        external_id: ['catenate', 'web-', ['SRC.id']],
+        email: ['SRC.email'],
+        tags: ['SRC.tags'],
+      }),
   },
   {
     id: 'cases',
@@ -79,7 +84,13 @@ const starters: readonly Omit<Starter, 'group'>[] = [
     detail: 'Mock data for filters that read EVENT',
     name: 'shop',
     ending: '.events.json',
-    content: () => json([...sampleEvents]),
+    content: () =>
+      json(
+        sampleEvents.map((event, index) => ({
+          customer_id: sampleCustomers[index]?.external_id ?? null,
+          ...event,
+        })),
+      ),
   },
   {
     id: 'products',
