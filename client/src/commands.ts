@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { ServerCommand } from '../../protocol/messages';
 import { showOutcome, withoutLinks } from './messages';
@@ -41,13 +42,22 @@ export function registerCommands(
     ),
     vscode.commands.registerCommand('rulelens.startMockApi', () => mockApi.start()),
     vscode.commands.registerCommand('rulelens.stopMockApi', () => mockApi.stop()),
-    vscode.commands.registerCommand('rulelens.getStarted', () =>
-      vscode.commands.executeCommand('workbench.action.openWalkthrough', 'rulelens.rulelens#start'),
-    ),
+    vscode.commands.registerCommand('rulelens.getStarted', openWalkthrough),
     vscode.commands.registerCommand('rulelens.insertReadable', (text: unknown) =>
       insertReadable(server, text),
     ),
   ];
+}
+
+/** VS Code lists its walkthroughs only on first being asked for one, and shows another meanwhile. */
+async function openWalkthrough(): Promise<void> {
+  for (const delay of [0, 500]) {
+    await setTimeout(delay);
+    await vscode.commands.executeCommand(
+      'workbench.action.openWalkthrough',
+      'rulelens.rulelens#start',
+    );
+  }
 }
 
 /** A lens passes a string, a menu a URI, and the palette nothing. */

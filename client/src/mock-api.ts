@@ -1,4 +1,4 @@
-// Runs `rulelens serve`, with its log in an output channel and its address in the status bar.
+// Runs `rulelens serve`, with its log in a terminal and its address in the status bar.
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
@@ -6,75 +6,68 @@ import * as vscode from 'vscode';
 import { workingFolder } from './folders';
 import { showOutcome } from './messages';
 
+const controlC = '\x03';
+
 export class MockApi implements vscode.Disposable {
   #process: ChildProcess | undefined;
-  #output: vscode.OutputChannel | undefined;
-  #status: vscode.StatusBarItem | undefined;
+  #terminal: vscode.Terminal | undefined;
 
   constructor(private readonly command: string) {}
 
-  /** Starts afresh if it is running. Gives its address. */
-  async start(): Promise<string | undefined> {
+  /** Starts afresh if it is running. */
+  async start(): Promise<void> {
     // Outlets in the folder would send requests.
     if (!vscode.workspace.isTrusted) {
       showOutcome({ refusal: 'The mock API runs only in a trusted workspace.' });
-      return undefined;
+      return;
     }
     const folder = await workingFolder();
-    if (!folder) return undefined;
+    if (!folder) return;
     await this.stop();
-    const output = (this.#output ??= vscode.window.createOutputChannel('Rulelens Mock API'));
-    output.clear();
-    output.show(true);
+    this.#terminal?.dispose();
 
+    const written = new vscode.EventEmitter<string>();
+    let child: ChildProcess | undefined;
+    // No shell is involved, so no path needs quoting and no Node needs to be installed.
+    const pty: vscode.Pseudoterminal = {
+      onDidWrite: written.event,
+      open: () => (child = this.#run(folder, (line) => written.fire(`${line}\r\n`))),
+      close: () => child?.kill(),
+      handleInput: (keys) => keys === controlC && child?.kill(),
+    };
+    this.#terminal = vscode.window.createTerminal({ name: 'Mock API', pty });
+    this.#terminal.show(true);
+  }
+
+  async stop(): Promise<void> {
+    if (this.#process?.kill()) await once(this.#process, 'close');
+  }
+
+  dispose(): void {
+    this.#process?.kill();
+  }
+
+  #run(folder: vscode.Uri, write: (line: string) => void): ChildProcess {
     const child = fork(this.command, ['serve', folder.fsPath, ...flags()], {
       silent: true,
       execArgv: [],
     });
-    this.#process = child;
-    child.stderr?.setEncoding('utf8').on('data', (text: string) => output.append(text));
-    const url = await firstLineOf(child);
-    if (url === undefined) {
-      const advice = 'The output says why. The setting rulelens.mockApi.port names the port.';
-      if (this.#process === child) {
-        showOutcome({ refusal: `The mock API did not start. ${advice}` });
-      }
-      return undefined;
+    let status: vscode.Disposable | undefined;
+    if (child.stderr) createInterface(child.stderr).on('line', write);
+    if (child.stdout) {
+      createInterface(child.stdout).once('line', (url) => {
+        write(url);
+        status = showAddress(url);
+      });
     }
-    output.appendLine(url);
-    this.#showAddress(url);
-    child.once('exit', () => {
-      output.appendLine('Stopped.');
-      this.#showAddress(undefined);
+    child.on('error', ({ message }) => write(message));
+    child.once('close', () => {
+      write(
+        status ? 'Stopped.' : 'It did not start. The port is the setting rulelens.mockApi.port.',
+      );
+      status?.dispose();
     });
-    return url;
-  }
-
-  async stop(): Promise<void> {
-    const child = this.#process;
-    this.#process = undefined;
-    if (child?.kill()) await once(child, 'exit');
-  }
-
-  dispose(): void {
-    this.#process?.removeAllListeners('exit').kill();
-    this.#status?.dispose();
-    this.#output?.dispose();
-  }
-
-  #showAddress(url: string | undefined): void {
-    void vscode.commands.executeCommand('setContext', 'rulelens.isServing', url !== undefined);
-    this.#status?.dispose();
-    if (url === undefined) return;
-    this.#status = vscode.window.createStatusBarItem(
-      'rulelens.mockApi',
-      vscode.StatusBarAlignment.Left,
-    );
-    this.#status.name = 'Rulelens Mock API';
-    this.#status.text = `$(debug-stop) Mock API ${new URL(url).host}`;
-    this.#status.tooltip = `Stop the mock API at ${url}. Its changes are lost.`;
-    this.#status.command = 'rulelens.stopMockApi';
-    this.#status.show();
+    return (this.#process = child);
   }
 }
 
@@ -84,7 +77,18 @@ function flags(): string[] {
   return [`--port=${String(settings.get<number>('port'))}`, ...hosts];
 }
 
-async function firstLineOf({ stdout }: ChildProcess): Promise<string | undefined> {
-  if (stdout) for await (const line of createInterface(stdout)) return line;
-  return undefined;
+function showAddress(url: string): vscode.Disposable {
+  const setServing = (value: boolean): void =>
+    void vscode.commands.executeCommand('setContext', 'rulelens.isServing', value);
+  const item = vscode.window.createStatusBarItem(
+    'rulelens.mockApi',
+    vscode.StatusBarAlignment.Left,
+  );
+  item.name = 'Rulelens Mock API';
+  item.text = `$(debug-stop) Mock API ${new URL(url).host}`;
+  item.tooltip = `Stop the mock API at ${url}. Its changes are lost.`;
+  item.command = 'rulelens.stopMockApi';
+  item.show();
+  setServing(true);
+  return vscode.Disposable.from(item, { dispose: () => setServing(false) });
 }

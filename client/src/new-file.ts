@@ -35,8 +35,8 @@ async function pickStarter(starters: readonly StarterChoice[]): Promise<StarterC
     (starter, index): (vscode.QuickPickItem & { starter?: StarterChoice })[] => [
       ...(starter.group === starters[index - 1]?.group
         ? []
-        : [{ label: starter.group, kind: vscode.QuickPickItemKind.Separator }]),
-      { label: starter.title, description: starter.detail, starter },
+        : [{ label: '', kind: vscode.QuickPickItemKind.Separator }]),
+      { label: `${starter.group}: ${starter.title}`, description: starter.detail, starter },
     ],
   );
   return (

@@ -30,7 +30,7 @@ export function Toolbar({ browsing, options }: Props): JSX.Element {
   return (
     <div class="toolbar">
       <div class="tabs" role="group" aria-label="Rows to show">
-        {browsing.tabs.map(({ id, label, count }) => (
+        {(browsing.tabs.length > 1 ? browsing.tabs : []).map(({ id, label, count }) => (
           <button key={id} aria-pressed={id === browsing.tab} onClick={() => browse(id, search)}>
             {label} <span class="count">{count.toLocaleString('en')}</span>
           </button>
@@ -74,8 +74,7 @@ export function Pager({
   };
   return (
     <span>
-      {position} {turn(back, page - 1)}
-      {turn(forth, page + 1)}
+      {position} {pageCount > 1 && [turn(back, page - 1), ' ', turn(forth, page + 1)]}
     </span>
   );
 }

@@ -91,13 +91,15 @@ test('createNewDataset makes another, which has its own rows', async () => {
 
 test('a file that cannot be read to its end stores nothing', async () => {
   const { upload, query } = await withSchema();
-  expect((await upload(`${rows}"open`)).status).toBe(409);
+  expect((await upload(`${rows}a,b,c,d\n"open`)).status).toBe(409);
   expect((await query()).total).toBe(0);
 });
 
 test('a query that cannot be applied is refused rather than answered wrongly', async () => {
   const { query } = await withSchema();
   expect((await query(undefined, { filterExpression: 'x' })).status).toBe('501 NOT_IMPLEMENTED');
+  expect((await query(undefined, { otherObject: 'Order' })).status).toBe('501 NOT_IMPLEMENTED');
+  expect((await query(undefined, { filter: 'x' })).errorMessage).toContain('Unknown key');
   expect((await query(undefined, { selectFields: ['code'] })).errorMessage).toContain(
     'needs a prefix',
   );

@@ -238,6 +238,7 @@ describe('an upload', () => {
     ['External ID,city\n1,Oulu\n', csv, 'needs "external_id"'],
     ['{"external_id": "1"}', {}, 'list of rows'],
     ['{"external_id": "1"}\n{"external_id": "2"}', {}, 'one JSON value'],
+    ['[{"external_id": "1"}]', csv, 'CSV header needs'],
     ['[]', { 'content-type': 'text/plain' }, 'Content-Type'],
   ] as const)(
     'of %j is refused whole, though a local file could be so',

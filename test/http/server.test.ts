@@ -97,6 +97,21 @@ test('the built command prints its URL first, writes no file, and ends when told
   expect(files()).toEqual(before);
 });
 
+test('each broken file is named at the start, and a broken rulelens.json stops it', async () => {
+  const { contents } = await mockApi({
+    'A.definition.json': '{"name":',
+    'contacts.json': '[\n{oops',
+  });
+  expect(contents).toEqual([
+    expect.stringContaining('A.definition.json:1: '),
+    expect.stringContaining('contacts.json:2: '),
+  ]);
+  expect(await project({ 'rulelens.json': '{,}' }).rulelens('serve', '--port', '0')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('rulelens.json:1: '),
+  });
+});
+
 test('a wrong call says what to do', async () => {
   const { url } = await mockApi();
   const { rulelens } = project({});

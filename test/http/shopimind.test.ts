@@ -61,16 +61,17 @@ describe('a definition', () => {
     const { call } = await shop();
     const writes = async () =>
       [
+        await call(`PATCH ${definitions}/10/extend`, { description: 'Levels' }),
         await call(`POST ${records}/10`, [{ title: 'A' }]),
         await call(`PATCH ${records}/10/7`, { perk: 'B' }),
         await call(`POST ${records}/10/bulk-delete`, [8]),
         await call(`DELETE ${records}/10?id=7`),
       ].map(({ status }) => status);
     await call(`PATCH ${definitions}/10/deactivate`);
-    expect(await writes()).toEqual([400, 400, 400, 400]);
+    expect(await writes()).toEqual([400, 400, 400, 400, 400]);
     expect((await call(`GET ${records}/10`)).body.data).toHaveLength(2);
     await call(`PATCH ${definitions}/10/activate`);
-    expect(await writes()).toEqual([200, 200, 200, 200]);
+    expect(await writes()).toEqual([200, 200, 200, 200, 200]);
     expect((await call(`GET ${records}/10`)).body.data).toEqual([
       { id: 9, title: 'A', perk: null },
     ]);
@@ -99,7 +100,7 @@ describe('a definition', () => {
     });
     expect(contents).toContain('ShopiMind: definition 14, A, 0 records');
     expect(contents).toContainEqual(
-      expect.stringMatching(/^Left out B.definition.json: Unknown key/),
+      expect.stringMatching(/^Left out.* B.definition.json:1: Unknown key/),
     );
   });
 });
@@ -122,6 +123,13 @@ test.for([
   [`PATCH ${definitions}/10/extend`, { fields: [field('title', 'number')] }, 'Duplicate field'],
   [`PUT ${overrides}`, { overrides: [priceSource(10, 1, 'title')] }, 'numeric field'],
   [`PUT ${overrides}_x`, { overrides: [] }, 'price or price_discount'],
+  [`PATCH ${definitions}/10/extend`, { fields: null }, 'fields: Expected a list'],
+  [`POST ${records}/10`, '', 'body is empty'],
+  [`POST ${records}/10`, [{ id: 7, title: 'A' }], 'gives each record its id'],
+  [`POST ${records}/11`, '[{"tier_id": 7, "product_id": "A", "price": 1e999}]', 'must be a number'],
+  [`DELETE ${records}/10?id=7&id=8`, undefined, 'once'],
+  [`GET ${records}/10?title=Gold`, undefined, 'A list takes'],
+  [`GET ${records}/10?order[field]=title&order[direction]=DESC`, undefined, 'order[type]'],
   [`POST ${records}/10`, { title: 'A' }, 'must be a list'],
   [`POST ${records}/10`, [{}, { title: 5 }], 'Item 1: title must be text'],
   [`POST ${records}/10`, Array(51).fill({ title: 'A' }), 'at most 50'],
@@ -184,6 +192,27 @@ test('a list is filtered, ordered and paged, with either spelling of the query',
     });
   }
   expect((await call(`GET ${records}/11?limit=101`)).body.data).toHaveLength(10);
+});
+
+test.for(['Gold,Bronze', '["Gold"]'])('IN takes its values as %s too', async (values) => {
+  const { call } = await shop();
+  const query = `filters[0][field]=title&filters[0][operator]=IN&filters[0][values]=${values}`;
+  expect((await call(`GET ${records}/10?${query}`)).body.data).toMatchObject([{ id: 7 }]);
+});
+
+test('with no contacts file, a contact that a record names gets an id, and a price', async () => {
+  const { call } = await shop({ 'contacts.json': undefined, 'Member.records.json': undefined });
+  const member = (value: string, tier_id: number) => ({
+    contact_id: { by: 'email', value },
+    tier_id,
+  });
+  await call(`POST ${records}/12`, [member('zoe@example.com', 7), member('ZOE@example.com', 8)]);
+  expect((await call(`GET ${records}/12`)).body.data).toMatchObject([
+    { contact_id: expect.any(Number), tier_id: 8 },
+  ]);
+  expect((await call('GET /rulelens/price?contact=zoe@example.com&product=LAMP')).body.value).toBe(
+    45,
+  );
 });
 
 test('a request needs some API key', async () => {

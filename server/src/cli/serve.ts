@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { hostNamed } from '../http/guards';
 import { startMockServer } from '../http/server';
+import { Refusal } from '../kinds/features';
 import { configurationName, projectOf } from '../project/root';
 import { messageOf, quoted } from '../text/wording';
 import { requirePath, withProject } from './paths';
@@ -27,6 +28,7 @@ export async function serve(
     const project = await projectOf(reader, join(path, configurationName));
     return { project, server: await startMockServer(reader, { project, port, allowedHosts, log }) };
   }).catch((error: unknown) => {
+    if (error instanceof Refusal) throw new CommandError(error.message, exitCodes.failed);
     if (!/^listen E/.test(messageOf(error))) throw error;
     throw new CommandError(
       `Port ${port} is taken or not allowed. Name another with --port, or 0 for any.`,

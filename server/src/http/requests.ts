@@ -61,7 +61,7 @@ export function switchIn({ req }: Context, name: string): boolean {
 }
 
 export function requiredIn({ req }: Context, name: string): string {
-  const text = req.query(name);
-  if (text === undefined || text === '') throw new ApiRefusal(400, `The query needs ${name}.`);
+  const [text, second] = req.queries(name) ?? [];
+  if (!text || second !== undefined) throw new ApiRefusal(400, `The query needs ${name}, once.`);
   return text;
 }

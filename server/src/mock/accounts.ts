@@ -3,7 +3,7 @@ import type { Instance } from '../platforms/mautic/instance';
 import { seedActOn, type ActOnAccount } from './acton/account';
 import { seedCustobar, type CustobarAccount } from './custobar/account';
 import { seedMautic } from './mautic';
-import type { Seed } from './seed';
+import { tellErrors, type Seed } from './seed';
 import { seedShopiMind, type Shop } from './shopimind/shop';
 import type { World } from './world';
 
@@ -16,6 +16,7 @@ export interface Accounts {
 
 /** The accounts take over the reader's tables and write to them, so it must have no other user. */
 export async function seedAccounts(seed: Seed, world: World): Promise<Accounts> {
+  await tellErrors(seed);
   return {
     custobar: await seedCustobar(seed, world),
     shopimind: await seedShopiMind(seed),

@@ -1,23 +1,23 @@
 // A request's body, read and checked by the same code as a file is.
 import type { ValidateFunction } from 'ajv';
 import { checkAgainstSchema, type SchemaOptions } from '../kinds/settings/validate';
+import type { JsonPath } from '../text/json/finding';
 import { parseJson } from '../text/json/parse';
-import { valueOf, type JsonDocument } from '../text/json/tree';
+import { childNodes, valueOf, type JsonDocument, type JsonNode } from '../text/json/tree';
 import { writeJson } from '../text/json/write';
 import { textRules } from '../text/rules';
 import { SourceText } from '../text/source-text';
 import type { JsonValue } from '../text/value';
-import { placedErrors, refuseFor } from './refusal';
+import { ApiRefusal, errorsIn, placedErrors, refuseFor } from './refusal';
 
 export interface Body {
-  /** Absent for a body that was put together here, where a line and column would mislead. */
-  readonly source?: SourceText;
   readonly document: JsonDocument;
   readonly value: JsonValue;
 }
 
 /** Unlike a file, it may have no comments. */
 export function bodyFrom(text: string): Body {
+  if (text.trim() === '') throw new ApiRefusal(400, 'The body is empty.');
   const [source, document] = [new SourceText('request.json', text), parseJson(text)];
   const comments = document.comments.map((span) => ({
     rule: textRules.syntax,
@@ -25,7 +25,7 @@ export function bodyFrom(text: string): Body {
     message: 'JSON has no comments.',
   }));
   refuseFor(placedErrors(source, [...document.problems, ...comments]));
-  return { source, document, value: valueOf(document.root) };
+  return { document, value: valueOf(document.root) };
 }
 
 export function bodyOfValue(value: JsonValue): Body {
@@ -33,9 +33,23 @@ export function bodyOfValue(value: JsonValue): Body {
 }
 
 export function requireForm(
-  { source, document }: Body,
+  { document }: Body,
   validate: ValidateFunction,
   options?: SchemaOptions,
 ): void {
-  refuseFor(placedErrors(source, checkAgainstSchema(document, validate, options)));
+  const findings = checkAgainstSchema(document, validate, options).map((problem) => ({
+    ...problem,
+    path: pathTo(document.root, problem.span.start),
+  }));
+  refuseFor(errorsIn(findings));
+}
+
+/** A script made the body, so a path says more than a line would. */
+function pathTo(node: JsonNode, offset: number): JsonPath {
+  const members =
+    node.type === 'object'
+      ? node.properties.map(({ key, value }) => [key.value, value] as const)
+      : [...childNodes(node).entries()];
+  const [step, child] = members.find(([, { start, end }]) => start <= offset && offset < end) ?? [];
+  return step === undefined || !child ? [] : [step, ...pathTo(child, offset)];
 }

@@ -25,17 +25,17 @@ export function refuseFor(messages: readonly string[], status: RefusalStatus = 4
 export function errorsIn(findings: readonly Finding[]): string[] {
   return findings
     .filter(isError)
-    .map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message));
+    .map(({ path, message }) =>
+      path.length > 0 && !message.startsWith(path.join('.'))
+        ? `${path.join('.')}: ${message}`
+        : message,
+    );
 }
 
-export function placedErrors(
-  source: SourceText | undefined,
-  problems: readonly Problem[],
-): string[] {
+export function placedErrors(source: SourceText, problems: readonly Problem[]): string[] {
   return problems
     .filter((problem) => severityOf(problem) === 'error')
     .map(({ span, message }) => {
-      if (!source) return message;
       const { line, character } = source.positionAt(span.start);
       return `Line ${line + 1}, column ${character + 1}: ${message}`;
     });

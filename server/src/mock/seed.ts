@@ -1,9 +1,12 @@
 // What starting a mock account from a project's files has in common.
 import { createHash } from 'node:crypto';
 import { relative } from 'node:path';
+import { Refusal } from '../kinds/features';
 import { openFile } from '../kinds/open';
 import { firstError } from '../kinds/preview/obstacle';
+import { filesOfKind } from '../project/discovery';
 import type { Reader } from '../project/queries';
+import { configurationName } from '../project/root';
 import { countOf } from '../text/wording';
 import { ApiRefusal } from './refusal';
 
@@ -14,23 +17,55 @@ export interface Seed {
   readonly tell: (line: string) => void;
 }
 
-/** Gives nothing, and says why, for a file that the vendor would refuse. */
+/** Files of the other kinds only ask questions of these. */
+const kindsLoaded = [
+  'rulelens',
+  'customers',
+  'events',
+  'products',
+  'datatarget',
+  'outlet',
+  'messages',
+  'definition',
+  'records',
+  'contacts',
+  'catalog',
+  'override',
+];
+
+/** A broken `rulelens.json` stops the start, since ids that it gives would go to other definitions. */
+export async function tellErrors({ reader, project, tell }: Seed): Promise<void> {
+  for (const kind of kindsLoaded) {
+    for (const path of (await reader.get(filesOfKind(kind), project)).paths) {
+      const error = await errorIn(reader, path);
+      if (error === undefined) continue;
+      if (kind === 'rulelens') throw new Refusal(`${configurationName}:${error}`);
+      tell(`Left out, in whole or in part: ${relative(project, path)}:${error}`);
+    }
+  }
+}
+
+/** Gives nothing for a file that the vendor would refuse. */
 export async function unlessRefused<T>(
   seed: Seed,
   path: string,
   load: () => Promise<T>,
 ): Promise<T | undefined> {
-  const file = await openFile(seed.reader, path);
-  if (!file) return undefined;
-  const error = firstError(file.fault ? [file.fault] : await file.kind.check(file));
+  if (!(await openFile(seed.reader, path)) || (await errorIn(seed.reader, path))) return undefined;
   try {
-    if (error) throw new ApiRefusal(400, error.message);
     return await load();
   } catch (refusal) {
     if (!(refusal instanceof ApiRefusal)) throw refusal;
-    seed.tell(`Left out ${relative(seed.project, path)}: ${refusal.message}`);
+    seed.tell(`Left out: ${relative(seed.project, path)}: ${refusal.message}`);
     return undefined;
   }
+}
+
+/** Its first, after the line's number. */
+async function errorIn(reader: Reader, path: string): Promise<string | undefined> {
+  const file = await openFile(reader, path);
+  const error = file && firstError(file.fault ? [file.fault] : await file.kind.check(file));
+  return error && `${file.source.lineAt(error.span.start) + 1}: ${error.message}`;
 }
 
 export function describeLoaded(

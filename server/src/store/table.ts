@@ -43,6 +43,9 @@ export type Write =
   /** Its id and its unique key do not name the same row. Nothing was written. */
   | { readonly conflict: Row };
 
+/** Counting on from an id above this would soon run out of exact numbers. */
+const highestCounted = 2 ** 52;
+
 export class Table {
   /** In the order that they were first stored. A deleted row leaves a gap. */
   #slots: (Row | undefined)[] = [];
@@ -143,7 +146,7 @@ export class Table {
     this.#size++;
     this.#byId?.set(id, row);
     if (key) this.#byKey.set(key, row);
-    if (typeof id === 'number' && id >= this.#nextId) this.#nextId = id + 1;
+    if (typeof id === 'number' && id >= this.#nextId && id < highestCounted) this.#nextId = id + 1;
     this.#forgetDerived();
     return { row, replaced, isSameKey: withKey !== undefined };
   }

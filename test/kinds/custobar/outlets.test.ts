@@ -129,13 +129,19 @@ describe('the model', () => {
     const queue = new MessageQueue();
     const statuses = [503, 200, 200];
     const clock = { now: () => 0, waitUntil: async () => undefined };
-    const delivery = new Delivery(outletOf(outlet()), queue, clock, async () => ({
-      status: statuses.shift(),
-    }));
+    const delivery = new Delivery(
+      outletOf(outlet()),
+      queue,
+      clock,
+      async () => ({
+        status: statuses.shift(),
+      }),
+      () => 2,
+    );
     queue.post(numbered(1));
-    await delivery.attemptNext();
+    await delivery.attempt();
     queue.post(numbered(2));
-    while (delivery.isPending) await delivery.attemptNext();
+    while (delivery.isPending) await delivery.attempt();
 
     const newest = logPage(delivery.attempts, { limit: 2 });
     expect(newest).toMatchObject({

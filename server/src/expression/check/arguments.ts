@@ -46,7 +46,7 @@ export function checkArguments(node: Expression, analysis: Analysis): Problem[] 
 }
 
 /** Whether some value of `type` is one of `kinds`. A type that says nothing fits anywhere. */
-export function fits(type: Type, kinds: readonly ValueKind[]): boolean {
+function fits(type: Type, kinds: readonly ValueKind[]): boolean {
   if (kinds === allKinds) return true;
   const present = presentKinds(type);
   if (present.length > 0) return present.some((kind) => kinds.includes(kind));

@@ -57,7 +57,7 @@ export async function clauseEffects(
   let isLeft: Uint8Array | undefined = new Uint8Array(inputs.length).fill(1);
   const effects: ClauseEffect[] = [];
   for (const clause of clauses) {
-    const passes = await answersOf(compile(inItsScope(syntax, clause.node)), inputs, pace);
+    const passes = await answersOf(compile(inItsScope(clause.node)), inputs, pace);
     const without = matches && (await answersOf(compileWithout(syntax, clause), inputs, pace));
     const isInFunnel = clause.junction === funnel;
     if (isInFunnel) isLeft = passes && isLeft?.map((left, index) => left & (passes[index] ?? 0));
@@ -101,7 +101,7 @@ function outermostAnd(root: Expression | undefined): Call | undefined {
 }
 
 /** The clause under the names that it can see. In a `for`, it passes if it does for any element. */
-function inItsScope(syntax: Syntax, clause: Expression): Expression {
+function inItsScope(clause: Expression): Expression {
   return bindersAround(clause).reduce((body: Expression, binder): Call => {
     const bound = { ...binder, args: [...binder.args.slice(0, bodyIndex), body] };
     return binder.builtin === forForm

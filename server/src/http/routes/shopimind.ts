@@ -5,10 +5,12 @@ import { definitionJson, type StoredDefinition } from '../../mock/shopimind/defi
 import { listing, type ListQuery } from '../../mock/shopimind/listing';
 import type { Records } from '../../mock/shopimind/records';
 import type { Shop } from '../../mock/shopimind/shop';
-import { getOwn, type JsonObject, type JsonValue } from '../../text/value';
+import { getOwn, isObject, textIn, type JsonObject, type JsonValue } from '../../text/value';
+import { listOf, quoted } from '../../text/wording';
 import { countIn, jsonBody, nestedForm, reply, requiredIn } from '../requests';
 import type { Vendor } from '../vendor';
 
+const listParameters = ['limit', 'offset', 'filters', 'order', 'fields'];
 const definitionKeys = [
   'id_definition',
   'name',
@@ -126,7 +128,17 @@ function success(body: JsonObject): Response {
 /** How a filter is written in a URL is not documented, so both usual ways work: brackets and JSON. */
 function listQueryIn(context: Context): ListQuery {
   const query = nestedForm(new URL(context.req.url).search.slice(1));
+  const stray = Object.keys(query).find((name) => !listParameters.includes(name));
+  if (stray !== undefined) {
+    throw new ApiRefusal(
+      400,
+      `A list takes ${listOf(listParameters, 'and')}, not ${quoted(stray)}.`,
+    );
+  }
   const decoded = (value: JsonValue): JsonValue => {
+    if (isObject(value) && textIn(value, 'values')?.startsWith('[')) {
+      return { ...value, values: decoded(value.values ?? null) };
+    }
     if (Array.isArray(value)) return value.map(decoded);
     return typeof value === 'string' && /^[[{]/.test(value) ? bodyFrom(value).value : value;
   };

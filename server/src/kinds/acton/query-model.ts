@@ -1,5 +1,4 @@
 // A query file: its schema, its problems and its result.
-import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
 import validate from '../../../../schemas/acton-query.schema.json?validator';
 import { checkQuery } from '../../platforms/acton/check-query';
@@ -12,10 +11,9 @@ import { Query, type Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { placeFinding, reportSpan } from '../../text/json/finding';
 import type { Problem } from '../../text/problem';
-import { problemNotice } from '../data/dataset';
 import { contactsTable } from '../definitions/contacts';
 import { syntaxObstacle } from '../definitions/files';
-import { filesLabel } from '../definitions/filling';
+import { filesLabel, loadNotices } from '../definitions/filling';
 import { definitionBody, storedTable } from '../definitions/shaped/stored';
 import { firstError, obstacleAt, type Obstacle } from '../preview/obstacle';
 import { jsonFile } from '../settings/json-file';
@@ -103,10 +101,7 @@ export const queryOutcome = new Query(async (reader, path): Promise<QueryOutcome
     contacts.table,
   );
   const files = [...records.files, ...contacts.files];
-  const notices = files.flatMap(
-    ({ file, problems: found }) =>
-      problemNotice({ ...file, problems: found }, basename(file.source.path)) ?? [],
-  );
+  const notices = loadNotices(files);
   if (query.isJoined && contacts.files.length === 0) {
     notices.push({
       type: 'notice',

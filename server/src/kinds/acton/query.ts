@@ -19,7 +19,7 @@ import { placeOfRow } from '../place';
 import { browse, valuesAsText } from '../preview/browse';
 import { problemNotices } from '../preview/notices';
 import { noPreview, previewLens, waitingLens } from '../preview/obstacle';
-import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt, type Choice } from '../settings/choices';
 import { jsonFile } from '../settings/json-file';
 import { acton } from './dialect';
@@ -33,9 +33,7 @@ export const queryFeatures: FileFeatures = {
   ...navigation,
   check: ({ reader, source }) => queryProblems(reader, source.path),
   complete,
-  hover: async (file, offset) =>
-    (await navigation.hover(file, offset)) ??
-    hoverFromSchema(file.source, offset, asSchema(schema)),
+  hover: orFromSchema(navigation.hover, schema),
   async lenses({ reader, source }) {
     const outcome = await reader.ifReady(queryOutcome, source.path);
     return [outcome && !outcome.obstacle ? previewLens(describe(outcome)) : waitingLens(outcome)];

@@ -2,11 +2,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { columnTypes, type VendorFields } from '../../platforms/declared-fields';
 import { configuration } from '../../project/configuration';
-import { dataText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { projectOf } from '../../project/root';
-import { readRows } from '../../text/rows/read-rows';
 import type { RowFormat, RowSet } from '../../text/rows/rows';
+import { readDataFile } from './data-file';
 
 export interface Entity {
   /** Singular. It is also the key under `fields` in `rulelens.json`. */
@@ -31,18 +30,12 @@ export function defineEntity(
   );
   const file = new Query(async (reader, path): Promise<RowSet> => {
     const declared = await reader.get(declaredFields, await projectOf(reader, path));
-    const { source, fault } = await reader.get(dataText, path);
-    const rows = await readRows(
-      source,
-      {
-        listKey,
-        isMock: true,
-        columnTypes: columnTypes(vendorFields, declared),
-        ...formatFor?.(declared),
-      },
-      reader,
-    );
-    return fault ? { ...rows, problems: [fault] } : rows;
+    return readDataFile(reader, path, {
+      listKey,
+      isMock: true,
+      columnTypes: columnTypes(vendorFields, declared),
+      ...formatFor?.(declared),
+    });
   });
   return { noun, vendorFields, declaredFields, file };
 }

@@ -1,5 +1,6 @@
 // Fills a table of the store from files.
 import { basename } from 'node:path';
+import type { Notice } from '../../../../protocol/preview';
 import { filesOfKind } from '../../project/discovery';
 import { Query, type Reader } from '../../project/queries';
 import { loadFile, type LoadedFile, type Loading, type Review } from '../../store/load';
@@ -7,6 +8,7 @@ import { Table, type TableSchema } from '../../store/table';
 import { forEachPaced } from '../../text/pace';
 import type { RowSet } from '../../text/rows/rows';
 import { countOf, listOf } from '../../text/wording';
+import { problemNotice } from '../data/dataset';
 import type { Entity } from '../data/entity';
 
 export interface FilledTable {
@@ -64,4 +66,10 @@ export function mockTable(
 export function filesLabel(files: readonly LoadedFile[]): string {
   const names = files.map(({ file }) => basename(file.source.path));
   return names.length > 3 ? countOf(names.length, 'file') : listOf(names, 'and');
+}
+
+export function loadNotices(files: readonly LoadedFile[]): Notice[] {
+  return files.flatMap(
+    ({ file, problems }) => problemNotice({ ...file, problems }, basename(file.source.path)) ?? [],
+  );
 }

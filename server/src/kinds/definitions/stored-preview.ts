@@ -12,6 +12,7 @@ import { projectOf } from '../../project/root';
 import type { Origin, Row } from '../../store/table';
 import { writeBrief } from '../../text/json/write';
 import type { Problem } from '../../text/problem';
+import { beyondRows } from '../../text/rows/rows';
 import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
@@ -109,7 +110,8 @@ export async function previewStored(
 
 /** An error that is no one row's, such as a quote that never closes, and rows left unread. */
 function fileFaults({ files }: FilledTable): Notice[] {
-  return files.flatMap(({ file: { source }, rejected, problems, unread }): Notice[] => {
+  return files.flatMap(({ file, unread }): Notice[] => {
+    const { source, problems } = file;
     const name = basename(source.path);
     if (unread > 0) {
       return [
@@ -120,7 +122,7 @@ function fileFaults({ files }: FilledTable): Notice[] {
         },
       ];
     }
-    const error = rejected.length === 0 ? firstError(problems) : undefined;
+    const error = firstError(beyondRows(file));
     const fault = error ?? problems.find(({ rule }) => rule === textRules.encoding);
     if (!fault) return [];
     const { obstacle } = obstacleAt(source, { ...fault, message: `${name}: ${fault.message}` });

@@ -14,7 +14,7 @@ import { shapeOf, storedTable } from '../definitions/shaped/stored';
 import type { Completion } from '../features';
 import type { File, FileFeatures } from '../kind';
 import { previewLens, waitingLens } from '../preview/obstacle';
-import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt, missingKeys, type Choice } from '../settings/choices';
 import { jsonFile } from '../settings/json-file';
 import { mautic } from './dialect';
@@ -33,9 +33,7 @@ export const payloadFeatures: FileFeatures = {
   ...navigation,
   check,
   complete,
-  hover: async (file, offset) =>
-    (await navigation.hover(file, offset)) ??
-    hoverFromSchema(file.source, offset, asSchema(schema)),
+  hover: orFromSchema(navigation.hover, schema),
   async lenses({ reader, source }) {
     const answer = await reader.ifReady(answerTo, source.path);
     return [answer && !answer.obstacle ? previewLens(describeAnswer(answer)) : waitingLens(answer)];

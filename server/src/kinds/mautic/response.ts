@@ -1,14 +1,13 @@
 // What Mautic would answer to a payload file.
-import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
 import { postContacts, type Response } from '../../platforms/mautic/contacts-api';
 import { Instance, type KnownObject } from '../../platforms/mautic/instance';
 import { Query } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { listOf } from '../../text/wording';
-import { problemNotice } from '../data/dataset';
 import { contactsTable } from '../definitions/contacts';
 import { syntaxObstacle } from '../definitions/files';
+import { loadNotices } from '../definitions/filling';
 import { storedTable } from '../definitions/shaped/stored';
 import { obstacleAt, type Obstacle } from '../preview/obstacle';
 import { jsonFile } from '../settings/json-file';
@@ -29,12 +28,7 @@ export const answerTo = new Query(async (reader, path): Promise<Answer | Obstacl
     if (broken) return broken;
     const { table, files } = await reader.get(storedTable, object.path);
     objects.push({ ...object, items: files.length > 0 ? table : undefined });
-    notices.push(
-      ...files.flatMap(
-        ({ file, problems }) =>
-          problemNotice({ ...file, problems }, basename(file.source.path)) ?? [],
-      ),
-    );
+    notices.push(...loadNotices(files));
   }
   const contacts = await reader.get(contactsTable, await projectOf(reader, path));
   const response = postContacts(await Instance.over(objects, contacts.table, reader), value, {

@@ -10,6 +10,7 @@ import { escapeMarkdown } from '../../text/markdown';
 import type { SourceText } from '../../text/source-text';
 import { spanAt, touches } from '../../text/span';
 import type { Completion, Hover } from '../features';
+import type { File } from '../kind';
 
 export type Schema = JSONSchema;
 
@@ -49,6 +50,13 @@ export async function hoverFromSchema(
     span: { start: node.offset, end: node.offset + node.length },
     markdown: escapeMarkdown(description),
   };
+}
+
+type HoverProvider = (file: File, offset: number) => Promise<Hover | undefined>;
+
+export function orFromSchema(own: HoverProvider, schema: object): HoverProvider {
+  return async (file, offset) =>
+    (await own(file, offset)) ?? hoverFromSchema(file.source, offset, asSchema(schema));
 }
 
 /** A schema file imported as JSON has `string` where the library's type wants a literal. */

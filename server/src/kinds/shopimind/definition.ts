@@ -25,7 +25,7 @@ import {
 import type { File, FileFeatures } from '../kind';
 import { curlLens } from '../preview/curl';
 import { firstError } from '../preview/obstacle';
-import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt, type Choice } from '../settings/choices';
 import { jsonFile } from '../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../settings/validate';
@@ -42,8 +42,7 @@ export const shopimindDefinition: FileFeatures = {
   ...names,
   check,
   complete,
-  hover: async (file, offset) =>
-    (await names.hover(file, offset)) ?? hoverFromSchema(file.source, offset, asSchema(schema)),
+  hover: orFromSchema(names.hover, schema),
   symbols,
   lenses,
   async inlayHints(file) {

@@ -18,7 +18,7 @@ import { search, valuesAsText } from '../preview/browse';
 import { curlLens } from '../preview/curl';
 import { productFlag } from '../preview/flags';
 import { firstError, previewLens, requireResult, waitingLens } from '../preview/obstacle';
-import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt } from '../settings/choices';
 import { jsonFile, lacksKey } from '../settings/json-file';
 import { contactChoices, contactFlag } from './model/audience';
@@ -40,8 +40,7 @@ export const overrideKind: FileKind = {
   isForeign: (file) => lacksKey(file, 'overrides'),
   check: async ({ reader, source }) => (await reader.get(overridePlan, source.path)).problems,
   complete,
-  hover: async (file, offset) =>
-    (await names.hover(file, offset)) ?? hoverFromSchema(file.source, offset, asSchema(schema)),
+  hover: orFromSchema(names.hover, schema),
   lenses,
   async inlayHints(file) {
     const model = await modelFor(file.reader, file.source.path);

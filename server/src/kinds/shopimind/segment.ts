@@ -10,7 +10,7 @@ import { Refusal, type CommandResult, type Completion, type Lens } from '../feat
 import type { File, FileKind } from '../kind';
 import { gainAndLoss } from '../preview/audience';
 import { previewLens, requireResult, waitingLens } from '../preview/obstacle';
-import { asSchema, completeFromSchema, hoverFromSchema } from '../settings/assist';
+import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt } from '../settings/choices';
 import { jsonFile, lacksKey } from '../settings/json-file';
 import { activeContact, contactChoices, contactFlag, selectContact } from './model/audience';
@@ -42,8 +42,7 @@ export const segmentKind: FileKind = {
   isForeign: (file) => lacksKey(file, 'filters'),
   check,
   complete,
-  hover: async (file, offset) =>
-    (await names.hover(file, offset)) ?? hoverFromSchema(file.source, offset, asSchema(schema)),
+  hover: orFromSchema(names.hover, schema),
   lenses,
   liveStatus,
   async samples(file, query) {

@@ -47,7 +47,7 @@ const starters: readonly Omit<Starter, 'group'>[] = [
   {
     id: 'override',
     title: 'Price override',
-    detail: 'What each contact pays. In a new project it comes with a small price list',
+    detail: 'What each contact pays',
     ending: 'price.override.json',
     content: () =>
       json({

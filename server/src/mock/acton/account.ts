@@ -8,12 +8,12 @@ import { jsonFile } from '../../kinds/settings/json-file';
 import { checkQuery, unappliedIn } from '../../platforms/acton/check-query';
 import { queryOf } from '../../platforms/acton/query';
 import { QueryRun } from '../../platforms/acton/run-query';
-import { schemaOf } from '../../platforms/acton/schema';
+import { contactsObject, schemaOf } from '../../platforms/acton/schema';
 import { configurationName } from '../../project/root';
 import { unpaced } from '../../text/pace';
-import type { JsonObject } from '../../text/value';
+import { textIn, type JsonObject } from '../../text/value';
 import { requireForm, type Body } from '../body';
-import { errorsIn, refuseFor } from '../refusal';
+import { ApiRefusal, errorsIn, refuseFor } from '../refusal';
 import { describeLoaded, unlessRefused, type Seed } from '../seed';
 import { Jobs } from './jobs';
 import { Schemas, type Dataset, type StoredSchema } from './schemas';
@@ -43,7 +43,10 @@ export async function seedActOn(seed: Seed): Promise<ActOnAccount> {
     jobs: new Jobs(),
     async query(schema, { table }, body) {
       const vocabulary = { ...ofContacts, schema: schemaOf(schema.body) };
-      requireForm(body, validateQuery);
+      requireForm(body, validateQuery, { refusesUnknownKeys: true });
+      if ((textIn(body.value, 'otherObject') ?? contactsObject) !== contactsObject) {
+        throw new ApiRefusal(501, `This mock joins only to ${contactsObject}.`);
+      }
       refuseFor(errorsIn(checkQuery(body.value, vocabulary)));
       // A script would take unfiltered rows for filtered ones.
       refuseFor(

@@ -3,6 +3,7 @@ import { uploadFormat } from '../../kinds/definitions/shaped/stored';
 import { loadFile, type LoadedFile, type LoadMode } from '../../store/load';
 import { unpaced } from '../../text/pace';
 import { writeCell } from '../../text/rows/cells';
+import { beyondRows } from '../../text/rows/rows';
 import type { JsonObject } from '../../text/value';
 import { quoted } from '../../text/wording';
 import { ApiRefusal, found, placedErrors, refuseFor } from '../refusal';
@@ -60,7 +61,7 @@ export class Jobs {
 
     const file = await readUpload(upload, uploadFormat(mode));
     // A fault that is no one row's leaves the rest of the file unread.
-    if (file.rejected.length === 0) refuseFor(placedErrors(file.source, file.problems), 409);
+    refuseFor(placedErrors(file.source, beyondRows(file)), 409);
     const dataset = options.createNewDataset
       ? schema.addDataset(datasetReference, options.description)
       : schema.dataset(datasetReference);

@@ -85,6 +85,6 @@ async function readBody(
   if (path === undefined) return undefined;
   return unlessRefused(seed, path, async () => {
     const { source } = await seed.reader.get(jsonFile, path);
-    return { source, ...(await bodyOf({ reader: seed.reader, source }, format)) };
+    return bodyOf({ reader: seed.reader, source }, format);
   });
 }

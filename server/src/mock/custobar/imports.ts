@@ -9,7 +9,7 @@ import type { ImportSchema } from '../../platforms/custobar/imports/subjects';
 import type { History, Ledger } from '../../store/ledger';
 import { RowProblems } from '../../text/rows/locate';
 import type { JsonObject } from '../../text/value';
-import { quoted } from '../../text/wording';
+import { listOf, quoted } from '../../text/wording';
 import { ApiRefusal, found, placedErrors, refuseFor } from '../refusal';
 import { readUpload, type Upload } from '../upload';
 
@@ -35,6 +35,10 @@ export class Imported {
         400,
         `Expected a list of rows, bare or under the key ${quoted(plural)}.`,
       );
+    }
+    const identifiers = this.schema.required.at(-1) ?? [];
+    if (file.table?.names.some((name) => identifiers.includes(name)) === false) {
+      throw new ApiRefusal(400, `The CSV header needs ${listOf(identifiers.map(quoted), 'or')}.`);
     }
     const [reviewer, problems] = [new Reviewer(this.schema), new RowProblems(file)];
     const entries = entriesOf(file).map((entry) => {

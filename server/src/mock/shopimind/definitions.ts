@@ -64,6 +64,7 @@ export class Definitions {
 
   /** Fields and relationships are only ever added. */
   extend(stored: StoredDefinition, { value: change }: Body): void {
+    requireActive(stored);
     if (!isObject(change)) throw new ApiRefusal(400, 'The body must be an object.');
     refuseFor(
       Object.keys(change)
@@ -99,6 +100,12 @@ export class Definitions {
     }
     refuseFor(errorsIn(findings.map(asSent)));
     return { value, definition };
+  }
+}
+
+export function requireActive({ status }: StoredDefinition): void {
+  if (status !== 'active') {
+    throw new ApiRefusal(400, 'The definition is inactive, and so read-only.');
   }
 }
 

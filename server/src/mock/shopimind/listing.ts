@@ -1,6 +1,13 @@
 // Filters, orders, projects and pages a list, as ShopiMind's list routes do.
 import { compare, operators, valueCountFault } from '../../platforms/shopimind/operators';
-import { getOwn, memberOf, textIn, type JsonObject, type JsonValue } from '../../text/value';
+import {
+  getOwn,
+  isObject,
+  memberOf,
+  textIn,
+  type JsonObject,
+  type JsonValue,
+} from '../../text/value';
 import { listOf, quoted } from '../../text/wording';
 import { ApiRefusal } from '../refusal';
 
@@ -27,6 +34,12 @@ export function listing(
       `${typeof name === 'string' ? quoted(name) : 'That'} is no field here. Use ${listOf(names, 'or')}.`,
     );
   };
+  requireKeys(
+    query.filters,
+    ['field', 'operator', 'values'],
+    'filters[0][field]=…&filters[0][operator]=…&filters[0][values][]=…',
+  );
+  requireKeys(query.order, ['field', 'type'], 'order[field]=…&order[type]=DESC');
   const tests = asList(query.filters).map((filter) =>
     testFor(known(memberOf(filter, 'field')), filter),
   );
@@ -58,6 +71,17 @@ export function listing(
   };
 }
 
+/** A part that was passed over would give rows that look like the answer. */
+function requireKeys(parts: JsonValue | undefined, keys: readonly string[], example: string): void {
+  const isSound = (part: JsonValue): boolean =>
+    isObject(part) &&
+    textIn(part, 'field') !== undefined &&
+    Object.keys(part).every((key) => keys.includes(key));
+  if (!asList(parts).every(isSound)) {
+    throw new ApiRefusal(400, `Write it as ${example}, or as JSON.`);
+  }
+}
+
 function pagination(total: number, offset: number, limit: number): JsonObject {
   const page = Math.floor(offset / limit) + 1;
   const [hasPrevious, hasNext] = [page > 1, offset + limit < total];
@@ -80,7 +104,9 @@ function testFor(field: string, filter: JsonValue): (row: JsonObject) => boolean
   if (!operator) {
     throw new ApiRefusal(400, `The operator must be ${listOf([...operators.keys()], 'or')}.`);
   }
-  const values = asList(memberOf(filter, 'values'));
+  const given = memberOf(filter, 'values');
+  const values =
+    typeof given === 'string' && operator.valueCount !== 1 ? given.split(',') : asList(given);
   const fault = valueCountFault(name, operator, values.length);
   if (fault !== undefined) throw new ApiRefusal(400, fault);
   return (row) => {

@@ -18,7 +18,7 @@ export class Overrides {
 
   constructor(
     private readonly definitions: Definitions,
-    private readonly contacts: Contacts,
+    private readonly contacts: Pick<Contacts, 'table' | 'findByAny'>,
     private readonly catalog: Table,
   ) {}
 

@@ -1,21 +1,36 @@
 // Writes to the records of one definition.
 import type { Contacts } from '../../platforms/shopimind/contacts';
 import { deleteBatchSize } from '../../platforms/shopimind/curl';
-import { readableFields, recordId, type Definition } from '../../platforms/shopimind/model';
+import {
+  readableFields,
+  recordId,
+  relationsOf,
+  type Definition,
+} from '../../platforms/shopimind/model';
 import { recordReview } from '../../platforms/shopimind/records';
+import { contacts as contactsName } from '../../platforms/shopimind/system';
 import { loadRow } from '../../store/load';
 import type { Id, Row } from '../../store/table';
 import { isError } from '../../text/json/finding';
 import { SourceText } from '../../text/source-text';
-import { isObject, kindOf, numberIn, type JsonObject, type JsonValue } from '../../text/value';
+import {
+  getOwn,
+  isObject,
+  kindOf,
+  numberIn,
+  setOwn,
+  type JsonObject,
+  type JsonValue,
+} from '../../text/value';
 import { ApiRefusal, found, refuseFor } from '../refusal';
-import type { StoredDefinition } from './definitions';
+import { requireActive, type StoredDefinition } from './definitions';
+import { ImpliedContacts } from './implied-contacts';
 
 export class Records {
   constructor(
     private readonly stored: StoredDefinition,
     private readonly definition: Definition,
-    private readonly contacts: Contacts | undefined,
+    private readonly contacts: Contacts | ImpliedContacts,
     private readonly batchSize: number,
   ) {}
 
@@ -29,9 +44,12 @@ export class Records {
   }
 
   save(batch: JsonValue): JsonObject {
-    return this.#inBulk(batch, this.batchSize, (item) =>
-      isObject(item) ? this.#write(item) : ['A record must be an object.'],
-    );
+    return this.#inBulk(batch, this.batchSize, (item) => {
+      if (!isObject(item)) return ['A record must be an object.'];
+      return Object.hasOwn(item, recordId)
+        ? ['ShopiMind gives each record its id. Leave it out.']
+        : this.#write(item);
+    });
   }
 
   update(id: string, change: JsonValue): JsonObject {
@@ -56,7 +74,7 @@ export class Records {
 
   /** Valid items go through. A batch with none is refused whole. */
   #inBulk(batch: JsonValue, most: number, apply: (item: JsonValue) => string[]): JsonObject {
-    this.#requireActive();
+    requireActive(this.stored);
     if (!Array.isArray(batch) || batch.length === 0) {
       throw new ApiRefusal(400, 'The body must be a list with at least one item.');
     }
@@ -83,22 +101,25 @@ export class Records {
 
   #write(record: JsonObject): string[] {
     const origin = { source: new SourceText('a request', ''), offset: 0 };
-    const review = recordReview(this.definition, 'upsert', this.contacts);
-    const findings = loadRow(this.stored.table, record, origin, { mode: 'upsert', review });
+    const { contacts, definition } = this;
+    const isImplied = contacts instanceof ImpliedContacts;
+    const resolved = { ...record };
+    for (const { column, to, targetColumn } of relationsOf(definition)) {
+      const reference = getOwn(record, column);
+      if (isImplied && reference && to === contactsName && targetColumn === 'id_contact') {
+        setOwn(resolved, column, contacts.resolve(reference));
+      }
+    }
+    const review = recordReview(definition, 'upsert', isImplied ? undefined : contacts);
+    const findings = loadRow(this.stored.table, resolved, origin, { mode: 'upsert', review });
     return findings.filter(isError).map(({ message }) => message);
   }
 
   #writableRow(typed: string): Row {
-    this.#requireActive();
+    requireActive(this.stored);
     const id: Id | undefined = numberIn(typed);
     if (id === undefined) throw new ApiRefusal(400, 'The id must be a number.');
     return found(this.stored.table.get(id), 'Custom data record not found');
-  }
-
-  #requireActive(): void {
-    if (this.stored.status !== 'active') {
-      throw new ApiRefusal(400, 'The definition is inactive, so its records are read-only.');
-    }
   }
 
   #jsonOf(row: Row, names: readonly string[]): JsonObject {

@@ -8,6 +8,7 @@ import { filesOfKind } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
 import { describeLoaded, unlessRefused, type Seed } from '../seed';
 import { Definitions } from './definitions';
+import { ImpliedContacts } from './implied-contacts';
 import { Overrides } from './overrides';
 import { Records } from './records';
 
@@ -20,7 +21,8 @@ export interface Shop {
 export async function seedShopiMind(seed: Seed): Promise<Shop> {
   const { reader, project } = seed;
   const definitions = await seedDefinitions(seed);
-  const { contacts, isBuiltIn } = await reader.get(previewContacts, project);
+  const inFiles = await reader.get(previewContacts, project);
+  const contacts = inFiles.isBuiltIn ? new ImpliedContacts() : inFiles.contacts;
   const overrides = new Overrides(
     definitions,
     contacts,
@@ -37,12 +39,7 @@ export async function seedShopiMind(seed: Seed): Promise<Shop> {
     overrides,
     recordsOf(id) {
       const stored = definitions.get(id);
-      return new Records(
-        stored,
-        definitions.definitionOf(stored),
-        isBuiltIn ? undefined : contacts,
-        batchSize,
-      );
+      return new Records(stored, definitions.definitionOf(stored), contacts, batchSize);
     },
   };
 }

@@ -21,8 +21,8 @@ export const typeAliases: ReadonlyMap<string, string> = new Map([
 const types: readonly FieldType[] = [
   { name: 'text', expected: 'text', column: 'string', holds: isText },
   { name: 'longtext', expected: 'text', column: 'string', holds: isText },
-  { name: 'number', expected: 'a number', column: 'number', holds: isNumber },
-  { name: 'decimal', expected: 'a number', column: 'number', holds: isNumber },
+  { name: 'number', expected: 'a number', column: 'number', holds: isFiniteNumber },
+  { name: 'decimal', expected: 'a number', column: 'number', holds: isFiniteNumber },
   {
     name: 'bool',
     expected: 'true or false',
@@ -82,6 +82,11 @@ export function convertedTo(type: FieldType, value: JsonValue): JsonValue | unde
   if (value === 'false' || value === 0) candidates.push(false);
   if (isText(value) && type.column.startsWith('date')) candidates.push(onlyDateIn(value) ?? null);
   return candidates.find((candidate) => candidate !== null && type.holds(candidate));
+}
+
+/** `1e999` is JSON, but no database holds it. */
+function isFiniteNumber(value: JsonValue): boolean {
+  return typeof value === 'bigint' || Number.isFinite(value);
 }
 
 function isText(value: JsonValue): value is string {

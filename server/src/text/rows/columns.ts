@@ -87,7 +87,7 @@ export function clean(cell: string): string {
 }
 
 /** "First Name" is the column `first_name`. */
-export function foldName(name: string): string {
+function foldName(name: string): string {
   return clean(name)
     .toLowerCase()
     .replace(/[\s-]+/g, '_');

@@ -70,6 +70,15 @@ export function pauseAt({ source, pace }: RowReading, offset: number): Promise<v
   });
 }
 
+/** The problems that are not why some row was rejected. */
+export function beyondRows({
+  problems,
+  rejected,
+}: Pick<RowSet, 'problems' | 'rejected'>): Problem[] {
+  const ofRows = new Set(rejected.flatMap(({ errors }) => errors));
+  return problems.filter(({ message }) => !ofRows.has(message));
+}
+
 export function keepRow({ rows, offsets }: RowReading, offset: number, row: JsonObject): void {
   rows.push(row);
   offsets.push(offset);

@@ -7,7 +7,7 @@ import { isObject, memberOf, type JsonValue } from '../../../text/value';
 import type { File, FileFeatures } from '../../kind';
 import { asSchema, completeFromSchema, hoverFromSchema, type Schema } from '../../settings/assist';
 import { jsonFile } from '../../settings/json-file';
-import { checkAgainstSchema } from '../../settings/validate';
+import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
 
 export interface BodyFormat {
   /** The key that a reply has it under. */
@@ -33,10 +33,8 @@ export async function checkBody(file: File, format: BodyFormat): Promise<Problem
   const { document, value } = await bodyOf(file, format);
   const fromSchema = checkAgainstSchema(document, format.validate, { aliases: format.aliases });
   if (document.problems.length > 0) return fromSchema;
-  // What the schema has refused needs no second report.
-  const refused = new Set(fromSchema.map(({ span }) => span.start));
   const fromRules = format.rules(value).map((finding) => placeFinding(finding, document.root));
-  return [...fromSchema, ...fromRules.filter(({ span }) => !refused.has(span.start))];
+  return withoutRepeats(fromSchema, fromRules);
 }
 
 export function bodyFeatures(format: BodyFormat): FileFeatures {

@@ -2,12 +2,11 @@
 import { basename, dirname, join } from 'node:path';
 import type { Notice } from '../../../../../protocol/preview';
 import { sampleMessages } from '../../../platforms/custobar/outlets/simulation';
-import { dataText, fileExists } from '../../../project/files';
+import { fileExists } from '../../../project/files';
 import { stemOf } from '../../../project/naming';
 import { Query, type Reader } from '../../../project/queries';
-import { readRows } from '../../../text/rows/read-rows';
-import type { RowSet } from '../../../text/rows/rows';
 import type { JsonObject } from '../../../text/value';
+import { readDataFile } from '../../data/data-file';
 import { problemNotice } from '../../data/dataset';
 import type { FileKind } from '../../kind';
 
@@ -18,11 +17,9 @@ export interface Messages {
   readonly notices: readonly Notice[];
 }
 
-const messageRows = new Query(async (reader, path): Promise<RowSet> => {
-  const { source, fault } = await reader.get(dataText, path);
-  const rows = await readRows(source, { listKey: 'messages' }, reader);
-  return fault ? { ...rows, problems: [fault] } : rows;
-});
+const messageRows = new Query((reader, path) =>
+  readDataFile(reader, path, { listKey: 'messages' }),
+);
 
 export const messagesKind: FileKind = {
   name: 'messages',

@@ -1,11 +1,11 @@
 // A definition as a transform sees it: rows to read from, or a shape to produce.
-import { basename } from 'node:path';
 import { inferType } from '../../../expression/types/shape';
 import { Query, type Reader } from '../../../project/queries';
-import { problemNotice, type Dataset } from '../../data/dataset';
+import { type Dataset } from '../../data/dataset';
 import type { ResultShape } from '../../data/result-shape';
 import { placeOfRow } from '../../place';
 import { syntaxObstacle } from '../files';
+import { loadNotices } from '../filling';
 import { keyChoices } from './docs';
 import { definitionsOn, shapeOf, storedTable } from './stored';
 
@@ -25,12 +25,7 @@ export const shapedRows = new Query(async (reader, path): Promise<Dataset> => {
   const stored = table.rows();
   const rows = stored.map((row) => shape.objectOf(row));
   const broken = await syntaxObstacle(reader, path);
-  const notices = broken
-    ? [broken.obstacle]
-    : files.flatMap(
-        ({ file, problems }) =>
-          problemNotice({ ...file, problems }, basename(file.source.path)) ?? [],
-      );
+  const notices = broken ? [broken.obstacle] : loadNotices(files);
   return {
     rows,
     type: await inferType(rows, reader),

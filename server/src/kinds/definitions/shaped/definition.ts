@@ -6,7 +6,7 @@ import type { Problem } from '../../../text/problem';
 import type { Completion } from '../../features';
 import type { File, FileFeatures, PreviewResult } from '../../kind';
 import { noPreview, previewLens, waitingLens } from '../../preview/obstacle';
-import { asSchema, completeFromSchema, hoverFromSchema } from '../../settings/assist';
+import { asSchema, completeFromSchema, orFromSchema } from '../../settings/assist';
 import { completeAt } from '../../settings/choices';
 import { jsonFile } from '../../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
@@ -27,9 +27,7 @@ export function definitionFeatures(dialect: Dialect): FileFeatures {
     ...navigation,
     check: (file) => checkDefinition(dialect, file),
     complete: (file, offset) => complete(dialect, file, offset),
-    hover: async (file, offset) =>
-      (await navigation.hover(file, offset)) ??
-      hoverFromSchema(file.source, offset, asSchema(dialect.jsonSchema)),
+    hover: orFromSchema(navigation.hover, dialect.jsonSchema),
     symbols: async (file) =>
       declaredSymbols(
         (await file.reader.get(shapeOf, file.source.path)).name,
@@ -51,10 +49,7 @@ export function definitionFeatures(dialect: Dialect): FileFeatures {
   };
 }
 
-export async function checkDefinition(
-  dialect: Dialect,
-  { reader, source }: File,
-): Promise<Problem[]> {
+async function checkDefinition(dialect: Dialect, { reader, source }: File): Promise<Problem[]> {
   const { document } = await reader.get(jsonFile, source.path);
   const problems = checkAgainstSchema(document, dialect.validate, { aliases: dialect.aliases });
   if (document.problems.length > 0) return problems;

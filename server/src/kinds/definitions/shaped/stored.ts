@@ -1,13 +1,12 @@
 // The store for the platforms whose definitions stand alone: Act-On and Mautic.
 import { isDeepStrictEqual } from 'node:util';
 import type { RecordShape } from '../../../platforms/record-shape';
-import { dataText } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { Loading, LoadMode } from '../../../store/load';
 import { Table } from '../../../store/table';
-import { readRows } from '../../../text/rows/read-rows';
 import type { RowFormat, RowSet } from '../../../text/rows/rows';
+import { readDataFile } from '../../data/data-file';
 import { jsonFile } from '../../settings/json-file';
 import { definitionFiles, modeOf, platformOf, recordsOf, type Platform } from '../files';
 import { fill, type FilledTable } from '../filling';
@@ -40,11 +39,9 @@ export function uploadFormat(mode: LoadMode): RowFormat {
   };
 }
 
-export const uploadRows = new Query(async (reader, path): Promise<RowSet> => {
-  const { source, fault } = await reader.get(dataText, path);
-  const rows = await readRows(source, uploadFormat(modeOf(path)), reader);
-  return fault ? { ...rows, problems: [fault] } : rows;
-});
+export const uploadRows = new Query((reader, path) =>
+  readDataFile(reader, path, uploadFormat(modeOf(path))),
+);
 
 /** By the path of the definition. */
 export const storedTable = new Query((reader, path) => loadUploads(reader, path, false));

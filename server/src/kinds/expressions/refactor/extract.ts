@@ -10,7 +10,6 @@ import {
   subtreeOf,
   type Binding,
   type Expression,
-  type Syntax,
 } from '../../../expression/syntax/tree';
 import { writeCompact } from '../../../text/json/write';
 import type { SourceText } from '../../../text/source-text';
@@ -25,9 +24,9 @@ export function extractToLet(
   node: Expression,
 ): Refactoring[] {
   const { syntax } = analysis;
-  if (node === syntax.root || !isMovable(syntax, node)) return [];
+  if (node === syntax.root || !isMovable(node)) return [];
   const scope = outermostScope(analysis, node);
-  const copies = copiesOf(node, scope).filter((copy) => isMovable(syntax, copy));
+  const copies = copiesOf(node, scope).filter((copy) => isMovable(copy));
   const name = JSON.stringify(unusedName(analysis, node));
   const body = applyEdits(
     source.text,
@@ -43,7 +42,7 @@ export function extractToLet(
   return [{ title, kind: 'extract', edits: [edit] }];
 }
 
-function isMovable(syntax: Syntax, node: Expression): boolean {
+function isMovable(node: Expression): boolean {
   const role = parameterFor(node)?.role;
   return role !== 'name' && role !== 'keeps-nulls' && node.parent?.kind !== 'invalid';
 }

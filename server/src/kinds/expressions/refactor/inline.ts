@@ -9,7 +9,6 @@ import {
   subtreeOf,
   type Call,
   type Expression,
-  type Syntax,
   type Variable,
 } from '../../../expression/syntax/tree';
 import { presentKinds } from '../../../expression/types/type';
@@ -38,7 +37,7 @@ export function inlineLet(source: SourceText, analysis: Analysis, offset: number
 
   const edits: TextEdit[] = [];
   for (const reference of call.binding.references) {
-    const text = isCaptured(syntax, call, value, reference)
+    const text = isCaptured(call, value, reference)
       ? undefined
       : substitute(source, analysis, value, reference);
     if (text === undefined) return [];
@@ -60,7 +59,7 @@ export function inlineLet(source: SourceText, analysis: Analysis, offset: number
 }
 
 /** Whether a name in `value` would mean something else at `reference`. */
-function isCaptured(syntax: Syntax, call: Call, value: Expression, reference: Variable): boolean {
+function isCaptured(call: Call, value: Expression, reference: Variable): boolean {
   const outside = bindingsInScope(call);
   const between = bindersAround(reference).filter(
     (binder) => binder !== call && encloses(call.json, binder.json),

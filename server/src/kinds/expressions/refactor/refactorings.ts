@@ -30,7 +30,7 @@ export async function refactorings(file: File, selection: Span): Promise<Refacto
     ...extractToLet(source, analysis, node),
     ...inlineLet(source, analysis, selection.start),
     ...negate(source, analysis, outward),
-    ...keepItsNulls(source, analysis, outward),
+    ...keepItsNulls(source, outward),
   ];
 }
 
@@ -68,11 +68,7 @@ function negate(
   return wrap(source, condition, not.name);
 }
 
-function keepItsNulls(
-  source: SourceText,
-  analysis: Analysis,
-  outward: readonly Expression[],
-): Refactoring[] {
+function keepItsNulls(source: SourceText, outward: readonly Expression[]): Refactoring[] {
   const object = outward.find((node) => node.kind === 'object');
   if (!object || parameterFor(object)?.role === 'keeps-nulls') return [];
   return wrap(source, object, keepNulls.name);

@@ -6,15 +6,15 @@ import { csvRecordReader, recordColumnTypes } from '../../../platforms/shopimind
 import { recordId, relationsOf, tableSchemaOf } from '../../../platforms/shopimind/model';
 import { recordReview } from '../../../platforms/shopimind/records';
 import * as system from '../../../platforms/shopimind/system';
-import { dataText } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import { storeRules } from '../../../store/load';
 import type { TableSource } from '../../../store/route';
 import { Table } from '../../../store/table';
-import { isTableFile, readRows } from '../../../text/rows/read-rows';
+import { isTableFile } from '../../../text/rows/read-rows';
 import type { RowSet } from '../../../text/rows/rows';
 import { SourceText } from '../../../text/source-text';
+import { readDataFile } from '../../data/data-file';
 import { defineEntity } from '../../data/entity';
 import { contactsTable } from '../../definitions/contacts';
 import { modeOf, ownerOf, recordsOf } from '../../definitions/files';
@@ -125,7 +125,6 @@ async function queryFor(
 
 /** JSON is read without the definition, so editing that never parses it again. */
 export const recordRows = new Query(async (reader, path): Promise<RowSet> => {
-  const { source, fault } = await reader.get(dataText, path);
   const columnTypes = isTableFile(path) ? await reader.get(csvColumns, path) : undefined;
   const numberKey = modeOf(path) === 'delete' ? recordId : undefined;
   const format = {
@@ -134,8 +133,7 @@ export const recordRows = new Query(async (reader, path): Promise<RowSet> => {
     columnTypes,
     badCellRule: storeRules.invalidRecord,
   };
-  const rows = await readRows(source, format, reader);
-  return fault ? { ...rows, problems: [fault] } : rows;
+  return readDataFile(reader, path, format);
 });
 
 const csvColumns = new Query(async (reader, path) => {

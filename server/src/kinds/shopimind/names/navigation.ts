@@ -33,11 +33,7 @@ import {
 } from './mentions';
 
 /** A file's mentions; for a large one, at least those around the offset. */
-export type MentionFinder = (
-  file: File,
-  model: Model,
-  offset: number,
-) => Promise<Mention[]> | Mention[];
+type MentionFinder = (file: File, model: Model, offset: number) => Promise<Mention[]> | Mention[];
 
 const otherFiles = [
   { listing: filesOfKind('override'), find: mentionsInOverride },

@@ -12,7 +12,7 @@ import {
 } from '../../../text/value';
 
 export const placeholder = '{(data)}';
-export const defaultBatchSize = 100;
+const defaultBatchSize = 100;
 
 export interface Outlet {
   readonly enabled: boolean;

@@ -1,0 +1,15 @@
+import { dataText } from '../../project/files';
+import type { Reader } from '../../project/queries';
+import { readRows } from '../../text/rows/read-rows';
+import type { RowFormat, RowSet } from '../../text/rows/rows';
+
+/** A file that cannot be read has no rows, and that as its one problem. */
+export async function readDataFile(
+  reader: Reader,
+  path: string,
+  format: RowFormat,
+): Promise<RowSet> {
+  const { source, fault } = await reader.get(dataText, path);
+  const rows = await readRows(source, format, reader);
+  return fault ? { ...rows, problems: [fault] } : rows;
+}
