@@ -58,10 +58,19 @@ export async function openWorkbench({
     viewport: size,
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  const choose = async (text: string, row: string): Promise<void> => {
+  const choose = async (text: string, row: string, triesLeft = 5): Promise<void> => {
     await page.keyboard.press('F1');
     await page.locator('.quick-input-box input').fill(text);
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first().click();
+    const choice = page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first();
+    try {
+      await choice.waitFor({ timeout: 5_000 });
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      // A palette that opened before the extensions were listed never shows their commands.
+      await page.keyboard.press('Escape');
+      return choose(text, row, triesLeft - 1);
+    }
+    await choice.click();
   };
   return {
     page,
