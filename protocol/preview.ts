@@ -30,6 +30,8 @@ export type Tone = 'good' | 'bad' | 'warning' | 'muted';
 export interface Summary {
   readonly type: 'summary';
   readonly headline: string;
+  /** The headline starts with a user's text, which must not be given a capital. */
+  readonly startsWithName?: boolean;
   /** Says which data fed the preview. */
   readonly detail: string;
   readonly bar?: readonly { readonly label: string; readonly count: number; readonly tone: Tone }[];

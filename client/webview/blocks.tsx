@@ -43,7 +43,13 @@ export function NoticeView({ tone, text, place }: Notice): JSX.Element {
   );
 }
 
-function SummaryView({ headline, detail, bar = [], actions = [] }: Summary): JSX.Element {
+function SummaryView({
+  headline,
+  startsWithName,
+  detail,
+  bar = [],
+  actions = [],
+}: Summary): JSX.Element {
   const segments = bar.filter(({ count }) => count > 0);
   const total = segments.reduce((sum, { count }) => sum + count, 0);
   return (
@@ -55,7 +61,9 @@ function SummaryView({ headline, detail, bar = [], actions = [] }: Summary): JSX
           </button>
         ))}
       </div>
-      <h1 aria-live="polite">{headline}</h1>
+      <h1 aria-live="polite" class={startsWithName ? undefined : 'sentence'}>
+        {headline}
+      </h1>
       <div class="bar" aria-hidden="true" hidden={total === 0}>
         {segments.map(({ label, count, tone }) => (
           <span key={label} class={tone} style={{ flexGrow: count }} />

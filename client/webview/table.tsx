@@ -33,7 +33,11 @@ export function TableView({
                     scope="col"
                     class={column.style === 'number' ? 'number' : undefined}
                   >
-                    {column.title}
+                    {column.title.includes(' ') ? (
+                      column.title
+                    ) : (
+                      <span class="word">{column.title}</span>
+                    )}
                   </th>
                 ))}
                 {(rows[0]?.sample !== undefined || listsPlaces) && <td />}

@@ -81,6 +81,7 @@ export async function previewStored(
     {
       type: 'summary',
       headline: `${view.name}: ${describeStored(filled)}`,
+      startsWithName: true,
       detail:
         upload === undefined || isAborting(options) ? data : `${data}. This file has ${upload}.`,
       actions: view.actions,

@@ -76,6 +76,7 @@ export async function previewProducts(
     {
       type: 'summary',
       headline: `${title ? `${title} (${product.id})` : product.id}: ${price}`,
+      startsWithName: true,
       detail: `${describeViewpoint(selection)}, after ${countOf(products.files.length, 'import')} of ${countOf(records.length, 'product')}`,
     },
     ...notices,

@@ -60,6 +60,7 @@ export async function previewPrices(file: File, options: PreviewOptions): Promis
     {
       type: 'summary',
       headline: describePrice(prices, pair),
+      startsWithName: true,
       detail: `Public ${prices.systemField}: ${formatPrice(price.publicPrice)}. Data: ${data}`,
       actions: [curlAction],
     },
