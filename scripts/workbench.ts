@@ -13,6 +13,8 @@ export interface Workbench {
   readonly panel: FrameLocator;
   /** Loads the window afresh, with this file open. */
   open(file?: string): Promise<void>;
+  /** Moves to a new folder, to which VS Code restores no editor and no unsaved text. */
+  renewFolder(): void;
   run(commandTitle: string): Promise<void>;
   goTo(line: number, column: number): Promise<void>;
   close(): Promise<void>;
@@ -32,6 +34,7 @@ const settings = {
   'breadcrumbs.enabled': false,
   'files.autoSave': 'off',
   'files.hotExit': 'off',
+  'rulelens.mockApi.port': 0,
 };
 
 export async function openWorkbench({
@@ -40,14 +43,18 @@ export async function openWorkbench({
   size = { width: 1500, height: 900 },
 }: WorkbenchOptions = {}): Promise<Workbench> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rulelens-')));
-  const folder = join(scratch, 'shop');
-  if (!isEmpty) cpSync('examples', folder, { recursive: true });
-  mkdirSync(join(folder, '.vscode'), { recursive: true });
-  const colorTheme = theme === 'dark' ? 'Default Dark Modern' : 'Default Light Modern';
-  writeFileSync(
-    join(folder, '.vscode', 'settings.json'),
-    JSON.stringify({ ...settings, 'workbench.colorTheme': colorTheme }),
-  );
+  const newFolder = (): string => {
+    const path = join(mkdtempSync(join(scratch, 'work-')), 'shop');
+    if (!isEmpty) cpSync('examples', path, { recursive: true });
+    mkdirSync(join(path, '.vscode'), { recursive: true });
+    const colorTheme = theme === 'dark' ? 'Default Dark Modern' : 'Default Light Modern';
+    writeFileSync(
+      join(path, '.vscode', 'settings.json'),
+      JSON.stringify({ ...settings, 'workbench.colorTheme': colorTheme }),
+    );
+    return path;
+  };
+  let folder = newFolder();
 
   const browser = await launchBrowser();
   const editor = await serveEditor({
@@ -74,7 +81,12 @@ export async function openWorkbench({
   };
   return {
     page,
-    folder,
+    get folder() {
+      return folder;
+    },
+    renewFolder() {
+      folder = newFolder();
+    },
     panel: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
     async open(file) {
       const url = editor.urlFor(folder);

@@ -8,11 +8,7 @@ let workbench: Workbench;
 
 beforeAll(async () => {
   workbench = await openWorkbench({ isEmpty: true });
-  const path = join(workbench.folder, '.vscode', 'settings.json');
-  writeFileSync(
-    path,
-    JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), 'rulelens.mockApi.port': 0 }),
-  );
+
   await workbench.open();
 });
 afterAll(() => workbench.close());

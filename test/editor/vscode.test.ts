@@ -13,9 +13,7 @@ beforeAll(async () => {
 afterEach(async ({ task }) => {
   if (task.result?.state === 'fail')
     await workbench.page.screenshot({ path: `.cache/failures/${task.name.slice(0, 30)}.png` });
-  await workbench.run('View: Focus First Editor Group');
-  await workbench.run('File: Revert File');
-  await workbench.run('View: Close All Editor Groups');
+  workbench.renewFolder();
 });
 afterAll(() => workbench.close());
 
