@@ -1,6 +1,4 @@
 // The packaged extension in an empty folder, as someone new to it would start.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openWorkbench, type Workbench } from '../../scripts/workbench';
 

@@ -41,9 +41,16 @@ export const textRules = {
     summary:
       'A row is not an object, or has more cells than the header, and is left out. A warning for too few cells, and for a total under the table.',
   },
+  doubtfulColumn: {
+    code: 'doubtful-column',
+    severity: 'info',
+    summary:
+      "A CSV column of mock data nearly has a known field's name, or holds dates but is read as text.",
+  },
   invalidValue: {
     code: 'invalid-value',
     severity: 'warning',
-    summary: "A CSV cell does not fit its column's type, or is ambiguous. It is kept as text.",
+    summary:
+      "A CSV cell does not fit its column's type, or is ambiguous, and is kept as text; or a spreadsheet has rounded it.",
   },
 } as const satisfies Record<string, Rule>;

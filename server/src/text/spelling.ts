@@ -6,13 +6,13 @@ const negation = /^(?:in|un|no|im|ir)$/;
 /** The candidate that `name` is most likely a misspelling of, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > longestName) return undefined;
-  const folded = fold(name);
+  const folded = foldSpelling(name);
   let nearest: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
     // Folding is the costly part, and separators and accents are few.
     if (candidate === name || Math.abs(candidate.length - name.length) > 6) continue;
-    const slips = slipsBetween(folded, fold(candidate));
+    const slips = slipsBetween(folded, foldSpelling(candidate));
     if (slips >= least) continue;
     nearest = candidate;
     least = slips;
@@ -21,7 +21,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 }
 
 /** Case, separators and Unicode composition are the commonest slips, and cost nothing. */
-function fold(name: string): string {
+export function foldSpelling(name: string): string {
   return name
     .normalize()
     .toLowerCase()

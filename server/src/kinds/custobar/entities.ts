@@ -1,6 +1,7 @@
 // How files of customers, events and products are read, and the fields that a project gives them.
 import { isDeepStrictEqual } from 'node:util';
 import { pathOfColumn } from '../../platforms/custobar/imports/property-paths';
+import { importRules } from '../../platforms/custobar/imports/rules';
 import {
   customerSubject,
   eventSubject,
@@ -15,7 +16,7 @@ import { configuration } from '../../project/configuration';
 import { filesOfKind, type Listing } from '../../project/discovery';
 import { Query, type Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
-import type { ColumnType } from '../../text/rows/rows';
+import type { ColumnType, RowFormat } from '../../text/rows/rows';
 import { defineEntity, type Entity } from '../data/entity';
 
 export interface Importable extends Entity {
@@ -34,6 +35,13 @@ const compoundColumns = new Map<string, ColumnType>([
   ['object', 'any'],
   ['string_or_list', 'any'],
 ]);
+
+/** For a file that goes to Custobar. */
+export const sentFormat: RowFormat = {
+  isMock: false,
+  isExact: true,
+  badCellRule: importRules.invalidField,
+};
 
 const company = new Query(
   async (reader, project) => (await reader.get(configuration, project)).company,
@@ -58,7 +66,7 @@ function defineImportable(subject: Subject): Importable {
   const entity = defineEntity(subject.noun, subject.fields, plural, (declared) => {
     const schema = importSchema(subject, declared);
     return {
-      isMock: subject !== productSubject,
+      ...(subject === productSubject && sentFormat),
       typeOfColumn: (column) => columnType(schema, column),
     };
   });

@@ -1,5 +1,5 @@
 // The customers, events or products that an account holds, and uploads to them.
-import { sentColumnType, type Importable } from '../../kinds/custobar/entities';
+import { sentColumnType, sentFormat, type Importable } from '../../kinds/custobar/entities';
 import { entriesOf } from '../../kinds/data/dataset';
 import { mergedRecord } from '../../platforms/custobar/imports/merge';
 import { productJson, productOf, type Viewpoint } from '../../platforms/custobar/imports/product';
@@ -27,6 +27,7 @@ export class Imported {
   async upload(upload: Upload): Promise<void> {
     const { plural } = this.entity;
     const file = await readUpload(upload, {
+      ...sentFormat,
       listKey: plural,
       typeOfColumn: (name) => sentColumnType(this.schema, name) ?? 'string',
     });

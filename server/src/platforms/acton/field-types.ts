@@ -1,6 +1,7 @@
 // The fourteen field types: their properties, their limit, and how each reads a value.
 import { parseJson } from '../../text/json/parse';
 import { valueOf } from '../../text/json/tree';
+import { hasThousandsPoint } from '../../text/rows/numbers';
 import { nearestName } from '../../text/spelling';
 import { isScalar, kindOf, numberFrom, numberIn, type JsonValue } from '../../text/value';
 import { listOf, quoted } from '../../text/wording';
@@ -119,6 +120,9 @@ function readBoolean(text: string): { value: boolean } | undefined {
 
 function numberReader(expected: string, kinds: readonly string[]): ValueReader {
   return (given) => {
+    if (typeof given === 'string' && hasThousandsPoint(given) && !kinds.includes('decimal')) {
+      return { expected: `${expected} with no point`, instead: Number(given.replace('.', '')) };
+    }
     const isNumeral =
       typeof given === 'string' && /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d\d?)?$/i.test(given);
     const value = isNumeral ? numberFrom(given.replace(/^\+/, '')) : given;

@@ -1,6 +1,7 @@
 // The fifteen operators of ShopiMind's list filters. It documents their names only: that case
 // matters and that a missing value passes none of them, as in SQL, is assumed.
 import { writeLine } from '../../text/json/write';
+import { onlyDateIn } from '../../text/rows/dates';
 import { numberIn, type JsonValue } from '../../text/value';
 import { countOf } from '../../text/wording';
 import { instantOf, isNumber } from './field-types';
@@ -87,7 +88,12 @@ function onOrder(holds: (order: number) => boolean): Operator {
 export function compare(a: JsonValue, b: JsonValue): number {
   if (isNumber(a) || isNumber(b)) return order(asNumber(a), asNumber(b));
   const [start, end] = [instantOf(a), instantOf(b)];
-  return start !== undefined && end !== undefined ? start - end : order(textOf(a), textOf(b));
+  if (start !== undefined && end !== undefined) return start - end;
+  // A column that is not declared keeps its dates as they were exported.
+  const exported = end === undefined ? undefined : onlyDateIn(textOf(a));
+  return exported === undefined || exported === a
+    ? order(textOf(a), textOf(b))
+    : compare(exported, b);
 }
 
 function order<T extends string | number | bigint>(a: T, b: T): number {

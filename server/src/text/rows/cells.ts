@@ -1,6 +1,7 @@
 // A CSV cell's text to a value. What could be read in two ways is never guessed.
 import { parseJson } from '../json/parse';
 import { valueOf } from '../json/tree';
+import { writeLine } from '../json/write';
 import { kindOf, numberFrom, type JsonValue } from '../value';
 import { dateReadings, type DateOrder } from './dates';
 import { readNumber, type DecimalMark } from './numbers';
@@ -20,6 +21,7 @@ export interface Spelling {
   readonly type: ColumnType;
   readonly decimalMark?: DecimalMark;
   readonly dateOrder?: DateOrder;
+  readonly isExact?: boolean;
 }
 
 const trueWords = new Set(['true', 'yes', 'y', 't', '1']);
@@ -28,7 +30,7 @@ const isoDate = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d[-+:.\dZ]*)?$/;
 
 export function readCell(
   cell: string,
-  { type, decimalMark, dateOrder }: Spelling,
+  { type, decimalMark, dateOrder, isExact }: Spelling,
 ): JsonValue | CellFault {
   switch (type) {
     case 'string':
@@ -43,14 +45,12 @@ export function readCell(
       return readDate(cell, type, dateOrder);
     case 'any':
       return (
-        embeddedJson(cell, 'object') ??
-        embeddedJson(cell, 'array') ??
-        (/^[1-9]\d*$/.test(cell) ? numberFrom(cell) : cell)
+        embeddedJson(cell, /^[[{]/, isExact) ?? (/^[1-9]\d*$/.test(cell) ? numberFrom(cell) : cell)
       );
     case 'list':
-      return embeddedJson(cell, 'array') ?? splitList(cell);
+      return embeddedJson(cell, /^\[/, isExact) ?? splitList(cell);
     case 'object':
-      return embeddedJson(cell, 'object') ?? new CellFault('is not a JSON object.');
+      return embeddedJson(cell, /^\{/, isExact) ?? new CellFault('is not a JSON object.');
   }
 }
 
@@ -117,10 +117,19 @@ function splitList(cell: string): string[] {
     .filter(Boolean);
 }
 
-function embeddedJson(cell: string, type: 'array' | 'object'): JsonValue | undefined {
-  if (!/^[[{]/.test(cell)) return undefined;
+/** Slips that have one sure fix, such as curly quotes, do not turn JSON into text. */
+function embeddedJson(
+  cell: string,
+  opener: RegExp,
+  isExact = false,
+): JsonValue | CellFault | undefined {
+  if (!opener.test(cell)) return undefined;
   const { root, problems } = parseJson(cell);
-  return problems.length === 0 && root.type === type ? valueOf(root) : undefined;
+  if (!problems.every(({ fixes }) => fixes?.some(({ isSafe }) => isSafe))) return undefined;
+  const [value, slip] = [valueOf(root), problems[0]];
+  return slip && isExact
+    ? new CellFault(`is not quite JSON. ${slip.message}`, [writeCell(writeLine(value))])
+    : value;
 }
 
 /** Safe with any delimiter. */

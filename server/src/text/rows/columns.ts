@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { forEachPaced } from '../pace';
 import type { Spelling } from './cells';
+import type { DecimalMark } from './numbers';
 import type { TableRecord } from './records';
 import type { ColumnType, RowReading } from './rows';
 import { agreed, Survey } from './survey';
@@ -11,7 +12,8 @@ export interface Column extends Spelling {
   readonly name: string;
   readonly type: ColumnType;
   readonly isGuessed: boolean;
-  readonly hasValues: boolean;
+  /** Absent when every cell is empty. */
+  readonly firstValue?: string;
 }
 
 const titleLinesSearched = 10;
@@ -23,12 +25,18 @@ export function findHeader({ format }: RowReading, records: readonly TableRecord
     .slice(0, titleLinesSearched)
     .map(({ cells }) => cells.filter((cell) => cell.trim()));
   const widest = Math.max(...top.map((cells) => cells.length));
-  const isNaming = (cells: readonly string[]): boolean =>
-    cells.some((cell) => known.has(foldName(cell)));
-  const naming = top.findIndex((cells) => cells.length * 2 > widest && isNaming(cells));
-  if (naming >= 0) return naming;
+  const namesIn = (cells: readonly string[] = []): number =>
+    cells.filter((cell) => known.has(foldName(cell))).length;
+  const naming = top.findIndex((cells) => cells.length * 2 > widest && namesIn(cells) > 0);
+  if (naming >= 0) {
+    // A title may name a field, as in "Language;fi". A row may too, but not in its first cell.
+    const better = top.findIndex(
+      (cells) => namesIn(cells.slice(0, 1)) > 0 && namesIn(cells) > namesIn(top[naming]),
+    );
+    return Math.max(naming, better);
+  }
   // A table of one column whose values hold commas only looks as if it had a title.
-  if (top[0]?.length === 1 && isNaming(top[0])) return 0;
+  if (top[0]?.length === 1 && namesIn(top[0]) > 0) return 0;
   return Math.max(
     0,
     top.findIndex((cells) => cells.length > 1),
@@ -36,7 +44,7 @@ export function findHeader({ format }: RowReading, records: readonly TableRecord
 }
 
 export async function readColumns(
-  { source, format: { columnTypes, typeOfColumn }, pace }: RowReading,
+  { source, format: { columnTypes, typeOfColumn, isExact }, pace }: RowReading,
   header: TableRecord,
   body: readonly TableRecord[],
   delimiter: string,
@@ -63,27 +71,41 @@ export async function readColumns(
     }
   });
 
-  // A column that does not show its spelling takes the file's. Failing that, a program that writes
-  // commas between cells writes decimal points, unless it has quoted a `1,234`.
-  const surveys = columns.map(({ survey }) => survey);
-  const fileMark = agreed(
-    surveys.map(({ type, marks }) => (type === 'string' ? undefined : agreed(marks))),
-  );
-  const fileOrder = agreed(surveys.flatMap(({ orders }) => [...orders]));
-  return columns.map(
-    ({ name, isGuessed, survey: { type, hasValues, hasComma, marks, orders } }) => ({
-      name,
-      type,
-      isGuessed,
-      hasValues,
-      decimalMark: agreed(marks) ?? fileMark ?? (delimiter === ',' && !hasComma ? '.' : undefined),
-      dateOrder: agreed(orders) ?? fileOrder,
-    }),
-  );
+  const markFor = fallbackMark(columns, delimiter);
+  const fileOrder = agreed(columns.flatMap(({ survey }) => [...survey.orders]));
+  return columns.map(({ name, isGuessed, survey }) => ({
+    name,
+    type: survey.type,
+    isGuessed,
+    isExact,
+    firstValue: survey.firstValue,
+    decimalMark: agreed(survey.marks) ?? markFor(survey),
+    dateOrder: agreed(survey.orders) ?? fileOrder,
+  }));
 }
 
+/** For a column that does not show its own decimal mark. */
+function fallbackMark(
+  columns: readonly { readonly isGuessed: boolean; readonly survey: Survey }[],
+  delimiter: string,
+): (survey: Survey) => DecimalMark | undefined {
+  const markIn = (some: typeof columns): DecimalMark | undefined =>
+    agreed(some.map(({ survey }) => (survey.type === 'string' ? undefined : agreed(survey.marks))));
+  const shown = markIn(columns);
+  // An undeclared "38,40" may be a list of sizes. Semicolons between cells speak for a decimal.
+  if (shown === ',' && delimiter !== ';') {
+    const declared = markIn(columns.filter(({ isGuessed }) => !isGuessed));
+    return () => declared;
+  }
+  // A program that writes commas between cells writes points, unless it has quoted a `1,234`.
+  return ({ hasComma }) => shown ?? (delimiter === ',' && !hasComma ? '.' : undefined);
+}
+
+const invisibleEnds =
+  /^[\s\u200b-\u200f\u2060]+|(?<![\s\u200b-\u200f\u2060])[\s\u200b-\u200f\u2060]+$/g;
+
 export function clean(cell: string): string {
-  return /[\u0100-\uffff]/.test(cell) ? cell.trim().normalize() : cell.trim();
+  return /[\u0100-\uffff]/.test(cell) ? cell.replace(invisibleEnds, '').normalize() : cell.trim();
 }
 
 /** "First Name" is the column `first_name`. */

@@ -42,6 +42,8 @@ export interface RowFormat {
   readonly typeOfColumn?: (name: string) => ColumnType | undefined;
   /** It stands for what a platform holds and is never sent, so its JSON is tidied as CSV is. */
   readonly isMock?: boolean;
+  /** Its cells go to a platform as they are, so that platform's rules judge them unmended. */
+  readonly isExact?: boolean;
   /** For a cell that does not fit its declared type. An error rejects the row. */
   readonly badCellRule?: Rule;
 }

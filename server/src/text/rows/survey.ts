@@ -4,7 +4,7 @@ import { looksNumeric, markShownBy, type DecimalMark } from './numbers';
 import type { ColumnType } from './rows';
 
 export class Survey {
-  hasValues = false;
+  firstValue: string | undefined;
   hasComma = false;
   readonly marks = new Set<DecimalMark | undefined>();
   readonly orders = new Set<DateOrder | undefined>();
@@ -21,12 +21,12 @@ export class Survey {
     if (this.declared) return this.declared;
     // A column of nothing but "no" may as well be Norwegian.
     if (this.#areAnswers && !this.#areAllNo) return 'boolean';
-    return this.hasValues && this.#areNumbers ? 'number' : 'string';
+    return this.firstValue !== undefined && this.#areNumbers ? 'number' : 'string';
   }
 
   /** The cell is trimmed, and not empty. */
   add(cell: string): void {
-    this.hasValues = true;
+    this.firstValue ??= cell;
     this.#areAnswers &&= /^(?:true|false|yes|no)$/i.test(cell);
     this.#areAllNo &&= cell.toLowerCase() === 'no';
     if (!this.declared) this.#areNumbers &&= looksNumeric(cell);

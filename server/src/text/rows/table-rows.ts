@@ -1,24 +1,19 @@
 // CSV records to rows.
 import { basename } from 'node:path';
 import { forEachPaced } from '../pace';
-import { replacement, type Problem, type Rule } from '../problem';
+import { replacement, type Problem } from '../problem';
 import { textRules } from '../rules';
 import { textOf } from '../span';
 import { setOwn, type JsonObject } from '../value';
 import { countOf, quoted } from '../wording';
 import { CellFault, readCell } from './cells';
-import { clean, findHeader, readColumns, type Column } from './columns';
+import { checkHeader } from './check-header';
+import { clean, findHeader, readColumns } from './columns';
 import { lineSpan } from './locate';
+import { isRounded } from './numbers';
 import { cellSpan, hasLineBreak, readTable, type TableRecord } from './records';
 import { keepRow, rejectRow, type RowReading } from './rows';
-
-interface Sheet {
-  readonly reading: RowReading;
-  readonly delimiter: string;
-  readonly columns: readonly Column[];
-  /** The index of the column that each name is read from. */
-  readonly indexes: ReadonlyMap<string, number>;
-}
+import { cellProblem, type Sheet } from './sheet';
 
 export async function readTableRows(reading: RowReading): Promise<void> {
   const { records, delimiter } = await readTable(reading);
@@ -48,21 +43,6 @@ export async function readTableRows(reading: RowReading): Promise<void> {
   };
   const title = `Converting ${basename(reading.source.path)}`;
   await forEachPaced(body, reading.pace, title, (record) => readRow(sheet, record));
-}
-
-function checkHeader(sheet: Sheet, header: TableRecord): void {
-  for (const [index, { name, hasValues }] of sheet.columns.entries()) {
-    const report = (rule: Rule, message: string): void =>
-      sheet.reading.problems.add(cellProblem(sheet, header, index, rule, message));
-    if (name === '' && hasValues) {
-      report(textRules.invalidValue, 'This column has values but no name, so they are not read.');
-    } else if (name !== '' && sheet.indexes.get(name) !== index) {
-      report(
-        textRules.duplicateKey,
-        `A later column is also named ${quoted(name)}, so this one is not read.`,
-      );
-    }
-  }
 }
 
 function readRow(sheet: Sheet, record: TableRecord): void {
@@ -107,6 +87,10 @@ function readRow(sheet: Sheet, record: TableRecord): void {
     const column = columns[index];
     const cell = clean(cells[index] ?? '');
     if (!column || cell === '') continue;
+    if (!column.isExact && isRounded(cell)) {
+      const message = `A spreadsheet has rounded this ${name} to ${cell}. Export the column as text.`;
+      faults.push(cellProblem(sheet, record, index, textRules.invalidValue, message));
+    }
     const value = readCell(cell, column);
     setOwn(row, name, value instanceof CellFault ? cell : value);
     if (!(value instanceof CellFault)) continue;
@@ -170,14 +154,4 @@ function withoutTotal(
     message,
   });
   return body.slice(0, -1);
-}
-
-function cellProblem(
-  { reading: { source }, delimiter }: Sheet,
-  { line }: TableRecord,
-  index: number,
-  rule: Rule,
-  message: string,
-): Problem {
-  return { rule, span: cellSpan(source.text, source.lineStart(line), index, delimiter), message };
 }

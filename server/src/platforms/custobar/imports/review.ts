@@ -1,5 +1,6 @@
 // Checks one imported row, and gives its values as Custobar would store them.
 import type { Finding, JsonPath } from '../../../text/json/finding';
+import { isRounded } from '../../../text/rows/numbers';
 import { nearestName } from '../../../text/spelling';
 import {
   getOwn,
@@ -68,8 +69,8 @@ export class Reviewer {
     if (name === 'versions' && isObject(value) && this.schema.noun === 'product') {
       return this.#versions(value);
     }
-    if (name === 'ean' && typeof value === 'string' && /^\d[.,]\d+E\+\d+$/i.test(value)) {
-      const message = `A spreadsheet has rounded this ean to ${value}. Export the column as text.`;
+    if (this.schema.noun === 'product' && typeof value === 'string' && isRounded(value)) {
+      const message = `A spreadsheet has rounded this ${String(name)} to ${value}. Export the column as text.`;
       this.#findings.push({ rule: importRules.doubtfulValue, path, message });
     }
     if (type === 'stock') return this.#stock(value, path);

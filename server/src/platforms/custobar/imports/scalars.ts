@@ -4,7 +4,7 @@ import { parseISO } from 'date-fns/parseISO';
 import { writeBrief } from '../../../text/json/write';
 import type { Rule } from '../../../text/problem';
 import { onlyDateIn } from '../../../text/rows/dates';
-import { markShownBy, readNumber } from '../../../text/rows/numbers';
+import { hasThousandsPoint, markShownBy, readNumber } from '../../../text/rows/numbers';
 import { isScalar, kindOf, numberIn, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { emailForm, isoDateForm } from '../../formats';
@@ -62,6 +62,9 @@ function toBoolean(value: JsonValue): Conversion {
 }
 
 function toNumber(value: JsonValue, expected: string, kinds: readonly string[]): Conversion {
+  if (typeof value === 'string' && hasThousandsPoint(value) && !kinds.includes('decimal')) {
+    return refused(value, `${expected} with no point`, Number(value.replace('.', '')));
+  }
   const number = typeof value === 'string' ? (numberIn(value) ?? value) : value;
   if (kinds.includes(kindOf(number))) return { value: number };
   const meant =
