@@ -2,8 +2,6 @@ import * as esbuild from 'esbuild';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { saveCodeCache } from './code-cache';
-import { lateEntryPoints, leaveOutLateLibraries } from './late-libraries';
 import { thirdPartyNotices } from './notices';
 import { validatorModule, validatorSuffix } from './schema-validator';
 
@@ -42,17 +40,19 @@ const forNode = {
 } satisfies esbuild.BuildOptions;
 
 const bundles: esbuild.BuildOptions[] = [
-  { ...forNode, entryPoints: ['server/src/launch.ts'], outfile: 'dist/rulelens.js' },
   {
     ...forNode,
-    entryPoints: ['server/src/main.ts'],
-    outfile: 'dist/main.js',
-    banner: { js: '(function (require) {"use strict";' },
-    footer: { js: '})' },
-    supported: { 'dynamic-import': false },
-    plugins: [validators, leaveOutLateLibraries],
+    entryPoints: { rulelens: 'server/src/main.ts' },
+    outdir: 'dist',
+    // Each `import()` becomes a file that a start does not read.
+    format: 'esm',
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+    // Bundled CommonJS libraries call `require` for Node's own modules.
+    banner: {
+      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    },
   },
-  { ...forNode, entryPoints: lateEntryPoints, outdir: 'dist' },
   {
     ...forNode,
     entryPoints: ['client/src/extension.ts'],
@@ -70,15 +70,12 @@ const bundles: esbuild.BuildOptions[] = [
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-// CommonJS starts sooner than an ES module.
-writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 if (isWatching) {
   for (const options of bundles) await (await esbuild.context(options)).watch();
 } else {
   const results = await Promise.all(bundles.map((options) => esbuild.build(options)));
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs));
-  await saveCodeCache();
 }
 
 /** The extension needs the names before it has a server to ask. */

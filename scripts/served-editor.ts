@@ -2,9 +2,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { cachedPackage, nodeRelease, npmInstall } from './npm-cache';
 
 export interface ServedEditor {
   /** Opens `folder`. Whoever has this address has a terminal, hence the token in it. */
@@ -18,15 +19,15 @@ export interface ServeOptions {
   readonly vsix?: string;
 }
 
-const version = '4.100.3';
-const home = resolve('.cache', `code-server-${version}`);
-const editorRoot = join(home, 'node_modules', 'code-server', 'lib', 'vscode');
-// The package's own entry point needs a native module, and this one does not.
-const entryPoint = join(editorRoot, 'out', 'server-main.js');
+/** The Node that VS Code 1.100 ships with, and so the one that runs the extension. */
+export const editorNodeVersion = '20.19.0';
 const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
 
 export async function serveEditor({ profile, vsix }: ServeOptions): Promise<ServedEditor> {
-  install();
+  const node = nodeRelease(editorNodeVersion);
+  const editorRoot = join(cachedPackage('code-server', '4.100.3', installEditor), 'lib', 'vscode');
+  // The package's own entry point needs a native module, and this one does not.
+  const entryPoint = join(editorRoot, 'out', 'server-main.js');
   mkdirSync(profile, { recursive: true });
   const folders = [
     '--server-data-dir',
@@ -36,7 +37,7 @@ export async function serveEditor({ profile, vsix }: ServeOptions): Promise<Serv
   ];
   if (vsix) {
     const { status, stdout, stderr } = spawnSync(
-      process.execPath,
+      node,
       [entryPoint, ...folders, '--install-extension', vsix, '--force'],
       { env, encoding: 'utf8' },
     );
@@ -63,7 +64,7 @@ export async function serveEditor({ profile, vsix }: ServeOptions): Promise<Serv
     '--accept-server-license-terms',
     '--disable-workspace-trust',
   ];
-  const server = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'ignore'] });
+  const server = spawn(node, args, { env, stdio: ['ignore', 'pipe', 'ignore'] });
   const exited = once(server, 'exit');
   const port = await new Promise<string>((resolvePort, reject) => {
     let printed = '';
@@ -92,25 +93,10 @@ export function servedPath(path: string): string {
   return decodeURIComponent(pathToFileURL(path).pathname);
 }
 
-function install(): void {
-  const done = join(home, 'installed');
-  if (existsSync(done)) return;
-  console.error('Installing VS Code from npm into .cache (about 300 MB, once)…');
-  rmSync(home, { recursive: true, force: true });
-  mkdirSync(home, { recursive: true });
-  writeFileSync(
-    join(home, 'package.json'),
-    JSON.stringify({ private: true, dependencies: { 'code-server': version } }),
-  );
-  for (const cwd of [home, editorRoot, join(editorRoot, 'extensions')]) {
-    const { status, stderr } = spawnSync('npm install --omit=dev --ignore-scripts --prefix=.', {
-      cwd,
-      shell: true,
-      encoding: 'utf8',
-    });
-    if (status !== 0) throw new Error(`npm install failed in ${cwd}:\n${stderr}`);
-  }
+function installEditor(codeServer: string): void {
+  const editorRoot = join(codeServer, 'lib', 'vscode');
+  npmInstall(editorRoot);
+  npmInstall(join(editorRoot, 'extensions'));
   const archive = join(editorRoot, 'node_modules.asar');
   if (!existsSync(archive)) symlinkSync(join(editorRoot, 'node_modules'), archive, 'junction');
-  writeFileSync(done, '');
 }

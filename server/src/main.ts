@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { run } from './cli/run';
 import type { Terminal } from './cli/terminal';
 import { shorten } from './text/wording';
