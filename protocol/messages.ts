@@ -1,8 +1,7 @@
 // What the extension and the server say to each other beyond standard LSP.
 import type { Suite, SuiteResult } from './cases';
 import type { Range } from './place';
-import type { Preview, PreviewOptions } from './preview';
-
+import type { Preview, PreviewOptions, Tone } from './preview';
 import type { NewFile, StarterChoice } from './starters';
 
 export const languageId = 'rulelens';
@@ -36,6 +35,8 @@ export interface Requests {
 export const changedNotification = 'rulelens/changed';
 
 export interface FileStatus {
+  /** It has one of our names, and belongs to another tool. */
+  readonly isForeign?: boolean;
   readonly isExpression: boolean;
   readonly hasPreview: boolean;
   readonly commands: readonly ServerCommand[];
@@ -45,6 +46,7 @@ export interface FileStatus {
 export interface LiveStatus {
   readonly sample: string;
   readonly verdict: string;
+  readonly tone: Tone;
   readonly explanation: string;
   /** Branches that did not run for the sample. */
   readonly skipped: readonly Range[];
@@ -80,10 +82,15 @@ export const serverCommands = [
 
 export type ServerCommand = (typeof serverCommands)[number];
 
+/** They edit files, so they run one at a time. */
+export const editingCommands: readonly ServerCommand[] = ['rulelens.server.saveCase'];
+
 export interface CommandReply {
   readonly text?: string;
   /** What the command did. */
   readonly message?: string;
+  /** `text` comes from a file with problems, and `message` names the first. */
+  readonly hasProblems?: boolean;
   /** Why the command did nothing. */
   readonly refusal?: string;
   /** Documents that it edited. */

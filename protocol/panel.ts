@@ -10,6 +10,9 @@ export interface PanelContent {
   readonly options: PreviewOptions;
 }
 
+/** What the panel keeps over a reload of the window. */
+export type PanelState = Pick<PanelContent, 'uri' | 'options'>;
+
 export type ToPanel =
   { readonly type: 'show'; readonly content?: PanelContent } | { readonly type: 'busy' };
 

@@ -131,7 +131,8 @@ export interface Table {
 
 export interface Column {
   readonly title: string;
-  readonly style?: 'code' | 'number';
+  /** A `reason` is the last column. A narrow panel puts it on a line of its own. */
+  readonly style?: 'code' | 'number' | 'reason';
 }
 
 export interface Row {

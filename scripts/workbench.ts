@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { FrameLocator, Page } from 'playwright-core';
 import { launchBrowser } from './browser';
-import { serveEditor, servedPath } from './served-editor';
+import { servedPath, serveEditor } from './served-editor';
 
 export interface Workbench {
   readonly page: Page;
@@ -21,10 +21,16 @@ export interface Workbench {
 }
 
 export interface WorkbenchOptions {
-  readonly theme?: 'light' | 'dark';
+  readonly theme?: keyof typeof themes;
   readonly isEmpty?: boolean;
   readonly size?: { readonly width: number; readonly height: number };
 }
+
+const themes = {
+  light: 'Default Light Modern',
+  dark: 'Default Dark Modern',
+  contrast: 'Default High Contrast',
+};
 
 const settings = {
   'workbench.startupEditor': 'none',
@@ -47,10 +53,9 @@ export async function openWorkbench({
     const path = join(mkdtempSync(join(scratch, 'work-')), 'shop');
     if (!isEmpty) cpSync('examples', path, { recursive: true });
     mkdirSync(join(path, '.vscode'), { recursive: true });
-    const colorTheme = theme === 'dark' ? 'Default Dark Modern' : 'Default Light Modern';
     writeFileSync(
       join(path, '.vscode', 'settings.json'),
-      JSON.stringify({ ...settings, 'workbench.colorTheme': colorTheme }),
+      JSON.stringify({ ...settings, 'workbench.colorTheme': themes[theme] }),
     );
     return path;
   };

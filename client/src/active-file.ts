@@ -6,23 +6,28 @@ import {
   type FileStatus,
   type LiveStatus,
 } from '../../protocol/messages';
+import type { Tone } from '../../protocol/preview';
 import { coalesce } from './coalesce';
 import { asLabel } from './messages';
 import { toRange } from './places';
 import type { Server } from './server';
 
-const verdictIcons = new Map([
-  ['excluded', 'circle-slash'],
-  ['failed', 'error'],
-]);
+const icons: Record<Tone, string> = {
+  good: 'pass',
+  muted: 'circle-slash',
+  warning: 'warning',
+  bad: 'error',
+};
 const longestName = 40;
 
 export function followActiveFile(server: Server): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem('rulelens.sample', vscode.StatusBarAlignment.Left);
   item.name = 'Rulelens sample';
   const dimmed = vscode.window.createTextEditorDecorationType({ opacity: '0.4' });
-  // Each is switched once, so a user who switches back is left alone.
-  const switched = new Set<string>();
+  // Faint text is what a high-contrast theme is there to avoid.
+  const struck = vscode.window.createTextEditorDecorationType({ textDecoration: 'line-through' });
+  // Each is switched once while it is open, so a user who switches back is left alone.
+  const switched = new WeakSet<vscode.TextDocument>();
 
   const update = async (editor: vscode.TextEditor): Promise<FileStatus | null> => {
     const { document } = editor;
@@ -31,10 +36,13 @@ export function followActiveFile(server: Server): vscode.Disposable[] {
     const isDimming = vscode.workspace
       .getConfiguration('rulelens')
       .get<boolean>('dimSkippedBranches');
-    editor.setDecorations(dimmed, isDimming ? (status?.live?.skipped.map(toRange) ?? []) : []);
-    if (status?.isExpression && document.languageId !== languageId && !switched.has(uri)) {
-      switched.add(uri);
-      await vscode.languages.setTextDocumentLanguage(document, languageId);
+    const skipped = isDimming ? (status?.live?.skipped.map(toRange) ?? []) : [];
+    editor.setDecorations(dimmed, isHighContrast() ? [] : skipped);
+    editor.setDecorations(struck, isHighContrast() ? skipped : []);
+    const language = fittingLanguage(document, status);
+    if (language !== document.languageId && !switched.has(document)) {
+      switched.add(document);
+      await vscode.languages.setTextDocumentLanguage(document, language);
     }
     return status;
   };
@@ -60,6 +68,8 @@ export function followActiveFile(server: Server): vscode.Disposable[] {
   return [
     item,
     dimmed,
+    struck,
+    vscode.window.onDidChangeActiveColorTheme(refresh),
     server.onDidChange(refresh),
     vscode.window.onDidChangeActiveTextEditor(refresh),
     vscode.window.onDidChangeVisibleTextEditors(refresh),
@@ -67,13 +77,24 @@ export function followActiveFile(server: Server): vscode.Disposable[] {
   ];
 }
 
+function isHighContrast(): boolean {
+  const { HighContrast, HighContrastLight } = vscode.ColorThemeKind;
+  return [HighContrast, HighContrastLight].includes(vscode.window.activeColorTheme.kind);
+}
+
+/** The name alone gives a file our language, and only the server knows whether it is ours. */
+function fittingLanguage(document: vscode.TextDocument, status: FileStatus | null): string {
+  if (status?.isExpression) return languageId;
+  return status?.isForeign && document.languageId === languageId ? 'json' : document.languageId;
+}
+
 function showSample(
   item: vscode.StatusBarItem,
   uri: vscode.Uri,
-  { sample, verdict, explanation }: LiveStatus,
+  { sample, verdict, tone, explanation }: LiveStatus,
 ): void {
   const name = sample.length > longestName ? `${sample.slice(0, longestName)}…` : sample;
-  item.text = `$(${verdictIcons.get(verdict) ?? 'pass'}) ${asLabel(name)}: ${verdict}`;
+  item.text = `$(${icons[tone]}) ${asLabel(name)}: ${verdict}`;
   item.tooltip = `${verdict}: ${explanation}\nClick to pick another sample.`;
   item.command = {
     title: 'Pick sample',

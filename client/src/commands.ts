@@ -73,14 +73,24 @@ async function copy(
   argument?: string,
 ): Promise<void> {
   const reply = await server.execute(command, uri, argument);
-  showOutcome(reply);
+  if (!reply.hasProblems) showOutcome(reply);
+  else if (!(await confirmCopy(reply.message ?? ''))) return;
   if (reply.text === undefined) return;
   await vscode.env.clipboard.writeText(reply.text);
-  const hasErrors = vscode.languages
-    .getDiagnostics(uri)
-    .some(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
-  if (hasErrors) showOutcome({ refusal: 'Copied, but the file has errors.' });
-  else vscode.window.setStatusBarMessage('$(check) Copied', statusMessageMilliseconds);
+  vscode.window.setStatusBarMessage('$(check) Copied', statusMessageMilliseconds);
+}
+
+/** Modal, since a user who missed a notification would paste what was on the clipboard before. */
+async function confirmCopy(problem: string): Promise<boolean> {
+  const [show, copyAnyway] = ['Show Problems', 'Copy Anyway'];
+  const choice = await vscode.window.showWarningMessage(
+    'Custobar may not do what you expect.',
+    { modal: true, detail: withoutLinks(problem) },
+    show,
+    copyAnyway,
+  );
+  if (choice === show) await vscode.commands.executeCommand('workbench.actions.view.problems');
+  return choice === copyAnyway;
 }
 
 /** A key binding may pass the text, and then nothing is asked. */

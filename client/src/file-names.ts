@@ -1,15 +1,15 @@
 // Only decides whether to start the server, which has the last word on what a file is.
 import * as vscode from 'vscode';
+import { dataExtensions, templateExtensions } from '../../protocol/file-names';
 import { languageId } from '../../protocol/messages';
 
-const dataExtensions = ['json', 'jsonl', 'csv', 'tsv'];
-const templateExtensions = ['txt', 'html'];
+const extensions = [...dataExtensions, ...templateExtensions];
 
-/** The files whose text the server is sent. Other text and HTML files are none of its business. */
-export const watchedPatterns = [
-  `**/*.{${dataExtensions.join()}}`,
-  `**/*.template.{${templateExtensions.join()}}`,
-];
+/** The files whose text the server is sent. VS Code's globs heed case, and the server does not. */
+export const watchedPatterns = extensions.map(
+  (extension) =>
+    `**/*.${extension.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)}`,
+);
 
 /** The build fills this in from the server's table of kinds. */
 declare const fileKindNames: readonly string[];
@@ -23,12 +23,11 @@ export async function mayBeOurs({
     .toLowerCase()
     .split('.')
     .reverse();
-  if (uri.scheme !== 'file') return false;
-  if (kind === 'template' && templateExtensions.includes(extension)) return label.length > 0;
-  if (!dataExtensions.includes(extension)) return false;
-  if (label.length > 0 && fileKindNames.includes(kind)) return true;
+  if (uri.scheme !== 'file' || !extensions.includes(extension)) return false;
+  const fitsKind = (kind === 'template') === templateExtensions.includes(extension);
+  if (label.length > 0 && fitsKind && fileKindNames.includes(kind)) return true;
 
-  // In a project, a bare name or a glob can make any data file ours.
+  // In a project, a bare name or a glob can make any of them ours.
   for (let folder = parentOf(uri); folder; folder = parentOf(folder)) {
     if (await isProjectFolder(folder)) return true;
   }

@@ -1,7 +1,7 @@
 // Hosts the webview: asks the server for the active file's preview, and acts on clicks.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { FromPanel, PanelContent, ToPanel } from '../../protocol/panel';
+import type { FromPanel, PanelContent, PanelState, ToPanel } from '../../protocol/panel';
 import type { Place } from '../../protocol/place';
 import type { Action, Preview, PreviewOptions } from '../../protocol/preview';
 import { coalesce } from './coalesce';
@@ -18,6 +18,8 @@ interface Subject {
 
 /** The only commands that the webview can run. */
 const actionCommands: readonly Action['command'][] = ['rulelens.copyAsCurl'];
+const viewType = 'rulelens.preview';
+const besideEditor = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
 const busyAfterMilliseconds = 300;
 
 export class PreviewPanel implements vscode.Disposable {
@@ -35,6 +37,10 @@ export class PreviewPanel implements vscode.Disposable {
   ) {
     this.#listeners = [
       server.onDidChange(this.#refresh),
+      vscode.window.registerWebviewPanelSerializer(viewType, {
+        deserializeWebviewPanel: (panel, state: PanelState | undefined) =>
+          this.#restore(panel, state),
+      }),
       vscode.window.onDidChangeActiveTextEditor(
         (editor) => this.#panel && this.#follow(editor?.document.uri),
       ),
@@ -43,13 +49,25 @@ export class PreviewPanel implements vscode.Disposable {
 
   async show(uri: vscode.Uri | undefined): Promise<void> {
     if (this.#panel) this.#panel.reveal(undefined, true);
-    else this.#panel = this.#createPanel();
+    else this.#adopt(vscode.window.createWebviewPanel(viewType, 'Preview', besideEditor));
     await this.#follow(uri);
   }
 
   dispose(): void {
     vscode.Disposable.from(...this.#listeners).dispose();
     this.#panel?.dispose();
+  }
+
+  /** After the window is reloaded. */
+  async #restore(panel: vscode.WebviewPanel, state: PanelState | undefined): Promise<void> {
+    // A panel in a hidden tab is restored only when it is shown, and a new one may be open by then.
+    this.#panel?.dispose();
+    this.#adopt(panel);
+    if (!state) return;
+    this.#subject = { uri: vscode.Uri.parse(state.uri), options: state.options };
+    this.#subjects.set(state.uri, this.#subject);
+    await this.server.start();
+    this.#refresh();
   }
 
   /** A file with no preview of its own, such as the data, leaves the last one in view. */
@@ -100,21 +118,16 @@ export class PreviewPanel implements vscode.Disposable {
     void this.#panel.webview.postMessage(message);
   }
 
-  #createPanel(): vscode.WebviewPanel {
+  #adopt(panel: vscode.WebviewPanel): void {
     const assets = vscode.Uri.joinPath(this.extensionUri, 'dist', 'webview');
-    const panel = vscode.window.createWebviewPanel(
-      'rulelens.preview',
-      'Preview',
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, localResourceRoots: [assets] },
-    );
+    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
     panel.webview.html = pageFor(panel.webview, assets);
     panel.webview.onDidReceiveMessage((message: FromPanel) => this.#receive(message));
     panel.onDidDispose(() => {
       this.#panel = this.#subject = undefined;
       this.#subjects.clear();
     });
-    return panel;
+    this.#panel = panel;
   }
 
   async #receive(message: FromPanel): Promise<void> {
@@ -142,7 +155,8 @@ export class PreviewPanel implements vscode.Disposable {
     );
     const editor =
       editors.find(({ document }) => document.uri.toString() === uri.toString()) ?? editors[0];
-    await vscode.window.showTextDocument(uri, {
+    // `showTextDocument` would keep the document open for minutes after its tab is closed.
+    await vscode.commands.executeCommand('vscode.open', uri, {
       viewColumn: editor?.viewColumn ?? vscode.ViewColumn.Beside,
       selection: toRange(place),
     });

@@ -1,13 +1,16 @@
+import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import {
   changedNotification,
+  editingCommands,
   languageId,
   type ClientTraits,
   type CommandReply,
   type Requests,
   type ServerCommand,
 } from '../../protocol/messages';
+import { Queue } from '../../protocol/queue';
 import { watchedPatterns } from './file-names';
 import { showOutcome } from './messages';
 
@@ -20,6 +23,7 @@ export class Server {
   readonly onDidStart = this.#started.event;
   /** An earlier answer may be out of date. */
   readonly onDidChange = this.#changed.event;
+  readonly #editing = new Queue();
   #client: Promise<LanguageClient> | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {}
@@ -48,8 +52,11 @@ export class Server {
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]['params'],
+    token?: vscode.CancellationToken,
   ): Promise<Requests[Method]['result']> {
-    return (await this.start()).sendRequest(method, params);
+    const client = await this.start();
+    // The library takes an undefined token for a second parameter.
+    return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
   }
 
   /** Shows nothing of the reply: that is for the caller. */
@@ -86,9 +93,15 @@ export class Server {
         ],
         initializationOptions: { handlesJson: true, hasRulelensUi: true } satisfies ClientTraits,
         middleware: {
-          executeCommand: (command, args, next) =>
+          executeCommand: (command, args, next) => {
             // The library leaves the reply untyped; the server's is always a `CommandReply`.
-            executeAndSave(() => next(command, args) as Promise<CommandReply | null>),
+            const execute = (): Promise<CommandReply> =>
+              executeAndSave(() => next(command, args) as Promise<CommandReply | null>);
+            // A file that one command has edited and not yet saved would look like the user's own edit.
+            return editingCommands.some((name) => name === command)
+              ? this.#editing.add(execute)
+              : execute();
+          },
         },
       },
     );
@@ -109,9 +122,10 @@ async function executeAndSave(execute: () => Promise<CommandReply | null>): Prom
   );
   const reply = (await execute()) ?? {};
   for (const uri of reply.editedUris ?? []) {
-    if (!wereDirty.has(uri)) {
-      await (await vscode.workspace.openTextDocument(vscode.Uri.parse(uri))).save();
-    }
+    const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri);
+    if (wereDirty.has(uri) || !document?.isDirty || (await document.save())) continue;
+    showOutcome({ refusal: `${basename(document.fileName)} is edited, but could not be saved.` });
+    return reply;
   }
   showOutcome(reply);
   return reply;

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { BranchCoverage, CaseResult } from '../../protocol/cases';
+import { messageOf } from './messages';
 import { toLocation, toRange, toUri } from './places';
 import type { Server } from './server';
 
@@ -25,10 +26,16 @@ export async function runTests(
       const cases = [...file.children].map(([, item]) => item).filter(isWanted);
       if (token.isCancellationRequested || (cases.length === 0 && !isWanted(file))) continue;
       for (const item of cases) run.started(item);
-      const suite = await server.request('rulelens/runSuite', {
-        uri,
-        caseIds: cases.map(({ id }) => decodeURIComponent(id)),
-      });
+      const caseIds = cases.map(({ id }) => decodeURIComponent(id));
+      const suite = await server
+        .request('rulelens/runSuite', { uri, caseIds }, token)
+        .catch((error: unknown) => {
+          for (const item of cases) {
+            if (token.isCancellationRequested) run.skipped(item);
+            else run.errored(item, new vscode.TestMessage(messageOf(error)));
+          }
+          return null;
+        });
       if (suite?.failure) {
         const message = new vscode.TestMessage(suite.failure.message);
         message.location = suite.failure.place && toLocation(suite.failure.place);

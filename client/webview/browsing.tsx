@@ -4,18 +4,33 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Browsing, Paging, PreviewOptions } from '../../protocol/preview';
 import { send } from './host';
 
-interface Props {
+interface ToolbarProps {
   readonly browsing: Browsing;
   readonly options: PreviewOptions;
+  readonly firstRow: () => HTMLElement | null | undefined;
 }
 
-export function Toolbar({ browsing, options }: Props): JSX.Element {
+export function Toolbar({ browsing, options, firstRow }: ToolbarProps): JSX.Element {
   // Kept here, since an answer to an earlier key must not undo a later one.
   const [search, setSearch] = useState(options.search ?? '');
   const box = useRef<HTMLInputElement>(null);
   const browse = (tab: string, text: string): void => {
     setSearch(text);
     send({ type: 'browse', options: { flags: options.flags, tab, search: text } });
+  };
+  // A key that is pressed before the search has been answered must not act on the old rows.
+  const [pendingKey, setPendingKey] = useState<string>();
+  const isAnswered = search === (options.search ?? '');
+  useEffect(() => {
+    if (pendingKey === undefined || !isAnswered) return;
+    setPendingKey(undefined);
+    firstRow()?.focus();
+    if (pendingKey === 'Enter') firstRow()?.click();
+  }, [pendingKey, isAnswered]);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.isComposing || !['ArrowDown', 'Enter'].includes(event.key)) return;
+    event.preventDefault();
+    setPendingKey(event.key);
   };
   useEffect(() => {
     const focusOnSlash = (event: KeyboardEvent): void => {
@@ -42,6 +57,7 @@ export function Toolbar({ browsing, options }: Props): JSX.Element {
         placeholder="Search (/)"
         aria-label="Search the rows"
         value={search}
+        onKeyDown={onKeyDown}
         onInput={({ currentTarget }) => browse(browsing.tab, currentTarget.value)}
       />
     </div>

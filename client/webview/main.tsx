@@ -2,7 +2,7 @@ import { render, type JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { PanelContent, ToPanel } from '../../protocol/panel';
 import { BlockView, NoticeView } from './blocks';
-import { send } from './host';
+import { remember, send } from './host';
 import { PreviewedName } from './open-button';
 
 function Panel(): JSX.Element {
@@ -12,7 +12,9 @@ function Panel(): JSX.Element {
   useEffect(() => {
     window.addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
       setBusy(data.type === 'busy');
-      if (data.type === 'show') setShown(data);
+      if (data.type !== 'show') return;
+      setShown(data);
+      if (data.content) remember(data.content);
     });
     send({ type: 'ready' });
   }, []);

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { Cell, Column, PreviewOptions, Row, Table } from '../../protocol/preview';
 import { Pager, Toolbar } from './browsing';
 import { send } from './host';
@@ -15,15 +15,28 @@ export function TableView({
   const { title, columns, rows, emptyText, footnote, browsing, listsPlaces } = table;
   // The table is one tab stop, and the arrow keys move within it.
   const [focused, setFocused] = useState(0);
+  const body = useRef<HTMLTableSectionElement>(null);
+  const hasActions = rows[0]?.sample !== undefined || listsPlaces;
+  const hasReasons = columns.at(-1)?.style === 'reason';
   return (
     <section class={browsing && 'browsed'}>
       <h2>{title}</h2>
-      {browsing && <Toolbar browsing={browsing} options={options} />}
+      {browsing && (
+        <Toolbar
+          browsing={browsing}
+          options={options}
+          firstRow={() => body.current?.querySelector('tr')}
+        />
+      )}
       {rows.length === 0 ? (
         <p class="empty">{emptyText}</p>
       ) : (
         <div class="scroller">
-          <table aria-label={title}>
+          <table
+            aria-label={title}
+            class={hasReasons ? 'with-reasons' : undefined}
+            style={{ '--values': Math.max(columns.length - 2, 1) }}
+          >
             <thead>
               <tr>
                 {rows[0]?.sign && <td />}
@@ -31,7 +44,7 @@ export function TableView({
                   <th
                     key={index}
                     scope="col"
-                    class={column.style === 'number' ? 'number' : undefined}
+                    class={index === 0 && hasReasons ? 'name' : headerClass(column)}
                   >
                     {column.title.includes(' ') ? (
                       column.title
@@ -40,10 +53,10 @@ export function TableView({
                     )}
                   </th>
                 ))}
-                {(rows[0]?.sample !== undefined || listsPlaces) && <td />}
+                {hasActions && <td />}
               </tr>
             </thead>
-            <tbody>
+            <tbody ref={body}>
               {rows.map((row, index) => (
                 <RowView
                   key={row.sample ?? index}
@@ -74,6 +87,11 @@ export function TableView({
       )}
     </section>
   );
+}
+
+/** The header of a column of code is not itself code. */
+function headerClass({ style }: Column): string | undefined {
+  return style === 'code' ? 'value' : style;
 }
 
 interface RowProps {
@@ -121,7 +139,11 @@ function RowView({
     >
       {sign && <td class={`sign ${sign.tone}`}>{sign.text}</td>}
       {cells.map((cell, index) => (
-        <CellView key={index} cell={cell} style={columns[index]?.style} />
+        <CellView
+          key={index}
+          cell={cell}
+          style={columns[index]?.style ?? (index === 0 ? 'name' : undefined)}
+        />
       ))}
       {(sample !== undefined || listsPlace) && (
         <td class="action">
@@ -137,7 +159,7 @@ function CellView({
   style,
 }: {
   cell: Cell;
-  style: Column['style'];
+  style: Column['style'] | 'name';
 }): JSX.Element {
   const choose = (event: Event): void => {
     if (sample === undefined) return;
@@ -176,7 +198,9 @@ function neighbourOf(focused: HTMLElement, key: string): Element | null | undefi
     case 'ArrowDown':
       return inColumn(row?.nextElementSibling);
     case 'ArrowUp':
-      return inColumn(row?.previousElementSibling);
+      return row?.previousElementSibling
+        ? inColumn(row.previousElementSibling)
+        : focused.closest('section')?.querySelector('input');
     case 'ArrowRight':
       return choices[column + 1];
     case 'ArrowLeft':

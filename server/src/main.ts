@@ -1,14 +1,29 @@
 #!/usr/bin/env node
+import { isatty } from 'node:tty';
 import { run } from './cli/run';
-import type { Terminal } from './cli/terminal';
+import { exitCodes, type Terminal } from './cli/terminal';
+import { causeOf } from './disk/node-disk';
 import { shorten } from './text/wording';
 
 const { stdout, env } = process;
+// `stdout.isTTY` is undefined in a pipe, which picocolors takes as leave to decide for itself.
+const isTerminal = isatty(stdout.fd);
 const isCapable = env.TERM !== 'dumb';
 let hasStatus = false;
+let hasLostOutput = false;
 
-// A reader such as `head` may close the pipe early, and that is no fault.
-for (const stream of [stdout, process.stderr]) stream.on('error', () => undefined);
+// A reader such as `head` may close the pipe early, and that is no error.
+stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE' || hasLostOutput) return;
+  hasLostOutput = true;
+  process.stderr.write(`rulelens: Cannot write the output: ${causeOf(error)}.\n`);
+});
+process.stderr.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') hasLostOutput = true;
+});
+process.on('exit', () => {
+  if (hasLostOutput) process.exitCode ||= exitCodes.failed;
+});
 
 function showStatus(text: string): void {
   if (text === '' && !hasStatus) return;
@@ -31,8 +46,8 @@ const terminal: Terminal = {
     new Promise((resolve) => {
       for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.once(event, resolve);
     }).then(() => void (process.connected && process.disconnect())),
-  hasColour: stdout.isTTY && !env.NO_COLOR && isCapable,
-  width: stdout.isTTY && stdout.columns > 0 ? stdout.columns : Infinity,
+  hasColour: isTerminal && !env.NO_COLOR && isCapable,
+  width: isTerminal && stdout.columns > 0 ? stdout.columns : Infinity,
 };
 
 void run(process.argv.slice(2), terminal).then((code) => (process.exitCode = code));

@@ -1,6 +1,6 @@
 // Runs inside VS Code's extension host, in a copy of examples/ that is one level below the root.
 import assert from 'node:assert/strict';
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
@@ -115,6 +115,29 @@ const tests: Record<string, () => Promise<unknown>> = {
     );
     assert.equal(JSON.parse(Buffer.from(saved).toString()).cases[0].expect, true);
     await lensSays(document, /✓ 1\/1 case/);
+  },
+
+  async 'saving samples at once, into a file that has just changed, keeps every case'() {
+    const path = join(root(), 'shop/club-members.cases.json');
+    await open('shop/club-members.filter.json');
+    writeFileSync(path, '{"cases": [{"name": "theirs", "input": {}}]}');
+    await Promise.all([command('rulelens.saveCase'), command('rulelens.saveCase')]);
+    const { cases } = JSON.parse(readFileSync(path, 'utf8'));
+    assert.deepEqual([cases.length, cases[0].name], [2, 'theirs']);
+  },
+
+  async "another tool's filter is left in JSON mode"() {
+    writeFileSync(join(root(), 'logs.filter.json'), '{"level": ["warn"], "exclude": []}');
+    const document = await open('logs.filter.json');
+    await eventually(() =>
+      assert.deepEqual([document.languageId, codesOf(document)], ['json', []]),
+    );
+  },
+
+  async 'a name in capitals is followed as it is typed'() {
+    writeFileSync(join(root(), 'X.customers.CSV'), 'external_id,can_sms\n1,true\n');
+    const document = await open('X.customers.CSV', 'external_id,can_sms\n1,maybe\n');
+    await eventually(() => assert.deepEqual(codesOf(document), ['rulelens invalid-value']));
   },
 
   async 'changes on disk are followed'() {

@@ -1,27 +1,10 @@
 // The packaged extension, installed in real VS Code and driven with keyboard and mouse.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Locator } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { openWorkbench, type Workbench } from '../../scripts/workbench';
+import { expect, test } from 'vitest';
+import { lens, textOf, useWorkbench } from './workbench';
 
-let workbench: Workbench;
-
-beforeAll(async () => {
-  workbench = await openWorkbench();
-});
-afterEach(async ({ task }) => {
-  if (task.result?.state === 'fail')
-    await workbench.page.screenshot({ path: `.cache/failures/${task.name.slice(0, 30)}.png` });
-  workbench.renewFolder();
-});
-afterAll(() => workbench.close());
-
-const textOf = (locator: Locator) =>
-  expect.poll(async () => (await locator.allTextContents()).join(' ').replace(/\s+/g, ' '));
-const inPage = (selector: string) => textOf(workbench.page.locator(selector));
-const inPanel = (selector: string) => textOf(workbench.panel.locator(selector));
-const lens = '.codelens-decoration';
+const { workbench, inPage, inPanel } = useWorkbench();
 const status = '[id="rulelens.rulelens.rulelens.sample"]';
 
 async function replaceText(text: string) {

@@ -14,7 +14,9 @@ test('every documented key is accepted', async () => {
     rules: { 'unknown-function': 'off' },
     files: { filter: ['rules/*.json'] },
   };
-  expect(await project({ 'rulelens.json': JSON.stringify(settings) }).findings()).toEqual([]);
+  expect(
+    await project({ 'rulelens.json': JSON.stringify(settings), 'rules/a.json': 'true' }).findings(),
+  ).toEqual([]);
 });
 
 test.for([

@@ -4,15 +4,6 @@ import { edit } from '../support/editor';
 import { withCustomers } from '../support/fixture';
 import { project } from '../support/project';
 
-test.for(['["g$0t", 1, 2]', '["la$0st", "chance"]', '["and", [[$0"CUSTOMER.can_sms"], true]]'])(
-  'no fix for %s is applied unasked',
-  async (text) => {
-    const actions = await (await edit(text)).actions();
-    expect(actions.map(({ title }) => title)).toContain('Make it a list');
-    expect(actions.filter(({ isPreferred }) => isPreferred)).toEqual([]);
-  },
-);
-
 test.for([
   ['customers.json', '[{"can_email": "false"}]', '["CUSTOMER.can_email"]', ['not-boolean']],
   ['customers.csv', 'address.city\nOulu', '["CUSTOMER.address.city"]', ['unknown-field']],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { TextDocumentEdit, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { compile } from '../../server/src/expression/evaluate/program';
 import { parseExpression } from '../../server/src/expression/syntax/parse';
@@ -105,7 +106,7 @@ test('extracting and inlining never change a result', async () => {
           )) {
             const changed = TextDocument.applyEdits(
               TextDocument.create('', '', 0, text),
-              change!.changes![editor.uri],
+              (change!.documentChanges![0] as TextDocumentEdit).edits as TextEdit[],
             );
             expect(compile(parseExpression(changed).root)({ SRC } as never), changed).toEqual(
               before,

@@ -49,3 +49,20 @@ test.for([
 ])('the name %j is refused', async ([name, reason]) => {
   await expect(filesFor('filter', name, 'true')).rejects.toThrow(reason);
 });
+
+test.for([
+  ['cases', '//- /First.transform.json\n["SRC"]', { 'First.cases.json': '{"cases": []}\n' }],
+  [
+    'records',
+    '//- /rulelens.json\n{}\n//- /deep/First.definition.json\n{}',
+    { 'First.records.json': '[\n  \n]\n' },
+  ],
+] as const)('new %s are for the file that exists', async ([id, fixture, expected]) => {
+  expect(await filesFor(id, 'First', fixture)).toEqual(expected);
+});
+
+test('a filter is not given the name of a transform, whose cases it would share', async () => {
+  await expect(filesFor('filter', 'a', '//- /a.transform.json\n1')).rejects.toThrow(
+    'share one cases file',
+  );
+});

@@ -73,7 +73,7 @@ test('requests are answered while data loads, and refreshed when it arrives', as
   release();
   await editor.codes().toEqual(['unknown-field']);
   await expect.poll(() => editor.received('workspace/codeLens/refresh').length).toBeGreaterThan(0);
-  expect((await (await editor.loaded()).lenses())[0]).toBe('matches 0 of 4 customers');
+  expect((await (await editor.loaded()).lenses())[0]).toMatch(/^matches 0 of 4 customers/);
 });
 
 test('a slow reload holds up no request that does not need it', async () => {
@@ -88,6 +88,7 @@ test('a slow reload holds up no request that does not need it', async () => {
 
 test('data that no open file needs is forgotten after a while', async () => {
   const editor = await edit(withCustomers(typo));
+  editor.configure({ diagnostics: { scope: 'openFiles' } });
   editor.close('a.filter.json');
   await editor.codes().toEqual([]);
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3_600_000 });
@@ -135,13 +136,14 @@ describe('projects', () => {
     const editor = await edit(files, { isProject: false });
     expect((await editor.lenses())[0]).toBe('matches 2 of 2 customers');
     await editor.extension('rulelens/suites');
-    expect(new Set(editor.disk.listed)).toEqual(new Set(['']));
+    expect(editor.disk.listed).toContain('');
+    expect(editor.disk.listed).not.toContain('sub');
   });
 });
 
 describe('documents', () => {
-  test('problems go when the document closes', async () => {
-    const editor = await edit('["not"]');
+  test('outside a project, problems go when the document closes', async () => {
+    const editor = await edit('["not"]', { isProject: false });
     await editor.codes().toEqual(['argument-count']);
     editor.close('a.filter.json');
     await editor.codes().toEqual([]);

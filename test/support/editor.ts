@@ -5,7 +5,7 @@ import { expect, onTestFinished } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import type { Requests } from '../../protocol/messages';
+import type { CommandReply, Requests } from '../../protocol/messages';
 import { serve } from '../../server/src/lsp/server';
 import { parseFixture } from './fixture';
 import { MemoryDisk, root } from './memory-disk';
@@ -13,10 +13,11 @@ import { MemoryDisk, root } from './memory-disk';
 export const fullCapabilities: lsp.ClientCapabilities = {
   workspace: {
     applyEdit: true,
-    workspaceEdit: { documentChanges: true, resourceOperations: ['create'] },
+    workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename'] },
   },
   textDocument: {
     completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
     hover: { contentFormat: ['markdown'] },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     rename: { prepareSupport: true },
@@ -29,6 +30,8 @@ interface Options {
   isProject?: boolean;
   /** The test stops it. */
   isBrief?: boolean;
+  /** Runs before the server is initialized. */
+  before?: (editor: Editor) => void;
 }
 
 /** Opens the file with the cursor, or else the last one, and waits for its data. */
@@ -47,6 +50,7 @@ export async function start(
     initializationOptions,
     isProject = true,
     isBrief,
+    before,
   }: Options = {},
 ) {
   const disk = new MemoryDisk();
@@ -55,7 +59,7 @@ export async function start(
     disk.write(name, text.replaceAll('$0', ''));
   const [up, down] = [new PassThrough(), new PassThrough()];
   serve(
-    lsp.createConnection(new lsp.StreamMessageReader(up), new lsp.StreamMessageWriter(down)),
+    { reader: new lsp.StreamMessageReader(up), writer: new lsp.StreamMessageWriter(down) },
     disk,
     '0',
   );
@@ -63,6 +67,7 @@ export async function start(
     lsp.createMessageConnection(new lsp.StreamMessageReader(down), new lsp.StreamMessageWriter(up)),
     disk,
   );
+  before?.(editor);
   await editor.connection.sendRequest('initialize', {
     processId: null,
     rootUri: uriOf(''),
@@ -83,6 +88,8 @@ export class Editor {
   #log: { method: string; params: unknown }[] = [];
   readonly #documents = new Map<string, TextDocument>();
   #version = 0;
+  /** Runs between the server's making an edit and its arrival. */
+  beforeEdit?: () => void;
   uri = '';
   range = lsp.Range.create(0, 0, 0, 0);
 
@@ -98,7 +105,10 @@ export class Editor {
     connection.onRequest((method, params) => {
       this.#log.push({ method, params });
       if (method !== 'workspace/applyEdit') return null;
-      this.apply((params as lsp.ApplyWorkspaceEditParams).edit);
+      this.beforeEdit?.();
+      const { edit } = params as lsp.ApplyWorkspaceEditParams;
+      if (!this.#fits(edit)) return { applied: false };
+      this.apply(edit);
       return { applied: true };
     });
     connection.listen();
@@ -184,6 +194,12 @@ export class Editor {
     });
   }
 
+  configure(rulelens: object) {
+    void this.connection.sendNotification('workspace/didChangeConfiguration', {
+      settings: { rulelens },
+    });
+  }
+
   changedOnDisk(name: string) {
     void this.connection.sendNotification('workspace/didChangeWatchedFiles', {
       changes: [{ uri: uriOf(name), type: 2 }],
@@ -218,10 +234,7 @@ export class Editor {
       command: `rulelens.server.${name}`,
       arguments: argument === undefined ? [this.uri] : [this.uri, argument],
     };
-    return this.connection.sendRequest<{ text?: string; refusal?: string }>(
-      'workspace/executeCommand',
-      params,
-    );
+    return this.connection.sendRequest<CommandReply>('workspace/executeCommand', params);
   }
 
   codes(name = this.uri) {
@@ -280,6 +293,17 @@ export class Editor {
       this.type(TextDocument.applyEdits(this.#documents.get(uri)!, edits), uri);
     }
     this.uri = current;
+  }
+
+  /** As VS Code decides it. */
+  #fits({ documentChanges = [] }: lsp.WorkspaceEdit) {
+    return documentChanges.every((change) => {
+      if (lsp.CreateFile.is(change)) return !this.disk.files.has(URI.parse(change.uri).fsPath);
+      const { uri = '', version = null } = lsp.TextDocumentEdit.is(change)
+        ? change.textDocument
+        : {};
+      return version === null || version === this.#documents.get(uri)?.version;
+    });
   }
 
   #place(marked: string) {

@@ -41,6 +41,10 @@ export class MemoryDisk implements Disk {
     return this.#entries(folder);
   }
 
+  async realPath(folder: string) {
+    return folder;
+  }
+
   #entries(folder: string) {
     const below = [...this.files.keys()].filter((path) => path.startsWith(folder + sep));
     const parts = below.sort().map((path) => relative(folder, path).split(sep));

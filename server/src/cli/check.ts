@@ -5,11 +5,12 @@ import { severities } from '../text/problem';
 import type { SourceText } from '../text/source-text';
 import { countOf } from '../text/wording';
 import { excerpt, headline } from './excerpt';
-import { filesNamed, withProject } from './paths';
+import { filesNamed, looksForeign, withProject } from './paths';
 import {
   coloursOf,
   exitCodes,
   printable,
+  printableJson,
   shownPath,
   type ExitCode,
   type Terminal,
@@ -41,24 +42,31 @@ export function check(
   return withProject(terminal, async (reader) => {
     const paths = await filesNamed(terminal, reader, args);
     const findings: Finding[] = [];
+    let checkedCount = 0;
     for (const path of paths) {
       const file = await openFile(reader, path);
-      if (file) {
-        findings.push(
-          ...(await diagnose(file)).map((diagnostic) => ({
-            ...diagnostic,
-            source: file.source,
-            holdsSecrets: file.kind.holdsSecrets,
-          })),
-        );
+      if (!file) {
+        terminal.tell(printable(`Skipped ${looksForeign(shownPath(terminal, path))}`));
+        continue;
       }
+      checkedCount++;
+      findings.push(
+        ...(await diagnose(file)).map((diagnostic) => ({
+          ...diagnostic,
+          source: file.source,
+          holdsSecrets: file.kind.holdsSecrets,
+        })),
+      );
     }
+
     if (format === 'json') {
       terminal.print(
-        JSON.stringify(
-          { diagnostics: findings.map((finding) => toReport(terminal, finding)) },
-          null,
-          2,
+        printableJson(
+          JSON.stringify(
+            { diagnostics: findings.map((finding) => toReport(terminal, finding)) },
+            null,
+            2,
+          ),
         ),
       );
     } else {
@@ -67,7 +75,7 @@ export function check(
           format === 'text' ? asText(terminal, finding) : asAnnotation(toReport(terminal, finding)),
         );
       }
-      terminal.tell(summary(paths.length, findings));
+      terminal.tell(summary(checkedCount, findings));
     }
     return findings.some(({ severity }) => severity === 'error')
       ? exitCodes.failed
@@ -112,7 +120,9 @@ function asAnnotation({
 }: Report): string {
   const level = severity === 'error' || severity === 'warning' ? severity : 'notice';
   const properties = `file=${file.replace(/[%\r\n:,]/g, encodeURIComponent)},line=${line},col=${column},endLine=${endLine},endColumn=${endColumn}`;
-  return `::${level} ${properties},title=${code}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`;
+  return printable(
+    `::${level} ${properties},title=${code}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`,
+  );
 }
 
 function summary(fileCount: number, findings: readonly Finding[]): string {

@@ -8,7 +8,7 @@ import type { SourceText } from '../text/source-text';
 import { countOf } from '../text/wording';
 import { failAt } from './excerpt';
 import { readArgument, withProject } from './paths';
-import { exitCodes, type ExitCode, type Terminal } from './terminal';
+import { exitCodes, printableJson, type ExitCode, type Terminal } from './terminal';
 
 export async function convert(
   terminal: Terminal,
@@ -30,7 +30,7 @@ function printReadable(terminal: Terminal, source: SourceText): ExitCode {
   );
   const problem = document.problems[0] ?? (nameless && malformation(nameless));
   if (problem) return failAt(terminal, source, problem);
-  terminal.print(toReadable(document.root));
+  terminal.print(printableJson(toReadable(document.root)));
   if (document.comments.length > 0) {
     terminal.tell(
       `Left out ${countOf(document.comments.length, 'comment')}: the notation has none.`,
@@ -42,7 +42,7 @@ function printReadable(terminal: Terminal, source: SourceText): ExitCode {
 function printJson(terminal: Terminal, source: SourceText): ExitCode {
   try {
     const json = fromReadable(source.text);
-    terminal.print(formatExpression(json, { indent: '  ' }) ?? json);
+    terminal.print(printableJson(formatExpression(json, { indent: '  ' }) ?? json));
     return exitCodes.fine;
   } catch (error) {
     if (error instanceof NotationError) return failAt(terminal, source, error);

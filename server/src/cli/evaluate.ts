@@ -6,7 +6,7 @@ import { writeJson } from '../text/json/write';
 import { isObject, type JsonObject } from '../text/value';
 import { failAt } from './excerpt';
 import { readArgument, withProject } from './paths';
-import { exitCodes, type ExitCode, type Terminal } from './terminal';
+import { exitCodes, printableJson, type ExitCode, type Terminal } from './terminal';
 
 export function evaluate(
   terminal: Terminal,
@@ -41,7 +41,7 @@ export function evaluate(
         cause === 'missing-variable' && input === undefined ? ' Give a context with --input.' : '';
       return failAt(terminal, source, { span, message: message + advice });
     }
-    terminal.print(writeJson(outcome.value));
+    terminal.print(printableJson(writeJson(outcome.value)));
     return exitCodes.fine;
   });
 }

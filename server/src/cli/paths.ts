@@ -2,7 +2,8 @@ import { access, constants } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { causeOf, nodeDisk } from '../disk/node-disk';
 import { fileKinds } from '../kinds/table';
-import { filesUnder, walkLimitMessage } from '../project/discovery';
+import { canonicalPath } from '../project/canonical-path';
+import { ownFilesUnder, walkLimitMessage } from '../project/discovery';
 import { settingsText, type FileText } from '../project/files';
 import { kindNameOf } from '../project/naming';
 import { describeProgress, steadied } from '../project/progress';
@@ -51,7 +52,7 @@ export async function filesNamed(
   for (const argument of args.length > 0 ? args : ['.']) {
     const { path, isFolder } = await requirePath(terminal, argument);
     const { paths, isCutShort } = isFolder
-      ? await reader.get(filesUnder, path)
+      ? await reader.get(ownFilesUnder, path)
       : { paths: [path], isCutShort: false };
     if (isCutShort) terminal.tell(`${printable(argument)}: ${walkLimitMessage}`);
     for (const candidate of paths) {
@@ -70,6 +71,10 @@ export async function filesNamed(
 
 export function notOurs(argument: string): string {
   return `${argument} is not a Rulelens file. Name it like NAME.filter.json or NAME.transform.json, or list it under "files" in rulelens.json.`;
+}
+
+export function looksForeign(name: string): string {
+  return `${name}: it looks like another tool's file. If it is a Rulelens file, add a rulelens.json to its folder.`;
 }
 
 /** A file of any name, or standard input for `-`. */
@@ -95,7 +100,7 @@ export async function requirePath(
   { workingFolder }: Terminal,
   argument: string,
 ): Promise<{ path: string; isFolder: boolean }> {
-  const path = resolve(workingFolder, argument);
+  const path = await canonicalPath(nodeDisk, resolve(workingFolder, argument));
   try {
     await access(path, constants.R_OK);
   } catch (error) {

@@ -2,15 +2,18 @@ import type { PreviewOptions } from '../../../protocol/preview';
 import { Refusal } from '../kinds/features';
 import type { PreviewResult } from '../kinds/kind';
 import { openFile } from '../kinds/open';
+import { previewOf } from '../kinds/results';
+import { kindNameOf } from '../project/naming';
 import { writeJson } from '../text/json/write';
 import { listOf, withArticle } from '../text/wording';
 import { drawPreview } from './draw-preview';
 import { failAt } from './excerpt';
-import { notOurs, requireFile, withProject } from './paths';
+import { looksForeign, notOurs, requireFile, withProject } from './paths';
 import {
   CommandError,
   exitCodes,
   printable,
+  printableJson,
   shownPlace,
   type ExitCode,
   type Terminal,
@@ -42,7 +45,9 @@ export async function preview(
     new CommandError(message, exitCodes.wrongCall);
   return withProject(terminal, async (reader) => {
     const file = await openFile(reader, path);
-    if (!file) throw wrongCall(notOurs(argument));
+    if (!file) {
+      throw wrongCall(((await reader.get(kindNameOf, path)) ? looksForeign : notOurs)(argument));
+    }
     const { kind, source, fault } = file;
     if (fault) return failAt(terminal, source, fault);
     if (!kind.preview) {
@@ -57,15 +62,16 @@ export async function preview(
       const wrongValue = flag.faultIn?.(value);
       if (wrongValue !== undefined) throw wrongCall(`--${name}: ${wrongValue}`);
     }
-    if (!flags.curl) return print(terminal, argument, await kind.preview(file, options), flags);
+    const shown = flags.curl ? undefined : await previewOf(file, options);
+    if (shown) return print(terminal, argument, shown, flags);
 
     const result = await kind.commands?.['rulelens.server.curl']?.(
       file,
       new URLSearchParams(flags.own).toString(),
     );
     if (!result) throw wrongCall(`--curl is not for ${kindOfFile}.`);
-    terminal.print(result.text ?? '');
-    if (result.message !== undefined) terminal.tell(result.message);
+    terminal.print(printableJson(result.text ?? ''));
+    if (result.message !== undefined) terminal.tell(printable(result.message));
     return exitCodes.fine;
   }).catch((error: unknown) => {
     throw error instanceof Refusal ? new CommandError(error.message, exitCodes.failed) : error;
@@ -95,7 +101,9 @@ function print(
     throw new CommandError(`--show takes ${choices} here.`, exitCodes.wrongCall);
   }
   terminal.print(
-    flags.json ? writeJson(result.toJson?.() ?? {}) : drawPreview(terminal, result.preview),
+    flags.json
+      ? printableJson(writeJson(result.toJson?.() ?? {}))
+      : drawPreview(terminal, result.preview),
   );
   return exitCodes.fine;
 }

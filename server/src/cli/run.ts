@@ -40,7 +40,7 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     .showHelpAfterError('Run with --help to see what it takes.')
     .configureOutput({
       writeOut: (text) => terminal.print(text.trimEnd()),
-      writeErr: (text) => terminal.tell(text.trimEnd()),
+      writeErr: (text) => terminal.tell(text.trimEnd().split('\n').map(printable).join('\n')),
     })
     .addHelpText(
       'after',

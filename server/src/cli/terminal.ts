@@ -38,10 +38,20 @@ export function coloursOf({ hasColour }: Terminal): Colours {
   return picocolors.createColors(hasColour);
 }
 
+/** Control characters, and those that change the direction of text. */
+const controls = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
 /** Keeps a user's text from moving the cursor, recolouring the terminal or starting a new line. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
-    /\s/.test(character) ? ' ' : '\ufffd',
+  return text.replace(controls, (character) => (/\s/.test(character) ? ' ' : '\ufffd'));
+}
+
+/** The same for text whose strings are JSON strings, where an escape keeps the value. */
+export function printableJson(text: string): string {
+  return text.replace(controls, (character) =>
+    '\r\n\t'.includes(character)
+      ? character
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 

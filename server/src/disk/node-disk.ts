@@ -1,4 +1,6 @@
+import { realpath } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
+import { promisify } from 'node:util';
 import type { Disk, DiskStatus } from '../project/host';
 import { messageOf } from '../text/wording';
 
@@ -24,6 +26,9 @@ export const nodeDisk: Disk = {
       .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   },
+
+  // The one in `fs/promises` also turns a mapped drive into a UNC path, which VS Code may block.
+  realPath: (folder) => promisify(realpath)(folder).catch(() => folder),
 };
 
 /** "EACCES: permission denied, open '/a/b'" to "permission denied". */

@@ -55,7 +55,7 @@ export function safeEdits(diagnostics: readonly Diagnostic[]): TextEdit[] {
 }
 
 function ruleWideFixes(
-  { rule, severity, fixes: own }: Diagnostic,
+  { rule, severity, isBlocking, fixes: own }: Diagnostic,
   all: readonly Diagnostic[],
 ): Fix[] {
   const fixes: Fix[] = [];
@@ -63,7 +63,7 @@ function ruleWideFixes(
   if (edits.length > 1 && own?.some((fix) => fix.isSafe)) {
     fixes.push({ title: `Fix all ${edits.length} like this (${rule.code})`, edits });
   }
-  if (severity !== 'error') {
+  if (severity !== 'error' && !isBlocking) {
     const setting = { path: ['rules', rule.code], value: 'off' };
     fixes.push({ title: `Turn off ${rule.code} in ${configurationName}`, edits: [], setting });
   }

@@ -2,10 +2,11 @@ import baseSchema from '../../../schemas/rulelens.schema.json';
 import validate from '../../../schemas/rulelens.schema.json?validator';
 import { builtins } from '../expression/builtins/table';
 import { projectFiles, walkLimitMessage } from '../project/discovery';
+import { parseGlob, pathInProject } from '../project/globs';
 import type { KindDescription } from '../project/host';
 import { projectOf } from '../project/root';
 import { parseJson } from '../text/json/parse';
-import { keysOf, propertyOf, type StringNode } from '../text/json/tree';
+import { keysOf, propertyOf, type JsonNode, type StringNode } from '../text/json/tree';
 import type { Problem, Rule } from '../text/problem';
 import { textRules } from '../text/rules';
 import { spanAt } from '../text/span';
@@ -14,10 +15,16 @@ import type { File, FileKind } from './kind';
 import { asSchema, completeFromSchema, hoverFromSchema, type Schema } from './settings/assist';
 import { checkAgainstSchema, schemaRules, unknownKey } from './settings/validate';
 
+const unmatchedGlob: Rule = {
+  code: 'unmatched-glob',
+  severity: 'info',
+  summary: 'A glob under `files` in `rulelens.json` matches no file.',
+};
+
 export const configurationKind: FileKind = {
   name: 'rulelens',
   naming: 'configuration',
-  rules: [...Object.values(textRules), ...Object.values(schemaRules)],
+  rules: [...Object.values(textRules), ...Object.values(schemaRules), unmatchedGlob],
   check,
   complete: ({ reader, source }, offset) =>
     completeFromSchema(source, offset, schemaFor(reader.host.kinds)),
@@ -50,7 +57,11 @@ async function check({ reader, source }: File): Promise<Problem[]> {
       .filter((key) => builtins.has(key.value))
       .map(alreadyBuiltIn),
   );
-  const listing = await reader.ifReady(projectFiles, await projectOf(reader, source.path));
+  const project = await projectOf(reader, source.path);
+  const listing = await reader.ifReady(projectFiles, project);
+  if (listing && !listing.isCutShort) {
+    problems.push(...unmatchedGlobs(document.root, project, listing.paths));
+  }
   if (listing?.isCutShort) {
     problems.push({
       rule: textRules.limit,
@@ -60,6 +71,20 @@ async function check({ reader, source }: File): Promise<Problem[]> {
     });
   }
   return problems;
+}
+
+function unmatchedGlobs(root: JsonNode, project: string, paths: readonly string[]): Problem[] {
+  const section = propertyOf(root, 'files')?.value;
+  const lists = section?.type === 'object' ? section.properties.map(({ value }) => value) : [];
+  return lists
+    .flatMap((list) => (list.type === 'array' ? list.items : []))
+    .flatMap((node) => {
+      if (node.type !== 'string' || node.value === '') return [];
+      const glob = parseGlob(node.value);
+      if (paths.some((path) => glob.matches(pathInProject(project, path)))) return [];
+      const message = `No file matches ${quoted(node.value)}. A glob starts at this folder and has "/" between folders. Case matters.`;
+      return { rule: unmatchedGlob, span: node, message };
+    });
 }
 
 function alreadyBuiltIn(key: StringNode): Problem {

@@ -57,6 +57,12 @@ export interface FileEdit {
   readonly isNew?: boolean;
 }
 
+/** Of a file, by paths. */
+export interface Rename {
+  readonly from: string;
+  readonly to: string;
+}
+
 export interface OutlineItem {
   readonly name: string;
   readonly detail?: string;
@@ -81,6 +87,8 @@ export interface Lens {
   readonly command?: EditorCommand | ServerCommand;
   /** It is nothing but a button, so it is left out where its command is not available. */
   readonly isButton?: boolean;
+  /** It stands in for a result that is missing or still loading. */
+  readonly isWaiting?: boolean;
 }
 
 export interface InlayHint {
@@ -103,6 +111,8 @@ export interface CommandResult {
   readonly text?: string;
   /** Tells the user what was done. */
   readonly message?: string;
+  /** `text` comes from a file with problems, and `message` names the first. */
+  readonly hasProblems?: boolean;
 }
 
 /** A request that cannot be met, for a reason that the user can mend. */

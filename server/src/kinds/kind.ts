@@ -19,14 +19,12 @@ export interface File {
 export interface FileKind extends KindDescription, FileFeatures {
   /** It is written in the expression language, and so has our language id. */
   readonly isExpression?: boolean;
-  /** It may be as large as a data file, though it is named like a settings file. */
-  readonly isBulk?: boolean;
   /** Its lines are not quoted in the terminal, which may be a CI log. */
   readonly holdsSecrets?: boolean;
   /** What `rulelens preview` takes for it, and passes on in `PreviewOptions.flags`. */
   readonly previewFlags?: readonly PreviewFlag[];
-  /** Asked only outside a `rulelens.json` project: whether the name is a coincidence. */
-  isForeign?(file: File): Promise<boolean>;
+  /** The files that are tied to it by name, with the paths that they need if it moves to `newPath`. */
+  companions?(file: File, newPath: string): Promise<feature.Rename[]>;
   /** Features that take the place of the kind's own, by the platform that the file is for. */
   dialect?(file: File): Promise<FileFeatures | undefined>;
 }
@@ -62,6 +60,10 @@ export interface FileFeatures {
 
   lenses?(file: File): Promise<feature.Lens[]>;
   inlayHints?(file: File, visible: Span): Promise<feature.InlayHint[]>;
+  /** The definitions that its result rests on. An error in one is shown with the result. */
+  definitionPaths?(file: File): Promise<readonly string[]>;
+  /** Other reasons not to trust its result, in a few words each. */
+  caveats?(file: File): Promise<readonly string[]>;
   liveStatus?(file: File): Promise<LiveStatus | undefined>;
   samples?(file: File, search: string): Promise<SampleChoice[]>;
   preview?(file: File, options: PreviewOptions): Promise<PreviewResult>;

@@ -1,7 +1,6 @@
-import { dataText, settingsText } from '../project/files';
-import { kindNameOf } from '../project/naming';
+import { fileExists, openDocument, textQueryOf } from '../project/files';
+import { isForeign, kindNameOf } from '../project/naming';
 import type { Reader } from '../project/queries';
-import { isConfigured, projectOf } from '../project/root';
 import type { Problem } from '../text/problem';
 import type { File, FileKind } from './kind';
 import { fileKinds } from './table';
@@ -20,12 +19,14 @@ export async function kindOf(reader: Reader, path: string): Promise<FileKind | u
 /** Nothing for a file that is not ours. */
 export async function openFile(reader: Reader, path: string): Promise<KnownFile | undefined> {
   const kind = await kindOf(reader, path);
-  if (!kind) return undefined;
-  const file = {
-    reader,
-    ...(await reader.get(kind.naming === 'data' || kind.isBulk ? dataText : settingsText, path)),
-  };
-  const isLoose = !(await isConfigured(reader, await projectOf(reader, path)));
-  if (isLoose && (await kind.isForeign?.(file))) return undefined;
+  if (!kind || (await isDeleted(reader, path)) || (await reader.get(isForeign, path))) {
+    return undefined;
+  }
+  const file = { reader, ...(await reader.get(textQueryOf(kind), path)) };
   return { ...file, kind: { ...kind, ...(await kind.dialect?.(file)) } };
+}
+
+/** An editor can keep a document open, even out of sight, after its file is gone. */
+async function isDeleted(reader: Reader, path: string): Promise<boolean> {
+  return !!(await reader.get(openDocument, path)) && !(await reader.get(fileExists, path));
 }

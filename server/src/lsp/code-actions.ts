@@ -1,10 +1,13 @@
-import type { CodeAction, Range } from 'vscode-languageserver';
+import type { CancellationToken, CodeAction, Command, Range } from 'vscode-languageserver';
 import { quickFixes, safeEdits } from '../kinds/actions';
 import type { FileEdit } from '../kinds/features';
 import type { KnownFile } from '../kinds/open';
-import { toDiagnostic, toSpan, toWorkspaceEdit } from './convert';
-import { shownDiagnostics } from './documents';
-import { CodeActionKind } from './library';
+import type { Client } from './client';
+import { applyEditCommand } from './commands';
+import { toDiagnostic, toSpan } from './convert';
+import { shownDiagnostics } from './diagnostics';
+import { toWorkspaceEdit } from './edits';
+import { CodeActionKind, LSPErrorCodes, ResponseError } from './library';
 import { patience, type Session } from './session';
 
 const fixAllKind = `${CodeActionKind.SourceFixAll}.rulelens`;
@@ -22,15 +25,51 @@ export const codeActionKinds = [
   saveCaseKind,
 ];
 
+/** Enough to find an action again. */
+interface ActionKey {
+  readonly uri: string;
+  readonly range: Range;
+}
+
 export function handleCodeActions(session: Session): void {
-  session.connection.onCodeAction(({ textDocument, range, context: { only } }, token) =>
-    session.withFile(textDocument, { patience: patience.ambient, token }, async (file) => {
-      const actions = await actionsAt(session, file, range);
-      return actions.filter(
-        ({ kind = '' }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true,
-      );
-    }),
-  );
+  const { connection } = session;
+  const find = (
+    { uri, range }: ActionKey,
+    token: CancellationToken,
+  ): Promise<CodeAction[] | null> =>
+    session.withFile({ uri }, { patience: patience.ambient, token }, (file) =>
+      actionsAt(session, file, range),
+    );
+
+  connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
+    const actions = (await find({ uri, range }, token))?.filter(
+      ({ kind = '' }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true,
+    );
+    return actions?.flatMap((action) => forClient(session.client, action)) ?? null;
+  });
+
+  connection.onCodeActionResolve(async (action, token) => {
+    if (action.data === undefined) return action;
+    await session.workspace.pollDisk();
+    // `actionsAt` made it.
+    const again = (await find(action.data as ActionKey, token))?.find(
+      ({ title }) => title === action.title,
+    );
+    if (again) return again;
+    throw new ResponseError(LSPErrorCodes.RequestFailed, 'The files have changed. Try again.');
+  });
+}
+
+function forClient({ capabilities }: Client, action: CodeAction): (CodeAction | Command)[] {
+  const { title, edit, command } = action;
+  const supported = capabilities.textDocument?.codeAction;
+  if (!supported?.codeActionLiteralSupport) {
+    if (!capabilities.workspace?.applyEdit) return [];
+    return [command ?? { title, command: applyEditCommand, arguments: [edit] }];
+  }
+  const canResolve = supported.dataSupport && supported.resolveSupport?.properties.includes('edit');
+  const isLate = action.data !== undefined && canResolve;
+  return [isLate ? { ...action, edit: undefined } : { ...action, data: undefined }];
 }
 
 async function actionsAt(session: Session, file: KnownFile, range: Range): Promise<CodeAction[]> {
@@ -40,7 +79,10 @@ async function actionsAt(session: Session, file: KnownFile, range: Range): Promi
   const actions: CodeAction[] = [];
   const offer = (action: CodeAction, edits: readonly FileEdit[]): void => {
     const edit = toWorkspaceEdit(session, edits);
-    if (edit) actions.push({ ...action, edit });
+    // Another file may change while the menu is open, so its edit is made again when it is chosen.
+    const isElsewhere = edits.some((other) => other.source.path !== source.path);
+    const key: ActionKey = { uri: session.uriOf(source.path), range };
+    if (edit) actions.push({ ...action, edit, data: isElsewhere ? key : undefined });
   };
 
   for (const { title, diagnostic, edits, isPreferred } of await quickFixes(

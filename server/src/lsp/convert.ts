@@ -1,10 +1,8 @@
 import type * as lsp from 'vscode-languageserver';
-import type { FileEdit } from '../kinds/features';
 import type { Diagnostic } from '../kinds/severity';
 import type { SourceText } from '../text/source-text';
 import type { Span, TextEdit } from '../text/span';
-import { CreateFile, DiagnosticSeverity, DiagnosticTag, TextDocumentEdit } from './library';
-import type { Session } from './session';
+import { DiagnosticSeverity, DiagnosticTag } from './library';
 
 const severities = {
   error: DiagnosticSeverity.Error,
@@ -37,31 +35,5 @@ export function toDiagnostic(
     source: 'rulelens',
     message,
     tags: rule.style && [tags[rule.style]],
-  };
-}
-
-/** Nothing when it needs a new file, and the client cannot create one. */
-export function toWorkspaceEdit(
-  session: Session,
-  files: readonly FileEdit[],
-): lsp.WorkspaceEdit | undefined {
-  const changes = files.map(({ source, edits, isNew }) => ({
-    uri: session.uriOf(source.path),
-    edits: edits.map((edit) => toTextEdit(source, edit)),
-    isNew,
-  }));
-  if (!changes.some(({ isNew }) => isNew)) {
-    return { changes: Object.fromEntries(changes.map(({ uri, edits }) => [uri, edits])) };
-  }
-  if (
-    !session.client.capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create')
-  ) {
-    return undefined;
-  }
-  return {
-    documentChanges: changes.flatMap(({ uri, edits, isNew }) => [
-      ...(isNew ? [CreateFile.create(uri, { ignoreIfExists: true })] : []),
-      TextDocumentEdit.create({ uri, version: null }, edits),
-    ]),
   };
 }

@@ -1,7 +1,11 @@
 // The requests beyond standard LSP, which feed the panel, the status bar and the Test Explorer.
 import type { CancellationToken } from 'vscode-languageserver';
-import { serverCommands, type Requests } from '../../../protocol/messages';
+import { serverCommands, type FileStatus, type Requests } from '../../../protocol/messages';
+import { openFile } from '../kinds/open';
+import { liveStatusOf, previewOf } from '../kinds/results';
 import { runSuite, suitesFor } from '../kinds/suites';
+import { isForeign } from '../project/naming';
+import type { Reader } from '../project/queries';
 import { knownFiles } from './known-files';
 import { patience, untilComplete, type Session } from './session';
 
@@ -12,20 +16,19 @@ export function handleExtensions(session: Session): void {
       params: Requests[Method]['params'],
       token: CancellationToken,
     ) => Promise<Requests[Method]['result']>,
-  ): void => void session.connection.onRequest(method, handle);
+  ): void =>
+    void session.connection.onRequest(
+      method,
+      async (params: Requests[Method]['params'], token: CancellationToken) =>
+        withClientPaths(session, await handle(params, token)),
+    );
 
-  on('rulelens/status', (document, token) =>
-    session.withFile(
-      document,
-      { patience: patience.ambient, shown: 'status', token },
-      async (file) => ({
-        isExpression: file.kind.isExpression ?? false,
-        hasPreview: file.kind.preview !== undefined,
-        commands: serverCommands.filter((name) => file.kind.commands?.[name]),
-        live: await file.kind.liveStatus?.(file),
-      }),
-    ),
-  );
+  on('rulelens/status', async ({ uri }, token) => {
+    const path = await session.pathOf(uri);
+    if (path === undefined) return null;
+    const options = { patience: patience.ambient, shown: 'status', token };
+    return session.ask((reader) => statusOf(reader, path), options, path);
+  });
 
   on('rulelens/preview', ({ uri, options }, token) =>
     session.withFile(
@@ -35,7 +38,7 @@ export function handleExtensions(session: Session): void {
         shown: 'preview',
         token,
       },
-      async (file) => (await file.kind.preview?.(file, options))?.preview,
+      async (file) => (await previewOf(file, options))?.preview,
     ),
   );
 
@@ -51,7 +54,8 @@ export function handleExtensions(session: Session): void {
 
   on('rulelens/starterFiles', async ({ id, folder, name }, token) => {
     const { filesFor } = await import('../kinds/starters/table');
-    const path = session.pathOf(folder) ?? '';
+    const path = (await session.pathOf(folder)) ?? '';
+    await session.workspace.pollDisk();
     return session.ask((reader) => filesFor(reader, id, path, name), untilComplete(token));
   });
 
@@ -65,8 +69,30 @@ export function handleExtensions(session: Session): void {
 
   on('rulelens/runSuite', ({ uri, caseIds }, token) =>
     session.ask(
-      async (reader) => (await runSuite(reader, session.pathOf(uri) ?? '', caseIds)) ?? null,
+      async (reader) =>
+        (await runSuite(reader, (await session.pathOf(uri)) ?? '', caseIds)) ?? null,
       { patience: patience.complete, shown: `run ${uri}`, token },
     ),
   );
+}
+
+async function statusOf(reader: Reader, path: string): Promise<FileStatus | null> {
+  const file = await openFile(reader, path);
+  if (!file) {
+    const foreign = { isForeign: true, isExpression: false, hasPreview: false, commands: [] };
+    return (await reader.get(isForeign, path)) ? foreign : null;
+  }
+  return {
+    isExpression: file.kind.isExpression ?? false,
+    hasPreview: file.kind.preview !== undefined,
+    commands: serverCommands.filter((name) => file.kind.commands?.[name]),
+    live: await liveStatusOf(file),
+  };
+}
+
+/** A `path` anywhere in a reply names a file, which the client must get in its own spelling. */
+function withClientPaths({ paths }: Session, reply: unknown): unknown {
+  const respell = (key: string, value: unknown): unknown =>
+    key === 'path' && typeof value === 'string' ? paths.forClient(value) : value;
+  return JSON.parse(JSON.stringify(reply, respell));
 }

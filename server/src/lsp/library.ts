@@ -3,7 +3,15 @@
 export {
   CodeActionKind,
   CompletionItemKind,
+  createConnection,
   CreateFile,
+  CancellationTokenSource,
+  DidChangeConfigurationNotification,
+  ErrorCodes,
+  Message,
+  RenameFile,
+  StreamMessageReader,
+  StreamMessageWriter,
   DiagnosticSeverity,
   DiagnosticTag,
   DidChangeWatchedFilesNotification,
@@ -20,4 +28,4 @@ export {
   TextDocumentEdit,
   TextDocumentSyncKind,
   TextDocuments,
-} from 'vscode-languageserver';
+} from 'vscode-languageserver/node';

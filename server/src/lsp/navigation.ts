@@ -7,7 +7,8 @@ import type {
 import type { Occurrence, Reach } from '../kinds/features';
 import { findSymbols } from '../kinds/symbols';
 import { textOf, touches } from '../text/span';
-import { toRange, toWorkspaceEdit } from './convert';
+import { toRange } from './convert';
+import { toWorkspaceEdit } from './edits';
 import { knownFiles } from './known-files';
 import { DocumentHighlightKind, SymbolKind } from './library';
 import { untilComplete, type Session } from './session';
@@ -29,10 +30,11 @@ export function handleNavigation(session: Session): void {
   const inThisFile = async (
     params: TextDocumentPositionParams,
     token: CancellationToken,
-  ): Promise<Occurrence[]> =>
-    (await occurrencesAt(params, 'file', token)).filter(
-      ({ source }) => source.path === session.pathOf(params.textDocument.uri),
-    );
+  ): Promise<Occurrence[]> => {
+    const occurrences = await occurrencesAt(params, 'file', token);
+    const path = await session.pathOf(params.textDocument.uri);
+    return occurrences.filter(({ source }) => source.path === path);
+  };
 
   connection.onDefinition(async (params, token) =>
     (await occurrencesAt(params, 'declaration', token))
@@ -74,10 +76,12 @@ export function handleNavigation(session: Session): void {
       : null;
   });
 
-  connection.onRenameRequest(({ textDocument, position, newName }, token) =>
-    session.withFile(textDocument, untilComplete(token), async (file) => {
+  connection.onRenameRequest(async ({ textDocument, position, newName }, token) => {
+    // It edits closed files too, which may have changed a moment ago.
+    await session.workspace.pollDisk();
+    return session.withFile(textDocument, untilComplete(token), async (file) => {
       const edits = await file.kind.rename?.(file, file.source.offsetAt(position), newName);
       return edits && toWorkspaceEdit(session, edits);
-    }),
-  );
+    });
+  });
 }

@@ -1,4 +1,9 @@
-import type { Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver';
+import type {
+  InitializeParams,
+  MessageReader,
+  MessageWriter,
+  ServerCapabilities,
+} from 'vscode-languageserver';
 import { languageId, serverCommands } from '../../../protocol/messages';
 import { tokenModifiers, tokenTypes } from '../kinds/features';
 import { fileKinds } from '../kinds/table';
@@ -7,33 +12,46 @@ import { Workspace } from '../project/workspace';
 import { handleAssistance } from './assistance';
 import { clientOf, type Client } from './client';
 import { codeActionKinds, handleCodeActions } from './code-actions';
+import { applyEditCommand, handleCommands } from './commands';
+import { Diagnostics } from './diagnostics';
 import { followDocuments } from './documents';
 import { handleExtensions } from './extensions';
-import { DocumentFormattingRequest, TextDocumentSyncKind } from './library';
+import { handleFileRenames, renamedFiles } from './file-renames';
+import { createConnection, DocumentFormattingRequest, TextDocumentSyncKind } from './library';
+import { Lifecycle } from './lifecycle';
 import { handleLive } from './live';
 import { handleNavigation } from './navigation';
 import { showProgress } from './progress';
 import { Session } from './session';
+import { followSettings } from './settings';
 import { handleStructure } from './structure';
 import { watchDisk } from './watching';
 
-export function serve(connection: Connection, disk: Disk, version: string): void {
+export interface Streams {
+  readonly reader: MessageReader;
+  readonly writer: MessageWriter;
+}
+
+export function serve({ reader, writer }: Streams, disk: Disk, version: string): Lifecycle {
+  const lifecycle = new Lifecycle(writer);
+  const connection = createConnection(reader, writer, { messageStrategy: lifecycle });
   const session = new Session(connection, new Workspace(disk, fileKinds));
+  const diagnostics = new Diagnostics(session);
   let stopWatching: (() => void) | undefined;
 
   connection.onInitialize((params) => {
     session.client = clientOf(params);
-    for (const uri of rootsOf(params)) {
-      const path = session.pathOf(uri);
-      if (path !== undefined) session.folders.add(path);
-    }
+    session.inOrder(() => session.addFolders(rootsOf(params)));
     return {
       capabilities: capabilitiesFor(session.client),
       serverInfo: { name: 'rulelens', version },
     };
   });
   connection.onInitialized(() => {
-    stopWatching = watchDisk(session);
+    stopWatching = watchDisk(session, () => diagnostics.foldersChanged());
+    followSettings(session, ({ diagnosticScope }) =>
+      session.inOrder(() => diagnostics.setScope(diagnosticScope)),
+    );
     showProgress(session);
     if (!formatsOurLanguageOnly(session.client)) return;
     session.send(
@@ -44,21 +62,25 @@ export function serve(connection: Connection, disk: Disk, version: string): void
   });
   connection.onShutdown(() => {
     stopWatching?.();
+    diagnostics.dispose();
     session.dispose();
   });
 
+  followDocuments(session, diagnostics);
   for (const handle of [
-    followDocuments,
     handleAssistance,
     handleNavigation,
     handleStructure,
     handleCodeActions,
     handleLive,
+    handleCommands,
+    handleFileRenames,
     handleExtensions,
   ]) {
     handle(session);
   }
   connection.listen();
+  return lifecycle;
 }
 
 function rootsOf({
@@ -94,10 +116,15 @@ function capabilitiesFor(client: Client): ServerCapabilities {
       full: true,
     },
     documentFormattingProvider: !formatsOurLanguageOnly(client),
-    codeActionProvider: { codeActionKinds },
+    codeActionProvider: client.capabilities.textDocument?.codeAction?.codeActionLiteralSupport
+      ? { codeActionKinds, resolveProvider: true }
+      : true,
     codeLensProvider: { resolveProvider: false },
     inlayHintProvider: true,
-    executeCommandProvider: { commands: [...serverCommands] },
-    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    executeCommandProvider: { commands: [...serverCommands, applyEditCommand] },
+    workspace: {
+      workspaceFolders: { supported: true, changeNotifications: true },
+      fileOperations: { willRename: renamedFiles },
+    },
   };
 }

@@ -1,16 +1,16 @@
-import { isAbsolute } from 'node:path';
 import type { CancellationToken, Connection, TextDocumentIdentifier } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI } from 'vscode-uri';
 import { changedNotification } from '../../../protocol/messages';
+import { Queue } from '../../../protocol/queue';
 import { Refusal } from '../kinds/features';
 import { openFile, type KnownFile } from '../kinds/open';
+import type { OpenDocument } from '../project/host';
 import { OutOfMemoryError } from '../project/memory';
 import type { Reader } from '../project/queries';
 import { CancelledError, type Workspace } from '../project/workspace';
 import { messageOf } from '../text/wording';
 import { clientOf, type Client } from './client';
-import { LSPErrorCodes, ResponseError } from './library';
+import { LSPErrorCodes, ResponseError, ShowMessageNotification, type MessageType } from './library';
+import { Paths } from './paths';
 
 /** How long a request waits for data that is loading, in milliseconds. */
 export const patience = {
@@ -38,11 +38,23 @@ export interface RequestOptions {
 
 const refreshDelay = 20;
 
+/** One version of an open document. */
+export interface ClientDocument extends OpenDocument {
+  readonly uri: string;
+  readonly path: string;
+  readonly version: number;
+  readonly languageId: string;
+}
+
 /** What all handlers share. */
 export class Session {
   client: Client = clientOf({});
-  /** Open documents by path. */
-  readonly documents = new Map<string, TextDocument>();
+  readonly documentsByUri = new Map<string, ClientDocument>();
+  /** By path. Of two that are one file, through a link, it has the one that was edited last. */
+  readonly documents = new Map<string, ClientDocument>();
+  /** Finding a path waits for the disk, and a request must not overtake the edit before it. */
+  readonly messages = new Queue();
+  readonly paths: Paths;
   /** The editor's root folders. */
   readonly folders = new Set<string>();
   /** Their tests and symbols stay listed after the file that led there is closed. */
@@ -52,17 +64,29 @@ export class Session {
   constructor(
     readonly connection: Connection,
     readonly workspace: Workspace,
-  ) {}
+  ) {
+    this.paths = new Paths(workspace.disk);
+  }
 
-  /** Nothing for a document that is not ours to read, such as the old side of a git diff. */
-  pathOf(uri: string): string | undefined {
-    if (uri.startsWith('untitled:')) return uri;
-    return /^file:/i.test(uri) ? URI.parse(uri).fsPath : undefined;
+  pathOf(uri: string): Promise<string | undefined> {
+    return this.messages.add(() => this.documentsByUri.get(uri)?.path ?? this.paths.canonical(uri));
+  }
+
+  /** Handles a notification after those before it. */
+  inOrder(handle: () => Promise<void> | void): void {
+    this.messages.add(handle).catch((error: unknown) => this.logFault(error));
+  }
+
+  async addFolders(uris: readonly string[]): Promise<void> {
+    for (const uri of uris) {
+      const path = await this.paths.rememberFolder(uri);
+      if (path !== undefined) this.folders.add(path);
+    }
   }
 
   /** An open document keeps the spelling that the client gave its URI. */
   uriOf(path: string): string {
-    return this.documents.get(path)?.uri ?? (isAbsolute(path) ? URI.file(path).toString() : path);
+    return this.documents.get(path)?.uri ?? this.paths.uriOf(path);
   }
 
   /** Answers null for a file that is not ours. */
@@ -71,8 +95,11 @@ export class Session {
     options: RequestOptions,
     answer: (file: KnownFile) => Promise<T | undefined> | T | undefined,
   ): Promise<T | null> {
-    const path = this.pathOf(uri);
+    const path = await this.pathOf(uri);
     if (path === undefined) return null;
+    // An answer about the other document of this file would have the wrong positions.
+    const own = this.documentsByUri.get(uri);
+    if (own && own.text !== this.documents.get(path)?.text) return null;
     const question = async (reader: Reader): Promise<T | null> => {
       const file = await openFile(reader, path);
       return (file && (await answer(file))) ?? null;
@@ -110,6 +137,12 @@ export class Session {
   /** VS Code draws `$(name)` as an icon, and the text may hold a user's. */
   withoutIcons(text: string): string {
     return this.client.hasRulelensUi ? text.replaceAll('$(', '\\$(') : text;
+  }
+
+  showMessage(type: MessageType, text: string): void {
+    // VS Code turns `[text](command:…)` in a notification into a link.
+    const message = this.client.hasRulelensUi ? text.replaceAll('](', '] (') : text;
+    this.send(this.connection.sendNotification(ShowMessageNotification.type, { type, message }));
   }
 
   logFault(error: unknown): void {

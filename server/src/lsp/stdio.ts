@@ -1,12 +1,15 @@
-import { createConnection } from 'vscode-languageserver/node';
 import { nodeDisk } from '../disk/node-disk';
+import { StreamMessageReader, StreamMessageWriter } from './library';
 import { serve } from './server';
 
 export function serveOnStdio(version: string): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const { stdin, stdout, stderr } = process;
   // Requests catch their own faults. One that escapes them must still not end the session.
-  process.on('uncaughtException', (error) =>
-    process.stderr.write(`${error.stack ?? error.message}\n`),
-  );
-  serve(connection, nodeDisk, version);
+  process.on('uncaughtException', (error) => stderr.write(`${error.stack ?? error.message}\n`));
+  const streams = {
+    reader: new StreamMessageReader(stdin),
+    writer: new StreamMessageWriter(stdout),
+  };
+  const lifecycle = serve(streams, nodeDisk, version);
+  stdin.on('close', () => process.exit(lifecycle.phase === 'shut down' ? 0 : 1));
 }

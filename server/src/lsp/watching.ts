@@ -1,5 +1,4 @@
-// Learns of changes on disk: from the editor where it watches, and by looking where it does not.
-import { sep } from 'node:path';
+// Learns of changes on disk: at once from the editor's watcher, and later by polling.
 import { DidChangeWatchedFilesNotification } from './library';
 import type { Session } from './session';
 
@@ -9,35 +8,34 @@ const longestPollInterval = 5_000;
 const pollingShare = 0.02;
 
 /** Returns a function that stops it. */
-export function watchDisk(session: Session): () => void {
-  const { connection, workspace, folders, client } = session;
-  const toPaths = (items: readonly { uri: string }[]): string[] =>
-    items.flatMap(({ uri }) => session.pathOf(uri) ?? []);
-  let isEditorWatching = false;
+export function watchDisk(session: Session, onFoldersChanged: () => void): () => void {
+  const { connection, workspace, folders, client, paths } = session;
   let timer: NodeJS.Timeout | undefined;
 
-  connection.onDidChangeWatchedFiles(({ changes }) => workspace.diskChanged(toPaths(changes)));
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    session.inOrder(() =>
+      workspace.diskChanged(changes.flatMap(({ uri }) => paths.withoutDisk(uri) ?? [])),
+    ),
+  );
   if (client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
     // Folders too: deleting one reports nothing about the files in it.
-    const registration = connection.client.register(DidChangeWatchedFilesNotification.type, {
-      watchers: [{ globPattern: '**/*' }],
-    });
-    session.send(registration.then(() => (isEditorWatching = true)));
+    const options = { watchers: [{ globPattern: '**/*' }] };
+    session.send(connection.client.register(DidChangeWatchedFilesNotification.type, options));
   }
   if (client.capabilities.workspace?.workspaceFolders) {
-    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      for (const path of toPaths(removed)) folders.delete(path);
-      for (const path of toPaths(added)) folders.add(path);
-      workspace.diskChanged(toPaths([...added, ...removed]));
-      session.scheduleRefresh();
-    });
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
+      session.inOrder(async () => {
+        for (const { uri } of removed) folders.delete(paths.withoutDisk(uri) ?? '');
+        await session.addFolders(added.map(({ uri }) => uri));
+        onFoldersChanged();
+        session.scheduleRefresh();
+      }),
+    );
   }
 
-  const isWatched = (path: string): boolean =>
-    isEditorWatching && [...folders].some((folder) => (path + sep).startsWith(folder + sep));
   const poll = async (): Promise<void> => {
     const start = performance.now();
-    await workspace.pollDisk(isWatched);
+    await workspace.pollDisk();
     workspace.forgetUnused();
     if (timer) schedule((performance.now() - start) / pollingShare);
   };

@@ -2,8 +2,8 @@ import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { limits } from '../text/limits';
 import { formatCount } from '../text/wording';
-import { diskStatus, folderEntries, openPaths } from './files';
-import { classifier } from './naming';
+import { diskStatus, fileExists, folderEntries, openPaths } from './files';
+import { classifier, isForeign } from './naming';
 import { Query, type Reader } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
 
@@ -18,15 +18,23 @@ export const walkLimitMessage = `Stopped looking for files at the limit of ${for
 const skippedFolders = new Set(['node_modules', '.git']);
 
 /** Every file under a folder, nested projects included. */
-export const filesUnder = new Query(
-  (reader, folder) => walk(reader, folder, 'all'),
-  isDeepStrictEqual,
-);
+const filesUnder = new Query((reader, folder) => walk(reader, folder, 'all'), isDeepStrictEqual);
 
 /** A project's files. Without `rulelens.json` it is one folder, so a home folder is never walked. */
 export const projectFiles = new Query(async (reader, project): Promise<Listing> => {
   if (project === '') return { paths: [], isCutShort: false };
   return walk(reader, project, (await isConfigured(reader, project)) ? 'project' : 'folder');
+}, isDeepStrictEqual);
+
+/** The files under a folder that have the name of some kind. */
+export const ownFilesUnder = new Query(async (reader, folder): Promise<Listing> => {
+  const { paths, isCutShort } = await reader.get(filesUnder, folder);
+  const own: string[] = [];
+  for (const path of paths) {
+    if ((await reader.get(classifier, await projectOf(reader, path)))(path)) own.push(path);
+    if (reader.isDue()) await reader.pause({ title: 'Looking for files' });
+  }
+  return { paths: own, isCutShort };
 }, isDeepStrictEqual);
 
 /** A query for a project's files of one kind, in the order that they apply. */
@@ -40,13 +48,25 @@ export function filesOfKind(kindName: string): Query<Listing> {
       const isUnsaved =
         classify(path) === kindName &&
         !saved.includes(path) &&
-        !(await reader.get(diskStatus, path));
+        !(await reader.get(diskStatus, path)) &&
+        (await reader.get(fileExists, path));
       if (isUnsaved && (await projectOf(reader, path)) === project) paths.push(path);
     }
     return {
       paths: paths.filter((path) => classify(path) === kindName).sort(inApplyingOrder),
       isCutShort,
     };
+  }, isDeepStrictEqual);
+}
+
+/** The same, less the files of other tools. */
+export function ownFilesOfKind(kindName: string): Query<Listing> {
+  const named = filesOfKind(kindName);
+  return new Query(async (reader, project): Promise<Listing> => {
+    const { paths, isCutShort } = await reader.get(named, project);
+    const own: string[] = [];
+    for (const path of paths) if (!(await reader.get(isForeign, path))) own.push(path);
+    return { paths: own, isCutShort };
   }, isDeepStrictEqual);
 }
 

@@ -3,16 +3,17 @@ import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { decodeTextPaced, withoutByteOrderMark } from '../text/decode';
 import { inMegabytes, limits } from '../text/limits';
+import { mergeConflict } from '../text/merge-conflict';
 import type { Problem, Rule } from '../text/problem';
 import { textRules } from '../text/rules';
 import { SourceText } from '../text/source-text';
 import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
-import type { FolderEntry } from './host';
+import type { FolderEntry, KindDescription, OpenDocument } from './host';
 import { Query, StaleError, type Reader } from './queries';
 
 export interface FileText {
-  /** Empty when there is a fault. */
+  /** Empty when it could not be read. */
   readonly source: SourceText;
   readonly fault?: Problem;
 }
@@ -30,7 +31,7 @@ export const diskStatus = new Query(({ host }, path) =>
 
 export const fileExists = new Query(
   async (reader, path) =>
-    !!(await reader.get(openDocument, path)) ||
+    !!(await reader.get(openDocument, path))?.hasUnsavedText ||
     (await reader.get(diskStatus, path))?.type === 'file',
   Object.is,
 );
@@ -44,6 +45,11 @@ export const folderEntries = new Query(async (reader, folder): Promise<FolderEnt
 const savedSettingsText = savedText(limits.settingsFileBytes);
 export const settingsText = currentText(savedSettingsText, limits.settingsFileBytes);
 export const dataText = currentText(savedText(limits.dataFileBytes), limits.dataFileBytes);
+
+/** The query for a kind's text, which sets its size limit. */
+export function textQueryOf({ naming, isBulk }: KindDescription): Query<FileText> {
+  return naming === 'data' || isBulk ? dataText : settingsText;
+}
 
 /** The text on disk, if the editor's differs from it. */
 export async function savedIfEdited(reader: Reader, path: string): Promise<SourceText | undefined> {
@@ -67,7 +73,7 @@ function savedText(mostBytes: number): Query<FileText> {
     if (status.size > mostBytes) return tooLarge(path, mostBytes);
     try {
       const bytes = await reader.host.disk.read(path);
-      return { source: new SourceText(path, await decodeTextPaced(bytes, reader)) };
+      return fileText(path, await decodeTextPaced(bytes, reader));
     } catch (error) {
       if (error instanceof StaleError) throw error;
       return faulty(path, textRules.unreadable, messageOf(error));
@@ -82,16 +88,19 @@ function currentText(saved: Query<FileText>, mostBytes: number): Query<FileText>
       const document = await reader.get(openDocument, path);
       if (!document) return reader.get(saved, path);
       if (document.text.length > mostBytes) return tooLarge(path, mostBytes);
-      // A space in place of the mark keeps the editor's columns right.
-      return {
-        source: new SourceText(
-          path,
-          withoutByteOrderMark(document.text).padStart(document.text.length),
-        ),
-      };
+      return fileText(path, textOfDocument(document));
     },
     (a, b) => a.source.text === b.source.text && a.fault?.message === b.fault?.message,
   );
+}
+
+/** A space in place of a byte-order mark keeps the editor's columns right. */
+export function textOfDocument({ text }: Pick<OpenDocument, 'text'>): string {
+  return withoutByteOrderMark(text).padStart(text.length);
+}
+
+function fileText(path: string, text: string): FileText {
+  return { source: new SourceText(path, text), fault: mergeConflict(text) };
 }
 
 function tooLarge(path: string, mostBytes: number): FileText {

@@ -1,4 +1,6 @@
 import type { Rule } from '../text/problem';
+import type { SourceText } from '../text/source-text';
+import type { Reader } from './queries';
 
 /** Everything that the model knows of the world. The adapters supply it. */
 export interface Host {
@@ -14,6 +16,10 @@ export interface OpenDocument {
   readonly text: string;
   /** The user has set its language to ours, whatever its name. */
   readonly isMarkedExpression: boolean;
+  /** Edited since it was opened or saved, or never on disk. Otherwise it goes when its file does. */
+  readonly hasUnsavedText: boolean;
+  /** Its text when it was opened. Absent for a large one. */
+  readonly initialText?: string;
 }
 
 export interface Disk {
@@ -22,6 +28,8 @@ export interface Disk {
   /** These two reject with a message fit for the user. */
   read(path: string): Promise<Uint8Array>;
   list(folder: string): Promise<FolderEntry[]>;
+  /** With every link in it resolved. */
+  realPath(folder: string): Promise<string>;
 }
 
 export interface DiskStatus {
@@ -45,7 +53,11 @@ export interface KindDescription {
   readonly naming: 'suffix' | 'data' | 'configuration';
   /** For `suffix`, in place of `json`. */
   readonly extensions?: readonly string[];
+  /** It may be as large as a data file, though it is named like a settings file. */
+  readonly isBulk?: boolean;
   readonly rules: readonly Rule[];
+  /** Asked only outside a `rulelens.json` project: whether the name is a coincidence. */
+  isForeign?(file: { readonly reader: Reader; readonly source: SourceText }): Promise<boolean>;
   /** Whether a document with no telling name, in our language, is of this kind. */
   claimsText?(text: string): boolean;
 }

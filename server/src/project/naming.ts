@@ -1,13 +1,12 @@
 // Which kind a file is, from its name and the project's `files` globs.
-import { basename, isAbsolute, relative, sep } from 'node:path';
-import picomatch from 'picomatch';
+import { basename, isAbsolute } from 'node:path';
+import { dataExtensions } from '../../../protocol/file-names';
 import { configuration } from './configuration';
-import { openDocument } from './files';
+import { openDocument, textQueryOf } from './files';
+import { parseGlob, pathInProject, type Glob } from './globs';
 import type { KindDescription } from './host';
 import { Query } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
-
-export const dataExtensions = ['json', 'jsonl', 'csv', 'tsv'];
 
 export const kindNameOf = new Query(async (reader, path): Promise<string | undefined> => {
   const classify = await reader.get(classifier, await projectOf(reader, path));
@@ -18,22 +17,34 @@ export const kindNameOf = new Query(async (reader, path): Promise<string | undef
   return reader.host.kinds.find((kind) => kind.claimsText?.(document.text))?.name;
 }, Object.is);
 
+/** It has the name of one of our kinds, and belongs to another tool. */
+export const isForeign = new Query(async (reader, path): Promise<boolean> => {
+  if (!isAbsolute(path) || (await isConfigured(reader, await projectOf(reader, path)))) {
+    return false;
+  }
+  const name = await reader.get(kindNameOf, path);
+  const kind = reader.host.kinds.find((each) => each.name === name);
+  if (!kind?.isForeign) return false;
+  return kind.isForeign({ reader, source: (await reader.get(textQueryOf(kind), path)).source });
+}, Object.is);
+
 export const classifier = new Query(async (reader, project) => {
   const { kinds } = reader.host;
   const allowsBareNames = await isConfigured(reader, project);
   const { files } = await reader.get(configuration, project);
-  const globs = kinds.flatMap(({ name }) =>
-    (files.get(name) ?? []).map((glob) => ({ name, matches: matcher(glob) })),
-  );
-
+  const globs = new Map(kinds.map(({ name }) => [name, (files.get(name) ?? []).map(parseGlob)]));
   return (path: string): string | undefined => {
     const fileName = basename(path).toLowerCase();
+    const hasGlob = ({ name }: KindDescription, effect: Glob['effect']): boolean =>
+      (globs.get(name) ?? []).some(
+        (glob) => glob.effect === effect && glob.matches(pathInProject(project, path)),
+      );
     const named = kinds.find((kind) =>
       hasNameOf(kind, allowsBareNames ? `.${fileName}` : fileName),
     );
-    if (named || !isAbsolute(path)) return named?.name;
-    const inProject = relative(project, path).replaceAll(sep, '/');
-    return globs.find(({ matches }) => matches(inProject))?.name;
+    if (!isAbsolute(path)) return named?.name;
+    if (named && !hasGlob(named, 'exclude')) return named.name;
+    return kinds.find((kind) => hasGlob(kind, 'include') && !hasGlob(kind, 'exclude'))?.name;
   };
 });
 
@@ -54,14 +65,5 @@ function hasNameOf(
       return dataExtensions.some((extension) => fileName.endsWith(`.${name}.${extension}`));
     case 'suffix':
       return extensions.some((extension) => fileName.slice(1).endsWith(`.${name}.${extension}`));
-  }
-}
-
-/** A glob that is half typed matches nothing. */
-function matcher(glob: string): (path: string) => boolean {
-  try {
-    return picomatch(glob, { dot: true });
-  } catch {
-    return () => false;
   }
 }

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { foldPath } from './canonical-path';
 import { chosenSample, diskStatus, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
 import { Graph, Reader, StaleError } from './queries';
@@ -38,7 +39,7 @@ export class Workspace {
   readonly #graph: Graph;
 
   constructor(
-    private readonly disk: Disk,
+    readonly disk: Disk,
     kinds: readonly KindDescription[],
   ) {
     this.#graph = new Graph({ disk, kinds, documents: this.#documents, samples: this.#samples });
@@ -82,6 +83,13 @@ export class Workspace {
     if (isNew) this.#graph.invalidate(openPaths, '');
   }
 
+  unwatch({ path, name }: Pick<Watch, 'path' | 'name'>): void {
+    const byName = this.#watchers.get(path);
+    byName?.get(name)?.release();
+    byName?.delete(name);
+    if (byName?.size === 0) this.#watchers.delete(path);
+  }
+
   closeDocument(path: string): void {
     // Closing an unsaved file changes it, and a panel may still be showing it.
     for (const reader of this.#watchers.get(path)?.values() ?? []) reader.invalidate();
@@ -96,24 +104,20 @@ export class Workspace {
     this.#graph.invalidate(chosenSample, path);
   }
 
-  /** A path may be a whole folder that came, went or moved. */
+  /** A path may be a whole folder that came, went or moved, and may be spelt in another case. */
   diskChanged(paths: readonly string[]): void {
-    const changed = new Set(paths);
-    const folders = new Set(paths.flatMap((path) => foldersAbove(path)));
+    const changed = new Set(paths.map(foldPath));
+    const folders = new Set([...changed].flatMap((path) => foldersAbove(path)));
     for (const known of [...diskStatus.entriesIn(this.#graph).keys()]) {
-      const isInChanged = [known, ...foldersAbove(known)].some((path) => changed.has(path));
-      if (isInChanged || folders.has(known)) this.#graph.invalidate(diskStatus, known);
+      const folded = foldPath(known);
+      const isInChanged = [folded, ...foldersAbove(folded)].some((path) => changed.has(path));
+      if (isInChanged || folders.has(folded)) this.#graph.invalidate(diskStatus, known);
     }
   }
 
-  /**
-   * Looks for changes that no editor reports. Files are few and always looked at, since a watcher
-   * misses links and excluded folders.
-   */
-  async pollDisk(isWatched: (path: string) => boolean): Promise<void> {
-    const known = [...diskStatus.entriesIn(this.#graph)].filter(
-      ([path, { done }]) => done && (done.value?.type === 'file' || !isWatched(path)),
-    );
+  /** Looks for changes that no editor has reported. Watchers miss links and excluded folders. */
+  async pollDisk(): Promise<void> {
+    const known = [...diskStatus.entriesIn(this.#graph)].filter(([, { done }]) => done);
     for (let start = 0; start < known.length; start += pathsPolledAtOnce) {
       await Promise.all(
         known.slice(start, start + pathsPolledAtOnce).map(async ([path, { done }]) => {

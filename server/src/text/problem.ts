@@ -21,6 +21,8 @@ export interface Problem {
   /** Replaces the rule's severity, for a finding that is more or less sure than usual. */
   readonly severity?: Severity;
   readonly fixes?: readonly Fix[];
+  /** There is no result while it stands, so turning its rule off is not offered as a fix. */
+  readonly isBlocking?: boolean;
   /** How many later problems of this rule were counted but not kept. */
   readonly omitted?: number;
 }

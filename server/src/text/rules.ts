@@ -14,6 +14,11 @@ export const textRules = {
     severity: 'error',
     summary: 'The file cannot be opened, or is not text.',
   },
+  mergeConflict: {
+    code: 'merge-conflict',
+    severity: 'error',
+    summary: 'The file has the markers of a git merge conflict. Nothing else in it is read.',
+  },
   limit: {
     code: 'limit',
     severity: 'error',

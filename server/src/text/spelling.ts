@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 
 const longestName = 200;
-const negation = /^(?:in|un|no|im|ir)$/;
+const negation = /^(?:in|un|no|im|ir|!)$/;
 
-/** The candidate that `name` is most likely a misspelling of, if any is close. */
+/** The candidate that `name` is most likely a misspelling of, if any is close. The earlier wins a tie. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > longestName) return undefined;
   const folded = foldSpelling(name);

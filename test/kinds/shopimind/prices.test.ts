@@ -185,11 +185,13 @@ test('the grid marks overridden cells, and a cell becomes the sample', async () 
   const texts = ({ rows }: Table) =>
     rows.map(({ cells }) => cells.map(({ text }) => text).join(' | '));
   expect(texts(await grid())).toEqual([
-    'Ana (1) | * 40 | 5',
-    'Ben (2) | * 45 | 5',
-    'Cléo (3) | 49.90 | 5',
+    'Ana (1) | * 40.00 | 5.00',
+    'Ben (2) | * 45.00 | 5.00',
+    'Cléo (3) | 49.90 | 5.00',
   ]);
-  expect(texts(await grid({ search: 'desk', pageSize: 1, page: 1 }))).toEqual(['Ben (2) | * 45']);
+  expect(texts(await grid({ search: 'desk', pageSize: 1, page: 1 }))).toEqual([
+    'Ben (2) | * 45.00',
+  ]);
 
   await editor.command('selectSample', (await grid()).rows[1].cells[1].sample);
   expect(await editor.lenses()).toEqual(['Ben (2) pays 45 for LAMP']);

@@ -9,10 +9,10 @@ test('the lens counts requests at batchSize', async () => {
     Array.from({ length: 101 }, (_, index) => ({ title: index === 0 ? null : `T${index}` })),
   );
   const editor = await edit(withShop(`//- /Tier.2.records.json\n${rows}`));
-  expect(await editor.lenses()).toEqual(['101 records, 1 rejected: 3 requests of up to 50']);
+  expect(await editor.lenses()).toEqual(['101 records, 1 rejected: 2 requests of up to 50']);
   editor.open('rulelens.json', '{"batchSize": 20}');
   expect(await editor.type(rows, 'Tier.2.records.json').lenses()).toEqual([
-    '101 records, 1 rejected: 6 requests of up to 20',
+    '101 records, 1 rejected: 5 requests of up to 20',
   ]);
 });
 

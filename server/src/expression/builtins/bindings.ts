@@ -45,7 +45,7 @@ export const forForm: Builtin = {
     result: '["row-1", "row-2"]',
   },
   assumes: ['for-null'],
-  mistakenNames: ['map', 'each', 'foreach', 'filter'],
+  mistakenNames: ['map', 'each', 'foreach'],
   boundType: elementType,
   resultType: ([, , body = unknownType]) => listType(withoutNull(body)),
   compile([, list = giveNull, body = giveNull], site) {

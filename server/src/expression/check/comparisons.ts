@@ -1,8 +1,9 @@
 // Comparisons that cannot succeed.
+import type { StringNode } from '../../text/json/tree';
 import { replacement, type Fix, type Problem } from '../../text/problem';
 import { textOf } from '../../text/span';
 import { nearestName } from '../../text/spelling';
-import { didYouMean, quoted } from '../../text/wording';
+import { countOf, didYouMean, listOf, quoted } from '../../text/wording';
 import { parameterAt } from '../builtins/builtin';
 import { contains } from '../builtins/comparisons';
 import { list } from '../builtins/lists';
@@ -15,10 +16,13 @@ import {
   type Expression,
 } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import { canBeEqual, presentKinds, type Type } from '../types/type';
+import { spellingsOf, textsByCount } from '../types/seen-values';
+import { canBeEqual, presentKinds, type SeenValues, type Type } from '../types/type';
 import type { Analysis } from './analysis';
 import { respell } from './fixes';
 import { expressionRules as rules } from './rules';
+
+const mostSpellingsNamed = 4;
 
 /** What an argument is compared with: the other side of `equals`, or the elements of a list. */
 export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis): Type | undefined {
@@ -38,7 +42,7 @@ export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis):
 }
 
 export function checkComparison(node: Expression, analysis: Analysis): Problem[] {
-  if (node.kind === 'literal') return checkUnseen(node, analysis);
+  if (node.kind === 'literal') return checkSpelling(node, analysis);
   if (node.kind !== 'call' || !node.builtin?.comparedWith || node.args.length !== 2) return [];
   // The literal side is the one to mend.
   const [left, right] = node.args;
@@ -58,31 +62,56 @@ export function checkComparison(node: Expression, analysis: Analysis): Problem[]
   return [{ rule: rules.neverEqual, span: suspect.json, message, fixes: fix && [fix] }];
 }
 
-function checkUnseen(node: Expression, analysis: Analysis): Problem[] {
+/** A text against the values that the data has in its place. */
+function checkSpelling(node: Expression, analysis: Analysis): Problem[] {
   const literal = stringLiteralOf(node);
   const slot = literal?.isClosed ? slotOf(node) : undefined;
   const other = slot && comparedType(slot, analysis);
   if (!literal || !other?.seen?.isComplete) return [];
-  if (other.seen.counts.has(literal.value) || other.documentedValues?.has(literal.value)) return [];
-  if (analysis.spellingSearchesLeft-- <= 0) return [];
-  const nearest = nearestName(
-    literal.value,
-    [...other.seen.counts.keys()].filter((value) => typeof value === 'string'),
-  );
+  if (other.seen.counts.has(literal.value)) return checkCase(literal, other.seen, analysis);
+  if (other.documentedValues?.has(literal.value) || analysis.spellingSearchesLeft-- <= 0) return [];
+
+  const nearest = nearestName(literal.value, textsByCount(other.seen));
   if (nearest === undefined) return [];
-  const looksAlike = nearest.normalize('NFKC') === literal.value.normalize('NFKC');
-  const note = looksAlike
-    ? ' They look alike, but an accent or a space is encoded differently.'
-    : '';
-  const message = `Your data never has ${quoted(literal.value)} here.${didYouMean(nearest)}${note}`;
+  const spellings = spellingsOf(nearest, other.seen);
+  const [commonest = nearest] = spellings;
+  const looksAlike = commonest.normalize('NFKC') === literal.value.normalize('NFKC');
+  const notes = [
+    looksAlike ? ' They look alike, but an accent or a space is encoded differently.' : '',
+    spellings.length > 1
+      ? ` Case matters, and the data has ${withCounts(spellings, other.seen)}.`
+      : '',
+  ];
   return [
     {
       rule: rules.unseenValue,
       span: literal.content,
-      message,
-      fixes: [respell(literal.content, nearest)],
+      message: `Your data never has ${quoted(literal.value)} here.${didYouMean(commonest)}${notes.join('')}`,
+      // The value may be right and only missing from this export, and another one reaches other people.
+      fixes: spellings.map((spelling) => ({
+        ...respell(literal.content, spelling),
+        isGuess: true,
+      })),
     },
   ];
+}
+
+/** Spellings that the expression has elsewhere are taken as dealt with. */
+function checkCase(literal: StringNode, seen: SeenValues, { syntax }: Analysis): Problem[] {
+  const missed = spellingsOf(literal.value, seen).filter(
+    (spelling) =>
+      spelling !== literal.value && !syntax.document.text.includes(JSON.stringify(spelling)),
+  );
+  if (missed.length === 0) return [];
+  const message = `Case matters, so this misses ${withCounts(missed, seen)} in your data. Correct the data, or test for each spelling.`;
+  return [{ rule: rules.caseVariants, span: literal.content, message }];
+}
+
+function withCounts(values: readonly string[], { counts }: SeenValues): string {
+  const described = values.map(
+    (value) => `${quoted(value)} (${countOf(counts.get(value) ?? 0, 'time')})`,
+  );
+  return listOf(described.slice(0, mostSpellingsNamed), 'and');
 }
 
 /** `"true"` to `true`, `"42"` to `42`, and `42` to `"42"`. */

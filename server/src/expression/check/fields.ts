@@ -66,7 +66,10 @@ function checkSteps(node: Variable, analysis: Analysis): Problem[] {
 /** Field lists are open, so a name is doubted only when a known one is close to it. */
 function misspelling({ fields }: Type, owner: string, name: string, span: Span): Problem[] {
   if (!fields || fields.has(name)) return [];
-  const names = [...fields.keys()];
+  // Of two that are equally near, the one that more rows have.
+  const names = [...fields]
+    .sort(([, a], [, b]) => (b.presence?.count ?? 0) - (a.presence?.count ?? 0))
+    .map(([known]) => known);
   const [, list = '', index = ''] = /^(.+)\[(\d+)\]$/.exec(name) ?? [];
   const nearest = fields.has(list)
     ? `${list}.${index}`

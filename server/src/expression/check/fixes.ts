@@ -1,23 +1,54 @@
-import type { ArrayNode } from '../../text/json/tree';
 import { escapeString } from '../../text/json/write';
 import { replacement, type Fix } from '../../text/problem';
 import { spanAt, textOf, type Span } from '../../text/span';
 import { quoted } from '../../text/wording';
+import { forForm, letForm } from '../builtins/bindings';
+import { any, list } from '../builtins/lists';
+import {
+  asCallTo,
+  bodyIndex,
+  parameterFor,
+  valueIndex,
+  type Call,
+  type Expression,
+  type Invalid,
+  type Variable,
+} from '../syntax/tree';
+import type { Analysis, Environment } from './analysis';
 
 /** Replaces a span inside a string. */
 export function respell(span: Span, name: string): Fix {
   return replacement(`Change to ${quoted(name)}`, span, escapeString(name));
 }
 
-export function wrapInList(list: ArrayNode): Fix {
-  const [first] = list.items;
+/** Not where a list would count as a yes: a list with elements is truthy, so everyone would match. */
+export function listFixes(node: Call | Variable | Invalid, { environment }: Analysis): Fix[] {
+  const { json } = node;
+  if (json.type !== 'array' || mayBeTested(node, environment.use)) return [];
+  const [first] = json.items;
+  // `["any", ["list", "word", …]]` is as true as the list itself.
+  if (asCallTo(node.parent, any) && first?.type !== 'array') return [];
   const fix = replacement(
     'Make it a list',
-    spanAt(first?.start ?? list.start + 1),
+    spanAt(first?.start ?? json.start + 1),
     first ? '"list", ' : '"list"',
   );
-  // Around a mistyped call or a lost bracket, it would make a condition that is always true.
-  return { ...fix, isGuess: first?.type === 'string' || first?.type === 'array' };
+  // It may as well be a mistyped call or a lost bracket.
+  return [{ ...fix, isGuess: first?.type === 'string' || first?.type === 'array' }];
+}
+
+/** Whether the node's value can end up as a condition. */
+function mayBeTested(node: Expression, use: Environment['use']): boolean {
+  const { parent, index } = node;
+  if (!parent) return use === 'condition';
+  const role = parameterFor(node)?.role;
+  if (role === 'condition') return true;
+  if (role === 'result') return mayBeTested(parent, use);
+  const binding = index === valueIndex ? asCallTo(parent, letForm)?.binding : undefined;
+  if (binding) return binding.references.some((reference) => mayBeTested(reference, use));
+  const isElement = asCallTo(parent, list) ?? (index === bodyIndex && asCallTo(parent, forForm));
+  // In a filter, a list of lists is far rarer than a list of answers.
+  return !!isElement && (use === 'condition' || !!asCallTo(parent.parent, any));
 }
 
 export function surround(title: string, span: Span, before: string, after: string): Fix {

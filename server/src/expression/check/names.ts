@@ -2,8 +2,6 @@ import { escapeString } from '../../text/json/write';
 import { safeReplacement, type Fix, type Problem } from '../../text/problem';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../text/wording';
-import { list } from '../builtins/lists';
-import { builtins } from '../builtins/table';
 import { malformation, variableWithArguments } from '../syntax/malformed';
 import {
   ancestorsOf,
@@ -12,19 +10,19 @@ import {
   isVariableStyle,
   pathOf,
   stringLiteralOf,
-  type Call,
   type Expression,
   type Invalid,
   type Variable,
 } from '../syntax/tree';
 import type { Analysis } from './analysis';
-import { respell, surround, wrapInList } from './fixes';
+import { listFixes, respell, surround } from './fixes';
 import { expressionRules as rules } from './rules';
+import { unknownFunction } from './unknown-function';
 
 const platformVariables = ['CUSTOMER', 'EVENT', 'SRC'];
 
 export function checkName(node: Expression, analysis: Analysis): Problem[] {
-  if (node.kind === 'invalid') return checkInvalid(node);
+  if (node.kind === 'invalid') return checkInvalid(node, analysis);
   if (node.kind === 'literal' || node.kind === 'object') return [];
   // A name that is still being typed has its syntax error already.
   if (!node.head.isClosed || analysis.signatureOf(node)) return [];
@@ -42,7 +40,7 @@ export function checkName(node: Expression, analysis: Analysis): Problem[] {
       rule: rules.invalidCall,
       span: node.head,
       message: variableWithArguments(name),
-      fixes: [wrapInList(node.json)],
+      fixes: listFixes(node, analysis),
     },
   ];
 }
@@ -81,11 +79,11 @@ export function checkBindings({ syntax, unbracketed }: Analysis): Problem[] {
   return problems;
 }
 
-function checkInvalid(node: Invalid): Problem[] {
+function checkInvalid(node: Invalid, analysis: Analysis): Problem[] {
   const fault = malformation(node);
   if (!fault || node.json.type !== 'array' || !node.json.isClosed) return [];
   const [only, second] = node.json.items;
-  const fixes = [wrapInList(node.json)];
+  const fixes = listFixes(node, analysis);
   if (only && !second) {
     const brackets = [node.json.start, node.json.end - 1];
     const edits = brackets.map((start) => ({ span: { start, end: start + 1 }, text: '' }));
@@ -133,12 +131,13 @@ function checkVariable(node: Variable, analysis: Analysis): Problem[] {
   return [
     {
       rule: rules.unknownVariable,
+      isBlocking: true,
       span,
       message: `A ${environment.fileKind} is not known to have ${quoted(name)}.${advice}`,
       fixes: [
         ...(nearest ? [respell(node.name, nearest)] : []),
         declare,
-        ...(node.steps.length === 0 ? [wrapInList(node.json)] : []),
+        ...(node.steps.length === 0 ? listFixes(node, analysis) : []),
       ],
     },
   ];
@@ -152,50 +151,4 @@ function failsToBind(node: Expression, name: string): boolean {
     (first?.kind === 'variable' && first.head.value === name) ||
     stringLiteralOf(second)?.value === name
   );
-}
-
-function unknownFunction(node: Call | Variable, analysis: Analysis): Problem {
-  const name = node.head.value;
-  const argumentCount = node.json.items.length - 1;
-  const nearest =
-    (argumentCount === 0 ? ownerOfField(name, analysis) : undefined) ??
-    nearestFunction(name, analysis);
-  const declare: Fix = {
-    title: `Declare ${quoted(name)} in rulelens.json`,
-    edits: [],
-    setting: {
-      path: ['functions', name],
-      value: { params: Array<string>(argumentCount).fill('any'), returns: 'any' },
-    },
-  };
-  const advice = didYouMean(
-    nearest,
-    ' If this is a list, start it with "list"; if the function exists, declare it in rulelens.json.',
-  );
-  return {
-    rule: rules.unknownFunction,
-    span: name === '' ? node.head : node.head.content,
-    message: `${quoted(name)} is not a documented function.${advice}`,
-    fixes: [
-      // ["last", "chance"] is likelier a list of two words than a misspelt "list".
-      ...(nearest
-        ? [{ ...respell(node.head.content, nearest), isGuess: nearest === list.name }]
-        : []),
-      wrapInList(node.json),
-      declare,
-    ],
-  };
-}
-
-function nearestFunction(name: string, { environment }: Analysis): string | undefined {
-  const meant = [...builtins.values()].find(({ mistakenNames }) =>
-    mistakenNames?.includes(name.toLowerCase()),
-  );
-  return meant?.name ?? nearestName(name, [...builtins.keys(), ...environment.functions.keys()]);
-}
-
-/** `["tags"]` was probably meant as `["CUSTOMER.tags"]`. */
-function ownerOfField(field: string, { environment }: Analysis): string | undefined {
-  const [owner] = [...environment.variables].find(([, { type }]) => type.fields?.has(field)) ?? [];
-  return owner && `${owner}.${field}`;
 }

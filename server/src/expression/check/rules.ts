@@ -54,6 +54,11 @@ export const expressionRules = {
     severity: 'info',
     summary: 'A value that your data never has, close to one that it has.',
   },
+  caseVariants: {
+    code: 'case-variants',
+    severity: 'info',
+    summary: 'A value that your data also has in another case, which the comparison misses.',
+  },
   notBoolean: {
     code: 'not-boolean',
     severity: 'warning',

@@ -1,3 +1,4 @@
+import type { Span } from '../../text/span';
 import type { JsonObject, JsonValue } from '../../text/value';
 import { letForm } from '../builtins/bindings';
 import { compile } from '../evaluate/program';
@@ -7,6 +8,10 @@ import { asCallTo, pathOf, valueIndex, type Syntax, type Variable } from '../syn
 export interface FieldRead {
   /** Its path, less the variable when all the fields share that. */
   readonly title: string;
+  /** `CUSTOMER.tags`, and its first step. */
+  readonly path: string;
+  readonly variable: string;
+  readonly span: Span;
   read(context: JsonObject): JsonValue;
 }
 
@@ -25,6 +30,9 @@ export function fieldsRead(syntax: Syntax): FieldRead[] {
     const program = compile(variable);
     return {
       title: sharesVariable ? path.slice(variable.name.text.length + 1) : path,
+      path,
+      variable: variable.spelling.name,
+      span: variable.json,
       read(context) {
         const outcome = program(context);
         return outcome.failure ? null : outcome.value;

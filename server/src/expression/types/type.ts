@@ -40,7 +40,9 @@ export const allKinds: readonly ValueKind[] = [
 ];
 
 /** The checker asks the same of the same few types at every node, so each answer is kept. */
-function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function remembered<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {
     let value = known.get(key);

@@ -64,6 +64,7 @@ export async function queryProblems(reader: Reader, path: string): Promise<Probl
       {
         rule: actonRules.invalidQuery,
         severity: 'warning',
+        isBlocking: true,
         span: reportSpan(document.root),
         message,
       },

@@ -17,6 +17,7 @@ import type { Completion } from '../features';
 import type { File, FileFeatures, PreviewResult } from '../kind';
 import { placeOfRow } from '../place';
 import { browse, valuesAsText } from '../preview/browse';
+import { dataCaveats, warningCaveats } from '../preview/caveats';
 import { problemNotices } from '../preview/notices';
 import { noPreview, previewLens, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
@@ -39,6 +40,18 @@ export const queryFeatures: FileFeatures = {
     return [outcome && !outcome.obstacle ? previewLens(describe(outcome)) : waitingLens(outcome)];
   },
   preview,
+  async definitionPaths({ reader, source }) {
+    const path = await schemaPathFor(reader, source.path);
+    return path === undefined ? [] : [path];
+  },
+  async caveats(file) {
+    const { reader, source } = file;
+    const outcome = await reader.ifReady(queryOutcome, source.path);
+    if (!outcome || outcome.obstacle) return [];
+    // A part of the query that cannot be run here is left out with a warning.
+    const problems = await queryProblems(reader, source.path);
+    return [...(await warningCaveats(file, problems)), ...dataCaveats(outcome.notices)];
+  },
 };
 
 async function mentions({ reader, source }: File): Promise<Mention[]> {

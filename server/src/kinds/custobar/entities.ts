@@ -13,7 +13,7 @@ import {
   type Subject,
 } from '../../platforms/custobar/imports/subjects';
 import { configuration } from '../../project/configuration';
-import { filesOfKind, type Listing } from '../../project/discovery';
+import { filesOfKind, ownFilesOfKind, type Listing } from '../../project/discovery';
 import { Query, type Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { ColumnType, RowFormat } from '../../text/rows/rows';
@@ -77,7 +77,9 @@ function defineImportable(subject: Subject): Importable {
       await reader.get(company, project),
     ),
   );
-  return { ...entity, subject, plural, schema, files: filesOfKind(plural) };
+  // Customers and events may have any columns, and a filter or the mock API still runs on them.
+  const files = (subject === productSubject ? ownFilesOfKind : filesOfKind)(plural);
+  return { ...entity, subject, plural, schema, files };
 }
 
 /** Customers and events in a project are mock data, which the reader converts. */

@@ -10,6 +10,7 @@ export async function readDataFile(
   format: RowFormat,
 ): Promise<RowSet> {
   const { source, fault } = await reader.get(dataText, path);
-  const rows = await readRows(source, format, reader);
-  return fault ? { ...rows, problems: [fault] } : rows;
+  return fault
+    ? { source, rows: [], offsets: [], rejected: [], problems: [fault] }
+    : readRows(source, format, reader);
 }

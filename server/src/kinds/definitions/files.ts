@@ -14,7 +14,7 @@ import { jsonFile } from '../settings/json-file';
 export type Platform = 'shopimind' | 'acton' | 'mautic';
 
 export const definitionFiles = filesOfKind('definition');
-const recordsFiles = filesOfKind('records');
+export const recordsFiles = filesOfKind('records');
 
 /** By its keys, or else by `platform` in `rulelens.json`. Nothing while that is undecided. */
 export const platformOf = new Query(async (reader, path): Promise<Platform | undefined> => {

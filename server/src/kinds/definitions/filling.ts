@@ -10,6 +10,7 @@ import type { RowSet } from '../../text/rows/rows';
 import { countOf, listOf } from '../../text/wording';
 import { problemNotice } from '../data/dataset';
 import type { Entity } from '../data/entity';
+import { unreadCaveats } from '../preview/caveats';
 
 export interface FilledTable {
   readonly table: Table;
@@ -72,4 +73,8 @@ export function loadNotices(files: readonly LoadedFile[]): Notice[] {
   return files.flatMap(
     ({ file, problems }) => problemNotice({ ...file, problems }, basename(file.source.path)) ?? [],
   );
+}
+
+export function storedCaveats(filled: FilledTable | undefined): string[] {
+  return unreadCaveats(filled?.files.map(({ file }) => file) ?? []);
 }

@@ -1,22 +1,35 @@
 // `NAME.definition.json` and its records. Each request goes to the platform that the file is for.
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { shopimindRules } from '../../platforms/shopimind/rules';
+import { filesOfKind, type Listing } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
-import type { Reader } from '../../project/queries';
+import type { Query, Reader } from '../../project/queries';
+import { projectOf } from '../../project/root';
 import { storeRules } from '../../store/load';
 import { reportSpan } from '../../text/json/finding';
 import { writeJson } from '../../text/json/write';
+import { limits } from '../../text/limits';
 import type { Problem, Rule } from '../../text/problem';
+import { textRules } from '../../text/rules';
+import { spanAt } from '../../text/span';
 import { isObject, memberOf } from '../../text/value';
-import type { Completion } from '../features';
+import { formatCount } from '../../text/wording';
+import type { Completion, Rename } from '../features';
 import type { File, FileFeatures, FileKind } from '../kind';
 import { jsonFile } from '../settings/json-file';
 import { shopimindDefinition } from '../shopimind/definition';
 import { shopimindRecords } from '../shopimind/records';
 import { emptyDefinition } from './empty';
-import { ownerOf, platformByKeys, platformOf, type Platform } from './files';
+import {
+  definitionFiles,
+  ownerOf,
+  platformByKeys,
+  platformOf,
+  recordsFiles,
+  type Platform,
+} from './files';
 import { definitionFeatures } from './shaped/definition';
-import { type Dialect } from './shaped/dialect';
+import type { Dialect } from './shaped/dialect';
 import { recordsFeatures } from './shaped/records';
 import { abortFlag } from './stored-preview';
 
@@ -50,6 +63,20 @@ const dialects: Record<Platform, () => Promise<PlatformFeatures>> = {
   mautic: async () => featuresOf((await import('../mautic/dialect')).mautic),
 };
 
+const ownedFiles = [recordsFiles, filesOfKind('query')];
+
+/** In place of an all-clear for a file that nothing has read. */
+const unlisted: FileFeatures = {
+  check: () =>
+    Promise.resolve([
+      {
+        rule: textRules.unreadable,
+        span: spanAt(0),
+        message: `This file is not part of its project: it is inside node_modules or .git, or past the limit of ${formatCount(limits.foldersWalked)} folders. Put a rulelens.json beside it.`,
+      },
+    ]),
+};
+
 export const definitionKind: FileKind = {
   name: 'definition',
   naming: 'suffix',
@@ -65,7 +92,23 @@ export const definitionKind: FileKind = {
       platformByKeys(value) !== undefined || Array.isArray(memberOf(value, 'fields'));
     return document.problems.length === 0 && !looksLikeOne && (isStarted || !isObject(value));
   },
-  dialect: async ({ reader, source }) => (await dialectOf(reader, source.path))?.definition,
+  async companions({ reader, source }, newPath) {
+    const [oldName, newName] = [stemOf(source.path, 'definition'), stemOf(newPath, 'definition')];
+    const renames: Rename[] = [];
+    for (const listing of ownedFiles) {
+      for (const from of (await reader.get(listing, await projectOf(reader, source.path))).paths) {
+        if ((await reader.get(ownerOf, from)) !== source.path) continue;
+        // Those that were beside it move with it.
+        const folder = dirname(dirname(from) === dirname(source.path) ? newPath : from);
+        renames.push({ from, to: join(folder, newName + basename(from).slice(oldName.length)) });
+      }
+    }
+    return renames;
+  },
+  async dialect({ reader, source }) {
+    const isListed = await isInListing(reader, definitionFiles, source.path);
+    return isListed ? (await dialectOf(reader, source.path))?.definition : unlisted;
+  },
 };
 
 export const recordsKind: FileKind = {
@@ -80,17 +123,31 @@ export const recordsKind: FileKind = {
     return [
       {
         rule: rules.orphanRecords,
+        isBlocking: true,
         span: { start: 0, end: Math.min(1, source.text.length) },
         message,
       },
     ];
   },
+  async definitionPaths({ reader, source }) {
+    const owner = await reader.get(ownerOf, source.path);
+    return owner === undefined ? [] : [owner];
+  },
   isForeign: async ({ reader, source }) => (await reader.get(ownerOf, source.path)) === undefined,
   async dialect({ reader, source }) {
+    if (!(await isInListing(reader, recordsFiles, source.path))) return unlisted;
     const owner = await reader.get(ownerOf, source.path);
     return owner === undefined ? undefined : (await dialectOf(reader, owner))?.records;
   },
 };
+
+async function isInListing(
+  reader: Reader,
+  listing: Query<Listing>,
+  path: string,
+): Promise<boolean> {
+  return (await reader.get(listing, await projectOf(reader, path))).paths.includes(path);
+}
 
 async function dialectOf(
   reader: Reader,
@@ -109,7 +166,9 @@ async function checkUnknownPlatform({ reader, source }: File): Promise<readonly 
   if (document.problems.length > 0 && source.text.trim() !== '') return document.problems;
   const message =
     'Which platform is this definition for? Pick a starter from the completions, or set "platform" in rulelens.json.';
-  return [{ rule: rules.unknownPlatform, span: reportSpan(document.root), message }];
+  return [
+    { rule: rules.unknownPlatform, isBlocking: true, span: reportSpan(document.root), message },
+  ];
 }
 
 /** Offered while the file is as good as empty, so that nothing typed is replaced. */

@@ -190,7 +190,7 @@ async function recordsList(
     columns:
       browsing.tab === 'stored'
         ? shown.map(({ title }) => ({ title, style: 'code' }))
-        : [{ title: 'Row' }, { title: 'Why' }],
+        : [{ title: 'Row' }, { title: 'Why', style: 'reason' }],
     rows: items.map((item) => ({
       cells:
         'values' in item

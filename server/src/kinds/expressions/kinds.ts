@@ -2,6 +2,7 @@ import { expressionRules } from '../../expression/check/rules';
 import { formatExpression } from '../../expression/syntax/format';
 import type { Syntax } from '../../expression/syntax/tree';
 import { lineBreakOf } from '../../text/source-text';
+import type { Rename } from '../features';
 import type { File, FileKind } from '../kind';
 import { sampleFlag } from '../preview/flags';
 import { occurrences, rename } from './editing/bindings';
@@ -9,15 +10,18 @@ import { complete } from './editing/completion';
 import { hover } from './editing/hover';
 import { signatureHelp } from './editing/signature-help';
 import { folds, outline, selections, semanticTokens } from './editing/structure';
+import { isForeignExpression } from './foreign';
+import { caveats } from './live/caveats';
 import { commands, sampleChoices } from './live/commands';
 import { inlayHints } from './live/hints';
 import { lenses, liveStatus } from './live/lenses';
 import { problemsOf } from './model/analysis';
-import { casesBeside } from './model/cases';
+import { casesBeside, casesPathOf } from './model/cases';
 import { expressionFile } from './model/expression';
 import { filter } from './model/filter';
 import type { Flavor } from './model/flavor';
-import { invalidResult } from './model/produces';
+import { invalidResult } from './model/result-shape';
+import { subjectsOf } from './model/subjects';
 import { suiteOf } from './model/suite';
 import { transform } from './model/transform';
 import { layOutFilter } from './preview/filter';
@@ -43,6 +47,8 @@ function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layo
     naming: 'suffix',
     isExpression: true,
     rules: expressionKindRules,
+    isForeign: (file) => isForeignExpression(file, name),
+    companions: (file, newPath) => casesFollowing(file, name, newPath),
     check: problemsOf,
     complete,
     hover,
@@ -61,6 +67,7 @@ function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layo
     lenses,
     inlayHints,
     liveStatus,
+    caveats,
     samples: sampleChoices,
     preview: (file, options) => preview(file, options, layOut),
     previewFlags: [sampleFlag],
@@ -70,6 +77,18 @@ function expressionKind({ name }: Flavor, layOut: (scene: Scene) => Promise<Layo
       return cases && suiteOf(cases);
     },
   };
+}
+
+/** Cases that stand beside both a filter and a transform stay with the other. */
+async function casesFollowing(
+  { reader, source }: File,
+  kindName: string,
+  newPath: string,
+): Promise<Rename[]> {
+  const from = (await casesBeside(reader, source.path, kindName))?.source.path;
+  const to = casesPathOf(newPath, kindName);
+  if (from === undefined || to === undefined) return [];
+  return (await subjectsOf(reader, from)).length === 1 ? [{ from, to }] : [];
 }
 
 async function syntaxOf({ reader, source }: File): Promise<Syntax> {

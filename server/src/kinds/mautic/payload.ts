@@ -13,6 +13,7 @@ import { namesOf } from '../definitions/shaped/names';
 import { shapeOf, storedTable } from '../definitions/shaped/stored';
 import type { Completion } from '../features';
 import type { File, FileFeatures } from '../kind';
+import { dataCaveats, warningCaveats } from '../preview/caveats';
 import { previewLens, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt, missingKeys, type Choice } from '../settings/choices';
@@ -37,6 +38,16 @@ export const payloadFeatures: FileFeatures = {
   async lenses({ reader, source }) {
     const answer = await reader.ifReady(answerTo, source.path);
     return [answer && !answer.obstacle ? previewLens(describeAnswer(answer)) : waitingLens(answer)];
+  },
+  async definitionPaths({ reader, source }) {
+    const { mentions } = await mentionsInPayload(reader, source.path);
+    return [...new Set(mentions.map(({ table }) => table))];
+  },
+  async caveats(file) {
+    const answer = await file.reader.ifReady(answerTo, file.source.path);
+    if (!answer || answer.obstacle) return [];
+    // Mautic answers 201 also when it ignores a part of the payload.
+    return [...(await warningCaveats(file, await check(file))), ...dataCaveats(answer.notices)];
   },
   preview: async (file, options) => previewPayload(file, await check(file), options),
 };

@@ -3,12 +3,16 @@ import type { Place } from '../../../../protocol/place';
 import type { Cell, Step, Summary, Table, Tone } from '../../../../protocol/preview';
 import { countOf, formatCount } from '../../text/wording';
 
-export type Verdict = 'matches' | 'excluded' | 'ok' | 'failed';
+const verdicts = ['matches', 'excluded', 'ok', 'rejected', 'unknown', 'failed'] as const;
+/** `rejected`: the platform would refuse the result. `unknown`: only the platform can work it out. */
+export type Verdict = (typeof verdicts)[number];
 
 export const signs: Record<Verdict, { text: string; tone: Tone }> = {
   matches: { text: '✓', tone: 'good' },
   ok: { text: '✓', tone: 'good' },
   excluded: { text: '✗', tone: 'muted' },
+  rejected: { text: '✗', tone: 'bad' },
+  unknown: { text: '?', tone: 'warning' },
   failed: { text: '!', tone: 'bad' },
 };
 
@@ -23,17 +27,21 @@ export interface ClauseRow {
 }
 
 const mostNamed = 5;
+const barLabels: Partial<Record<Verdict, string>> = { matches: 'match', ok: 'transformed' };
 
-export function matchBar(total: number, matched: number, failed: number): Summary['bar'] {
-  return [
-    { label: 'match', count: matched, tone: 'good' },
-    { label: 'excluded', count: total - matched - failed, tone: 'muted' },
-    { label: 'failed', count: failed, tone: 'bad' },
-  ];
+/** A part for each verdict that is counted, under the word that the headline uses. */
+export function verdictBar(counts: Partial<Record<Verdict, number>>): Summary['bar'] {
+  return verdicts.flatMap((verdict) => {
+    const count = counts[verdict];
+    return count === undefined
+      ? []
+      : { label: barLabels[verdict] ?? verdict, count, tone: signs[verdict].tone };
+  });
 }
 
 export function sampleTitle(label: string, verdict: Verdict): string {
-  return `Sample: ${label} ${verdict === 'excluded' ? 'is excluded' : verdict}`;
+  const isVerb = verdict === 'matches' || verdict === 'failed';
+  return `Sample: ${label} ${isVerb ? verdict : `is ${verdict}`}`;
 }
 
 /** "+12, −3" */

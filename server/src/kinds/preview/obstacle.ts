@@ -37,10 +37,8 @@ export function previewLens(title: string, offset = 0): Lens {
 
 /** There is always a lens, so the text does not jump. `outcome` is absent while data loads. */
 export function waitingLens(outcome: Obstacle | undefined, offset = 0): Lens {
-  return previewLens(
-    outcome ? `no result: ${shorten(outcome.obstacle.text, 90)}` : 'loading data…',
-    offset,
-  );
+  const title = outcome ? `no result: ${shorten(outcome.obstacle.text, 90)}` : 'loading data…';
+  return { ...previewLens(title, offset), isWaiting: true };
 }
 
 export function requireResult<T extends { readonly obstacle?: undefined }>(

@@ -1,5 +1,5 @@
 // Adds to a JSON file that the user owns, leaving every other character as it is.
-import { fileExists, settingsText } from '../../project/files';
+import { fileExists, openDocument, settingsText } from '../../project/files';
 import type { Reader } from '../../project/queries';
 import { indentOf } from '../../text/json/format';
 import { parseJson } from '../../text/json/parse';
@@ -28,7 +28,8 @@ export async function setInJsonFile(
   value: JsonValue,
 ): Promise<FileEdit | undefined> {
   const { source, fault } = await reader.get(settingsText, file);
-  const isNew = !(await reader.get(fileExists, file));
+  // An editor may still hold the text of a file that has been deleted.
+  const isNew = !(await reader.get(fileExists, file)) && !(await reader.get(openDocument, file));
   if (fault && !isNew) return undefined;
   if (source.text.trim() === '') {
     return {

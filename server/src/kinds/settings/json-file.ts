@@ -20,9 +20,9 @@ export const jsonFile = new Query(async (reader, path): Promise<JsonFile> => {
   return { source, document, value: valueOf(document.root) };
 });
 
-/** For `isForeign`: it is finished JSON with content, and lacks the key that ours would have. */
-export async function lacksKey({ reader, source }: File, key: string): Promise<boolean> {
+/** For `isForeign`: it is finished JSON with content, and has none of the keys that ours would have. */
+export async function lacksKeys({ reader, source }: File, ...keys: string[]): Promise<boolean> {
   const { value } = await reader.get(jsonFile, source.path);
-  if (source.text.includes(`"${key}"`)) return false;
+  if (keys.some((key) => source.text.includes(`"${key}"`))) return false;
   return isObject(value) ? Object.keys(value).length > 0 : source.text.trim() !== '';
 }

@@ -13,6 +13,8 @@ import { targetFields } from '../../platforms/shopimind/system';
 import { placeFinding, type JsonPath } from '../../text/json/finding';
 import { spotAt } from '../../text/json/spot';
 import type { Problem } from '../../text/problem';
+import { syntaxObstacle } from '../definitions/files';
+import { storedCaveats } from '../definitions/filling';
 import { declaredSymbols, type Mention } from '../definitions/mentions';
 import { describeStored } from '../definitions/stored-preview';
 import {
@@ -24,7 +26,7 @@ import {
 } from '../features';
 import type { File, FileFeatures } from '../kind';
 import { curlLens } from '../preview/curl';
-import { firstError } from '../preview/obstacle';
+import { firstError, previewLens, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt, type Choice } from '../settings/choices';
 import { jsonFile } from '../settings/json-file';
@@ -45,6 +47,8 @@ export const shopimindDefinition: FileFeatures = {
   hover: orFromSchema(names.hover, schema),
   symbols,
   lenses,
+  caveats: async ({ reader, source }) =>
+    storedCaveats(await reader.ifReady(recordsTable, source.path)),
   async inlayHints(file) {
     const model = await modelFor(file.reader, file.source.path);
     return idHints(model, file.source.text, await mentions(file, model));
@@ -125,15 +129,9 @@ async function symbols(file: File): Promise<ProjectSymbol[]> {
 }
 
 async function lenses({ reader, source }: File): Promise<Lens[]> {
-  const filled = await reader.ifReady(recordsTable, source.path);
-  return [
-    {
-      offset: 0,
-      title: filled ? describeStored(filled) : 'loading records…',
-      command: 'rulelens.showPreview',
-    },
-    curlLens,
-  ];
+  const broken = await syntaxObstacle(reader, source.path);
+  const filled = broken ? undefined : await reader.ifReady(recordsTable, source.path);
+  return [filled ? previewLens(describeStored(filled)) : waitingLens(broken), curlLens];
 }
 
 async function curl(file: File): Promise<CommandResult> {

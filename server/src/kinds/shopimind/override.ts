@@ -11,16 +11,17 @@ import { stemOf } from '../../project/naming';
 import { spotAt } from '../../text/json/spot';
 import { itemsOf, memberOf } from '../../text/value';
 import { quoted } from '../../text/wording';
-import { type Mention } from '../definitions/mentions';
+import type { Mention } from '../definitions/mentions';
 import { Refusal, type CommandResult, type Completion, type Lens } from '../features';
 import type { File, FileKind } from '../kind';
 import { search, valuesAsText } from '../preview/browse';
+import { dataHasErrors } from '../preview/caveats';
 import { curlLens } from '../preview/curl';
 import { productFlag } from '../preview/flags';
 import { firstError, previewLens, requireResult, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt } from '../settings/choices';
-import { jsonFile, lacksKey } from '../settings/json-file';
+import { jsonFile, lacksKeys } from '../settings/json-file';
 import { contactChoices, contactFlag } from './model/audience';
 import { activePair, overridePlan, pricing } from './model/pricing';
 import { modelFor } from './model/project';
@@ -37,7 +38,7 @@ export const overrideKind: FileKind = {
   name: 'override',
   naming: 'suffix',
   rules: [],
-  isForeign: (file) => lacksKey(file, 'overrides'),
+  isForeign: (file) => lacksKeys(file, 'overrides'),
   check: async ({ reader, source }) => (await reader.get(overridePlan, source.path)).problems,
   complete,
   hover: orFromSchema(names.hover, schema),
@@ -47,6 +48,10 @@ export const overrideKind: FileKind = {
     return idHints(model, file.source.text, await mentions(file, model));
   },
   liveStatus,
+  async caveats({ reader, source }) {
+    const prices = await reader.ifReady(pricing, source.path);
+    return prices && !prices.obstacle && prices.notices.length > 0 ? [dataHasErrors] : [];
+  },
   samples,
   preview: previewPrices,
   previewFlags: [contactFlag, productFlag],
@@ -91,9 +96,7 @@ async function lenses({ reader, source }: File): Promise<Lens[]> {
   const prices = await reader.ifReady(pricing, source.path);
   if (!prices || prices.obstacle) return [waitingLens(prices)];
   const pair = await activePair(reader, source.path, prices);
-  const caveat =
-    (prices.audience.isBuiltIn ? ' (built-in sample contacts)' : '') +
-    (prices.notices.length > 0 ? ' (the data has errors)' : '');
+  const caveat = prices.audience.isBuiltIn ? ' (built-in sample contacts)' : '';
   return [
     previewLens(pair ? describePrice(prices, pair) + caveat : 'no contact or product to price'),
     { offset: 0, title: 'pick contact or product', command: 'rulelens.pickSample', isButton: true },
@@ -111,6 +114,7 @@ async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefi
   return {
     sample: `${contactLabel(pair.contact)}, ${pair.product.id}`,
     verdict: formatPrice(value),
+    tone: value === null ? 'warning' : 'good',
     explanation,
     skipped: [],
   };

@@ -10,16 +10,19 @@ import { configurationFor } from '../../project/configuration';
 import type { LoadedFile } from '../../store/load';
 import type { Problem } from '../../text/problem';
 import { isTableFile } from '../../text/rows/read-rows';
+import { beyondRows } from '../../text/rows/rows';
 import { getOwn } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
 import { ownerOf } from '../definitions/files';
-import { type Mention } from '../definitions/mentions';
+import { storedCaveats } from '../definitions/filling';
+import type { Mention } from '../definitions/mentions';
 import { Refusal, type CommandResult, type Lens } from '../features';
 import type { File, FileFeatures } from '../kind';
 import { curlLens, mostRequestsCopied } from '../preview/curl';
+import { firstError } from '../preview/obstacle';
 import { modelFor } from './model/project';
 import { loadedRecords, referenceProblems } from './model/references';
-import { recordRows } from './model/tables';
+import { recordRows, recordsTable } from './model/tables';
 import { mentionsInHeader, mentionsInRecord, recordAt } from './names/in-records';
 import { navigation } from './names/navigation';
 import { previewDefinition } from './preview/definition';
@@ -33,6 +36,10 @@ export const shopimindRecords: FileFeatures = {
   complete: completeRecord,
   hover: async (file, offset) => (await names.hover(file, offset)) ?? hoverRelated(file, offset),
   lenses,
+  async caveats({ reader, source }) {
+    const owner = (await reader.get(ownerOf, source.path)) ?? '';
+    return storedCaveats(await reader.ifReady(recordsTable, owner));
+  },
   async preview(file, options) {
     const loaded = await file.reader.get(loadedRecords, file.source.path);
     const owner = (await file.reader.get(ownerOf, file.source.path)) ?? '';
@@ -77,18 +84,19 @@ async function lenses(file: File): Promise<Lens[]> {
     {
       offset: 0,
       title: loaded ? await describeUpload(file, loaded) : waiting,
+      isWaiting: !loaded,
       command: 'rulelens.showPreview',
     },
     curlLens,
   ];
 }
 
-/** "120 records, 2 rejected: 3 requests of up to 50". */
+/** "120 records, 2 rejected: 3 requests of up to 50". Rejected rows are not sent. */
 async function describeUpload(file: File, loaded: LoadedFile): Promise<string> {
   const { accepted, rejected } = loaded;
   const [total, size] = [accepted.length + rejected.length, await batchSizeOf(file, loaded)];
   const rejections = rejected.length > 0 ? `, ${formatCount(rejected.length)} rejected` : '';
-  return `${countOf(total, 'record')}${rejections}: ${countOf(Math.ceil(total / size), 'request')} of up to ${size}`;
+  return `${countOf(total, 'record')}${rejections}: ${countOf(Math.ceil(accepted.length / size), 'request')} of up to ${size}`;
 }
 
 async function batchSizeOf({ reader, source }: File, { mode }: LoadedFile): Promise<number> {
@@ -130,6 +138,9 @@ async function curl(file: File): Promise<CommandResult> {
   const notes = [
     ...(loaded.rejected.length > 0
       ? [`Left out ${countOf(loaded.rejected.length, 'rejected record')}.`]
+      : []),
+    ...(firstError(beyondRows(loaded.file))
+      ? ['The file has errors, so rows may be missing.']
       : []),
     ...(loaded.mode === 'replace'
       ? ['ShopiMind has no replace: these requests delete nothing.']

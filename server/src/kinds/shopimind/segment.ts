@@ -8,11 +8,12 @@ import type { Problem } from '../../text/problem';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
 import { Refusal, type CommandResult, type Completion, type Lens } from '../features';
 import type { File, FileKind } from '../kind';
-import { gainAndLoss } from '../preview/audience';
+import { gainAndLoss, signs } from '../preview/audience';
+import { absentFieldCaveats, dataHasErrors } from '../preview/caveats';
 import { previewLens, requireResult, waitingLens } from '../preview/obstacle';
 import { asSchema, completeFromSchema, orFromSchema } from '../settings/assist';
 import { completeAt } from '../settings/choices';
-import { jsonFile, lacksKey } from '../settings/json-file';
+import { jsonFile, lacksKeys } from '../settings/json-file';
 import { activeContact, contactChoices, contactFlag, selectContact } from './model/audience';
 import {
   checkSegment,
@@ -39,12 +40,20 @@ export const segmentKind: FileKind = {
   name: 'segment',
   naming: 'suffix',
   rules: [],
-  isForeign: (file) => lacksKey(file, 'filters'),
+  isForeign: (file) => lacksKeys(file, 'filters'),
   check,
   complete,
   hover: orFromSchema(names.hover, schema),
   lenses,
   liveStatus,
+  async caveats({ reader, source }) {
+    const segment = await reader.ifReady(membership, source.path);
+    if (!segment || segment.obstacle) return [];
+    return [
+      ...(segment.notices.length > 0 ? [dataHasErrors] : []),
+      ...absentFieldCaveats('row', segment.absentFields),
+    ];
+  },
   async samples(file, query) {
     const segment = requireResult(await file.reader.get(membership, file.source.path));
     return contactChoices(file.reader, file.source.path, query, (contact) =>
@@ -146,6 +155,7 @@ async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefi
     contact && {
       sample: contactLabel(contact),
       verdict: verdictFor(segment, contact),
+      tone: signs[verdictFor(segment, contact)].tone,
       explanation: explanationFor(segment, contact),
       skipped: [],
     }

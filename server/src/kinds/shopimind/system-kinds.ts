@@ -1,15 +1,14 @@
 // The mock contacts and the mock catalog.
 import { contacts, products } from '../../platforms/shopimind/system';
-import { filesOfKind } from '../../project/discovery';
+import { ownFilesOfKind } from '../../project/discovery';
 import { projectOf } from '../../project/root';
-import { definitionFiles } from '../definitions/files';
 import type { FileKind } from '../kind';
 import { filledTableIfReady } from './model/tables';
 
 export const contactsKind = systemKind('contacts', contacts);
 export const catalogKind = systemKind('catalog', products);
 
-const users = [definitionFiles, filesOfKind('segment'), filesOfKind('template')];
+const users = ['definition', 'segment', 'template'].map(ownFilesOfKind);
 
 function systemKind(name: string, table: string): FileKind {
   return {

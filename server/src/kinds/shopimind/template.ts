@@ -1,3 +1,4 @@
+import { templateExtensions } from '../../../../protocol/file-names';
 import type { LiveStatus } from '../../../../protocol/messages';
 import { contactLabel } from '../../platforms/shopimind/contacts';
 import { placeholdersIn, placeholderText } from '../../platforms/shopimind/template';
@@ -7,6 +8,7 @@ import { touches, type Span } from '../../text/span';
 import { countOf, shorten } from '../../text/wording';
 import type { Completion, InlayHint, Lens, SemanticToken } from '../features';
 import type { File, FileKind } from '../kind';
+import { dataHasErrors, warningCaveats } from '../preview/caveats';
 import { previewLens, waitingLens } from '../preview/obstacle';
 import { activeContact, contactChoices, contactFlag, selectContact } from './model/audience';
 import { modelFor } from './model/project';
@@ -21,7 +23,7 @@ export const templateKind: FileKind = {
   ...navigation(({ source }, model) => mentionsInTemplate(source, model)),
   name: 'template',
   naming: 'suffix',
-  extensions: ['txt', 'html'],
+  extensions: templateExtensions,
   rules: [],
   // Web frameworks name their files so too.
   isForeign: ({ source }) => Promise.resolve(!source.text.includes('{var=')),
@@ -31,6 +33,15 @@ export const templateKind: FileKind = {
   lenses,
   inlayHints,
   liveStatus,
+  async caveats(file) {
+    const ready = await file.reader.ifReady(renderer, file.source.path);
+    if (!ready || ready.obstacle) return [];
+    // A placeholder with a warning reaches the customer as it is, or as nothing.
+    return [
+      ...(await warningCaveats(file, await check(file))),
+      ...(ready.notices.length > 0 ? [dataHasErrors] : []),
+    ];
+  },
   async samples({ reader, source }, query) {
     const ready = await reader.get(renderer, source.path);
     return contactChoices(reader, source.path, query, (contact) =>
@@ -120,6 +131,7 @@ async function liveStatus(file: File): Promise<LiveStatus | undefined> {
     active && {
       sample: contactLabel(active.contact),
       verdict: describeGaps(active.fillings),
+      tone: active.fillings.some(({ value }) => value === null) ? 'warning' : 'good',
       explanation: 'the template is shown for this contact',
       skipped: [],
     }

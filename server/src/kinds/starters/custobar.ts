@@ -1,6 +1,7 @@
 import { placeholder } from '../../platforms/custobar/outlets/outlet';
 import { sampleMessages } from '../../platforms/custobar/outlets/simulation';
 import { sampleCustomers, sampleEvents } from '../../platforms/custobar/samples';
+import { subjectsOf } from '../expressions/model/subjects';
 import { json, type Starter } from './starter';
 
 export const filterText = `["and",
@@ -46,6 +47,7 @@ const starters: readonly Omit<Starter, 'group'>[] = [
     name: 'vip',
     ending: '.filter.json',
     content: () => filterText,
+    rival: '.transform.json',
   },
   {
     id: 'transform',
@@ -53,6 +55,7 @@ const starters: readonly Omit<Starter, 'group'>[] = [
     detail: "Turns another system's data into Custobar's",
     name: 'import',
     ending: '.transform.json',
+    rival: '.filter.json',
     content: () =>
       json({
         external_id: ['catenate', 'web-', ['SRC.id']],
@@ -67,7 +70,13 @@ const starters: readonly Omit<Starter, 'group'>[] = [
     name: 'vip',
     ending: '.cases.json',
     content: () => casesText,
-    companions: (name) => [{ name: `${name}.filter.json`, text: filterText }],
+    companions: (name) => [
+      {
+        name: `${name}.filter.json`,
+        text: filterText,
+        exists: async (reader, path) => (await subjectsOf(reader, path)).length > 0,
+      },
+    ],
     alone: json({ cases: [] }),
   },
   {

@@ -1,7 +1,7 @@
 import { sampleContacts } from '../../platforms/shopimind/system';
 import type { JsonObject } from '../../text/value';
 import { emptyDefinition } from '../definitions/empty';
-import { json, noRows, type Companion, type Starter } from './starter';
+import { definitionCompanion, json, noRows, type Companion, type Starter } from './starter';
 
 const contacts = json([...sampleContacts]);
 const catalog = json([
@@ -71,9 +71,7 @@ const starters: readonly Omit<Starter, 'group'>[] = [
     name: 'Store',
     ending: '.records.json',
     content: () => json([{ code: 'LYON' }, { code: 'NANTES' }]),
-    companions: (name) => [
-      { name: `${name}.definition.json`, text: json(emptyDefinition('shopimind', name)) },
-    ],
+    companions: (name) => [definitionCompanion('shopimind', name)],
     alone: noRows,
   },
   {

@@ -1,12 +1,17 @@
 import type { StarterChoice } from '../../../../protocol/starters';
+import type { Reader } from '../../project/queries';
 import { writeJson } from '../../text/json/write';
 import type { JsonValue } from '../../text/value';
+import { emptyDefinition } from '../definitions/empty';
+import { ownerOf, type Platform } from '../definitions/files';
 
 /** A new file of one kind that works at once. */
 export interface Starter extends StarterChoice {
   content(name: string): string;
   /** What it needs to show a result. They are written only together, and never beside the user's own. */
   companions?(name: string): readonly Companion[];
+  /** The ending of a file that cannot have the same name, as the two would share one cases file. */
+  readonly rival?: string;
   /** In place of `content`, where the companions are not written. */
   readonly alone?: string;
 }
@@ -14,6 +19,8 @@ export interface Starter extends StarterChoice {
 export interface Companion {
   readonly name: string;
   readonly text: string;
+  /** The user has it already, under another name or in another folder. */
+  exists?(reader: Reader, mainPath: string): Promise<boolean>;
   /** Any file of this kind would mix with it. */
   readonly unlessKind?: string;
 }
@@ -23,3 +30,12 @@ export function json(value: JsonValue): string {
 }
 
 export const noRows = '[\n  \n]\n';
+
+/** The definition that a records or query file is for, which may be anywhere in the project. */
+export function definitionCompanion(platform: Platform, name: string): Companion {
+  return {
+    name: `${name}.definition.json`,
+    text: json(emptyDefinition(platform, name)),
+    exists: async (reader, path) => (await reader.get(ownerOf, path)) !== undefined,
+  };
+}

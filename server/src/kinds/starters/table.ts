@@ -1,5 +1,5 @@
 // What "New File" offers, and the files that a choice makes.
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { NewFile } from '../../../../protocol/starters';
 import { filesOfKind } from '../../project/discovery';
 import { fileExists } from '../../project/files';
@@ -7,10 +7,11 @@ import type { Reader } from '../../project/queries';
 import { configurationName, projectOf } from '../../project/root';
 import { quoted } from '../../text/wording';
 import { emptyDefinition } from '../definitions/empty';
+import { definitionsOn } from '../definitions/shaped/stored';
 import { Refusal } from '../features';
 import { custobarStarters } from './custobar';
 import { shopimindStarters } from './shopimind';
-import { json, type Companion, type Starter } from './starter';
+import { definitionCompanion, json, type Companion, type Starter } from './starter';
 
 export const starters: readonly Starter[] = [
   ...custobarStarters,
@@ -33,7 +34,7 @@ export const starters: readonly Starter[] = [
     ending: '.query.json',
     content: () => json({ selectFields: ['co.*', 'aoc.email'] }),
     companions: (name) => [
-      { name: `${name}.definition.json`, text: json(emptyDefinition('acton', name)) },
+      definitionCompanion('acton', name),
       { name: `${name}.records.csv`, text: 'email\nlea.roux@example.com\n' },
     ],
   },
@@ -66,8 +67,12 @@ export const starters: readonly Starter[] = [
         },
       }),
     companions: () => [
-      { name: 'Booking.definition.json', text: json(emptyDefinition('mautic', 'Booking')) },
+      {
+        ...definitionCompanion('mautic', 'Booking'),
+        exists: async (reader, path) => (await definitionsOn(reader, path, ['mautic'])).length > 0,
+      },
     ],
+    alone: json({ email: 'lea.roux@example.com', customObjects: { data: [] } }),
   },
   {
     id: 'rulelens',
@@ -97,9 +102,14 @@ export async function filesFor(
     throw new Refusal(`${fileName} exists already.`);
   }
 
+  if (starter.rival && (await reader.get(fileExists, join(folder, name + starter.rival)))) {
+    throw new Refusal(
+      `${name}${starter.rival} exists, and the two would share one cases file. Give another name.`,
+    );
+  }
   const companions = starter.companions?.(name) ?? [];
   for (const companion of companions) {
-    if (await wouldClash(reader, folder, companion)) {
+    if (await wouldClash(reader, join(folder, fileName), companion)) {
       return [{ name: fileName, text: starter.alone ?? starter.content(name) }];
     }
   }
@@ -111,11 +121,14 @@ export async function filesFor(
 
 async function wouldClash(
   reader: Reader,
-  folder: string,
-  { name, unlessKind }: Companion,
+  mainPath: string,
+  companion: Companion,
 ): Promise<boolean> {
-  const path = join(folder, name);
-  if (await reader.get(fileExists, path)) return true;
+  const { name, unlessKind } = companion;
+  const path = join(dirname(mainPath), name);
+  if ((await reader.get(fileExists, path)) || (await companion.exists?.(reader, mainPath))) {
+    return true;
+  }
   return (
     unlessKind !== undefined &&
     (await reader.get(filesOfKind(unlessKind), await projectOf(reader, path))).paths.length > 0

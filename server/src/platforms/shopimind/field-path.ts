@@ -108,6 +108,10 @@ export function resolveFieldPath(
   return { ...resolved, finding, target: { toRoot: route.hops, root, fromRoot, column, field } };
 }
 
+export function tablesOnPath({ toRoot, fromRoot }: PathTarget): string[] {
+  return [...toRoot, ...fromRoot].map(({ table }) => table);
+}
+
 function unknownRoot({ definitions }: Model, name: string): Finding {
   if (name === '') {
     return {

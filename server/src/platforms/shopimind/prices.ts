@@ -61,3 +61,17 @@ export function formatPrice(value: JsonValue): string {
   const text = writeLine(value);
   return /\.\d$/.test(text) ? `${text}0` : text;
 }
+
+/** Gives each of these prices the same number of decimals, at least two. None is rounded. */
+export function alignedPriceFormat(values: readonly JsonValue[]): (value: JsonValue) => string {
+  const partsOf = (value: JsonValue): string[] =>
+    /^(-?\d+)(?:\.(\d+))?$/.exec(writeLine(value)) ?? [];
+  const places = values.reduce<number>(
+    (most, value) => Math.max(most, partsOf(value)[2]?.length ?? 0),
+    2,
+  );
+  return (value) => {
+    const [, whole, decimals = ''] = partsOf(value);
+    return whole === undefined ? formatPrice(value) : `${whole}.${decimals.padEnd(places, '0')}`;
+  };
+}

@@ -4,12 +4,14 @@ import type { Problem } from '../../../text/problem';
 import { countOf, formatCount } from '../../../text/wording';
 import type { Lens } from '../../features';
 import type { File, FileKind } from '../../kind';
+import { unreadCaveats } from '../../preview/caveats';
 import { productFlag } from '../../preview/flags';
 import { previewLens, waitingLens } from '../../preview/obstacle';
 import { customer, event, product, schemaFor, type Importable } from '../entities';
 import { amountHints } from './amounts';
 import { catalogIfReady, catalogProblems } from './catalog';
 import { completeImport, hoverImport, productRows } from './editing';
+import { isForeignImport } from './foreign';
 import { previewProducts } from './preview';
 import { reviewedFile } from './reviewed';
 import { productChoices, selectProduct } from './selection';
@@ -21,6 +23,10 @@ export const productsKind: FileKind = {
   ...importKind(product),
   check: checkProducts,
   lenses,
+  async caveats({ reader, source }) {
+    const files = (await catalogIfReady(reader, source.path))?.files ?? [];
+    return unreadCaveats(files.map(({ file }) => file));
+  },
   samples: productChoices,
   preview: async (file, options) => previewProducts(file, await checkProducts(file), options),
   previewFlags: [
@@ -36,6 +42,7 @@ function importKind(entity: Importable): FileKind {
     name: entity.plural,
     naming: 'data',
     rules: Object.values(importRules),
+    isForeign: (file) => isForeignImport(entity, file),
     check: checkRows,
     complete: (file, offset) => completeImport(entity, file, offset),
     hover: (file, offset) => hoverImport(entity, file, offset),

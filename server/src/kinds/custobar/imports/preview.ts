@@ -72,10 +72,12 @@ export async function previewProducts(
     options,
     reader,
   );
+  const rejectedCount = products.files.reduce((sum, { rejected }) => sum + rejected.length, 0);
+  const rejections = rejectedCount > 0 ? `; ${countOf(rejectedCount, 'row')} rejected` : '';
   const blocks: Block[] = [
     {
       type: 'summary',
-      headline: `${title ? `${title} (${product.id})` : product.id}: ${price}`,
+      headline: `${title ? `${title} (${product.id})` : product.id}: ${price}${rejections}`,
       startsWithName: true,
       detail: `${describeViewpoint(selection)}, after ${countOf(products.files.length, 'import')} of ${countOf(records.length, 'product')}`,
     },

@@ -1,14 +1,17 @@
 // Datatargets and their webhook outlets.
 import { outletRules } from '../../../platforms/custobar/outlets/check';
 import { asCurl } from '../../../platforms/custobar/outlets/request';
+import { fileExists } from '../../../project/files';
 import { Refusal, type CommandResult, type Lens } from '../../features';
 import type { File, FileKind } from '../../kind';
+import { dataCaveats } from '../../preview/caveats';
 import { curlLens, mostRequestsCopied } from '../../preview/curl';
 import { sampleFlag } from '../../preview/flags';
 import { previewLens, requireResult, waitingLens } from '../../preview/obstacle';
-import { lacksKey } from '../../settings/json-file';
+import { lacksKeys } from '../../settings/json-file';
 import { bodyFeatures } from './body';
 import { datatargetFormat, outletFormat } from './formats';
+import { messagesPathOf } from './messages';
 import { readReplies, requestOf, shownOutlet, smoothPlan } from './plan';
 import { describePlan, previewOutlet } from './preview';
 
@@ -26,7 +29,15 @@ export const outletKind: FileKind = {
   naming: 'suffix',
   rules: Object.values(outletRules),
   holdsSecrets: true,
-  isForeign: async (file) => (await lacksKey(file, 'outlet_type')) && lacksKey(file, 'request'),
+  isForeign: (file) => lacksKeys(file, 'outlet_type', 'request'),
+  async companions({ reader, source }, newPath) {
+    const [from, to] = [messagesPathOf(source.path), messagesPathOf(newPath)];
+    return (await reader.get(fileExists, from)) ? [{ from, to }] : [];
+  },
+  async caveats({ reader, source }) {
+    const plan = await reader.ifReady(smoothPlan, source.path);
+    return plan && !plan.obstacle ? dataCaveats(plan.messages.notices) : [];
+  },
   lenses,
   preview: previewOutlet,
   previewFlags: [

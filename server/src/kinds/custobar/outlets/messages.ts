@@ -34,7 +34,7 @@ export const messagesKind: FileKind = {
 };
 
 export async function messagesFor(reader: Reader, outletPath: string): Promise<Messages> {
-  const path = sibling(outletPath, 'outlet', 'messages');
+  const path = messagesPathOf(outletPath);
   const label = basename(path);
   if (!(await reader.get(fileExists, path))) {
     const text = `These messages are invented. Put your own in ${label} beside this file.`;
@@ -44,6 +44,10 @@ export async function messagesFor(reader: Reader, outletPath: string): Promise<M
   const file = await reader.get(messageRows, path);
   const notice = problemNotice(file, label);
   return { rows: file.rows, label, isBuiltIn: false, notices: notice ? [notice] : [] };
+}
+
+export function messagesPathOf(outletPath: string): string {
+  return sibling(outletPath, 'outlet', 'messages');
 }
 
 function sibling(path: string, ownKind: string, kind: string): string {

@@ -11,6 +11,7 @@ import { completeAt } from '../../settings/choices';
 import { jsonFile } from '../../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
 import { syntaxObstacle } from '../files';
+import { storedCaveats } from '../filling';
 import { declaredSymbols, type Mention } from '../mentions';
 import { navigationBy } from '../navigation';
 import { describeStored, isAborting, previewStored, type StoredView } from '../stored-preview';
@@ -33,6 +34,8 @@ export function definitionFeatures(dialect: Dialect): FileFeatures {
         (await file.reader.get(shapeOf, file.source.path)).name,
         await mentions(file),
       ),
+    caveats: async ({ reader, source }) =>
+      storedCaveats(await reader.ifReady(storedTable, source.path)),
     async lenses({ reader, source }) {
       const broken = await syntaxObstacle(reader, source.path);
       const filled = broken ? undefined : await reader.ifReady(storedTable, source.path);

@@ -11,6 +11,7 @@ import type { File, FileFeatures } from '../../kind';
 import { previewLens, waitingLens } from '../../preview/obstacle';
 import { completeAt, missingKeys } from '../../settings/choices';
 import { ownerOf, syntaxObstacle } from '../files';
+import { storedCaveats } from '../filling';
 import type { Mention } from '../mentions';
 import { navigationBy } from '../navigation';
 import { previewShaped } from './definition';
@@ -34,6 +35,8 @@ export function recordsFeatures(dialect: Dialect): FileFeatures {
       ((await loadedFile(file)) ?? (await file.reader.ifReady(uploadRows, file.source.path)))
         ?.problems ?? [],
     complete,
+    caveats: async (file) =>
+      storedCaveats(await file.reader.ifReady(storedTable, await ownerIn(file))),
     async lenses(file) {
       const loaded = await loadedFile(file);
       return [

@@ -51,6 +51,7 @@ async function check(file: File): Promise<Problem[]> {
     ? [
         {
           rule: rules.orphanCases,
+          isBlocking: true,
           span: { start: 0, end: Math.min(1, source.text.length) },
           message,
         },

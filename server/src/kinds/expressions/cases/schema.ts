@@ -1,9 +1,10 @@
 import { dirname, extname, join } from 'node:path';
+import { dataExtensions } from '../../../../../protocol/file-names';
 import baseSchema from '../../../../../schemas/cases.schema.json';
 import { commonestValues, describeType } from '../../../expression/types/describe';
 import { isUnknown, presentKinds, type Type } from '../../../expression/types/type';
 import { folderEntries } from '../../../project/files';
-import { dataExtensions, kindNameOf } from '../../../project/naming';
+import { kindNameOf } from '../../../project/naming';
 import type { File } from '../../kind';
 import { definitionsFor } from '../../named-rows';
 import { asSchema, type Schema } from '../../settings/assist';

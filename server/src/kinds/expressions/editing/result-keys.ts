@@ -3,7 +3,8 @@ import type { Completion } from '../../features';
 import type { File } from '../../kind';
 import { completeAt, missingKeys } from '../../settings/choices';
 import { expressionFile } from '../model/expression';
-import { resultObjects, resultShape } from '../model/produces';
+import { resultObjects } from '../model/produces';
+import { resultShape } from '../model/result-shape';
 
 /** The keys that the transform's result still lacks, when its cases say what it produces. */
 export async function completeResultKeys(

@@ -1,29 +1,35 @@
 import { basename } from 'node:path';
 import type { SampleChoice } from '../../../../../protocol/messages';
 import { builtins } from '../../../expression/builtins/table';
+import { expressionRules } from '../../../expression/check/rules';
 import { compile } from '../../../expression/evaluate/program';
 import { fromReadable } from '../../../expression/readable/parse';
 import { NotationError } from '../../../expression/readable/tokens';
 import { writeCompact } from '../../../text/json/write';
+import type { Problem } from '../../../text/problem';
 import { spanAt } from '../../../text/span';
 import { areEqual } from '../../../text/value';
-import { quoted } from '../../../text/wording';
+import { countOf, quoted } from '../../../text/wording';
 import { Refusal, type CommandResult } from '../../features';
 import type { File, FileKind } from '../../kind';
 import { signs, type Verdict } from '../../preview/audience';
 import { search } from '../../preview/browse';
-import { requireResult } from '../../preview/obstacle';
+import { firstError, requireResult } from '../../preview/obstacle';
 import { setInJsonFile } from '../../settings/edit';
+import { configured } from '../../severity';
 import {
   activeSample,
   choiceOf,
+  explanationOf,
   findSample,
   requireActiveSample,
   sampleLists,
 } from '../model/active-sample';
+import { problemsOf } from '../model/analysis';
 import { casesBeside, casesPathOf } from '../model/cases';
 import { expressionFile } from '../model/expression';
 import { expressionRun, isMatch, type Run } from '../model/run';
+import { verdictOf } from '../model/verdict';
 import { rewrite } from '../refactor/rewrite';
 
 const mostChoices = 200;
@@ -39,7 +45,8 @@ export const commands: FileKind['commands'] = {
 
 export async function sampleChoices(file: File, query: string): Promise<SampleChoice[]> {
   const { reader, source } = file;
-  const { inputs, flavor, syntax } = await requireRun(file);
+  const run = await requireRun(file);
+  const { inputs, flavor, syntax } = run;
   const activeId = (await reader.get(activeSample, source.path))?.sample.id;
   const program = compile(syntax.root);
   const choices: SampleChoice[] = [];
@@ -55,7 +62,7 @@ export async function sampleChoices(file: File, query: string): Promise<SampleCh
       choices.push({
         id,
         label,
-        verdict: flavor.verdictOf(program(context)),
+        verdict: verdictOf(run, program(context)),
         isActive: id === activeId,
       });
     }
@@ -89,11 +96,15 @@ async function nextSample(file: File, wanted: 'good' | 'bad'): Promise<CommandRe
 }
 
 async function saveCase({ reader, source }: File): Promise<CommandResult> {
-  const { sample, trace, flavor } = await requireActiveSample(reader, source.path);
+  const traced = await requireActiveSample(reader, source.path);
+  const { sample, trace, flavor } = traced;
   const path = casesPathOf(source.path, flavor.name);
   if (!path) throw new Refusal('Save this file first: its cases go beside it.');
   if (trace.outcome.failure) {
     throw new Refusal(`This sample has no result to expect. ${trace.outcome.failure.message}`);
+  }
+  if (traced.verdict === 'rejected') {
+    throw new Refusal(`This result is rejected, so the case would fail. ${explanationOf(traced)}`);
   }
   const expect = flavor.use === 'condition' ? isMatch(trace.outcome) : trace.outcome.value;
 
@@ -115,12 +126,28 @@ async function saveCase({ reader, source }: File): Promise<CommandResult> {
   return { edits: [edit], message: `Saved the case ${quoted(name)} in ${basename(path)}.` };
 }
 
-async function compactJson({ reader, source }: File): Promise<CommandResult> {
+async function compactJson(file: File): Promise<CommandResult> {
+  const { reader, source } = file;
   const { syntax, syntaxError } = await reader.get(expressionFile, source.path);
-  if (!syntaxError) return { text: writeCompact(syntax.document.root) };
-  throw new Refusal(
-    `Fix line ${source.lineAt(syntaxError.span.start) + 1} first: ${syntaxError.message}`,
+  const lineOf = ({ span }: Problem): number => source.lineAt(span.start) + 1;
+  if (syntaxError) {
+    throw new Refusal(`Fix line ${lineOf(syntaxError)} first: ${syntaxError.message}`);
+  }
+
+  const text = writeCompact(syntax.document.root);
+  // The copy has no comments.
+  const problems = (await configured(file, await problemsOf(file))).filter(
+    ({ rule, severity }) =>
+      rule !== expressionRules.comment && ['error', 'warning'].includes(severity),
   );
+  const first = firstError(problems) ?? problems[0];
+  if (!first) return { text };
+  const count = countOf(problems.length, 'problem');
+  return {
+    text,
+    hasProblems: true,
+    message: `${basename(source.path)} has ${count}. Line ${lineOf(first)}: ${first.message}`,
+  };
 }
 
 function readableToJson({ source }: File, readable: string): CommandResult {

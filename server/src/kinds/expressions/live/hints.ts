@@ -66,7 +66,7 @@ function repeatsItsParts(node: Expression): boolean {
 
 function rootLabel(traced: Traced): string {
   const { outcome } = traced.trace;
-  if (traced.flavor.use === 'value' && !outcome.failure) {
+  if (traced.verdict === 'ok' && !outcome.failure) {
     return `= ${writeBrief(outcome.value, longestVerdict)}`;
   }
   return shorten(`${traced.verdict}: ${explanationOf(traced)}`, longestVerdict);
@@ -75,7 +75,7 @@ function rootLabel(traced: Traced): string {
 function labelOf(node: Expression, traced: Traced): string {
   if (node === traced.syntax.root) return rootLabel(traced);
   const { runs, outcome } = traced.trace;
-  if (outcome.failure && encloses(node.json, outcome.failure.span)) return 'failed';
+  if (outcome.failure && encloses(node.json, outcome.failure.span)) return traced.verdict;
   const { results = [], count = 0 } = runs.get(node) ?? {};
   if (results.length === 0) return '';
   const room = Math.max(Math.floor(longestLabel / count), 14);

@@ -5,6 +5,7 @@ import { countOf, formatCount, shorten } from '../../../text/wording';
 import type { Lens } from '../../features';
 import type { File } from '../../kind';
 import { placeOf } from '../../place';
+import { signs } from '../../preview/audience';
 import { previewLens, waitingLens } from '../../preview/obstacle';
 import { activeSample, explanationOf, type Traced } from '../model/active-sample';
 import { casesBeside } from '../model/cases';
@@ -23,7 +24,7 @@ export async function lenses(file: File): Promise<Lens[]> {
   const traced = await reader.ifReady(activeSample, source.path);
   const run = await reader.ifReady(expressionRun, source.path);
   const offset = syntax.root.json.start;
-  if (!run && traced) return [previewLens('counting…', offset)];
+  if (!run && traced) return [{ ...previewLens('counting…', offset), isWaiting: true }];
   if (!run || run.obstacle) return [waitingLens(run, offset)];
 
   const changes = await reader.ifReady(unsavedChanges, source.path);
@@ -47,18 +48,18 @@ export async function liveStatus({ reader, source }: File): Promise<LiveStatus |
   return {
     sample: traced.sample.label,
     verdict: traced.verdict,
+    tone: signs[traced.verdict].tone,
     explanation: explanationOf(traced),
     skipped: skippedBranches(traced.syntax, traced.trace).map(({ json }) => placeOf(source, json)),
   };
 }
 
 function headline(run: Run, traced: Traced | undefined): string {
-  const { builtInLabel, hasErrors, unjoined = [] } = run.inputs;
-  const outcome = run.flavor.use === 'value' ? traced?.trace.outcome : undefined;
+  const { builtInLabel, unjoined = [] } = run.inputs;
+  const outcome = traced?.verdict === 'ok' ? traced.trace.outcome : undefined;
   const result = outcome && !outcome.failure ? `: ${writeBrief(outcome.value, 40)}` : '';
   const caveats = [
     builtInLabel,
-    hasErrors && 'the data has errors',
     unjoined.length > 0 && `${formatCount(unjoined.length)} with no customer`,
   ].filter(Boolean);
   return describeRun(run) + (caveats.length > 0 ? ` (${caveats.join('; ')})` : '') + result;

@@ -7,13 +7,13 @@ import { quoted } from '../../../text/wording';
 import { Refusal } from '../../features';
 import type { Verdict } from '../../preview/audience';
 import { caseGroup, casesBeside } from './cases';
-import { expressionFile, flavorOf, type ExpressionFile } from './expression';
+import { expressionFile, type ExpressionFile } from './expression';
 import type { Flavor, Inputs } from './flavor';
 import { Samples, type Sample } from './samples';
+import { criteriaOf, rejectionOf, verdictOf, type Criteria } from './verdict';
 
 /** An expression with what it does for one sample. */
-export interface Traced extends ExpressionFile {
-  readonly flavor: Flavor;
+export interface Traced extends ExpressionFile, Criteria {
   readonly sample: Sample;
   readonly trace: Trace;
   readonly verdict: Verdict;
@@ -23,7 +23,8 @@ export interface Traced extends ExpressionFile {
 export const activeSample = new Query(async (reader, path): Promise<Traced | undefined> => {
   const file = await reader.get(expressionFile, path);
   if (file.syntaxError) return undefined;
-  const flavor = await reader.get(flavorOf, path);
+  const criteria = await reader.get(criteriaOf, path);
+  const { flavor } = criteria;
   const inputs = await flavor.inputs(reader, path, [file.syntax]);
   const lists = await sampleLists(reader, path, flavor, inputs);
   const [id = '', label] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
@@ -36,7 +37,7 @@ export const activeSample = new Query(async (reader, path): Promise<Traced | und
   // The user's own case says more than an invented customer.
   const firsts = (inputs.builtInLabel ? lists : lists.toReversed()).map((list) => list.at(0));
   const sample = chosen ?? firsts.find(Boolean);
-  return sample && traceSample({ ...file, flavor }, sample);
+  return sample && traceSample({ ...file, ...criteria }, sample);
 });
 
 /** What the workspace remembers of a chosen sample. */
@@ -67,7 +68,7 @@ export async function requireActiveSample(reader: Reader, path: string): Promise
 }
 
 export function traceSample(
-  { source, syntax, flavor }: ExpressionFile & { flavor: Flavor },
+  { source, syntax, flavor, shape }: ExpressionFile & Criteria,
   sample: Sample,
 ): Traced {
   const sampleTrace = trace(syntax, sample.context, flavor.use);
@@ -75,9 +76,10 @@ export function traceSample(
     source,
     syntax,
     flavor,
+    shape,
     sample,
     trace: sampleTrace,
-    verdict: flavor.verdictOf(sampleTrace.outcome),
+    verdict: verdictOf({ flavor, shape }, sampleTrace.outcome),
   };
 }
 
@@ -95,11 +97,12 @@ export function findSample(lists: readonly Samples[], wanted: string): Sample {
   return sample;
 }
 
-/** What follows the verdict: the deciding facts, the result, or the failure. */
-export function explanationOf({ syntax, flavor, trace: sampleTrace }: Traced): string {
+/** What follows the verdict: the deciding facts, the result, or what went wrong. */
+export function explanationOf(traced: Traced): string {
+  const { syntax, flavor, trace: sampleTrace } = traced;
   const { outcome } = sampleTrace;
   if (outcome.failure) return outcome.failure.message;
-  if (flavor.use === 'value') return writeBrief(outcome.value, 200);
+  if (flavor.use === 'value') return rejectionOf(traced, outcome) ?? writeBrief(outcome.value, 200);
   return reasonsFor(syntax, sampleTrace)
     .map(({ text }) => text)
     .join('; ');

@@ -29,7 +29,7 @@ export async function problemsOf(file: File): Promise<readonly Problem[]> {
   const analysed = await analyse(file, 'checking');
   const found = (analysed.problems ??= checkExpression(analysed.analysis));
   const inResults = await file.reader.ifReady(resultProblems, file.source.path);
-  return inResults ? [...found, ...inResults.problems] : found;
+  return inResults ? [...found, ...inResults] : found;
 }
 
 async function analyse({ reader, source }: File, purpose: Purpose): Promise<Analysed> {

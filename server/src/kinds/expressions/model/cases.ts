@@ -1,8 +1,9 @@
 // Reads `NAME.cases.json`. Its own module reports what is wrong with it.
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dataExtensions } from '../../../../../protocol/file-names';
 import validate from '../../../../../schemas/cases.schema.json?validator';
 import { fileExists, folderEntries, settingsText } from '../../../project/files';
-import { dataExtensions, stemOf } from '../../../project/naming';
+import { stemOf } from '../../../project/naming';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import { parseJson } from '../../../text/json/parse';

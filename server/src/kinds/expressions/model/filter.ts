@@ -1,6 +1,5 @@
 import type { Notice } from '../../../../../protocol/preview';
 import type { Syntax } from '../../../expression/syntax/tree';
-import { isTruthy } from '../../../expression/truthiness';
 import { customerLabel, eventLabel, indexCustomers } from '../../../platforms/custobar/identity';
 import { Query } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
@@ -16,10 +15,6 @@ export const filter: Flavor = {
   name: 'filter',
   use: 'condition',
   words: { verb: 'matches', success: 'matches', nextGood: 'next match', nextBad: 'next miss' },
-  verdictOf(outcome) {
-    if (outcome.failure) return 'failed';
-    return isTruthy(outcome.value) ? 'matches' : 'excluded';
-  },
   variables: [
     {
       name: 'CUSTOMER',

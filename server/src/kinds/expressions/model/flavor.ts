@@ -1,10 +1,8 @@
 import type { Notice } from '../../../../../protocol/preview';
-import type { Outcome } from '../../../expression/evaluate/failure';
 import type { Syntax } from '../../../expression/syntax/tree';
 import type { Reader } from '../../../project/queries';
 import type { Dataset } from '../../data/dataset';
 import type { Entity } from '../../data/entity';
-import type { Verdict } from '../../preview/audience';
 import type { Samples } from './samples';
 
 /** What sets filters and transforms apart: their variables, and the rows that they run on. */
@@ -19,7 +17,6 @@ export interface Flavor {
     readonly nextGood: string;
     readonly nextBad: string;
   };
-  verdictOf(outcome: Outcome): Verdict;
   /** Rows that all of `expressions` can run on. */
   inputs(reader: Reader, path: string, expressions: readonly Syntax[]): Promise<Inputs>;
 }

@@ -10,19 +10,16 @@ import { Query } from '../../../project/queries';
 import { countOf, formatCount } from '../../../text/wording';
 import type { Verdict } from '../../preview/audience';
 import { obstacleAt, type Obstacle } from '../../preview/obstacle';
-import { expressionFile, flavorOf, type ExpressionFile } from './expression';
-import type { Flavor, Inputs } from './flavor';
+import { expressionFile, type ExpressionFile } from './expression';
+import type { Inputs } from './flavor';
+import { criteriaOf, verdictOf, type Criteria } from './verdict';
 
 /** It keeps no values, which may be large. The few that are shown are worked out again. */
-export interface Run extends ExpressionFile {
+export interface Run extends ExpressionFile, Criteria {
   readonly obstacle?: undefined;
-  readonly flavor: Flavor;
   readonly inputs: Inputs;
   readonly verdicts: readonly Verdict[];
   readonly counts: Readonly<Record<Verdict, number>>;
-  /** Of the failed rows, those for which only Custobar knows the result. */
-  readonly unknownCount: number;
-  readonly firstFailure?: Failure;
   readonly assumptions: readonly AssumptionUse[];
 }
 
@@ -32,13 +29,16 @@ export interface AssumptionUse {
   readonly rowCount: number;
 }
 
+export const badVerdicts = ['rejected', 'unknown', 'failed'] as const;
+
 /** When this many rows pass a limit, the expression is at fault rather than the rows. */
 const runawayRows = 10;
 
 export const expressionRun = new Query(async (reader, path): Promise<Run | Obstacle> => {
   const file = await reader.get(expressionFile, path);
   if (file.syntaxError) return obstacleAt(file.source, file.syntaxError);
-  const flavor = await reader.get(flavorOf, path);
+  const criteria = await reader.get(criteriaOf, path);
+  const { flavor } = criteria;
   const inputs = await flavor.inputs(reader, path, [file.syntax]);
   const dataError = inputs.notices.find(({ tone }) => tone === 'bad');
   if (dataError && inputs.rows.contexts.length === 0) return { obstacle: dataError };
@@ -51,17 +51,13 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | Obsta
   const title = `Running ${basename(path)}`;
   const isHopeless = hopelessness();
   const verdicts: Verdict[] = [];
-  const counts = { matches: 0, excluded: 0, ok: 0, failed: 0 };
-  let unknownCount = 0;
-  let firstFailure: Failure | undefined;
+  const counts = { matches: 0, excluded: 0, ok: 0, rejected: 0, unknown: 0, failed: 0 };
   for (const context of inputs.rows.contexts) {
     tally.row++;
     const outcome = program(context);
-    const verdict = flavor.verdictOf(outcome);
+    const verdict = verdictOf(criteria, outcome);
     verdicts.push(verdict);
     counts[verdict]++;
-    firstFailure ??= outcome.failure;
-    if (outcome.failure?.cause === 'no-local-value') unknownCount++;
     if (outcome.failure && isHopeless(outcome.failure)) {
       return obstacleAt(file.source, outcome.failure);
     }
@@ -71,12 +67,10 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | Obsta
   }
   return {
     ...file,
-    flavor,
+    ...criteria,
     inputs,
     verdicts,
     counts,
-    unknownCount,
-    firstFailure,
     assumptions: tally.toArray(),
   };
 });
@@ -92,12 +86,12 @@ export function isMatch(outcome: Outcome): boolean {
 }
 
 /** "matches 37 of 200 customers", or how a transform's inputs fared. */
-export function describeRun({ flavor, inputs, verdicts, counts, unknownCount }: Run): string {
-  const failed = counts.failed - unknownCount;
+export function describeRun({ flavor, inputs, verdicts, counts }: Run): string {
   return [
     `${flavor.words.verb} ${formatCount(counts.matches + counts.ok)} of ${countOf(verdicts.length, inputs.noun)}`,
-    ...(unknownCount > 0 ? [`${formatCount(unknownCount)} unknown`] : []),
-    ...(failed > 0 ? [`${formatCount(failed)} failed`] : []),
+    ...badVerdicts
+      .filter((verdict) => counts[verdict] > 0)
+      .map((verdict) => `${formatCount(counts[verdict])} ${verdict}`),
   ].join(', ');
 }
 

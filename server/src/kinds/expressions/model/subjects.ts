@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { fileExists, folderEntries } from '../../../project/files';
-import { kindNameOf, stemOf } from '../../../project/naming';
+import { isForeign, kindNameOf, stemOf } from '../../../project/naming';
 import type { Reader } from '../../../project/queries';
 import { filter } from './filter';
 import { transform } from './transform';
@@ -18,7 +18,9 @@ export async function subjectsOf(reader: Reader, casesPath: string): Promise<str
   for (const path of [...names].map((name) => join(folder, name))) {
     const kindName = (await reader.get(fileExists, path)) && (await reader.get(kindNameOf, path));
     const isExpression = kindName === filter.name || kindName === transform.name;
-    if (isExpression && stemOf(path, kindName) === stem) subjects.push(path);
+    if (isExpression && stemOf(path, kindName) === stem && !(await reader.get(isForeign, path))) {
+      subjects.push(path);
+    }
   }
   return subjects;
 }

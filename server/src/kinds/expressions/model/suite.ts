@@ -11,18 +11,16 @@ import { branchesOf, timesTaken, type Branch } from '../../../expression/evaluat
 import { notationOf } from '../../../expression/explain/why';
 import { Query, type Reader } from '../../../project/queries';
 import { describeDifference, writeForDiff } from '../../../text/difference';
-import { isError } from '../../../text/json/finding';
 import type { SourceText } from '../../../text/source-text';
 import type { Span } from '../../../text/span';
 import { areEqual, type JsonValue } from '../../../text/value';
-import { type ResultShape } from '../../data/result-shape';
 import { placeOf } from '../../place';
 import { explanationOf, traceSample, type Traced } from './active-sample';
 import { casesFile, type CasesFile, type ReadCase } from './cases';
-import { expressionFile, flavorOf } from './expression';
-import { checkResult, resultShape } from './produces';
+import { expressionFile } from './expression';
 import { isMatch } from './run';
 import { subjectFault, subjectsOf } from './subjects';
+import { criteriaOf, rejectionOf } from './verdict';
 
 export function suiteOf({ source, cases }: CasesFile): Suite {
   return {
@@ -58,16 +56,15 @@ export async function runCases(
   const file = await reader.get(expressionFile, subject);
   if (file.syntaxError) return stoppedBy(file.source, file.syntaxError);
 
-  const flavor = await reader.get(flavorOf, subject);
-  const shape = await reader.get(resultShape, subject);
+  const criteria = await reader.get(criteriaOf, subject);
   const branches = branchesOf(file.syntax).map((branch) => ({ branch, times: 0 }));
   const results: CaseResult[] = [];
   for (const test of tests.filter(({ id }) => ids?.includes(id) ?? true)) {
     const traced = traceSample(
-      { ...file, flavor },
+      { ...file, ...criteria },
       { id: test.id, label: test.name, context: test.input },
     );
-    results.push({ ...describeCase(source, test), ...judge(traced, test.expect, shape) });
+    results.push({ ...describeCase(source, test), ...judge(traced, test.expect) });
     for (const tally of branches) tally.times += timesTaken(tally.branch, traced.trace);
     if (reader.isDue()) await reader.pause({ title: `Running ${basename(casesPath)}` });
   }
@@ -86,11 +83,7 @@ function describeCase(source: SourceText, { id, name, node }: ReadCase): Case {
   return { id, name, place: placeOf(source, node) };
 }
 
-function judge(
-  traced: Traced,
-  expected: JsonValue,
-  shape: ResultShape | undefined,
-): Omit<CaseResult, keyof Case> {
+function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case> {
   const { outcome } = traced.trace;
   if (outcome.failure) {
     const line = traced.source.lineAt(outcome.failure.span.start) + 1;
@@ -103,11 +96,11 @@ function judge(
   const asksForVerdict = traced.flavor.use === 'condition' && typeof expected === 'boolean';
   const actual = asksForVerdict ? isMatch(outcome) : outcome.value;
   if (areEqual(actual, expected)) {
-    const invalid = shape && checkResult(shape, actual).find(isError);
-    return invalid
+    const rejection = rejectionOf(traced, outcome);
+    return rejection !== undefined
       ? {
           status: 'failed',
-          message: `The result is as expected, but is no valid ${shape.name}: ${invalid.message}`,
+          message: `The result is as expected, but is no valid ${traced.shape?.name ?? ''}: ${rejection}`,
         }
       : { status: 'passed' };
   }

@@ -28,11 +28,10 @@ export const transform: Flavor = {
   use: 'value',
   words: {
     verb: 'transforms',
-    success: 'gives a result',
+    success: 'gives a valid result',
     nextGood: 'next',
     nextBad: 'next failure',
   },
-  verdictOf: ({ failure }) => (failure ? 'failed' : 'ok'),
   variables: [
     {
       name: 'SRC',

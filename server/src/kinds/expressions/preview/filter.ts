@@ -11,7 +11,7 @@ import { asCallTo } from '../../../expression/syntax/tree';
 import { writeBrief } from '../../../text/json/write';
 import type { JsonObject } from '../../../text/value';
 import { placeOf } from '../../place';
-import { clauseTable, matchBar, sampleTitle, signs } from '../../preview/audience';
+import { clauseTable, sampleTitle, signs, verdictBar } from '../../preview/audience';
 import { explanationOf, type Traced } from '../model/active-sample';
 import { clauseCounts, type Run } from '../model/run';
 import type { Layout, Scene } from './preview';
@@ -21,10 +21,11 @@ const mostFieldColumns = 8;
 
 export async function layOutFilter(scene: Scene): Promise<Layout> {
   const { file, run, active } = scene;
+  const { matches, excluded, unknown, failed } = run.counts;
   const table = await matchTable(scene);
   const effects = await file.reader.ifReady(clauseCounts, file.source.path);
   return {
-    bar: matchBar(run.verdicts.length, run.counts.matches, run.counts.failed),
+    bar: verdictBar({ matches, excluded, unknown, failed }),
     sample: active && whySteps(active),
     tables: [...clauseBlocks(effects, run), table],
     json: {
@@ -32,7 +33,11 @@ export async function layOutFilter(scene: Scene): Promise<Layout> {
       ...(run.inputs.unjoined && { withoutCustomer: run.inputs.unjoined.length }),
       clauses: (effects ?? []).map((effect) => clauseJson(effect, run)),
       sample: active
-        ? { label: active.sample.label, verdict: active.verdict, why: explanationOf(active) }
+        ? {
+            label: active.sample.label,
+            verdict: active.trace.outcome.failure ? 'failed' : active.verdict,
+            why: explanationOf(active),
+          }
         : null,
     },
   };
@@ -43,7 +48,7 @@ function whySteps({ sample, trace, syntax, source, verdict }: Traced): Steps {
   const facts = failure
     ? [{ text: failure.message, span: failure.span }]
     : reasonsFor(syntax, trace).map(({ text, node }) => ({ text, span: node.json }));
-  const tone = verdict === 'matches' ? 'good' : 'bad';
+  const tone = verdict === 'excluded' ? 'bad' : signs[verdict].tone;
   return {
     type: 'steps',
     title: sampleTitle(sample.label, verdict),
@@ -101,7 +106,10 @@ function matchTable(scene: Scene): Promise<Table> {
       tabOf(scene, 'excluded', 'excluded'),
       { id: 'no-customer', label: 'No customer', items: inputs.unjoined ?? [] },
     ],
-    columns: [...fields.map(({ title }) => ({ title, style: 'code' as const })), { title: 'Why' }],
+    columns: [
+      ...fields.map(({ title }) => ({ title, style: 'code' as const })),
+      { title: 'Why', style: 'reason' },
+    ],
     cellsOf(row) {
       const values = fields.map((field): Cell => {
         const value = field.read(row.sample.context);

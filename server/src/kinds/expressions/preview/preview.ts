@@ -16,11 +16,14 @@ import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import type { File, PreviewResult } from '../../kind';
 import { placeOf } from '../../place';
-import { changeStep } from '../../preview/audience';
+import { changeStep, signs } from '../../preview/audience';
+import { absentFieldNotice } from '../../preview/caveats';
 import { problemNotices } from '../../preview/notices';
 import { noPreview } from '../../preview/obstacle';
+import { absentFields } from '../model/absent-fields';
 import {
   activeSample,
+  explanationOf,
   findSample,
   sampleLists,
   traceSample,
@@ -28,7 +31,9 @@ import {
 } from '../model/active-sample';
 import { problemsOf } from '../model/analysis';
 import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
-import { describeRun, expressionRun, type Run } from '../model/run';
+import { invalidResult } from '../model/result-shape';
+import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
+import { rejectionOf } from '../model/verdict';
 
 /** All that one preview is drawn from. */
 export interface Scene {
@@ -59,7 +64,11 @@ export async function preview(
 
   const active = await sampleFor(file, run, options.flags?.sample);
   const changes = await reader.get(unsavedChanges, source.path);
-  const problems = (await problemsOf(file)).filter(({ rule }) => rule !== expressionRules.comment);
+  const problems = (await problemsOf(file)).filter(
+    // Rejected results get a notice of their own.
+    ({ rule }) =>
+      rule !== expressionRules.comment && (rule !== invalidResult || run.counts.rejected === 0),
+  );
   const layout = await layOut({ file, run, active, changes, options });
   const summary: Summary = {
     type: 'summary',
@@ -70,6 +79,9 @@ export async function preview(
   const notices = [
     ...(await problemNotices(file, problems)),
     ...failureNotices(run),
+    ...(await reader.get(absentFields, source.path)).map(({ path, span }) =>
+      absentFieldNotice(run.inputs.noun, path, placeOf(source, span)),
+    ),
     ...run.inputs.notices,
     ...builtInNotices(run),
   ];
@@ -99,11 +111,23 @@ async function sampleFor(
   );
 }
 
-function failureNotices({ verdicts, counts, firstFailure, inputs, source }: Run): Notice[] {
-  if (!firstFailure) return [];
-  const first = inputs.rows.labelAt(verdicts.indexOf('failed'));
-  const text = `No result for ${countOf(counts.failed, inputs.noun)}, such as "${first}": ${firstFailure.message}`;
-  return [{ type: 'notice', tone: 'bad', text, place: placeOf(source, firstFailure.span) }];
+/** The first row of each bad verdict, with its cause. */
+function failureNotices(run: Run): Notice[] {
+  const { verdicts, counts, inputs, source } = run;
+  return badVerdicts.flatMap((verdict): Notice[] => {
+    const sample = counts[verdict] > 0 ? inputs.rows.at(verdicts.indexOf(verdict)) : undefined;
+    if (!sample) return [];
+    const traced = traceSample(run, sample);
+    const { failure } = traced.trace.outcome;
+    const lead = {
+      rejected: 'The result is rejected',
+      unknown: 'The result is unknown',
+      failed: 'No result',
+    }[verdict];
+    const text = `${lead} for ${countOf(counts[verdict], inputs.noun)}, such as "${sample.label}": ${explanationOf(traced)}`;
+    const place = failure ? placeOf(source, failure.span) : sample.place;
+    return [{ type: 'notice', tone: signs[verdict].tone, text, place }];
+  });
 }
 
 function builtInNotices({ inputs, flavor, source }: Run): Notice[] {
@@ -154,7 +178,8 @@ function toJson(
   const program = compile(run.syntax.root);
   return {
     total: run.verdicts.length,
-    failed: run.counts.failed,
+    failed: run.counts.failed + run.counts.unknown,
+    unknown: run.counts.unknown,
     ...own,
     data: inputs.dataLabel,
     usesBuiltInSamples: inputs.builtInLabel !== undefined,
@@ -167,9 +192,9 @@ function toJson(
     })),
     rows: inputs.rows.contexts.slice(0, pageSize).map((context, index): JsonObject => {
       const [label, outcome] = [inputs.rows.labelAt(index), program(context)];
-      return outcome.failure
-        ? { label, result: null, error: outcome.failure.message }
-        : { label, result: outcome.value };
+      if (outcome.failure) return { label, result: null, error: outcome.failure.message };
+      const rejected = rejectionOf(run, outcome);
+      return { label, result: outcome.value, ...(rejected !== undefined && { rejected }) };
     }),
   };
 }

@@ -5,6 +5,7 @@ import { signs, type Verdict } from '../../preview/audience';
 import { browse, type Tab } from '../../preview/browse';
 import { traceSample, type Traced } from '../model/active-sample';
 import type { Inputs } from '../model/flavor';
+import { badVerdicts } from '../model/run';
 import type { Scene } from './preview';
 
 export interface RowsLayout {
@@ -27,7 +28,12 @@ export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table
   const { items, browsing, emptyText } = await browse(
     {
       noun: run.inputs.noun,
-      tabs: [all, ...layout.tabs, ...changeTabs, tabOf(scene, 'failed', 'failed')],
+      tabs: [
+        all,
+        ...layout.tabs,
+        ...changeTabs,
+        ...badVerdicts.map((verdict) => tabOf(scene, verdict, verdict)),
+      ],
       textOf: (index, tab) => inputsOf(tab).rows.searchTextAt(index),
     },
     options,

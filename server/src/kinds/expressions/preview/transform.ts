@@ -1,7 +1,8 @@
 import type { Values } from '../../../../../protocol/preview';
 import { writeBounded } from '../../../text/json/write';
+import { capitalized } from '../../../text/wording';
+import { signs, verdictBar } from '../../preview/audience';
 import { explanationOf, type Traced } from '../model/active-sample';
-import { resultProblems } from '../model/produces';
 import type { Layout, Scene } from './preview';
 import { rowsTable } from './rows-table';
 
@@ -9,32 +10,31 @@ const longestPane = 100_000;
 
 export async function layOutTransform(scene: Scene): Promise<Layout> {
   const { run, active } = scene;
-  const results = await scene.file.reader.get(resultProblems, run.source.path);
+  const { ok, rejected, unknown, failed } = run.counts;
   const table = await rowsTable(scene, {
     tabs: [],
-    columns: [{ title: 'Result', style: 'code' }],
+    columns: [{ title: 'Result', style: 'reason' }],
     cellsOf: (row) => [
       {
         text: explanationOf(row),
-        ...(row.trace.outcome.failure && { mark: 'failed', tone: 'bad' }),
+        ...(row.verdict !== 'ok' && { mark: row.verdict, tone: signs[row.verdict].tone }),
       },
     ],
   });
   return {
-    bar: [
-      { label: 'transformed', count: run.counts.ok, tone: 'good' },
-      { label: 'failed', count: run.counts.failed, tone: 'bad' },
-    ],
+    bar: verdictBar({ ok, rejected, unknown, failed }),
     sample: active && inputAndOutput(active),
     tables: [table],
-    json: results ? { rejected: results.rejectedCount } : {},
+    json: run.shape ? { rejected } : {},
   };
 }
 
-function inputAndOutput({ sample, trace: { outcome } }: Traced): Values {
-  const output = outcome.failure
-    ? { title: 'Failed', text: outcome.failure.message, tone: 'bad' as const }
-    : { title: 'Output', text: writeBounded(outcome.value, longestPane) };
+function inputAndOutput({ sample, verdict, trace: { outcome } }: Traced): Values {
   const input = { title: 'Input', text: writeBounded(sample.context, longestPane) };
+  const text = outcome.failure ? outcome.failure.message : writeBounded(outcome.value, longestPane);
+  const output =
+    verdict === 'ok'
+      ? { title: 'Output', text }
+      : { title: capitalized(verdict), text, tone: signs[verdict].tone };
   return { type: 'values', title: `Sample: ${sample.label}`, panes: [input, output] };
 }

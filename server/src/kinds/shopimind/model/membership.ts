@@ -1,6 +1,7 @@
 // A segment over all contacts.
+import type { Notice } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/segment.schema.json?validator';
-import type { SystemFields } from '../../../platforms/shopimind/field-path';
+import { tablesOnPath, type SystemFields } from '../../../platforms/shopimind/field-path';
 import type { Model } from '../../../platforms/shopimind/model';
 import {
   isMet,
@@ -13,18 +14,19 @@ import {
 import { contacts } from '../../../platforms/shopimind/system';
 import { savedIfEdited } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
+import type { TableSource } from '../../../store/route';
 import type { Row } from '../../../store/table';
 import { placeFinding } from '../../../text/json/finding';
 import { parseJson } from '../../../text/json/parse';
 import { valueOf, type JsonDocument } from '../../../text/json/tree';
 import type { Problem } from '../../../text/problem';
-import { type SourceText } from '../../../text/source-text';
+import type { SourceText } from '../../../text/source-text';
 import { countOf, formatCount } from '../../../text/wording';
 import { firstError, obstacleAt, obstacleSaying, type Obstacle } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../settings/validate';
 import { audienceFor, type Audience } from './audience';
-import { brokenDefinition } from './outcome';
+import { brokenDefinition, tableNotices } from './outcome';
 import { modelFor } from './project';
 import { tablesFor } from './tables';
 
@@ -36,6 +38,10 @@ export interface Membership {
   readonly test: SegmentTest;
   readonly everyone: readonly Row[];
   readonly members: ReadonlySet<Row>;
+  /** Errors in the data behind it. */
+  readonly notices: readonly Notice[];
+  /** The paths of the conditions for which no row has a value. */
+  readonly absentFields: readonly string[];
 }
 
 export function checkSegment(
@@ -50,7 +56,10 @@ export function checkSegment(
     plan,
     problems: withoutRepeats(
       problems,
-      plan.findings.map((finding) => placeFinding(finding, document.root)),
+      plan.findings.map((finding) => ({
+        ...placeFinding(finding, document.root),
+        isBlocking: !plan.conditions,
+      })),
     ),
   };
 }
@@ -133,7 +142,24 @@ async function evaluate(
     test,
     everyone,
     members: await membersOf(reader, { test, everyone }, conditions),
+    notices: await tableNotices(reader, path, model, [
+      contacts,
+      ...conditions.flatMap(({ target }) => tablesOnPath(target)),
+    ]),
+    absentFields: audience.isBuiltIn ? [] : await absentFields(conditions, tablesFor(reader, path)),
   };
+}
+
+async function absentFields(
+  conditions: readonly Condition[],
+  tables: TableSource,
+): Promise<string[]> {
+  const absent = new Set<string>();
+  for (const { path, target } of conditions) {
+    const table = await tables(target.fromRoot.at(-1)?.table ?? target.root);
+    if (table.rows().every((row) => table.valueIn(row, target.column) === null)) absent.add(path);
+  }
+  return [...absent];
 }
 
 async function membersOf(

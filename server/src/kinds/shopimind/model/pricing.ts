@@ -1,5 +1,5 @@
 // An override, ready to give prices.
-import { type Notice, type PreviewOptions } from '../../../../../protocol/preview';
+import type { Notice, PreviewOptions } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/override.schema.json?validator';
 import { productId } from '../../../platforms/shopimind/catalog';
 import type { Model } from '../../../platforms/shopimind/model';
@@ -57,20 +57,20 @@ export const overridePlan = new Query(
       value,
     );
     return {
+      // Even a warning stops the preview: a source that cannot be followed might be the one that decides.
       problems: withoutRepeats(
         problems,
         findings.map((finding) => placeFinding(finding, document.root)),
-      ),
+      ).map((problem) => ({ ...problem, isBlocking: problem.rule !== textRules.duplicateKey })),
       sources,
     };
   },
 );
 
-/** Even a warning stops it: a source that cannot be followed might be the one that decides. */
 export const pricing = new Query(async (reader, path): Promise<Pricing | Obstacle> => {
   const model = await modelFor(reader, path);
   const { problems, sources } = await reader.get(overridePlan, path);
-  const problem = problems.find(({ rule }) => rule !== textRules.duplicateKey);
+  const problem = problems.find(({ isBlocking }) => isBlocking ?? true);
   const obstacle =
     (await brokenDefinition(reader, model)) ??
     (problem && obstacleAt((await reader.get(jsonFile, path)).source, problem));

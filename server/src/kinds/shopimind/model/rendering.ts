@@ -1,7 +1,9 @@
 // A template, ready to be filled in for any contact.
+import type { Notice } from '../../../../../protocol/preview';
 import {
   contactRoot,
   resolveFieldPath,
+  tablesOnPath,
   type PathTarget,
   type SystemFields,
 } from '../../../platforms/shopimind/field-path';
@@ -24,7 +26,7 @@ import type { JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { firstError, obstacleAt, type Obstacle } from '../../preview/obstacle';
 import { audienceFor, type Audience } from './audience';
-import { brokenDefinition } from './outcome';
+import { brokenDefinition, tableNotices } from './outcome';
 import { modelFor } from './project';
 import { tablesFor } from './tables';
 
@@ -33,8 +35,8 @@ export interface Renderer {
   readonly model: Model;
   readonly audience: Audience;
   readonly format: 'html' | 'text';
-  /** The tables that it reads. */
-  readonly tables: readonly string[];
+  /** Errors in the data behind it. */
+  readonly notices: readonly Notice[];
   fillingsFor(contact: Row): Filling[];
   textFor(contact: Row): string;
 }
@@ -122,12 +124,10 @@ export const renderer = new Query(async (reader, path): Promise<Renderer | Obsta
     model,
     audience,
     format,
-    tables: [
+    notices: await tableNotices(reader, path, model, [
       contacts,
-      ...[...targets.values()].flatMap(({ toRoot, fromRoot }) =>
-        [...toRoot, ...fromRoot].map(({ table }) => table),
-      ),
-    ],
+      ...[...targets.values()].flatMap(tablesOnPath),
+    ]),
     fillingsFor,
     textFor: (contact) =>
       applyEdits(

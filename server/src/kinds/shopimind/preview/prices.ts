@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Block, Cell, PreviewOptions, Step, Table } from '../../../../../protocol/preview';
 import { contactLabel } from '../../../platforms/shopimind/contacts';
-import { formatPrice, type Price } from '../../../platforms/shopimind/prices';
+import { alignedPriceFormat, formatPrice, type Price } from '../../../platforms/shopimind/prices';
 import type { Id, Row } from '../../../store/table';
 import { getOwn, textIn, type JsonObject } from '../../../text/value';
 import type { File, PreviewResult } from '../../kind';
@@ -173,10 +173,16 @@ async function gridOf(
     reader,
   );
 
+  const pairs = rows.items.flatMap((contact) =>
+    columns.items.map((product) => ({ contact, product })),
+  );
+  const formatAligned = alignedPriceFormat(
+    pairs.map(({ contact, product }) => prices.lookUp(contact, product.values).value),
+  );
   const cellOf = (contact: Row, product: Product): Cell => {
     const { value, source } = prices.lookUp(contact, product.values);
     return {
-      text: value === null ? '–' : (source ? '* ' : '') + formatPrice(value),
+      text: value === null ? '–' : (source ? '* ' : '') + formatAligned(value),
       tone: source ? 'good' : 'muted',
       tooltip: `${textIn(product.values, 'name') ?? product.id}, from ${source?.definition.name ?? 'the catalog'}`,
       sample: sampleId(contact.id, product),
@@ -206,8 +212,5 @@ async function gridOf(
       columns: { ...columns.paging, position: `Products ${columns.paging.position}` },
     },
   };
-  return {
-    table,
-    pairs: rows.items.flatMap((contact) => columns.items.map((product) => ({ contact, product }))),
-  };
+  return { table, pairs };
 }

@@ -8,7 +8,6 @@ import {
   type Condition,
   type GroupResult,
 } from '../../../platforms/shopimind/segment';
-import { contacts } from '../../../platforms/shopimind/system';
 import type { Row } from '../../../store/table';
 import { nodeAtPath } from '../../../text/json/finding';
 import { writeBrief } from '../../../text/json/write';
@@ -21,11 +20,12 @@ import {
   changeStep,
   clauseTable,
   gainAndLoss,
-  matchBar,
   sampleTitle,
   signs,
+  verdictBar,
 } from '../../preview/audience';
 import { browse } from '../../preview/browse';
+import { absentFieldNotice } from '../../preview/caveats';
 import { problemNotices } from '../../preview/notices';
 import { noPreview } from '../../preview/obstacle';
 import { jsonFile } from '../../settings/json-file';
@@ -37,7 +37,6 @@ import {
   membershipChanges,
   type Membership,
 } from '../model/membership';
-import { tableNotices } from '../model/outcome';
 
 type Changes = { gained: Row[]; lost: Row[] } | undefined;
 
@@ -65,18 +64,13 @@ export async function previewSegment(
   const title = basename(source.path);
   const segment = await reader.get(membership, source.path);
   if (segment.obstacle) return noPreview(source, segment);
-  const { audience, everyone, members, conditions, model } = segment;
+  const { audience, everyone, members, conditions } = segment;
   const active = await activeContact(reader, source.path, audience, options);
   const changes = await reader.get(membershipChanges, source.path);
-  const tables = [
-    contacts,
-    ...conditions.flatMap(({ target }) =>
-      [...target.toRoot, ...target.fromRoot].map(({ table }) => table),
-    ),
-  ];
   const notices = [
     ...(await problemNotices(file, problems)),
-    ...(await tableNotices(reader, source.path, model, tables)),
+    ...segment.notices,
+    ...segment.absentFields.map((field) => absentFieldNotice('row', field)),
     ...builtInNotices(audience),
   ];
 
@@ -86,7 +80,7 @@ export async function previewSegment(
       type: 'summary',
       headline: describeMembership(segment),
       detail: `Data: ${audience.label}`,
-      bar: matchBar(everyone.length, members.size, 0),
+      bar: verdictBar({ matches: members.size, excluded: everyone.length - members.size }),
     },
     ...notices,
     ...changeBlocks(changes),
@@ -212,7 +206,7 @@ async function contactsTable(
   return {
     type: 'table',
     title: 'Contacts',
-    columns: [{ title: 'Contact' }, { title: 'Why' }],
+    columns: [{ title: 'Contact' }, { title: 'Why', style: 'reason' }],
     rows: items.map((contact) => {
       const verdict = verdictFor(segment, contact);
       return {

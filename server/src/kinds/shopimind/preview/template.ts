@@ -11,7 +11,6 @@ import { browse } from '../../preview/browse';
 import { problemNotices } from '../../preview/notices';
 import { noPreview, obstacleSaying } from '../../preview/obstacle';
 import { activeContact, builtInNotices, contactText } from '../model/audience';
-import { tableNotices } from '../model/outcome';
 import { renderer, type Filling, type Renderer } from '../model/rendering';
 import { trailSteps } from '../model/trail';
 
@@ -26,7 +25,7 @@ export async function previewTemplate(
   const title = basename(source.path);
   const ready = await reader.get(renderer, source.path);
   if (ready.obstacle) return noPreview(source, ready);
-  const { audience, model, format, tables } = ready;
+  const { audience, format } = ready;
   const contact = await activeContact(reader, source.path, audience, options);
   if (!contact) {
     return noPreview(source, obstacleSaying(`There are no contacts in ${audience.label}.`));
@@ -35,7 +34,7 @@ export async function previewTemplate(
   const text = ready.textFor(contact);
   const notices = [
     ...(await problemNotices(file, problems)),
-    ...(await tableNotices(reader, source.path, model, tables)),
+    ...ready.notices,
     ...builtInNotices(audience),
   ];
   const steps = distinct(ready.fillingsFor(contact)).flatMap((filling) => stepsOf(ready, filling));

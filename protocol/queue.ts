@@ -1,0 +1,10 @@
+/** Runs tasks one after another, in the order that they were added. Both ends keep messages in order with it. */
+export class Queue {
+  #last: Promise<unknown> = Promise.resolve();
+
+  add<T>(task: () => Promise<T> | T): Promise<T> {
+    const result = this.#last.then(task);
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+}

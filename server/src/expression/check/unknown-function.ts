@@ -1,0 +1,144 @@
+// What a name that is no function may have meant.
+import type { JsonNode } from '../../text/json/tree';
+import { replacement, type Fix, type Problem } from '../../text/problem';
+import { textOf } from '../../text/span';
+import { nearestName } from '../../text/spelling';
+import { didYouMean, quoted } from '../../text/wording';
+import type { Builtin } from '../builtins/builtin';
+import { equals } from '../builtins/comparisons';
+import { list } from '../builtins/lists';
+import { builtins } from '../builtins/table';
+import {
+  asCallTo,
+  isVariableStyle,
+  stringLiteralOf,
+  type Call,
+  type Variable,
+} from '../syntax/tree';
+import type { Analysis } from './analysis';
+import { listFixes, respell } from './fixes';
+import { expressionRules } from './rules';
+
+interface Advice {
+  /** Follows the message's first sentence. */
+  readonly text: string;
+  readonly fixes: readonly Fix[];
+}
+
+const comparison =
+  /^(?:[<>]=?|[≤≥]|[gl](?:te?|e)|(?:is)?(?:greater|less|more|before|after|between|older|newer)(?:than)?(?:or)?(?:equals?)?(?:to)?)$/;
+const calculation =
+  /^(?:[-*/%]|add|sum|sub(?:tract)?|mul(?:tiply)?|div(?:ide)?|mod|round|min|max|len(?:gth)?|count)$/;
+const membership = /^(?:is)?(?:in|oneof|anyof)$/;
+const inequality = /^(?:!==?|<>|≠|neq?|isnot)$/;
+const negation = /^(?:!|doesnot|not|non|un|n)/;
+const declareAdvice = 'If your account has it, declare it in rulelens.json.';
+
+export function unknownFunction(node: Call | Variable, analysis: Analysis): Problem {
+  const name = node.head.value;
+  const { text, fixes } = operatorAdvice(node, analysis) ?? spellingAdvice(node, analysis);
+  const params = Array<string>(node.json.items.length - 1).fill('any');
+  const declare: Fix = {
+    title: `Declare ${quoted(name)} in rulelens.json`,
+    edits: [],
+    setting: { path: ['functions', name], value: { params, returns: 'any' } },
+  };
+  return {
+    rule: expressionRules.unknownFunction,
+    isBlocking: true,
+    span: name === '' ? node.head : node.head.content,
+    message: `${quoted(name)} is not a documented function.${text}`,
+    fixes: [...fixes, declare],
+  };
+}
+
+/** Operators from other languages. Respelling one, or making it a list, would change its meaning. */
+function operatorAdvice(node: Call | Variable, analysis: Analysis): Advice | undefined {
+  if (node.kind !== 'call') return undefined;
+  const name = node.head.value.toLowerCase().replace(/(?<=\w)[\s_-]/g, '');
+  // In `["contains", ["in", "out"], …]` it is only the first word of a list.
+  if (node.args.every(stringLiteralOf) && listFixes(node, analysis).length > 0) return undefined;
+
+  if (comparison.test(name)) {
+    return {
+      text: ` Custobar documents no comparison by size or date. ${declareAdvice}`,
+      fixes: [],
+    };
+  }
+  if (calculation.test(name)) {
+    return { text: ` Custobar documents no calculations. ${declareAdvice}`, fixes: [] };
+  }
+  const { text } = analysis.syntax.document;
+  const positive = name.replace(negation, '');
+  if (membership.test(name)) return rewriting(node, '"contains"', asContains(node, text));
+  if (membership.test(positive)) {
+    const call = asContains(node, text);
+    return rewriting(node, '"not" around "contains"', call && `["not", ${call}]`);
+  }
+  const isNegated = positive !== name && positive.length > 1 && !builtinCalled(name);
+  const opposite = inequality.test(name)
+    ? equals
+    : isNegated && (builtinCalled(positive) ?? builtins.get(`${positive}s`));
+  if (!opposite || opposite.returns !== 'boolean') return undefined;
+  const call = `["${opposite.name}"${text.slice(node.head.end, node.json.end)}`;
+  return rewriting(node, `"not" around "${opposite.name}"`, `["not", ${call}]`);
+}
+
+function rewriting({ json }: Call, what: string, text: string | undefined): Advice {
+  const fixes = text !== undefined && json.isClosed ? [replacement(`Use ${what}`, json, text)] : [];
+  return { text: ` Use ${what}.`, fixes };
+}
+
+/** `["in", value, choices]` as `["contains", choices, value]`. Choices may lack their "list". */
+function asContains({ args: [value, ...choices] }: Call, text: string): string | undefined {
+  const [only, second] = choices;
+  if (!value || !only) return undefined;
+  const isBareList =
+    only.json.type === 'array' && only.json.items.every(isChoice) && !asCallTo(only, list);
+  const items = isBareList && !second ? only.json.items : choices.map(({ json }) => json);
+  const isList = !second && !isBareList && only.kind !== 'literal';
+  const written = items.map((item) => textOf(text, item)).join(', ');
+  return `["contains", ${isList ? written : `["list", ${written}]`}, ${textOf(text, value.json)}]`;
+}
+
+/** A constant, as opposed to the path in `["CUSTOMER.tags"]`. */
+function isChoice(item: JsonNode, _index: number, items: readonly JsonNode[]): boolean {
+  if (item.type !== 'string') return item.type === 'atom';
+  const [name = ''] = item.value.split('.');
+  return items.length > 1 || (name !== '' && !isVariableStyle(name));
+}
+
+function spellingAdvice(node: Call | Variable, analysis: Analysis): Advice {
+  const { environment } = analysis;
+  const name = node.head.value;
+  const nearest =
+    (node.kind === 'variable' ? ownerOfField(name, analysis) : undefined) ??
+    builtinCalled(name.toLowerCase())?.name ??
+    nearestName(name, [...builtins.keys(), ...environment.functions.keys()]);
+  const asList = listFixes(node, analysis);
+  // ["last", "chance"] is likelier a list of two words than a misspelt "list".
+  const isGuess = nearest === list.name;
+  const respelt =
+    nearest && (!isGuess || asList.length > 0)
+      ? [{ ...respell(node.head.content, nearest), isGuess }]
+      : [];
+  const otherwise = `${asList.length > 0 ? ' If this is a list, start it with "list".' : ''} ${declareAdvice}`;
+  return {
+    text: didYouMean(respelt.length > 0 ? nearest : undefined, otherwise),
+    fixes: [...respelt, ...asList],
+  };
+}
+
+/** By its own name, or by one that other languages give it. */
+function builtinCalled(name: string): Builtin | undefined {
+  return (
+    builtins.get(name) ??
+    [...builtins.values()].find(({ mistakenNames }) => mistakenNames?.includes(name))
+  );
+}
+
+/** `["tags"]` was probably meant as `["CUSTOMER.tags"]`. */
+function ownerOfField(field: string, { environment }: Analysis): string | undefined {
+  const [owner] = [...environment.variables].find(([, { type }]) => type.fields?.has(field)) ?? [];
+  return owner && `${owner}.${field}`;
+}

@@ -1,0 +1,23 @@
+import { remembered, type SeenValues } from './type';
+
+/** The commonest first. */
+export const textsByCount = remembered(({ counts }: SeenValues): readonly string[] =>
+  [...counts]
+    .sort(([, a], [, b]) => b - a)
+    .map(([value]) => value)
+    .filter((value) => typeof value === 'string'),
+);
+
+/** The texts that differ from this one in case at most, the commonest first. */
+export function spellingsOf(text: string, seen: SeenValues): readonly string[] {
+  return byLowerCase(seen).get(text.toLowerCase()) ?? [];
+}
+
+const byLowerCase = remembered((seen: SeenValues): ReadonlyMap<string, readonly string[]> => {
+  const groups = new Map<string, string[]>();
+  for (const text of textsByCount(seen)) {
+    const key = text.toLowerCase();
+    groups.set(key, [...(groups.get(key) ?? []), text]);
+  }
+  return groups;
+});

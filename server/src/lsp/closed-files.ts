@@ -1,0 +1,148 @@
+// Checks the closed files of each project, one at a time and only while the user is not typing.
+import { setImmediate } from 'node:timers/promises';
+import type { CancellationToken } from 'vscode-languageserver';
+import type { Reader } from '../project/queries';
+import { CancelledError } from '../project/workspace';
+import { configuredFiles } from './known-files';
+import { CancellationTokenSource } from './library';
+import type { Session } from './session';
+
+export interface Checker<Result> {
+  check(reader: Reader, path: string): Promise<Result>;
+  /** Without a result when the file is gone, or is not checked any more. */
+  report(path: string, result?: Result): void;
+}
+
+/** Longer than the gap between two keys. */
+const quietMilliseconds = 400;
+const watchName = 'closed file';
+
+export class ClosedFiles<Result> {
+  /** The projects' files, open ones included. */
+  #paths: ReadonlySet<string> = new Set();
+  #isListCurrent = false;
+  /** Never checked, or something that the last check read has changed. */
+  readonly #due = new Set<string>();
+  #isEnabled = false;
+  #timer: NodeJS.Timeout | undefined;
+  #run: CancellationTokenSource | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly checker: Checker<Result>,
+  ) {}
+
+  setEnabled(isEnabled: boolean): void {
+    if (isEnabled === this.#isEnabled) return;
+    this.#isEnabled = isEnabled;
+    if (isEnabled) return this.listAgain();
+    this.#stop();
+    this.session.workspace.unwatch({ path: '', name: watchName });
+    this.#setPaths([]);
+  }
+
+  listAgain(): void {
+    this.#isListCurrent = false;
+    this.#schedule();
+  }
+
+  opened(path: string): void {
+    this.#forget(path);
+    this.listAgain();
+  }
+
+  /** A project's file keeps its problems until its saved text has been checked. */
+  closed(path: string): void {
+    if (this.#paths.has(path)) this.#due.add(path);
+    else this.checker.report(path);
+    this.listAgain();
+  }
+
+  /** Stops, and goes on after a quiet moment. */
+  postpone(): void {
+    this.#stop();
+    this.#schedule();
+  }
+
+  dispose(): void {
+    this.#isEnabled = false;
+    this.#stop();
+  }
+
+  #stop(): void {
+    clearTimeout(this.#timer);
+    this.#run?.cancel();
+    this.#timer = this.#run = undefined;
+  }
+
+  #schedule(): void {
+    const hasWork = !this.#isListCurrent || this.#due.size > 0;
+    if (!this.#isEnabled || !hasWork || this.#run) return;
+    this.#timer ??= setTimeout(() => void this.#work(), quietMilliseconds);
+  }
+
+  async #work(): Promise<void> {
+    const run = new CancellationTokenSource();
+    [this.#timer, this.#run] = [undefined, run];
+    if (!this.#isListCurrent) await this.#list(run.token);
+    for (const path of [...this.#due]) {
+      if (run.token.isCancellationRequested) return;
+      await this.#check(path, run.token);
+      await setImmediate();
+    }
+    if (this.#run === run) this.postpone();
+  }
+
+  async #list(token: CancellationToken): Promise<void> {
+    this.#isListCurrent = true;
+    const question = (reader: Reader): Promise<string[]> => configuredFiles(this.session, reader);
+    const answer = await this.#ask(question, '', () => this.listAgain(), token);
+    if (answer) this.#setPaths(answer.value);
+  }
+
+  async #check(path: string, token: CancellationToken): Promise<void> {
+    this.#due.delete(path);
+    if (this.session.documents.has(path)) return;
+    const checkAgain = (): void => {
+      if (this.#paths.has(path)) this.#due.add(path);
+      this.#schedule();
+    };
+    const question = (reader: Reader): Promise<Result> => this.checker.check(reader, path);
+    const answer = await this.#ask(question, path, checkAgain, token);
+    if (answer) this.checker.report(path, answer.value);
+  }
+
+  /** Work that was interrupted counts as stale. Work that failed waits for the next change. */
+  async #ask<T>(
+    question: (reader: Reader) => Promise<T>,
+    path: string,
+    onStale: () => void,
+    cancellation: CancellationToken,
+  ): Promise<{ value: T } | undefined> {
+    try {
+      const watch = { path, name: watchName, onStale };
+      const value = await this.session.workspace.ask(question, { watch, cancellation });
+      if (!cancellation.isCancellationRequested) return { value };
+    } catch (error) {
+      if (!(error instanceof CancelledError)) this.session.logFault(error);
+    }
+    if (cancellation.isCancellationRequested) onStale();
+    return undefined;
+  }
+
+  #setPaths(paths: readonly string[]): void {
+    const before = this.#paths;
+    this.#paths = new Set(paths);
+    for (const path of paths) if (!before.has(path)) this.#due.add(path);
+    for (const path of before) {
+      if (this.#paths.has(path) || this.session.documents.has(path)) continue;
+      this.#forget(path);
+      this.checker.report(path);
+    }
+  }
+
+  #forget(path: string): void {
+    this.#due.delete(path);
+    this.session.workspace.unwatch({ path, name: watchName });
+  }
+}

@@ -1,0 +1,121 @@
+// `workspace/executeCommand`.
+import { setTimeout } from 'node:timers/promises';
+import type { WorkspaceEdit } from 'vscode-languageserver';
+import { editingCommands, serverCommands, type CommandReply } from '../../../protocol/messages';
+import { Queue } from '../../../protocol/queue';
+import { Refusal, type CommandResult, type FileEdit } from '../kinds/features';
+import { settingsText } from '../project/files';
+import { toWorkspaceEdit } from './edits';
+import { MessageType } from './library';
+import { patience, type Session } from './session';
+
+/** Carries a code action's edit, for a client that takes only commands. */
+export const applyEditCommand = 'rulelens.server.applyEdit';
+
+interface Outcome extends CommandResult {
+  readonly path: string;
+  readonly workspaceEdit?: WorkspaceEdit;
+}
+
+const attempts = 3;
+const reportWait = { times: 40, milliseconds: 50 };
+
+export function handleCommands(session: Session): void {
+  const { connection } = session;
+  const editing = new Queue();
+
+  connection.onExecuteCommand(async ({ command, arguments: args = [] }) => {
+    // The argument is the one that our own code action gave the command.
+    if (command === applyEditCommand) {
+      return connection.workspace.applyEdit(args[0] as WorkspaceEdit);
+    }
+
+    const [uri = '', argument = ''] = args.map(String);
+    const run = (): Promise<Outcome | Refusal> => execute(session, command, uri, argument);
+    const outcome = editingCommands.some((name) => name === command)
+      ? await editing.add(() => executeAndApply(session, run))
+      : await run();
+    const reply =
+      outcome instanceof Refusal ? { refusal: outcome.message } : finish(session, outcome);
+    // The extension shows these its own way, some of them while the user types.
+    if (!session.client.hasRulelensUi) showReply(session, reply);
+    return reply;
+  });
+}
+
+async function execute(
+  session: Session,
+  name: string,
+  uri: string,
+  argument: string,
+): Promise<Outcome | Refusal> {
+  const outcome = await session.withFile({ uri }, { patience: patience.complete }, async (file) => {
+    const known = serverCommands.find((command) => command === name);
+    try {
+      const result = known && (await file.kind.commands?.[known]?.(file, argument));
+      const workspaceEdit = result?.edits && toWorkspaceEdit(session, result.edits);
+      return result && { ...result, path: file.source.path, workspaceEdit };
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  });
+  return outcome ?? new Refusal('This command is not for this kind of file.');
+}
+
+/** If the client turns the edit down because the file has just changed, it is made again. */
+async function executeAndApply(
+  session: Session,
+  run: () => Promise<Outcome | Refusal>,
+): Promise<Outcome | Refusal> {
+  if (!session.client.capabilities.workspace?.applyEdit) {
+    return new Refusal('This editor does not let a language server edit files.');
+  }
+  for (let attempt = 1; ; attempt++) {
+    await session.workspace.pollDisk();
+    const outcome = await run();
+    if (outcome instanceof Refusal || !outcome.edits) return outcome;
+    if (!outcome.workspaceEdit) {
+      const path = outcome.edits.find(({ isNew }) => isNew)?.source.path ?? '';
+      return new Refusal(`This editor cannot create files. Create ${path} first.`);
+    }
+    const { applied, failureReason } = await session.connection.workspace.applyEdit(
+      outcome.workspaceEdit,
+    );
+    // The next edit must start from the new text, which some clients report only later.
+    const hasChanged = await untilChanged(session, outcome.edits);
+    if (applied) return outcome;
+    if (!hasChanged || attempt === attempts) {
+      return new Refusal(failureReason ?? 'The editor did not apply the edit.');
+    }
+  }
+}
+
+/** False if the files still have the text that the edits were made for, after a short wait. */
+async function untilChanged({ workspace }: Session, edits: readonly FileEdit[]): Promise<boolean> {
+  for (let time = 0; time < reportWait.times; time++) {
+    for (const { source } of edits) {
+      workspace.diskChanged([source.path]);
+      const now = await workspace.ask((reader) => reader.get(settingsText, source.path));
+      if (now.source.text !== source.text) return true;
+    }
+    await setTimeout(reportWait.milliseconds);
+  }
+  return false;
+}
+
+function finish(
+  session: Session,
+  { path, sample, edits = [], text, message, hasProblems }: Outcome,
+): CommandReply {
+  if (sample !== undefined) session.workspace.chooseSample(path, sample);
+  const editedUris = edits.map(({ source }) => session.uriOf(source.path));
+  return { text, message, hasProblems, editedUris };
+}
+
+function showReply(session: Session, { refusal, message, hasProblems }: CommandReply): void {
+  const text = refusal ?? message;
+  if (text === undefined) return;
+  const type = refusal !== undefined || hasProblems ? MessageType.Warning : MessageType.Info;
+  session.showMessage(type, text);
+}

@@ -1,0 +1,41 @@
+// Edits as the client takes them. Each names the version of the text that it was made for.
+import type { WorkspaceEdit } from 'vscode-languageserver';
+import type { FileEdit } from '../kinds/features';
+import { textOfDocument } from '../project/files';
+import { StaleError } from '../project/queries';
+import { toTextEdit } from './convert';
+import { CreateFile, TextDocumentEdit } from './library';
+import type { Session } from './session';
+
+/**
+ * Nothing when it needs a new file, and the client cannot create one. Call it inside the question
+ * that made the edits, which starts again if a document has changed meanwhile.
+ */
+export function toWorkspaceEdit(
+  session: Session,
+  files: readonly FileEdit[],
+): WorkspaceEdit | undefined {
+  const changes = files.map(({ source, edits, isNew }) => {
+    const document = session.documents.get(source.path);
+    if (document && textOfDocument(document) !== source.text) throw new StaleError();
+    return {
+      uri: session.uriOf(source.path),
+      version: document?.version ?? null,
+      edits: edits.map((edit) => toTextEdit(source, edit)),
+      isNew,
+    };
+  });
+  const supported = session.client.capabilities.workspace?.workspaceEdit;
+  const createsFile = changes.some(({ isNew }) => isNew);
+  if (createsFile && !supported?.resourceOperations?.includes('create')) return undefined;
+  if (!createsFile && !supported?.documentChanges) {
+    return { changes: Object.fromEntries(changes.map(({ uri, edits }) => [uri, edits])) };
+  }
+  return {
+    documentChanges: changes.flatMap(({ uri, version, edits, isNew }) => [
+      // It fails if the file has appeared since, where the text would go in front of that file's.
+      ...(isNew ? [CreateFile.create(uri)] : []),
+      TextDocumentEdit.create({ uri, version }, edits),
+    ]),
+  };
+}

@@ -1,0 +1,42 @@
+// A file that is renamed in the editor takes along the files that are tied to it by name.
+import type { FileOperationRegistrationOptions, WorkspaceEdit } from 'vscode-languageserver';
+import { planRenames } from '../kinds/companions';
+import type { Rename } from '../kinds/features';
+import { MessageType, RenameFile } from './library';
+import { untilComplete, type Session } from './session';
+
+export const renamedFiles: FileOperationRegistrationOptions = {
+  filters: [
+    {
+      scheme: 'file',
+      pattern: { glob: '**/*.json', matches: 'file', options: { ignoreCase: true } },
+    },
+  ],
+};
+
+export function handleFileRenames(session: Session): void {
+  const { connection, workspace } = session;
+  connection.workspace.onWillRenameFiles(
+    async ({ files }, token): Promise<WorkspaceEdit | null> => {
+      const { resourceOperations } = session.client.capabilities.workspace?.workspaceEdit ?? {};
+      if (!resourceOperations?.includes('rename')) return null;
+
+      const requested: Rename[] = [];
+      for (const { oldUri, newUri } of files) {
+        // The new name is kept as typed: one that differs only in case would find the old file.
+        const [from, to] = [await session.pathOf(oldUri), session.paths.withoutDisk(newUri)];
+        if (from !== undefined && to !== undefined) requested.push({ from, to });
+      }
+      await workspace.pollDisk();
+      const { renames, warnings } = await session.ask(
+        (reader) => planRenames(reader, requested),
+        untilComplete(token),
+      );
+      for (const message of warnings) session.showMessage(MessageType.Warning, message);
+      const documentChanges = renames.map(({ from, to }) =>
+        RenameFile.create(session.uriOf(from), session.uriOf(to)),
+      );
+      return documentChanges.length > 0 ? { documentChanges } : null;
+    },
+  );
+}

@@ -1,0 +1,65 @@
+// Between the client's URIs and the canonical paths that the engine uses.
+import { dirname, isAbsolute, resolve, sep } from 'node:path';
+import { URI } from 'vscode-uri';
+import { canonicalPath } from '../project/canonical-path';
+import type { Disk } from '../project/host';
+
+export class Paths {
+  /** The client's spelling of the folders that it reaches through a link or in another case. */
+  readonly #spellings = new Map<string, string>();
+
+  constructor(private readonly disk: Disk) {}
+
+  /** Nothing for a document that is not ours to read, such as the old side of a git diff. */
+  async canonical(uri: string): Promise<string | undefined> {
+    if (uri.startsWith('untitled:')) return uri;
+    const path = literalPath(uri);
+    return path && canonicalPath(this.disk, path);
+  }
+
+  /** As near to canonical as the known folders allow: for a file that may be gone, or for thousands. */
+  withoutDisk(uri: string): string | undefined {
+    const path = literalPath(uri);
+    const [canonical = '', given = ''] =
+      [...this.#spellings].findLast(([, spelling]) => isWithin(spelling, path ?? '')) ?? [];
+    return path && canonical + path.slice(given.length);
+  }
+
+  /** From now on, the files in this folder are named to the client as it named the folder. */
+  async rememberFolder(uri: string): Promise<string | undefined> {
+    const [given, canonical] = [literalPath(uri), await this.canonical(uri)];
+    if (given && canonical && !this.#spellings.has(canonical)) {
+      this.#spellings.set(canonical, given);
+    }
+    return canonical;
+  }
+
+  /** The outermost folder that the client has named decides. */
+  forClient(path: string): string {
+    let spelt = path;
+    for (let folder = path; dirname(folder) !== folder; folder = dirname(folder)) {
+      const given = this.#spellings.get(folder);
+      if (given !== undefined) spelt = given + path.slice(folder.length);
+    }
+    return spelt;
+  }
+
+  uriOf(path: string): string {
+    return isAbsolute(path) ? URI.file(this.forClient(path)).toString() : path;
+  }
+}
+
+/** The path as the URI spells it. */
+function literalPath(uri: string): string | undefined {
+  if (!/^file:/i.test(uri)) return undefined;
+  try {
+    // Some clients write a network share as `file:////server/share`.
+    return resolve(URI.parse(uri.replace(/^file:\/{4,}/i, 'file://')).fsPath);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return (path + sep).startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}

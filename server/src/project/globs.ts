@@ -1,0 +1,31 @@
+// The patterns under `files` in `rulelens.json`.
+import { relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+
+export interface Glob {
+  readonly effect: 'include' | 'exclude';
+  /** Takes the result of `pathInProject`. */
+  matches(path: string): boolean;
+}
+
+export function parseGlob(pattern: string): Glob {
+  // `!(a|b)` is a pattern of its own, for names other than those.
+  const isNegated = /^!(?!\()/.test(pattern);
+  const matches = matcher(pattern.slice(isNegated ? 1 : 0).normalize());
+  return { effect: isNegated ? 'exclude' : 'include', matches };
+}
+
+/** With `/` between its folders on every system. */
+export function pathInProject(project: string, path: string): string {
+  return relative(project, path).replaceAll(sep, '/');
+}
+
+/** A glob that is half typed matches nothing. */
+function matcher(pattern: string): Glob['matches'] {
+  try {
+    const isMatch = picomatch(pattern, { dot: true, nonegate: true });
+    return (path) => isMatch(path.normalize());
+  } catch {
+    return () => false;
+  }
+}
