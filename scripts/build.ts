@@ -81,15 +81,16 @@ if (isWatching) {
 /** The extension needs the names before it has a server to ask. */
 async function fileKindNames(): Promise<string[]> {
   const outfile = resolve('.cache/kinds.cjs');
+  const contents = `
+    import { Engine } from './engine';
+    import { vendors } from './vendors';
+    export const names = new Engine(vendors).kinds.map(({ name }) => name);`;
   await esbuild.build({
     ...forNode,
-    entryPoints: ['server/src/kinds/table.ts'],
+    stdin: { contents, resolveDir: 'server/src/engine' },
     outfile,
     logLevel: 'warning',
   });
-  // The module that was just built from this very file.
-  const { fileKinds } = createRequire(import.meta.url)(
-    outfile,
-  ) as typeof import('../server/src/kinds/table');
-  return fileKinds.map(({ name }) => name);
+  // The module that was just built from the text above.
+  return (createRequire(import.meta.url)(outfile) as { names: string[] }).names;
 }

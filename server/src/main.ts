@@ -3,6 +3,8 @@ import { isatty } from 'node:tty';
 import { run } from './cli/run';
 import { exitCodes, type Terminal } from './cli/terminal';
 import { causeOf } from './disk/node-disk';
+import { Engine } from './engine/engine';
+import { vendors } from './engine/vendors';
 import { shorten } from './text/wording';
 
 const { stdout, env } = process;
@@ -37,6 +39,7 @@ function writeLine(stream: NodeJS.WriteStream, text: string): void {
 }
 
 const terminal: Terminal = {
+  engine: new Engine(vendors),
   workingFolder: process.cwd(),
   print: (text) => writeLine(stdout, text),
   tell: (text) => writeLine(process.stderr, text),

@@ -8,9 +8,8 @@ import { assumptions } from '../../server/src/expression/assumptions';
 import { signatureLabel, type Builtin } from '../../server/src/expression/builtins/builtin';
 import { builtins } from '../../server/src/expression/builtins/table';
 import { toReadableLine } from '../../server/src/expression/readable/print';
-import { allRules } from '../../server/src/kinds/configuration';
-import { fileKinds } from '../../server/src/kinds/table';
 import { parseJson } from '../../server/src/text/json/parse';
+import { engine } from '../support/engine';
 
 async function expectGenerated(page: string, sections: Record<string, string>) {
   let text = readFileSync(page, 'utf8');
@@ -51,7 +50,7 @@ test('docs/language.md has every built-in and every assumption', async () => {
 });
 
 test('docs/diagnostics.md has every code', async () => {
-  const rows = allRules(fileKinds).map(
+  const rows = engine.rules.map(
     ({ code, severity, summary }) => `| \`${code}\` | ${severity} | ${summary} |`,
   );
   await expectGenerated('docs/diagnostics.md', {

@@ -1,10 +1,12 @@
 // Progress, cancellation, and faults that must stay where they happen.
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CancellationTokenSource, LSPErrorCodes, type CodeLens } from 'vscode-languageserver/node';
-import { filterKind } from '../../server/src/kinds/expressions/kinds';
+import { engine } from '../support/engine';
 import { hurryClock } from '../support/clock';
 import { edit, start, uriOf } from '../support/editor';
 import { withCustomers } from '../support/fixture';
+
+const filterKind = engine.kinds.find(({ name }) => name === 'filter')!;
 
 const manyCustomers = JSON.stringify(
   Array.from({ length: 300 }, (_, index) => ({ external_id: `${index}` })),

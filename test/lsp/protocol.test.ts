@@ -5,14 +5,14 @@ import * as lsp from 'vscode-languageserver/node';
 import { serve } from '../../server/src/lsp/server';
 import { hurryClock } from '../support/clock';
 import { edit, start, uriOf } from '../support/editor';
+import { engine } from '../support/engine';
 import { MemoryDisk } from '../support/memory-disk';
 
 test('requests are refused before initialize and after shutdown', async () => {
   const [up, down] = [new PassThrough(), new PassThrough()];
   serve(
     { reader: new lsp.StreamMessageReader(up), writer: new lsp.StreamMessageWriter(down) },
-    new MemoryDisk(),
-    '0',
+    { engine, disk: new MemoryDisk(), version: '0' },
   );
   const connection = lsp.createMessageConnection(down, up);
   connection.listen();

@@ -6,7 +6,9 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import type { CommandReply, Requests } from '../../protocol/messages';
+import type { Engine } from '../../server/src/engine/engine';
 import { serve } from '../../server/src/lsp/server';
+import { engine as builtInEngine } from './engine';
 import { parseFixture } from './fixture';
 import { MemoryDisk, root } from './memory-disk';
 
@@ -28,6 +30,7 @@ interface Options {
   capabilities?: lsp.ClientCapabilities;
   initializationOptions?: object;
   isProject?: boolean;
+  engine?: Engine;
   /** The test stops it. */
   isBrief?: boolean;
   /** Runs before the server is initialized. */
@@ -51,6 +54,7 @@ export async function start(
     isProject = true,
     isBrief,
     before,
+    engine = builtInEngine,
   }: Options = {},
 ) {
   const disk = new MemoryDisk();
@@ -60,8 +64,7 @@ export async function start(
   const [up, down] = [new PassThrough(), new PassThrough()];
   serve(
     { reader: new lsp.StreamMessageReader(up), writer: new lsp.StreamMessageWriter(down) },
-    disk,
-    '0',
+    { engine, disk, version: '0' },
   );
   const editor = new Editor(
     lsp.createMessageConnection(new lsp.StreamMessageReader(down), new lsp.StreamMessageWriter(up)),

@@ -6,8 +6,7 @@ import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { nodeDisk } from '../../server/src/disk/node-disk';
 import { startMockServer, type MockOptions } from '../../server/src/http/server';
-import { fileKinds } from '../../server/src/kinds/table';
-import { Workspace } from '../../server/src/project/workspace';
+import { engine as builtInEngine } from './engine';
 import { project } from './project';
 
 export async function mockApi(
@@ -16,8 +15,10 @@ export async function mockApi(
 ) {
   const { folder, preview } = project(files);
   const log: string[] = [];
-  const { url, contents, close } = await new Workspace(nodeDisk, fileKinds).ask((reader) =>
+  const { engine = builtInEngine } = options;
+  const { url, contents, close } = await engine.createWorkspace(nodeDisk).ask((reader) =>
     startMockServer(reader, {
+      engine,
       project: folder,
       port: 0,
       allowedHosts: [],

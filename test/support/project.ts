@@ -3,11 +3,16 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { run } from '../../server/src/cli/run';
+import { engine as builtInEngine } from './engine';
 import { parseFixture, type Files } from './fixture';
 import { scratchFolder } from './scratch';
 
 /** It has a `rulelens.json` unless `files` sets that to undefined. */
-export function project(files: string | Partial<Files>, more: Partial<Files> = {}) {
+export function project(
+  files: string | Partial<Files>,
+  more: Partial<Files> = {},
+  engine = builtInEngine,
+) {
   const folder = scratchFolder();
   const write = (name: string, content: string | Uint8Array) => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -25,6 +30,7 @@ export function project(files: string | Partial<Files>, more: Partial<Files> = {
   const pipe = async (input: string, ...args: string[]) => {
     const [stdout, stderr]: string[][] = [[], []];
     const status = await run(args, {
+      engine,
       workingFolder: folder,
       print: (text) => stdout.push(text),
       tell: (text) => stderr.push(text),

@@ -1,6 +1,6 @@
-import { diagnose } from '../kinds/diagnostics';
-import { openFile } from '../kinds/open';
-import type { Diagnostic } from '../kinds/severity';
+import { diagnose } from '../engine/diagnostics';
+import { openFile } from '../ide/api/open';
+import type { Diagnostic } from '../ide/api/severity';
 import { severities } from '../text/problem';
 import type { SourceText } from '../text/source-text';
 import { countOf } from '../text/wording';

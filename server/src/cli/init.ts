@@ -1,7 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { causeOf } from '../disk/node-disk';
-import { starterFiles, type StarterFile } from '../kinds/starters/project';
+import { starterProject } from '../engine/starters';
+import type { ProjectFile } from '../ide/starters/starter';
 import { filesOfKind } from '../project/discovery';
 import { messageOf } from '../text/wording';
 import { withProject } from './paths';
@@ -19,7 +20,7 @@ export async function init(terminal: Terminal, argument: string): Promise<ExitCo
   const written = new Set<string>();
   try {
     await mkdir(folder, { recursive: true });
-    for (const file of starterFiles) {
+    for (const file of await starterProject(terminal.engine)) {
       if (!(await isWanted(terminal, file, folder, written))) continue;
       const path = join(folder, file.name);
       const isNew = await createFile(path, file.text);
@@ -39,7 +40,7 @@ export async function init(terminal: Terminal, argument: string): Promise<ExitCo
 
 async function isWanted(
   terminal: Terminal,
-  { onlyWith, unlessKind }: StarterFile,
+  { onlyWith, unlessKind }: ProjectFile,
   folder: string,
   written: ReadonlySet<string>,
 ): Promise<boolean> {

@@ -1,14 +1,12 @@
 import { access, constants } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { causeOf, nodeDisk } from '../disk/node-disk';
-import { fileKinds } from '../kinds/table';
 import { canonicalPath } from '../project/canonical-path';
 import { ownFilesUnder, walkLimitMessage } from '../project/discovery';
 import { settingsText, type FileText } from '../project/files';
 import { kindNameOf } from '../project/naming';
 import { describeProgress, steadied } from '../project/progress';
 import type { Reader } from '../project/queries';
-import { Workspace } from '../project/workspace';
 import { decodeText } from '../text/decode';
 import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
@@ -18,7 +16,7 @@ export async function withProject<T>(
   terminal: Terminal,
   work: (reader: Reader) => Promise<T>,
 ): Promise<T> {
-  const workspace = new Workspace(nodeDisk, fileKinds);
+  const workspace = terminal.engine.createWorkspace(nodeDisk);
   if (terminal.showStatus) {
     workspace.onProgress(
       steadied((progress) =>

@@ -1,8 +1,8 @@
 import type { PreviewOptions } from '../../../protocol/preview';
-import { Refusal } from '../kinds/features';
-import type { PreviewResult } from '../kinds/kind';
-import { openFile } from '../kinds/open';
-import { previewOf } from '../kinds/results';
+import { previewOf } from '../engine/results';
+import { Refusal } from '../ide/api/features';
+import type { PreviewResult } from '../ide/api/file-kind';
+import { openFile } from '../ide/api/open';
 import { kindNameOf } from '../project/naming';
 import { writeJson } from '../text/json/write';
 import { listOf, withArticle } from '../text/wording';
@@ -51,8 +51,8 @@ export async function preview(
     const { kind, source, fault } = file;
     if (fault) return failAt(terminal, source, fault);
     if (!kind.preview) {
-      // A definition gets its preview from its platform.
-      const advice = kind.dialect ? ' "rulelens check" says why.' : '';
+      // A kind with preview flags usually has a preview: a definition, once its platform is known.
+      const advice = kind.previewFlags ? ' "rulelens check" says why.' : '';
       throw wrongCall(`${argument} has no preview.${advice}`);
     }
     const kindOfFile = withArticle(`${kind.name} file`);

@@ -1,7 +1,6 @@
 // Each command loads only its own code, so that none pays for another's start-up.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { fileKinds } from '../kinds/table';
 import { OutOfMemoryError } from '../project/memory';
 import { messageOf } from '../text/wording';
 import type { CheckFormat } from './check';
@@ -32,9 +31,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 
 function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   const program = new Command('rulelens')
-    .description(
-      'Check and preview the JSON that you feed to Custobar, ShopiMind, Act-On and Mautic.',
-    )
+    .description(`Check and preview the JSON that you feed to ${terminal.engine.vendorTitles}.`)
     .version(version)
     .exitOverride()
     .showHelpAfterError('Run with --help to see what it takes.')
@@ -71,7 +68,9 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
 
   const kindFlags = [
     ...new Map(
-      fileKinds.flatMap(({ previewFlags = [] }) => previewFlags).map((flag) => [flag.name, flag]),
+      terminal.engine.kinds
+        .flatMap(({ previewFlags = [] }) => previewFlags)
+        .map((flag) => [flag.name, flag]),
     ).values(),
   ];
   const preview = program
@@ -152,7 +151,7 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     .description('run the language server')
     .option('--stdio', 'talk over standard input and output, as it does anyway')
     .addOption(new Option('--clientProcessId <id>', 'end when this process does').hideHelp())
-    .action(async () => (await import('../lsp/stdio')).serveOnStdio(version));
+    .action(async () => (await import('../lsp/stdio')).serveOnStdio(terminal.engine, version));
 
   return program;
 }

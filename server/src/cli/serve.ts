@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { hostNamed } from '../http/guards';
 import { startMockServer } from '../http/server';
-import { Refusal } from '../kinds/features';
+import { Refusal } from '../ide/api/features';
 import { configurationName, projectOf } from '../project/root';
 import { messageOf, quoted } from '../text/wording';
 import { requirePath, withProject } from './paths';
@@ -26,7 +26,16 @@ export async function serve(
 
   const { project, server } = await withProject(terminal, async (reader) => {
     const project = await projectOf(reader, join(path, configurationName));
-    return { project, server: await startMockServer(reader, { project, port, allowedHosts, log }) };
+    return {
+      project,
+      server: await startMockServer(reader, {
+        engine: terminal.engine,
+        project,
+        port,
+        allowedHosts,
+        log,
+      }),
+    };
   }).catch((error: unknown) => {
     if (error instanceof Refusal) throw new CommandError(error.message, exitCodes.failed);
     if (!/^listen E/.test(messageOf(error))) throw error;
@@ -37,7 +46,7 @@ export async function serve(
   });
 
   terminal.print(server.url);
-  log(`A mock of Custobar, ShopiMind, Act-On and Mautic, from the saved files in ${project}.`);
+  log(`A mock of ${terminal.engine.vendorTitles}, from the saved files in ${project}.`);
   log('Changes live in memory until it stops, and no file is written.');
   for (const line of server.contents) log(`  ${line}`);
   await terminal.untilStopped();

@@ -1,9 +1,11 @@
 import { relative, sep } from 'node:path';
 import picocolors from 'picocolors';
 import type { Place } from '../../../protocol/place';
+import type { Engine } from '../engine/engine';
 
 /** The process, as far as the commands need it. */
 export interface Terminal {
+  readonly engine: Engine;
   readonly workingFolder: string;
   /** Results. */
   print(text: string): void;

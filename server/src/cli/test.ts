@@ -1,6 +1,6 @@
 import { diffLines } from 'diff';
 import type { BranchCoverage, CaseResult, SuiteResult } from '../../../protocol/cases';
-import { runSuite, suitesFor } from '../kinds/suites';
+import { runSuite, suitesFor } from '../engine/suites';
 import { countOf } from '../text/wording';
 import { filesNamed, withProject } from './paths';
 import {

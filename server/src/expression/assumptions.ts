@@ -1,4 +1,4 @@
-/** Our choices where Custobar's documentation is silent. A result that uses one says so. */
+/** Our choices where the vendor's documentation is silent. A result that uses one says so. */
 export const assumptions = {
   'step-through': 'A dotted step through anything but an object gives null.',
   'numeric-step': 'A numeric step picks an element of a list, counting from 0.',

@@ -7,7 +7,7 @@ export function isTruthy(value: JsonValue): boolean {
   return (Array.isArray(value) ? value : Object.keys(value)).length > 0;
 }
 
-/** Custobar documents only true, false, null and a non-empty object as conditions. */
+/** Only true, false, null and a non-empty object are documented as conditions. */
 export function truthinessAssumption(value: JsonValue): Assumption | undefined {
   if (value === null || typeof value === 'boolean') return undefined;
   if (!isTruthy(value)) return 'empty-is-falsy';

@@ -1,24 +1,23 @@
 // Every vendor's routes in one application, behind the guards.
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import type { Accounts } from '../mock/accounts';
-import { ApiRefusal } from '../mock/refusal';
-import { maskUrl } from '../platforms/custobar/outlets/secrets';
+import { ApiRefusal } from '../mock/errors';
+import type { MockApi } from '../mock/mock-api';
+import { reply } from '../mock/requests';
 import { inMegabytes, limits } from '../text/limits';
+import { maskUrl } from '../text/secrets';
 import { messageOf } from '../text/wording';
 import { onlyFromThisMachine } from './guards';
-import { reply } from './requests';
-import { acton } from './routes/acton';
-import { custobar } from './routes/custobar';
-import { mautic } from './routes/mautic';
-import { own } from './routes/own';
-import { shopimind } from './routes/shopimind';
-import type { Vendor } from './vendor';
 
-/** A path is the first's that claims it. */
-const vendors = [mautic, acton, custobar, shopimind, own];
+export interface RunningMock {
+  readonly api: MockApi;
+  readonly account: unknown;
+}
 
-export function createApp(accounts: Accounts, log: (line: string) => void): Hono {
+/** Of two mocks that claim a path, the later one gets it. */
+export function createApp(mocks: readonly RunningMock[], log: (line: string) => void): Hono {
+  const apiOf = ({ req }: Context): MockApi | undefined =>
+    mocks.findLast(({ api }) => api.paths.test(req.path))?.api;
   const app = new Hono({ strict: false });
   // Headers and bodies hold keys and customers' data, and so may the cause of a refusal.
   app.use(async (context, next) => {
@@ -30,7 +29,7 @@ export function createApp(accounts: Accounts, log: (line: string) => void): Hono
     );
   });
   app.use(onlyFromThisMachine, (context, next) => {
-    const maxSize = vendorOf(context).uploads?.test(context.req.path)
+    const maxSize = apiOf(context)?.uploads?.test(context.req.path)
       ? limits.dataFileBytes
       : limits.settingsFileBytes;
     const onError = (): never => {
@@ -38,28 +37,25 @@ export function createApp(accounts: Accounts, log: (line: string) => void): Hono
     };
     return bodyLimit({ maxSize, onError })(context, next);
   });
-  for (const vendor of vendors) vendor.addRoutes(app, accounts);
+  for (const { api, account } of mocks.toReversed()) api.addRoutes(app, account);
 
   app.notFound((context) =>
     failure(
+      apiOf(context),
       context,
       new ApiRefusal(404, `This mock has no route ${context.req.method} ${context.req.path}.`),
     ),
   );
-  app.onError((error, context) => failure(context, error));
+  app.onError((error, context) => failure(apiOf(context), context, error));
   return app;
 }
 
-function vendorOf({ req }: Context): Vendor {
-  return vendors.find(({ paths }) => paths.test(req.path)) ?? own;
-}
-
-function failure(context: Context, error: unknown): Response {
+function failure(api: MockApi | undefined, context: Context, error: unknown): Response {
   const fault = {
     status: 500,
     message: `Rulelens ran into a fault of its own: ${messageOf(error)}`,
     details: [],
   };
   const cause = error instanceof ApiRefusal ? error : fault;
-  return reply(vendorOf(context).errorBody(cause, context.req.path), cause.status);
+  return reply(api?.errorBody(cause, context.req.path) ?? { error: cause.message }, cause.status);
 }

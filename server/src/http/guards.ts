@@ -1,7 +1,7 @@
 // The mock holds customer data and can send requests, so it deals only with this machine.
 import type { MiddlewareHandler } from 'hono';
-import { ApiRefusal } from '../mock/refusal';
-import type { Transport } from '../platforms/custobar/outlets/delivery';
+import { ApiRefusal } from '../mock/errors';
+import type { Transport } from '../mock/transport';
 
 /** A web page can reach 127.0.0.1, or point a name of its own at it, but cannot forge these. */
 export const onlyFromThisMachine: MiddlewareHandler = async ({ req }, next) => {

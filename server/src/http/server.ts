@@ -3,15 +3,18 @@ import { getRequestListener } from '@hono/node-server';
 import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
-import { seedAccounts } from '../mock/accounts';
-import type { Clock, Transport } from '../platforms/custobar/outlets/delivery';
-import { maskUrl } from '../platforms/custobar/outlets/secrets';
+import type { Engine } from '../engine/engine';
+import type { World } from '../mock/environment';
+import { tellErrors, type Seed } from '../mock/seed';
+import type { Clock, Transport } from '../mock/transport';
 import type { Reader } from '../project/queries';
-import { createApp } from './app';
+import { maskUrl } from '../text/secrets';
+import { createApp, type RunningMock } from './app';
 import { onlyToAllowedHosts } from './guards';
 import { networkTransport } from './transport';
 
 export interface MockOptions {
+  readonly engine: Engine;
   readonly project: string;
   /** 0 for any free one. */
   readonly port: number;
@@ -47,11 +50,15 @@ export async function startMockServer(reader: Reader, options: MockOptions): Pro
     server.once('listening', () => setImmediate(resolve)),
   );
   const contents: string[] = [];
-  const accounts = await seedAccounts(
-    { reader, project, tell: (line) => contents.push(line) },
-    { clock, signal, ready, transport: logged(onlyToAllowedHosts(transport, allowedHosts), log) },
-  );
-  const listener = getRequestListener(createApp(accounts, log).fetch);
+  const seed = { reader, project, tell: (line: string) => void contents.push(line) };
+  const world = {
+    clock,
+    signal,
+    ready,
+    transport: logged(onlyToAllowedHosts(transport, allowedHosts), log),
+  };
+  const mocks = await startMocks(options.engine, seed, world);
+  const listener = getRequestListener(createApp(mocks, log).fetch);
   server.on('request', (request, response) => void listener(request, response));
   await once(server.listen(port, address), 'listening');
 
@@ -65,6 +72,17 @@ export async function startMockServer(reader: Reader, options: MockOptions): Pro
       await once(server, 'close');
     },
   };
+}
+
+async function startMocks({ vendors }: Engine, seed: Seed, world: World): Promise<RunningMock[]> {
+  const apis = await Promise.all(vendors.flatMap((vendor) => vendor.loadMock?.() ?? []));
+  await tellErrors(
+    seed,
+    apis.flatMap(({ fileKinds }) => fileKinds),
+  );
+  const mocks: RunningMock[] = [];
+  for (const api of apis) mocks.push({ api, account: await api.createAccount(seed, world) });
+  return mocks;
 }
 
 function logged(transport: Transport, log: (line: string) => void): Transport {

@@ -1,9 +1,7 @@
 // Sends an outlet's request. Node's own client follows no redirect and uses no proxy.
 import * as http from 'node:http';
 import * as https from 'node:https';
-import { timeoutSeconds, type Transport } from '../platforms/custobar/outlets/delivery';
-import type { Reply } from '../platforms/custobar/outlets/log';
-import type { HttpRequest } from '../platforms/custobar/outlets/request';
+import { timeoutSeconds, type HttpRequest, type Reply, type Transport } from '../mock/transport';
 import { messageOf } from '../text/wording';
 
 /** The log keeps every reply. */

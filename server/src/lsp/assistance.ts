@@ -1,6 +1,6 @@
 // Completion, hover and signature help.
 import type { CompletionItem, ParameterInformation } from 'vscode-languageserver';
-import type { Completion, SignatureHelp } from '../kinds/features';
+import type { Completion, SignatureHelp } from '../ide/api/features';
 import type { SourceText } from '../text/source-text';
 import { markup, type Client } from './client';
 import { toRange, toTextEdit } from './convert';

@@ -1,7 +1,7 @@
 import type { CancellationToken, CodeAction, Command, Range } from 'vscode-languageserver';
-import { quickFixes, safeEdits } from '../kinds/actions';
-import type { FileEdit } from '../kinds/features';
-import type { KnownFile } from '../kinds/open';
+import { quickFixes, safeEdits } from '../engine/actions';
+import type { FileEdit } from '../ide/api/features';
+import type { KnownFile } from '../ide/api/open';
 import type { Client } from './client';
 import { applyEditCommand } from './commands';
 import { toDiagnostic, toSpan } from './convert';

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { editingCommands, serverCommands, type CommandReply } from '../../../protocol/messages';
 import { Queue } from '../../../protocol/queue';
-import { Refusal, type CommandResult, type FileEdit } from '../kinds/features';
+import { Refusal, type CommandResult, type FileEdit } from '../ide/api/features';
 import { settingsText } from '../project/files';
 import { toWorkspaceEdit } from './edits';
 import { MessageType } from './library';

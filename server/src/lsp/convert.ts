@@ -1,5 +1,5 @@
 import type * as lsp from 'vscode-languageserver';
-import type { Diagnostic } from '../kinds/severity';
+import type { Diagnostic } from '../ide/api/severity';
 import type { SourceText } from '../text/source-text';
 import type { Span, TextEdit } from '../text/span';
 import { DiagnosticSeverity, DiagnosticTag } from './library';

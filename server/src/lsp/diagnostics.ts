@@ -1,9 +1,9 @@
 // Keeps the client's list of problems current: open files at once, closed ones between edits.
 import type { Diagnostic } from 'vscode-languageserver';
 import type { DiagnosticScope } from '../../../protocol/settings';
-import { diagnose } from '../kinds/diagnostics';
-import { openFile, type KnownFile } from '../kinds/open';
-import type { Diagnostic as FileDiagnostic } from '../kinds/severity';
+import { diagnose } from '../engine/diagnostics';
+import { openFile, type KnownFile } from '../ide/api/open';
+import type { Diagnostic as FileDiagnostic } from '../ide/api/severity';
 import type { Reader } from '../project/queries';
 import type { Watch } from '../project/workspace';
 import { textRules } from '../text/rules';

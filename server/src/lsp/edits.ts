@@ -1,6 +1,6 @@
 // Edits as the client takes them. Each names the version of the text that it was made for.
 import type { WorkspaceEdit } from 'vscode-languageserver';
-import type { FileEdit } from '../kinds/features';
+import type { FileEdit } from '../ide/api/features';
 import { textOfDocument } from '../project/files';
 import { StaleError } from '../project/queries';
 import { toTextEdit } from './convert';

@@ -1,9 +1,10 @@
 // The requests beyond standard LSP, which feed the panel, the status bar and the Test Explorer.
 import type { CancellationToken } from 'vscode-languageserver';
 import { serverCommands, type FileStatus, type Requests } from '../../../protocol/messages';
-import { openFile } from '../kinds/open';
-import { liveStatusOf, previewOf } from '../kinds/results';
-import { runSuite, suitesFor } from '../kinds/suites';
+import { liveStatusOf, previewOf } from '../engine/results';
+import { starterFiles, startersOf } from '../engine/starters';
+import { runSuite, suitesFor } from '../engine/suites';
+import { openFile } from '../ide/api/open';
 import { isForeign } from '../project/naming';
 import type { Reader } from '../project/queries';
 import { knownFiles } from './known-files';
@@ -50,13 +51,15 @@ export function handleExtensions(session: Session): void {
       )) ?? [],
   );
 
-  on('rulelens/starters', async () => (await import('../kinds/starters/table')).starters);
+  on('rulelens/starters', () => startersOf(session.engine));
 
-  on('rulelens/starterFiles', async ({ id, folder, name }, token) => {
-    const { filesFor } = await import('../kinds/starters/table');
-    const path = (await session.pathOf(folder)) ?? '';
+  on('rulelens/starterFiles', async (params, token) => {
+    const folder = (await session.pathOf(params.folder)) ?? '';
     await session.workspace.pollDisk();
-    return session.ask((reader) => filesFor(reader, id, path, name), untilComplete(token));
+    return session.ask(
+      (reader) => starterFiles(session.engine, reader, { ...params, folder }),
+      untilComplete(token),
+    );
   });
 
   on('rulelens/suites', (_params, token) =>

@@ -1,7 +1,7 @@
 // A file that is renamed in the editor takes along the files that are tied to it by name.
 import type { FileOperationRegistrationOptions, WorkspaceEdit } from 'vscode-languageserver';
-import { planRenames } from '../kinds/companions';
-import type { Rename } from '../kinds/features';
+import { planRenames } from '../engine/companions';
+import type { Rename } from '../ide/api/features';
 import { MessageType, RenameFile } from './library';
 import { untilComplete, type Session } from './session';
 

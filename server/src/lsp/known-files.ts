@@ -1,6 +1,6 @@
 // Which files the server looks at without being asked about them.
 import { join } from 'node:path';
-import { kindOf } from '../kinds/open';
+import { kindOf } from '../ide/api/open';
 import { ownFilesUnder, projectFiles } from '../project/discovery';
 import type { Reader } from '../project/queries';
 import { configurationName, isConfigured, projectOf } from '../project/root';

@@ -1,9 +1,9 @@
 // Code lenses and inlay hints.
 import type { CancellationToken, CodeLens } from 'vscode-languageserver';
 import { serverCommands } from '../../../protocol/messages';
-import type { Lens } from '../kinds/features';
-import type { KnownFile } from '../kinds/open';
-import { lensesOf } from '../kinds/results';
+import { lensesOf } from '../engine/results';
+import type { Lens } from '../ide/api/features';
+import type { KnownFile } from '../ide/api/open';
 import { spanAt } from '../text/span';
 import { markup } from './client';
 import { toRange, toSpan } from './convert';

@@ -4,8 +4,8 @@ import type {
   Location,
   TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import type { Occurrence, Reach } from '../kinds/features';
-import { findSymbols } from '../kinds/symbols';
+import { findSymbols } from '../engine/symbols';
+import type { Occurrence, Reach } from '../ide/api/features';
 import { textOf, touches } from '../text/span';
 import { toRange } from './convert';
 import { toWorkspaceEdit } from './edits';

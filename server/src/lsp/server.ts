@@ -5,10 +5,9 @@ import type {
   ServerCapabilities,
 } from 'vscode-languageserver';
 import { languageId, serverCommands } from '../../../protocol/messages';
-import { tokenModifiers, tokenTypes } from '../kinds/features';
-import { fileKinds } from '../kinds/table';
+import type { Engine } from '../engine/engine';
+import { tokenModifiers, tokenTypes } from '../ide/api/features';
 import type { Disk } from '../project/host';
-import { Workspace } from '../project/workspace';
 import { handleAssistance } from './assistance';
 import { clientOf, type Client } from './client';
 import { codeActionKinds, handleCodeActions } from './code-actions';
@@ -32,10 +31,19 @@ export interface Streams {
   readonly writer: MessageWriter;
 }
 
-export function serve({ reader, writer }: Streams, disk: Disk, version: string): Lifecycle {
+export interface ServerOptions {
+  readonly engine: Engine;
+  readonly disk: Disk;
+  readonly version: string;
+}
+
+export function serve(
+  { reader, writer }: Streams,
+  { engine, disk, version }: ServerOptions,
+): Lifecycle {
   const lifecycle = new Lifecycle(writer);
   const connection = createConnection(reader, writer, { messageStrategy: lifecycle });
-  const session = new Session(connection, new Workspace(disk, fileKinds));
+  const session = new Session(connection, engine, engine.createWorkspace(disk));
   const diagnostics = new Diagnostics(session);
   let stopWatching: (() => void) | undefined;
 

@@ -1,8 +1,9 @@
 import type { CancellationToken, Connection, TextDocumentIdentifier } from 'vscode-languageserver';
 import { changedNotification } from '../../../protocol/messages';
 import { Queue } from '../../../protocol/queue';
-import { Refusal } from '../kinds/features';
-import { openFile, type KnownFile } from '../kinds/open';
+import type { Engine } from '../engine/engine';
+import { Refusal } from '../ide/api/features';
+import { openFile, type KnownFile } from '../ide/api/open';
 import type { OpenDocument } from '../project/host';
 import { OutOfMemoryError } from '../project/memory';
 import type { Reader } from '../project/queries';
@@ -63,6 +64,7 @@ export class Session {
 
   constructor(
     readonly connection: Connection,
+    readonly engine: Engine,
     readonly workspace: Workspace,
   ) {
     this.paths = new Paths(workspace.disk);

@@ -11,7 +11,7 @@ import {
   tokenTypes,
   type OutlineItem,
   type SemanticToken,
-} from '../kinds/features';
+} from '../ide/api/features';
 import type { SourceText } from '../text/source-text';
 import { spanAt, type Span } from '../text/span';
 import { toRange, toTextEdit } from './convert';

@@ -1,6 +1,6 @@
 // A request's body, read and checked by the same code as a file is.
 import type { ValidateFunction } from 'ajv';
-import { checkAgainstSchema, type SchemaOptions } from '../kinds/settings/validate';
+import { checkAgainstSchema, type SchemaOptions } from '../ide/json/validate';
 import type { JsonPath } from '../text/json/finding';
 import { parseJson } from '../text/json/parse';
 import { childNodes, valueOf, type JsonDocument, type JsonNode } from '../text/json/tree';
@@ -8,7 +8,7 @@ import { writeJson } from '../text/json/write';
 import { textRules } from '../text/rules';
 import { SourceText } from '../text/source-text';
 import type { JsonValue } from '../text/value';
-import { ApiRefusal, errorsIn, placedErrors, refuseFor } from './refusal';
+import { ApiRefusal, errorsIn, placedErrors, refuseFor } from './errors';
 
 export interface Body {
   readonly document: JsonDocument;

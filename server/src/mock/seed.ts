@@ -1,14 +1,14 @@
 // What starting a mock account from a project's files has in common.
 import { createHash } from 'node:crypto';
 import { relative } from 'node:path';
-import { Refusal } from '../kinds/features';
-import { openFile } from '../kinds/open';
-import { firstError } from '../kinds/preview/obstacle';
+import { Refusal } from '../ide/api/features';
+import { openFile } from '../ide/api/open';
+import { firstError } from '../ide/preview/no-result';
 import { filesOfKind } from '../project/discovery';
 import type { Reader } from '../project/queries';
 import { configurationName } from '../project/root';
 import { countOf } from '../text/wording';
-import { ApiRefusal } from './refusal';
+import { ApiRefusal } from './errors';
 
 export interface Seed {
   readonly reader: Reader;
@@ -17,25 +17,12 @@ export interface Seed {
   readonly tell: (line: string) => void;
 }
 
-/** Files of the other kinds only ask questions of these. */
-const kindsLoaded = [
-  'rulelens',
-  'customers',
-  'events',
-  'products',
-  'datatarget',
-  'outlet',
-  'messages',
-  'definition',
-  'records',
-  'contacts',
-  'catalog',
-  'override',
-];
-
 /** A broken `rulelens.json` stops the start, since ids that it gives would go to other definitions. */
-export async function tellErrors({ reader, project, tell }: Seed): Promise<void> {
-  for (const kind of kindsLoaded) {
+export async function tellErrors(
+  { reader, project, tell }: Seed,
+  kindNames: readonly string[],
+): Promise<void> {
+  for (const kind of new Set(['rulelens', ...kindNames])) {
     for (const path of (await reader.get(filesOfKind(kind), project)).paths) {
       const error = await errorIn(reader, path);
       if (error === undefined) continue;
@@ -61,7 +48,7 @@ export async function unlessRefused<T>(
   }
 }
 
-/** Its first, after the line's number. */
+/** The file's first error, as `line: message`. */
 async function errorIn(reader: Reader, path: string): Promise<string | undefined> {
   const file = await openFile(reader, path);
   const error = file && firstError(file.fault ? [file.fault] : await file.kind.check(file));

@@ -1,12 +1,12 @@
 // A file that is uploaded. A vendor takes less than our reader of local data forgives.
+import { readRows } from '../data/rows/read-rows';
+import type { RowFormat, RowSet } from '../data/rows/rows';
 import { limits } from '../text/limits';
 import { unpaced } from '../text/pace';
-import { readRows } from '../text/rows/read-rows';
-import type { RowFormat, RowSet } from '../text/rows/rows';
 import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
 import { bodyFrom } from './body';
-import { ApiRefusal } from './refusal';
+import { ApiRefusal } from './errors';
 
 export interface Upload {
   readonly format: 'json' | 'csv';

@@ -38,7 +38,7 @@ export const ownFilesUnder = new Query(async (reader, folder): Promise<Listing> 
 }, isDeepStrictEqual);
 
 /** A query for a project's files of one kind, in the order that they apply. */
-export function filesOfKind(kindName: string): Query<Listing> {
+export const filesOfKind = memoize((kindName: string): Query<Listing> => {
   return new Query(async (reader, project): Promise<Listing> => {
     const classify = await reader.get(classifier, project);
     const { paths: saved, isCutShort } = await reader.get(projectFiles, project);
@@ -57,10 +57,10 @@ export function filesOfKind(kindName: string): Query<Listing> {
       isCutShort,
     };
   }, isDeepStrictEqual);
-}
+});
 
 /** The same, less the files of other tools. */
-export function ownFilesOfKind(kindName: string): Query<Listing> {
+export const ownFilesOfKind = memoize((kindName: string): Query<Listing> => {
   const named = filesOfKind(kindName);
   return new Query(async (reader, project): Promise<Listing> => {
     const { paths, isCutShort } = await reader.get(named, project);
@@ -68,7 +68,7 @@ export function ownFilesOfKind(kindName: string): Query<Listing> {
     for (const path of paths) if (!(await reader.get(isForeign, path))) own.push(path);
     return { paths: own, isCutShort };
   }, isDeepStrictEqual);
-}
+});
 
 async function walk(
   reader: Reader,
@@ -104,4 +104,14 @@ function inApplyingOrder(a: string, b: string): number {
     collator.compare(basename(a), basename(b)) ||
     collator.compare(a, b)
   );
+}
+
+/** One query for each kind, so that all who ask share its result. */
+function memoize(create: (kindName: string) => Query<Listing>): typeof create {
+  const queries = new Map<string, Query<Listing>>();
+  return (kindName) => {
+    const query = queries.get(kindName) ?? create(kindName);
+    queries.set(kindName, query);
+    return query;
+  };
 }

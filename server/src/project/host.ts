@@ -1,4 +1,3 @@
-import type { Rule } from '../text/problem';
 import type { SourceText } from '../text/source-text';
 import type { Reader } from './queries';
 
@@ -55,7 +54,6 @@ export interface KindDescription {
   readonly extensions?: readonly string[];
   /** It may be as large as a data file, though it is named like a settings file. */
   readonly isBulk?: boolean;
-  readonly rules: readonly Rule[];
   /** Asked only outside a `rulelens.json` project: whether the name is a coincidence. */
   isForeign?(file: { readonly reader: Reader; readonly source: SourceText }): Promise<boolean>;
   /** Whether a document with no telling name, in our language, is of this kind. */

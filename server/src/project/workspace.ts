@@ -4,6 +4,7 @@ import { chosenSample, diskStatus, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
 import { Graph, Reader, StaleError } from './queries';
 import type { ProgressListener } from './scheduler';
+import type { Service } from './service';
 
 export interface AskOptions {
   /** How long to wait for data before answering without it, in milliseconds. */
@@ -70,6 +71,10 @@ export class Workspace {
         throw error;
       }
     }
+  }
+
+  provide<T extends object>(service: Service<T>, value: T): void {
+    service.provide(this.#graph.host, value);
   }
 
   onProgress(listener: ProgressListener): void {

@@ -1,6 +1,7 @@
+import type { ColumnType } from '../data/rows/rows';
+import { numberIn } from '../data/scalars/numbers';
 import { writeLine } from '../text/json/write';
-import type { ColumnType } from '../text/rows/rows';
-import { getOwn, numberIn, type JsonObject, type JsonValue } from '../text/value';
+import { getOwn, type JsonObject, type JsonValue } from '../text/value';
 
 export interface Column {
   readonly type: ColumnType;

@@ -1,10 +1,10 @@
 // Applies a data file to a table, row by row.
 import { basename } from 'node:path';
+import { RowProblems } from '../data/rows/locate';
+import type { RejectedRow, RowSet } from '../data/rows/rows';
 import { isError, type Finding } from '../text/json/finding';
 import { forEachPaced, type Pace } from '../text/pace';
-import { type Problem, type Rule } from '../text/problem';
-import { RowProblems } from '../text/rows/locate';
-import type { RejectedRow, RowSet } from '../text/rows/rows';
+import type { Problem, Rule } from '../text/problem';
 import type { JsonObject } from '../text/value';
 import { listOf } from '../text/wording';
 import type { Origin, Table } from './table';

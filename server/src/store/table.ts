@@ -1,7 +1,9 @@
 // A typed table in memory. It knows no platform, and never writes to a file.
+import { numberIn } from '../data/scalars/numbers';
 import { forEachPaced, type Pace } from '../text/pace';
-import type { SourceText } from '../text/source-text';
-import { getOwn, numberIn, setOwn, type JsonObject, type JsonValue } from '../text/value';
+import { SourceText } from '../text/source-text';
+import { getOwn, setOwn, type JsonObject, type JsonValue } from '../text/value';
+import { IdSequence, type Id } from './ids';
 import { keyOf, keyReader, type Column, type Key, type KeyReader } from './key';
 import { KeyMap } from './key-map';
 
@@ -13,12 +15,13 @@ export interface TableSchema {
   readonly uniqueKey: readonly string[];
 }
 
-export type Id = number | bigint;
-
 export interface Origin {
   readonly source: SourceText;
   readonly offset: number;
 }
+
+/** For a row that comes from no file. */
+export const noOrigin: Origin = { source: new SourceText('', ''), offset: 0 };
 
 export interface Row extends Origin {
   readonly id: Id;
@@ -43,9 +46,6 @@ export type Write =
   /** Its id and its unique key do not name the same row. Nothing was written. */
   | { readonly conflict: Row };
 
-/** Counting on from an id above this would soon run out of exact numbers. */
-const highestCounted = 2 ** 52;
-
 export class Table {
   /** In the order that they were first stored. A deleted row leaves a gap. */
   #slots: (Row | undefined)[] = [];
@@ -58,8 +58,7 @@ export class Table {
   #schema: TableSchema;
   readonly #indexes = new Map<string, Index>();
   #listing: readonly Row[] | undefined;
-  readonly #reservedIds = new Set<Id>();
-  #nextId = 1;
+  readonly #ids = new IdSequence();
   #sequence = 0;
 
   constructor(schema: TableSchema) {
@@ -86,7 +85,7 @@ export class Table {
   }
 
   get highestId(): number {
-    return this.#nextId - 1;
+    return this.#ids.highest;
   }
 
   get(id: Id): Row | undefined {
@@ -104,10 +103,8 @@ export class Table {
     return column === this.schema.idColumn ? row.id : (getOwn(row.values, column) ?? null);
   }
 
-  /** The row as a listing gives it, id first. */
   objectOf(row: Row): JsonObject {
-    const id = { [this.schema.idColumn]: row.id };
-    return { ...id, ...row.values, ...id };
+    return objectWithId(this.schema.idColumn, row);
   }
 
   /** Keeps an id that a later row carries from being given to an earlier one. */
@@ -115,7 +112,7 @@ export class Table {
     const typed = getOwn(values, this.schema.idColumn);
     if (typed === undefined) return;
     const id = typeof typed === 'string' ? numberIn(typed) : this.#idIn(values);
-    if (id !== undefined) this.#reservedIds.add(id);
+    if (id !== undefined) this.#ids.reserve(id);
   }
 
   /** Updates the row with this unique key or id, or inserts one. `keepsRest`: of the old values. */
@@ -131,7 +128,7 @@ export class Table {
     if (isOtherRow && (withId || !withKey.isIdAssigned)) return { conflict: withKey };
 
     const replaced = withId ?? withKey;
-    const id = givenId ?? replaced?.id ?? this.#freeId();
+    const id = givenId ?? replaced?.id ?? this.#ids.nextFree();
     const row: Row = {
       id,
       isIdAssigned: givenId === undefined && (replaced?.isIdAssigned ?? true),
@@ -146,7 +143,7 @@ export class Table {
     this.#size++;
     this.#byId?.set(id, row);
     if (key) this.#byKey.set(key, row);
-    if (typeof id === 'number' && id >= this.#nextId && id < highestCounted) this.#nextId = id + 1;
+    this.#ids.markUsed(id);
     this.#forgetDerived();
     return { row, replaced, isSameKey: withKey !== undefined };
   }
@@ -243,11 +240,6 @@ export class Table {
       : undefined;
   }
 
-  #freeId(): number {
-    while (this.#reservedIds.has(this.#nextId)) this.#nextId++;
-    return this.#nextId;
-  }
-
   #withDefaults(values: JsonObject): JsonObject {
     let filled = values;
     for (const [name, value] of this.#defaults) {
@@ -257,4 +249,10 @@ export class Table {
     }
     return filled;
   }
+}
+
+/** The row's values with its id first, in place of any that they have. */
+export function objectWithId(idColumn: string, { id, values }: Row): JsonObject {
+  const own = { [idColumn]: id };
+  return { ...own, ...values, ...own };
 }

@@ -52,6 +52,12 @@ export const textRules = {
     summary:
       "A CSV column of mock data nearly has a known field's name, or holds dates but is read as text.",
   },
+  doubtfulValue: {
+    code: 'doubtful-value',
+    severity: 'warning',
+    summary:
+      'The platform would accept the value, but it is probably a mistake: `se` for Swedish, a negative price, a fraction in a whole-number field, a field named `id`.',
+  },
   invalidValue: {
     code: 'invalid-value',
     severity: 'warning',

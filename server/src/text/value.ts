@@ -42,6 +42,10 @@ export function getOwn(object: JsonObject, key: string): JsonValue | undefined {
 
 // These three read JSON that may have any shape, as while it is being typed.
 
+export function hasAnyKey(object: JsonValue, ...keys: string[]): boolean {
+  return keys.some((key) => memberOf(object, key) !== undefined);
+}
+
 export function memberOf(value: JsonValue | undefined, key: string): JsonValue | undefined {
   return isObject(value) ? getOwn(value, key) : undefined;
 }
@@ -76,11 +80,6 @@ export function numberFrom(literal: string): number | bigint {
   return digits === undefined ? value : BigInt(digits);
 }
 
-/** The number in a text such as "12" or "-0.5". */
-export function numberIn(text: string): number | bigint | undefined {
-  return /^-?\d+(?:\.\d+)?$/.test(text) ? numberFrom(text) : undefined;
-}
-
 /** Deep equality that ignores key order. `onVisit` sees each part of `a` that is compared. */
 export function areEqual(a: JsonValue, b: JsonValue, onVisit?: (part: JsonValue) => void): boolean {
   onVisit?.(a);
@@ -98,4 +97,8 @@ export function areEqual(a: JsonValue, b: JsonValue, onVisit?: (part: JsonValue)
   }
   if (typeof a === 'bigint' && typeof b === 'number') return Number.isInteger(b) && a === BigInt(b);
   return typeof a === 'number' && typeof b === 'bigint' && areEqual(b, a);
+}
+
+export function isNumber(value: JsonValue): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint';
 }

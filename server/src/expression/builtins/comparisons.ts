@@ -39,7 +39,7 @@ export const equals: Builtin = {
 export const equal: Builtin = {
   ...equals,
   name: 'equal',
-  doc: "The same as `equals`. Custobar's guide uses both spellings.",
+  doc: 'The same as `equals`. Both spellings are documented.',
   example: { expression: '["equal", 2, 2]', result: 'true' },
   mistakenNames: [],
 };

@@ -6,7 +6,7 @@ import { and, ifForm, not, or } from './logic';
 import { combine, get, keepNulls } from './objects';
 import { catenate, startswith } from './strings';
 
-/** Every form and function that Custobar documents, in the order that completion offers them. */
+/** Every documented form and function, in the order that completion offers them. */
 export const builtins: ReadonlyMap<string, Builtin> = new Map(
   [
     and,

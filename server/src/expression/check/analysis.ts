@@ -27,8 +27,9 @@ import {
 
 /** What an expression can name in one file. */
 export interface Environment {
-  /** "filter" or "transform", for messages. */
+  /** These two are for messages: "filter" or "transform", and the vendor that runs it. */
   readonly fileKind: string;
+  readonly platformName: string;
   /** `condition` when the result must be true or false. */
   readonly use: 'condition' | 'value';
   readonly variables: ReadonlyMap<string, ContextVariable>;

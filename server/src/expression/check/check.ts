@@ -15,14 +15,16 @@ import { expressionRules } from './rules';
 
 export function checkExpression(analysis: Analysis): Problem[] {
   const { document, nodes } = analysis.syntax;
-  const inNotation = notationProblem(document);
+  const { platformName } = analysis.environment;
+  const inNotation = notationProblem(document, platformName);
   if (inNotation) return [inNotation];
   const problems = new ProblemList();
   const addAll = (found: readonly Problem[]): void => {
     if (found.length === 0) return;
     for (const problem of found) problems.add(problem);
   };
-  for (const comment of document.comments) problems.add(commentProblem(document.text, comment));
+  for (const comment of document.comments)
+    problems.add(commentProblem(document.text, comment, platformName));
   if (document.text.includes('{')) addAll(duplicateKeys(document.root));
   addAll(checkBindings(analysis));
   addAll(checkConditions(analysis));
@@ -37,8 +39,11 @@ export function checkExpression(analysis: Analysis): Problem[] {
   return [...document.problems, ...problems.toArray()];
 }
 
-/** Custobar's guide shows `contains(CUSTOMER.tags, "x")` beside the JSON, so people paste it. */
-function notationProblem({ text, problems }: JsonDocument): Problem | undefined {
+/** The language's guide shows `contains(CUSTOMER.tags, "x")` beside the JSON, so people paste it. */
+function notationProblem(
+  { text, problems }: JsonDocument,
+  platformName: string,
+): Problem | undefined {
   if (problems.length === 0 || !/^\s*\w[^]*(?:\(|==| and | or )|^\s*not /.test(text)) {
     return undefined;
   }
@@ -53,7 +58,7 @@ function notationProblem({ text, problems }: JsonDocument): Problem | undefined 
     return {
       rule: textRules.syntax,
       span,
-      message: 'This is the readable notation, and Custobar takes only JSON.',
+      message: `This is the readable notation, and ${platformName} accepts only JSON.`,
       fixes: [fix],
     };
   } catch (error) {
@@ -62,14 +67,14 @@ function notationProblem({ text, problems }: JsonDocument): Problem | undefined 
   }
 }
 
-function commentProblem(text: string, comment: Comment): Problem {
+function commentProblem(text: string, comment: Comment, platformName: string): Problem {
   let { start, end } = comment;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
   if (comment.startsLine) end += /^(?:\r\n|\r|\n)?/.exec(text.slice(end, end + 2))?.[0].length ?? 0;
   return {
     rule: expressionRules.comment,
     span: comment,
-    message: 'Custobar takes plain JSON, without comments. "Copy for Custobar" leaves them out.',
+    message: `${platformName} does not accept comments. "Copy for ${platformName}" removes them.`,
     fixes: [replacement('Remove the comment', { start, end }, '')],
   };
 }

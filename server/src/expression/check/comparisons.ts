@@ -1,4 +1,5 @@
 // Comparisons that cannot succeed.
+import { readBoolean } from '../../data/scalars/booleans';
 import type { StringNode } from '../../text/json/tree';
 import { replacement, type Fix, type Problem } from '../../text/problem';
 import { textOf } from '../../text/span';
@@ -122,7 +123,7 @@ function conversionFix({ json }: Expression, other: Type, { syntax }: Analysis):
   }
   if (json.type === 'string') {
     const isNumeric = other.kinds.has('integer') || other.kinds.has('decimal');
-    if (other.kinds.has('boolean') && /^(?:true|false)$/i.test(json.value)) {
+    if (other.kinds.has('boolean') && readBoolean(json.value, 'keywords') !== undefined) {
       text = json.value.toLowerCase();
     }
     if (isNumeric && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(json.value)) text = json.value;

@@ -4,7 +4,8 @@ export const expressionRules = {
   comment: {
     code: 'comment',
     severity: 'warning',
-    summary: 'Custobar takes plain JSON. "Copy for Custobar" leaves comments out.',
+    summary:
+      'The platform does not accept comments. The Copy button above the expression removes them.',
   },
   invalidCall: {
     code: 'invalid-call',
@@ -25,7 +26,7 @@ export const expressionRules = {
   unknownFunction: {
     code: 'unknown-function',
     severity: 'warning',
-    summary: 'Neither documented by Custobar nor declared in `rulelens.json`.',
+    summary: 'Neither documented by the vendor nor declared in `rulelens.json`.',
   },
   unknownVariable: {
     code: 'unknown-variable',
@@ -37,7 +38,7 @@ export const expressionRules = {
     code: 'unknown-field',
     severity: 'warning',
     summary:
-      'A field that neither Custobar nor your data has, close to one that they have; or a step into a value that has no fields.',
+      'A field that neither the vendor nor your data has, close to one that they have; or a step into a value that has no fields.',
   },
   literalPath: {
     code: 'literal-path',

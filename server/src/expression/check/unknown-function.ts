@@ -59,14 +59,15 @@ function operatorAdvice(node: Call | Variable, analysis: Analysis): Advice | und
   // In `["contains", ["in", "out"], …]` it is only the first word of a list.
   if (node.args.every(stringLiteralOf) && listFixes(node, analysis).length > 0) return undefined;
 
+  const { platformName } = analysis.environment;
   if (comparison.test(name)) {
     return {
-      text: ` Custobar documents no comparison by size or date. ${declareAdvice}`,
+      text: ` ${platformName} documents no comparison by size or date. ${declareAdvice}`,
       fixes: [],
     };
   }
   if (calculation.test(name)) {
-    return { text: ` Custobar documents no calculations. ${declareAdvice}`, fixes: [] };
+    return { text: ` ${platformName} documents no calculations. ${declareAdvice}`, fixes: [] };
   }
   const { text } = analysis.syntax.document;
   const positive = name.replace(negation, '');

@@ -33,7 +33,7 @@ const advice: readonly (readonly [start: RegExp, message: string])[] = [
   [/^&/, 'Write "and".'],
   [/^\|/, 'Write "or".'],
   [/^!/, 'Write "not".'],
-  [/^[<>]/, 'Custobar documents no comparison but ==.'],
+  [/^[<>]/, 'The only documented comparison is ==.'],
   [/^\./, 'A field name must follow the dot. Put a path with spaces or signs in backticks.'],
   [/^-?\d/, 'This is not a number. Write it like 7 or 0.5, or in double quotes as text.'],
 ];

@@ -178,7 +178,7 @@ export function pathOf({ name, steps }: Variable, stepCount = steps.length): str
   return [name, ...steps.slice(0, stepCount)].map((segment) => segment.text).join('.');
 }
 
-/** Custobar's convention: variables are in capitals, functions are not. */
+/** By convention, variables are in capitals, functions are not. */
 export function isVariableStyle(name: string): boolean {
   return /\p{Lu}/u.test(name) && name === name.toUpperCase();
 }

@@ -1,0 +1,68 @@
+// Steps through the JSON around the rows without building a tree of them.
+import type { ReportSyntax } from '../../text/json/strings';
+import { Tokenizer, type Token } from '../../text/json/tokens';
+import type { Pace } from '../../text/pace';
+import { readJsonRow } from './json-row';
+
+export interface Member {
+  readonly key: string;
+  /** The first token of its value. */
+  readonly value: Token;
+  readonly isListOfObjects: boolean;
+}
+
+/** `report` hears of faults in the space before the token. Those in the token are its reader's. */
+export function tokenAt(text: string, offset: number, report?: ReportSyntax): Token {
+  // A tokenizer for each comma and brace of a large file would cost more than parsing the rows.
+  let start = offset;
+  while (start < text.length && ' \t\r\n'.includes(text.charAt(start))) start++;
+  const character = text.charAt(start);
+  if (character === ',' || character === '{') return { type: character, start, end: start + 1 };
+
+  const faults: Parameters<ReportSyntax>[] = [];
+  const token = new Tokenizer(text, start, (...fault) => faults.push(fault)).next();
+  for (const [span, message, fix] of faults) {
+    if (span.end <= token.start) report?.(span, message, fix);
+  }
+  return token;
+}
+
+export function memberAt(text: string, offset: number): Member | undefined {
+  const key = tokenAt(text, offset);
+  const colon = tokenAt(text, key.end);
+  if (key.type !== 'string' || text[key.start] !== '"' || colon.type !== ':') return undefined;
+  const value = tokenAt(text, colon.end);
+  const isListOfObjects = value.type === '[' && tokenAt(text, value.end).type === '{';
+  return { key: key.value, value, isListOfObjects };
+}
+
+/** The members of the object at `opener` up to the one that `isLast`, and the offset reached. */
+export async function membersOf(
+  text: string,
+  opener: Token,
+  pace: Pace,
+  isLast: (member: Member) => boolean,
+): Promise<{ members: Member[]; end: number }> {
+  const members: Member[] = [];
+  let next = opener;
+  for (let member = memberAt(text, next.end); member; member = memberAt(text, next.end)) {
+    members.push(member);
+    if (isLast(member)) break;
+    next = tokenAt(text, await endOfValue(text, member.value, pace));
+    if (next.type !== ',') break;
+  }
+  return { members, end: next.end };
+}
+
+/** A list may be all of a large file, so it is passed an element at a time. */
+export async function endOfValue(text: string, first: Token, pace: Pace): Promise<number> {
+  if (first.type !== '[') return Math.max(readJsonRow(text, first.start).end, first.end);
+  let token = tokenAt(text, first.end);
+  while (token.type !== ']' && token.type !== 'end') {
+    const end =
+      token.type === '{' || token.type === '[' ? readJsonRow(text, token.start).end : token.end;
+    token = tokenAt(text, Math.max(end, token.end));
+    if (pace.isDue()) await pace.pause();
+  }
+  return token.end;
+}

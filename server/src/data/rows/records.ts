@@ -1,0 +1,119 @@
+// CSV text to records of cells, before any header or type is known.
+import { CsvError, parse } from 'csv-parse';
+import { parse as parseAtOnce } from 'csv-parse/sync';
+import { finished } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
+import { textRules } from '../../text/rules';
+import type { SourceText } from '../../text/source-text';
+import { spanAt, type Span } from '../../text/span';
+import { lineSpan } from './locate';
+import { pauseAt, type RowReading } from './rows';
+
+export interface TableRecord {
+  readonly cells: readonly string[];
+  readonly line: number;
+}
+
+export interface Table {
+  readonly delimiter: string;
+  /** Without the blank ones. */
+  readonly records: readonly TableRecord[];
+}
+
+const dialect = {
+  record_delimiter: ['\r\n', '\n', '\r'],
+  relax_column_count: true,
+  relax_quotes: true,
+  ltrim: true,
+};
+const chunkBytes = 16_384;
+const declaredDelimiter = /^"?sep=(.)"?[^\S\r\n]*(?:[\r\n]|$)/i;
+
+export async function readTable(reading: RowReading): Promise<Table> {
+  const { source, problems, pace } = reading;
+  const declared = declaredDelimiter.exec(source.text)?.[1];
+  const delimiter = declared ?? detectDelimiter(source);
+  const records: TableRecord[] = [];
+  let line = 0;
+  const parser = parse({ ...dialect, delimiter }).on('data', (cells: string[]) => {
+    const isDeclaration = declared !== undefined && line === 0;
+    const isMarkdownFence = cells.length === 1 && cells[0]?.startsWith('```');
+    if (!isDeclaration && !isMarkdownFence && cells.some((cell) => cell.trim() !== '')) {
+      // The parser's own list has room to spare, which would triple a large table's memory.
+      records.push({ cells: cells.slice(), line });
+    }
+    line += 1 + cells.reduce((sum, cell) => sum + countLineBreaks(cell), 0);
+  });
+  const failure = finished(parser).catch((error: unknown) => error);
+
+  const bytes = Buffer.from(source.text);
+  // The stream starts to flow only after a turn of the event loop; until then it would buffer.
+  await setImmediate();
+  for (let at = 0; at < bytes.length && !parser.destroyed; at += chunkBytes) {
+    await new Promise((resolve) => parser.write(bytes.subarray(at, at + chunkBytes), resolve));
+    if (pace.isDue()) await pauseAt(reading, (at / bytes.length) * source.text.length);
+  }
+  parser.end();
+
+  const error = await failure;
+  if (error instanceof CsvError) {
+    const cause =
+      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'A quote in this row is never closed' : error.message;
+    const message = `${cause}, so the file is not read from here on.`;
+    problems.add({ rule: textRules.syntax, span: lineSpan(source, line), message });
+  }
+  return { delimiter, records };
+}
+
+/** Where a cell stands in the text. Only the few cells that are asked about are looked up. */
+export function cellSpan(text: string, rowOffset: number, column: number, delimiter: string): Span {
+  const quotedPart = / *"[^"]*(?:""[^"]*)*"/y;
+  let start = rowOffset;
+  for (let index = 0; ; index++) {
+    quotedPart.lastIndex = start;
+    let end = start + (quotedPart.exec(text)?.[0].length ?? 0);
+    while (end < text.length && !`${delimiter}\r\n`.includes(text.charAt(end))) end++;
+    if (index === column) return { start, end };
+    // A short row has its missing cells at its end.
+    if (text[end] !== delimiter) return spanAt(end);
+    start = end + 1;
+  }
+}
+
+/** The delimiter that splits most of the first lines into the same number of cells. */
+function detectDelimiter({ text, path }: SourceText): string {
+  const start = text.slice(0, 65_536);
+  const candidates = /\.tsv$/i.test(path) ? ['\t', ';', ','] : [';', '\t', ','];
+  const scored = candidates.map((delimiter) => ({
+    delimiter,
+    score: scoreDelimiter(start, delimiter),
+  }));
+  const best = scored.reduce((a, b) => (b.score > a.score ? b : a));
+  if (best.score > 0) return best.delimiter;
+  // With one column there is nothing to go by.
+  return /\.tsv$/i.test(path) ? '\t' : ',';
+}
+
+function scoreDelimiter(text: string, delimiter: string): number {
+  const options = {
+    ...dialect,
+    delimiter,
+    to: 50,
+    skip_empty_lines: true,
+    skip_records_with_error: true,
+  };
+  const linesByWidth = new Map<number, number>();
+  for (const { length } of parseAtOnce(text, options)) {
+    if (length > 1) linesByWidth.set(length, (linesByWidth.get(length) ?? 0) + 1);
+  }
+  // More cells break a tie, as when each line of a comma file also holds one semicolon.
+  return Math.max(0, ...[...linesByWidth].map(([width, lines]) => lines + 1 - 1 / width));
+}
+
+export function hasLineBreak(cell: string): boolean {
+  return cell.includes('\n') || cell.includes('\r');
+}
+
+function countLineBreaks(cell: string): number {
+  return hasLineBreak(cell) ? cell.split(/\r\n|\r|\n/).length - 1 : 0;
+}

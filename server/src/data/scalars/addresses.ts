@@ -1,0 +1,13 @@
+// Email and web addresses.
+
+export const emailForm = /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/;
+
+export function isWebAddress(text: string): boolean {
+  return /^https?:\/\/\S+$/i.test(text) && URL.canParse(text);
+}
+
+/** `https://example.com` for `example.com`. */
+export function withScheme(text: string): string | undefined {
+  const address = `https://${text}`;
+  return /^[\w-]+\.\w/.test(text) && isWebAddress(address) ? address : undefined;
+}

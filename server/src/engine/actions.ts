@@ -1,0 +1,81 @@
+// Turns the fixes on diagnostics into edits that an editor can offer.
+import { join } from 'node:path';
+import type { FileEdit } from '../ide/api/features';
+import type { File } from '../ide/api/file-kind';
+import type { Diagnostic } from '../ide/api/severity';
+import { setInJsonFile } from '../ide/json/edit';
+import { configurationName, projectOf } from '../project/root';
+import type { Fix } from '../text/problem';
+import type { Span, TextEdit } from '../text/span';
+
+export interface QuickFix {
+  readonly title: string;
+  readonly diagnostic: Diagnostic;
+  readonly edits: readonly FileEdit[];
+  readonly isPreferred: boolean;
+}
+
+export async function quickFixes(
+  file: File,
+  diagnostics: readonly Diagnostic[],
+  selection: Span,
+): Promise<QuickFix[]> {
+  const selected = diagnostics.filter(
+    ({ span }) => span.start <= selection.end && selection.start <= span.end,
+  );
+  const offered: QuickFix[] = [];
+  for (const diagnostic of selected) {
+    const isFirstOfRule = selected.find(({ rule }) => rule === diagnostic.rule) === diagnostic;
+    const fixes = [
+      ...(diagnostic.fixes ?? []),
+      ...(isFirstOfRule ? ruleWideFixes(diagnostic, diagnostics) : []),
+    ];
+    for (const fix of fixes) {
+      const edit = await resolve(file, fix);
+      const isPreferred = fix === diagnostic.fixes?.[0] && !fix.setting && !fix.isGuess;
+      if (edit) offered.push({ title: fix.title, diagnostic, edits: [edit], isPreferred });
+    }
+  }
+  return offered;
+}
+
+/** Every fix that is safe to apply unseen. Of two that overlap, the first is taken. */
+export function safeEdits(diagnostics: readonly Diagnostic[]): TextEdit[] {
+  const edits = diagnostics.flatMap(
+    ({ fixes = [] }) => fixes.find((fix) => fix.isSafe)?.edits ?? [],
+  );
+  let reached = 0;
+  return edits
+    .sort((a, b) => a.span.start - b.span.start)
+    .filter(({ span }) => {
+      const isClear = span.start >= reached;
+      if (isClear) reached = span.end;
+      return isClear;
+    });
+}
+
+function ruleWideFixes(
+  { rule, severity, isBlocking, fixes: own }: Diagnostic,
+  all: readonly Diagnostic[],
+): Fix[] {
+  const fixes: Fix[] = [];
+  const edits = safeEdits(all.filter((other) => other.rule === rule));
+  if (edits.length > 1 && own?.some((fix) => fix.isSafe)) {
+    fixes.push({ title: `Fix all ${edits.length} like this (${rule.code})`, edits });
+  }
+  if (severity !== 'error' && !isBlocking) {
+    const setting = { path: ['rules', rule.code], value: 'off' };
+    fixes.push({ title: `Turn off ${rule.code} in ${configurationName}`, edits: [], setting });
+  }
+  return fixes;
+}
+
+async function resolve(
+  { reader, source }: File,
+  { edits, setting }: Fix,
+): Promise<FileEdit | undefined> {
+  if (!setting) return { source, edits };
+  const project = await projectOf(reader, source.path);
+  if (project === '') return undefined;
+  return setInJsonFile(reader, join(project, configurationName), setting.path, setting.value);
+}

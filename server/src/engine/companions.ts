@@ -1,0 +1,42 @@
+// Files that belong to another by name, such as a filter's cases.
+import { basename, dirname } from 'node:path';
+import type { Rename } from '../ide/api/features';
+import { openFile } from '../ide/api/open';
+import { foldPath } from '../project/canonical-path';
+import { fileExists, folderEntries } from '../project/files';
+import { kindNameOf } from '../project/naming';
+import type { Reader } from '../project/queries';
+
+/** What else must be renamed to keep the requested files whole. It never overwrites a file. */
+export async function planRenames(
+  reader: Reader,
+  requested: readonly Rename[],
+): Promise<{ renames: Rename[]; warnings: string[] }> {
+  const renames: Rename[] = [];
+  const warnings: string[] = [];
+  for (const { from, to } of requested) {
+    const file = await openFile(reader, from);
+    // Under a name of another kind, such as `vip.filter.old.json`, the file is being put aside.
+    const kindName = await reader.get(kindNameOf, to);
+    if (!file?.kind.companions || kindName !== file.kind.name) continue;
+
+    for (const companion of await file.kind.companions(file, to)) {
+      const isPlanned = [...requested, ...renames].some((other) => other.from === companion.from);
+      if (isPlanned || companion.from === companion.to) continue;
+      if (await isTaken(reader, companion)) {
+        warnings.push(
+          `${basename(companion.from)} is not renamed, because ${basename(companion.to)} already exists.`,
+        );
+      } else {
+        renames.push(companion);
+      }
+    }
+  }
+  return { renames, warnings };
+}
+
+/** Where case is ignored, a name that differs only in case finds the file itself. */
+async function isTaken(reader: Reader, { from, to }: Rename): Promise<boolean> {
+  if (foldPath(from) !== foldPath(to)) return reader.get(fileExists, to);
+  return (await reader.get(folderEntries, dirname(to))).some(({ name }) => name === basename(to));
+}

@@ -1,0 +1,68 @@
+import type { KnownFile } from '../ide/api/open';
+import { configured, type Diagnostic } from '../ide/api/severity';
+import { OutOfMemoryError } from '../project/memory';
+import { StaleError } from '../project/queries';
+import { looseAccents, lostCharacter } from '../text/characters';
+import { limits } from '../text/limits';
+import { severities, type Problem } from '../text/problem';
+import { textRules } from '../text/rules';
+import { encloses, spanAt } from '../text/span';
+import { countOf, formatCount, messageOf } from '../text/wording';
+
+/** A file's problems as the user has configured them, in text order. */
+export async function diagnose(
+  file: KnownFile,
+  logFault?: (error: unknown) => void,
+): Promise<Diagnostic[]> {
+  const problems = file.fault ? [file.fault] : await problemsIn(file, logFault);
+  const diagnostics = await configured(file, problems);
+
+  // The gravest are kept, so that the limit can never hide the only error.
+  const listed = diagnostics
+    .toSorted((a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity))
+    .slice(0, limits.problemsPerFile)
+    .sort((a, b) => a.span.start - b.span.start);
+  const rest = diagnostics.reduce(
+    (sum, { omitted = 0 }) => sum + omitted,
+    diagnostics.length - listed.length,
+  );
+  if (rest === 0) return listed;
+  const message = `${countOf(rest, 'more problem')} not listed: the limit is ${formatCount(limits.problemsPerFile)} for a file.`;
+  return [
+    ...listed,
+    {
+      rule: textRules.limit,
+      severity: 'info',
+      span: spanAt(listed.at(-1)?.span.end ?? 0),
+      message,
+    },
+  ];
+}
+
+/** A fault in checking one file is that file's problem, and no other's. */
+async function problemsIn(
+  file: KnownFile,
+  logFault?: (error: unknown) => void,
+): Promise<readonly Problem[]> {
+  try {
+    const found = await file.kind.check(file);
+    return file.kind.naming === 'data' || file.kind.isBulk
+      ? found
+      : [...found, ...oddCharacters(file, found)];
+  } catch (error) {
+    if (error instanceof StaleError) throw error;
+    if (error instanceof OutOfMemoryError) {
+      return [{ rule: textRules.limit, span: spanAt(0), message: error.message }];
+    }
+    logFault?.(error);
+    const message = `Rulelens ran into a fault of its own, so this file is not checked: ${messageOf(error)}`;
+    return [{ rule: textRules.internal, span: spanAt(0), message }];
+  }
+}
+
+/** The reader of rows has done this for data files. */
+function oddCharacters({ source: { text } }: KnownFile, found: readonly Problem[]): Problem[] {
+  return [...lostCharacter(text), ...looseAccents(text)].filter(
+    (odd) => !found.some(({ span }) => encloses(span, odd.span)),
+  );
+}

@@ -1,0 +1,91 @@
+// Puts the shared kinds of file and the vendors together.
+import { expressionRules } from '../expression/check/rules';
+import type { FileKind } from '../ide/api/file-kind';
+import { fileKinds } from '../ide/api/open';
+import { configurationKind, settingChoices, unmatchedGlob } from '../ide/configuration/kind';
+import { definitionVendors } from '../ide/definitions/dialect';
+import { definitionKind, recordsKind } from '../ide/definitions/kinds';
+import { definitionRules } from '../ide/definitions/rules';
+import { casesKind, casesRules } from '../ide/expressions/cases/kind';
+import { expressionKind } from '../ide/expressions/kinds';
+import { invalidResult } from '../ide/expressions/model/result-shape';
+import { expressionSupport, type ExpressionSupport } from '../ide/expressions/model/support';
+import { schemaRules } from '../ide/json/validate';
+import { segmentKind } from '../ide/segments/kind';
+import { contactsSystemTable } from '../ide/tables/contacts';
+import { systemTableKind, systemTables, type SystemTable } from '../ide/tables/system-table';
+import { templateKind } from '../ide/templates/kind';
+import type { Disk } from '../project/host';
+import { Workspace } from '../project/workspace';
+import { storeRules } from '../store/load';
+import type { Rule } from '../text/problem';
+import { textRules } from '../text/rules';
+import { listOf } from '../text/wording';
+import type { Vendor } from '../vendors/vendor';
+
+const sharedRules: readonly Rule[] = [
+  ...Object.values(textRules),
+  ...Object.values(schemaRules),
+  unmatchedGlob,
+  ...Object.values(expressionRules),
+  invalidResult,
+  ...Object.values(casesRules),
+  ...Object.values(definitionRules),
+  ...Object.values(storeRules),
+];
+
+export class Engine {
+  readonly kinds: readonly FileKind[];
+  readonly rules: readonly Rule[];
+  readonly #systemTables: readonly SystemTable[];
+  readonly #expressions: Required<ExpressionSupport>;
+
+  constructor(readonly vendors: readonly Vendor[]) {
+    const offers = vendors.map(({ expressions = {} }) => expressions);
+    this.#expressions = {
+      flavors: offers.flatMap(({ flavors = [] }) => flavors),
+      entities: new Map(offers.flatMap(({ entities = [] }) => [...entities])),
+      resultShapes: new Map(offers.flatMap(({ resultShapes = [] }) => [...resultShapes])),
+    };
+    this.#systemTables = [
+      contactsSystemTable,
+      ...vendors.flatMap((vendor) => vendor.systemTables ?? []),
+    ];
+    this.rules = [...sharedRules, ...vendors.flatMap(({ rules = [] }) => rules)];
+    this.kinds = [
+      configurationKind,
+      ...this.#expressions.flavors.map(expressionKind),
+      casesKind,
+      definitionKind,
+      recordsKind,
+      ...this.#systemTables.map(systemTableKind),
+      templateKind,
+      segmentKind,
+      ...vendors.flatMap((vendor) => vendor.fileKinds ?? []),
+    ];
+  }
+
+  /** "A, B and C". */
+  get vendorTitles(): string {
+    return listOf(
+      this.vendors.map(({ title }) => title),
+      'and',
+    );
+  }
+
+  createWorkspace(disk: Disk): Workspace {
+    const { kinds, rules, vendors } = this;
+    const workspace = new Workspace(disk, kinds);
+    workspace.provide(fileKinds, kinds);
+    workspace.provide(settingChoices, { rules, vendorIds: vendors.map(({ id }) => id) });
+    workspace.provide(systemTables, this.#systemTables);
+    workspace.provide(expressionSupport, this.#expressions);
+    workspace.provide(
+      definitionVendors,
+      vendors.flatMap(({ id, title, definitions }) =>
+        definitions ? { ...definitions, id, title } : [],
+      ),
+    );
+    return workspace;
+  }
+}

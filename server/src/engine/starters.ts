@@ -1,0 +1,44 @@
+// What "New File" offers, and what `rulelens init` writes.
+import type { NewFile, StarterChoice } from '../../../protocol/starters';
+import { Refusal } from '../ide/api/features';
+import { filesFor } from '../ide/starters/files';
+import { json, type ProjectFile, type Starter } from '../ide/starters/starter';
+import type { Reader } from '../project/queries';
+import { configurationName } from '../project/root';
+import { quoted } from '../text/wording';
+import type { Engine } from './engine';
+
+const settingsStarter = {
+  id: 'rulelens',
+  group: 'Project',
+  title: 'Settings',
+  detail: 'Makes this folder and its subfolders one project',
+  ending: configurationName,
+  content: () => json({ rules: {} }),
+};
+
+export async function startersOf({ vendors }: Engine): Promise<(Starter & StarterChoice)[]> {
+  const all: (Starter & StarterChoice)[] = [];
+  for (const vendor of vendors) {
+    const { starters = [] } = (await vendor.loadStarters?.()) ?? {};
+    all.push(...starters.map((starter) => ({ ...starter, group: vendor.title })));
+  }
+  return [...all, settingsStarter];
+}
+
+export async function starterFiles(
+  engine: Engine,
+  reader: Reader,
+  { id, folder, name }: { id: string; folder: string; name: string },
+): Promise<NewFile[]> {
+  const starter = (await startersOf(engine)).find((each) => each.id === id);
+  if (!starter) throw new Refusal(`There is no starter ${quoted(id)}.`);
+  return filesFor(reader, starter, folder, name);
+}
+
+export async function starterProject({ vendors }: Engine): Promise<ProjectFile[]> {
+  const files: ProjectFile[] = [{ name: configurationName, text: '{\n  "rules": {}\n}\n' }];
+  for (const vendor of vendors)
+    files.push(...((await vendor.loadStarters?.())?.projectFiles ?? []));
+  return files;
+}

@@ -1,0 +1,123 @@
+// What a kind of file can offer an editor, in offsets and plain data rather than LSP's types.
+import type { EditorCommand, ServerCommand } from '../../../../protocol/messages';
+import type { SourceText } from '../../text/source-text';
+import type { Span, TextEdit } from '../../text/span';
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'function' | 'variable' | 'field' | 'value';
+  readonly detail?: string;
+  /** Markdown. */
+  readonly documentation?: string;
+  /** On the cursor's line, and touching the cursor. */
+  readonly edit: TextEdit;
+  /** Replaces `edit.text` for a client that takes snippets. */
+  readonly snippet?: string;
+  /** What the text typed so far in `edit.span` is matched against. */
+  readonly filterText?: string;
+  /** There is more to choose at once after this one. */
+  readonly continues?: boolean;
+  /** It goes before what other extensions offer at this place. */
+  readonly isPreferred?: boolean;
+}
+
+export interface Hover {
+  readonly span: Span;
+  readonly markdown: string;
+}
+
+export interface SignatureHelp {
+  readonly label: string;
+  /** Markdown. */
+  readonly documentation: string;
+  readonly parameters: readonly { readonly label: string; readonly documentation: string }[];
+  readonly activeParameter: number;
+}
+
+export interface Occurrence {
+  readonly source: SourceText;
+  readonly span: Span;
+  readonly isDeclaration: boolean;
+}
+
+/** How far to look. Bulk data is searched only for `everywhere`. */
+export type Reach = 'file' | 'declaration' | 'everywhere';
+
+/** A name that can be searched for across the workspace. */
+export interface ProjectSymbol {
+  readonly name: string;
+  readonly container?: string;
+  readonly span: Span;
+}
+
+export interface FileEdit {
+  readonly source: SourceText;
+  readonly edits: readonly TextEdit[];
+  /** The file has to be created first. */
+  readonly isNew?: boolean;
+}
+
+/** Of a file, by paths. */
+export interface Rename {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface OutlineItem {
+  readonly name: string;
+  readonly detail?: string;
+  readonly kind: 'function' | 'variable' | 'property';
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly children: readonly OutlineItem[];
+}
+
+export const tokenTypes = ['keyword', 'function', 'variable', 'parameter', 'property'] as const;
+export const tokenModifiers = ['declaration', 'readonly', 'defaultLibrary', 'deprecated'] as const;
+
+export interface SemanticToken {
+  readonly span: Span;
+  readonly type: (typeof tokenTypes)[number];
+  readonly modifiers: readonly (typeof tokenModifiers)[number][];
+}
+
+export interface Lens {
+  readonly offset: number;
+  readonly title: string;
+  readonly command?: EditorCommand | ServerCommand;
+  /** It is nothing but a button, so it is left out where its command is not available. */
+  readonly isButton?: boolean;
+  /** It stands in for a result that is missing or still loading. */
+  readonly isWaiting?: boolean;
+}
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly label: string;
+  /** Markdown. */
+  readonly tooltip?: string;
+}
+
+export interface Refactoring {
+  readonly title: string;
+  readonly kind: 'extract' | 'inline' | 'rewrite';
+  readonly edits: readonly TextEdit[];
+}
+
+export interface CommandResult {
+  /** Makes this the active sample. */
+  readonly sample?: string;
+  readonly edits?: readonly FileEdit[];
+  readonly text?: string;
+  /** Tells the user what was done. */
+  readonly message?: string;
+  /** `text` comes from a file with problems, and `message` names the first. */
+  readonly hasProblems?: boolean;
+}
+
+/** A request that cannot be met, for a reason that the user can mend. */
+export class Refusal extends Error {}
+
+export function escapeSnippet(text: string): string {
+  return text.replace(/[$}\\]/g, '\\$&');
+}

@@ -1,0 +1,93 @@
+import type { Suite, SuiteResult } from '../../../../protocol/cases';
+import type { LiveStatus, SampleChoice, ServerCommand } from '../../../../protocol/messages';
+import type { Preview, PreviewOptions } from '../../../../protocol/preview';
+import type { KindDescription } from '../../project/host';
+import type { Reader } from '../../project/queries';
+import type { Problem } from '../../text/problem';
+import type { SourceText } from '../../text/source-text';
+import type { Span } from '../../text/span';
+import type { JsonObject } from '../../text/value';
+import type * as feature from './features';
+import type { Mention } from './references';
+
+/** The file that a request is about, and the way to the rest of its project. */
+export interface File {
+  readonly reader: Reader;
+  readonly source: SourceText;
+}
+
+/** All that is particular to one kind of file. */
+export interface FileKind extends KindDescription, FileFeatures {
+  /** It is written in the expression language, and so has our language id. */
+  readonly isExpression?: boolean;
+  /** Its lines are not quoted in the terminal, which may be a CI log. */
+  readonly holdsSecrets?: boolean;
+  /** What `rulelens preview` takes for it, and passes on in `PreviewOptions.flags`. */
+  readonly previewFlags?: readonly PreviewFlag[];
+  /** The files that are tied to it by name, with the paths that they need if it moves to `newPath`. */
+  companions?(file: File, newPath: string): Promise<feature.Rename[]>;
+  /** Its files are called `NAME[.LABEL]…` after the definition that they are for. */
+  readonly isNamedAfterDefinition?: boolean;
+  /** Its files can name the fields of a definition, so it has `references`. */
+  readonly refersToFields?: boolean;
+  /** More features, which replace the kind's own. They may depend on the file's vendor. */
+  loadFeatures?(file: File): Promise<FileFeatures | undefined>;
+}
+
+export interface PreviewFlag {
+  readonly name: string;
+  /** Absent for a switch. */
+  readonly argument?: string;
+  readonly description: string;
+  faultIn?(value: string): string | undefined;
+}
+
+/** Only `check` is required. */
+export interface FileFeatures {
+  check(file: File): Promise<readonly Problem[]>;
+
+  complete?(file: File, offset: number): Promise<feature.Completion[]>;
+  hover?(file: File, offset: number): Promise<feature.Hover | undefined>;
+  signatureHelp?(file: File, offset: number): Promise<feature.SignatureHelp | undefined>;
+  /** The places where the name at `offset` stands. It may give more than `reach` asks for. */
+  occurrences?(file: File, offset: number, reach: feature.Reach): Promise<feature.Occurrence[]>;
+  rename?(file: File, offset: number, newName: string): Promise<feature.FileEdit[]>;
+  refactorings?(file: File, selection: Span): Promise<feature.Refactoring[]>;
+
+  /** Every place in the file that names a definition or one of its fields. */
+  references?(file: File): Promise<Mention[]>;
+  symbols?(file: File): Promise<feature.ProjectSymbol[]>;
+  outline?(file: File): Promise<feature.OutlineItem[]>;
+  folds?(file: File): Promise<Span[]>;
+  /** Outermost first. */
+  selections?(file: File, offset: number): Promise<Span[]>;
+  semanticTokens?(file: File): Promise<feature.SemanticToken[]>;
+  /** Nothing while the text cannot be formatted safely. */
+  format?(file: File, indent: string): string | undefined;
+
+  lenses?(file: File): Promise<feature.Lens[]>;
+  inlayHints?(file: File, visible: Span): Promise<feature.InlayHint[]>;
+  /** The definitions that its result rests on. An error in one is shown with the result. */
+  definitionPaths?(file: File): Promise<readonly string[]>;
+  /** Other reasons not to trust its result, in a few words each. */
+  caveats?(file: File): Promise<readonly string[]>;
+  liveStatus?(file: File): Promise<LiveStatus | undefined>;
+  samples?(file: File, search: string): Promise<SampleChoice[]>;
+  preview?(file: File, options: PreviewOptions): Promise<PreviewResult>;
+  readonly commands?: Partial<Record<ServerCommand, Command>>;
+
+  /** The cases file that tests this file, which may be the file itself. */
+  suite?(file: File): Promise<Suite | undefined>;
+  runSuite?(file: File, caseIds?: readonly string[]): Promise<SuiteResult>;
+}
+
+export type Command = (
+  file: File,
+  argument: string,
+) => Promise<feature.CommandResult> | feature.CommandResult;
+
+export interface PreviewResult {
+  readonly preview: Preview;
+  /** For `preview --json`. Absent when there is no result. */
+  toJson?(): JsonObject;
+}

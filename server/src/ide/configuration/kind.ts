@@ -1,0 +1,128 @@
+import baseSchema from '../../../../schemas/rulelens.schema.json';
+import validate from '../../../../schemas/rulelens.schema.json?validator';
+import { builtins } from '../../expression/builtins/table';
+import { projectFiles, walkLimitMessage } from '../../project/discovery';
+import { parseGlob, pathInProject } from '../../project/globs';
+import type { KindDescription } from '../../project/host';
+import type { Reader } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import { Service } from '../../project/service';
+import { parseJson } from '../../text/json/parse';
+import { keysOf, propertyOf, type JsonNode, type StringNode } from '../../text/json/tree';
+import type { Problem, Rule } from '../../text/problem';
+import { textRules } from '../../text/rules';
+import { spanAt } from '../../text/span';
+import { quoted } from '../../text/wording';
+import type { File, FileKind } from '../api/file-kind';
+import { asSchema, completeFromSchema, hoverFromSchema, type Schema } from '../json/assist';
+import { checkAgainstSchema, schemaRules, unknownKey, wrongChoice } from '../json/validate';
+
+export const unmatchedGlob: Rule = {
+  code: 'unmatched-glob',
+  severity: 'info',
+  summary: 'A glob under `files` in `rulelens.json` matches no file.',
+};
+
+/** What `rules` and `platform` can name. */
+export const settingChoices = new Service<{
+  readonly rules: readonly Rule[];
+  readonly vendorIds: readonly string[];
+}>();
+
+export const configurationKind: FileKind = {
+  name: 'rulelens',
+  naming: 'configuration',
+  check,
+  complete: ({ reader, source }, offset) => completeFromSchema(source, offset, schemaFor(reader)),
+  hover: ({ reader, source }, offset) => hoverFromSchema(source, offset, schemaFor(reader)),
+};
+
+async function check({ reader, source }: File): Promise<Problem[]> {
+  const document = parseJson(source.text);
+  const problems = checkAgainstSchema(document, validate);
+  if (document.problems.length > 0) return problems;
+
+  const { kinds } = reader.host;
+  const unknownKeys = (section: string, known: readonly string[], noun: string): Problem[] =>
+    keysOf(propertyOf(document.root, section)?.value)
+      .filter((key) => !known.includes(key.value))
+      .map((key) => unknownKey(key, known, noun));
+  problems.push(
+    ...unknownKeys(
+      'rules',
+      settingChoices.in(reader).rules.map(({ code }) => code),
+      'diagnostic code',
+    ),
+    ...unknownKeys('files', globKinds(kinds), 'file kind'),
+    ...keysOf(propertyOf(document.root, 'functions')?.value)
+      .filter((key) => builtins.has(key.value))
+      .map(alreadyBuiltIn),
+  );
+  const { vendorIds } = settingChoices.in(reader);
+  const platform = propertyOf(document.root, 'platform')?.value;
+  if (platform?.type === 'string' && !vendorIds.includes(platform.value)) {
+    problems.push(wrongChoice(platform, 'platform', vendorIds));
+  }
+  const project = await projectOf(reader, source.path);
+  const listing = await reader.ifReady(projectFiles, project);
+  if (listing && !listing.isCutShort) {
+    problems.push(...unmatchedGlobs(document.root, project, listing.paths));
+  }
+  if (listing?.isCutShort) {
+    problems.push({
+      rule: textRules.limit,
+      severity: 'warning',
+      span: spanAt(0),
+      message: walkLimitMessage,
+    });
+  }
+  return problems;
+}
+
+function unmatchedGlobs(root: JsonNode, project: string, paths: readonly string[]): Problem[] {
+  const section = propertyOf(root, 'files')?.value;
+  const lists = section?.type === 'object' ? section.properties.map(({ value }) => value) : [];
+  return lists
+    .flatMap((list) => (list.type === 'array' ? list.items : []))
+    .flatMap((node) => {
+      if (node.type !== 'string' || node.value === '') return [];
+      const glob = parseGlob(node.value);
+      if (paths.some((path) => glob.matches(pathInProject(project, path)))) return [];
+      const message = `No file matches ${quoted(node.value)}. A glob starts at this folder and has "/" between folders. Case matters.`;
+      return { rule: unmatchedGlob, span: node, message };
+    });
+}
+
+function alreadyBuiltIn(key: StringNode): Problem {
+  return {
+    rule: schemaRules.unknownKey,
+    span: key,
+    message: `${quoted(key.value)} is built in, so this declaration is not used.`,
+  };
+}
+
+/** The schema file, with the keys that only the engine knows. */
+function schemaFor(reader: Reader): Schema {
+  const { kinds } = reader.host;
+  const { rules, files, platform } = baseSchema.properties;
+  const codes = settingChoices
+    .in(reader)
+    .rules.map(
+      ({ code, summary }) =>
+        [code, { ...rules.additionalProperties, description: summary }] as const,
+    );
+  const names = globKinds(kinds).map((name) => [name, files.additionalProperties] as const);
+  return asSchema({
+    ...baseSchema,
+    properties: {
+      ...baseSchema.properties,
+      platform: { ...platform, enum: [...settingChoices.in(reader).vendorIds] },
+      rules: { ...rules, properties: Object.fromEntries(codes) },
+      files: { ...files, properties: Object.fromEntries(names) },
+    },
+  });
+}
+
+function globKinds(kinds: readonly KindDescription[]): string[] {
+  return kinds.filter(({ naming }) => naming !== 'configuration').map(({ name }) => name);
+}

@@ -1,0 +1,95 @@
+// The rows of several files as one list, with their inferred type and what went wrong on the way.
+import { relative, sep } from 'node:path';
+import type { Place } from '../../../../protocol/place';
+import type { Notice } from '../../../../protocol/preview';
+import type { RowSet } from '../../data/rows/rows';
+import { inferType } from '../../expression/types/shape';
+import type { Field, Type } from '../../expression/types/type';
+import type { Entry } from '../../store/ledger';
+import type { Pace } from '../../text/pace';
+import { severityOf } from '../../text/problem';
+import type { JsonObject } from '../../text/value';
+import { countOf, listOf } from '../../text/wording';
+import { placeOf, placeOfRow } from '../api/place';
+
+export interface Dataset {
+  readonly rows: readonly JsonObject[];
+  readonly type: Type;
+  /** Its files, or the built-in samples. */
+  readonly label: string;
+  readonly isBuiltIn: boolean;
+  /** A file has errors, so rows may be missing. */
+  readonly hasErrors: boolean;
+  readonly notices: readonly Notice[];
+  placeOf(index: number): Place | undefined;
+}
+
+const mostFilesNamed = 3;
+
+/** `records` are what the files' rows make together, where that is not just the rows. */
+export async function datasetOf(
+  files: readonly RowSet[],
+  project: string,
+  pace: Pace,
+  records: readonly Entry[] = files.flatMap(entriesOf),
+): Promise<Dataset> {
+  const rows = records.map(({ values }) => values);
+  const nameOf = ({ source }: RowSet): string =>
+    relative(project, source.path).replaceAll(sep, '/');
+  const names = files.slice(0, mostFilesNamed).map(nameOf);
+  if (files.length > names.length) names.push(countOf(files.length - names.length, 'more file'));
+  const notices = files.flatMap((file) => problemNotice(file, nameOf(file)) ?? []);
+  return {
+    rows,
+    type: withGuessesMarked(await inferType(rows, pace), files),
+    label: listOf(names, 'and'),
+    isBuiltIn: false,
+    hasErrors: notices.some(({ tone }) => tone === 'bad'),
+    notices,
+    placeOf: (index) => records[index] && placeOfRow(records[index]),
+  };
+}
+
+export async function builtInDataset(
+  rows: readonly JsonObject[],
+  noun: string,
+  pace: Pace,
+): Promise<Dataset> {
+  const type = await inferType(rows, pace, 'invented');
+  return {
+    rows,
+    type,
+    label: `built-in sample ${noun}s`,
+    isBuiltIn: true,
+    hasErrors: false,
+    notices: [],
+    placeOf: () => undefined,
+  };
+}
+
+export function entriesOf({ source, rows, offsets }: RowSet): Entry[] {
+  return rows.map((values, index) => ({ values, source, offset: offsets[index] ?? 0 }));
+}
+
+export function problemNotice({ source, problems }: RowSet, name: string): Notice | undefined {
+  const error = problems.find((problem) => severityOf(problem) === 'error');
+  const first = error ?? problems[0];
+  if (!first) return undefined;
+  const count = problems.reduce((sum, { omitted = 0 }) => sum + 1 + omitted, 0);
+  const text = `${name} has ${countOf(count, 'problem')}${error ? ', so rows may be missing' : ''}. ${first.message}`;
+  return {
+    type: 'notice',
+    tone: error ? 'bad' : 'warning',
+    text,
+    place: placeOf(source, first.span),
+  };
+}
+
+function withGuessesMarked(type: Type, files: readonly RowSet[]): Type {
+  const fields = new Map<string, Field>();
+  for (const [name, field] of type.fields ?? []) {
+    const isGuess = files.some(({ table }) => table?.guessedColumns.has(name));
+    fields.set(name, isGuess ? { ...field, origin: 'csv-guess' } : field);
+  }
+  return { ...type, fields };
+}

@@ -1,0 +1,97 @@
+// Fields that a vendor documents or that `rulelens.json` declares, as types and as CSV columns.
+import type { ColumnType } from '../../data/rows/rows';
+import {
+  objectType,
+  stringType,
+  typeOf,
+  unknownType,
+  type Field,
+  type Type,
+} from '../../expression/types/type';
+
+export interface VendorField {
+  /** One of the type names of `rulelens.json`, or for a product `stock` or `string_or_list`. */
+  readonly type: string;
+  readonly doc: string;
+  /** The vendor shows the field but not its type. */
+  readonly isTypeInferred?: boolean;
+  readonly values?: ReadonlyMap<string, string>;
+}
+
+export type VendorFields = ReadonlyMap<string, VendorField>;
+
+/** The type of a row: the vendor's fields, and those declared in `rulelens.json`, which win. */
+export function rowType(vendor: VendorFields, declared: ReadonlyMap<string, string>): Type {
+  const fields = new Map<string, Field>();
+  for (const [name, { type, doc, isTypeInferred, values }] of vendor) {
+    const known = { ...typeNamed(type), isInferred: isTypeInferred, documentedValues: values };
+    const element = known.kinds.has('list') ? { ...stringType, isInferred: true } : undefined;
+    fields.set(name, { type: { ...known, element }, doc, origin: 'vendor' });
+  }
+  for (const [name, type] of declared) {
+    fields.set(name, {
+      type: typeNamed(type),
+      doc: vendor.get(name)?.doc,
+      origin: 'configuration',
+    });
+  }
+  return objectType(fields);
+}
+
+export function columnTypes(
+  vendor: VendorFields,
+  declared: ReadonlyMap<string, string>,
+): Map<string, ColumnType> {
+  const typeNames = [...[...vendor].map(([name, { type }]) => [name, type] as const), ...declared];
+  return new Map(
+    typeNames.flatMap(([name, typeName]) => {
+      const type = storedAs.get(typeName);
+      return type ? [[name, type] as const] : [];
+    }),
+  );
+}
+
+/** Unknown for `any`, and for a name that is not a type. */
+export function typeNamed(name: string): Type {
+  const type = storedAs.get(name);
+  switch (type) {
+    case undefined:
+    case 'any':
+      return unknownType;
+    case 'date':
+    case 'datetime':
+      return stringType;
+    case 'number':
+      return typeOf('integer', 'decimal');
+    default:
+      return typeOf(type);
+  }
+}
+
+const storedAs = new Map<string, ColumnType>([
+  ['boolean', 'boolean'],
+  ['string', 'string'],
+  ['email', 'string'],
+  ['phone_number', 'string'],
+  ['language_code', 'string'],
+  ['country_code', 'string'],
+  ['day_of_year', 'string'],
+  ['integer', 'integer'],
+  ['money', 'integer'],
+  ['number', 'number'],
+  ['date', 'date'],
+  ['datetime', 'datetime'],
+  ['list', 'list'],
+  ['set', 'list'],
+  ['object', 'object'],
+  ['stock', 'list'],
+  ['string_or_list', 'any'],
+]);
+
+export function documented(name: string, type: string, doc: string): [string, VendorField] {
+  return [name, { type, doc }];
+}
+
+export function inferred(name: string, type: string, doc: string): [string, VendorField] {
+  return [name, { type, doc, isTypeInferred: true }];
+}

@@ -1,0 +1,41 @@
+// A kind of row, such as a customer: its fields, and how a file of such rows is read.
+import { isDeepStrictEqual } from 'node:util';
+import type { RowFormat, RowSet } from '../../data/rows/rows';
+import { configuration } from '../../project/configuration';
+import { Query } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import { readDataFile } from './data-file';
+import { columnTypes, type VendorFields } from './declared-fields';
+
+export interface Entity {
+  /** Singular. It is also the key under `fields` in `rulelens.json`. */
+  readonly noun: string;
+  readonly vendorFields: VendorFields;
+  /** By project. Other edits to `rulelens.json` leave it the same, and so reload no data. */
+  readonly declaredFields: Query<ReadonlyMap<string, string>>;
+  /** By path. */
+  readonly file: Query<RowSet>;
+}
+
+export function defineEntity(
+  noun: string,
+  vendorFields: VendorFields,
+  listKey?: string,
+  formatFor?: (declared: ReadonlyMap<string, string>) => RowFormat,
+): Entity {
+  const declaredFields = new Query(
+    async (reader, project) =>
+      (await reader.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
+    isDeepStrictEqual,
+  );
+  const file = new Query(async (reader, path): Promise<RowSet> => {
+    const declared = await reader.get(declaredFields, await projectOf(reader, path));
+    return readDataFile(reader, path, {
+      listKey,
+      isMock: true,
+      columnTypes: columnTypes(vendorFields, declared),
+      ...formatFor?.(declared),
+    });
+  });
+  return { noun, vendorFields, declaredFields, file };
+}

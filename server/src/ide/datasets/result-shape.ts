@@ -1,0 +1,11 @@
+import type { Finding, JsonPath } from '../../text/json/finding';
+import type { JsonObject } from '../../text/value';
+import type { Choice } from '../json/choices';
+
+/** What a transform's results must look like. */
+export interface ResultShape {
+  readonly name: string;
+  /** The keys of the object at this path in a record. */
+  keysAt(path: JsonPath): readonly Choice[];
+  check(record: JsonObject): readonly Finding[];
+}

@@ -1,0 +1,106 @@
+// What a vendor supplies to get definitions and records, with all of their features.
+import type { ValidateFunction } from 'ajv';
+import type { Graph } from '../../../../protocol/preview';
+import type { ColumnType } from '../../data/rows/rows';
+import type { Query, Reader } from '../../project/queries';
+import { Service } from '../../project/service';
+import type { LoadedFile } from '../../store/load';
+import type { Finding, JsonPath } from '../../text/json/finding';
+import type { Spot } from '../../text/json/spot';
+import type { JsonNode } from '../../text/json/tree';
+import type { Problem } from '../../text/problem';
+import type { JsonObject, JsonValue } from '../../text/value';
+import type { CommandResult } from '../api/features';
+import type { File } from '../api/file-kind';
+import type { Choice } from '../json/choices';
+import { jsonValue } from '../json/json-file';
+import type { SchemaOptions } from '../json/validate';
+import type { Definition, FieldReference, RecordShape, RecordStorage } from './record-shape';
+
+/** The part that is needed before a definition is opened. */
+export interface DefinitionSupport {
+  /** Whether the keys of a definition's JSON show that it is this vendor's. */
+  recognizes(body: JsonValue): boolean;
+  /** The smallest definition that the vendor accepts. */
+  emptyDefinition(name: string): JsonObject;
+  /** Segments and templates can read its records, through their relations to contacts. */
+  readonly joinsContacts?: boolean;
+  loadDialect(): Promise<Dialect>;
+}
+
+export interface DefinitionVendor extends DefinitionSupport {
+  readonly id: string;
+  readonly title: string;
+}
+
+/** Of two that recognize a definition, the later one gets it. */
+export const definitionVendors = new Service<readonly DefinitionVendor[]>();
+
+export interface Dialect {
+  readonly jsonSchema: object;
+  readonly validate: ValidateFunction;
+  readonly schemaOptions?: SchemaOptions;
+  /** The key that names the definition. */
+  readonly nameKey: string;
+  shape(reader: Reader, path: string): Promise<RecordShape>;
+  storage(reader: Reader, path: string): Promise<RecordStorage>;
+  references(reader: Reader, path: string): Promise<readonly FieldReference[]>;
+  /** What is wrong beyond the JSON Schema. */
+  check?(reader: Reader, path: string): Promise<readonly Finding[]>;
+  /** Nothing where the JSON Schema knows best. */
+  choicesAt?(reader: Reader, path: string, spot: Spot): Promise<readonly Choice[] | undefined>;
+  /** In place of the graph of its relations. */
+  graph?(reader: Reader, path: string): Promise<Graph[]>;
+  /** Without it, CSV cells stay text, as the platform gets them, and its own rules read them. */
+  csvColumnTypes?(reader: Reader, path: string): Promise<ReadonlyMap<string, ColumnType>>;
+  readonly records?: RecordHooks;
+  readonly requests?: Requests;
+}
+
+/** A records file, with the definition that it is for. */
+export interface RecordsFile extends File {
+  readonly definition: Definition;
+}
+
+/** A place in one record. In CSV there is no `record`, and the path is the column. */
+export interface RecordPlace {
+  readonly record?: JsonNode;
+  readonly path: JsonPath;
+  readonly isKey: boolean;
+}
+
+export interface RecordHooks {
+  /** Problems of a records file that need other tables to find. The rows are stored either way. */
+  readonly problems?: Query<readonly Problem[]>;
+  /** Nothing where the shape's fields and options are all that there is. */
+  choicesAt?(file: RecordsFile, place: RecordPlace): Promise<readonly Choice[] | undefined>;
+  /** Markdown for a value. */
+  describeValue?(
+    file: RecordsFile,
+    place: RecordPlace,
+    value: JsonValue,
+  ): Promise<string | undefined>;
+}
+
+/** The requests that send a file to the vendor, for "Copy as curl". */
+export interface Requests {
+  /** Asked only for a definition that has no errors. */
+  forDefinition(file: File): Promise<CommandResult>;
+  forRecords(file: RecordsFile, loaded: LoadedFile): Promise<CommandResult>;
+  /** For the lens of a records file. */
+  describe(file: File, loaded: LoadedFile): Promise<string>;
+}
+
+/** For a vendor whose definitions depend on nothing but their own JSON. */
+export function standalone(
+  build: (body: JsonValue) => RecordShape & RecordStorage,
+  references: (body: JsonValue) => readonly FieldReference[],
+): Pick<Dialect, 'shape' | 'storage' | 'references'> {
+  const built = async (reader: Reader, path: string): Promise<RecordShape & RecordStorage> =>
+    build(await reader.get(jsonValue, path));
+  return {
+    shape: built,
+    storage: built,
+    references: async (reader, path) => references(await reader.get(jsonValue, path)),
+  };
+}

@@ -1,0 +1,73 @@
+// Finding a field, and the path to a definition, with the message for when there is none.
+import { shortestPaths, type Hop } from '../../store/relations';
+import type { Finding, JsonPath } from '../../text/json/finding';
+import { nearestName } from '../../text/spelling';
+import { didYouMean, listOf, quoted } from '../../text/wording';
+import { contacts } from '../tables/contact-rows';
+import { findDefinition, tableName, type DataModel, type NamedTables } from './model';
+import type { Definition } from './record-shape';
+import { definitionRules } from './rules';
+
+const mostNamesListed = 8;
+
+export function noSuchField(
+  owner: string,
+  name: string,
+  known: readonly string[],
+  path: JsonPath,
+): Finding {
+  const nearest = nearestName(name, known);
+  const choices =
+    known.length > 0 && known.length <= mostNamesListed ? ` It has ${listOf(known, 'and')}.` : '';
+  return {
+    rule: definitionRules.noSuchField,
+    path,
+    message: `${owner} has no field ${quoted(name)}.${didYouMean(nearest, choices)}`,
+    instead: nearest,
+  };
+}
+
+/** The shortest chain of relations from a contact to the definition, never through another system table. */
+export function pathFromContact(
+  model: DataModel,
+  definition: Pick<Definition, 'table' | 'name'>,
+  at: JsonPath,
+): { hops: Hop[] } | { finding: Finding } {
+  const relations = model.definitions.flatMap((each) => each.relations);
+  const avoided = relations
+    .map(({ to }) => to)
+    .filter((to) => to !== contacts && !findDefinition(model, to));
+  const paths = shortestPaths(relations, contacts, definition.table, avoided);
+  const [hops, second] = paths;
+  if (hops && !second) return { hops };
+  const finding = { rule: definitionRules.noPath, path: at };
+  if (hops) {
+    const both = listOf(
+      paths.map((path) => describePath(model, path)),
+      'and',
+    );
+    return {
+      finding: {
+        ...finding,
+        message: `The path from a contact to ${definition.name} is ambiguous: ${both}. Remove one relation.`,
+      },
+    };
+  }
+  const isUnsure = model.definitions.some(
+    ({ isBroken, unresolvedRelations = [] }) => isBroken || unresolvedRelations.length > 0,
+  );
+  const advice = isUnsure
+    ? 'Some relations are not resolved yet.'
+    : 'Relate it to contacts, or to a definition that a contact is assigned to.';
+  const message = `No path of relations leads from a contact to ${definition.name}. ${advice}`;
+  return { finding: { ...finding, message, severity: isUnsure ? 'warning' : undefined } };
+}
+
+/** `contact → Membership.contact_id → Tier.id → TierPrice.tier_id` */
+export function describePath(model: NamedTables, hops: readonly Hop[]): string {
+  const steps = hops.map(({ table, column }, index) => {
+    const leavesBy = hops[index + 1]?.fromColumn ?? column;
+    return `${tableName(model, table)}.${column}${leavesBy === column ? '' : `, ${leavesBy}`}`;
+  });
+  return ['contact', ...steps].join(' → ');
+}

@@ -1,0 +1,73 @@
+// The definitions of a project that can be reached from a contact.
+import { settingsText } from '../../project/files';
+import { Query, type Reader } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import { hasSyntaxError } from '../json/json-file';
+import { definitionFiles, dialectOf, vendorOf } from './files';
+import type { Definition, RecordShape } from './record-shape';
+
+export interface DataModel {
+  readonly definitions: readonly Definition[];
+}
+
+/** All that is needed to call a table by its name. */
+export interface NamedTables {
+  readonly definitions: readonly Pick<Definition, 'table' | 'name'>[];
+}
+
+const unknownShape: RecordShape = {
+  name: '',
+  fields: [],
+  fieldsPath: [],
+  ownKeys: [],
+  relations: [],
+  fieldNamed: () => undefined,
+  nameFault: () => undefined,
+};
+
+export const definitionAt = new Query(async (reader, path): Promise<Definition> => {
+  const shape = await (await dialectOf(reader, path))?.shape(reader, path);
+  return {
+    ...(shape ?? unknownShape),
+    table: path,
+    isBroken: await reader.get(hasSyntaxError, path),
+  };
+});
+
+export const isUnreadable = new Query(
+  async (reader, path) => (await reader.get(settingsText, path)).fault !== undefined,
+  Object.is,
+);
+
+const dataModel = new Query(async (reader, project): Promise<DataModel> => {
+  const definitions: Definition[] = [];
+  for (const path of (await reader.get(definitionFiles, project)).paths) {
+    const vendor = await reader.get(vendorOf, path);
+    // One that cannot be read may be a link of any path, and is then named as the cause.
+    if (vendor ? vendor.joinsContacts : await reader.get(isUnreadable, path)) {
+      definitions.push(await reader.get(definitionAt, path));
+    }
+  }
+  return { definitions };
+});
+
+/** Of the project that `path` is in. */
+export async function dataModelFor(reader: Reader, path: string): Promise<DataModel> {
+  return reader.get(dataModel, await projectOf(reader, path));
+}
+
+export function findDefinition(
+  { definitions }: DataModel,
+  table: string | undefined,
+): Definition | undefined {
+  return definitions.find((definition) => definition.table === table);
+}
+
+export function tableName({ definitions }: NamedTables, table: string): string {
+  return definitions.find((definition) => definition.table === table)?.name ?? table;
+}
+
+/** What a template or segment calls a relation. No vendor documents a rule, so this is assumed. */
+export function relationName(sourceField: string): string {
+  return sourceField.replace(/(?<=.)_id$/, '');
+}

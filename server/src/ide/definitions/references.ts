@@ -1,0 +1,62 @@
+// Where a definition and its records name its fields.
+import { writeCell } from '../../data/rows/cells';
+import type { RowSet } from '../../data/rows/rows';
+import { nodeAtPath } from '../../text/json/finding';
+import { keysOf, type JsonNode } from '../../text/json/tree';
+import { escapeString } from '../../text/json/write';
+import type { File } from '../api/file-kind';
+import { mentionAt, type Mention } from '../api/references';
+import { jsonFile } from '../json/json-file';
+import { dialectOf } from './files';
+import { definitionAt } from './model';
+import type { Definition, FieldReference, RecordShape, ShapeField } from './record-shape';
+
+export async function mentionsInDefinition({ reader, source }: File): Promise<Mention[]> {
+  const { root } = (await reader.get(jsonFile, source.path)).document;
+  const dialect = await dialectOf(reader, source.path);
+  if (!dialect) return [];
+  const own = await reader.get(definitionAt, source.path);
+  const references: FieldReference[] = [
+    { path: [dialect.nameKey], isDeclaration: true },
+    ...(await dialect.references(reader, source.path)),
+  ];
+  return references.flatMap(({ path, name, table = own.table, isDeclaration }) => {
+    // A vendor may ignore the case of a name.
+    const field = (table === own.table && name !== undefined && own.fieldNamed(name)?.name) || name;
+    return mentionAt(root, path, { table, field, isDeclaration });
+  });
+}
+
+export function mentionsInRecord(definition: Definition, record: JsonNode | undefined): Mention[] {
+  return keysOf(nodeAtPath(record, definition.fieldsPath)).flatMap(({ content, value }) => {
+    const field = definition.fieldNamed(value)?.name;
+    return field === undefined
+      ? []
+      : { span: content, table: definition.table, field, spell: escapeString };
+  });
+}
+
+export function mentionsInHeader(definition: Definition, { table: layout }: RowSet): Mention[] {
+  return (layout?.names ?? []).flatMap((column) => {
+    const { prefix, field, suffix } = splitColumn(definition, column);
+    const span = layout?.cellSpan(layout.headerOffset, column);
+    if (!span || !field || definition.ownKeys.includes(column)) return [];
+    const spell = (name: string): string => writeCell(prefix + name + suffix);
+    return { span, table: definition.table, field: field.name, spell };
+  });
+}
+
+/** A CSV header may give a field with the path to it, or bare. */
+export function splitColumn(
+  shape: RecordShape,
+  column: string,
+): { prefix: string; field?: ShapeField; suffix: string } {
+  const path = shape.fieldsPath.map((step) => `${step}.`).join('');
+  const prefix = column.startsWith(path) ? path : '';
+  const suffix = shape.columnSuffixes?.find((ending) => column.endsWith(ending)) ?? '';
+  return {
+    prefix,
+    suffix,
+    field: shape.fieldNamed(column.slice(prefix.length, column.length - suffix.length)),
+  };
+}

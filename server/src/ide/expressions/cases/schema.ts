@@ -1,0 +1,84 @@
+import { dirname, extname, join } from 'node:path';
+import { dataExtensions } from '../../../../../protocol/file-names';
+import baseSchema from '../../../../../schemas/cases.schema.json';
+import { commonestValues, describeType } from '../../../expression/types/describe';
+import { isUnknown, presentKinds, type Type } from '../../../expression/types/type';
+import { folderEntries } from '../../../project/files';
+import { kindNameOf } from '../../../project/naming';
+import type { File } from '../../api/file-kind';
+import { definitionsByName } from '../../definitions/as-rows';
+import { asSchema, type Schema } from '../../json/assist';
+import { environmentOf } from '../model/environment';
+import { subjectsOf } from '../model/subjects';
+
+/** The schema file, with the project's own variables, fields, values and data files filled in. */
+export async function schemaFor({ reader, source }: File): Promise<Schema> {
+  const [subject] = await subjectsOf(reader, source.path);
+  const environment =
+    subject === undefined ? undefined : await environmentOf(reader, subject, 'suggesting');
+  const variables = [...(environment?.variables ?? [])].map(
+    ([name, { type, doc }]) => [name, schemaOfType(type, doc)] as const,
+  );
+  const neighbours: string[] = [];
+  for (const { name } of await reader.get(folderEntries, dirname(source.path))) {
+    const isData = dataExtensions.includes(extname(name).slice(1));
+    if (isData && !(await reader.get(kindNameOf, join(dirname(source.path), name)))) {
+      neighbours.push(name);
+    }
+  }
+
+  const definitions = [...(await definitionsByName(reader, source.path)).keys()];
+  const { cases, produces, source: sourceKey } = baseSchema.properties;
+  const { input, expect } = cases.items.properties;
+  const caseKeys = {
+    ...cases.items.properties,
+    input: { ...input, properties: Object.fromEntries(variables) },
+    expect: environment?.use === 'condition' ? { ...expect, type: 'boolean' } : expect,
+  };
+  return asSchema({
+    ...baseSchema,
+    properties: {
+      ...baseSchema.properties,
+      source: { ...sourceKey, examples: [...neighbours, ...definitions] },
+      produces: { ...produces, examples: [...produces.examples, ...definitions] },
+      cases: { ...cases, items: { ...cases.items, properties: caseKeys } },
+    },
+  });
+}
+
+const schemaTypes = {
+  boolean: 'boolean',
+  integer: 'number',
+  decimal: 'number',
+  string: 'string',
+  list: 'array',
+  object: 'object',
+};
+const mostExamples = 50;
+
+function schemaOfType(type: Type, doc?: string): Schema {
+  const seen = commonestValues(type)
+    .slice(0, mostExamples)
+    .map(([value]) => value);
+  const fields = [...(type.fields ?? [])].map(
+    ([name, field]) => [name, schemaOfType(field.type, field.doc)] as const,
+  );
+  return {
+    description: doc ?? describeType(type),
+    type: isUnknown(type)
+      ? undefined
+      : [
+          ...new Set(
+            presentKinds(type).flatMap((kind) => (kind === 'null' ? [] : schemaTypes[kind])),
+          ),
+        ],
+    properties: Object.fromEntries(fields),
+    items: type.element && schemaOfType(type.element),
+    examples: [
+      ...new Set([
+        ...seen.filter((value) => typeof value === 'string'),
+        ...(type.documentedValues?.keys() ?? []),
+      ]),
+    ],
+  };
+}

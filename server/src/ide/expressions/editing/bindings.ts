@@ -1,0 +1,51 @@
+// Definition, references, highlight and rename for the names that `let` and `for` bind.
+import { parseExpression } from '../../../expression/syntax/parse';
+import type { Binding, Syntax } from '../../../expression/syntax/tree';
+import { escapeString } from '../../../text/json/write';
+import { applyEdits, touches, type Span } from '../../../text/span';
+import { quoted } from '../../../text/wording';
+import { Refusal, type FileEdit, type Occurrence } from '../../api/features';
+import type { File } from '../../api/file-kind';
+import { expressionFile } from '../model/expression';
+
+export async function occurrences({ reader, source }: File, offset: number): Promise<Occurrence[]> {
+  const binding = bindingAt((await reader.get(expressionFile, source.path)).syntax, offset);
+  return binding
+    ? spansOf(binding).map((span, index) => ({ source, span, isDeclaration: index === 0 }))
+    : [];
+}
+
+export async function rename(
+  { reader, source }: File,
+  offset: number,
+  newName: string,
+): Promise<FileEdit[]> {
+  const { syntax } = await reader.get(expressionFile, source.path);
+  const binding = bindingAt(syntax, offset);
+  if (!binding) throw new Refusal('Only a name that "let" or "for" binds can be renamed.');
+  if (newName.trim() === '' || newName.includes('.')) {
+    throw new Refusal('A name cannot be empty or hold a dot.');
+  }
+  const edits = spansOf(binding).map((span) => ({ span, text: escapeString(newName) }));
+  if (resolutionOf(parseExpression(applyEdits(source.text, edits))) !== resolutionOf(syntax)) {
+    throw new Refusal(
+      `${quoted(newName)} already means something here, so the result would change.`,
+    );
+  }
+  return [{ source, edits }];
+}
+
+export function bindingAt({ bindings }: Syntax, offset: number): Binding | undefined {
+  return bindings.find((binding) => spansOf(binding).some((span) => touches(span, offset)));
+}
+
+function spansOf({ declaration, references }: Binding): Span[] {
+  return [declaration.content, ...references.map(({ name }) => name)];
+}
+
+/** What every name refers to, with the names themselves left out. */
+function resolutionOf({ nodes }: Syntax): string {
+  return nodes
+    .map((node) => `${node.kind}${'binding' in node ? (node.binding?.slot ?? '') : ''}`)
+    .join();
+}

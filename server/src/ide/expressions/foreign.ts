@@ -1,0 +1,38 @@
+// Other tools name their files `*.filter.json` and `*.transform.json` too.
+import { builtins } from '../../expression/builtins/table';
+import { openDocument } from '../../project/files';
+import { parseJson } from '../../text/json/parse';
+import { nearestName } from '../../text/spelling';
+import type { File } from '../api/file-kind';
+import { casesBeside } from './model/cases';
+
+const ourVariable = /\b(?:CUSTOMER|EVENT|SRC)\b|"\.(?:customer|event|src)\./;
+const callHead = /\[\s*"([^"]*)"/g;
+
+/** One that was ours when it was opened stays so, whatever is half typed in it. */
+export async function isForeignExpression(
+  { reader, source }: File,
+  kindName: string,
+): Promise<boolean> {
+  const { initialText = source.text } = (await reader.get(openDocument, source.path)) ?? {};
+  if (mayBeExpression(source.text) || mayBeExpression(initialText)) return false;
+  const cases = await casesBeside(reader, source.path, kindName);
+  return !cases?.source.text.match(/"(?:cases|source|produces)"/);
+}
+
+function mayBeExpression(text: string): boolean {
+  if (ourVariable.test(text)) return true;
+  for (const [, head = ''] of text.matchAll(callHead)) if (builtins.has(head)) return true;
+
+  const { root } = parseJson(text);
+  if (root.type === 'object') return root.properties.length === 0;
+  if (root.type !== 'array') return true;
+  // A list of words or of objects is someone's data. A misspelt call is not.
+  const [head, ...rest] = root.items;
+  if (head?.type !== 'string') return head?.type !== 'object';
+  return (
+    rest.length === 0 ||
+    rest.some(({ type }) => type !== 'string') ||
+    nearestName(head.value, builtins.keys()) !== undefined
+  );
+}

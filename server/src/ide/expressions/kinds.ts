@@ -1,0 +1,81 @@
+import { formatExpression } from '../../expression/syntax/format';
+import type { Syntax } from '../../expression/syntax/tree';
+import { lineBreakOf } from '../../text/source-text';
+import type { Rename } from '../api/features';
+import type { File, FileKind } from '../api/file-kind';
+import { sampleFlag } from '../preview/flags';
+import { occurrences, rename } from './editing/bindings';
+import { complete } from './editing/completion';
+import { hover } from './editing/hover';
+import { signatureHelp } from './editing/signature-help';
+import { folds, outline, selections, semanticTokens } from './editing/structure';
+import { isForeignExpression } from './foreign';
+import { caveats } from './live/caveats';
+import { commands, sampleChoices } from './live/commands';
+import { inlayHints } from './live/hints';
+import { lenses, liveStatus } from './live/lenses';
+import { problemsOf } from './model/analysis';
+import { casesBeside, casesPathOf } from './model/cases';
+import { expressionFile } from './model/expression';
+import type { Flavor } from './model/flavor';
+import { subjectsOf } from './model/subjects';
+import { suiteOf } from './model/suite';
+import { layOutFilter } from './preview/filter';
+import { preview } from './preview/preview';
+import { layOutTransform } from './preview/transform';
+import { refactorings } from './refactor/refactorings';
+
+export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
+  const layOut = use === 'condition' ? layOutFilter : layOutTransform;
+  return {
+    name,
+    naming: 'suffix',
+    isExpression: true,
+    claimsText,
+    isForeign: (file) => isForeignExpression(file, name),
+    companions: (file, newPath) => casesFollowing(file, name, newPath),
+    check: problemsOf,
+    complete,
+    hover,
+    signatureHelp,
+    occurrences,
+    rename,
+    refactorings,
+    outline: async (file) => outline(await syntaxOf(file)),
+    folds: async (file) => folds(await syntaxOf(file)),
+    selections: async (file, offset) => selections(await syntaxOf(file), offset),
+    semanticTokens: async (file) => semanticTokens(await syntaxOf(file)),
+    format({ source: { text } }, indent) {
+      const formatted = formatExpression(text, { indent });
+      return formatted && formatted + lineBreakOf(text);
+    },
+    lenses,
+    inlayHints,
+    liveStatus,
+    caveats,
+    samples: sampleChoices,
+    preview: (file, options) => preview(file, options, layOut),
+    previewFlags: [sampleFlag],
+    commands,
+    async suite({ reader, source }) {
+      const cases = await casesBeside(reader, source.path, name);
+      return cases && suiteOf(cases);
+    },
+  };
+}
+
+/** Cases that stand beside both a filter and a transform stay with the other. */
+async function casesFollowing(
+  { reader, source }: File,
+  kindName: string,
+  newPath: string,
+): Promise<Rename[]> {
+  const from = (await casesBeside(reader, source.path, kindName))?.source.path;
+  const to = casesPathOf(newPath, kindName);
+  if (from === undefined || to === undefined) return [];
+  return (await subjectsOf(reader, from)).length === 1 ? [{ from, to }] : [];
+}
+
+async function syntaxOf({ reader, source }: File): Promise<Syntax> {
+  return (await reader.get(expressionFile, source.path)).syntax;
+}

@@ -1,0 +1,90 @@
+import type { LiveStatus } from '../../../../../protocol/messages';
+import { skippedBranches } from '../../../expression/evaluate/branches';
+import { writeBrief } from '../../../text/json/write';
+import { countOf, formatCount, shorten } from '../../../text/wording';
+import type { Lens } from '../../api/features';
+import type { File } from '../../api/file-kind';
+import { placeOf } from '../../api/place';
+import { signs } from '../../preview/matches';
+import { previewLens, waitingLens } from '../../preview/no-result';
+import { activeSample, explanationOf, type Traced } from '../model/active-sample';
+import { casesBeside } from '../model/cases';
+import { describeChanges, unsavedChanges } from '../model/changes';
+import { expressionFile } from '../model/expression';
+import { describeRun, expressionRun, type Run } from '../model/run';
+import { suiteRun } from '../model/suite';
+
+type Caption = Omit<Lens, 'offset'>;
+
+const showPreview = 'rulelens.showPreview';
+
+export async function lenses(file: File): Promise<Lens[]> {
+  const { reader, source } = file;
+  const { syntax } = await reader.get(expressionFile, source.path);
+  const traced = await reader.ifReady(activeSample, source.path);
+  const run = await reader.ifReady(expressionRun, source.path);
+  const offset = syntax.root.json.start;
+  if (!run && traced) return [{ ...previewLens('counting…', offset), isWaiting: true }];
+  if (!run || run.obstacle) return [waitingLens(run, offset)];
+
+  const changes = await reader.ifReady(unsavedChanges, source.path);
+  const assumedCount = new Set(run.assumptions.map(({ rule }) => rule)).size;
+  const notes = [
+    ...(changes ? [`${describeChanges(changes, run.flavor)} unsaved`] : []),
+    ...(assumedCount > 0 ? [countOf(assumedCount, 'assumption')] : []),
+    ...(await casesNote(file, run)),
+  ];
+  const captions: Caption[] = [
+    ...[headline(run, traced), ...notes].map((title): Caption => ({ title, command: showPreview })),
+    ...(traced ? sampleCaptions(traced) : []),
+    {
+      title: `Copy for ${run.flavor.platformName}`,
+      command: run.flavor.copyCommand,
+      isButton: true,
+    },
+  ];
+  return captions.map((caption) => ({ ...caption, offset }));
+}
+
+export async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefined> {
+  const traced = await reader.ifReady(activeSample, source.path);
+  if (!traced) return undefined;
+  return {
+    sample: traced.sample.label,
+    verdict: traced.verdict,
+    tone: signs[traced.verdict].tone,
+    explanation: explanationOf(traced),
+    skipped: skippedBranches(traced.syntax, traced.trace).map(({ json }) => placeOf(source, json)),
+  };
+}
+
+function headline(run: Run, traced: Traced | undefined): string {
+  const { builtInLabel, unjoined = [] } = run.inputs;
+  const outcome = traced?.verdict === 'ok' ? traced.trace.outcome : undefined;
+  const result = outcome && !outcome.failure ? `: ${writeBrief(outcome.value, 40)}` : '';
+  const caveats = [
+    builtInLabel,
+    unjoined.length > 0 && `${formatCount(unjoined.length)} with no customer`,
+  ].filter(Boolean);
+  return describeRun(run) + (caveats.length > 0 ? ` (${caveats.join('; ')})` : '') + result;
+}
+
+function sampleCaptions({ sample, flavor }: Traced): Caption[] {
+  const { nextGood: good, nextBad: bad } = flavor.words;
+  return [
+    { title: `sample: ${shorten(sample.label, 48)}`, command: 'rulelens.pickSample' },
+    { title: good, command: 'rulelens.server.nextMatch', isButton: true },
+    { title: bad, command: 'rulelens.server.nextMiss', isButton: true },
+  ];
+}
+
+async function casesNote({ reader, source }: File, { flavor }: Run): Promise<string[]> {
+  const cases = await casesBeside(reader, source.path, flavor.name);
+  const suite = cases && (await reader.ifReady(suiteRun, cases.source.path));
+  if (suite?.failure) return ['cases cannot run'];
+  if (!suite || suite.results.length === 0) return [];
+  const passed = suite.results.filter(({ status }) => status === 'passed').length;
+  return [
+    `${passed === suite.results.length ? '✓' : '✗'} ${formatCount(passed)}/${countOf(suite.results.length, 'case')}`,
+  ];
+}

@@ -1,0 +1,125 @@
+import { trace, type Trace } from '../../../expression/evaluate/trace';
+import { reasonsFor } from '../../../expression/explain/why';
+import { chosenSample } from '../../../project/files';
+import { Query, type Reader } from '../../../project/queries';
+import { writeBrief } from '../../../text/json/write';
+import { quoted } from '../../../text/wording';
+import { Refusal } from '../../api/features';
+import type { Verdict } from '../../preview/matches';
+import { caseGroup, casesBeside } from './cases';
+import { expressionFile, type ExpressionFile } from './expression';
+import type { Flavor, Inputs } from './flavor';
+import { Samples, type Sample } from './samples';
+import { criteriaOf, rejectionOf, verdictOf, type Criteria } from './verdict';
+
+/** An expression with what it does for one sample. */
+export interface Traced extends ExpressionFile, Criteria {
+  readonly sample: Sample;
+  readonly trace: Trace;
+  readonly verdict: Verdict;
+}
+
+/** It needs no run over all rows, so values show at once however many there are. */
+export const activeSample = new Query(async (reader, path): Promise<Traced | undefined> => {
+  const file = await reader.get(expressionFile, path);
+  if (file.syntaxError) return undefined;
+  const criteria = await reader.get(criteriaOf, path);
+  const { flavor } = criteria;
+  const inputs = await flavor.inputs(reader, path, [file.syntax]);
+  const lists = await sampleLists(reader, path, flavor, inputs);
+  const [id = '', label] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
+  const atPosition = withId(lists, id);
+  // Rows move as the data is edited, and the sample should stay the same person.
+  const hasMoved =
+    label !== undefined && atPosition?.label !== label && lists.some((list) => list.hasGroupOf(id));
+  const chosen =
+    (hasMoved ? withLabel(lists, (other) => other === label) : undefined) ?? atPosition;
+  // The user's own case says more than an invented customer.
+  const firsts = (inputs.builtInLabel ? lists : lists.toReversed()).map((list) => list.at(0));
+  const sample = chosen ?? firsts.find(Boolean);
+  return sample && traceSample({ ...file, ...criteria }, sample);
+});
+
+/** What the workspace remembers of a chosen sample. */
+export function choiceOf({ id, label }: Sample): string {
+  return `${id}\n${label}`;
+}
+
+/** A filter's cases are not among its rows, but can be the sample. They come first. */
+export async function sampleLists(
+  reader: Reader,
+  path: string,
+  flavor: Flavor,
+  { rows }: Inputs,
+): Promise<Samples[]> {
+  if (rows.hasGroupOf('case:1')) return [rows];
+  return [new Samples([caseGroup(await casesBeside(reader, path, flavor.name))]), rows];
+}
+
+export async function requireActiveSample(reader: Reader, path: string): Promise<Traced> {
+  const active = await reader.get(activeSample, path);
+  if (active) return active;
+  const { syntaxError } = await reader.get(expressionFile, path);
+  throw new Refusal(
+    syntaxError
+      ? `Fix the syntax error first: ${syntaxError.message}`
+      : 'There are no rows to use as a sample.',
+  );
+}
+
+export function traceSample(
+  { source, syntax, flavor, shape }: ExpressionFile & Criteria,
+  sample: Sample,
+): Traced {
+  const sampleTrace = trace(syntax, sample.context, flavor.use);
+  return {
+    source,
+    syntax,
+    flavor,
+    shape,
+    sample,
+    trace: sampleTrace,
+    verdict: verdictOf({ flavor, shape }, sampleTrace.outcome),
+  };
+}
+
+/** By id, or by label: the whole of one, the id in its brackets, or failing those any part. */
+export function findSample(lists: readonly Samples[], wanted: string): Sample {
+  const text = wanted.toLowerCase();
+  const sample =
+    withId(lists, wanted) ??
+    withLabel(
+      lists,
+      (label) => label.toLowerCase() === text || label.toLowerCase().endsWith(`(${text})`),
+    ) ??
+    withLabel(lists, (label) => label.toLowerCase().includes(text));
+  if (!sample) throw new Refusal(`No row or case has ${quoted(wanted)} in its label.`);
+  return sample;
+}
+
+/** What follows the verdict: the deciding facts, the result, or what went wrong. */
+export function explanationOf(traced: Traced): string {
+  const { syntax, flavor, trace: sampleTrace } = traced;
+  const { outcome } = sampleTrace;
+  if (outcome.failure) return outcome.failure.message;
+  if (flavor.use === 'value') return rejectionOf(traced, outcome) ?? writeBrief(outcome.value, 200);
+  return reasonsFor(syntax, sampleTrace)
+    .map(({ text }) => text)
+    .join('; ');
+}
+
+function withId(lists: readonly Samples[], id: string): Sample | undefined {
+  const list = lists.find((samples) => samples.indexOf(id) >= 0);
+  return list?.at(list.indexOf(id));
+}
+
+function withLabel(
+  lists: readonly Samples[],
+  holds: (label: string) => boolean,
+): Sample | undefined {
+  for (const list of lists) {
+    const index = list.contexts.findIndex((_, at) => holds(list.labelAt(at)));
+    if (index >= 0) return list.at(index);
+  }
+  return undefined;
+}

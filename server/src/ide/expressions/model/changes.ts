@@ -1,0 +1,63 @@
+// What the unsaved text changes, against the file on disk.
+import type { Outcome } from '../../../expression/evaluate/failure';
+import { compile } from '../../../expression/evaluate/program';
+import { parseExpression } from '../../../expression/syntax/parse';
+import { savedIfEdited } from '../../../project/files';
+import { Query } from '../../../project/queries';
+import { areEqual } from '../../../text/value';
+import { countOf } from '../../../text/wording';
+import { gainAndLoss } from '../../preview/matches';
+import type { Flavor, Inputs } from './flavor';
+import { expressionRun, hopelessness, isMatch } from './run';
+
+/** A filter gains and loses rows; a transform changes their results. */
+type Change = 'gained' | 'lost' | 'changed';
+
+/** Indexes into the rows, which are events when either version reads them. */
+export interface Changes extends Readonly<Record<Change, readonly number[]>> {
+  readonly inputs: Inputs;
+}
+
+/** Nothing when there is no edit, or when either version has no result. */
+export const unsavedChanges = new Query(async (reader, path): Promise<Changes | undefined> => {
+  const saved = await savedIfEdited(reader, path);
+  const savedSyntax = saved && parseExpression(saved.text);
+  if (!savedSyntax || savedSyntax.document.problems.length > 0) return undefined;
+  const run = await reader.get(expressionRun, path);
+  if (run.obstacle) return undefined;
+
+  const inputs = await run.flavor.inputs(reader, path, [run.syntax, savedSyntax]);
+  const [runSaved, runCurrent] = [compile(savedSyntax.root), compile(run.syntax.root)];
+  const isHopeless = hopelessness();
+  const changes: Record<Change, number[]> = { gained: [], lost: [], changed: [] };
+  for (const [index, context] of inputs.rows.contexts.entries()) {
+    const before = runSaved(context);
+    if (before.failure && isHopeless(before.failure)) return undefined;
+    const change = changeBetween(before, runCurrent(context), run.flavor);
+    if (change) changes[change].push(index);
+    if (reader.isDue()) {
+      await reader.pause({
+        title: 'Comparing with the saved file',
+        share: index / inputs.rows.contexts.length,
+      });
+    }
+  }
+  return { inputs, ...changes };
+});
+
+export function describeChanges({ gained, lost, changed }: Changes, flavor: Flavor): string {
+  return flavor.use === 'value'
+    ? `${countOf(changed.length, 'result')} changed`
+    : gainAndLoss(gained.length, lost.length);
+}
+
+function changeBetween(before: Outcome, after: Outcome, { use }: Flavor): Change | undefined {
+  if (use === 'condition') {
+    if (isMatch(before) === isMatch(after)) return undefined;
+    return isMatch(after) ? 'gained' : 'lost';
+  }
+  if (before.failure || after.failure) {
+    return before.failure && after.failure ? undefined : 'changed';
+  }
+  return areEqual(before.value, after.value) ? undefined : 'changed';
+}

@@ -1,0 +1,140 @@
+// What an expression file can name, and the types of those names. It does not depend on the
+// file's own text, so typing never repeats this work.
+import { basename } from 'node:path';
+import type { Signature } from '../../../expression/builtins/builtin';
+import type { ContextVariable, Environment } from '../../../expression/check/analysis';
+import { describeType } from '../../../expression/types/describe';
+import { inferType } from '../../../expression/types/shape';
+import { allKinds, unknownType, type Type } from '../../../expression/types/type';
+import { enriched } from '../../../expression/types/union';
+import {
+  configurationFor,
+  type Configuration,
+  type DeclaredFunction,
+} from '../../../project/configuration';
+import { Query, type Reader } from '../../../project/queries';
+import { escapeMarkdown } from '../../../text/markdown';
+import type { Dataset } from '../../datasets/dataset';
+import { rowType, typeNamed } from '../../datasets/declared-fields';
+import { casesBeside } from './cases';
+import { flavorOf } from './expression';
+import type { Flavor, FlavorVariable } from './flavor';
+
+/** Built-in samples and half-loaded data may suggest things, but are no ground for a warning. */
+export type Purpose = 'checking' | 'suggesting';
+
+/** A type, and the data that it was read from. */
+interface Observed {
+  readonly type: Type;
+  readonly label: string;
+}
+
+type Loader = (variable: FlavorVariable) => Promise<Dataset | undefined>;
+
+export async function environmentOf(
+  reader: Reader,
+  path: string,
+  purpose: Purpose,
+): Promise<Environment> {
+  const both = (await reader.ifReady(withData, path)) ?? (await reader.get(whileLoading, path));
+  return both[purpose];
+}
+
+const withData = new Query((reader, path) =>
+  build(reader, path, (variable) => variable.data(reader, path)),
+);
+const whileLoading = new Query((reader, path) =>
+  build(reader, path, () => Promise.resolve(undefined)),
+);
+
+async function build(
+  reader: Reader,
+  path: string,
+  load: Loader,
+): Promise<Record<Purpose, Environment>> {
+  const flavor = await reader.get(flavorOf, path);
+  const settings = await configurationFor(reader, path);
+  const inCases = await variablesInCases(reader, path, flavor);
+  const own: (readonly [string, Record<Purpose, ContextVariable>])[] = [];
+  for (const variable of flavor.variables) {
+    own.push([
+      variable.name,
+      ownVariable(variable, settings, await load(variable), inCases.get(variable.name)),
+    ]);
+  }
+  const extra = extraVariables(flavor, settings, inCases);
+  const functions = new Map(
+    [...settings.functions].map(([name, declared]) => [name, signatureOf(name, declared)]),
+  );
+  const environmentFor = (purpose: Purpose): Environment => ({
+    fileKind: flavor.name,
+    platformName: flavor.platformName,
+    use: flavor.use,
+    functions,
+    variables: new Map([...own.map(([name, both]) => [name, both[purpose]] as const), ...extra]),
+  });
+  return { checking: environmentFor('checking'), suggesting: environmentFor('suggesting') };
+}
+
+async function variablesInCases(
+  reader: Reader,
+  path: string,
+  { name }: Flavor,
+): Promise<Map<string, Observed>> {
+  const file = await casesBeside(reader, path, name);
+  const { fields = [] } = await inferType(file?.cases.map(({ input }) => input) ?? [], reader);
+  const label = basename(file?.source.path ?? '');
+  return new Map([...fields].map(([variable, { type }]) => [variable, { type, label }]));
+}
+
+/** `data` is absent while it loads. */
+function ownVariable(
+  { doc, entity }: FlavorVariable,
+  settings: Configuration,
+  data: Dataset | undefined,
+  inCases: Observed | undefined,
+): Record<Purpose, ContextVariable> {
+  const declared = rowType(entity.vendorFields, settings.fields.get(entity.noun) ?? new Map());
+  const seenIn = (observed: Observed | undefined): ContextVariable => ({
+    doc,
+    type: observed ? enriched(declared, observed.type) : declared,
+    dataLabel: observed?.label,
+  });
+  // Cases never add to real data: a typo that a case repeats would go unreported.
+  const real = data?.isBuiltIn === false ? data : inCases;
+  // Nothing says that SRC is an object until data or a declaration does.
+  const isKnown = data !== undefined && (real !== undefined || declared.fields?.size !== 0);
+  return {
+    checking: isKnown ? seenIn(real) : { doc, type: unknownType },
+    suggesting: seenIn(real ?? data),
+  };
+}
+
+/** A filter gets only what the platform gives it, whatever its cases hold. */
+function extraVariables(
+  flavor: Flavor,
+  settings: Configuration,
+  inCases: ReadonlyMap<string, Observed>,
+): [string, ContextVariable][] {
+  return [...settings.variables, ...(flavor.use === 'value' ? inCases.keys() : [])]
+    .filter((name) => !flavor.variables.some((variable) => variable.name === name))
+    .map((name) => {
+      const observed = inCases.get(name);
+      const doc = observed ? `Supplied by ${observed.label}.` : 'Declared in rulelens.json.';
+      return [name, { doc, type: observed?.type ?? unknownType, dataLabel: observed?.label }];
+    });
+}
+
+function signatureOf(name: string, { params, returns, doc }: DeclaredFunction): Signature {
+  const result = { ...typeNamed(returns), isInferred: true };
+  return {
+    name,
+    parameters: params?.map((type) => ({
+      name: type,
+      kinds: [...typeNamed(type).kinds, 'null'],
+    })) ?? [{ name: 'argument', kinds: allKinds, count: 'repeated' }],
+    returns: describeType(result),
+    doc: `${escapeMarkdown(doc)}\n\nDeclared in \`rulelens.json\`, so it has no local value.`.trim(),
+    resultType: () => result,
+  };
+}

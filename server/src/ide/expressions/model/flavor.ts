@@ -1,0 +1,50 @@
+import type { EditorCommand } from '../../../../../protocol/messages';
+import type { Notice } from '../../../../../protocol/preview';
+import type { Syntax } from '../../../expression/syntax/tree';
+import type { Reader } from '../../../project/queries';
+import type { Dataset } from '../../datasets/dataset';
+import type { Entity } from '../../datasets/entity';
+import type { Samples } from './samples';
+
+/** What sets filters and transforms apart: their variables, and the rows that they run on. */
+export interface Flavor {
+  /** Of its file kind. */
+  readonly name: string;
+  /** The vendor that runs it, for messages, and the editor command that copies it for that vendor. */
+  readonly platformName: string;
+  readonly copyCommand: EditorCommand;
+  /** Whether a new document, which has no name to go by, is of this flavor. */
+  readonly claimsText: (text: string) => boolean;
+  readonly use: 'condition' | 'value';
+  readonly variables: readonly FlavorVariable[];
+  /** "matches 3 of 8", "No customer matches", and the two lenses that move the sample. */
+  readonly words: {
+    readonly verb: string;
+    readonly success: string;
+    readonly nextGood: string;
+    readonly nextBad: string;
+  };
+  /** Rows that all of `expressions` can run on. */
+  inputs(reader: Reader, path: string, expressions: readonly Syntax[]): Promise<Inputs>;
+}
+
+export interface FlavorVariable {
+  readonly name: string;
+  readonly doc: string;
+  readonly entity: Entity;
+  data(reader: Reader, path: string): Promise<Dataset>;
+}
+
+export interface Inputs {
+  readonly rows: Samples;
+
+  /** What a row is, in the singular. */
+  readonly noun: string;
+  readonly dataLabel: string;
+  /** Says that some of the data is invented, if it is. */
+  readonly builtInLabel?: string;
+  readonly hasErrors: boolean;
+  readonly notices: readonly Notice[];
+  /** Indexes of the events whose customer was not found. */
+  readonly unjoined?: readonly number[];
+}

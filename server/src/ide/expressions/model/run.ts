@@ -1,0 +1,135 @@
+// An expression over all of its rows.
+import { basename } from 'node:path';
+import type { Assumption } from '../../../expression/assumptions';
+import type { Failure, Outcome } from '../../../expression/evaluate/failure';
+import { compile } from '../../../expression/evaluate/program';
+import { clauseEffects } from '../../../expression/explain/clauses';
+import type { Expression } from '../../../expression/syntax/tree';
+import { isTruthy } from '../../../expression/truthiness';
+import { Query } from '../../../project/queries';
+import { countOf, formatCount } from '../../../text/wording';
+import type { Verdict } from '../../preview/matches';
+import { obstacleAt, type Obstacle } from '../../preview/no-result';
+import { expressionFile, type ExpressionFile } from './expression';
+import type { Inputs } from './flavor';
+import { criteriaOf, verdictOf, type Criteria } from './verdict';
+
+/** It keeps no values, which may be large. The few that are shown are worked out again. */
+export interface Run extends ExpressionFile, Criteria {
+  readonly obstacle?: undefined;
+  readonly inputs: Inputs;
+  readonly verdicts: readonly Verdict[];
+  readonly counts: Readonly<Record<Verdict, number>>;
+  readonly assumptions: readonly AssumptionUse[];
+}
+
+export interface AssumptionUse {
+  readonly rule: Assumption;
+  readonly node: Expression;
+  readonly rowCount: number;
+}
+
+export const badVerdicts = ['rejected', 'unknown', 'failed'] as const;
+
+/** When this many rows pass a limit, the expression is at fault rather than the rows. */
+const runawayRows = 10;
+
+export const expressionRun = new Query(async (reader, path): Promise<Run | Obstacle> => {
+  const file = await reader.get(expressionFile, path);
+  if (file.syntaxError) return obstacleAt(file.source, file.syntaxError);
+  const criteria = await reader.get(criteriaOf, path);
+  const { flavor } = criteria;
+  const inputs = await flavor.inputs(reader, path, [file.syntax]);
+  const dataError = inputs.notices.find(({ tone }) => tone === 'bad');
+  if (dataError && inputs.rows.contexts.length === 0) return { obstacle: dataError };
+
+  const tally = new AssumptionTally();
+  const program = compile(file.syntax.root, {
+    use: flavor.use,
+    onAssumption: (rule, node) => tally.note(rule, node),
+  });
+  const title = `Running ${basename(path)}`;
+  const isHopeless = hopelessness();
+  const verdicts: Verdict[] = [];
+  const counts = { matches: 0, excluded: 0, ok: 0, rejected: 0, unknown: 0, failed: 0 };
+  for (const context of inputs.rows.contexts) {
+    tally.row++;
+    const outcome = program(context);
+    const verdict = verdictOf(criteria, outcome);
+    verdicts.push(verdict);
+    counts[verdict]++;
+    if (outcome.failure && isHopeless(outcome.failure)) {
+      return obstacleAt(file.source, outcome.failure);
+    }
+    if (reader.isDue()) {
+      await reader.pause({ title, share: tally.row / inputs.rows.contexts.length });
+    }
+  }
+  return {
+    ...file,
+    ...criteria,
+    inputs,
+    verdicts,
+    counts,
+    assumptions: tally.toArray(),
+  };
+});
+
+export const clauseCounts = new Query(async (reader, path) => {
+  const run = await reader.get(expressionRun, path);
+  if (run.obstacle || run.flavor.use !== 'condition') return [];
+  return clauseEffects(run.syntax, run.inputs.rows.contexts, reader);
+});
+
+export function isMatch(outcome: Outcome): boolean {
+  return !outcome.failure && isTruthy(outcome.value);
+}
+
+/** "matches 37 of 200 customers", or how a transform's inputs fared. */
+export function describeRun({ flavor, inputs, verdicts, counts }: Run): string {
+  return [
+    `${flavor.words.verb} ${formatCount(counts.matches + counts.ok)} of ${countOf(verdicts.length, inputs.noun)}`,
+    ...badVerdicts
+      .filter((verdict) => counts[verdict] > 0)
+      .map((verdict) => `${formatCount(counts[verdict])} ${verdict}`),
+  ].join(', ');
+}
+
+/** Gives a test for each failure of one run: whether it shows that going on is of no use. */
+export function hopelessness(): (failure: Failure) => boolean {
+  let pastLimit = 0;
+  return ({ cause }) => {
+    if (cause === 'limit') pastLimit++;
+    return cause === 'malformed' || pastLimit === runawayRows;
+  };
+}
+
+interface Use {
+  rowCount: number;
+  lastRow: number;
+}
+
+/** Counts rows, not uses: a rule that a loop uses ten times for one row counts once. */
+class AssumptionTally {
+  readonly #uses = new Map<Expression, Map<Assumption, Use>>();
+  row = 0;
+
+  note(rule: Assumption, node: Expression): void {
+    const rules = this.#uses.get(node) ?? new Map<Assumption, Use>();
+    const use = rules.get(rule);
+    if (!use) {
+      this.#uses.set(node, rules.set(rule, { rowCount: 1, lastRow: this.row }));
+    } else if (use.lastRow !== this.row) {
+      use.rowCount++;
+      use.lastRow = this.row;
+    }
+  }
+
+  toArray(): AssumptionUse[] {
+    return [...this.#uses]
+      .flatMap(([node, rules]) =>
+        [...rules].map(([rule, { rowCount }]) => ({ rule, node, rowCount })),
+      )
+      .sort((a, b) => a.node.json.start - b.node.json.start);
+  }
+}

@@ -1,0 +1,33 @@
+import { basename, dirname, join } from 'node:path';
+import { fileExists, folderEntries } from '../../../project/files';
+import { isForeign, stemOf } from '../../../project/naming';
+import type { Reader } from '../../../project/queries';
+import { flavorIfAny } from './expression';
+import { expressionSupport } from './support';
+
+/** The filters and transforms that a cases file stands beside. There should be exactly one. */
+export async function subjectsOf(reader: Reader, casesPath: string): Promise<string[]> {
+  const [folder, stem] = [dirname(casesPath), stemOf(casesPath, 'cases')];
+  const onDisk = (await reader.get(folderEntries, folder)).map(({ name }) => name);
+  const names = new Set([
+    ...expressionSupport.in(reader).flavors.map(({ name }) => `${stem}.${name}.json`),
+    ...onDisk.filter((name) => name.startsWith(stem)),
+  ]);
+  const subjects: string[] = [];
+  for (const path of [...names].map((name) => join(folder, name))) {
+    const flavor = (await reader.get(fileExists, path)) && (await flavorIfAny(reader, path));
+    if (flavor && stemOf(path, flavor.name) === stem && !(await reader.get(isForeign, path))) {
+      subjects.push(path);
+    }
+  }
+  return subjects;
+}
+
+export function subjectFault(casesPath: string, subjects: readonly string[]): string | undefined {
+  const stem = stemOf(casesPath, 'cases');
+  if (subjects.length === 0) {
+    return `There is no ${stem}.filter.json or ${stem}.transform.json beside these cases.`;
+  }
+  if (subjects.length === 1) return undefined;
+  return `These cases could be for ${subjects.map((path) => basename(path)).join(' or ')}. Rename one of them.`;
+}

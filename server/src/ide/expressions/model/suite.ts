@@ -1,0 +1,126 @@
+// Runs a cases file against its filter or transform.
+import { basename } from 'node:path';
+import type {
+  BranchCoverage,
+  Case,
+  CaseResult,
+  Suite,
+  SuiteResult,
+} from '../../../../../protocol/cases';
+import { branchesOf, timesTaken, type Branch } from '../../../expression/evaluate/branches';
+import { notationOf } from '../../../expression/explain/why';
+import { Query, type Reader } from '../../../project/queries';
+import { describeDifference, writeForDiff } from '../../../text/difference';
+import type { SourceText } from '../../../text/source-text';
+import type { Span } from '../../../text/span';
+import { areEqual, type JsonValue } from '../../../text/value';
+import { placeOf } from '../../api/place';
+import { explanationOf, traceSample, type Traced } from './active-sample';
+import { casesFile, type CasesFile, type ReadCase } from './cases';
+import { expressionFile } from './expression';
+import { isMatch } from './run';
+import { subjectFault, subjectsOf } from './subjects';
+import { criteriaOf, rejectionOf } from './verdict';
+
+export function suiteOf({ source, cases }: CasesFile): Suite {
+  return {
+    path: source.path,
+    cases: cases.filter(isTest).map((test) => describeCase(source, test)),
+  };
+}
+
+export const suiteRun = new Query((reader, casesPath) => runCases(reader, casesPath));
+
+export async function runCases(
+  reader: Reader,
+  casesPath: string,
+  ids?: readonly string[],
+): Promise<SuiteResult> {
+  const { source, cases, error } = await reader.get(casesFile, casesPath);
+  const tests = cases.filter(isTest);
+  const nothing = {
+    path: casesPath,
+    results: [],
+    coverage: [],
+    sampleCount: cases.length - tests.length,
+  };
+  const stoppedBy = (text: SourceText, fault: { message: string; span: Span }): SuiteResult => ({
+    ...nothing,
+    failure: { message: fault.message, place: placeOf(text, fault.span) },
+  });
+  if (error) return stoppedBy(source, error);
+  const subjects = await subjectsOf(reader, casesPath);
+  const [subject = ''] = subjects;
+  const message = subjectFault(casesPath, subjects);
+  if (message) return { ...nothing, failure: { message } };
+  const file = await reader.get(expressionFile, subject);
+  if (file.syntaxError) return stoppedBy(file.source, file.syntaxError);
+
+  const criteria = await reader.get(criteriaOf, subject);
+  const branches = branchesOf(file.syntax).map((branch) => ({ branch, times: 0 }));
+  const results: CaseResult[] = [];
+  for (const test of tests.filter(({ id }) => ids?.includes(id) ?? true)) {
+    const traced = traceSample(
+      { ...file, ...criteria },
+      { id: test.id, label: test.name, context: test.input },
+    );
+    results.push({ ...describeCase(source, test), ...judge(traced, test.expect) });
+    for (const tally of branches) tally.times += timesTaken(tally.branch, traced.trace);
+    if (reader.isDue()) await reader.pause({ title: `Running ${basename(casesPath)}` });
+  }
+  return {
+    ...nothing,
+    results,
+    coverage: branches.map(({ branch, times }) => describeBranch(file.source, branch, times)),
+  };
+}
+
+function isTest(test: ReadCase): test is ReadCase & { expect: JsonValue } {
+  return test.expect !== undefined;
+}
+
+function describeCase(source: SourceText, { id, name, node }: ReadCase): Case {
+  return { id, name, place: placeOf(source, node) };
+}
+
+function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case> {
+  const { outcome } = traced.trace;
+  if (outcome.failure) {
+    const line = traced.source.lineAt(outcome.failure.span.start) + 1;
+    return {
+      status: 'errored',
+      message: `${outcome.failure.message} (${basename(traced.source.path)}, line ${line})`,
+    };
+  }
+  // A filter that gives null does not match, and that is what `false` asks about.
+  const asksForVerdict = traced.flavor.use === 'condition' && typeof expected === 'boolean';
+  const actual = asksForVerdict ? isMatch(outcome) : outcome.value;
+  if (areEqual(actual, expected)) {
+    const rejection = rejectionOf(traced, outcome);
+    return rejection !== undefined
+      ? {
+          status: 'failed',
+          message: `The result is as expected, but is no valid ${traced.shape?.name ?? ''}: ${rejection}`,
+        }
+      : { status: 'passed' };
+  }
+  return {
+    status: 'failed',
+    message: asksForVerdict
+      ? `Expected ${expected ? 'a match' : 'no match'}, but ${traced.verdict}: ${explanationOf(traced)}`
+      : describeDifference(expected, actual),
+    expected: writeForDiff(expected),
+    actual: writeForDiff(actual),
+  };
+}
+
+function describeBranch(
+  source: SourceText,
+  { call, node, name }: Branch,
+  times: number,
+): BranchCoverage {
+  const label = node
+    ? `${name} of "${call.head.value}": ${notationOf(node)}`
+    : `the "else" that this "if" leaves out`;
+  return { label, place: placeOf(source, node?.json ?? call.head), timesTaken: times };
+}

@@ -1,0 +1,33 @@
+import type { Outcome } from '../../../expression/evaluate/failure';
+import { isTruthy } from '../../../expression/truthiness';
+import { Query } from '../../../project/queries';
+import { isError } from '../../../text/json/finding';
+import type { ResultShape } from '../../datasets/result-shape';
+import type { Verdict } from '../../preview/matches';
+import { flavorOf } from './expression';
+import type { Flavor } from './flavor';
+import { checkResult, resultShape } from './result-shape';
+
+/** What decides a row's verdict. */
+export interface Criteria {
+  readonly flavor: Flavor;
+  /** For a transform that says what it produces. */
+  readonly shape?: ResultShape;
+}
+
+export const criteriaOf = new Query(async (reader, path): Promise<Criteria> => ({
+  flavor: await reader.get(flavorOf, path),
+  shape: await reader.get(resultShape, path),
+}));
+
+export function verdictOf(criteria: Criteria, outcome: Outcome): Verdict {
+  if (outcome.failure) return outcome.failure.cause === 'no-local-value' ? 'unknown' : 'failed';
+  if (criteria.flavor.use === 'condition') return isTruthy(outcome.value) ? 'matches' : 'excluded';
+  return rejectionOf(criteria, outcome) === undefined ? 'ok' : 'rejected';
+}
+
+/** Why the platform would refuse the result. */
+export function rejectionOf({ shape }: Criteria, outcome: Outcome): string | undefined {
+  if (!shape || outcome.failure) return undefined;
+  return checkResult(shape, outcome.value).find(isError)?.message;
+}

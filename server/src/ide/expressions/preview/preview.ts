@@ -1,0 +1,204 @@
+// What the previews of filters and transforms have in common.
+import { basename } from 'node:path';
+import type {
+  Block,
+  Notice,
+  PreviewOptions,
+  Steps,
+  Summary,
+} from '../../../../../protocol/preview';
+import { assumptions } from '../../../expression/assumptions';
+import { expressionRules } from '../../../expression/check/rules';
+import { compile } from '../../../expression/evaluate/program';
+import { notationOf } from '../../../expression/explain/why';
+import { stemOf } from '../../../project/naming';
+import type { JsonObject } from '../../../text/value';
+import { countOf } from '../../../text/wording';
+import type { File, PreviewResult } from '../../api/file-kind';
+import { placeOf } from '../../api/place';
+import { absentFieldNotice } from '../../preview/caveats';
+import { changeStep, signs } from '../../preview/matches';
+import { noPreview } from '../../preview/no-result';
+import { problemNotices } from '../../preview/notices';
+import { absentFields } from '../model/absent-fields';
+import {
+  activeSample,
+  explanationOf,
+  findSample,
+  sampleLists,
+  traceSample,
+  type Traced,
+} from '../model/active-sample';
+import { problemsOf } from '../model/analysis';
+import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
+import { invalidResult } from '../model/result-shape';
+import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
+import { rejectionOf } from '../model/verdict';
+
+/** All that one preview is drawn from. */
+export interface Scene {
+  readonly file: File;
+  readonly run: Run;
+  readonly active?: Traced;
+  readonly changes?: Changes;
+  readonly options: PreviewOptions;
+}
+
+export interface Layout {
+  readonly bar: Summary['bar'];
+  readonly sample?: Block;
+  readonly tables: readonly Block[];
+  /** Keys for `--json`, besides those that every expression has. */
+  readonly json: JsonObject;
+}
+
+export async function preview(
+  file: File,
+  options: PreviewOptions,
+  layOut: (scene: Scene) => Promise<Layout>,
+): Promise<PreviewResult> {
+  const { reader, source } = file;
+  const title = basename(source.path);
+  const run = await reader.get(expressionRun, source.path);
+  if (run.obstacle) return noPreview(source, run);
+
+  const active = await sampleFor(file, run, options.flags?.sample);
+  const changes = await reader.get(unsavedChanges, source.path);
+  const problems = (await problemsOf(file)).filter(
+    // Rejected results get a notice of their own.
+    ({ rule }) =>
+      rule !== expressionRules.comment && (rule !== invalidResult || run.counts.rejected === 0),
+  );
+  const layout = await layOut({ file, run, active, changes, options });
+  const summary: Summary = {
+    type: 'summary',
+    headline: describeRun(run),
+    detail: `Data: ${run.inputs.dataLabel}`,
+    bar: layout.bar,
+  };
+  const notices = [
+    ...(await problemNotices(file, problems)),
+    ...failureNotices(run),
+    ...(await reader.get(absentFields, source.path)).map(({ path, span }) =>
+      absentFieldNotice(run.inputs.noun, path, placeOf(source, span)),
+    ),
+    ...run.inputs.notices,
+    ...builtInNotices(run),
+  ];
+  const ordered = [
+    summary,
+    ...notices,
+    changes && changeSteps(changes, run),
+    layout.sample,
+    assumptionSteps(run),
+    ...layout.tables,
+  ];
+  return {
+    preview: { title, blocks: ordered.filter((block) => block !== undefined) },
+    toJson: () => toJson(run, layout.json, notices, options),
+  };
+}
+
+async function sampleFor(
+  { reader, source }: File,
+  run: Run,
+  wanted: string | undefined,
+): Promise<Traced | undefined> {
+  if (wanted === undefined) return reader.get(activeSample, source.path);
+  return traceSample(
+    run,
+    findSample(await sampleLists(reader, source.path, run.flavor, run.inputs), wanted),
+  );
+}
+
+/** The first row of each bad verdict, with its cause. */
+function failureNotices(run: Run): Notice[] {
+  const { verdicts, counts, inputs, source } = run;
+  return badVerdicts.flatMap((verdict): Notice[] => {
+    const sample = counts[verdict] > 0 ? inputs.rows.at(verdicts.indexOf(verdict)) : undefined;
+    if (!sample) return [];
+    const traced = traceSample(run, sample);
+    const { failure } = traced.trace.outcome;
+    const lead = {
+      rejected: 'The result is rejected',
+      unknown: 'The result is unknown',
+      failed: 'No result',
+    }[verdict];
+    const text = `${lead} for ${countOf(counts[verdict], inputs.noun)}, such as "${sample.label}": ${explanationOf(traced)}`;
+    const place = failure ? placeOf(source, failure.span) : sample.place;
+    return [{ type: 'notice', tone: signs[verdict].tone, text, place }];
+  });
+}
+
+function builtInNotices({ inputs, flavor, source }: Run): Notice[] {
+  if (!inputs.builtInLabel) return [];
+  const files =
+    flavor.use === 'value'
+      ? `${stemOf(source.path, flavor.name)}.cases.json`
+      : 'files such as shop.customers.csv and shop.events.json';
+  return [
+    {
+      type: 'notice',
+      tone: 'muted',
+      text: `This uses invented sample data. Add ${files} beside this file to use your own.`,
+    },
+  ];
+}
+
+function changeSteps(changes: Changes, { flavor }: Run): Steps {
+  const { rows, noun } = changes.inputs;
+  const steps = (['gained', 'lost', 'changed'] as const).flatMap((change) =>
+    changeStep(change, changes[change], noun, (index) => rows.labelAt(index)),
+  );
+  return {
+    type: 'steps',
+    title: `Since the last save: ${describeChanges(changes, flavor)}`,
+    steps,
+  };
+}
+
+function assumptionSteps({ assumptions: uses, inputs, source, flavor }: Run): Steps | undefined {
+  if (uses.length === 0) return undefined;
+  const steps = uses.map(({ rule, node, rowCount }) => ({
+    mark: '?',
+    tone: 'warning' as const,
+    text: `${assumptions[rule]} Used for ${countOf(rowCount, inputs.noun)} in ${notationOf(node)}`,
+    place: placeOf(source, node.json),
+  }));
+  return {
+    type: 'steps',
+    title: `Assumed, because ${flavor.platformName} does not document it`,
+    steps,
+  };
+}
+
+function toJson(
+  run: Run,
+  own: JsonObject,
+  notices: readonly Notice[],
+  { pageSize }: PreviewOptions,
+): JsonObject {
+  const { inputs, source } = run;
+  const program = compile(run.syntax.root);
+  return {
+    total: run.verdicts.length,
+    failed: run.counts.failed + run.counts.unknown,
+    unknown: run.counts.unknown,
+    ...own,
+    data: inputs.dataLabel,
+    usesBuiltInSamples: inputs.builtInLabel !== undefined,
+    notices: notices.map(({ text }) => text),
+    assumptions: run.assumptions.map(({ rule, node, rowCount }) => ({
+      id: rule,
+      rule: assumptions[rule],
+      line: source.lineAt(node.json.start) + 1,
+      rows: rowCount,
+    })),
+    rows: inputs.rows.contexts.slice(0, pageSize).map((context, index): JsonObject => {
+      const [label, outcome] = [inputs.rows.labelAt(index), program(context)];
+      if (outcome.failure) return { label, result: null, error: outcome.failure.message };
+      const rejected = rejectionOf(run, outcome);
+      return { label, result: outcome.value, ...(rejected !== undefined && { rejected }) };
+    }),
+  };
+}

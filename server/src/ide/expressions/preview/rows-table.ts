@@ -1,0 +1,69 @@
+// The searchable, paged table of an expression's rows.
+import type { Cell, Column, Table } from '../../../../../protocol/preview';
+import { capitalized } from '../../../text/wording';
+import { browse, type Tab } from '../../preview/browse';
+import { signs, type Verdict } from '../../preview/matches';
+import { traceSample, type Traced } from '../model/active-sample';
+import type { Inputs } from '../model/flavor';
+import { badVerdicts } from '../model/run';
+import type { Scene } from './preview';
+
+export interface RowsLayout {
+  /** Their items are indexes into the rows. */
+  readonly tabs: readonly Tab<number>[];
+  readonly columns: readonly Column[];
+  cellsOf(row: Traced): Cell[];
+}
+
+export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table> {
+  const { file, run, active, changes, options } = scene;
+  const changeTabs = (['gained', 'lost', 'changed'] as const).map((id) => ({
+    id,
+    label: capitalized(id),
+    items: changes?.[id] ?? [],
+  }));
+  const inputsOf = (tab: string): Inputs =>
+    changes && changeTabs.some(({ id }) => id === tab) ? changes.inputs : run.inputs;
+  const all = { id: 'all', label: 'All', items: run.verdicts.map((_, index) => index) };
+  const { items, browsing, emptyText } = await browse(
+    {
+      noun: run.inputs.noun,
+      tabs: [
+        all,
+        ...layout.tabs,
+        ...changeTabs,
+        ...badVerdicts.map((verdict) => tabOf(scene, verdict, verdict)),
+      ],
+      textOf: (index, tab) => inputsOf(tab).rows.searchTextAt(index),
+    },
+    options,
+    file.reader,
+  );
+  const { rows, noun } = inputsOf(browsing.tab);
+  return {
+    type: 'table',
+    title: `${capitalized(noun)}s`,
+    columns: [{ title: capitalized(noun) }, ...layout.columns],
+    rows: items
+      .flatMap((index) => rows.at(index) ?? [])
+      .map((sample) => {
+        const traced = traceSample(run, sample);
+        return {
+          cells: [{ text: sample.label }, ...layout.cellsOf(traced)],
+          sign: signs[traced.verdict],
+          place: sample.place,
+          // Events that only the saved text runs on cannot be the sample.
+          sample: noun === run.inputs.noun ? sample.id : undefined,
+          isActive: sample.id === active?.sample.id,
+        };
+      }),
+    emptyText,
+    browsing,
+  };
+}
+
+export function tabOf({ run: { verdicts } }: Scene, id: string, verdict: Verdict): Tab<number> {
+  const items: number[] = [];
+  verdicts.forEach((each, index) => each === verdict && items.push(index));
+  return { id, label: capitalized(id), items };
+}

@@ -1,0 +1,40 @@
+import type { Values } from '../../../../../protocol/preview';
+import { writeBounded } from '../../../text/json/write';
+import { capitalized } from '../../../text/wording';
+import { signs, verdictBar } from '../../preview/matches';
+import { explanationOf, type Traced } from '../model/active-sample';
+import type { Layout, Scene } from './preview';
+import { rowsTable } from './rows-table';
+
+const longestPane = 100_000;
+
+export async function layOutTransform(scene: Scene): Promise<Layout> {
+  const { run, active } = scene;
+  const { ok, rejected, unknown, failed } = run.counts;
+  const table = await rowsTable(scene, {
+    tabs: [],
+    columns: [{ title: 'Result', style: 'reason' }],
+    cellsOf: (row) => [
+      {
+        text: explanationOf(row),
+        ...(row.verdict !== 'ok' && { mark: row.verdict, tone: signs[row.verdict].tone }),
+      },
+    ],
+  });
+  return {
+    bar: verdictBar({ ok, rejected, unknown, failed }),
+    sample: active && inputAndOutput(active),
+    tables: [table],
+    json: run.shape ? { rejected } : {},
+  };
+}
+
+function inputAndOutput({ sample, verdict, trace: { outcome } }: Traced): Values {
+  const input = { title: 'Input', text: writeBounded(sample.context, longestPane) };
+  const text = outcome.failure ? outcome.failure.message : writeBounded(outcome.value, longestPane);
+  const output =
+    verdict === 'ok'
+      ? { title: 'Output', text }
+      : { title: capitalized(verdict), text, tone: signs[verdict].tone };
+  return { type: 'values', title: `Sample: ${sample.label}`, panes: [input, output] };
+}

@@ -1,0 +1,89 @@
+import { not } from '../../../expression/builtins/logic';
+import { keepNulls } from '../../../expression/builtins/objects';
+import type { Analysis } from '../../../expression/check/analysis';
+import {
+  ancestorsOf,
+  asCallTo,
+  bindingsInScope,
+  nodeAround,
+  parameterFor,
+  type Expression,
+} from '../../../expression/syntax/tree';
+import { presentKinds } from '../../../expression/types/type';
+import { commentsIn } from '../../../text/json/tree';
+import type { SourceText } from '../../../text/source-text';
+import { textOf, type Span } from '../../../text/span';
+import type { Refactoring } from '../../api/features';
+import type { File } from '../../api/file-kind';
+import { analysisOf } from '../model/analysis';
+import { extractToLet } from './extract';
+import { inlineLet } from './inline';
+import { rewrite } from './rewrite';
+
+export async function refactorings(file: File, selection: Span): Promise<Refactoring[]> {
+  const { source } = file;
+  const analysis = await analysisOf(file, 'checking');
+  const node = nodeAround(analysis.syntax, trimmed(source.text, selection));
+  if (!node || analysis.syntax.document.problems.length > 0) return [];
+  const outward = [node, ...ancestorsOf(node)];
+  return [
+    ...extractToLet(source, analysis, node),
+    ...inlineLet(source, analysis, selection.start),
+    ...negate(source, analysis, outward),
+    ...keepItsNulls(source, outward),
+  ];
+}
+
+/** Acts on the innermost condition at the cursor. */
+function negate(
+  source: SourceText,
+  analysis: Analysis,
+  outward: readonly Expression[],
+): Refactoring[] {
+  const { syntax, environment } = analysis;
+  const condition = outward.find(
+    (node) =>
+      parameterFor(node)?.role === 'condition' ||
+      (node === syntax.root && environment.use === 'condition') ||
+      (node.kind !== 'literal' && presentKinds(analysis.typeOf(node)).join() === 'boolean'),
+  );
+  if (!condition) return [];
+  const negation = asCallTo(condition, not) ?? asCallTo(condition.parent, not);
+  const [operand, extra] = negation?.args ?? [];
+  if (
+    negation &&
+    operand &&
+    !extra &&
+    commentsIn(syntax.document, negation.json).length ===
+      commentsIn(syntax.document, operand.json).length
+  ) {
+    return [
+      {
+        title: 'Remove "not"',
+        kind: 'rewrite',
+        edits: [rewrite(source, negation.json, textOf(source.text, operand.json))],
+      },
+    ];
+  }
+  return wrap(source, condition, not.name);
+}
+
+function keepItsNulls(source: SourceText, outward: readonly Expression[]): Refactoring[] {
+  const object = outward.find((node) => node.kind === 'object');
+  if (!object || parameterFor(object)?.role === 'keeps-nulls') return [];
+  return wrap(source, object, keepNulls.name);
+}
+
+function wrap(source: SourceText, node: Expression, name: string): Refactoring[] {
+  if (bindingsInScope(node).has(name)) return [];
+  const edit = rewrite(source, node.json, `["${name}", ${textOf(source.text, node.json)}]`);
+  return [{ title: `Wrap in "${name}"`, kind: 'rewrite', edits: [edit] }];
+}
+
+/** A selection made by dragging often takes in a space or the comma. */
+function trimmed(text: string, selection: Span): Span {
+  const selected = textOf(text, selection);
+  const inner = selected.replace(/^[\s,]+/, '');
+  const start = selection.end - inner.length;
+  return { start, end: start + inner.trimEnd().replace(/,$/, '').length };
+}

@@ -1,0 +1,46 @@
+// The names in a dotted path, with their places in the text.
+import { offsetInString, type JsonNode } from '../../text/json/tree';
+import type { Span } from '../../text/span';
+import type { Mention } from '../api/references';
+import { relationName, type DataModel } from '../definitions/model';
+import { resolveFieldPath } from './resolve';
+
+export interface Name extends Span {
+  readonly text: string;
+}
+
+export function namesIn(path: string, offset: number): Name[] {
+  let start = offset;
+  return path.split('.').map((text) => {
+    const name = { text, start, end: start + text.length };
+    start = name.end + 1;
+    return name;
+  });
+}
+
+/** A JSON string split at its dots, escapes counted. */
+export function namesInString(node: JsonNode | undefined): Name[] {
+  if (node?.type !== 'string') return [];
+  return namesIn(node.value, 0).map(({ text, start, end }) => ({
+    text,
+    start: offsetInString(node, start),
+    end: offsetInString(node, end),
+  }));
+}
+
+export function mentionsInPath(
+  model: DataModel,
+  names: readonly Name[],
+  escape: (name: string) => string,
+): Mention[] {
+  const { steps } = resolveFieldPath(
+    model,
+    names.map(({ text }) => text),
+    () => undefined,
+  );
+  return steps.flatMap(({ table, column, isRelation }, index) => {
+    const span = names[index];
+    const spell = (name: string): string => escape(isRelation ? relationName(name) : name);
+    return span ? { span, table, field: column, isRelation, spell } : [];
+  });
+}

@@ -1,0 +1,183 @@
+// `contact.first_name`, `Definition.field` and `Definition.relation.field`, as templates and
+// segments write them.
+import { along, type Hop } from '../../store/relations';
+import type { Finding } from '../../text/json/finding';
+import { nearestName } from '../../text/spelling';
+import { didYouMean, listOf, quoted } from '../../text/wording';
+import { noSuchField, pathFromContact } from '../definitions/lookups';
+import { findDefinition, relationName, type DataModel } from '../definitions/model';
+import type { Definition, ShapeField } from '../definitions/record-shape';
+import { definitionRules } from '../definitions/rules';
+import { contacts } from '../tables/contact-rows';
+
+export const contactRoot = 'contact';
+
+/** The fields that contacts or products are known to have. Nothing while that is not known. */
+export type SystemFields = (table: string) => readonly string[] | undefined;
+
+export interface PathStep {
+  readonly table: string;
+  /** Absent for the first step, which names the table itself. */
+  readonly column?: string;
+  readonly isRelation?: boolean;
+}
+
+export interface FieldPath {
+  /** What each of the leading names refers to, as far as they resolve. */
+  readonly steps: readonly PathStep[];
+  /** The table that the next name would be a field of. */
+  readonly owner?: string;
+  /** Its path is the index of the name at fault. */
+  readonly finding?: Finding;
+  readonly target?: PathTarget;
+}
+
+export interface PathTarget {
+  /** From a contact to the first table, and on from there. */
+  readonly toRoot: readonly Hop[];
+  readonly root: string;
+  readonly fromRoot: readonly Hop[];
+  readonly column: string;
+  readonly field?: ShapeField;
+}
+
+export function resolveFieldPath(
+  model: DataModel,
+  names: readonly string[],
+  systemFields: SystemFields,
+): FieldPath {
+  const [first = '', ...rest] = names;
+  const root =
+    first === contactRoot ? contacts : model.definitions.find(({ name }) => name === first)?.table;
+  if (root === undefined) return { steps: [], finding: unknownRoot(model, first) };
+
+  const steps: PathStep[] = [{ table: root }];
+  const fromRoot: Hop[] = [];
+  let owner = root;
+  for (const name of rest.slice(0, -1)) {
+    const definition = findDefinition(model, owner);
+    const relation =
+      definition && definition.relations.find(({ column }) => relationName(column) === name);
+    if (!relation) {
+      return {
+        steps,
+        finding: definition?.isBroken ? undefined : unknownRelation(definition, name, steps.length),
+      };
+    }
+    steps.push({ table: owner, column: relation.column, isRelation: true });
+    fromRoot.push(along(relation));
+    owner = relation.to;
+  }
+
+  const column = rest.at(-1);
+  if (column === undefined) {
+    return {
+      steps,
+      owner,
+      finding: {
+        rule: definitionRules.noSuchField,
+        path: [0],
+        message: `A field must follow: write ${first}.FIELD.`,
+      },
+    };
+  }
+  const definition = findDefinition(model, owner);
+  const field = definition && definition.fields.find(({ name }) => name === column);
+  if (definition && !field) {
+    return {
+      steps,
+      owner,
+      finding: definition.isBroken ? undefined : unknownField(definition, column, steps.length),
+    };
+  }
+
+  const finding = definition
+    ? undefined
+    : unseenSystemField(owner, column, systemFields(owner), steps.length);
+  const resolved = { steps: [...steps, { table: owner, column }], owner };
+  const rootDefinition = findDefinition(model, root);
+  const route = rootDefinition ? pathFromContact(model, rootDefinition, [0]) : { hops: [] };
+  if ('finding' in route) return { ...resolved, finding: route.finding };
+  return { ...resolved, finding, target: { toRoot: route.hops, root, fromRoot, column, field } };
+}
+
+export function tablesOnPath({ toRoot, fromRoot }: PathTarget): string[] {
+  return [...toRoot, ...fromRoot].map(({ table }) => table);
+}
+
+function unknownRoot({ definitions }: DataModel, name: string): Finding {
+  if (name === '') {
+    return {
+      rule: definitionRules.noSuchDefinition,
+      path: [0],
+      message: 'A name is missing. Start with "contact" or a definition.',
+    };
+  }
+  const known = [contactRoot, ...definitions.map((definition) => definition.name)];
+  const nearest = nearestName(name, known);
+  const isUnsure = definitions.length === 0 || definitions.some(({ isBroken }) => isBroken);
+  const message = `No definition in the project is named ${quoted(name)}.${didYouMean(nearest, ` Start with ${listOf(known.slice(0, 8), 'or')}.`)}`;
+  return {
+    rule: definitionRules.noSuchDefinition,
+    path: [0],
+    message,
+    instead: nearest,
+    severity: isUnsure ? 'warning' : undefined,
+  };
+}
+
+function unknownRelation(definition: Definition | undefined, name: string, index: number): Finding {
+  const known = definition ? definition.relations.map(({ column }) => relationName(column)) : [];
+  const nearest =
+    known.find((relation) => relation === relationName(name)) ?? nearestName(name, known);
+  const isUnresolved = definition?.unresolvedRelations?.some(
+    (source) => relationName(source) === name,
+  );
+  if (isUnresolved) {
+    return {
+      rule: definitionRules.noSuchDefinition,
+      path: [index],
+      severity: 'warning',
+      message: `The target of ${quoted(name)} is not a definition in the project.`,
+    };
+  }
+  const choices =
+    known.length > 0 ? ` It has ${listOf(known, 'and')}: each source field less "_id".` : '';
+  const message = `${definition?.name ?? 'A contact or product'} has no relation ${quoted(name)}.${didYouMean(nearest, choices)}`;
+  return { rule: definitionRules.noSuchField, path: [index], message, instead: nearest };
+}
+
+function unknownField(definition: Definition, name: string, index: number): Finding {
+  const finding = noSuchField(
+    definition.name,
+    name,
+    definition.fields.map((field) => field.name),
+    [index],
+  );
+  const isRelation = definition.relations.some(({ column }) => relationName(column) === name);
+  return isRelation
+    ? {
+        ...finding,
+        instead: undefined,
+        message: `${quoted(name)} is a relation. Name one of its fields after it.`,
+      }
+    : finding;
+}
+
+function unseenSystemField(
+  table: string,
+  name: string,
+  known: readonly string[] | undefined,
+  index: number,
+): Finding | undefined {
+  if (!known || known.includes(name)) return undefined;
+  const nearest = nearestName(name, known);
+  const message = `None of the project's ${table} has a field ${quoted(name)}.${didYouMean(nearest)}`;
+  return {
+    rule: definitionRules.noSuchField,
+    severity: 'warning',
+    path: [index],
+    message,
+    instead: nearest,
+  };
+}

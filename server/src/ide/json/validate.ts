@@ -1,0 +1,169 @@
+// Puts ajv's findings in plain words, on the key or value concerned.
+import type { ErrorObject, ValidateFunction } from 'ajv';
+import { duplicateKeys } from '../../text/json/duplicate-keys';
+import { nodeAtPath, reportSpan } from '../../text/json/finding';
+import {
+  propertyOf,
+  valueOf,
+  type JsonDocument,
+  type JsonNode,
+  type StringNode,
+} from '../../text/json/tree';
+import { writeLine } from '../../text/json/write';
+import { replacement, type Fix, type Problem, type Rule } from '../../text/problem';
+import { nearestName } from '../../text/spelling';
+import { numberFrom, type JsonValue } from '../../text/value';
+import { didYouMean, listOf, quoted, withArticle } from '../../text/wording';
+
+export const schemaRules = {
+  schema: {
+    code: 'schema',
+    severity: 'error',
+    summary:
+      'A value in a settings file, such as a definition, has the wrong form, or a required key is missing.',
+  },
+  unknownKey: {
+    code: 'unknown-key',
+    severity: 'warning',
+    summary:
+      'A key that nothing reads: a misspelt setting, diagnostic code or file kind. An error in a definition, override or segment.',
+  },
+} as const satisfies Record<string, Rule>;
+
+export interface SchemaOptions {
+  /** Wrong values of an `enum` that have one right spelling. */
+  readonly aliases?: ReadonlyMap<string, string>;
+  /** The file goes to an API that refuses a key that it does not know. */
+  readonly refusesUnknownKeys?: boolean;
+}
+
+/** Syntax first; the schema speaks only once the text is JSON. */
+export function checkAgainstSchema(
+  document: JsonDocument,
+  validate: ValidateFunction,
+  options: SchemaOptions = {},
+): Problem[] {
+  if (document.problems.length > 0) return [...document.problems];
+  validate(valueOf(document.root));
+  const findings = (validate.errors ?? []).flatMap(
+    (error) => describe(error, nodeAt(document.root, error.instancePath), options) ?? [],
+  );
+  return [...duplicateKeys(document.root), ...findings];
+}
+
+/** What the schema has refused needs no second report from the rules that come after it. */
+export function withoutRepeats(
+  fromSchema: readonly Problem[],
+  fromRules: readonly Problem[],
+): Problem[] {
+  const reported = new Set(fromSchema.map(({ span }) => span.start));
+  return [...fromSchema, ...fromRules.filter(({ span }) => !reported.has(span.start))];
+}
+
+export function unknownKey(key: StringNode, known: readonly string[], noun = 'key'): Problem {
+  const nearest = nearestName(key.value, known) ?? known.find((name) => key.value.startsWith(name));
+  const advice = nearest
+    ? `Did you mean ${quoted(nearest)}?`
+    : `Use ${listOf(known.map(quoted), 'or')}.`;
+  const message = `Unknown ${noun} ${quoted(key.value)}. ${advice}`;
+  return { rule: schemaRules.unknownKey, span: key, message, fixes: changeTo(key, nearest) };
+}
+
+export function wrongChoice(
+  node: JsonNode,
+  key: string,
+  allowed: readonly string[],
+  aliases?: SchemaOptions['aliases'],
+): Problem {
+  const typed = node.type === 'string' ? node.value : undefined;
+  const nearest =
+    typed === undefined ? undefined : (aliases?.get(typed) ?? nearestValue(typed, allowed));
+  const found = typed === undefined ? '' : `${quoted(typed)} is not a value for ${quoted(key)}.`;
+  const advice = didYouMean(nearest, ` Expected ${listOf(allowed.map(quoted), 'or')}.`);
+  return {
+    rule: schemaRules.schema,
+    span: reportSpan(node),
+    message: (found + advice).trim(),
+    fixes: changeTo(node, nearest),
+  };
+}
+
+function describe(
+  error: ErrorObject<string, Record<string, unknown>>,
+  node: JsonNode,
+  options: SchemaOptions,
+): Problem | undefined {
+  const { keyword, params, parentSchema, instancePath } = error;
+  const problem = (message: string, fixes?: Fix[]): Problem => ({
+    rule: schemaRules.schema,
+    span: reportSpan(node),
+    message,
+    fixes,
+  });
+  const properties: unknown = parentSchema?.properties;
+  const known = Object.keys(properties ?? {}).filter((name) => name !== '$schema');
+  switch (keyword) {
+    case 'additionalProperties': {
+      const key = propertyOf(node, String(params.additionalProperty))?.key;
+      return (
+        key && {
+          ...unknownKey(key, known),
+          severity: options.refusesUnknownKeys ? 'error' : undefined,
+        }
+      );
+    }
+    case 'required':
+      return problem(`This needs the key ${quoted(String(params.missingProperty))}.`);
+    case 'type': {
+      const types = String(params.type).replace('array', 'list').split(',');
+      return problem(
+        `Expected ${listOf(types.map(withArticle), 'or')} here.`,
+        changeTo(node, retyped(node, types)),
+      );
+    }
+    case 'enum': {
+      const allowed = Array.isArray(params.allowedValues) ? params.allowedValues.map(String) : [];
+      return wrongChoice(node, instancePath.split('/').at(-1) ?? '', allowed, options.aliases);
+    }
+    case 'minLength':
+      return problem('This cannot be empty.');
+    case 'minimum':
+      return problem(`Expected ${String(params.limit)} or more.`);
+    default:
+      return problem(`This ${error.message ?? 'is not allowed here'}.`);
+  }
+}
+
+/** `184` for `"184"` and the other way round, and `true` for `"true"`. */
+function retyped(node: JsonNode, types: readonly string[]): JsonValue | undefined {
+  if (node.type === 'atom') {
+    return types.includes('string') && /^\d+$/.test(node.raw) ? node.raw : undefined;
+  }
+  if (node.type !== 'string') return undefined;
+  if (types.includes('integer') && /^\d+$/.test(node.value)) return numberFrom(node.value);
+  return types.includes('boolean') && /^(?:true|false)$/.test(node.value)
+    ? node.value === 'true'
+    : undefined;
+}
+
+/** Also finds `warning` for `warn`, and `boolean` for `bool`. */
+function nearestValue(value: string, allowed: readonly string[]): string | undefined {
+  return (
+    nearestName(value, allowed) ??
+    allowed.find((name) => value.length >= 3 && name.startsWith(value))
+  );
+}
+
+function changeTo(node: JsonNode, value: JsonValue | undefined): Fix[] {
+  return value === undefined
+    ? []
+    : [replacement(`Change to ${writeLine(value)}`, node, writeLine(value))];
+}
+
+function nodeAt(root: JsonNode, pointer: string): JsonNode {
+  const path = pointer
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return nodeAtPath(root, path) ?? root;
+}

@@ -1,0 +1,41 @@
+// Short reasons not to trust a result, which go beside its headline.
+import type { Place } from '../../../../protocol/place';
+import type { Notice } from '../../../../protocol/preview';
+import { beyondRows, type RowSet } from '../../data/rows/rows';
+import type { Problem } from '../../text/problem';
+import { countOf, listOf, shorten } from '../../text/wording';
+import type { File } from '../api/file-kind';
+import { configured } from '../api/severity';
+import { firstError } from './no-result';
+
+export const dataHasErrors = 'the data has errors';
+
+/** From the notices about a result's data. */
+export function dataCaveats(notices: readonly Notice[]): string[] {
+  return notices.some(({ tone }) => tone === 'bad') ? [dataHasErrors] : [];
+}
+
+/** For a result that counts its rejected rows, and knows nothing of the rows it could not read. */
+export function unreadCaveats(files: readonly RowSet[]): string[] {
+  return files.some((file) => firstError(beyondRows(file))) ? [dataHasErrors] : [];
+}
+
+/** For a kind whose warnings mean that the platform does something other than what was asked. */
+export async function warningCaveats(file: File, problems: readonly Problem[]): Promise<string[]> {
+  const warnings = (await configured(file, problems)).filter(
+    ({ severity }) => severity === 'warning',
+  );
+  return warnings.length > 0 ? [`this file has ${countOf(warnings.length, 'warning')}`] : [];
+}
+
+/** "no customer has can_email". */
+export function absentFieldCaveats(noun: string, fields: readonly string[]): string[] {
+  if (fields.length === 0) return [];
+  const names = fields.length > 2 ? countOf(fields.length, 'field') : listOf(fields, 'or');
+  return [`no ${noun} has ${fields.length > 2 ? `a value in ${names}` : shorten(names, 60)}`];
+}
+
+export function absentFieldNotice(noun: string, field: string, place?: Place): Notice {
+  const text = `No ${noun} in the data has a value for ${field}. Check the name, or add the field to the data.`;
+  return { type: 'notice', tone: 'warning', text, place };
+}

@@ -1,0 +1,9 @@
+import type { Action } from '../../../../protocol/preview';
+import type { Lens } from '../api/features';
+
+export const curlAction: Action = { title: 'Copy as curl', command: 'rulelens.copyAsCurl' };
+
+export const curlLens: Lens = { ...curlAction, offset: 0, isButton: true };
+
+/** More than this does not belong on a clipboard. */
+export const mostRequestsCopied = 200;

@@ -1,0 +1,21 @@
+import type { Notice } from '../../../../protocol/preview';
+import type { Problem } from '../../text/problem';
+import { countOf } from '../../text/wording';
+import type { File } from '../api/file-kind';
+import { placeOf } from '../api/place';
+import { configured } from '../api/severity';
+
+/** The gravest of a file's problems, for the top of its preview. */
+export async function problemNotices(file: File, problems: readonly Problem[]): Promise<Notice[]> {
+  const shown = (await configured(file, problems)).filter(({ severity }) => severity !== 'hint');
+  const first =
+    shown.find(({ severity }) => severity === 'error') ??
+    shown.find(({ severity }) => severity === 'warning') ??
+    shown[0];
+  if (!first) return [];
+  const others = shown.length > 1 ? ` (and ${countOf(shown.length - 1, 'more problem')})` : '';
+  const tone = first.severity === 'error' ? 'bad' : 'warning';
+  return [
+    { type: 'notice', tone, text: first.message + others, place: placeOf(file.source, first.span) },
+  ];
+}

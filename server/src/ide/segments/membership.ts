@@ -1,0 +1,176 @@
+// A segment over all contacts.
+import type { Notice } from '../../../../protocol/preview';
+import validate from '../../../../schemas/segment.schema.json?validator';
+import { savedIfEdited } from '../../project/files';
+import { Query, type Reader } from '../../project/queries';
+import type { TableSource } from '../../store/route';
+import type { Row } from '../../store/table';
+import { placeFinding } from '../../text/json/finding';
+import { parseJson } from '../../text/json/parse';
+import { valueOf, type JsonDocument } from '../../text/json/tree';
+import type { Problem } from '../../text/problem';
+import type { SourceText } from '../../text/source-text';
+import { countOf, formatCount } from '../../text/wording';
+import { brokenDefinition, tableNotices } from '../definitions/check';
+import { dataModelFor, type DataModel } from '../definitions/model';
+import { tablesFor } from '../definitions/storage';
+import { tablesOnPath, type SystemFields } from '../field-paths/resolve';
+import { jsonFile } from '../json/json-file';
+import { checkAgainstSchema, withoutRepeats } from '../json/validate';
+import { firstError, obstacleAt, obstacleSaying, type Obstacle } from '../preview/no-result';
+import { audienceFor, type Audience } from '../tables/audience';
+import { contacts } from '../tables/contact-rows';
+import {
+  isMet,
+  planSegment,
+  prepareSegment,
+  type Condition,
+  type SegmentPlan,
+  type SegmentTest,
+} from './plan';
+
+export interface Membership {
+  readonly obstacle?: undefined;
+  readonly model: DataModel;
+  readonly audience: Audience;
+  readonly conditions: readonly Condition[];
+  readonly test: SegmentTest;
+  readonly everyone: readonly Row[];
+  readonly members: ReadonlySet<Row>;
+  /** Errors in the data behind it. */
+  readonly notices: readonly Notice[];
+  /** The paths of the conditions for which no row has a value. */
+  readonly absentFields: readonly string[];
+}
+
+export function checkSegment(
+  document: JsonDocument,
+  model: DataModel,
+  systemFields: SystemFields,
+): { problems: Problem[]; plan?: SegmentPlan } {
+  const problems = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
+  if (document.problems.length > 0) return { problems };
+  const plan = planSegment(model, valueOf(document.root), systemFields);
+  return {
+    plan,
+    problems: withoutRepeats(
+      problems,
+      plan.findings.map((finding) => ({
+        ...placeFinding(finding, document.root),
+        isBlocking: !plan.conditions,
+      })),
+    ),
+  };
+}
+
+export const membership = new Query(async (reader, path): Promise<Membership | Obstacle> => {
+  const { source, document } = await reader.get(jsonFile, path);
+  return evaluate(reader, source, document);
+});
+
+/** Nothing when there is no edit, or when either version has no result. */
+export const membershipChanges = new Query(
+  async (reader, path): Promise<{ gained: Row[]; lost: Row[] } | undefined> => {
+    const saved = await savedIfEdited(reader, path);
+    const before = saved && (await evaluate(reader, saved, parseJson(saved.text)));
+    const after = before && (await reader.get(membership, path));
+    if (!before || !after || before.obstacle || after.obstacle) return undefined;
+    return {
+      gained: [...after.members].filter((contact) => !before.members.has(contact)),
+      lost: [...before.members].filter((contact) => !after.members.has(contact)),
+    };
+  },
+);
+
+/** For each condition: the contacts that pass it, that pass all up to it, and that it alone removes. */
+export const conditionCounts = new Query(async (reader, path) => {
+  const segment = await reader.get(membership, path);
+  if (segment.obstacle) return [];
+  const { conditions, members } = segment;
+  const counts: {
+    passes: number;
+    remaining: number;
+    alone: { removes: number; admits: number };
+  }[] = [];
+  for (const [index, condition] of conditions.entries()) {
+    const count = async (subset: readonly Condition[]): Promise<number> =>
+      (await membersOf(reader, segment, subset)).size;
+    const removes = (await count(conditions.toSpliced(index, 1))) - members.size;
+    counts.push({
+      passes: await count([condition]),
+      remaining: await count(conditions.slice(0, index + 1)),
+      alone: { removes, admits: 0 },
+    });
+  }
+  return counts;
+});
+
+export function describeMembership({ members, everyone }: Membership): string {
+  return `matches ${formatCount(members.size)} of ${countOf(everyone.length, 'contact')}`;
+}
+
+async function evaluate(
+  reader: Reader,
+  source: SourceText,
+  document: JsonDocument,
+): Promise<Membership | Obstacle> {
+  const { path } = source;
+  const model = await dataModelFor(reader, path);
+  const { problems, plan } = checkSegment(document, model, () => undefined);
+  const conditions = plan?.conditions;
+  const isOnContactsAlone = conditions?.every(({ target }) => target.root === contacts);
+  const broken = isOnContactsAlone ? undefined : await brokenDefinition(reader, model);
+  const problem = firstError(problems) ?? (conditions ? undefined : problems[0]);
+  if (broken) return broken;
+  if (problem) return obstacleAt(source, problem);
+  if (!conditions) return obstacleSaying('A condition cannot be evaluated.');
+
+  const audience = await audienceFor(reader, path);
+  const test = await prepareSegment(
+    audience.contacts.table,
+    conditions,
+    plan.atLeast,
+    tablesFor(reader, path),
+    reader,
+  );
+  const everyone = audience.contacts.table.rows();
+  return {
+    model,
+    audience,
+    conditions,
+    test,
+    everyone,
+    members: await membersOf(reader, { test, everyone }, conditions),
+    notices: await tableNotices(reader, path, [
+      contacts,
+      ...conditions.flatMap(({ target }) => tablesOnPath(target)),
+    ]),
+    absentFields: audience.isBuiltIn ? [] : await absentFields(conditions, tablesFor(reader, path)),
+  };
+}
+
+async function absentFields(
+  conditions: readonly Condition[],
+  tables: TableSource,
+): Promise<string[]> {
+  const absent = new Set<string>();
+  for (const { path, target } of conditions) {
+    const table = await tables(target.fromRoot.at(-1)?.table ?? target.root);
+    if (table.rows().every((row) => table.valueIn(row, target.column) === null)) absent.add(path);
+  }
+  return [...absent];
+}
+
+async function membersOf(
+  reader: Reader,
+  { test, everyone }: Pick<Membership, 'test' | 'everyone'>,
+  conditions: readonly Condition[],
+): Promise<Set<Row>> {
+  const members = new Set<Row>();
+  const groupsFor = test.grouping(conditions);
+  for (const contact of everyone) {
+    if (groupsFor(contact).every(isMet)) members.add(contact);
+    if (reader.isDue()) await reader.pause({ title: 'Running the segment' });
+  }
+  return members;
+}

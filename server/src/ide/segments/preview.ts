@@ -1,0 +1,221 @@
+import { basename } from 'node:path';
+import type { Block, PreviewOptions, Step, Table } from '../../../../protocol/preview';
+import type { Row } from '../../store/table';
+import { nodeAtPath } from '../../text/json/finding';
+import { writeBrief } from '../../text/json/write';
+import type { Problem } from '../../text/problem';
+import type { JsonObject } from '../../text/value';
+import { countOf } from '../../text/wording';
+import type { File, PreviewResult } from '../api/file-kind';
+import { placeOf, placeOfRow } from '../api/place';
+import { tableName } from '../definitions/model';
+import { jsonFile } from '../json/json-file';
+import { browse } from '../preview/browse';
+import { absentFieldNotice } from '../preview/caveats';
+import {
+  changeStep,
+  clauseTable,
+  gainAndLoss,
+  sampleTitle,
+  signs,
+  verdictBar,
+} from '../preview/matches';
+import { noPreview } from '../preview/no-result';
+import { problemNotices } from '../preview/notices';
+import { activeContact, builtInNotices, contactText } from '../tables/audience';
+import { contactLabel } from '../tables/contact-rows';
+import {
+  conditionCounts,
+  describeMembership,
+  membership,
+  membershipChanges,
+  type Membership,
+} from './membership';
+import { isMet, passes, type Condition, type GroupResult } from './plan';
+
+type Changes = { gained: Row[]; lost: Row[] } | undefined;
+
+const assumed =
+  'Assumed: case matters, and a missing value passes no condition, not even a NOT one.';
+
+export function verdictFor({ members }: Membership, contact: Row): 'matches' | 'excluded' {
+  return members.has(contact) ? 'matches' : 'excluded';
+}
+
+export function explanationFor(segment: Membership, contact: Row): string {
+  return (
+    reasonsFor(segment, contact)
+      .map(({ text }) => text)
+      .join('; ') || 'there are no conditions'
+  );
+}
+
+export async function previewSegment(
+  file: File,
+  problems: readonly Problem[],
+  options: PreviewOptions,
+): Promise<PreviewResult> {
+  const { reader, source } = file;
+  const title = basename(source.path);
+  const segment = await reader.get(membership, source.path);
+  if (segment.obstacle) return noPreview(source, segment);
+  const { audience, everyone, members, conditions } = segment;
+  const active = await activeContact(reader, source.path, audience, options);
+  const changes = await reader.get(membershipChanges, source.path);
+  const notices = [
+    ...(await problemNotices(file, problems)),
+    ...segment.notices,
+    ...segment.absentFields.map((field) => absentFieldNotice('row', field)),
+    ...builtInNotices(audience),
+  ];
+
+  const list = await contactsTable(file, segment, active, changes, options);
+  const blocks: Block[] = [
+    {
+      type: 'summary',
+      headline: describeMembership(segment),
+      detail: `Data: ${audience.label}`,
+      bar: verdictBar({ matches: members.size, excluded: everyone.length - members.size }),
+    },
+    ...notices,
+    ...changeBlocks(changes),
+    ...(active
+      ? [
+          {
+            type: 'steps' as const,
+            title: sampleTitle(contactLabel(active), verdictFor(segment, active)),
+            steps: reasonsFor(segment, active),
+          },
+        ]
+      : []),
+    ...(conditions.length > 0 ? [await conditionsTable(file, segment)] : []),
+    list,
+  ];
+  const toJson = (): JsonObject => ({
+    total: everyone.length,
+    matched: members.size,
+    failed: 0,
+    data: audience.label,
+    usesBuiltInSamples: audience.isBuiltIn,
+    notices: notices.map(({ text }) => text),
+    sample: active
+      ? {
+          label: contactLabel(active),
+          verdict: verdictFor(segment, active),
+          why: explanationFor(segment, active),
+        }
+      : null,
+    rows: everyone
+      .slice(0, options.pageSize)
+      .map((contact) => ({ label: contactLabel(contact), result: members.has(contact) })),
+  });
+  return { preview: { title, blocks }, toJson };
+}
+
+/** Every group for a member, and the groups that fail for anyone else. */
+function reasonsFor(segment: Membership, contact: Row): Step[] {
+  const isMember = segment.members.has(contact);
+  return segment.test
+    .grouping(segment.conditions)(contact)
+    .filter((group) => isMember || !isMet(group))
+    .map((group) => {
+      const row = group.passing.at(-1) ?? group.rows.at(-1);
+      return {
+        mark: isMember ? '✓' : '✗',
+        tone: isMember ? 'good' : 'bad',
+        text: describeGroup(segment, group),
+        place: row && placeOfRow(row),
+      };
+    });
+}
+
+function describeGroup({ model, test }: Membership, group: GroupResult): string {
+  const { conditions, rows, passing, needed } = group;
+  const name = tableName(model, conditions[0]?.target.root ?? '');
+  const [only] = rows;
+  if (!only) return `there is no record of ${name}`;
+  if (rows.length > 1 || needed !== 1) {
+    return `${passing.length} of ${countOf(rows.length, 'record')} of ${name} pass, and it takes ${needed}`;
+  }
+  const isTelling = (condition: Condition): boolean =>
+    isMet(group) || !passes(condition, test.valueOf(condition, only));
+  const facts = conditions
+    .filter(isTelling)
+    .map((condition) => `${condition.path} is ${writeBrief(test.valueOf(condition, only), 48)}`);
+  return [...new Set(facts)].join(', ');
+}
+
+function changeBlocks(changes: Changes): Block[] {
+  if (!changes) return [];
+  const steps = (['gained', 'lost'] as const).flatMap((change) =>
+    changeStep(change, changes[change], 'contact', contactLabel),
+  );
+  return [
+    {
+      type: 'steps',
+      title: `Since the last save: ${gainAndLoss(changes.gained.length, changes.lost.length)}`,
+      steps,
+    },
+  ];
+}
+
+async function conditionsTable(
+  { reader, source }: File,
+  { conditions, everyone }: Membership,
+): Promise<Table> {
+  const { root } = (await reader.get(jsonFile, source.path)).document;
+  const counts = await reader.ifReady(conditionCounts, source.path);
+  const rows = conditions.map(({ label }, index) => ({
+    label,
+    depth: 0,
+    place: placeOf(source, nodeAtPath(root, ['filters', index]) ?? root),
+    ...counts?.[index],
+  }));
+  return clauseTable(rows, everyone.length, counts ? assumed : 'Counting…');
+}
+
+async function contactsTable(
+  { reader }: File,
+  segment: Membership,
+  active: Row | undefined,
+  changes: Changes,
+  options: PreviewOptions,
+): Promise<Table> {
+  const { everyone, members } = segment;
+  const tabs = [
+    { id: 'all', label: 'All', items: everyone },
+    { id: 'matching', label: 'Matching', items: [...members] },
+    {
+      id: 'excluded',
+      label: 'Excluded',
+      items: everyone.filter((contact) => !members.has(contact)),
+    },
+    { id: 'gained', label: 'Gained', items: changes?.gained ?? [] },
+    { id: 'lost', label: 'Lost', items: changes?.lost ?? [] },
+  ] as const;
+  const { items, browsing, emptyText } = await browse(
+    { noun: 'contact', tabs, textOf: contactText },
+    options,
+    reader,
+  );
+  return {
+    type: 'table',
+    title: 'Contacts',
+    columns: [{ title: 'Contact' }, { title: 'Why', style: 'reason' }],
+    rows: items.map((contact) => {
+      const verdict = verdictFor(segment, contact);
+      return {
+        cells: [
+          { text: contactLabel(contact) },
+          { mark: verdict, tone: signs[verdict].tone, text: explanationFor(segment, contact) },
+        ],
+        sign: signs[verdict],
+        place: placeOfRow(contact),
+        sample: String(contact.id),
+        isActive: contact === active,
+      };
+    }),
+    emptyText,
+    browsing,
+  };
+}

@@ -1,0 +1,58 @@
+// The files that a starter makes in a folder.
+import { dirname, join } from 'node:path';
+import type { NewFile } from '../../../../protocol/starters';
+import { filesOfKind } from '../../project/discovery';
+import { fileExists } from '../../project/files';
+import type { Reader } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import { Refusal } from '../api/features';
+import type { Companion, Starter } from './starter';
+
+/** The first is the one that was asked for. None of them exists yet. */
+export async function filesFor(
+  reader: Reader,
+  starter: Starter,
+  folder: string,
+  name: string,
+): Promise<NewFile[]> {
+  const isNamed = starter.name !== undefined;
+  if (isNamed && !/^[\p{L}\p{N}][\p{L}\p{N} _.-]{0,99}$/u.test(name)) {
+    throw new Refusal('Give a name of letters, digits, spaces, "-", "_" and ".".');
+  }
+  const fileName = (isNamed ? name : '') + starter.ending;
+  if (await reader.get(fileExists, join(folder, fileName))) {
+    throw new Refusal(`${fileName} exists already.`);
+  }
+
+  if (starter.rival && (await reader.get(fileExists, join(folder, name + starter.rival)))) {
+    throw new Refusal(
+      `${name}${starter.rival} exists, and the two would share one cases file. Give another name.`,
+    );
+  }
+  const companions = starter.companions?.(name) ?? [];
+  for (const companion of companions) {
+    if (await wouldClash(reader, join(folder, fileName), companion)) {
+      return [{ name: fileName, text: starter.alone ?? starter.content(name) }];
+    }
+  }
+  return [
+    { name: fileName, text: starter.content(name) },
+    ...companions.map(({ name, text }) => ({ name, text })),
+  ];
+}
+
+async function wouldClash(
+  reader: Reader,
+  mainPath: string,
+  companion: Companion,
+): Promise<boolean> {
+  const { name, unlessKind } = companion;
+  const path = join(dirname(mainPath), name);
+  if ((await reader.get(fileExists, path)) || (await companion.exists?.(reader, mainPath))) {
+    return true;
+  }
+  return (
+    unlessKind !== undefined &&
+    (await reader.get(filesOfKind(unlessKind), await projectOf(reader, path))).paths.length > 0
+  );
+}

@@ -1,0 +1,81 @@
+// The contacts that all platforms with definitions share.
+import { storeRules, type Review } from '../../store/load';
+import type { Index, Row, Table, TableSchema } from '../../store/table';
+import type { Pace } from '../../text/pace';
+import { getOwn, kindOf, numberFrom, textIn, type JsonValue } from '../../text/value';
+import { shorten } from '../../text/wording';
+import { documented, type VendorFields } from '../datasets/declared-fields';
+
+export const contacts = 'contacts';
+
+export const contactFields: VendorFields = new Map([
+  documented('id_contact', 'integer', "The platform's id for the contact."),
+  documented('email', 'email', 'Email address.'),
+  documented('id_customer', 'string', "The customer's id in your shop."),
+  documented('first_name', 'string', 'Given name.'),
+  documented('last_name', 'string', 'Family name.'),
+]);
+
+/** The fields that identify a contact, in the order that they are tried. */
+export const contactIdentifiers: readonly [string, ...string[]] = [
+  'id_contact',
+  'email',
+  'id_customer',
+];
+
+export const contactsSchema: TableSchema = {
+  idColumn: 'id_contact',
+  uniqueKey: [],
+  columns: new Map([
+    ['id_contact', { type: 'integer' }],
+    ['email', { type: 'string', ignoresCase: true }],
+  ]),
+};
+
+export class Contacts {
+  private constructor(
+    readonly table: Table,
+    private readonly indexes: ReadonlyMap<string, Index>,
+  ) {}
+
+  static async indexing(table: Table, pace: Pace): Promise<Contacts> {
+    const indexes = new Map<string, Index>();
+    for (const by of contactIdentifiers) indexes.set(by, await table.index([by], pace));
+    return new Contacts(table, indexes);
+  }
+
+  find(by: string, value: JsonValue): readonly Row[] {
+    return this.indexes.get(by)?.([value]) ?? [];
+  }
+
+  /** By an id_contact, an email or an id_customer. */
+  findByAny(reference: string): Row | undefined {
+    return contactIdentifiers.map((by) => this.find(by, reference).at(-1)).find(Boolean);
+  }
+}
+
+export function contactLabel({ id, values }: Row): string {
+  const name = [textIn(values, 'first_name'), textIn(values, 'last_name')]
+    .filter(Boolean)
+    .join(' ');
+  return `${shorten(name || (textIn(values, 'email') ?? 'contact'), 100)} (${id})`;
+}
+
+export const reviewContact: Review = (row) => {
+  const id = getOwn(row, 'id_contact') ?? null;
+  if (id === null || kindOf(id) === 'integer') return { values: row, findings: [] };
+  // An export may well have its numbers in quotes, and this file is never sent.
+  if (typeof id === 'string' && /^\d+$/.test(id)) {
+    return { values: { ...row, id_contact: numberFrom(id) }, findings: [] };
+  }
+  return {
+    values: row,
+    findings: [
+      {
+        rule: storeRules.invalidRecord,
+        path: ['id_contact'],
+        message: 'id_contact must be a whole number.',
+      },
+    ],
+  };
+};

@@ -1,0 +1,37 @@
+// The project's contacts.
+import { Query } from '../../project/queries';
+import { noOrigin, Table } from '../../store/table';
+import { defineEntity } from '../datasets/entity';
+import { contactFields, contacts, Contacts, contactsSchema, reviewContact } from './contact-rows';
+import { filesLabel } from './loaded-table';
+import { sampleContacts } from './sample-contacts';
+import { defineSystemTable } from './system-table';
+
+export const contactsSystemTable = defineSystemTable({
+  name: contacts,
+  kindName: 'contacts',
+  entity: defineEntity('contact', contactFields, 'contacts'),
+  schema: contactsSchema,
+  review: reviewContact,
+});
+
+export const contactsTable = contactsSystemTable.rows;
+
+/** With no contacts file these are the built-in samples, which only previews use. */
+export const previewContacts = new Query(async (reader, project) => {
+  const { table, files } = await reader.get(contactsTable, project);
+  if (files.length > 0) {
+    return {
+      contacts: await Contacts.indexing(table, reader),
+      label: filesLabel(files),
+      isBuiltIn: false,
+    };
+  }
+  const samples = new Table(contactsSchema);
+  for (const contact of sampleContacts) samples.upsert(contact, noOrigin);
+  return {
+    contacts: await Contacts.indexing(samples, reader),
+    label: 'built-in sample contacts',
+    isBuiltIn: true,
+  };
+});

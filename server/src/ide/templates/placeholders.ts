@@ -1,0 +1,64 @@
+// Messages with `{var=…}` placeholders.
+import escapeHtml from 'escape-html';
+import { writeLine } from '../../text/json/write';
+import { replacement, type Problem } from '../../text/problem';
+import { spanAt, type Span } from '../../text/span';
+import type { JsonValue } from '../../text/value';
+import { definitionRules } from '../definitions/rules';
+import { namesIn, type Name } from '../field-paths/names';
+
+export interface Placeholder extends Span {
+  /** Its path split at the dots, each part with its place. */
+  readonly names: readonly Name[];
+  readonly isClosed: boolean;
+}
+
+const opener = '{var=';
+/** A name may hold spaces, but not the punctuation of the text or markup that follows an open one. */
+const placeholder = /\{var=(?:([^{}<>";,:=?!/\r\n]*)\}|([\p{L}\p{M}\p{N}_.-]*))/gu;
+
+export function placeholdersIn(text: string): Placeholder[] {
+  return [...text.matchAll(placeholder)].map(({ 0: whole, 1: closed, 2: open, index }) => ({
+    start: index,
+    end: index + whole.length,
+    names: namesIn(closed ?? open ?? '', index + opener.length),
+    isClosed: closed !== undefined,
+  }));
+}
+
+export function checkPlaceholderSyntax(
+  text: string,
+  placeholders: readonly Placeholder[],
+): Problem[] {
+  const rule = definitionRules.invalidPlaceholder;
+  const unclosed = placeholders
+    .filter(({ isClosed }) => !isClosed)
+    .map((span) => ({
+      rule,
+      span,
+      message: 'This placeholder has no closing }.',
+      fixes: [replacement('Add }', spanAt(span.end), '}')],
+    }));
+  const misspelt = [...text.matchAll(/\{[ \t]{0,9}var[ \t]{0,9}[=:]/gi)]
+    .filter(([typed]) => typed !== opener)
+    .map(({ 0: typed, index }): Problem => {
+      const span = { start: index, end: index + typed.length };
+      const message = `A placeholder starts with exactly ${opener}. This would reach the reader as it is.`;
+      return {
+        rule,
+        severity: 'warning',
+        span,
+        message,
+        fixes: [replacement(`Change to ${opener}`, span, opener)],
+      };
+    });
+  return [...unclosed, ...misspelt];
+}
+
+/** A missing value leaves nothing behind (assumed). */
+export function placeholderText(value: JsonValue, format: 'html' | 'text'): string {
+  const textOf = (part: JsonValue): string => (typeof part === 'string' ? part : writeLine(part));
+  const text =
+    value === null ? '' : (Array.isArray(value) ? value : [value]).map(textOf).join(', ');
+  return format === 'html' ? escapeHtml(text) : text;
+}

@@ -1,0 +1,69 @@
+// Reading a request and writing a reply, the same way for every vendor.
+import type { Context } from 'hono';
+import { parse as parseNested } from 'qs';
+import { readBoolean } from '../data/scalars/booleans';
+import { withoutByteOrderMark } from '../text/decode';
+import { writeLine } from '../text/json/write';
+import type { JsonObject, JsonValue } from '../text/value';
+import { quoted } from '../text/wording';
+import { bodyFrom, type Body } from './body';
+import { ApiRefusal } from './errors';
+
+/** `JSON.stringify` cannot write an id past 2^53. */
+export function reply(body: JsonValue, status = 200): Response {
+  return new Response(writeLine(body), {
+    status,
+    headers: { 'Content-Type': 'application/json; charset=utf-8' },
+  });
+}
+
+export function mediaTypeOf({ req }: Context): string {
+  return req.header('Content-Type')?.split(';')[0]?.trim().toLowerCase() ?? '';
+}
+
+export async function jsonBody(context: Context): Promise<Body> {
+  return bodyFrom(await jsonText(context));
+}
+
+export async function jsonText(context: Context): Promise<string> {
+  if (mediaTypeOf(context) !== 'application/json') {
+    throw new ApiRefusal(415, 'Send the body with the header Content-Type: application/json.');
+  }
+  return decodeStrictly(await context.req.arrayBuffer(), 'utf-8');
+}
+
+/** A vendor does not guess an encoding. */
+export function decodeStrictly(bytes: ArrayBuffer, encoding: string): string {
+  try {
+    return withoutByteOrderMark(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch {
+    throw new ApiRefusal(400, `The body is not in ${encoding}.`);
+  }
+}
+
+/** `a[0][b]=1`, as PHP and most HTTP clients write nested values. */
+export function nestedForm(text: string): JsonObject {
+  const options = { depth: 10, arrayLimit: 1_000, parameterLimit: Infinity, plainObjects: true };
+  // It gives texts, lists and objects alone.
+  return parseNested(text, options) as JsonObject;
+}
+
+export function countIn({ req }: Context, name: string, least = 0): number | undefined {
+  const text = req.query(name);
+  if (text === undefined) return undefined;
+  if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+  throw new ApiRefusal(400, `${name} must be a whole number from ${least}, not ${quoted(text)}.`);
+}
+
+export function switchIn({ req }: Context, name: string): boolean {
+  const text = req.query(name) ?? 'false';
+  const value = readBoolean(text, 'keywords');
+  if (value !== undefined) return value;
+  throw new ApiRefusal(400, `${name} must be true or false, not ${quoted(text)}.`);
+}
+
+export function requiredIn({ req }: Context, name: string): string {
+  const [text, second] = req.queries(name) ?? [];
+  if (!text || second !== undefined) throw new ApiRefusal(400, `The query needs ${name}, once.`);
+  return text;
+}

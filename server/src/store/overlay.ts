@@ -1,0 +1,80 @@
+// Writes on top of a table that others are reading, and that therefore must not change.
+import { isDeepStrictEqual } from 'node:util';
+import type { Pace } from '../text/pace';
+import type { JsonValue } from '../text/value';
+import type { Id } from './ids';
+import { keyOf, type Key } from './key';
+import { KeyMap } from './key-map';
+import type { Index, Row, Table } from './table';
+
+export interface OverlayOptions<Item> {
+  /** Unlike a table's unique key, several items may have the same values in these. */
+  readonly keyColumns: readonly string[];
+  itemOf(row: Row): Item;
+  keyValuesOf(item: Item): readonly JsonValue[];
+}
+
+export class Overlay<Item extends { readonly id: Id }> {
+  readonly #written = new Map<Id, Item>();
+  /** Every id that has been written with a key, whatever it has been given since. */
+  readonly #idsByKey = new KeyMap<{ key: Key; ids: Set<Id> }>(({ key }) => key);
+
+  private constructor(
+    private readonly options: OverlayOptions<Item>,
+    private readonly table?: Table,
+    private readonly index?: Index,
+  ) {}
+
+  static async over<Item extends { readonly id: Id }>(
+    table: Table,
+    options: OverlayOptions<Item>,
+    pace: Pace,
+  ): Promise<Overlay<Item>> {
+    const hasKey = options.keyColumns.length > 0;
+    return new Overlay(
+      options,
+      table,
+      hasKey ? await table.index(options.keyColumns, pace) : undefined,
+    );
+  }
+
+  static empty<Item extends { readonly id: Id }>(options: OverlayOptions<Item>): Overlay<Item> {
+    return new Overlay(options);
+  }
+
+  get(id: Id): Item | undefined {
+    const row = this.#written.has(id) ? undefined : this.table?.get(id);
+    return row ? this.options.itemOf(row) : this.#written.get(id);
+  }
+
+  /** The items that have these key values now: the table's first, then those written. */
+  withKey(values: readonly JsonValue[]): Item[] {
+    const key = this.#keyOf(values);
+    if (!key) return [];
+    const ids = new Set([
+      ...(this.index?.(values) ?? []).map(({ id }) => id),
+      ...(this.#idsByKey.get(key)?.ids ?? []),
+    ]);
+    return [...ids].flatMap((id) => this.get(id) ?? []).filter((item) => this.hasKey(item, values));
+  }
+
+  hasKey(item: Item, values: readonly JsonValue[]): boolean {
+    const key = this.#keyOf(values);
+    return !!key && isDeepStrictEqual(key, this.#keyOf(this.options.keyValuesOf(item)));
+  }
+
+  put(item: Item): void {
+    this.#written.set(item.id, item);
+    const key = this.#keyOf(this.options.keyValuesOf(item));
+    const known = key && this.#idsByKey.get(key);
+    if (known) known.ids.add(item.id);
+    else if (key) this.#idsByKey.set(key, { key, ids: new Set([item.id]) });
+  }
+
+  #keyOf(values: readonly JsonValue[]): Key | undefined {
+    return keyOf(
+      values,
+      this.options.keyColumns.map((column) => this.table?.schema.columns.get(column)),
+    );
+  }
+}

@@ -1,0 +1,37 @@
+// Finds credentials by the names and forms that they usually have, and masks them.
+
+const mask = '********';
+const secretName =
+  /token|secret|passw(?:or)?d|credential|signature|cookie|authori[sz]ation|authentication|(?:api|access|private|auth)key|(?:^| )(?:auth|key|pass|pwd|sig|jwt|session id|session$)(?: |$)/;
+const harmlessKey = /(?:idempotency|partition|cache|sort|collapse|routing|public) key/;
+/** Stands for a secret that is filled in later. */
+const standIn =
+  /^(?:\$\{\w+\}|\$[A-Z_]+|<[^>]*>|\{\{.*\}\}|\*+|[xX]{3,}|(?:YOUR|your)[-_ ][A-Za-z_ -]*)$/;
+/** Chat and automation services whose webhook address is itself the secret. */
+const secretPath =
+  /^(\w+:\/\/(?:hooks\.slack\.com\/\w+|hooks\.zapier\.com\/hooks|discord(?:app)?\.com\/api\/webhooks|hook\.\w+\.make\.com)\/)([^?#]+)/i;
+
+/** Works on the text, since parsing would rewrite the rest of the address. */
+export function maskUrl(url: string): string {
+  return url
+    .replace(
+      /^(\w+:\/\/)([^/?#]*)@/,
+      (_, start: string, user: string) => `${start}${hidden(user)}@`,
+    )
+    .replace(secretPath, (_, start: string, path: string) => start + hidden(path))
+    .replace(/([?&])([^=&#]+)=([^&#]*)/g, (whole, start: string, name: string, value: string) =>
+      name === 'code' || isSecretName(name) ? `${start}${name}=${hidden(value)}` : whole,
+    );
+}
+
+export function hidden(secret: string): string {
+  return secret === '' || standIn.test(secret) ? secret : mask;
+}
+
+export function isSecretName(name: string): boolean {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/[^A-Za-z]+/g, ' ')
+    .toLowerCase();
+  return secretName.test(words) && !harmlessKey.test(words);
+}

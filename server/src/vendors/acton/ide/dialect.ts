@@ -1,0 +1,98 @@
+// Act-On's definitions.
+import type { Graph } from '../../../../../protocol/preview';
+import jsonSchema from '../../../../../schemas/acton-schema.schema.json';
+import validate from '../../../../../schemas/acton-schema.schema.json?validator';
+import { standalone, type Dialect } from '../../../ide/definitions/dialect';
+import { fieldChoices } from '../../../ide/definitions/docs';
+import { definitionAt } from '../../../ide/definitions/model';
+import { fieldLines } from '../../../ide/definitions/relation-graph';
+import { missingKeys, type Choice } from '../../../ide/json/choices';
+import { jsonFile, jsonValue } from '../../../ide/json/json-file';
+import type { Reader } from '../../../project/queries';
+import type { Spot } from '../../../text/json/spot';
+import { escapeMarkdown } from '../../../text/markdown';
+import { propertyValues } from '../rules/check-fields';
+import { checkSchema } from '../rules/check-schema';
+import { fieldTypes } from '../rules/field-types';
+import { actonShape } from '../rules/records';
+import { contactsObject, fieldKeys, fieldLists, fieldReferences, schemaOf } from '../rules/schema';
+
+const propertyDocs = new Map(
+  Object.entries(jsonSchema.properties.fields.items.properties.properties.properties),
+);
+const datePatterns = ['yyyy-mm-dd', 'dd-mm-yyyy', 'mm/dd/yyyy'];
+
+export const dialect: Dialect = {
+  ...standalone(actonShape, fieldReferences),
+  jsonSchema,
+  validate,
+  schemaOptions: {
+    aliases: new Map([
+      ['text', 'string'],
+      ['int', 'number'],
+      ['integer', 'number'],
+      ['decimal', 'float'],
+      ['json', 'object'],
+      ['JSON', 'object'],
+      ['array', 'stringarray'],
+      ['list', 'stringarray'],
+      ['timestamp', 'datetime'],
+    ]),
+  },
+  nameKey: 'name',
+  check: async (reader, path) => checkSchema(await reader.get(jsonValue, path)),
+  choicesAt,
+  graph,
+};
+
+async function choicesAt(reader: Reader, path: string, spot: Spot): Promise<Choice[] | undefined> {
+  const [key = '', index, inner, property] = spot.path;
+  const { value: body, document } = await reader.get(jsonFile, path);
+  if (key === 'fields' && inner === 'properties') {
+    const type = schemaOf(body).fields[Number(index)]?.type ?? '';
+    if (!spot.isKey) {
+      return property === undefined ? undefined : propertyChoices(type, String(property));
+    }
+    const keys = (fieldTypes.get(type)?.properties ?? []).map((value) => ({
+      value,
+      documentation: escapeMarkdown(propertyDocs.get(value)?.description ?? ''),
+    }));
+    return missingKeys(document.root, spot, keys);
+  }
+  const namesField =
+    fieldKeys.includes(String(key)) ||
+    (fieldLists.includes(String(key)) && index !== undefined) ||
+    inner === 'fieldName';
+  return namesField && !spot.isKey ? fieldChoices(await reader.get(definitionAt, path)) : undefined;
+}
+
+function propertyChoices(type: string, key: string): Choice[] {
+  const patterns = datePatterns.map((pattern) =>
+    type === 'datetime' ? `${pattern} hh:mm:ss` : pattern,
+  );
+  const zones = key === 'timezone' ? Intl.supportedValuesOf('timeZone') : [];
+  return (propertyValues(type, key) ?? (key === 'format' ? patterns : zones)).map((value) => ({
+    value,
+  }));
+}
+
+async function graph(reader: Reader, path: string): Promise<Graph[]> {
+  const { name, joins, constants } = schemaOf(await reader.get(jsonValue, path));
+  if (joins.length === 0) return [];
+  const lines = fieldLines(await reader.get(definitionAt, path));
+  const fixed = constants
+    .filter(({ side }) => side === 'contact')
+    .map(({ field, value }) => `${field} = ${value}`);
+  const label = joins.map(({ field, contactField }) => `${field} → ${contactField}`).join(', ');
+  return [
+    {
+      type: 'graph',
+      title: 'Relations',
+      nodes: [
+        { id: path, title: name, lines, isActive: true },
+        { id: contactsObject, title: contactsObject, lines: fixed, isActive: false },
+      ],
+      edges: [{ from: path, to: contactsObject, label }],
+    },
+  ];
+}

@@ -1,0 +1,138 @@
+// Completion, hover and the preview of a query.
+import { basename } from 'node:path';
+import type { Block, PreviewOptions } from '../../../../../protocol/preview';
+import schema from '../../../../../schemas/acton-query.schema.json';
+import type { Completion } from '../../../ide/api/features';
+import type { File, FileFeatures, PreviewResult } from '../../../ide/api/file-kind';
+import { placeOfRow } from '../../../ide/api/place';
+import { fieldChoices } from '../../../ide/definitions/docs';
+import { definitionAt } from '../../../ide/definitions/model';
+import { fieldNavigation } from '../../../ide/definitions/navigation';
+import { asSchema, completeFromSchema } from '../../../ide/json/assist';
+import { completeAt, type Choice } from '../../../ide/json/choices';
+import { jsonFile } from '../../../ide/json/json-file';
+import { browse, valuesAsText } from '../../../ide/preview/browse';
+import { dataCaveats, warningCaveats } from '../../../ide/preview/caveats';
+import { noPreview, previewLens, waitingLens } from '../../../ide/preview/no-result';
+import { problemNotices } from '../../../ide/preview/notices';
+import type { JsonPath } from '../../../text/json/finding';
+import { spotAt } from '../../../text/json/spot';
+import { writeBrief } from '../../../text/json/write';
+import type { JsonObject } from '../../../text/value';
+import { countOf, formatCount } from '../../../text/wording';
+import { impliedPrefix, prefixes, systemFields } from '../rules/query';
+import { queryOutcome, queryProblems, vocabularyOf, type QueryOutcome } from './query-model';
+import { mentionsInQuery } from './references';
+import { schemaPathFor } from './schema-path';
+
+export const queryFeatures: FileFeatures = {
+  ...fieldNavigation(mentionsInQuery, schema),
+  check: ({ reader, source }) => queryProblems(reader, source.path),
+  complete,
+  async lenses({ reader, source }) {
+    const outcome = await reader.ifReady(queryOutcome, source.path);
+    return [outcome && !outcome.obstacle ? previewLens(describe(outcome)) : waitingLens(outcome)];
+  },
+  preview,
+  async definitionPaths({ reader, source }) {
+    const path = await schemaPathFor(reader, source.path);
+    return path === undefined ? [] : [path];
+  },
+  async caveats(file) {
+    const { reader, source } = file;
+    const outcome = await reader.ifReady(queryOutcome, source.path);
+    if (!outcome || outcome.obstacle) return [];
+    // A part of the query that cannot be run here is left out with a warning.
+    const problems = await queryProblems(reader, source.path);
+    return [...(await warningCaveats(file, problems)), ...dataCaveats(outcome.notices)];
+  },
+};
+
+async function complete(file: File, offset: number): Promise<Completion[]> {
+  const { reader, source } = file;
+  const spot = spotAt(source.text, (await reader.get(jsonFile, source.path)).document.root, offset);
+  const choices = spot && !spot.isKey ? await choicesAt(file, spot.path) : undefined;
+  return spot && choices
+    ? completeAt(spot, source.text, 'field', choices)
+    : completeFromSchema(source, offset, asSchema(schema));
+}
+
+async function choicesAt({ reader, source }: File, path: JsonPath): Promise<Choice[] | undefined> {
+  const schemaPath = await schemaPathFor(reader, source.path);
+  const [isSelected, implied] = [
+    path[0] === 'selectFields' && path.length === 2,
+    impliedPrefix(path),
+  ];
+  const namesField =
+    isSelected || implied !== undefined || path[0] === 'sortBy' || path[2] === 'field';
+  if (schemaPath === undefined || !namesField) return undefined;
+  const { contactFields } = await vocabularyOf(reader, schemaPath);
+  const contact = contactFields.map((name) => ({
+    value: implied ? name : `aoc.${name}`,
+    detail: 'contact',
+  }));
+  if (implied === 'aoc') return contact;
+  return [
+    ...fieldChoices(await reader.get(definitionAt, schemaPath)).map((choice) => ({
+      ...choice,
+      value: implied ? choice.value : `co.${choice.value}`,
+    })),
+    ...(implied ? [] : contact),
+    ...systemFields.map((name) => ({ value: `sys.${name}`, detail: 'system' })),
+    ...(isSelected
+      ? prefixes.map((prefix) => ({ value: `${prefix}.*`, detail: 'all of them' }))
+      : []),
+  ];
+}
+
+/** "100 of 240 rows, 3 without a contact". */
+function describe({ rows, total, unmatched }: QueryOutcome): string {
+  const page = rows.length < total ? `${formatCount(rows.length)} of ` : '';
+  return `${page}${countOf(total, 'row')}${unmatched > 0 ? `, ${formatCount(unmatched)} without a contact` : ''}`;
+}
+
+async function preview(file: File, options: PreviewOptions): Promise<PreviewResult> {
+  const { reader, source } = file;
+  const outcome = await reader.get(queryOutcome, source.path);
+  if (outcome.obstacle) return noPreview(source, outcome);
+  const { total, columns, rows, data } = outcome;
+  const notices = [
+    ...(await problemNotices(file, await queryProblems(reader, source.path))),
+    ...outcome.notices,
+  ];
+  const { items, browsing, emptyText } = await browse(
+    {
+      noun: 'row',
+      tabs: [{ id: 'all', label: 'This page', items: rows }],
+      textOf: ({ values }) => valuesAsText(values),
+    },
+    options,
+    reader,
+  );
+  const blocks: Block[] = [
+    { type: 'summary', headline: describe(outcome), detail: `Data: ${data}` },
+    ...notices,
+    {
+      type: 'table',
+      title: 'Result',
+      columns: columns.map((title) => ({ title, style: 'code' })),
+      rows: items.map(({ record, values }) => ({
+        cells: values.map((value) => ({
+          text: writeBrief(value, 60),
+          tone: value === null ? 'muted' : undefined,
+        })),
+        place: placeOfRow(record),
+      })),
+      emptyText,
+      browsing,
+    },
+  ];
+  const toJson = (): JsonObject => ({
+    total,
+    columns: [...columns],
+    rows: rows.slice(0, options.pageSize).map(({ values }) => values),
+    data,
+    notices: notices.map(({ text }) => text),
+  });
+  return { preview: { title: basename(source.path), blocks }, toJson };
+}

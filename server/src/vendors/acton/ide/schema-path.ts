@@ -1,0 +1,11 @@
+import { ownerOf, vendorOf } from '../../../ide/definitions/files';
+import type { Reader } from '../../../project/queries';
+import { vendorId } from './definitions';
+
+/** The Act-On schema that a query file is for. */
+export async function schemaPathFor(reader: Reader, path: string): Promise<string | undefined> {
+  const owner = await reader.get(ownerOf, path);
+  return owner !== undefined && (await reader.get(vendorOf, owner))?.id === vendorId
+    ? owner
+    : undefined;
+}

@@ -1,0 +1,102 @@
+// Uploads to a dataset. Each is a job, which has ended by the time it is answered.
+import { writeCell } from '../../../data/rows/cells';
+import { beyondRows } from '../../../data/rows/rows';
+import { recordsFormat } from '../../../ide/definitions/storage';
+import { ApiRefusal, found, placedErrors, refuseFor } from '../../../mock/errors';
+import { stableId } from '../../../mock/seed';
+import { readUpload, type Upload } from '../../../mock/upload';
+import { loadFile, type LoadedFile, type LoadMode } from '../../../store/load';
+import { unpaced } from '../../../text/pace';
+import type { JsonObject } from '../../../text/value';
+import { quoted } from '../../../text/wording';
+import type { StoredSchema } from './schemas';
+
+export interface UploadOptions {
+  readonly ingestMode: string;
+  readonly abortOnInvalidRow: boolean;
+  readonly createNewDataset: boolean;
+  readonly description?: string;
+}
+
+export interface Job {
+  readonly id: string;
+  readonly json: JsonObject;
+  /** CSV with a line for each cause of a rejection. Absent when there was none. */
+  readonly report?: string;
+}
+
+export class Jobs {
+  readonly #byId = new Map<string, Job>();
+
+  get(id: string): Job {
+    return found(this.#byId.get(id), `There is no job ${quoted(id)}.`);
+  }
+
+  async upload(
+    schema: StoredSchema,
+    datasetReference: string,
+    upload: Upload,
+    options: UploadOptions,
+  ): Promise<Job> {
+    const ingestMode = options.ingestMode.toUpperCase();
+    if (ingestMode === 'DELETE_DATASET') {
+      const dataset = schema.dataset(datasetReference);
+      schema.deleteDataset(dataset);
+      return this.#record({
+        status: 'COMPLETED',
+        objectId: schema.id,
+        datasetId: dataset.id,
+        ingestMode,
+      });
+    }
+    const modes: Partial<Record<string, LoadMode>> = {
+      UPSERT: 'upsert',
+      REPLACE: schema.shape.replaceMode,
+      DELETE: 'delete',
+    };
+    const mode = modes[ingestMode];
+    if (!mode) {
+      throw new ApiRefusal(400, 'ingestMode must be UPSERT, REPLACE, DELETE or DELETE_DATASET.');
+    }
+
+    const file = await readUpload(upload, recordsFormat(mode));
+    // A fault that is no one row's leaves the rest of the file unread.
+    refuseFor(placedErrors(file.source, beyondRows(file)), 409);
+    const dataset = options.createNewDataset
+      ? schema.addDataset(datasetReference, options.description)
+      : schema.dataset(datasetReference);
+    const aborts = options.abortOnInvalidRow;
+    const loaded = await loadFile(
+      dataset.table,
+      file,
+      { mode, review: schema.shape.review(mode), aborts },
+      unpaced,
+    );
+    const { accepted, rejected, unread } = loaded;
+    const ending = aborts ? 'FAILED' : 'COMPLETED_WITH_ERRORS';
+    const json = {
+      status: rejected.length > 0 ? ending : 'COMPLETED',
+      objectId: schema.id,
+      datasetId: dataset.id,
+      ingestMode,
+      acceptedRows: accepted.length,
+      rejectedRows: rejected.length,
+      unreadRows: unread,
+    };
+    return this.#record(json, reportOf(loaded));
+  }
+
+  #record(json: JsonObject, report?: string): Job {
+    const jobId = stableId('job', this.#byId.size);
+    const job = { id: jobId, json: { jobId, ...json }, report };
+    this.#byId.set(jobId, job);
+    return job;
+  }
+}
+
+function reportOf({ file: { source }, rejected }: LoadedFile): string | undefined {
+  const lines = rejected.flatMap(({ index, offset, errors }) =>
+    errors.map((error) => `${index + 1},${source.lineAt(offset) + 1},${writeCell(error)}\r\n`),
+  );
+  return lines.length > 0 ? `row,line,error\r\n${lines.join('')}` : undefined;
+}

@@ -1,0 +1,158 @@
+// An Act-On query body, with its defaults, and the fields that it can name.
+import type { JsonPath } from '../../../text/json/finding';
+import { itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
+import { isSameName, type Schema } from './schema';
+
+export type Prefix = 'aoc' | 'co' | 'sys';
+
+export interface QueryField {
+  readonly prefix: Prefix;
+  readonly name: string;
+}
+
+/** How one of several rows with the same join values is chosen. */
+export interface Pick {
+  readonly orderBy?: string;
+  readonly isFirst: boolean;
+}
+
+export interface Query {
+  readonly select: readonly string[];
+  readonly sort: readonly { readonly field: string; readonly isDescending: boolean }[];
+  readonly page: number;
+  /** Infinity when the result is not paged. */
+  readonly size: number;
+  readonly isJoined: boolean;
+  readonly onlyMatching: boolean;
+  readonly oneRecord?: Pick;
+  readonly oneContact?: Pick;
+  readonly timeZone?: string;
+}
+
+/** What a query can name. Without a contacts file, any contact field may exist. */
+export interface Vocabulary {
+  readonly schema: Schema;
+  readonly contactFields: readonly string[];
+  readonly knowsContacts: boolean;
+}
+
+/** A place in a query that names a field. `implied` is the prefix that it may leave out. */
+export interface QueryReference {
+  readonly path: JsonPath;
+  readonly text: string;
+  readonly implied?: Prefix;
+}
+
+export const prefixes: readonly Prefix[] = ['co', 'aoc', 'sys'];
+export const systemFields: readonly string[] = ['id', 'createdAt', 'updatedAt'];
+export const standardContactFields: readonly string[] = ['email', 'externalId', 'objectType'];
+/** Act-On's guide and its API description spell it differently. */
+export const contactUpdateFields: readonly string[] = ['updateDate', 'updatedDate'];
+
+const defaultPageSize = 100;
+
+export function queryOf(body: JsonValue): Query {
+  const given = memberOf(body, 'joinStrategy');
+  const strategy = memberOf(given, 'useDefaults') === true ? undefined : given;
+  const duplicates = textIn(strategy, 'duplicates') ?? textIn(strategy, 'Duplicates') ?? 'allow';
+  const pick = (side: string, option: string): Pick | undefined =>
+    duplicates === option || duplicates === 'noJoinFieldsDuplicates'
+      ? {
+          orderBy: textIn(strategy, `${side}OrderByField`),
+          isFirst: textIn(strategy, `${side}Selector`) === 'first',
+        }
+      : undefined;
+  const select = itemsOf(memberOf(body, 'selectFields')).filter((name) => typeof name === 'string');
+  const [page = 0, size = defaultPageSize] = ['page', 'size'].map(
+    (key) => pagingIn(body, key)?.value,
+  );
+  return {
+    select: select.length > 0 ? select : ['aoc.*', 'co.*'],
+    sort: sortIn(body),
+    page: Math.max(page, 0),
+    size: size < 0 ? Infinity : size,
+    isJoined: memberOf(strategy, 'joinEnabled') !== false,
+    onlyMatching: memberOf(strategy, 'onlyMatching') === true,
+    oneRecord: pick('base', 'noBaseJoinFieldsDuplicates'),
+    oneContact: pick('other', 'noOtherJoinFieldsDuplicates'),
+    timeZone: textIn(body, 'datetimeFieldsTimezone'),
+  };
+}
+
+/** `pagination` wins over the older keys beside it. */
+export function pagingIn(
+  body: JsonValue,
+  key: string,
+): { value: number; path: JsonPath } | undefined {
+  const [newer, older] = [memberOf(memberOf(body, 'pagination'), key), memberOf(body, key)];
+  if (typeof newer === 'number') return { value: newer, path: ['pagination', key] };
+  return typeof older === 'number' ? { value: older, path: [key] } : undefined;
+}
+
+export function queryReferences(body: JsonValue): QueryReference[] {
+  const at = (text: JsonValue | undefined, path: JsonPath): QueryReference[] =>
+    typeof text === 'string' ? [{ text, path, implied: impliedPrefix(path) }] : [];
+  const strategy = memberOf(body, 'joinStrategy');
+  return [
+    ...itemsOf(memberOf(body, 'selectFields')).flatMap((text, index) =>
+      at(text, ['selectFields', index]),
+    ),
+    ...at(memberOf(body, 'sortBy'), ['sortBy']),
+    ...itemsOf(memberOf(body, 'sortFields')).flatMap((sort, index) =>
+      at(memberOf(sort, 'field'), ['sortFields', index, 'field']),
+    ),
+    ...['baseOrderByField', 'otherOrderByField'].flatMap((key) =>
+      at(memberOf(strategy, key), ['joinStrategy', key]),
+    ),
+  ];
+}
+
+export function impliedPrefix([, key]: JsonPath): Prefix | undefined {
+  if (key === 'baseOrderByField') return 'co';
+  return key === 'otherOrderByField' ? 'aoc' : undefined;
+}
+
+export function namesUnder(
+  { schema, contactFields }: Vocabulary,
+  prefix: Prefix,
+): readonly string[] {
+  if (prefix === 'co') return schema.fields.map(({ name }) => name);
+  return prefix === 'aoc' ? contactFields : systemFields;
+}
+
+export function splitField(text: string, implied?: Prefix): QueryField | undefined {
+  const prefix = prefixes.find((each) => text.startsWith(`${each}.`));
+  if (prefix) return { prefix, name: text.slice(prefix.length + 1) };
+  return implied && { prefix: implied, name: text };
+}
+
+/** The fields that a text stands for, as their owners spell them. */
+export function resolveFields(
+  vocabulary: Vocabulary,
+  text: string,
+  implied?: Prefix,
+): QueryField[] {
+  const field = splitField(text, implied);
+  if (!field) return [];
+  const { prefix } = field;
+  const names = namesUnder(vocabulary, prefix);
+  if (field.name === '*') return names.map((name) => ({ prefix, name }));
+  const name = names.find((each) => isSameName(each, field.name));
+  if (name !== undefined) return [{ prefix, name }];
+  const mayExist =
+    !vocabulary.knowsContacts ||
+    [...standardContactFields, ...contactUpdateFields].includes(field.name);
+  return prefix === 'aoc' && mayExist ? [field] : [];
+}
+
+function sortIn(body: JsonValue): Query['sort'] {
+  const newer = itemsOf(memberOf(body, 'sortFields'));
+  const older = {
+    field: memberOf(body, 'sortBy') ?? null,
+    direction: memberOf(body, 'sortByDirection') ?? null,
+  };
+  return (newer.length > 0 ? newer : [older]).flatMap((sort) => {
+    const field = textIn(sort, 'field');
+    return field === undefined ? [] : { field, isDescending: textIn(sort, 'direction') === 'desc' };
+  });
+}

@@ -1,0 +1,142 @@
+// How an Act-On schema stores the rows of an upload.
+import { numberIn } from '../../../data/scalars/numbers';
+import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
+import type { Column } from '../../../store/key';
+import { storeRules, type LoadMode, type Review } from '../../../store/load';
+import type { Finding } from '../../../text/json/finding';
+import { writeBrief } from '../../../text/json/write';
+import { nearestName } from '../../../text/spelling';
+import { getOwn, kindOf, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import { didYouMean, quoted } from '../../../text/wording';
+import { nameFault } from './check-fields';
+import { enumValuesOf, fieldTypes, type ValueReader } from './field-types';
+import { actonRules } from './rules';
+import { fieldOf, isSameName, schemaOf, type Field, type Schema } from './schema';
+
+const readId: ValueReader = (given) => {
+  const value = typeof given === 'string' ? (numberIn(given) ?? given) : given;
+  return kindOf(value) === 'integer' ? { value } : { expected: 'a whole number' };
+};
+
+export function actonShape(body: JsonValue): RecordShape & RecordStorage {
+  const schema = schemaOf(body);
+  const fields = schema.fields
+    .filter(({ name }) => name !== '')
+    .map((field) => describe(schema, field));
+  const idColumn = fieldOf(schema, 'id') ? 'sys.id' : 'id';
+  const columns = schema.fields.map(({ name, type }): [string, Column] => [
+    name,
+    { type: 'string', ignoresCase: type === 'email' },
+  ]);
+  return {
+    name: schema.name,
+    fields,
+    fieldsPath: [],
+    ownKeys: [],
+    relations: [],
+    tableSchema: { idColumn, uniqueKey: schema.uniqueKey, columns: new Map(columns) },
+    replaceMode: 'overwrite',
+    fieldNamed: (name) => fields.find((field) => isSameName(field.name, name)),
+    nameFault,
+    review: (mode) => uploadReview(schema, idColumn, mode),
+    objectOf: ({ id, values }) => ({ [idColumn]: id, ...values }),
+  };
+}
+
+function describe(schema: Schema, field: Field): ShapeField {
+  const { name, type, displayName, description, properties } = field;
+  const join = schema.joins.find((each) => each.field === name);
+  const notes = [
+    [displayName, description].filter(Boolean).join('. '),
+    join && `Joins to the contact's ${join.contactField}.`,
+    [...properties]
+      .filter(([key]) => key !== 'enumValues')
+      .map(([key, value]) => `${key}: ${value}`)
+      .join(', '),
+  ];
+  const booleans = type === 'boolean' ? [true, false] : undefined;
+  return {
+    name,
+    column: name,
+    type,
+    isRequired: schema.required.includes(name),
+    isKey: schema.uniqueKey.includes(name),
+    isList: type === 'stringarray',
+    options: type === 'enum' ? enumValuesOf(field) : booleans,
+    notes: notes.filter((note): note is string => !!note),
+  };
+}
+
+function uploadReview(schema: Schema, idColumn: string, mode: LoadMode): Review {
+  const readers = new Map<string, { name: string; read?: ValueReader }>();
+  // Beside a unique key, an `id` column is some other system's, and must not match rows.
+  if (schema.uniqueKey.length === 0) readers.set(idColumn, { name: idColumn, read: readId });
+  for (const field of schema.fields.toReversed()) {
+    readers.set(field.name.toLowerCase(), {
+      name: field.name,
+      read: fieldTypes.get(field.type)?.readerFor(field),
+    });
+  }
+  const isNeeded = (name: string): boolean =>
+    mode !== 'delete' || name === idColumn || schema.uniqueKey.includes(name);
+  const required = mode === 'delete' ? [] : schema.required.filter((name) => fieldOf(schema, name));
+  const unknownKeys = new Map<string, Finding>();
+
+  return (row) => {
+    const values: JsonObject = {};
+    const findings: Finding[] = [];
+    for (const [key, given] of Object.entries(row)) {
+      const column = readers.get(key.toLowerCase());
+      if (!column) {
+        const finding = unknownKeys.get(key) ?? unknownKey(schema, key);
+        unknownKeys.set(key, finding);
+        findings.push(finding);
+      } else if (isNeeded(column.name)) {
+        const isEmpty = given === null || given === '';
+        const reading = (isEmpty ? undefined : column.read?.(given)) ?? {
+          value: isEmpty ? null : given,
+        };
+        setOwn(values, column.name, reading.expected === undefined ? reading.value : given);
+        if (reading.expected === undefined) continue;
+        const message = `${column.name} must be ${reading.expected}, not ${writeBrief(given, 40)}.`;
+        findings.push({
+          rule: storeRules.invalidRecord,
+          path: [key],
+          message,
+          instead: reading.instead,
+        });
+      }
+    }
+    const lacks = (name: string): boolean => (getOwn(values, name) ?? null) === null;
+    for (const name of required.filter(lacks)) {
+      findings.push({
+        rule: storeRules.invalidRecord,
+        path: [name],
+        message: `${name} is required.`,
+      });
+    }
+    const keyless =
+      mode === 'delete'
+        ? undefined
+        : schema.uniqueKey.find((name) => lacks(name) && !required.includes(name));
+    if (keyless !== undefined) {
+      const message = `${keyless} is part of the unique key. Without it, no later upload can update or delete this row.`;
+      findings.push({
+        rule: storeRules.invalidRecord,
+        severity: 'warning',
+        path: [keyless],
+        message,
+      });
+    }
+    return { values, findings };
+  };
+}
+
+function unknownKey({ name, fields }: Schema, key: string): Finding {
+  const instead = nearestName(
+    key,
+    fields.map((field) => field.name),
+  );
+  const message = `${name} has no field ${quoted(key)}, so it is not stored.${didYouMean(instead)}`;
+  return { rule: actonRules.ignoredColumn, path: [key], isOnKey: true, message, instead };
+}

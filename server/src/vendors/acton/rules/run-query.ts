@@ -1,0 +1,198 @@
+// Joins a schema's records to the contacts, and sorts, pages and projects the result.
+import type { Row, Table } from '../../../store/table';
+import { writeLine } from '../../../text/json/write';
+import type { Pace } from '../../../text/pace';
+import { getOwn, type JsonValue } from '../../../text/value';
+import { readDate, writeDateTime } from './dates';
+import {
+  contactUpdateFields,
+  resolveFields,
+  splitField,
+  type Pick,
+  type Prefix,
+  type Query,
+  type QueryField,
+  type Vocabulary,
+} from './query';
+import { fieldOf, isSameName } from './schema';
+
+export interface QueryResult {
+  /** Before paging. */
+  readonly total: number;
+  readonly unmatched: number;
+  readonly columns: readonly string[];
+  readonly rows: readonly { readonly record: Row; readonly values: JsonValue[] }[];
+}
+
+interface Pair {
+  readonly record?: Row;
+  readonly contact?: Row;
+}
+
+/** The store has an order of writes but no clock, so each write is one second after this. */
+const firstWrite = Date.UTC(2026, 0, 1);
+
+export class QueryRun {
+  readonly #positions: ReadonlyMap<Row, number>;
+
+  constructor(
+    private readonly query: Query,
+    private readonly vocabulary: Vocabulary,
+    private readonly records: Table,
+    private readonly contacts: Table,
+  ) {
+    this.#positions = new Map(records.rows().map((row, index) => [row, index]));
+  }
+
+  async result(pace: Pace): Promise<QueryResult> {
+    const { select, sort, page, size, isJoined } = this.query;
+    const pairs = isJoined
+      ? await this.#joined(pace)
+      : this.records.rows().map((record) => ({ record, contact: undefined }));
+    const orders = sort.map(({ field, isDescending }) =>
+      this.#orderBy(this.#field(field), isDescending),
+    );
+    pairs.sort((a, b) => orders.reduce((order, compare) => order || compare(a, b), 0));
+
+    const fields = select
+      .filter((text) => isJoined || text !== 'aoc.*')
+      .flatMap((text) => {
+        const known = resolveFields(this.vocabulary, text);
+        // One that our data lacks is an empty column, so that the later ones keep their places.
+        return known.length > 0 || text.endsWith('.*') ? known : (splitField(text) ?? []);
+      });
+    const columns = new Map(fields.map((field) => [`${field.prefix}.${field.name}`, field]));
+    const start = size === Infinity ? 0 : page * size;
+    return {
+      total: pairs.length,
+      unmatched: isJoined ? pairs.filter(({ contact }) => !contact).length : 0,
+      columns: [...columns.keys()],
+      rows: pairs.slice(start, start + size).map((pair) => ({
+        record: pair.record,
+        values: [...columns.values()].map((field) => this.#shown(pair, field)),
+      })),
+    };
+  }
+
+  async #joined(pace: Pace): Promise<(Pair & { record: Row })[]> {
+    const { oneRecord, oneContact, onlyMatching } = this.query;
+    const contacts = await this.#grouped(this.contacts, 'contact', oneContact, pace);
+    const records = await this.#grouped(this.records, 'record', oneRecord, pace);
+    const keys = new Map(
+      [...records].flatMap(([key, rows]) => rows.map((row) => [row, key] as const)),
+    );
+    return this.records
+      .rows()
+      .filter((record) => keys.has(record))
+      .flatMap((record) => {
+        const key = keys.get(record);
+        const found = (key === undefined ? undefined : contacts.get(key)) ?? [];
+        if (found.length > 0) {
+          return found.map((contact): Pair & { record: Row } => ({ record, contact }));
+        }
+        return onlyMatching ? [] : { record };
+      });
+  }
+
+  /** By their join values. Rows that can join nothing are under `undefined`, and are no duplicates. */
+  async #grouped(
+    table: Table,
+    side: keyof Pair,
+    pick: Pick | undefined,
+    pace: Pace,
+  ): Promise<Map<string | undefined, Row[]>> {
+    const keyOf = this.#keyReader(side);
+    const groups = new Map<string | undefined, Row[]>();
+    for (const row of table.rows()) {
+      const key = keyOf(row);
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push(row);
+      if (pace.isDue()) await pace.pause({ title: 'Running the query' });
+    }
+    if (!pick) return groups;
+    const defaults =
+      side === 'record'
+        ? ['sys.updatedAt']
+        : contactUpdateFields.filter((name) => this.vocabulary.contactFields.includes(name));
+    const field = this.#field(pick.orderBy ?? defaults[0] ?? '', side === 'record' ? 'co' : 'aoc');
+    const compare = this.#orderBy(field, false);
+    for (const [key, rows] of groups) {
+      const sorted = rows.sort((a, b) => compare({ [side]: a }, { [side]: b }));
+      if (key !== undefined) groups.set(key, pick.isFirst ? sorted.slice(0, 1) : sorted.slice(-1));
+    }
+    return groups;
+  }
+
+  #keyReader(side: keyof Pair): (row: Row) => string | undefined {
+    const { joins, constants } = this.vocabulary.schema;
+    const spelt = (name: string): string =>
+      this.#field(name, side === 'record' ? 'co' : 'aoc')?.name ?? name;
+    const columns = joins.map(({ field, contactField }) => ({
+      name: spelt(side === 'record' ? field : contactField),
+      // Ids are exact. Addresses and object types are not.
+      ignoresCase: ['email', 'objectType'].some((name) => isSameName(name, contactField)),
+    }));
+    const needed = constants
+      .filter((each) => each.side === side)
+      .map(({ field, value }) => ({ name: spelt(field), value }));
+    return ({ values }) => {
+      const textOf = (name: string): string => asText(getOwn(values, name) ?? '');
+      const parts = columns.map(({ name, ignoresCase }) =>
+        ignoresCase ? textOf(name).toLowerCase() : textOf(name),
+      );
+      const canJoin =
+        parts.length > 0 &&
+        !parts.includes('') &&
+        needed.every(({ name, value }) => isSameName(textOf(name), value));
+      return canJoin ? JSON.stringify(parts) : undefined;
+    };
+  }
+
+  #field(text: string, implied?: Prefix): QueryField | undefined {
+    return resolveFields(this.vocabulary, text, implied)[0];
+  }
+
+  /** An empty value is the least. */
+  #orderBy(field: QueryField | undefined, isDescending: boolean): (a: Pair, b: Pair) => number {
+    if (!field) return () => 0;
+    return (a, b) =>
+      compareValues(this.#value(a, field), this.#value(b, field)) * (isDescending ? -1 : 1);
+  }
+
+  #value({ record, contact }: Pair, { prefix, name }: QueryField): JsonValue {
+    const row = prefix === 'aoc' ? contact : record;
+    if (!row) return null;
+    if (prefix !== 'sys') return getOwn(row.values, name) ?? null;
+    if (name === 'id') return row.id;
+    if (name !== 'createdAt' && name !== 'updatedAt') return null;
+    const second = name === 'createdAt' ? (this.#positions.get(row) ?? 0) : row.sequence;
+    return writeDateTime(new Date(firstWrite + second * 1000));
+  }
+
+  #shown(pair: Pair, field: QueryField): JsonValue {
+    const value = this.#value(pair, field);
+    const { timeZone } = this.query;
+    const isTime =
+      field.prefix === 'sys' ||
+      (field.prefix === 'co' && fieldOf(this.vocabulary.schema, field.name)?.type === 'datetime');
+    const time =
+      timeZone !== undefined && isTime && typeof value === 'string'
+        ? readDate(value, undefined)
+        : undefined;
+    return time ? writeDateTime(time, timeZone) : value;
+  }
+}
+
+function compareValues(a: JsonValue, b: JsonValue): number {
+  if (a === null || b === null) return Number(b === null) - Number(a === null);
+  const isNumber = (value: JsonValue): value is number | bigint =>
+    typeof value === 'number' || typeof value === 'bigint';
+  const [left, right] =
+    isNumber(a) && isNumber(b) ? [a, b] : [asText(a).toLowerCase(), asText(b).toLowerCase()];
+  return Number(left > right) - Number(left < right);
+}
+
+function asText(value: JsonValue): string {
+  return typeof value === 'string' ? value : writeLine(value);
+}

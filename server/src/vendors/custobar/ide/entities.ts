@@ -1,0 +1,97 @@
+// How files of customers, events and products are read, and the fields that a project gives them.
+import { isDeepStrictEqual } from 'node:util';
+import type { ColumnType, RowFormat } from '../../../data/rows/rows';
+import { defineEntity, type Entity } from '../../../ide/datasets/entity';
+import { configuration } from '../../../project/configuration';
+import { filesOfKind, ownFilesOfKind, type Listing } from '../../../project/discovery';
+import { Query, type Reader } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
+import { pathOfColumn } from '../rules/imports/property-paths';
+import { importRules } from '../rules/imports/rules';
+import {
+  customerSubject,
+  eventSubject,
+  fieldAt,
+  importSchema,
+  productSubject,
+  splitOperation,
+  type ImportSchema,
+  type Subject,
+} from '../rules/imports/subjects';
+
+export interface Importable extends Entity {
+  readonly subject: Subject;
+  /** The kind's name, and the key that a JSON file may hold its list under. */
+  readonly plural: string;
+  /** These two by project. */
+  readonly schema: Query<ImportSchema>;
+  readonly files: Query<Listing>;
+}
+
+const compoundColumns = new Map<string, ColumnType>([
+  ['list', 'list'],
+  ['set', 'list'],
+  ['stock', 'any'],
+  ['object', 'any'],
+  ['string_or_list', 'any'],
+]);
+
+/** For a file that goes to Custobar. */
+export const sentFormat: RowFormat = {
+  isMock: false,
+  isExact: true,
+  badCellRule: importRules.invalidField,
+};
+
+const company = new Query(
+  async (reader, project) => (await reader.get(configuration, project)).company,
+  isDeepStrictEqual,
+);
+
+export const customer = defineImportable(customerSubject);
+export const event = defineImportable(eventSubject);
+export const product = defineImportable(productSubject);
+export const importables = [customer, event, product];
+
+export async function schemaFor(
+  reader: Reader,
+  entity: Importable,
+  path: string,
+): Promise<ImportSchema> {
+  return reader.get(entity.schema, await projectOf(reader, path));
+}
+
+function defineImportable(subject: Subject): Importable {
+  const plural = `${subject.noun}s`;
+  const entity = defineEntity(subject.noun, subject.fields, plural, (declared) => {
+    const schema = importSchema(subject, declared);
+    return {
+      ...(subject === productSubject && sentFormat),
+      typeOfColumn: (column) => columnType(schema, column),
+    };
+  });
+  const schema = new Query(async (reader, project) =>
+    importSchema(
+      subject,
+      await reader.get(entity.declaredFields, project),
+      await reader.get(company, project),
+    ),
+  );
+  // Customers and events may have any columns, and a filter or the mock API still runs on them.
+  const files = (subject === productSubject ? ownFilesOfKind : filesOfKind)(plural);
+  return { ...entity, subject, plural, schema, files };
+}
+
+/** Customers and events in a project are mock data, which the reader converts. */
+function columnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  return schema.noun === 'product' || splitOperation(column).operation
+    ? sentColumnType(schema, column)
+    : undefined;
+}
+
+/** For CSV that goes to Custobar. Read as text, a cell meets the same rules and fixes as JSON. */
+export function sentColumnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  if (splitOperation(column).operation) return 'list';
+  const type = fieldAt(schema, pathOfColumn(column))?.type;
+  return type === undefined || type === 'any' ? undefined : (compoundColumns.get(type) ?? 'string');
+}

@@ -1,0 +1,104 @@
+import { basename } from 'node:path';
+import type { Notice } from '../../../../../../protocol/preview';
+import { placeOf } from '../../../../ide/api/place';
+import { builtInDataset, type Dataset } from '../../../../ide/datasets/dataset';
+import {
+  caseGroup,
+  casesBeside,
+  resolveSource,
+  type CasesFile,
+} from '../../../../ide/expressions/model/cases';
+import type { Flavor, Inputs } from '../../../../ide/expressions/model/flavor';
+import { Samples, type SampleGroup } from '../../../../ide/expressions/model/samples';
+import { sourceRow, sourceRows } from '../../../../ide/expressions/model/source';
+import { Query, type Reader } from '../../../../project/queries';
+import type { Span } from '../../../../text/span';
+import { listOf } from '../../../../text/wording';
+import { sourceLabel } from '../../rules/identity';
+import { sampleSources } from '../../rules/samples';
+import { looksLikeTransform, platform } from './platform';
+
+interface Source {
+  readonly dataset: Dataset;
+  readonly group: SampleGroup;
+}
+
+export const transform: Flavor = {
+  ...platform,
+  name: 'transform',
+  claimsText: looksLikeTransform,
+  use: 'value',
+  words: {
+    verb: 'transforms',
+    success: 'gives a valid result',
+    nextGood: 'next',
+    nextBad: 'next failure',
+  },
+  variables: [
+    {
+      name: 'SRC',
+      doc: 'The data to transform.',
+      entity: sourceRow,
+      async data(reader, path) {
+        const { source } = await sourceOf(reader, await casesBeside(reader, path, 'transform'));
+        return (source ?? (await reader.get(builtInSource, ''))).dataset;
+      },
+    },
+  ],
+  async inputs(reader, path): Promise<Inputs> {
+    const cases = await casesBeside(reader, path, 'transform');
+    const { source: named, fault } = await sourceOf(reader, cases);
+    const hasCases = !!cases && cases.cases.length > 0;
+    const source = named ?? (hasCases || fault ? undefined : await reader.get(builtInSource, ''));
+    const labels = [
+      ...(hasCases ? [basename(cases.source.path)] : []),
+      ...(source ? [source.dataset.label] : []),
+    ];
+    return {
+      rows: new Samples([caseGroup(cases), ...(source ? [source.group] : [])]),
+      noun: 'input',
+      dataLabel: listOf(labels, 'and'),
+      builtInLabel: source?.dataset.isBuiltIn ? 'built-in samples' : undefined,
+      hasErrors: !!fault || !!source?.dataset.hasErrors,
+      notices: [...(fault ? [fault] : []), ...(source?.dataset.notices ?? [])],
+    };
+  },
+};
+
+const sourceFile = new Query(async (reader, path) => asSource(await reader.get(sourceRows, path)));
+
+const builtInSource = new Query(async (reader) =>
+  asSource(await builtInDataset(sampleSources, 'input', reader)),
+);
+
+async function sourceOf(
+  reader: Reader,
+  cases: CasesFile | undefined,
+): Promise<{ source?: Source; fault?: Notice }> {
+  if (!cases) return {};
+  const faultAt = (span: Span, message: string): { fault: Notice } => ({
+    fault: {
+      type: 'notice',
+      tone: 'bad',
+      text: `${basename(cases.source.path)}: ${message}`,
+      place: placeOf(cases.source, span),
+    },
+  });
+  if (cases.error) return faultAt(cases.error.span, cases.error.message);
+  if (!cases.sourceName) return {};
+  const resolved = await resolveSource(reader, cases.source.path, cases.sourceName.value);
+  return 'fault' in resolved
+    ? faultAt(cases.sourceName, resolved.fault)
+    : { source: await reader.get(sourceFile, resolved.path) };
+}
+
+function asSource(dataset: Dataset): Source {
+  const { rows } = dataset;
+  const group: SampleGroup = {
+    name: 'row',
+    contexts: rows.map((row) => ({ SRC: row })),
+    labelOf: (index) => rows[index] && sourceLabel(rows[index]),
+    placeOf: (index) => dataset.placeOf(index),
+  };
+  return { dataset, group };
+}

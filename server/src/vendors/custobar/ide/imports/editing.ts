@@ -1,0 +1,156 @@
+// Completion, hover and go to definition in an import, whether JSON or CSV.
+import { rowAt } from '../../../../data/rows/locate';
+import { isTableFile } from '../../../../data/rows/read-rows';
+import type { Completion, Hover, Occurrence } from '../../../../ide/api/features';
+import type { File } from '../../../../ide/api/file-kind';
+import { cellAt, completeCell } from '../../../../ide/datasets/cell-completion';
+import { completeAt, missingKeys } from '../../../../ide/json/choices';
+import { projectOf } from '../../../../project/root';
+import type { History } from '../../../../store/ledger';
+import type { JsonPath } from '../../../../text/json/finding';
+import { spotAt } from '../../../../text/json/spot';
+import { writeBounded } from '../../../../text/json/write';
+import { codeBlock, paragraphs } from '../../../../text/markdown';
+import { spanAt, textOf, type Span } from '../../../../text/span';
+import { productJson, productOf } from '../../rules/imports/product';
+import { pathOfColumn } from '../../rules/imports/property-paths';
+import { fieldAt, splitOperation } from '../../rules/imports/subjects';
+import { product, schemaFor, type Importable } from '../entities';
+import { catalogIfReady } from './catalog';
+import {
+  columnChoices,
+  fieldDoc,
+  keyChoices,
+  namesProducts,
+  valueChoices,
+  type Known,
+} from './choices';
+
+/** A key or value at the cursor. For a key, the path includes it. */
+interface Token {
+  readonly path: JsonPath;
+  readonly isKey: boolean;
+  readonly span: Span;
+  readonly text: string;
+}
+
+const rowsSampled = 2_000;
+
+export async function completeImport(
+  entity: Importable,
+  file: File,
+  offset: number,
+): Promise<Completion[]> {
+  const { reader, source } = file;
+  const known = await knownFor(entity, file);
+  if (isTableFile(source.path)) {
+    const layout = (await reader.ifReady(entity.file, source.path))?.table;
+    const typed = /[\w.-]*$/.exec(source.text.slice(Math.max(offset - 200, 0), offset))?.[0] ?? '';
+    return completeCell(source, layout, offset, {
+      columns: columnChoices(known, typed),
+      valuesOf: (column) => Promise.resolve(valueChoices(known, pathOfColumn(column))),
+      holdsList: (column) => isList(known, pathOfColumn(column)),
+    });
+  }
+
+  const row = rowAt(source, offset, entity.plural);
+  const spot = row && spotAt(source.text, row, offset);
+  if (!spot) return [];
+  if (!spot.isKey) {
+    const choices = valueChoices(known, spot.path).map((choice) =>
+      isList(known, spot.path) ? { ...choice, value: [choice.value] } : choice,
+    );
+    return completeAt(spot, source.text, 'value', choices);
+  }
+  return completeAt(
+    spot,
+    source.text,
+    'field',
+    missingKeys(row, spot, keyChoices(known, spot.path)),
+  );
+}
+
+export async function hoverImport(
+  entity: Importable,
+  file: File,
+  offset: number,
+): Promise<Hover | undefined> {
+  const token = await tokenAt(entity, file, offset);
+  if (!token) return undefined;
+  const record = await productNamedBy(entity, file, token);
+  if (record) {
+    const json = writeBounded(productJson(productOf(record), {}), 2_000);
+    return {
+      span: token.span,
+      markdown: paragraphs(['After all imports:', codeBlock(json, 'json')]),
+    };
+  }
+  const field = fieldAt(await schemaFor(file.reader, entity, file.source.path), token.path);
+  return field && { span: token.span, markdown: fieldDoc(String(token.path.at(-1)), field) };
+}
+
+/** From a product's id to the rows that import it. The first is its definition. */
+export async function productRows(
+  entity: Importable,
+  file: File,
+  offset: number,
+): Promise<Occurrence[]> {
+  const token = await tokenAt(entity, file, offset);
+  const record = token && (await productNamedBy(entity, file, token));
+  return (record?.entries ?? []).map(({ source, offset: start }, index) => ({
+    source,
+    span: spanAt(start),
+    isDeclaration: index === 0,
+  }));
+}
+
+async function productNamedBy(
+  entity: Importable,
+  { reader, source }: File,
+  { path, isKey, text }: Token,
+): Promise<History | undefined> {
+  const { name } = splitOperation(String(path[0]));
+  const isOwnId = entity === product && ['external_id', 'sku', 'ean'].includes(name);
+  if (isKey || !(isOwnId || namesProducts(name))) return undefined;
+  const ledger = (await catalogIfReady(reader, source.path))?.ledger;
+  return isOwnId ? ledger?.find(text) : ledger?.get(text);
+}
+
+async function tokenAt(
+  entity: Importable,
+  { reader, source }: File,
+  offset: number,
+): Promise<Token | undefined> {
+  if (isTableFile(source.path)) {
+    const layout = (await reader.ifReady(entity.file, source.path))?.table;
+    const cell = layout && cellAt(source, layout, offset);
+    if (!cell) return undefined;
+    const text = textOf(source.text, cell.span).trim().replace(/^"|"$/g, '');
+    return { path: pathOfColumn(cell.column), isKey: cell.isHeader, span: cell.span, text };
+  }
+  const row = rowAt(source, offset, entity.plural);
+  const { token, path = [], isKey = false } = (row && spotAt(source.text, row, offset)) ?? {};
+  if (!token) return undefined;
+  const text = token.type === 'string' ? token.value : textOf(source.text, token);
+  return { path: isKey ? [...path, text] : path, isKey, span: token, text };
+}
+
+async function knownFor(entity: Importable, { reader, source }: File): Promise<Known> {
+  const schema = await schemaFor(reader, entity, source.path);
+  const catalog = await catalogIfReady(reader, source.path);
+  if (entity === product) {
+    const entries = (catalog?.files ?? []).flatMap(({ accepted }) =>
+      accepted.slice(0, rowsSampled),
+    );
+    return { schema, catalog, rows: entries.map(({ values }) => values) };
+  }
+  const rows = [];
+  for (const path of (await reader.get(entity.files, await projectOf(reader, source.path))).paths) {
+    rows.push(...((await reader.ifReady(entity.file, path))?.rows.slice(0, rowsSampled) ?? []));
+  }
+  return { schema, catalog, rows };
+}
+
+function isList({ schema }: Known, path: JsonPath): boolean {
+  return ['list', 'set'].includes(fieldAt(schema, path)?.type ?? '');
+}

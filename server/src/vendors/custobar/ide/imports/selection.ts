@@ -1,0 +1,78 @@
+// Which product a preview shows, and in which language and shop.
+import type { SampleChoice } from '../../../../../../protocol/messages';
+import type { PreviewOptions } from '../../../../../../protocol/preview';
+import { Refusal, type CommandResult } from '../../../../ide/api/features';
+import type { File } from '../../../../ide/api/file-kind';
+import { search, valuesAsText } from '../../../../ide/preview/browse';
+import { chosenSample } from '../../../../project/files';
+import { projectOf } from '../../../../project/root';
+import type { History } from '../../../../store/ledger';
+import { quoted } from '../../../../text/wording';
+import { productId, productOf, type Viewpoint } from '../../rules/imports/product';
+import { catalog, type Catalog } from './catalog';
+import { summaryOf } from './summary';
+
+export interface Selection extends Viewpoint {
+  readonly record: History;
+}
+
+const mostChoices = 200;
+
+export function sampleId({ record, language, shop }: Selection): string {
+  const parts = Object.entries({ product: productId(record), language, shop });
+  return new URLSearchParams(
+    parts.filter((part): part is [string, string] => part[1] !== undefined),
+  ).toString();
+}
+
+export function isInFile({ entries }: History, path: string): boolean {
+  return entries.some(({ source }) => source.path === path);
+}
+
+export function recordText({ entries }: History): string {
+  return entries.map(({ values }) => valuesAsText(values)).join(' ');
+}
+
+/** By the flags, or else the user's choice, or else the file's first product. */
+export async function selectionFor(
+  { reader, source }: File,
+  { ledger, rejectedIds }: Catalog,
+  flags: PreviewOptions['flags'] = {},
+): Promise<Selection | undefined> {
+  const chosen = new URLSearchParams(await reader.get(chosenSample, source.path));
+  const { product, language, shop } = { ...Object.fromEntries(chosen), ...flags };
+  const named = product === undefined ? undefined : ledger.find(product);
+  if (!named && flags.product !== undefined) {
+    if (rejectedIds.has(flags.product)) {
+      throw new Refusal(
+        `The row of ${quoted(flags.product)} is rejected. "rulelens check" says why.`,
+      );
+    }
+    throw new Refusal(
+      `No product that was imported has the external_id, sku or ean ${quoted(flags.product)}.`,
+    );
+  }
+  const record =
+    named ?? ledger.records.find((each) => isInFile(each, source.path)) ?? ledger.records[0];
+  return record && { record, language, shop };
+}
+
+export function selectProduct(_file: File, sample: string): CommandResult {
+  return { sample };
+}
+
+export async function productChoices(file: File, query: string): Promise<SampleChoice[]> {
+  const products = await file.reader.get(catalog, await projectOf(file.reader, file.source.path));
+  const active = await selectionFor(file, products);
+  const found = await search(products.ledger.records, recordText, query, file.reader, mostChoices);
+  return found.map((record) => {
+    const { title, price } = summaryOf(productOf(record), active ?? {});
+    const id = productId(record);
+    return {
+      id: sampleId({ ...active, record }),
+      label: title ? `${title} (${id})` : id,
+      verdict: price,
+      isActive: record === active?.record,
+    };
+  });
+}

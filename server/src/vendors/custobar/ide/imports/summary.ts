@@ -1,0 +1,28 @@
+// A product in a few words.
+import type { JsonValue } from '../../../../text/value';
+import { formatCents } from '../../rules/imports/money';
+import { fieldsFor, type Product, type Viewpoint } from '../../rules/imports/product';
+
+export interface ProductSummary {
+  readonly title: string;
+  /** "79.00 EUR (sale 59.00)", or "no price". */
+  readonly price: string;
+}
+
+export function summaryOf(product: Product, viewpoint: Viewpoint): ProductSummary {
+  const fields = fieldsFor(product, viewpoint);
+  const text = (name: string): string => {
+    const value = fields.get(name)?.value;
+    return typeof value === 'string' ? value : '';
+  };
+  const [price, sale] = ['price', 'sale_price'].map((name) => amountOf(fields.get(name)?.value));
+  const isByShop =
+    viewpoint.shop === undefined && [...product.shops.values()].some((layer) => layer.has('price'));
+  const parts = [price, text('currency'), sale && `(sale ${sale})`].filter(Boolean);
+  const lack = isByShop ? 'priced by shop' : 'no price';
+  return { title: text('title'), price: price ? parts.join(' ') : lack };
+}
+
+export function amountOf(cents: JsonValue | undefined): string | undefined {
+  return typeof cents === 'number' || typeof cents === 'bigint' ? formatCents(cents) : undefined;
+}

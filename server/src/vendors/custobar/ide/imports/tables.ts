@@ -1,0 +1,164 @@
+// The tables about one product.
+import type { Row, Table } from '../../../../../../protocol/preview';
+import { isTableFile } from '../../../../data/rows/read-rows';
+import { placeOfRow } from '../../../../ide/api/place';
+import type { History } from '../../../../store/ledger';
+import type { Origin } from '../../../../store/table';
+import { nearestNode } from '../../../../text/json/finding';
+import { parseJsonValueAt } from '../../../../text/json/parse';
+import { writeBrief } from '../../../../text/json/write';
+import { memberOf } from '../../../../text/value';
+import { countOf, shorten } from '../../../../text/wording';
+import {
+  fieldsFor,
+  languagesOf,
+  mainProductIds,
+  productOf,
+  type Product,
+  type Sourced,
+} from '../../rules/imports/product';
+import type { ImportSchema } from '../../rules/imports/subjects';
+import type { Catalog } from './catalog';
+import { sampleId, type Selection } from './selection';
+import { amountOf, summaryOf } from './summary';
+
+const mostRows = 60;
+const mostLanguages = 12;
+const longestValue = 120;
+
+export function fieldTable(
+  product: Product,
+  selection: Selection,
+  { fields }: ImportSchema,
+): Table {
+  const rows = [...fieldsFor(product, selection)].map(([name, sourced]): Row => {
+    const { value, layer } = sourced;
+    const amount = fields.get(name)?.type === 'money' ? amountOf(value) : undefined;
+    const text =
+      typeof value === 'string' ? shorten(value, longestValue) : writeBrief(value, longestValue);
+    return {
+      cells: [
+        { text: name },
+        { text: amount ? `${text} = ${amount}` : text },
+        { text: layer, tone: layer === 'base' ? 'muted' : 'good' },
+      ],
+      place: placeOfRow(originOf(sourced)),
+    };
+  });
+  const columns = [
+    { title: 'Field', style: 'code' as const },
+    { title: 'Value' },
+    { title: 'From' },
+  ];
+  return { type: 'table', title: 'Where each value comes from', columns, rows, listsPlaces: true };
+}
+
+/** Nothing for a product that is the same everywhere. */
+export function versionTable(product: Product, selection: Selection): Table[] {
+  if (product.languages.size === 0 && product.shops.size === 0) return [];
+  const own = product.base.get('language')?.value;
+  const languages = [undefined, ...languagesOf(product).filter((code) => code !== own)];
+  const shops = [undefined, ...product.shops.keys()];
+  const shownLanguage = languages.includes(selection.language) ? selection.language : undefined;
+  const shownShop = shops.includes(selection.shop) ? selection.shop : undefined;
+  const rows = shops.slice(0, mostRows).map((shop): Row => ({
+    cells: [
+      { text: shop ?? 'base' },
+      ...languages.slice(0, mostLanguages).map((language) => {
+        const { title, price } = summaryOf(product, { language, shop });
+        return {
+          text: [shorten(title, 40), price].filter(Boolean).join(', '),
+          tone: price === 'no price' ? ('warning' as const) : undefined,
+          sample: sampleId({ record: selection.record, language, shop }),
+          isActive: language === shownLanguage && shop === shownShop,
+        };
+      }),
+    ],
+  }));
+  const titles = languages
+    .slice(0, mostLanguages)
+    .map((code) => code ?? (typeof own === 'string' ? `${own} (base)` : 'base'));
+  const isCut = shops.length > mostRows || languages.length > mostLanguages;
+  return [
+    {
+      type: 'table',
+      title: 'By shop and language',
+      columns: ['Shop', ...titles].map((title) => ({ title })),
+      rows,
+      footnote: `Where both set a field, the shop is assumed to win.${isCut ? ' Not all are listed.' : ''}`,
+    },
+  ];
+}
+
+export function stockTable({ stock }: Product, selection: Selection): Table[] {
+  const rows = [...stock].slice(0, mostRows).map(([shop, sourced]): Row => {
+    const quantity = memberOf(sourced.value, 'quantity') ?? null;
+    return {
+      cells: [
+        { text: shop },
+        { text: writeBrief(quantity, 20), tone: quantity ? undefined : 'warning' },
+      ],
+      place: placeOfRow(originOf(sourced)),
+      isActive: shop === selection.shop,
+    };
+  });
+  const columns = [{ title: 'Shop' }, { title: 'Quantity', style: 'number' as const }];
+  const footnote =
+    stock.size > mostRows ? `And ${countOf(stock.size - mostRows, 'more shop')}.` : undefined;
+  return rows.length > 0
+    ? [{ type: 'table', title: 'Stock', columns, rows, footnote, listsPlaces: true }]
+    : [];
+}
+
+/** The whole family, from its topmost main products down. Each product is listed once. */
+export function variantTable(catalog: Catalog, selection: Selection): Table[] {
+  const rows: Row[] = [];
+  const listed = new Set<History>();
+  const list = (record: History, indent: number): void => {
+    if (listed.has(record) || rows.length > mostRows) return;
+    listed.add(record);
+    rows.push(productRow(record, selection, indent));
+    for (const variant of catalog.variants.get(record.id ?? '') ?? []) list(variant, indent + 1);
+  };
+  for (const record of ancestorsOf(catalog, selection.record).reverse()) list(record, 0);
+  if (rows.length < 2) return [];
+  const footnote = rows.length > mostRows ? 'Not all are listed.' : undefined;
+  return [{ type: 'table', title: 'Variants', columns: productColumns, rows, footnote }];
+}
+
+export const productColumns = [
+  { title: 'Product', style: 'code' },
+  { title: 'Title' },
+  { title: 'Price', style: 'number' },
+] as const;
+
+export function productRow(record: History, selection: Selection, indent = 0): Row {
+  const product = productOf(record);
+  const { title, price } = summaryOf(product, selection);
+  return {
+    cells: [
+      { text: product.id, indent },
+      { text: shorten(title, longestValue) },
+      { text: price, tone: price === 'no price' ? 'warning' : undefined },
+    ],
+    place: placeOfRow(record.entries[0]),
+    sample: sampleId({ ...selection, record }),
+    isActive: record === selection.record,
+  };
+}
+
+/** Of the value itself, or in CSV of its row. */
+export function originOf({ entry, path }: Sourced): Origin {
+  const { source, offset } = entry;
+  if (isTableFile(source.path)) return entry;
+  return { source, offset: nearestNode(parseJsonValueAt(source.text, offset).node, path).start };
+}
+
+/** Nearest first, starting with the product itself. A set visits what is added, and stops a loop. */
+function ancestorsOf({ ledger }: Catalog, record: History): History[] {
+  const found = new Set([record]);
+  for (const each of found) {
+    for (const id of mainProductIds(productOf(each))) found.add(ledger.get(id) ?? each);
+  }
+  return [...found];
+}

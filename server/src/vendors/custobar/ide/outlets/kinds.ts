@@ -1,0 +1,37 @@
+// Datatargets and their webhook outlets.
+import type { FileKind } from '../../../../ide/api/file-kind';
+import { onDemand } from '../../../../ide/api/on-demand';
+import { lacksKeys } from '../../../../ide/json/json-file';
+import { sampleFlag } from '../../../../ide/preview/flags';
+import { fileExists } from '../../../../project/files';
+import { messagesPathOf } from './messages';
+import { readReplies } from './replies';
+
+export const datatargetKind: FileKind = {
+  ...onDemand(async () => (await import('./features')).datatargetFeatures),
+  name: 'datatarget',
+  naming: 'suffix',
+  holdsSecrets: true,
+};
+
+export const outletKind: FileKind = {
+  ...onDemand(async () => (await import('./features')).outletFeatures),
+  name: 'outlet',
+  naming: 'suffix',
+  holdsSecrets: true,
+  isForeign: (file) => lacksKeys(file, 'outlet_type', 'request'),
+  async companions({ reader, source }, newPath) {
+    const [from, to] = [messagesPathOf(source.path), messagesPathOf(newPath)];
+    return (await reader.get(fileExists, from)) ? [{ from, to }] : [];
+  },
+  previewFlags: [
+    {
+      name: 'responses',
+      argument: 'statuses',
+      description: "the receiver's answers in order, such as 503,timeout,200; after them, 200",
+      faultIn: (text) => readReplies(text).fault,
+    },
+    { name: 'reveal', description: "show an outlet's secrets" },
+    sampleFlag,
+  ],
+};

@@ -1,0 +1,63 @@
+// What an outlet would do with its queue, for the answers and the masking that the user asks for.
+import type { PreviewOptions } from '../../../../../../protocol/preview';
+import { firstError, obstacleAt, type Obstacle } from '../../../../ide/preview/no-result';
+import type { HttpRequest, Reply } from '../../../../mock/transport';
+import { settingsText } from '../../../../project/files';
+import { Query, type Reader } from '../../../../project/queries';
+import type { Delivery } from '../../rules/outlets/delivery';
+import type { Attempt } from '../../rules/outlets/log';
+import { outletOf, settingIn, type Outlet } from '../../rules/outlets/outlet';
+import { requestFor } from '../../rules/outlets/request';
+import { masked, secretPaths } from '../../rules/outlets/secrets';
+import { simulate } from '../../rules/outlets/simulation';
+import { bodyOf, checkBody } from './body';
+import { outletFormat } from './formats';
+import { messagesFor, type Messages } from './messages';
+
+export interface Plan {
+  readonly obstacle?: undefined;
+  readonly outlet: Outlet;
+  readonly hasSecrets: boolean;
+  readonly isBatchingAssumed: boolean;
+  readonly messages: Messages;
+  readonly delivery: Delivery;
+}
+
+/** With a receiver that always answers 200. */
+export const smoothPlan = new Query((reader, path) => planWith(reader, path, []));
+
+export function planFor(
+  reader: Reader,
+  path: string,
+  replies: readonly Reply[],
+): Promise<Plan | Obstacle> {
+  return replies.length === 0 ? reader.get(smoothPlan, path) : planWith(reader, path, replies);
+}
+
+export function shownOutlet({ outlet }: Plan, flags: PreviewOptions['flags']): Outlet {
+  return flags?.reveal ? outlet : masked(outlet);
+}
+
+export function requestOf({ delivery }: Plan, outlet: Outlet, attempt: Attempt): HttpRequest {
+  return requestFor(outlet, delivery.batchOf(attempt));
+}
+
+async function planWith(
+  reader: Reader,
+  path: string,
+  replies: readonly Reply[],
+): Promise<Plan | Obstacle> {
+  const { source, fault } = await reader.get(settingsText, path);
+  const error = fault ?? firstError(await checkBody({ reader, source }, outletFormat));
+  if (error) return obstacleAt(source, error);
+  const { value } = await bodyOf({ reader, source }, outletFormat);
+  const outlet = outletOf(value);
+  const messages = await messagesFor(reader, path);
+  return {
+    outlet,
+    hasSecrets: secretPaths(outlet).length > 0,
+    isBatchingAssumed: !settingIn(value, 'is_batched'),
+    messages,
+    delivery: await simulate(outlet, messages.rows, replies, reader),
+  };
+}

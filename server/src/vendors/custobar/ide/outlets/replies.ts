@@ -1,0 +1,18 @@
+// The answers that the user gives an outlet's receiver in a preview.
+import type { Reply } from '../../../../mock/transport';
+import { quoted } from '../../../../text/wording';
+import { replyNamed } from '../../rules/outlets/simulation';
+
+/** The answers up to the first word that is none, and why it is not. */
+export function readReplies(text = ''): { replies: Reply[]; fault?: string } {
+  const replies: Reply[] = [];
+  for (const word of text.split(/[\s,]+/).filter(Boolean)) {
+    const reply = replyNamed(word);
+    if (!reply) {
+      const fault = `${quoted(word)} is not an answer. Give HTTP statuses from 200 to 599 or "timeout", such as 503,200.`;
+      return { replies, fault };
+    }
+    replies.push(reply);
+  }
+  return { replies };
+}

@@ -1,0 +1,29 @@
+import type { Vendor } from '../vendor';
+import { customer, event, importables } from './ide/entities';
+import { filter } from './ide/expressions/filter';
+import { transform } from './ide/expressions/transform';
+import { customersKind, eventsKind, productsKind } from './ide/imports/kinds';
+import { importShape } from './ide/imports/shape';
+import { datatargetKind, outletKind } from './ide/outlets/kinds';
+import { messagesKind } from './ide/outlets/messages';
+import { importRules } from './rules/imports/rules';
+import { outletRules } from './rules/outlets/check';
+
+export const custobar: Vendor = {
+  id: 'custobar',
+  title: 'Custobar',
+  rules: [...Object.values(importRules), ...Object.values(outletRules)],
+  fileKinds: [customersKind, eventsKind, productsKind, datatargetKind, outletKind, messagesKind],
+  expressions: {
+    flavors: [transform, filter],
+    entities: new Map([customer, event].map((entity) => [entity.plural, entity])),
+    resultShapes: new Map(
+      importables.map((entity) => [
+        entity.noun,
+        (reader, path) => importShape(entity, reader, path),
+      ]),
+    ),
+  },
+  loadStarters: () => import('./ide/starters'),
+  loadMock: async () => (await import('./mock/routes')).mockApi,
+};

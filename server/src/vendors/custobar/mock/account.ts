@@ -1,0 +1,90 @@
+// A Custobar account, as the project's files would have left it.
+import { dirname, join } from 'node:path';
+import { entriesOf } from '../../../ide/datasets/dataset';
+import { jsonFile } from '../../../ide/json/json-file';
+import { bodyOfValue, type Body } from '../../../mock/body';
+import type { World } from '../../../mock/environment';
+import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
+import { filesOfKind } from '../../../project/discovery';
+import { stemOf } from '../../../project/naming';
+import { textIn } from '../../../text/value';
+import { countOf } from '../../../text/wording';
+import { importables, product, type Importable } from '../ide/entities';
+import { reviewedFile } from '../ide/imports/reviewed';
+import { bodyOf, type BodyFormat } from '../ide/outlets/body';
+import { datatargetFormat, outletFormat } from '../ide/outlets/formats';
+import { messagesFor } from '../ide/outlets/messages';
+import { masked } from '../rules/outlets/secrets';
+import { Datatargets } from './datatargets';
+import { Imported } from './imports';
+
+export interface CustobarAccount {
+  readonly datatargets: Datatargets;
+  readonly imports: readonly Imported[];
+}
+
+export async function seedCustobar(seed: Seed, world: World): Promise<CustobarAccount> {
+  const imports: Imported[] = [];
+  for (const entity of importables) imports.push(await seedImports(seed, entity));
+  return { imports, datatargets: await seedDatatargets(seed, world) };
+}
+
+async function seedImports({ reader, project, tell }: Seed, entity: Importable): Promise<Imported> {
+  const imported = new Imported(entity, await reader.get(entity.schema, project));
+  const files = [];
+  for (const path of (await reader.get(entity.files, project)).paths) {
+    const reviewed = await reader.get(reviewedFile, path);
+    const entries = entity === product ? reviewed.accepted : entriesOf(reviewed.file);
+    for (const entry of entries) imported.ledger.add(entry);
+    files.push(reviewed);
+  }
+  if (files.length > 0) {
+    tell(`Custobar: ${describeLoaded(imported.ledger.records.length, entity.noun, files)}`);
+  }
+  return imported;
+}
+
+/** The datatarget, outlet and messages of one name in one folder belong together. */
+async function seedDatatargets(seed: Seed, world: World): Promise<Datatargets> {
+  const { reader, project, tell } = seed;
+  const datatargets = new Datatargets(world);
+  const groups = new Map<string, { name: string; datatarget?: string; outlet?: string }>();
+  for (const kind of ['datatarget', 'outlet'] as const) {
+    for (const path of (await reader.get(filesOfKind(kind), project)).paths) {
+      const name = stemOf(path, kind);
+      const key = join(dirname(path), name);
+      groups.set(key, { ...groups.get(key), name, [kind]: path });
+    }
+  }
+
+  for (const [key, { name, ...paths }] of groups) {
+    const settings = await readBody(seed, paths.datatarget, datatargetFormat);
+    const outlet = await readBody(seed, paths.outlet, outletFormat);
+    const body = paths.datatarget
+      ? settings
+      : outlet && bodyOfValue({ datatarget_type: 'messages', name });
+    if (!body) continue;
+    const datatarget = datatargets.create(body, textIn(body.value, 'id') ?? name);
+    const { rows, isBuiltIn, notices } = await messagesFor(reader, `${key}.outlet.json`);
+    const messages = isBuiltIn || textIn(body.value, 'datatarget_type') !== 'messages' ? [] : rows;
+    if (messages.length > 0) datatarget.post([...messages]);
+    tell(`Custobar: datatarget ${datatarget.id}, ${countOf(messages.length, 'message')}`);
+    for (const { text } of isBuiltIn ? [] : notices) tell(text);
+    if (!outlet) continue;
+    const running = datatarget.addOutlet(outlet, textIn(outlet.value, 'id') ?? name);
+    tell(`Custobar: outlet ${running.id} of ${datatarget.id}, to ${masked(running.outlet).url}`);
+  }
+  return datatargets;
+}
+
+async function readBody(
+  seed: Seed,
+  path: string | undefined,
+  format: BodyFormat,
+): Promise<Body | undefined> {
+  if (path === undefined) return undefined;
+  return unlessRefused(seed, path, async () => {
+    const { source } = await seed.reader.get(jsonFile, path);
+    return bodyOf({ reader: seed.reader, source }, format);
+  });
+}

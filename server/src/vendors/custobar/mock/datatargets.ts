@@ -1,0 +1,126 @@
+// Custobar's datatargets: their queues, and the outlets that deliver them.
+import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
+import type { World } from '../../../mock/environment';
+import { ApiRefusal, errorsIn, found, refuseFor } from '../../../mock/errors';
+import { stableId } from '../../../mock/seed';
+import { isObject, memberOf, textIn, type JsonObject, type JsonValue } from '../../../text/value';
+import { quoted } from '../../../text/wording';
+import type { BodyFormat } from '../ide/outlets/body';
+import { datatargetFormat, outletFormat } from '../ide/outlets/formats';
+import { outletOf } from '../rules/outlets/outlet';
+import { MessageQueue } from '../rules/outlets/queue';
+import { RunningOutlet } from './running-outlet';
+
+export class Datatargets {
+  readonly #byId = new Map<string, Datatarget>();
+
+  constructor(private readonly world: World) {}
+
+  list(): Datatarget[] {
+    return [...this.#byId.values()];
+  }
+
+  get(id: string): Datatarget {
+    return found(this.#byId.get(id), `There is no datatarget ${quoted(id)}.`);
+  }
+
+  create(body: Body, wantedId?: string): Datatarget {
+    requireValid(body, datatargetFormat);
+    const id =
+      wantedId === undefined || this.#byId.has(wantedId)
+        ? stableId('datatarget', this.#byId.size)
+        : wantedId;
+    const datatarget = new Datatarget(id, settingsIn(body.value), this.world);
+    this.#byId.set(id, datatarget);
+    return datatarget;
+  }
+}
+
+export class Datatarget {
+  readonly #queue = new MessageQueue();
+  readonly #outlets = new Map<string, RunningOutlet>();
+  readonly #createdAt: string;
+
+  constructor(
+    readonly id: string,
+    private settings: Settings,
+    private readonly world: World,
+  ) {
+    this.#createdAt = new Date(world.clock.now()).toISOString().replace(/\.\d+/, '');
+  }
+
+  get queue(): MessageQueue {
+    if (this.settings.datatarget_type === 'messages') return this.#queue;
+    throw new ApiRefusal(400, 'Only a datatarget of the type "messages" has a queue.');
+  }
+
+  update({ value }: Body): void {
+    if (!isObject(value)) throw new ApiRefusal(400, 'The body must be an object.');
+    const updated = bodyOfValue({ ...this.settings, ...value });
+    requireValid(updated, datatargetFormat);
+    if (textIn(updated.value, 'datatarget_type') !== this.settings.datatarget_type) {
+      throw new ApiRefusal(400, 'The datatarget_type cannot be changed.');
+    }
+    this.settings = settingsIn(updated.value);
+    this.#wakeOutlets();
+  }
+
+  post(messages: JsonValue | undefined): ReturnType<MessageQueue['post']> {
+    if (!Array.isArray(messages) || !messages.every(isObject)) {
+      throw new ApiRefusal(400, '"messages" must be a list of objects.');
+    }
+    const receipt = this.queue.post(messages);
+    this.#wakeOutlets();
+    return receipt;
+  }
+
+  outlet(id: string): RunningOutlet {
+    return found(this.#outlets.get(id), `The datatarget has no outlet ${quoted(id)}.`);
+  }
+
+  addOutlet(body: Body, id = stableId(this.id, this.#outlets.size)): RunningOutlet {
+    requireValid(body, outletFormat);
+    const outlet = new RunningOutlet(
+      id,
+      outletOf(body.value),
+      this.#queue,
+      this.world,
+      () => this.settings.enabled,
+    );
+    this.#outlets.set(id, outlet);
+    outlet.wake();
+    return outlet;
+  }
+
+  toJson(): JsonObject {
+    return {
+      id: this.id,
+      ...this.settings,
+      created_at: this.#createdAt,
+      outlets: [...this.#outlets.values()].map((outlet) => outlet.toJson()),
+      last_message_number: this.#queue.lastMessageNumber,
+    };
+  }
+
+  #wakeOutlets(): void {
+    for (const outlet of this.#outlets.values()) outlet.wake();
+  }
+}
+
+type Settings = Readonly<
+  Record<'datatarget_type' | 'name' | 'description', string> & { enabled: boolean }
+>;
+
+function settingsIn(body: JsonValue): Settings {
+  return {
+    datatarget_type: textIn(body, 'datatarget_type') ?? '',
+    name: textIn(body, 'name') ?? '',
+    description: textIn(body, 'description') ?? '',
+    enabled: memberOf(body, 'enabled') !== false,
+  };
+}
+
+function requireValid(body: Body, format: BodyFormat): void {
+  requireForm(body, format.validate, format);
+  refuseFor(errorsIn(format.rules(body.value)));
+}

@@ -1,0 +1,63 @@
+// An outlet that delivers as messages come, on a real clock.
+import type { World } from '../../../mock/environment';
+import { found } from '../../../mock/errors';
+import type { JsonObject } from '../../../text/value';
+import { Delivery } from '../rules/outlets/delivery';
+import { logEntry } from '../rules/outlets/log';
+import { outletJson, type Outlet } from '../rules/outlets/outlet';
+import type { MessageQueue } from '../rules/outlets/queue';
+import { onTheWire, requestFor } from '../rules/outlets/request';
+
+const longestRetrySeconds = 60;
+
+export class RunningOutlet {
+  readonly delivery: Delivery;
+  #isRunning = false;
+
+  constructor(
+    readonly id: string,
+    readonly outlet: Outlet,
+    queue: MessageQueue,
+    private readonly world: World,
+    private readonly isTargetEnabled: () => boolean,
+  ) {
+    // Soon enough to watch, and ever slower for a receiver that stays down.
+    const retrySeconds = (failures: number): number =>
+      Math.min(2 ** (failures - 1), longestRetrySeconds);
+    this.delivery = new Delivery(outlet, queue, world.clock, world.transport, retrySeconds);
+  }
+
+  wake(): void {
+    if (!this.#isRunning) void this.#run();
+  }
+
+  toJson(): JsonObject {
+    return { id: this.id, ...outletJson(this.outlet), ...this.delivery.counters };
+  }
+
+  /** In this view Custobar calls a failure `ERROR`, where its list says `FAIL`. */
+  entryJson(number: number): JsonObject {
+    const attempt = found(this.delivery.attempts[number - 1], 'The log has no such entry.');
+    const entry = logEntry(attempt);
+    delete entry.http_request_available;
+    return {
+      ...entry,
+      status: entry.status === 'OK' ? 'OK' : 'ERROR',
+      http_request: onTheWire(requestFor(this.outlet, this.delivery.batchOf(attempt))),
+      ...(attempt.reply.text !== undefined && { http_reply: attempt.reply.text }),
+    };
+  }
+
+  async #run(): Promise<void> {
+    const { delivery, world } = this;
+    const maySend = (): boolean =>
+      delivery.isPending && this.isTargetEnabled() && !world.signal.aborted;
+    this.#isRunning = true;
+    await world.ready;
+    while (maySend()) {
+      await delivery.awaitTurn();
+      if (maySend()) await delivery.attempt();
+    }
+    this.#isRunning = false;
+  }
+}

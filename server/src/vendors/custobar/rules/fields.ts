@@ -1,0 +1,86 @@
+// The fields that Custobar documents. Both lists are open: an account can have any others.
+import { documented, inferred, type VendorFields } from '../../../ide/datasets/declared-fields';
+
+export const customerFields: VendorFields = new Map([
+  documented('external_id', 'string', "The customer's id in your own system."),
+  documented('email', 'email', 'Email address.'),
+  documented(
+    'phone_number',
+    'phone_number',
+    'Phone number in international form, such as +358401234567.',
+  ),
+  documented('first_name', 'string', 'Given name.'),
+  documented('last_name', 'string', 'Family name.'),
+  inferred('tags', 'set', 'Labels on the customer.'),
+  documented('mailing_lists', 'list', 'The mailing lists that the customer is on.'),
+  inferred('language', 'language_code', 'Two-letter language code. Swedish is sv.'),
+  documented('can_email', 'boolean', permission('email')),
+  documented('can_sms', 'boolean', permission('text messages')),
+  documented('can_push', 'boolean', permission('push notifications')),
+  documented('can_post', 'boolean', permission('paper mail')),
+  documented('can_profile', 'boolean', permission('profiling')),
+  documented('date_joined', 'datetime', 'When the customer joined, in ISO 8601.'),
+  inferred('birth_date', 'date', 'Date of birth, in ISO 8601.'),
+  inferred('last_login', 'datetime', 'When the customer last signed in.'),
+  inferred('street_address', 'string', 'Street and number.'),
+  inferred('zip_code', 'string', 'Postal code.'),
+  inferred('city', 'string', 'City.'),
+  inferred('state', 'string', 'State or region.'),
+  documented('country', 'country_code', 'Two-letter country code.'),
+  inferred('company', 'string', 'Company name.'),
+  inferred('vat_number', 'string', "The company's VAT number."),
+  documented('canonical_id', 'string', 'Shared by the records that are one person.'),
+  documented(
+    'registered_user',
+    'boolean',
+    'Tells registered customers from those that Custobar generated.',
+  ),
+  documented('is_deleted', 'boolean', 'True deletes the customer on import.'),
+  inferred('cb_token', 'string', "The token that the customer's events carry as customer_token."),
+  documented('nin', 'string', 'National identification number.'),
+]);
+
+const eventTypes = new Map([
+  ['BROWSE', 'A page or product was viewed.'],
+  ['BASKET_ADD', 'A product was put in the basket.'],
+  ['ORDER_SHIPPED', 'An order was sent out.'],
+  ['MAIL_SUBSCRIBE', 'Email permission was given.'],
+  ['MAIL_UNSUBSCRIBE', 'A mailing list was left.'],
+  ['MAIL_OPEN', 'An email was opened.'],
+  ['MAIL_CLICK', 'A link in an email was followed.'],
+  ['SMS_SUBSCRIBE', 'Text message permission was given.'],
+  ['SMS_UNSUBSCRIBE', 'Text message permission was withdrawn.'],
+  ['SENTIMENT', 'A rating was given.'],
+]);
+
+export const eventFields: VendorFields = new Map([
+  [
+    'type',
+    {
+      type: 'string',
+      doc: 'What happened, in capitals. An account can add its own types.',
+      values: eventTypes,
+    },
+  ],
+  documented('date', 'datetime', 'When it happened, in ISO 8601.'),
+  inferred('subject', 'string', 'A subject that the sender gave the event.'),
+  documented('customer_id', 'string', "The customer's external_id."),
+  documented('email', 'email', "The customer's email address."),
+  documented('phone_number', 'phone_number', "The customer's phone number."),
+  inferred('customer_token', 'string', "The customer's cb_token."),
+  documented('product_id', 'string', 'The product viewed or put in the basket.'),
+  documented('product_ean', 'string', 'The EAN of the product viewed.'),
+  documented('path', 'string', 'The path of the page viewed.'),
+  documented('label', 'string', 'A name for what was viewed.'),
+  inferred('utm_campaign', 'string', 'The campaign that brought the visit.'),
+  inferred('utm_source', 'string', 'The source that brought the visit.'),
+  inferred('utm_medium', 'string', 'The medium that brought the visit.'),
+  documented('mailing_lists', 'list', 'The lists joined or left.'),
+  inferred('sale_id', 'string', 'The order that was shipped.'),
+  inferred('tracking_number', 'string', "The shipment's tracking number."),
+  documented('sentiment_value', 'integer', 'The rating of a SENTIMENT event.'),
+]);
+
+function permission(channel: string): string {
+  return `Consent to ${channel}. It may be null rather than false when it was never set.`;
+}

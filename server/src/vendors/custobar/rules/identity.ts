@@ -1,0 +1,76 @@
+// Who a row is about: its name for a person to read, and an event's customer.
+import { identifierIn } from '../../../store/ledger';
+import type { Pace } from '../../../text/pace';
+import type { JsonObject } from '../../../text/value';
+
+/** An event's key and the customer field that it names, in the order they are tried. */
+const joinKeys = [
+  { event: 'customer_id', customer: 'external_id', normalize: (id: string) => id },
+  { event: 'email', customer: 'email', normalize: normalEmail },
+  { event: 'phone_number', customer: 'phone_number', normalize: normalPhone },
+] as const;
+
+export function normalEmail(email: string): string {
+  return email.trim().toLowerCase();
+}
+
+export function normalPhone(phone: string): string {
+  return phone.replace(/[\s()-]/g, '');
+}
+
+export type CustomerFinder = (event: JsonObject) => JsonObject | undefined;
+
+/** Of customers that share a key, the last one is found. */
+export async function indexCustomers(
+  customers: readonly JsonObject[],
+  pace: Pace,
+): Promise<CustomerFinder> {
+  const indexes = joinKeys.map((key) => ({ ...key, rows: new Map<string, JsonObject>() }));
+  for (const row of customers) {
+    for (const { customer, normalize, rows } of indexes) {
+      const key = identifierIn(row, customer);
+      if (key) rows.set(normalize(key), row);
+    }
+    if (pace.isDue()) await pace.pause({ title: 'Indexing customers' });
+  }
+  return (row) => {
+    for (const { event, normalize, rows } of indexes) {
+      const key = identifierIn(row, event);
+      const found = key && rows.get(normalize(key));
+      if (found) return found;
+    }
+    return undefined;
+  };
+}
+
+export function customerLabel(customer: JsonObject): string | undefined {
+  const name = textFields(customer, ['first_name', 'last_name']).join(' ');
+  const [id] = textFields(
+    customer,
+    joinKeys.map((key) => key.customer),
+  );
+  return name && id ? `${name} (${id})` : (id ?? (name || undefined));
+}
+
+export function eventLabel(event: JsonObject, customer: JsonObject | undefined): string {
+  const what = [identifierIn(event, 'type') ?? 'event', identifierIn(event, 'date')?.slice(0, 10)]
+    .filter(Boolean)
+    .join(' ');
+  const [reference] = textFields(
+    event,
+    joinKeys.map((key) => key.event),
+  );
+  const stranger = reference ? `unknown customer ${reference}` : 'no customer';
+  return `${what}, ${customer ? (customerLabel(customer) ?? 'a customer') : stranger}`;
+}
+
+/** A row of no known kind goes by whatever looks like its name and id. */
+export function sourceLabel(row: JsonObject): string | undefined {
+  const [name] = textFields(row, ['title', 'name', 'email']);
+  const [id] = textFields(row, ['id', 'external_id', 'sku']);
+  return name && id ? `${name} (${id})` : (name ?? id);
+}
+
+function textFields(row: JsonObject, names: readonly string[]): string[] {
+  return names.flatMap((name) => identifierIn(row, name) ?? []);
+}

@@ -1,0 +1,177 @@
+// A product after all its imports, and as one language and shop see it.
+import { identifierIn, type Entry, type History } from '../../../../store/ledger';
+import type { JsonPath } from '../../../../text/json/finding';
+import {
+  isObject,
+  itemsOf,
+  memberOf,
+  textIn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../../text/value';
+import { changeBy } from './merge';
+import { idField } from './subjects';
+
+export interface Sourced {
+  readonly value: JsonValue;
+  readonly entry: Entry;
+  /** "base", "language fi" or "shop oulu". */
+  readonly layer: string;
+  /** Where in the entry's row it stands. */
+  readonly path: JsonPath;
+}
+
+type Layer = Map<string, Sourced>;
+
+export interface Product {
+  /** Its `external_id`, or else what its first row went by. */
+  readonly id: string;
+  readonly base: Layer;
+  readonly languages: Map<string, Layer>;
+  readonly shops: Map<string, Layer>;
+  /** By shop. */
+  readonly stock: Layer;
+}
+
+export interface Viewpoint {
+  readonly language?: string;
+  readonly shop?: string;
+}
+
+const baseLayer = 'base';
+
+export function productId({ id, entries: [{ values }] }: History): string {
+  return id ?? identifierIn(values, 'sku') ?? identifierIn(values, 'ean') ?? '';
+}
+
+export function productOf(record: History): Product {
+  const product: Product = {
+    id: productId(record),
+    base: new Map(),
+    languages: new Map(),
+    shops: new Map(),
+    stock: new Map(),
+  };
+  // The first row's language is the product's own. Rows in any other are translations.
+  const ownLanguage = textIn(record.entries[0].values, 'language');
+  for (const entry of record.entries) {
+    const { versions, stock, [idField]: id, ...fields } = entry.values;
+    const language = textIn(fields, 'language');
+    if (id) {
+      product.base.set(
+        idField,
+        product.base.get(idField) ?? { value: id, entry, layer: baseLayer, path: [idField] },
+      );
+    }
+    if (language && language !== ownLanguage) {
+      write(product, layerIn(product.languages, language), fields, {
+        entry,
+        layer: `language ${language}`,
+        path: [],
+      });
+    } else {
+      write(product, product.base, fields, { entry, layer: baseLayer, path: [] });
+    }
+    if (isRemoval(stock)) product.stock.clear();
+    if (isRemoval(versions)) {
+      for (const layers of [product.languages, product.shops]) layers.clear();
+    }
+    writeVersions(product, 'language', memberOf(versions, 'language'), entry);
+    writeVersions(product, 'shop', memberOf(versions, 'shop_id'), entry);
+    writeStock(product.stock, stock, entry);
+  }
+  return product;
+}
+
+/** Each field with where it came from. A shop wins over a language. */
+export function fieldsFor(
+  { base, languages, shops }: Product,
+  { language, shop }: Viewpoint,
+): Layer {
+  const translation = language === undefined ? undefined : languages.get(language);
+  // When only translations name the product, the first one stands in for the base.
+  const [standIn] = translation || base.has('title') ? [] : languages.values();
+  return new Map([
+    ...base,
+    ...[...(standIn ?? [])].filter(([name]) => !base.has(name)),
+    ...(translation ?? []),
+    ...((shop !== undefined && shops.get(shop)) || []),
+  ]);
+}
+
+export function productJson(product: Product, viewpoint: Viewpoint): JsonObject {
+  const fields = [...fieldsFor(product, viewpoint)].map(
+    ([name, { value }]) => [name, value] as const,
+  );
+  const stock = [...product.stock.values()].map(({ value }) => value);
+  return { ...(stock.length > 0 && { stock }), ...Object.fromEntries(fields) };
+}
+
+export function languagesOf({ base, languages }: Product): string[] {
+  const own = base.get('language')?.value;
+  return [...new Set([...(typeof own === 'string' ? [own] : []), ...languages.keys()])];
+}
+
+export function hasPrice({ base, languages, shops }: Product): boolean {
+  return [base, ...languages.values(), ...shops.values()].some((layer) => layer.has('price'));
+}
+
+export function mainProductIds({ base }: Product): string[] {
+  return itemsOf(base.get('main_product_ids')?.value).filter((id) => typeof id === 'string');
+}
+
+function isRemoval(value: JsonValue | undefined): boolean {
+  return value === null || value === '';
+}
+
+/** `.add` in a version starts from the base's list, which is what that version showed before. */
+function write(
+  { base }: Product,
+  layer: Layer,
+  fields: JsonObject,
+  origin: Omit<Sourced, 'value'>,
+): void {
+  for (const [key, given] of Object.entries(fields)) {
+    const { name, value } = changeBy(
+      key,
+      given,
+      (field) => (layer.get(field) ?? base.get(field))?.value,
+    );
+    if (value === undefined || value === null) layer.delete(name);
+    else layer.set(name, { value, ...origin, path: [...origin.path, key] });
+  }
+}
+
+function writeVersions(
+  product: Product,
+  axis: 'language' | 'shop',
+  versions: JsonValue | undefined,
+  entry: Entry,
+): void {
+  const layers = axis === 'language' ? product.languages : product.shops;
+  for (const [key, fields] of Object.entries(isObject(versions) ? versions : {})) {
+    if (!isObject(fields)) continue;
+    const path = ['versions', axis === 'shop' ? 'shop_id' : axis, key];
+    const named = axis === 'language' ? { ...fields, language: key } : fields;
+    write(product, layerIn(layers, key), named, { entry, layer: `${axis} ${key}`, path });
+  }
+}
+
+function layerIn(layers: Map<string, Layer>, key: string): Layer {
+  const layer = layers.get(key) ?? new Map<string, Sourced>();
+  layers.set(key, layer);
+  return layer;
+}
+
+function writeStock(byShop: Layer, stock: JsonValue | undefined, entry: Entry): void {
+  for (const item of itemsOf(stock).filter(isObject)) {
+    const shop = textIn(item, 'shop_id') ?? '';
+    const before = byShop.get(shop)?.value;
+    byShop.set(shop, {
+      value: { ...(isObject(before) && before), ...item },
+      entry,
+      layer: baseLayer,
+      path: ['stock'],
+    });
+  }
+}

@@ -1,0 +1,213 @@
+// Checks one imported row, and gives its values as Custobar would store them.
+import { isRounded } from '../../../../data/scalars/numbers';
+import type { Finding, JsonPath } from '../../../../text/json/finding';
+import { textRules } from '../../../../text/rules';
+import { nearestName } from '../../../../text/spelling';
+import {
+  getOwn,
+  isObject,
+  isScalar,
+  setOwn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../../text/value';
+import { didYouMean, listOf, quoted } from '../../../../text/wording';
+import { customFieldFault, type NameFault } from './custom-fields';
+import { mostRecommendationSetIds, stockFields, unversioned, versionAxes } from './product-fields';
+import { importRules } from './rules';
+import { convertScalar, refused, type Conversion } from './scalars';
+import { splitOperation, type ImportSchema } from './subjects';
+
+export interface Reviewed {
+  readonly values: JsonObject;
+  readonly findings: readonly Finding[];
+}
+
+const listTypes = ['list', 'set', 'string_or_list'];
+
+function isBlank(value: JsonValue | undefined): boolean {
+  return value === undefined || value === null || value === '';
+}
+
+export class Reviewer {
+  #findings: Finding[] = [];
+  /** Looking for a near name is slow, and every row has the same keys. */
+  readonly #nameFaults = new Map<string, NameFault | undefined>();
+
+  constructor(private readonly schema: ImportSchema) {}
+
+  review(row: JsonObject): Reviewed {
+    this.#findings = [];
+    const { noun, required } = this.schema;
+    for (const group of required) {
+      if (!group.every((name) => isBlank(getOwn(row, name)))) continue;
+      const message = `This ${noun} needs ${listOf(group.map(quoted), 'or')}.`;
+      this.#findings.push({ rule: importRules.missingField, path: [], message });
+    }
+    return { values: this.#fields(row, []), findings: this.#findings };
+  }
+
+  #fields(object: JsonObject, path: JsonPath): JsonObject {
+    return mapValues(object, (value, key) => {
+      const { name, operation } = splitOperation(key);
+      const type = this.schema.fields.get(name)?.type;
+      const at = [...path, key];
+      if (type === undefined) this.#customName(name, at);
+      if (path.length > 0 && unversioned.includes(name)) {
+        this.#onKey(at, { message: `A version cannot set ${quoted(name)}.` });
+      } else if (operation && type !== undefined && !listTypes.includes(type)) {
+        const message = `.${operation} is for lists of texts, and ${name} is not one.`;
+        this.#onKey(at, { message, instead: name });
+      } else if (!isBlank(value)) {
+        return this.#value(operation ? 'list' : (type ?? 'any'), value, at);
+      }
+      return value;
+    });
+  }
+
+  #value(type: string, value: JsonValue, path: JsonPath): JsonValue {
+    const name = path.at(-1);
+    if (name === 'versions' && isObject(value) && this.schema.noun === 'product') {
+      return this.#versions(value);
+    }
+    if (this.schema.noun === 'product' && typeof value === 'string' && isRounded(value)) {
+      const message = `A spreadsheet has rounded this ${String(name)} to ${value}. Export the column as text.`;
+      this.#findings.push({ rule: textRules.doubtfulValue, path, message });
+    }
+    if (type === 'stock') return this.#stock(value, path);
+    if (type === 'object' && !isObject(value)) return this.#take(refused(value, 'an object'), path);
+    if (type === 'string_or_list' && isScalar(value)) return String(value);
+    if (listTypes.includes(type)) return this.#list(type, value, path);
+    if (name === 'type' && this.schema.noun === 'event' && typeof value === 'string') {
+      const capitals = value.toUpperCase();
+      if (value !== capitals) return this.#take(refused(value, 'in capitals', capitals), path);
+    }
+    return this.#take(convertScalar(type, value), path);
+  }
+
+  #list(type: string, value: JsonValue, path: JsonPath): JsonValue {
+    if (!Array.isArray(value)) {
+      const items = isScalar(value) ? String(value).split(/\s*,\s*/) : undefined;
+      return this.#take(refused(value, 'a list', items), path);
+    }
+    const name = splitOperation(String(path.at(-1))).name;
+    if (name === 'recommendation_set_ids' && value.length > mostRecommendationSetIds) {
+      const message = `${name} takes at most ${mostRecommendationSetIds} ids, and has ${value.length}.`;
+      this.#findings.push({ rule: importRules.invalidField, path, message });
+    }
+    // Only the vendor's own lists are known to hold text.
+    if (name.includes('__') || !this.schema.fields.has(name)) return value;
+    const items = value.map((item, index) =>
+      this.#take(item === null ? refused(item, 'text') : convertScalar('string', item), [
+        ...path,
+        index,
+      ]),
+    );
+    return type === 'set' ? [...new Set(items)] : items;
+  }
+
+  #stock(value: JsonValue, path: JsonPath): JsonValue {
+    const form = 'an object with shop_id and quantity';
+    if (!Array.isArray(value)) {
+      return this.#take(refused(value, `a list, each item ${form}`, stockMeant(value)), path);
+    }
+    const shops = new Set<JsonValue | undefined>();
+    return value.flatMap((item, index) => {
+      const at = [...path, index];
+      if (item === null) return [];
+      if (!isObject(item)) return [this.#take(refused(item, form), at)];
+      const entry = this.#stockEntry(item, at);
+      const shop = getOwn(entry, 'shop_id');
+      if (typeof shop === 'string' && shops.has(shop)) {
+        const message = `${quoted(shop)} is in this list twice, and the later quantity counts.`;
+        this.#findings.push({ rule: textRules.doubtfulValue, path: [...at, 'shop_id'], message });
+      }
+      shops.add(shop);
+      return [entry];
+    });
+  }
+
+  #stockEntry(item: JsonObject, path: JsonPath): JsonObject {
+    for (const name of stockFields.keys()) {
+      if (!isBlank(getOwn(item, name))) continue;
+      const severity = name === 'shop_id' ? 'error' : 'warning';
+      const message = `This stock entry needs ${quoted(name)}.`;
+      this.#findings.push({ rule: importRules.missingField, severity, path, message });
+    }
+    return mapValues(item, (value, key) => {
+      const type = isBlank(value) ? undefined : stockFields.get(key)?.type;
+      return this.#take(convertScalar(type ?? 'any', value), [...path, key]);
+    });
+  }
+
+  #versions(versions: JsonObject): JsonValue {
+    return mapValues(versions, (byKey, axis) => {
+      const path = ['versions', axis];
+      if (!versionAxes.has(axis)) {
+        const axes = [...versionAxes.keys()];
+        const instead =
+          nearestName(axis, axes) ?? axes.find((name) => name.startsWith(axis.slice(0, 4)));
+        const message = `Versions go by "language" or "shop_id".${didYouMean(instead)}`;
+        this.#onKey(path, { message, instead });
+        return byKey;
+      }
+      if (!isObject(byKey)) {
+        return this.#take(refused(byKey, `an object with a key for each ${axis}`), path);
+      }
+      return mapValues(byKey, (fields, key) => {
+        const at = [...path, key];
+        if (axis === 'language') this.#take(convertScalar('language_code', key), at, true);
+        return isObject(fields)
+          ? this.#fields(fields, at)
+          : this.#take(refused(fields, 'an object of fields'), at);
+      });
+    });
+  }
+
+  #customName(name: string, path: JsonPath): void {
+    if (!this.#nameFaults.has(name)) {
+      this.#nameFaults.set(name, customFieldFault(this.schema, name));
+    }
+    const fault = this.#nameFaults.get(name);
+    if (!fault) return;
+    const operation = String(path.at(-1)).slice(name.length);
+    const instead = fault.instead === undefined ? undefined : fault.instead + operation;
+    this.#findings.push({ ...fault, instead, rule: importRules.customField, path, isOnKey: true });
+  }
+
+  #onKey(path: JsonPath, fault: NameFault): void {
+    this.#findings.push({ ...fault, rule: importRules.invalidField, path, isOnKey: true });
+  }
+
+  #take({ value, fault }: Conversion, path: JsonPath, isOnKey = false): JsonValue {
+    if (!fault) return value;
+    const [parent, last = ''] = [String(path.at(-2)), path.at(-1)];
+    const name = typeof last === 'number' ? `Each item of ${parent}` : last;
+    const message = `${isOnKey ? parent : name} ${fault.reason}`;
+    this.#findings.push({ rule: fault.rule, instead: fault.instead, path, isOnKey, message });
+    return value;
+  }
+}
+
+/** From one entry on its own, or from `{"oulu": 4}`. */
+function stockMeant(value: JsonValue): JsonValue | undefined {
+  if (!isObject(value)) return undefined;
+  return Object.hasOwn(value, 'shop_id')
+    ? [value]
+    : Object.entries(value).map(([shop_id, quantity]) => ({ shop_id, quantity }));
+}
+
+/** The same object if no value changes, so that a large import is held once. */
+function mapValues(
+  object: JsonObject,
+  change: (value: JsonValue, key: string) => JsonValue,
+): JsonObject {
+  let result = object;
+  for (const [key, value] of Object.entries(object)) {
+    const changed = change(value, key);
+    if (changed === value) continue;
+    if (result === object) result = { ...object };
+    setOwn(result, key, changed);
+  }
+  return result;
+}

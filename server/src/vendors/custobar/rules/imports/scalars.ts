@@ -1,0 +1,134 @@
+// Custobar converts a value to its field's type where it can, and refuses it otherwise.
+import { emailForm } from '../../../../data/scalars/addresses';
+import { readBoolean } from '../../../../data/scalars/booleans';
+import { onlyDateIn } from '../../../../data/scalars/dates';
+import { readIsoDate } from '../../../../data/scalars/iso-dates';
+import { numberIn, readStrictNumber } from '../../../../data/scalars/numbers';
+import { writeBrief } from '../../../../text/json/write';
+import type { Rule } from '../../../../text/problem';
+import { textRules } from '../../../../text/rules';
+import { isScalar, type JsonValue } from '../../../../text/value';
+import { quoted } from '../../../../text/wording';
+import { normalPhone } from '../identity';
+import { codeNamed, codeNames, languageMeant } from './codes';
+import { centsIn, formatCents } from './money';
+import { importRules } from './rules';
+
+export interface Conversion {
+  readonly value: JsonValue;
+  /** `reason` continues a sentence that starts with the field's name. */
+  readonly fault?: { readonly rule: Rule; readonly reason: string; readonly instead?: JsonValue };
+}
+
+const converters = new Map<string, (value: JsonValue) => Conversion>([
+  ['string', (value) => (isScalar(value) ? { value: String(value) } : refused(value, 'text'))],
+  ['boolean', toBoolean],
+  ['integer', (value) => toNumber(value, 'a whole number', { isWhole: true })],
+  ['number', (value) => toNumber(value, 'a number', { isWhole: false })],
+  ['money', toMoney],
+  ['date', toDate],
+  ['datetime', toDate],
+  ['day_of_year', toDayOfYear],
+  ['email', toEmail],
+  ['phone_number', toPhoneNumber],
+  ['language_code', toLanguage],
+  ['country_code', toCountry],
+]);
+
+/** Real codes that are nearly always the country's, written for its language. */
+const lookAlikes = new Map([
+  ['se', 'sv'],
+  ['ee', 'et'],
+]);
+
+export function convertScalar(type: string, value: JsonValue): Conversion {
+  return converters.get(type)?.(value) ?? { value };
+}
+
+export function refused(value: JsonValue, expected: string, instead?: JsonValue): Conversion {
+  const reason = `must be ${expected}, not ${writeBrief(value, 40)}.`;
+  return { value, fault: { rule: importRules.invalidField, reason, instead } };
+}
+
+function doubted(value: JsonValue, reason: string, instead?: JsonValue): Conversion {
+  return { value, fault: { rule: textRules.doubtfulValue, reason, instead } };
+}
+
+function toBoolean(given: JsonValue): Conversion {
+  const text = isScalar(given) ? String(given) : '';
+  const value = readBoolean(text, 'digits');
+  return value === undefined
+    ? refused(given, 'true or false', readBoolean(text, 'answers'))
+    : { value };
+}
+
+function toNumber(
+  given: JsonValue,
+  expected: string,
+  { isWhole }: { isWhole: boolean },
+): Conversion {
+  const { value, instead, hasThousandsPoint } = readStrictNumber(given, {
+    isWhole,
+    notation: 'plain',
+  });
+  if (value !== undefined) return { value };
+  return refused(given, hasThousandsPoint ? `${expected} with no point` : expected, instead);
+}
+
+function toMoney(value: JsonValue): Conversion {
+  const text = isScalar(value) ? String(value) : '';
+  const cents = /^-?\d+$/.test(text) ? numberIn(text) : undefined;
+  if (cents !== undefined) {
+    return cents < 0 ? doubted(cents, 'is negative.') : { value: cents };
+  }
+  const instead = centsIn(text);
+  const advice =
+    instead === undefined ? 'Use digits only.' : `Write ${instead} for ${formatCents(instead)}.`;
+  const reason = `must be in whole cents, not ${writeBrief(value, 40)}. ${advice}`;
+  return { value, fault: { rule: importRules.notCents, reason, instead } };
+}
+
+function toDate(value: JsonValue): Conversion {
+  const text = typeof value === 'string' ? value : '';
+  if (readIsoDate(text)) return { value };
+
+  const expected = 'a real date in ISO 8601, such as 2026-03-14 or 2026-03-14T09:30:00Z';
+  return refused(value, expected, onlyDateIn(text));
+}
+
+function toDayOfYear(value: JsonValue): Conversion {
+  const isDay =
+    typeof value === 'string' && value[2] === '/' && readIsoDate(`2000-${value.replace('/', '-')}`);
+  return isDay ? { value } : refused(value, 'a month and day, such as 03/14');
+}
+
+function toEmail(value: JsonValue): Conversion {
+  const isAddress = typeof value === 'string' && emailForm.test(value);
+  return isAddress ? { value } : refused(value, 'an email address');
+}
+
+function toPhoneNumber(value: JsonValue): Conversion {
+  const digits = typeof value === 'string' ? normalPhone(value) : '';
+  if (/^\+[1-9]\d{5,14}$/.test(digits)) return { value };
+  const instead = /^00[1-9]\d{5,14}$/.test(digits) ? `+${digits.slice(2)}` : undefined;
+  return refused(value, 'in international form, such as +358401234567', instead);
+}
+
+function toLanguage(value: JsonValue): Conversion {
+  const code = typeof value === 'string' ? value : '';
+  const names = codeNames('language');
+  if (!names.has(code)) {
+    return refused(value, 'a two-letter language code in lower case', languageMeant(code));
+  }
+  const meant = lookAlikes.get(code);
+  if (meant === undefined) return { value };
+  const reason = `is ${quoted(code)}, which means ${names.get(code) ?? ''}. ${names.get(meant) ?? ''} is ${quoted(meant)}.`;
+  return doubted(value, reason, meant);
+}
+
+function toCountry(value: JsonValue): Conversion {
+  const code = typeof value === 'string' ? value : '';
+  return codeNames('region').has(code.toLowerCase())
+    ? { value }
+    : refused(value, 'a two-letter country code', codeNamed('region', code)?.toUpperCase());
+}

@@ -1,0 +1,68 @@
+// An outlet's log, in the form and with the paging of Custobar's API.
+import type { Reply } from '../../../../mock/transport';
+import type { JsonObject } from '../../../../text/value';
+
+export interface Attempt {
+  readonly number: number;
+  /** In milliseconds since 1970. */
+  readonly startedAt: number;
+  readonly milliseconds: number;
+  readonly batchNumber: number;
+  readonly batchSize: number;
+  readonly firstMessageNumber: number;
+  readonly reply: Reply;
+}
+
+export interface LogQuery {
+  /** The number of the first entry to give. */
+  readonly from?: number;
+  readonly limit?: number;
+  readonly order?: 'ascending' | 'descending';
+}
+
+export interface LogPage {
+  readonly order: 'ascending' | 'descending';
+  readonly limit: number;
+  readonly total_count: number;
+  readonly entries: JsonObject[];
+  /** What `next_url` would ask for. */
+  readonly next?: Required<LogQuery>;
+}
+
+export function isDelivered({ status = 0 }: Reply): boolean {
+  return status >= 200 && status < 300;
+}
+
+export function logPage(
+  attempts: readonly Attempt[],
+  { from, limit = 100, order = 'descending' }: LogQuery = {},
+): LogPage {
+  const rest =
+    order === 'ascending'
+      ? attempts.slice(Math.max((from ?? 1) - 1, 0))
+      : attempts.slice(0, from).reverse();
+  const following = rest[limit];
+  return {
+    order,
+    limit,
+    total_count: attempts.length,
+    entries: rest.slice(0, limit).map(logEntry),
+    next: following && { from: following.number, limit, order },
+  };
+}
+
+export function logEntry({ reply, ...attempt }: Attempt): JsonObject {
+  return {
+    entry_number: attempt.number,
+    // Custobar writes microseconds.
+    date: new Date(attempt.startedAt).toISOString().replace('Z', '000Z'),
+    batch_number: attempt.batchNumber,
+    batch_size: attempt.batchSize,
+    first_message_number: attempt.firstMessageNumber,
+    status: isDelivered(reply) ? 'OK' : 'FAIL',
+    ...(reply.status !== undefined && { http_status: reply.status }),
+    ...(reply.failReason !== undefined && { fail_reason: reply.failReason }),
+    request_time_ms: attempt.milliseconds,
+    http_request_available: true,
+  };
+}

@@ -1,0 +1,58 @@
+// A delivery on a made-up clock, to a receiver whose answers the user has chosen.
+import { timeoutSeconds, type Clock, type Reply, type Transport } from '../../../../mock/transport';
+import type { Pace } from '../../../../text/pace';
+import type { JsonObject } from '../../../../text/value';
+import { Delivery } from './delivery';
+import type { Outlet } from './outlet';
+import { MessageQueue } from './queue';
+
+/** Fixed, so that the same files always give the same log. */
+export const simulationStart = Date.UTC(2026, 0, 1, 12);
+
+/** Custobar names no delay. This is the one in its example log. */
+const retrySeconds = 2;
+
+export const sampleMessages: readonly JsonObject[] = [
+  { customer_id: 'sample-1', title: 'Your order is on its way', language: 'en' },
+  { customer_id: 'sample-2', title: 'Tilauksesi on matkalla', language: 'fi' },
+  { customer_id: 'sample-3', title: 'Din beställning är på väg', language: 'sv' },
+];
+
+/** "503" or "timeout". Nothing for any other word. */
+export function replyNamed(word: string): Reply | undefined {
+  if (word.toLowerCase() === 'timeout') return { failReason: 'The request timed out.' };
+  return /^[2-5]\d\d$/.test(word) ? { status: Number(word) } : undefined;
+}
+
+/** Once `replies` run out, the receiver answers 200. */
+export async function simulate(
+  outlet: Outlet,
+  messages: readonly JsonObject[],
+  replies: readonly Reply[],
+  pace: Pace,
+): Promise<Delivery> {
+  let time = simulationStart;
+  const clock: Clock = {
+    now: () => time,
+    waitUntil(until) {
+      time = Math.max(time, until);
+      return Promise.resolve();
+    },
+  };
+  const script = replies.values();
+  const transport: Transport = () => {
+    const reply = script.next().value ?? { status: 200 };
+    if (reply.status === undefined) time += timeoutSeconds * 1000;
+    return Promise.resolve(reply);
+  };
+
+  const queue = new MessageQueue();
+  queue.post(messages);
+  const delivery = new Delivery(outlet, queue, clock, transport, () => retrySeconds);
+  while (delivery.isPending) {
+    await delivery.awaitTurn();
+    await delivery.attempt();
+    if (pace.isDue()) await pace.pause({ title: 'Simulating the outlet' });
+  }
+  return delivery;
+}

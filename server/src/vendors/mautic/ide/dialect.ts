@@ -1,0 +1,36 @@
+// Mautic's definitions.
+import jsonSchema from '../../../../../schemas/mautic-object.schema.json';
+import validate from '../../../../../schemas/mautic-object.schema.json?validator';
+import { standalone, type Dialect } from '../../../ide/definitions/dialect';
+import { jsonValue } from '../../../ide/json/json-file';
+import { checkObject } from '../rules/check-object';
+import { mauticShape } from '../rules/items';
+import { customObjectOf, fieldReferences } from '../rules/object';
+import { objectsFor } from './objects';
+
+export const dialect: Dialect = {
+  ...standalone(mauticShape, fieldReferences),
+  jsonSchema,
+  validate,
+  // Mautic's API description lists the two groups, but they are not registered.
+  schemaOptions: {
+    aliases: new Map([
+      ['checkbox_group', 'multiselect'],
+      ['radio_group', 'select'],
+      ['string', 'text'],
+      ['number', 'int'],
+      ['integer', 'int'],
+      ['tel', 'phone'],
+    ]),
+  },
+  nameKey: 'nameSingular',
+  async check(reader, path) {
+    const others = (await objectsFor(reader, path)).filter((object) => object.path !== path);
+    return checkObject(await reader.get(jsonValue, path), others);
+  },
+  async choicesAt(reader, path, { path: [, index, key], isKey }) {
+    if (isKey || key !== 'defaultValue') return undefined;
+    const { fields } = customObjectOf(await reader.get(jsonValue, path));
+    return fields[Number(index)]?.options.map(({ value, label }) => ({ value, detail: label }));
+  },
+};

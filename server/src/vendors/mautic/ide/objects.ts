@@ -1,0 +1,35 @@
+// The project's custom objects.
+import { definitionsOf } from '../../../ide/definitions/files';
+import { jsonValue } from '../../../ide/json/json-file';
+import { configurationFor } from '../../../project/configuration';
+import type { Reader } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
+import type { KnownObject } from '../rules/instance';
+import { customObjectOf } from '../rules/object';
+import { vendorId } from './definitions';
+
+export interface DefinedObject extends KnownObject {
+  readonly path: string;
+  /** Neither its file nor `definitionIds` gives the id, so it is the next free one. */
+  readonly isIdAssigned: boolean;
+}
+
+/** Without their items. `path` is any file of the project. */
+export async function objectsFor(reader: Reader, path: string): Promise<DefinedObject[]> {
+  const { definitionIds } = await configurationFor(reader, path);
+  const read = [];
+  for (const definition of await definitionsOf(reader, await projectOf(reader, path), vendorId)) {
+    const object = customObjectOf(await reader.get(jsonValue, definition));
+    read.push({
+      ...object,
+      path: definition,
+      id: object.id ?? definitionIds.get(object.alias) ?? definitionIds.get(object.name),
+    });
+  }
+  let lastId = Math.max(0, ...read.map(({ id }) => id ?? 0));
+  return read.map((object) => ({
+    ...object,
+    id: object.id ?? ++lastId,
+    isIdAssigned: object.id === undefined,
+  }));
+}

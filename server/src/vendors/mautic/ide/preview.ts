@@ -1,0 +1,112 @@
+import { basename } from 'node:path';
+import type { Block, PreviewOptions, Row } from '../../../../../protocol/preview';
+import type { File, PreviewResult } from '../../../ide/api/file-kind';
+import { placeOf } from '../../../ide/api/place';
+import { jsonFile } from '../../../ide/json/json-file';
+import { browse } from '../../../ide/preview/browse';
+import { noPreview } from '../../../ide/preview/no-result';
+import { problemNotices } from '../../../ide/preview/notices';
+import { nodeAtPath, type JsonPath } from '../../../text/json/finding';
+import { writeBounded } from '../../../text/json/write';
+import type { Problem } from '../../../text/problem';
+import { textIn, type JsonObject } from '../../../text/value';
+import { countOf, quoted } from '../../../text/wording';
+import type { ContactOutcome } from '../rules/contacts-api';
+import { answerTo, type Answer } from './response';
+
+interface Effect {
+  readonly action: 'create' | 'update' | 'refuse';
+  readonly text: string;
+  readonly path: JsonPath;
+  readonly isItem?: boolean;
+}
+
+const longestBody = 40_000;
+const tones = { create: 'good', update: 'warning', refuse: 'bad' } as const;
+
+/** "201: 2 contacts saved, 3 items linked, 1 refused". */
+export function describeAnswer({ status, outcomes }: Answer): string {
+  const saved = outcomes.filter(({ contact }) => contact);
+  if (saved.length === 0) return `${status}: nothing is saved`;
+  const linked = saved.reduce((sum, { items }) => sum + items.length, 0);
+  const refused =
+    saved.length < outcomes.length ? `, ${outcomes.length - saved.length} refused` : '';
+  return `${status}: ${countOf(saved.length, 'contact')} saved${refused}, ${countOf(linked, 'item')} linked`;
+}
+
+export async function previewPayload(
+  file: File,
+  problems: readonly Problem[],
+  options: PreviewOptions,
+): Promise<PreviewResult> {
+  const { reader, source } = file;
+  const answer = await reader.get(answerTo, source.path);
+  if (answer.obstacle) return noPreview(source, answer);
+  const { document, value } = await reader.get(jsonFile, source.path);
+  const effects = answer.outcomes.flatMap(effectsOf);
+  const notices = [...(await problemNotices(file, problems)), ...answer.notices];
+  const { items, browsing, emptyText } = await browse(
+    {
+      noun: 'change',
+      tabs: [
+        { id: 'all', label: 'All', items: effects },
+        {
+          id: 'refused',
+          label: 'Refused',
+          items: effects.filter(({ action }) => action === 'refuse'),
+        },
+      ],
+      textOf: ({ text }) => text,
+    },
+    options,
+    reader,
+  );
+  const rowOf = ({ action, text, path, isItem }: Effect): Row => ({
+    cells: [{ mark: action, tone: tones[action], text, indent: isItem ? 1 : 0 }],
+    place: placeOf(source, nodeAtPath(document.root, path) ?? document.root),
+  });
+  const route = `POST /api/contacts/${Array.isArray(value) ? 'batch/' : ''}new?includeCustomObjects=true`;
+  const blocks: Block[] = [
+    {
+      type: 'summary',
+      headline: describeAnswer(answer),
+      detail: `${route}. Nothing is really sent.`,
+    },
+    ...notices,
+    {
+      type: 'table',
+      title: 'What Mautic does',
+      columns: [{ title: 'Change' }],
+      rows: items.map(rowOf),
+      emptyText,
+      browsing,
+      listsPlaces: true,
+    },
+    {
+      type: 'values',
+      title: 'Response',
+      panes: [{ title: `HTTP ${answer.status}`, text: writeBounded(answer.body, longestBody) }],
+    },
+  ];
+  const toJson = (): JsonObject => ({
+    status: answer.status,
+    body: answer.body,
+    changes: effects.map(({ action, text }) => ({ action, text })),
+    notices: notices.map(({ text }) => text),
+  });
+  return { preview: { title: basename(source.path), blocks }, toJson };
+}
+
+function effectsOf({ path, status, error = '', contact, items }: ContactOutcome): Effect[] {
+  if (!contact) return [{ action: 'refuse', text: error, path }];
+  const who = `contact ${contact.id}, ${textIn(contact.fields, 'email') ?? 'with no email'}`;
+  return [
+    { action: status === 201 ? 'create' : 'update', text: who, path },
+    ...items.map(({ isNew, object, id, name, path: itemPath }): Effect => ({
+      action: isNew ? 'create' : 'update',
+      text: `${object.alias} item ${id}${name ? ` ${quoted(name)}` : ''}, and link it`,
+      path: itemPath,
+      isItem: true,
+    })),
+  ];
+}

@@ -1,0 +1,67 @@
+// What Mautic would answer to a payload file.
+import type { Notice } from '../../../../../protocol/preview';
+import { syntaxObstacle } from '../../../ide/definitions/files';
+import { storedTable } from '../../../ide/definitions/storage';
+import { jsonFile } from '../../../ide/json/json-file';
+import { obstacleAt, type Obstacle } from '../../../ide/preview/no-result';
+import { contactsTable } from '../../../ide/tables/contacts';
+import { loadNotices } from '../../../ide/tables/loaded-table';
+import { Query } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
+import { listOf } from '../../../text/wording';
+import { postContacts, type Response } from '../rules/contacts-api';
+import { Instance, type KnownObject } from '../rules/instance';
+import { objectsFor } from './objects';
+
+export interface Answer extends Response {
+  readonly obstacle?: undefined;
+  readonly notices: readonly Notice[];
+}
+
+export const answerTo = new Query(async (reader, path): Promise<Answer | Obstacle> => {
+  const { source, document, value } = await reader.get(jsonFile, path);
+  if (document.problems[0]) return obstacleAt(source, document.problems[0]);
+  const objects: KnownObject[] = [];
+  const notices: Notice[] = [];
+  for (const object of await objectsFor(reader, path)) {
+    const broken = await syntaxObstacle(reader, object.path);
+    if (broken) return broken;
+    const { table, files } = await reader.get(storedTable, object.path);
+    objects.push({ ...object, items: files.length > 0 ? table : undefined });
+    notices.push(...loadNotices(files));
+  }
+  const contacts = await reader.get(contactsTable, await projectOf(reader, path));
+  const response = postContacts(await Instance.over(objects, contacts.table, reader), value, {
+    includesObjects: true,
+  });
+  const remarks = remarksOn(response).map((text): Notice => ({
+    type: 'notice',
+    tone: 'muted',
+    text,
+  }));
+  return { ...response, notices: [...notices, ...remarks] };
+});
+
+/** What the answer takes on trust. */
+function remarksOn({ outcomes }: Response): string[] {
+  const items = outcomes.flatMap((outcome) => outcome.items);
+  const unlisted = new Set(
+    items.filter(({ isNew, object }) => !isNew && !object.items).map(({ object }) => object.alias),
+  );
+  const remarks: string[] = [];
+  if (items.some(({ object }) => object.path === undefined)) {
+    remarks.push(
+      'The project defines no custom object, so objects and attributes are unchecked and shown as sent.',
+    );
+  } else if (unlisted.size > 0) {
+    remarks.push(
+      `There is no records file for ${listOf([...unlisted], 'or')}, so item ids are unchecked.`,
+    );
+  }
+  if (outcomes.some(({ isStatusAssumed }) => isStatusAssumed)) {
+    remarks.push(
+      'For a bad value, a real Mautic may answer 500 instead, after it has saved the contact.',
+    );
+  }
+  return remarks;
+}

@@ -1,0 +1,14 @@
+import type { Vendor } from '../vendor';
+import { definitions, vendorId } from './ide/definitions';
+import { payloadKind } from './ide/kind';
+import { mauticRules } from './rules/rules';
+
+export const mautic: Vendor = {
+  id: vendorId,
+  title: 'Mautic',
+  rules: Object.values(mauticRules),
+  fileKinds: [payloadKind],
+  definitions,
+  loadStarters: () => import('./ide/starters'),
+  loadMock: async () => (await import('./mock/routes')).mockApi,
+};

@@ -1,0 +1,157 @@
+// A Mautic instance in memory: the project's store, and what requests have added on top of it.
+import { IdSequence, type Id } from '../../../store/ids';
+import { Overlay, type OverlayOptions } from '../../../store/overlay';
+import type { Table } from '../../../store/table';
+import type { Pace } from '../../../text/pace';
+import { getOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import { Contacts } from './contacts';
+import { columnOf, itemOf, type Item } from './items';
+import type { CustomObject } from './object';
+
+export interface KnownObject extends CustomObject {
+  readonly id: number;
+  /** Of its definition. Absent for an object that a payload names while there are none. */
+  readonly path?: string;
+  /** Absent without a records file. Then any item may exist. */
+  readonly items?: Table;
+}
+
+export interface OwnedItem extends Item {
+  readonly object: KnownObject;
+}
+
+export type ItemDates = Readonly<Record<'dateAdded' | 'dateModified', string>>;
+
+export interface Conditions {
+  /** It has no objects but those given. A project may just not have defined its own yet. */
+  readonly isComplete: boolean;
+  /** In milliseconds since 1970. */
+  readonly now: () => number;
+}
+
+/** The time is fixed, so that the same files always give the same response. */
+const inPreview: Conditions = { isComplete: false, now: () => Date.UTC(2026, 0, 1, 12) };
+
+export class Instance {
+  readonly #dates = new Map<Id, ItemDates>();
+  readonly #startTime: string;
+  readonly #assumedObjects: KnownObject[] = [];
+
+  private constructor(
+    readonly objects: readonly KnownObject[],
+    private readonly items: Map<KnownObject, Overlay<OwnedItem>>,
+    /** All objects share one. */
+    private readonly itemIds: IdSequence,
+    readonly contacts: Contacts,
+    private readonly conditions: Conditions,
+  ) {
+    this.#startTime = this.#time();
+  }
+
+  static async over(
+    objects: readonly KnownObject[],
+    contacts: Table,
+    pace: Pace,
+    conditions = inPreview,
+  ): Promise<Instance> {
+    const items = new Map<KnownObject, Overlay<OwnedItem>>();
+    for (const object of objects) {
+      if (object.items)
+        items.set(object, await Overlay.over(object.items, itemOptions(object), pace));
+    }
+    const ids = new IdSequence(
+      Math.max(0, ...objects.map((object) => object.items?.highestId ?? 0)),
+    );
+    return new Instance(objects, items, ids, await Contacts.over(contacts, pace), conditions);
+  }
+
+  /** While the project has no definitions, every object is taken to exist. */
+  objectBy(id: Id | undefined, alias: string): KnownObject | undefined {
+    const isWanted = (object: KnownObject): boolean =>
+      id === undefined ? object.alias.toLowerCase() === alias.toLowerCase() : object.id === id;
+    if (this.objects.length > 0 || this.conditions.isComplete) return this.objects.find(isWanted);
+    if (!this.#assumedObjects.some(isWanted)) {
+      const nextId = Math.max(0, ...this.#assumedObjects.map((object) => object.id)) + 1;
+      this.#assumedObjects.push({
+        id: Number(id ?? nextId),
+        alias,
+        name: alias,
+        isPublished: true,
+        fields: [],
+      });
+    }
+    return this.#assumedObjects.find(isWanted);
+  }
+
+  /** Ids are shared by all objects, so the item may turn out to be another's. */
+  itemById(id: Id, expected?: KnownObject): OwnedItem | undefined {
+    for (const object of [...(expected ? [expected] : []), ...this.items.keys()]) {
+      const item = this.items.get(object)?.get(id);
+      if (item) return item;
+    }
+    return undefined;
+  }
+
+  /** The item with the same unique fields. `pending` are those of the request in progress. */
+  itemLike(
+    object: KnownObject,
+    attributes: JsonObject,
+    pending: Iterable<OwnedItem>,
+  ): OwnedItem | undefined {
+    const [items, values] = [this.#itemsOf(object), uniqueValues(object, attributes)];
+    if (values.length === 0) return undefined;
+    return (
+      [...pending].find((item) => item.object === object && items.hasKey(item, values)) ??
+      items.withKey(values).at(-1)
+    );
+  }
+
+  /** Keeps an id that a later item is sent with from being given to a new one. */
+  reserveItemId(id: Id): void {
+    if (!this.conditions.isComplete) this.itemIds.reserve(id);
+  }
+
+  /** An id that no item has, `pending` included. */
+  freeItemId(pending: ReadonlyMap<Id, unknown>): number {
+    return this.itemIds.nextFree(pending);
+  }
+
+  saveItems(items: readonly (OwnedItem & { readonly isNew: boolean })[]): void {
+    const time = this.#time();
+    for (const item of items) {
+      const dateAdded = this.itemById(item.id) ? this.datesOf(item.id).dateAdded : time;
+      this.#dates.set(item.id, { dateAdded, dateModified: time });
+      this.#itemsOf(item.object).put(item);
+      if (item.isNew) this.itemIds.markUsed(item.id);
+    }
+  }
+
+  datesOf(id: Id): ItemDates {
+    return this.#dates.get(id) ?? { dateAdded: this.#startTime, dateModified: this.#startTime };
+  }
+
+  #itemsOf(object: KnownObject): Overlay<OwnedItem> {
+    const items = this.items.get(object) ?? Overlay.empty(itemOptions(object));
+    this.items.set(object, items);
+    return items;
+  }
+
+  #time(): string {
+    return new Date(this.conditions.now()).toISOString().replace(/\.\d+Z/, '+00:00');
+  }
+}
+
+function itemOptions(object: KnownObject): OverlayOptions<OwnedItem> {
+  return {
+    keyColumns: object.fields.filter(({ isUnique }) => isUnique).map(columnOf),
+    itemOf: (row) => ({ ...itemOf(object, row), object }),
+    keyValuesOf: ({ attributes }) => uniqueValues(object, attributes),
+  };
+}
+
+/** Unlike the store, Mautic takes two items with no value for the same one. */
+function uniqueValues({ fields }: KnownObject, attributes: JsonObject): JsonValue[] {
+  return fields
+    .filter(({ isUnique }) => isUnique)
+    .map(({ alias }) => getOwn(attributes, alias) ?? '');
+}

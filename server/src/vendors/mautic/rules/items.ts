@@ -1,0 +1,175 @@
+// How a custom object stores the items of a records file.
+import { numberIn } from '../../../data/scalars/numbers';
+import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
+import type { Id } from '../../../store/ids';
+import type { Column } from '../../../store/key';
+import { identifierIn } from '../../../store/ledger';
+import { storeRules, type LoadMode, type Review } from '../../../store/load';
+import type { Row } from '../../../store/table';
+import type { Finding, JsonPath } from '../../../text/json/finding';
+import { nearestName } from '../../../text/spelling';
+import {
+  getOwn,
+  isObject,
+  kindOf,
+  setOwn,
+  textIn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
+import { didYouMean, quoted } from '../../../text/wording';
+import {
+  customObjectOf,
+  fieldOf,
+  longestText,
+  type CustomField,
+  type CustomObject,
+} from './object';
+import { mauticRules } from './rules';
+import { emptyValue, requiredError, storedValue } from './values';
+
+export interface Item {
+  readonly id: Id;
+  readonly name: string;
+  readonly attributes: JsonObject;
+}
+
+/** A response has these, so a pasted one does too. Mautic reads none of them. */
+export const readOnlyItemKeys: readonly string[] = [
+  'language',
+  'category',
+  'isPublished',
+  'dateAdded',
+  'dateModified',
+  'createdBy',
+  'modifiedBy',
+];
+
+const columnPrefix = 'attributes.';
+
+export function columnOf({ alias }: CustomField): string {
+  return columnPrefix + alias;
+}
+
+/** What a new item has in a field that it is not given. */
+export function initialValue(field: CustomField): JsonValue {
+  return storedValue(field, field.defaultValue === '' ? null : (field.defaultValue ?? null), true)
+    .value;
+}
+
+export function itemOf({ fields }: CustomObject, { id, values }: Row): Item {
+  const attributes = fields.map(
+    (field) => [field.alias, getOwn(values, columnOf(field)) ?? emptyValue(field)] as const,
+  );
+  return { id, name: textIn(values, 'name') ?? '', attributes: Object.fromEntries(attributes) };
+}
+
+/** Numeric texts work as ids. Null, 0 and "" are none. */
+export function idIn(value: JsonValue | undefined): Id | undefined {
+  const id = typeof value === 'string' ? numberIn(value) : value;
+  return (typeof id === 'number' || typeof id === 'bigint') && kindOf(id) === 'integer' && id !== 0
+    ? id
+    : undefined;
+}
+
+export function mauticShape(body: JsonValue): RecordShape & RecordStorage {
+  const object = customObjectOf(body);
+  const fields = object.fields.filter(({ alias }) => alias !== '').map(describe);
+  const columns = object.fields.map((field): [string, Column] => [
+    columnOf(field),
+    { type: 'string', default: field.defaultValue === undefined ? undefined : initialValue(field) },
+  ]);
+  return {
+    name: object.name,
+    fields,
+    fieldsPath: ['attributes'],
+    ownKeys: ['id', 'name', 'attributes'],
+    relations: [],
+    tableSchema: {
+      idColumn: 'id',
+      uniqueKey: object.fields.filter(({ isUnique }) => isUnique).map(columnOf),
+      columns: new Map(columns),
+    },
+    replaceMode: 'replace',
+    fieldNamed: (name) => fields.find((field) => field.name === name),
+    nameFault: (name) =>
+      /^[\w-]+$/.test(name) && name.length <= longestText
+        ? undefined
+        : 'Use letters from A to Z, digits, "-" and "_" in an alias.',
+    review: (mode) => itemReview(object, mode),
+    objectOf: (row) => ({ ...itemOf(object, row) }),
+  };
+}
+
+function describe(field: CustomField): ShapeField {
+  const { alias, label, type, options, defaultValue, isRequired } = field;
+  return {
+    name: alias,
+    column: columnOf(field),
+    type,
+    isRequired,
+    isKey: field.isUnique,
+    isList: type === 'multiselect',
+    options: options.length > 0 ? options.map(({ value }) => value) : undefined,
+    default: defaultValue,
+    notes: [label],
+  };
+}
+
+function itemReview(object: CustomObject, mode: LoadMode): Review {
+  return (row) => {
+    const values: JsonObject = {};
+    const findings: Finding[] = [];
+    const refuse = (path: JsonPath, message: string, more?: Partial<Finding>): void =>
+      void findings.push({ rule: storeRules.invalidRecord, path, message, ...more });
+
+    const [id, name] = [idIn(getOwn(row, 'id')), identifierIn(row, 'name')];
+    if (id !== undefined) values.id = id;
+    else if (getOwn(row, 'id')) refuse(['id'], 'An id is a whole number.');
+    if (name) values.name = name;
+    else if (mode !== 'delete' && id === undefined) refuse(['name'], 'An item needs a name.');
+
+    for (const { alias, given, path } of attributesIn(row)) {
+      const field = fieldOf(object, alias);
+      if (!field) {
+        const instead = nearestName(
+          alias,
+          object.fields.map((each) => each.alias),
+        );
+        refuse(path, `${object.name} has no field ${quoted(alias)}.${didYouMean(instead)}`, {
+          isOnKey: true,
+          instead,
+        });
+        continue;
+      }
+      const {
+        value,
+        error = requiredError(field, value),
+        surprise,
+        instead,
+      } = storedValue(field, given, false);
+      setOwn(values, columnOf(field), value);
+      if (error !== undefined) refuse(path, error, { instead });
+      else if (surprise !== undefined) {
+        findings.push({ rule: mauticRules.silentlyChanged, path, message: surprise, instead });
+      }
+    }
+    return { values, findings };
+  };
+}
+
+/** A CSV file has them as columns, with or without `attributes.` before the alias. */
+function attributesIn(row: JsonObject): { alias: string; given: JsonValue; path: JsonPath }[] {
+  return Object.entries(row).flatMap(([key, given]) => {
+    if (key === 'attributes' && isObject(given)) {
+      return Object.entries(given).map(([alias, value]) => ({
+        alias,
+        given: value,
+        path: [key, alias],
+      }));
+    }
+    if (['id', 'name', 'attributes', ...readOnlyItemKeys].includes(key)) return [];
+    const alias = key.startsWith(columnPrefix) ? key.slice(columnPrefix.length) : key;
+    return { alias, given, path: alias === key ? [key] : ['attributes', alias] };
+  });
+}

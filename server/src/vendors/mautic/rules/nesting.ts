@@ -1,0 +1,102 @@
+// Finds the items in a contact payload. Mautic skips, without a word, whatever is nested otherwise.
+import type { Finding, JsonPath } from '../../../text/json/finding';
+import { nearestName } from '../../../text/spelling';
+import {
+  getOwn,
+  isObject,
+  isScalar,
+  memberOf,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
+import { quoted } from '../../../text/wording';
+import { mauticRules } from './rules';
+
+export interface Placed {
+  readonly value: JsonValue;
+  readonly path: JsonPath;
+}
+
+export interface Block extends Placed {
+  readonly items: readonly Placed[];
+}
+
+export const payloadKey = 'customObjects';
+
+const rule = mauticRules.silentlyIgnored;
+
+export function contactsIn(payload: JsonValue): Placed[] {
+  return Array.isArray(payload) ? entriesOf(payload, []) : [{ value: payload, path: [] }];
+}
+
+/** Of every contact in it. */
+export function blocksOf(payload: JsonValue): Block[] {
+  return contactsIn(payload).flatMap(({ value, path }) =>
+    isObject(value) ? blocksIn(value, path).blocks : [],
+  );
+}
+
+export function blocksIn(
+  contact: JsonObject,
+  path: JsonPath,
+): { blocks: Block[]; findings: Finding[] } {
+  const findings = Object.keys(contact)
+    .filter((key) => nearestName(key, [payloadKey]))
+    .map((key): Finding => ({
+      rule,
+      path: [...path, key],
+      isOnKey: true,
+      message: `Mautic reads only "${payloadKey}", so it saves the contact and ignores ${quoted(key)}.`,
+      instead: payloadKey,
+    }));
+  const given = getOwn(contact, payloadKey);
+  if (given === undefined) return { blocks: [], findings };
+
+  const data = memberOf(given, 'data');
+  const isLoneBlock = (value: JsonValue | undefined): boolean =>
+    ['alias', 'id'].some((key) => memberOf(value, key) !== undefined);
+  if (data === undefined || isScalar(data) || isLoneBlock(data) || isLoneBlock(given)) {
+    const message = `Mautic saves the contact and ignores this. Write {"data": [{"alias": …, "data": [items]}]}.`;
+    const lone = [given, data].find(isLoneBlock);
+    const blocks = Array.isArray(given) ? given : lone && [lone];
+    findings.push({
+      rule,
+      path: [...path, payloadKey],
+      message,
+      instead: blocks ? { data: blocks } : undefined,
+    });
+    return { blocks: [], findings };
+  }
+
+  const blocks = entriesOf(data, [...path, payloadKey, 'data']).map((block) => ({
+    ...block,
+    items: entriesOf(memberOf(block.value, 'data') ?? null, [...block.path, 'data']),
+  }));
+  return {
+    blocks,
+    findings: [...findings, ...blocks.filter(({ items }) => items.length === 0).map(skipped)],
+  };
+}
+
+function skipped({ value, path }: Block): Finding {
+  const message =
+    'Mautic skips this object without looking at it, since it has no items in a list under "data".';
+  const hasData = memberOf(value, 'data') !== undefined;
+  const listKey = Object.entries(isObject(value) && !hasData ? value : {}).find(([, inner]) =>
+    Array.isArray(inner),
+  )?.[0];
+  return listKey === undefined
+    ? { rule, path, message }
+    : { rule, path: [...path, listKey], isOnKey: true, message, instead: 'data' };
+}
+
+/** PHP has one type for lists and objects, and walks either. */
+function entriesOf(collection: JsonValue, path: JsonPath): Placed[] {
+  if (Array.isArray(collection)) {
+    return collection.map((value, index) => ({ value, path: [...path, index] }));
+  }
+  return Object.entries(isObject(collection) ? collection : {}).map(([key, value]) => ({
+    value,
+    path: [...path, key],
+  }));
+}

@@ -1,0 +1,164 @@
+// What Mautic stores for a value: its casts, its checks, and what it lets through unnoticed.
+import { isValidPhoneNumber } from 'libphonenumber-js/min';
+import { isWebAddress, withScheme } from '../../../data/scalars/addresses';
+import { writeBrief } from '../../../text/json/write';
+import { nearestName } from '../../../text/spelling';
+import { isScalar, numberFrom, type JsonScalar, type JsonValue } from '../../../text/value';
+import { didYouMean, quoted } from '../../../text/wording';
+import { readDate } from './dates';
+import type { CustomField } from './object';
+
+export interface Stored {
+  readonly value: JsonValue;
+  /** Mautic's own message, with which it refuses the contact. */
+  readonly error?: string;
+  /** Ours, where Mautic says nothing. */
+  readonly surprise?: string;
+  readonly instead?: JsonValue;
+}
+
+/** What a field with no value reads as. */
+export function emptyValue({ type }: CustomField): JsonValue {
+  if (type === 'multiselect') return [];
+  return ['int', 'date', 'datetime'].includes(type) ? null : '';
+}
+
+export function storedValue(field: CustomField, given: JsonValue, isNewItem: boolean): Stored {
+  if (field.type === 'multiselect') return toChoices(field, given);
+  if (!isScalar(given)) {
+    return {
+      value: emptyValue(field),
+      error: `Field ${field.label} (${field.alias}) takes one value, not a list or object.`,
+    };
+  }
+  if (field.type === 'int') {
+    return given === null ? { value: isNewItem ? 0 : null } : toInteger(field, given);
+  }
+  const text = asText(given);
+  if (field.type === 'date' || field.type === 'datetime') return toDate(field, given);
+  if (typeof given === 'boolean') {
+    return { value: text, surprise: storesInstead(field, given, text) };
+  }
+  // PHP takes "0" for empty, and so does not check it.
+  return text === '' || text === '0' ? { value: text } : { value: text, ...checkText(field, text) };
+}
+
+/** Mautic's message when a required field has this stored value. A list is never checked. */
+export function requiredError(
+  { isRequired, label, alias }: CustomField,
+  value: JsonValue,
+): string | undefined {
+  return isRequired && (value === null || value === '')
+    ? `Field ${label} (${alias}) is required. Fill in some value.`
+    : undefined;
+}
+
+function asText(value: JsonScalar): string {
+  if (value === true) return '1';
+  return value === false || value === null ? '' : String(value);
+}
+
+function storesInstead(
+  { alias }: CustomField,
+  given: JsonValue,
+  stored: JsonValue,
+  why?: string,
+): string {
+  return `Mautic stores ${writeBrief(stored, 40)} in ${alias} for ${writeBrief(given, 40)}${why ? `, since ${why}` : ''}.`;
+}
+
+function toInteger(field: CustomField, given: JsonScalar): Stored {
+  const text = asText(given).trim();
+  const start = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i.exec(text)?.[0] ?? '0';
+  const number = Number.isFinite(Number(start)) ? numberFrom(start.replace(/^\+/, '')) : 0;
+  // Adding zero turns -0 into 0.
+  const value = typeof number === 'bigint' ? number : Math.trunc(number) + 0;
+  if (start === text && Number(value) === Number(text) && typeof given !== 'boolean') {
+    return { value };
+  }
+  return { value, surprise: storesInstead(field, given, value, 'an int is always a whole number') };
+}
+
+function toDate(field: CustomField, given: JsonScalar): Stored {
+  const text = asText(given);
+  if (text === '' || text === '0') return { value: null };
+  const read = typeof given === 'string' ? readDate(text) : undefined;
+  if (!read) return { value: null, error: `Failed to parse time string (${text})` };
+  const value = field.type === 'date' ? read.date : read.dateTime;
+  if (value === undefined) {
+    return {
+      value: text,
+      surprise: `Mautic works out ${quoted(text)} when the request arrives, or refuses it. The preview shows it as sent.`,
+    };
+  }
+  return { value, surprise: read.doubt && storesInstead(field, given, value, read.doubt) };
+}
+
+function checkText(field: CustomField, text: string): Omit<Stored, 'value'> {
+  switch (field.type) {
+    case 'email':
+      return /^.+@\S+\.\S+$/.test(text) ? {} : { error: `'${text}' is not a valid email address.` };
+    case 'url':
+      return checkUrl(text);
+    case 'phone':
+      return isValidPhoneNumber(text)
+        ? {}
+        : {
+            error: `'${text}' is not a valid phone number. It must be one that can exist, in international form with a +.`,
+          };
+    case 'select': {
+      if (field.options.some(({ value }) => value === text)) return {};
+      const instead = optionMeant(field, text);
+      return {
+        surprise: `${quoted(text)} is not an option of ${field.alias}, but Mautic stores it.${didYouMean(instead)}`,
+        instead,
+      };
+    }
+    default:
+      return {};
+  }
+}
+
+function checkUrl(text: string): Omit<Stored, 'value'> {
+  if (isWebAddress(text)) return {};
+  return {
+    error: `'${text}' is not a valid URL address. Maybe you forgot to add the protocol like https://?`,
+    instead: withScheme(text),
+  };
+}
+
+function toChoices(field: CustomField, given: JsonValue): Stored {
+  const { options, label, alias } = field;
+  const entries = isScalar(given) ? asText(given).split(',') : Object.values(given);
+  const texts = entries.map((entry) =>
+    isScalar(entry) ? asText(entry).trim() : writeBrief(entry, 40),
+  );
+  const value = [...new Set(texts)].filter(Boolean);
+  // PHP compares numeric texts as numbers.
+  const isOption = (text: string): boolean =>
+    options.some(
+      (option) =>
+        option.value === text || (option.value !== '' && Number(option.value) === Number(text)),
+    );
+  const stray = value.find((text) => !isOption(text));
+  if (stray === undefined) return { value };
+  const possible = options.map((option) => option.value).join(',');
+  const meant = value.map((text) => (isOption(text) ? text : optionMeant(field, text)));
+  return {
+    value,
+    error: `Value '${stray}' does not exist in the list of options of field '${label}' (${alias}). Possible values: ${possible}`,
+    instead: meant.every((text) => text !== undefined) ? meant : undefined,
+  };
+}
+
+/** The commonest slip is to send an option's label. */
+function optionMeant({ options }: CustomField, text: string): string | undefined {
+  const labelled = options.find(({ label }) => label.toLowerCase() === text.toLowerCase());
+  return (
+    labelled?.value ??
+    nearestName(
+      text,
+      options.map(({ value }) => value),
+    )
+  );
+}

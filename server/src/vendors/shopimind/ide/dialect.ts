@@ -1,0 +1,116 @@
+// ShopiMind's definitions.
+import schema from '../../../../../schemas/shopimind-definition.schema.json';
+import validate from '../../../../../schemas/shopimind-definition.schema.json?validator';
+import type { Dialect } from '../../../ide/definitions/dialect';
+import { fieldChoices, shapeDoc } from '../../../ide/definitions/docs';
+import type { RecordStorage } from '../../../ide/definitions/record-shape';
+import type { Choice } from '../../../ide/json/choices';
+import { contacts } from '../../../ide/tables/contact-rows';
+import { previewContacts } from '../../../ide/tables/contacts';
+import type { Reader } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
+import type { JsonPath } from '../../../text/json/finding';
+import { checkDefinition } from '../rules/check-definition';
+import { recordColumnTypes } from '../rules/csv';
+import { typeAliases } from '../rules/field-types';
+import {
+  definitionOf,
+  readableFields,
+  relationsOf,
+  type Definition,
+  type Field,
+  type Model,
+} from '../rules/model';
+import { fieldReferences, shopimindShape, shopimindStorage } from '../rules/shape';
+import { targetFields } from '../rules/system';
+import { definitionIn, modelFor, storedDefinition } from './project-model';
+import { describeRelatedRow, recordChoices } from './related-rows';
+import { referenceProblems } from './relation-checks';
+import { requests } from './requests';
+
+export const dialect: Dialect = {
+  jsonSchema: schema,
+  validate,
+  schemaOptions: { aliases: typeAliases, refusesUnknownKeys: true },
+  nameKey: 'name',
+  shape: async (reader, path) => shopimindShape(await definitionIn(reader, path)),
+  storage,
+  references: async (reader, path) => fieldReferences(await definitionIn(reader, path)),
+  check: async (reader, path) =>
+    checkDefinition(await modelFor(reader, path), await definitionIn(reader, path)),
+  choicesAt: async (reader, path, { path: at, isKey }) =>
+    isKey
+      ? undefined
+      : choicesAt(at, await modelFor(reader, path), await definitionIn(reader, path)),
+  csvColumnTypes: async (reader, path) =>
+    recordColumnTypes(await reader.get(storedDefinition, path)),
+  records: {
+    problems: referenceProblems,
+    choicesAt: recordChoices,
+    describeValue: describeRelatedRow,
+  },
+  requests,
+};
+
+/** A definition with no id yet has nothing to offer. */
+export function idChoices(definitions: readonly Definition[], as: 'text' | 'number'): Choice[] {
+  return definitions.flatMap((definition) => {
+    const { id, name } = definition;
+    if (id === undefined) return [];
+    const documentation = shapeDoc(shopimindShape(definition));
+    return { value: as === 'text' ? String(id) : id, detail: name, keywords: name, documentation };
+  });
+}
+
+export function choicesOf(
+  model: Model,
+  definition: Definition,
+  fields: readonly Field[],
+): Choice[] {
+  const names = new Set(fields.map(({ name }) => name));
+  return fieldChoices(shopimindShape(definition), model).filter(({ value }) => names.has(value));
+}
+
+async function storage(reader: Reader, path: string): Promise<RecordStorage> {
+  const definition = await reader.get(storedDefinition, path);
+  const needsContacts = relationsOf(definition).some(({ to }) => to === contacts);
+  const known = needsContacts
+    ? await reader.get(previewContacts, await projectOf(reader, path))
+    : undefined;
+  // Sample contacts are no ground for rejecting a record.
+  return shopimindStorage(definition, known?.isBuiltIn ? undefined : known?.contacts);
+}
+
+function choicesAt(
+  [list, index, key]: JsonPath,
+  model: Model,
+  definition: Definition,
+): Choice[] | undefined {
+  const { fields, uniqueKeys, relations } = definition;
+  if (list === 'unique_keys' && index !== undefined) {
+    return choicesOf(
+      model,
+      definition,
+      fields.filter(({ name }) => !uniqueKeys.includes(name) || uniqueKeys[Number(index)] === name),
+    );
+  }
+  if (list === 'fields' && key === 'default') {
+    return fields[Number(index)]?.options?.map((value) => ({ value }));
+  }
+  const relation = list === 'relationships' ? relations[Number(index)] : undefined;
+  if (!relation) return undefined;
+  if (key === 'sourceField') return choicesOf(model, definition, fields);
+  if (key === 'targetSchema') {
+    const unnumbered = model.definitions
+      .filter(({ id }) => id === undefined)
+      .map(({ name }) => ({ value: name, detail: 'has no id yet' }));
+    return relation.isCustom
+      ? [...idChoices(model.definitions, 'text'), ...unnumbered]
+      : [...targetFields.keys()].map((value) => ({ value }));
+  }
+  if (key !== 'targetField') return undefined;
+  const target = definitionOf(model, relation.target);
+  return target
+    ? choicesOf(model, target, readableFields(target))
+    : (targetFields.get(relation.targetSchema) ?? []).map((value) => ({ value }));
+}

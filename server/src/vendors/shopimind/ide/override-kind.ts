@@ -1,0 +1,14 @@
+// `price.override.json`: where a contact's own price comes from.
+import type { FileKind } from '../../../ide/api/file-kind';
+import { onDemand } from '../../../ide/api/on-demand';
+import { lacksKeys } from '../../../ide/json/json-file';
+import { contactFlag, productFlag } from '../../../ide/preview/flags';
+
+export const overrideKind: FileKind = {
+  ...onDemand(async () => (await import('./override')).overrideFeatures),
+  name: 'override',
+  naming: 'suffix',
+  refersToFields: true,
+  previewFlags: [contactFlag, productFlag],
+  isForeign: (file) => lacksKeys(file, 'overrides'),
+};

@@ -1,0 +1,76 @@
+// Completion and hover for the values in a record that point at another row.
+import type { RecordPlace, RecordsFile } from '../../../ide/definitions/dialect';
+import { tableName } from '../../../ide/definitions/model';
+import { tableNamedIfReady } from '../../../ide/definitions/storage';
+import { describeRow } from '../../../ide/field-paths/steps';
+import type { Choice } from '../../../ide/json/choices';
+import { contactIdentifiers, contacts } from '../../../ide/tables/contact-rows';
+import { nodeAtPath } from '../../../text/json/finding';
+import { writeBounded } from '../../../text/json/write';
+import { codeBlock, escapeMarkdown, paragraphs } from '../../../text/markdown';
+import type { JsonValue } from '../../../text/value';
+import { convertedTo } from '../rules/field-types';
+import { fieldOf } from '../rules/model';
+import { definitionIn, modelFor } from './project-model';
+
+const mostRelatedOffered = 200;
+
+export async function recordChoices(
+  file: RecordsFile,
+  place: RecordPlace,
+): Promise<Choice[] | undefined> {
+  const { path, record, isKey } = place;
+  const target = targetOf(file, place);
+  const isContact = path.length === 1 && target?.table === contacts;
+  if (isKey) return isContact ? [{ value: 'by' }, { value: 'value' }] : undefined;
+
+  const { reader, source } = file;
+  const field = fieldOf(await definitionIn(reader, file.definition.table), String(path[0]));
+  // One option of a list may stand without brackets.
+  if (field?.options) return field.options.map((value) => ({ value }));
+  if (field?.type?.name === 'bool') return [{ value: true }, { value: false }];
+  if (!target) return [];
+  if (path[1] === 'by') return contactIdentifiers.map((value) => ({ value }));
+
+  const table = (await tableNamedIfReady(reader, source.path, target.table))?.table;
+  const related = (table?.rows().slice(0, mostRelatedOffered) ?? []).flatMap((row): Choice[] => {
+    const value = table?.valueIn(row, target.column) ?? null;
+    if (!table || value === null) return [];
+    const detail = describeRow(table, row, [target.column]);
+    // The catalog may have as a number the id that the field holds as text.
+    const type = path.length === 1 ? field?.type : undefined;
+    const converted = type && !type.holds(value) ? convertedTo(type, value) : undefined;
+    return [{ value: converted ?? value, detail, keywords: detail }];
+  });
+  const lookUps = isContact && record ? contactIdentifiers.slice(1) : [];
+  return [...related, ...lookUps.map((by) => ({ value: { by, value: '' } }))];
+}
+
+export async function describeRelatedRow(
+  file: RecordsFile,
+  place: RecordPlace,
+  value: JsonValue,
+): Promise<string | undefined> {
+  const { reader, source } = file;
+  const target = place.path.at(-1) === 'by' ? undefined : targetOf(file, place);
+  const filled = target && (await tableNamedIfReady(reader, source.path, target.table));
+  if (!target || !filled) return undefined;
+  const row = (await filled.table.index([target.column], reader))([value]).at(-1);
+  const heading = `In **${escapeMarkdown(tableName(await modelFor(reader, source.path), target.table))}**:`;
+  return row && paragraphs([heading, codeBlock(writeBounded(row.values, 2_000), 'json')]);
+}
+
+/** The table and column that the value at this place names. */
+function targetOf(
+  { definition }: RecordsFile,
+  { path: [name, inner], record }: RecordPlace,
+): { table: string; column: string } | undefined {
+  const relation = definition.relations.find(({ column }) => column === name);
+  const by = inner === 'value' ? nodeAtPath(record, [String(name), 'by']) : undefined;
+  return (
+    relation && {
+      table: relation.to,
+      column: by?.type === 'string' ? by.value : relation.targetColumn,
+    }
+  );
+}

@@ -1,0 +1,96 @@
+// The requests that send a definition or a records file.
+import { beyondRows } from '../../../data/rows/rows';
+import { Refusal, type CommandResult } from '../../../ide/api/features';
+import type { File } from '../../../ide/api/file-kind';
+import type { RecordsFile, Requests } from '../../../ide/definitions/dialect';
+import { jsonValue } from '../../../ide/json/json-file';
+import { mostRequestsCopied } from '../../../ide/preview/curl';
+import { firstError } from '../../../ide/preview/no-result';
+import { configurationFor } from '../../../project/configuration';
+import type { LoadedFile } from '../../../store/load';
+import { getOwn } from '../../../text/value';
+import { countOf, formatCount } from '../../../text/wording';
+import {
+  defaultBatchSize,
+  definitionCurl,
+  deleteBatchSize,
+  deleteCurl,
+  saveCurl,
+} from '../rules/curl';
+import { definitionOf, recordId } from '../rules/model';
+import { shopimindRules } from '../rules/rules';
+import { definitionIn, modelFor } from './project-model';
+import { referenceProblems } from './relation-checks';
+
+export const requests: Requests = { forDefinition, forRecords, describe: describeUpload };
+
+/** "120 records, 2 rejected: 3 requests of up to 50". Rejected rows are not sent. */
+async function describeUpload(file: File, loaded: LoadedFile): Promise<string> {
+  const { accepted, rejected } = loaded;
+  const [total, size] = [accepted.length + rejected.length, await batchSizeOf(file, loaded)];
+  const rejections = rejected.length > 0 ? `, ${formatCount(rejected.length)} rejected` : '';
+  return `${countOf(total, 'record')}${rejections}: ${countOf(Math.ceil(accepted.length / size), 'request')} of up to ${size}`;
+}
+
+async function batchSizeOf({ reader, source }: File, { mode }: LoadedFile): Promise<number> {
+  return mode === 'delete'
+    ? deleteBatchSize
+    : ((await configurationFor(reader, source.path)).batchSize ?? defaultBatchSize);
+}
+
+async function forDefinition({ reader, source }: File): Promise<CommandResult> {
+  const model = await modelFor(reader, source.path);
+  const definition = await definitionIn(reader, source.path);
+  const unnumbered = definition.relations.find(
+    ({ isCustom, target, targetSchema }) =>
+      isCustom && !/^\d+$/.test(targetSchema) && definitionOf(model, target)?.id === undefined,
+  );
+  if (unnumbered) {
+    throw new Refusal(
+      `Create ${unnumbered.targetSchema} first, and put its id under "definitionIds" in rulelens.json.`,
+    );
+  }
+  return { text: definitionCurl(model, definition, await reader.get(jsonValue, source.path)) };
+}
+
+async function forRecords(file: RecordsFile, loaded: LoadedFile): Promise<CommandResult> {
+  const { reader, source, definition } = file;
+  if (typeof definition.id !== 'number') {
+    throw new Refusal(
+      `The request needs the id of ${definition.name}. Put it under "definitionIds" in rulelens.json.`,
+    );
+  }
+  const records = Array.from(loaded.accepted, (position) => loaded.file.rows[position] ?? {});
+  const size = await batchSizeOf(file, loaded);
+  if (records.length === 0) throw new Refusal('There are no valid records to send.');
+  if (records.length > size * mostRequestsCopied) {
+    throw new Refusal(
+      `That would be more than ${mostRequestsCopied} requests. Send this file with a script.`,
+    );
+  }
+
+  const hasLocalIds = (await reader.get(referenceProblems, source.path)).some(
+    ({ rule }) => rule === shopimindRules.assignedId,
+  );
+  if (hasLocalIds) {
+    throw new Refusal(
+      'These records point at ids that were assigned locally, and that mean other records in your shop. Pin them first.',
+    );
+  }
+  const notes = [
+    ...(loaded.rejected.length > 0
+      ? [`Left out ${countOf(loaded.rejected.length, 'rejected record')}.`]
+      : []),
+    ...(firstError(beyondRows(loaded.file))
+      ? ['The file has errors, so rows may be missing.']
+      : []),
+    ...(loaded.mode === 'replace'
+      ? ['ShopiMind has no replace: these requests delete nothing.']
+      : []),
+  ];
+  const message = notes.length > 0 ? notes.join(' ') : undefined;
+  if (loaded.mode !== 'delete') return { text: saveCurl(definition.id, records, size), message };
+  const ids = records.map((record) => getOwn(record, recordId) ?? null);
+  if (ids.includes(null)) throw new Refusal('ShopiMind deletes by id, so every row needs one.');
+  return { text: deleteCurl(definition.id, ids), message };
+}

@@ -1,0 +1,142 @@
+// A ShopiMind shop's definitions: creating, extending and retiring them.
+import validate from '../../../../../schemas/shopimind-definition.schema.json?validator';
+import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
+import { ApiRefusal, errorsIn, refuseFor } from '../../../mock/errors';
+import { Table } from '../../../store/table';
+import type { Finding } from '../../../text/json/finding';
+import { getOwn, isObject, itemsOf, type JsonObject } from '../../../text/value';
+import { checkDefinition } from '../rules/check-definition';
+import { typeAliases } from '../rules/field-types';
+import {
+  buildModel,
+  definitionOf,
+  tableSchemaOf,
+  type Definition,
+  type Model,
+} from '../rules/model';
+import { shopimindRules } from '../rules/rules';
+
+export interface StoredDefinition {
+  readonly id: number;
+  readonly table: Table;
+  /** Without its id, and with every target as an id. */
+  body: JsonObject;
+  status: 'active' | 'inactive' | 'deleted';
+}
+
+const extensibleKeys = ['name', 'description', 'fields', 'relationships'];
+
+export class Definitions {
+  readonly #stored: StoredDefinition[] = [];
+
+  /** Deleted ones are still listed. */
+  get all(): readonly StoredDefinition[] {
+    return this.#stored;
+  }
+
+  get model(): Model {
+    return modelOf(this.#stored);
+  }
+
+  get(id: string): StoredDefinition {
+    const stored = this.#stored.find((each) => String(each.id) === id && each.status !== 'deleted');
+    if (!stored) throw new ApiRefusal(400, 'Custom data definition not found');
+    return stored;
+  }
+
+  definitionOf({ id }: Pick<StoredDefinition, 'id'>, model = this.model): Definition {
+    const definition = definitionOf(model, String(id));
+    if (!definition) throw new Error('Only a deleted definition is not in the model.');
+    return definition;
+  }
+
+  add(id: number, body: JsonObject, table: Table): StoredDefinition {
+    const stored: StoredDefinition = { id, body, table, status: 'active' };
+    this.#stored.push(stored);
+    return stored;
+  }
+
+  create(body: Body): StoredDefinition {
+    const id = Math.max(0, ...this.#stored.map((each) => each.id)) + 1;
+    const { value, definition } = this.#checked(id, body);
+    return this.add(id, value, new Table(tableSchemaOf(definition)));
+  }
+
+  /** Fields and relationships are only ever added. */
+  extend(stored: StoredDefinition, { value: change }: Body): void {
+    requireActive(stored);
+    if (!isObject(change)) throw new ApiRefusal(400, 'The body must be an object.');
+    refuseFor(
+      Object.keys(change)
+        .filter((key) => !extensibleKeys.includes(key))
+        .map((key) => `${key} cannot be changed. Give ${extensibleKeys.join(', ')}.`),
+    );
+    const extended = { ...stored.body, ...change };
+    for (const key of ['fields', 'relationships']) {
+      const added = getOwn(change, key);
+      if (Array.isArray(added)) extended[key] = [...itemsOf(stored.body[key]), ...added];
+    }
+    const { value, definition } = this.#checked(stored.id, bodyOfValue(extended));
+    stored.body = value;
+    stored.table.extend(tableSchemaOf(definition));
+  }
+
+  #checked(id: number, body: Body): { value: JsonObject; definition: Definition } {
+    requireForm(body, validate, { aliases: typeAliases, refusesUnknownKeys: true });
+    const value = isObject(body.value) ? body.value : {};
+    if (Object.hasOwn(value, 'id_definition')) {
+      throw new ApiRefusal(400, 'ShopiMind gives the id_definition. Leave it out.');
+    }
+    const model = modelOf([
+      ...this.#stored.filter((other) => other.id !== id),
+      { id, body: value, status: 'active' },
+    ]);
+    const definition = this.definitionOf({ id }, model);
+    const findings = checkDefinition(model, definition);
+    if (
+      findings.some(({ rule, path }) => rule === shopimindRules.duplicateName && path[0] === 'name')
+    ) {
+      throw new ApiRefusal(400, 'custom data definition name is already used.');
+    }
+    refuseFor(errorsIn(findings.map(asSent)));
+    return { value, definition };
+  }
+}
+
+export function requireActive({ status }: StoredDefinition): void {
+  if (status !== 'active') {
+    throw new ApiRefusal(400, 'The definition is inactive, and so read-only.');
+  }
+}
+
+export function definitionJson({ id, body, status }: StoredDefinition): JsonObject {
+  return {
+    id_definition: id,
+    description: null,
+    unique_keys: [],
+    relationships: [],
+    ...body,
+    status,
+  };
+}
+
+/** A table goes by its definition's id. */
+function modelOf(stored: readonly Omit<StoredDefinition, 'table'>[]): Model {
+  const bodies = stored
+    .filter(({ status }) => status !== 'deleted')
+    .map(({ id, body }) => ({
+      path: String(id),
+      body: { ...body, id_definition: id },
+      isBroken: false,
+    }));
+  return buildModel(bodies, new Map());
+}
+
+/** In a file these are warnings, since the project may not know the ids yet. A shop knows them all. */
+function asSent(finding: Finding): Finding {
+  const { targetByName, noSuchDefinition, duplicateName } = shopimindRules;
+  const isRefused = [targetByName, noSuchDefinition, duplicateName].some(
+    (rule) => rule === finding.rule,
+  );
+  return isRefused ? { ...finding, severity: 'error' } : finding;
+}

@@ -1,0 +1,40 @@
+// With no contacts file, every contact that a request names is taken to exist.
+import { numberIn } from '../../../data/scalars/numbers';
+import { contactIdentifiers, contactsSchema } from '../../../ide/tables/contact-rows';
+import type { Id } from '../../../store/ids';
+import { Table, type Row } from '../../../store/table';
+import { SourceText } from '../../../text/source-text';
+import { memberOf, textIn, type JsonValue } from '../../../text/value';
+
+/** Far from the ids that a script is likely to send. */
+const firstId = 1_000_000_001;
+
+export class ImpliedContacts {
+  readonly table = new Table(contactsSchema);
+  readonly #ids = new Map<string, Id>();
+
+  /** The id that ShopiMind would store for `{by, value}`. Anything else stays, for the rules to judge. */
+  resolve(reference: JsonValue): JsonValue {
+    const [by = '', value] = [textIn(reference, 'by'), memberOf(reference, 'value')];
+    const isLookUp = by !== 'id_contact' && contactIdentifiers.includes(by);
+    if (!isLookUp || (typeof value !== 'string' && typeof value !== 'number')) return reference;
+    const key = keyOf(by, String(value));
+    const id = this.#ids.get(key) ?? firstId + this.#ids.size;
+    this.#ids.set(key, id);
+    return id;
+  }
+
+  findByAny(reference: string): Row | undefined {
+    const id =
+      this.#ids.get(keyOf('email', reference)) ??
+      this.#ids.get(keyOf('id_customer', reference)) ??
+      numberIn(reference);
+    if (id === undefined) return undefined;
+    this.table.upsert({ id_contact: id }, { source: new SourceText('', ''), offset: 0 });
+    return this.table.get(id);
+  }
+}
+
+function keyOf(by: string, value: string): string {
+  return `${by} ${by === 'email' ? value.toLowerCase() : value}`;
+}

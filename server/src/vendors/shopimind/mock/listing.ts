@@ -1,0 +1,138 @@
+// Filters, orders, projects and pages a list, as ShopiMind's list routes do.
+import { compare, operators, valueCountFault } from '../../../ide/segments/operators';
+import { ApiRefusal } from '../../../mock/errors';
+import {
+  getOwn,
+  isObject,
+  memberOf,
+  textIn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
+import { listOf, quoted } from '../../../text/wording';
+
+export interface ListQuery {
+  readonly limit?: number;
+  readonly offset?: number;
+  readonly filters?: JsonValue;
+  readonly order?: JsonValue;
+  readonly fields?: JsonValue;
+}
+
+const defaultLimit = 10;
+const largestLimit = 100;
+
+export function listing(
+  rows: readonly JsonObject[],
+  names: readonly string[],
+  query: ListQuery,
+): JsonObject {
+  const known = (name: JsonValue | undefined): string => {
+    if (typeof name === 'string' && names.includes(name)) return name;
+    throw new ApiRefusal(
+      400,
+      `${typeof name === 'string' ? quoted(name) : 'That'} is no field here. Use ${listOf(names, 'or')}.`,
+    );
+  };
+  requireKeys(
+    query.filters,
+    ['field', 'operator', 'values'],
+    'filters[0][field]=…&filters[0][operator]=…&filters[0][values][]=…',
+  );
+  requireKeys(query.order, ['field', 'type'], 'order[field]=…&order[type]=DESC');
+  const tests = asList(query.filters).map((filter) =>
+    testFor(known(memberOf(filter, 'field')), filter),
+  );
+  const orders = asList(query.order).map((order) =>
+    orderFor(known(memberOf(order, 'field')), order),
+  );
+  const shown = asList(query.fields)
+    .flatMap((field): JsonValue[] => (typeof field === 'string' ? field.split(',') : [field]))
+    .map(known);
+
+  const matching = rows
+    .filter((row) => tests.every((holds) => holds(row)))
+    .sort((a, b) => orders.reduce((result, order) => result || order(a, b), 0));
+  const { offset = 0, limit: wanted = 0 } = query;
+  const limit = wanted > 0 && wanted <= largestLimit ? wanted : defaultLimit;
+  const data = matching
+    .slice(offset, offset + limit)
+    .map((row) =>
+      shown.length > 0
+        ? Object.fromEntries(shown.map((name) => [name, getOwn(row, name) ?? null]))
+        : row,
+    );
+  return {
+    data,
+    meta: {
+      generated_at: new Date().toISOString(),
+      pagination: pagination(matching.length, offset, limit),
+    },
+  };
+}
+
+/** A part that was passed over would give rows that look like the answer. */
+function requireKeys(parts: JsonValue | undefined, keys: readonly string[], example: string): void {
+  const isSound = (part: JsonValue): boolean =>
+    isObject(part) &&
+    textIn(part, 'field') !== undefined &&
+    Object.keys(part).every((key) => keys.includes(key));
+  if (!asList(parts).every(isSound)) {
+    throw new ApiRefusal(400, `Write it as ${example}, or as JSON.`);
+  }
+}
+
+function pagination(total: number, offset: number, limit: number): JsonObject {
+  const page = Math.floor(offset / limit) + 1;
+  const [hasPrevious, hasNext] = [page > 1, offset + limit < total];
+  return {
+    total_items: total,
+    items_per_page: limit,
+    total_pages: Math.ceil(total / limit),
+    current_page: page,
+    offset,
+    has_previous_page: hasPrevious,
+    has_next_page: hasNext,
+    previous_page: hasPrevious ? page - 1 : null,
+    next_page: hasNext ? page + 1 : null,
+  };
+}
+
+function testFor(field: string, filter: JsonValue): (row: JsonObject) => boolean {
+  const name = textIn(filter, 'operator') ?? '';
+  const operator = operators.get(name);
+  if (!operator) {
+    throw new ApiRefusal(400, `The operator must be ${listOf([...operators.keys()], 'or')}.`);
+  }
+  const given = memberOf(filter, 'values');
+  const values =
+    typeof given === 'string' && operator.valueCount !== 1 ? given.split(',') : asList(given);
+  const fault = valueCountFault(name, operator, values.length);
+  if (fault !== undefined) throw new ApiRefusal(400, fault);
+  return (row) => {
+    const value = getOwn(row, field) ?? null;
+    return value !== null && operator.holds(value, values);
+  };
+}
+
+/** An empty value is the least. */
+function orderFor(field: string, order: JsonValue): (a: JsonObject, b: JsonObject) => number {
+  const type = (textIn(order, 'type') ?? 'ASC').toUpperCase();
+  if (type !== 'ASC' && type !== 'DESC') {
+    throw new ApiRefusal(400, 'The type of an order must be ASC or DESC.');
+  }
+  return (a, b) => {
+    const [left, right] = [getOwn(a, field) ?? null, getOwn(b, field) ?? null];
+    const result =
+      left === null || right === null
+        ? Number(right === null) - Number(left === null)
+        : compare(left, right);
+    return type === 'ASC' ? result : -result;
+  };
+}
+
+/** In a query, one item may stand for a list of one. */
+function asList(value: JsonValue | undefined): readonly JsonValue[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}

@@ -1,0 +1,92 @@
+// Where a shop looks for a contact's own price, and what it finds there.
+import validate from '../../../../../schemas/override.schema.json?validator';
+import { trailSteps } from '../../../ide/field-paths/steps';
+import { contacts as contactsName, type Contacts } from '../../../ide/tables/contact-rows';
+import { requireForm, type Body } from '../../../mock/body';
+import { ApiRefusal, found, refuseFor } from '../../../mock/errors';
+import type { Table } from '../../../store/table';
+import { unpaced } from '../../../text/pace';
+import { isObject, itemsOf, memberOf, type JsonObject, type JsonValue } from '../../../text/value';
+import { listOf, quoted } from '../../../text/wording';
+import { overridableFields, planOverride } from '../rules/override';
+import { preparePrices } from '../rules/prices';
+import type { Definitions } from './definitions';
+
+export class Overrides {
+  readonly #byField = new Map<string, JsonValue>();
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly contacts: Pick<Contacts, 'table' | 'findByAny'>,
+    private readonly catalog: Table,
+  ) {}
+
+  list(onlyField?: string): JsonObject[] {
+    return [...this.#byField]
+      .filter(([field]) => field === (onlyField ?? field))
+      .flatMap(([field, body]) =>
+        itemsOf(memberOf(body, 'overrides'))
+          .filter(isObject)
+          .map((source) => ({
+            target_system_schema: 'products',
+            system_field_name: field,
+            ...source,
+          })),
+      );
+  }
+
+  /** Replaces the field's sources. A source that cannot be followed is refused, as in a preview. */
+  set(field: string, body: Body): void {
+    requireOverridable(field);
+    requireForm(body, validate, { refusesUnknownKeys: true });
+    refuseFor(
+      planOverride(this.definitions.model, field, body.value).findings.map(
+        ({ message }) => message,
+      ),
+    );
+    this.#byField.set(field, body.value);
+  }
+
+  async price(field: string, contactReference: string, productId: string): Promise<JsonObject> {
+    requireOverridable(field);
+    const { model } = this.definitions;
+    const { findings, sources } = planOverride(model, field, this.#byField.get(field) ?? null);
+    refuseFor(
+      findings.map(({ message }) => `The override no longer works. ${message}`),
+      409,
+    );
+    const contact = found(
+      this.contacts.findByAny(contactReference),
+      `No contact has the id_contact, email or id_customer ${quoted(contactReference)}.`,
+    );
+    const [listed] = (await this.catalog.index(['product_id'], unpaced))([productId]);
+    const tableNamed = (name: string): Promise<Table> =>
+      Promise.resolve(
+        name === contactsName ? this.contacts.table : this.definitions.get(name).table,
+      );
+    const lookUp = await preparePrices(field, sources, tableNamed, unpaced);
+    const { value, source, attempts } = lookUp(
+      contact,
+      listed?.values ?? { product_id: productId },
+    );
+    if (!listed && !source) {
+      throw new ApiRefusal(404, `No product has the product_id ${quoted(productId)}.`);
+    }
+    const steps = attempts.flatMap((attempt) =>
+      trailSteps(model, attempt.visits, attempt.source.hops.length, {
+        [attempt.source.product.column]: productId,
+      }),
+    );
+    return {
+      value,
+      source: source?.definition.name ?? 'catalog',
+      steps: steps.map(({ text }) => text),
+    };
+  }
+}
+
+function requireOverridable(field: string): void {
+  if (!overridableFields.includes(field)) {
+    throw new ApiRefusal(400, `The field must be ${listOf(overridableFields, 'or')}.`);
+  }
+}

@@ -1,0 +1,123 @@
+// Writes to the records of one definition.
+import { numberIn } from '../../../data/scalars/numbers';
+import { contacts as contactsName, type Contacts } from '../../../ide/tables/contact-rows';
+import { ApiRefusal, found, refuseFor } from '../../../mock/errors';
+import type { Id } from '../../../store/ids';
+import { loadRow } from '../../../store/load';
+import type { Row } from '../../../store/table';
+import { isError } from '../../../text/json/finding';
+import { SourceText } from '../../../text/source-text';
+import {
+  getOwn,
+  isObject,
+  kindOf,
+  setOwn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
+import { deleteBatchSize } from '../rules/curl';
+import { readableFields, recordId, relationsOf, type Definition } from '../rules/model';
+import { recordReview } from '../rules/records';
+import { requireActive, type StoredDefinition } from './definitions';
+import { ImpliedContacts } from './implied-contacts';
+
+export class Records {
+  constructor(
+    private readonly stored: StoredDefinition,
+    private readonly definition: Definition,
+    private readonly contacts: Contacts | ImpliedContacts,
+    private readonly batchSize: number,
+  ) {}
+
+  get fieldNames(): string[] {
+    return [...new Set([recordId, ...readableFields(this.definition).map(({ name }) => name)])];
+  }
+
+  list(): JsonObject[] {
+    const names = this.fieldNames;
+    return this.stored.table.rows().map((row) => this.#jsonOf(row, names));
+  }
+
+  save(batch: JsonValue): JsonObject {
+    return this.#inBulk(batch, this.batchSize, (item) => {
+      if (!isObject(item)) return ['A record must be an object.'];
+      return Object.hasOwn(item, recordId)
+        ? ['ShopiMind gives each record its id. Leave it out.']
+        : this.#write(item);
+    });
+  }
+
+  update(id: string, change: JsonValue): JsonObject {
+    const row = this.#writableRow(id);
+    if (!isObject(change)) throw new ApiRefusal(400, 'The body must be an object.');
+    refuseFor(this.#write({ ...row.values, ...change, [recordId]: row.id }));
+    return this.#jsonOf(this.#writableRow(id), this.fieldNames);
+  }
+
+  delete(id: string): void {
+    this.stored.table.delete({ [recordId]: this.#writableRow(id).id });
+  }
+
+  /** An id that is not there is no error. */
+  deleteMany(ids: JsonValue): JsonObject {
+    return this.#inBulk(ids, deleteBatchSize, (item) => {
+      if (kindOf(item) !== 'integer') return ['An id must be a whole number.'];
+      this.stored.table.delete({ [recordId]: item });
+      return [];
+    });
+  }
+
+  /** Valid items go through. A batch with none is refused whole. */
+  #inBulk(batch: JsonValue, most: number, apply: (item: JsonValue) => string[]): JsonObject {
+    requireActive(this.stored);
+    if (!Array.isArray(batch) || batch.length === 0) {
+      throw new ApiRefusal(400, 'The body must be a list with at least one item.');
+    }
+    if (batch.length > most) {
+      throw new ApiRefusal(
+        400,
+        `A batch holds at most ${most} items, and this one has ${batch.length}.`,
+      );
+    }
+    const rejected = batch
+      .map((payload, index) => ({ index, payload, errors: apply(payload) }))
+      .filter(({ errors }) => errors.length > 0);
+    if (rejected.length === batch.length) {
+      refuseFor(
+        rejected.flatMap(({ index, errors }) => errors.map((error) => `Item ${index}: ${error}`)),
+      );
+    }
+    return {
+      sent_count: batch.length - rejected.length,
+      rejected_count: rejected.length,
+      rejected_items: rejected,
+    };
+  }
+
+  #write(record: JsonObject): string[] {
+    const origin = { source: new SourceText('a request', ''), offset: 0 };
+    const { contacts, definition } = this;
+    const isImplied = contacts instanceof ImpliedContacts;
+    const resolved = { ...record };
+    for (const { column, to, targetColumn } of relationsOf(definition)) {
+      const reference = getOwn(record, column);
+      if (isImplied && reference && to === contactsName && targetColumn === 'id_contact') {
+        setOwn(resolved, column, contacts.resolve(reference));
+      }
+    }
+    const review = recordReview(definition, 'upsert', isImplied ? undefined : contacts);
+    const findings = loadRow(this.stored.table, resolved, origin, { mode: 'upsert', review });
+    return findings.filter(isError).map(({ message }) => message);
+  }
+
+  #writableRow(typed: string): Row {
+    requireActive(this.stored);
+    const id: Id | undefined = numberIn(typed);
+    if (id === undefined) throw new ApiRefusal(400, 'The id must be a number.');
+    return found(this.stored.table.get(id), 'Custom data record not found');
+  }
+
+  #jsonOf(row: Row, names: readonly string[]): JsonObject {
+    return Object.fromEntries(names.map((name) => [name, this.stored.table.valueIn(row, name)]));
+  }
+}

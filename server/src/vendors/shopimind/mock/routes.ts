@@ -1,0 +1,168 @@
+import type { Context, Hono } from 'hono';
+import { bodyFrom } from '../../../mock/body';
+import { ApiRefusal } from '../../../mock/errors';
+import type { MockApi } from '../../../mock/mock-api';
+import { countIn, jsonBody, nestedForm, reply, requiredIn } from '../../../mock/requests';
+import { getOwn, isObject, textIn, type JsonObject, type JsonValue } from '../../../text/value';
+import { listOf, quoted } from '../../../text/wording';
+import { definitionJson, type StoredDefinition } from './definitions';
+import { listing, type ListQuery } from './listing';
+import type { Records } from './records';
+import { seedShopiMind, type Shop } from './shop';
+
+const listParameters = ['limit', 'offset', 'filters', 'order', 'fields'];
+const definitionKeys = [
+  'id_definition',
+  'name',
+  'description',
+  'status',
+  'unique_keys',
+  'fields',
+  'relationships',
+];
+
+export const mockApi: MockApi<Shop> = {
+  fileKinds: ['definition', 'records', 'contacts', 'catalog', 'override'],
+  createAccount: seedShopiMind,
+  paths: /^\/v1\//,
+  errorBody: ({ status, message, details }) => ({
+    statusCode: status,
+    message: details.length > 0 ? [...details] : message,
+  }),
+  addRoutes(app, shop) {
+    app.get('/rulelens/price', async (context) => {
+      const field = context.req.query('field') ?? 'price';
+      return reply(
+        await shop.overrides.price(
+          field,
+          requiredIn(context, 'contact'),
+          requiredIn(context, 'product'),
+        ),
+      );
+    });
+
+    const [definitions, records] = [
+      app.basePath('/v1/custom-data-definitions'),
+      app.basePath('/v1/custom-data-records/:id'),
+    ];
+    for (const routes of [definitions, records]) {
+      routes.use(async ({ req }, next) => {
+        if (!req.header('spm-api-key')) {
+          throw new ApiRefusal(401, 'The header spm-api-key is missing. Any value will do here.');
+        }
+        await next();
+      });
+    }
+    addOverrideRoutes(definitions, shop);
+    addDefinitionRoutes(definitions, shop);
+    addRecordRoutes(records, shop);
+  },
+};
+
+function addOverrideRoutes(app: Hono, { overrides }: Shop): void {
+  app.get('/overrides', ({ req }) =>
+    success({ data: overrides.list(req.query('system_field_name')) }),
+  );
+  app.put('/overrides', async (context) => {
+    if (requiredIn(context, 'target_system_schema') !== 'products') {
+      throw new ApiRefusal(400, 'target_system_schema must be products.');
+    }
+    const field = requiredIn(context, 'system_field_name');
+    overrides.set(field, await jsonBody(context));
+    return success({ data: overrides.list(field) });
+  });
+}
+
+function addDefinitionRoutes(app: Hono, { definitions }: Shop): void {
+  const stored = ({ req }: Context): StoredDefinition => definitions.get(req.param('id') ?? '');
+  const withStatus =
+    (status: StoredDefinition['status']) =>
+    (context: Context): Response => {
+      const definition = stored(context);
+      definition.status = status;
+      return success({ data: definitionJson(definition) });
+    };
+
+  app.get('/', (context) =>
+    success(listing(definitions.all.map(definitionJson), definitionKeys, listQueryIn(context))),
+  );
+  app.post('/', async (context) =>
+    success({ data: definitionJson(definitions.create(await jsonBody(context))) }),
+  );
+  app.get('/:id', (context) => success({ data: definitionJson(stored(context)) }));
+  app.patch('/:id/extend', async (context) => {
+    const body = await jsonBody(context);
+    definitions.extend(stored(context), body);
+    return success({ data: definitionJson(stored(context)) });
+  });
+  app.patch('/:id/activate', withStatus('active'));
+  app.patch('/:id/deactivate', withStatus('inactive'));
+  app.delete('/:id', withStatus('deleted'));
+}
+
+function addRecordRoutes(app: Hono, shop: Shop): void {
+  const records = ({ req }: Context): Records => shop.recordsOf(req.param('id') ?? '');
+  // The definition is looked up once the body has come, as it may change meanwhile.
+  const withBody =
+    (write: (target: Records, body: JsonValue, context: Context) => JsonObject) =>
+    async (context: Context): Promise<Response> => {
+      const { value } = await jsonBody(context);
+      return success(write(records(context), value, context));
+    };
+
+  app.get('/', (context) => {
+    const target = records(context);
+    return success(listing(target.list(), target.fieldNames, listQueryIn(context)));
+  });
+  app.post(
+    '/',
+    withBody((target, batch) => target.save(batch)),
+  );
+  app.post(
+    '/bulk-delete',
+    withBody((target, ids) => target.deleteMany(ids)),
+  );
+  app.patch(
+    '/:record',
+    withBody((target, change, { req }) => ({
+      data: target.update(req.param('record') ?? '', change),
+    })),
+  );
+  app.delete('/', (context) => {
+    records(context).delete(requiredIn(context, 'id'));
+    return success({});
+  });
+}
+
+function success(body: JsonObject): Response {
+  return reply({ statusCode: 200, ...body });
+}
+
+/** How a filter is written in a URL is not documented, so both usual ways work: brackets and JSON. */
+function listQueryIn(context: Context): ListQuery {
+  const query = nestedForm(new URL(context.req.url).search.slice(1));
+  const stray = Object.keys(query).find((name) => !listParameters.includes(name));
+  if (stray !== undefined) {
+    throw new ApiRefusal(
+      400,
+      `A list takes ${listOf(listParameters, 'and')}, not ${quoted(stray)}.`,
+    );
+  }
+  const decoded = (value: JsonValue): JsonValue => {
+    if (isObject(value) && textIn(value, 'values')?.startsWith('[')) {
+      return { ...value, values: decoded(value.values ?? null) };
+    }
+    if (Array.isArray(value)) return value.map(decoded);
+    return typeof value === 'string' && /^[[{]/.test(value) ? bodyFrom(value).value : value;
+  };
+  const [filters, order, fields] = ['filters', 'order', 'fields'].map((name) =>
+    decoded(getOwn(query, name) ?? []),
+  );
+  return {
+    limit: countIn(context, 'limit'),
+    offset: countIn(context, 'offset'),
+    filters,
+    order,
+    fields,
+  };
+}

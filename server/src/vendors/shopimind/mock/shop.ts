@@ -1,0 +1,77 @@
+// A ShopiMind shop, as the project's files would have left it.
+import { storedTable } from '../../../ide/definitions/storage';
+import { jsonFile } from '../../../ide/json/json-file';
+import { previewContacts } from '../../../ide/tables/contacts';
+import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
+import { configuration } from '../../../project/configuration';
+import { filesOfKind } from '../../../project/discovery';
+import { stemOf } from '../../../project/naming';
+import { catalogTable } from '../ide/catalog';
+import { projectModel } from '../ide/project-model';
+import { defaultBatchSize, definitionAsSent } from '../rules/curl';
+import { Definitions } from './definitions';
+import { ImpliedContacts } from './implied-contacts';
+import { Overrides } from './overrides';
+import { Records } from './records';
+
+export interface Shop {
+  readonly definitions: Definitions;
+  readonly overrides: Overrides;
+  recordsOf(definitionId: string): Records;
+}
+
+export async function seedShopiMind(seed: Seed): Promise<Shop> {
+  const { reader, project } = seed;
+  const definitions = await seedDefinitions(seed);
+  const inFiles = await reader.get(previewContacts, project);
+  const contacts = inFiles.isBuiltIn ? new ImpliedContacts() : inFiles.contacts;
+  const overrides = new Overrides(
+    definitions,
+    contacts,
+    (await reader.get(catalogTable, project)).table,
+  );
+  for (const path of (await reader.get(filesOfKind('override'), project)).paths) {
+    await unlessRefused(seed, path, async () =>
+      overrides.set(stemOf(path, 'override'), await reader.get(jsonFile, path)),
+    );
+  }
+  const { batchSize = defaultBatchSize } = await reader.get(configuration, project);
+  return {
+    definitions,
+    overrides,
+    recordsOf(id) {
+      const stored = definitions.get(id);
+      return new Records(stored, definitions.definitionOf(stored), contacts, batchSize);
+    },
+  };
+}
+
+async function seedDefinitions(seed: Seed): Promise<Definitions> {
+  const { reader, project, tell } = seed;
+  const inFiles = await reader.get(projectModel, project);
+  let lastId = Math.max(
+    0,
+    ...inFiles.knownIds.values(),
+    ...inFiles.definitions.map(({ id }) => id ?? 0),
+  );
+  const numbered = inFiles.definitions.map((definition) => ({
+    ...definition,
+    id: definition.id ?? ++lastId,
+  }));
+  const definitions = new Definitions();
+  for (const definition of numbered.toSorted((a, b) => a.id - b.id)) {
+    await unlessRefused(seed, definition.table, async () => {
+      const { value } = await reader.get(jsonFile, definition.table);
+      const { table, files } = await reader.get(storedTable, definition.table);
+      definitions.add(
+        definition.id,
+        definitionAsSent({ ...inFiles, definitions: numbered }, definition, value),
+        table,
+      );
+      tell(
+        `ShopiMind: definition ${definition.id}, ${definition.name}, ${describeLoaded(table.size, 'record', files)}`,
+      );
+    });
+  }
+  return definitions;
+}

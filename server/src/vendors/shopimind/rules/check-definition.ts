@@ -1,0 +1,247 @@
+// What a definition's JSON Schema cannot say.
+import { basename } from 'node:path';
+import { noSuchField } from '../../../ide/definitions/lookups';
+import { definitionRules } from '../../../ide/definitions/rules';
+import { contacts } from '../../../ide/tables/contact-rows';
+import type { Finding, JsonPath } from '../../../text/json/finding';
+import { textRules } from '../../../text/rules';
+import { nearestName, withoutAccents } from '../../../text/spelling';
+import { didYouMean, quoted } from '../../../text/wording';
+import { noSuchId } from './lookups';
+import {
+  definitionOf,
+  fieldOf,
+  readableFields,
+  recordId,
+  type DeclaredRelation,
+  type Definition,
+  type Field,
+  type Model,
+} from './model';
+import { checkValue } from './records';
+import { shopimindRules as rules } from './rules';
+import { targetFields } from './system';
+
+export function checkDefinition(model: Model, definition: Definition): Finding[] {
+  const names = definition.fields.map(({ name }) => name);
+  const unknownKeys = definition.uniqueKeys.flatMap((key, index) =>
+    names.includes(key) ? [] : noSuchField(definition.name, key, names, ['unique_keys', index]),
+  );
+  return [
+    ...checkIdentity(model, definition),
+    ...definition.fields.flatMap((field, index) =>
+      checkField(field, names.indexOf(field.name) < index, ['fields', index]),
+    ),
+    ...unknownKeys,
+    ...definition.relations.flatMap((relation, index) =>
+      checkRelation(model, definition, relation, ['relationships', index]),
+    ),
+  ];
+}
+
+function checkIdentity({ definitions, knownIds }: Model, definition: Definition): Finding[] {
+  const known = knownIds.get(definition.name);
+  if (known !== undefined && known !== definition.id) {
+    const message = `rulelens.json gives ${definition.name} the id ${known}. This one is used; remove one of them.`;
+    return [{ rule: textRules.doubtfulValue, path: ['id_definition'], message }];
+  }
+  const others = definitions.filter((other) => other !== definition);
+  const namesake = others.find(
+    ({ name }) => name !== '' && foldName(name) === foldName(definition.name),
+  );
+  if (namesake) {
+    const message = `The name is already used by ${quoted(namesake.name)} in ${basename(namesake.table)}. ShopiMind ignores case, accents and trailing spaces.`;
+    return [{ rule: rules.duplicateName, path: ['name'], message }];
+  }
+  const twin = others.find(({ id }) => id !== undefined && id === definition.id);
+  return twin
+    ? [
+        {
+          rule: rules.duplicateName,
+          path: ['name'],
+          message: `${twin.name} has the same id, ${twin.id ?? ''}. Each definition has its own.`,
+        },
+      ]
+    : [];
+}
+
+function checkField(field: Field, isRepeat: boolean, path: JsonPath): Finding[] {
+  const findings: Finding[] = [];
+  if (isRepeat && field.name !== '') {
+    findings.push({
+      rule: rules.duplicateName,
+      path: [...path, 'name'],
+      message: `Duplicate field ${quoted(field.name)}. Rename or remove one.`,
+    });
+  }
+  if (field.name === recordId) {
+    const message =
+      'Every record already has an "id", so this field probably clashes with it. Rename it.';
+    findings.push({ rule: textRules.doubtfulValue, path: [...path, 'name'], message });
+  }
+  const asMismatch = (finding: Finding): Finding => ({
+    ...finding,
+    rule: definitionRules.typeMismatch,
+    severity: undefined,
+  });
+  if (field.default !== undefined) {
+    findings.push(...checkValue(field, field.default, [...path, 'default']).map(asMismatch));
+  }
+  for (const [index, option] of (field.options ?? []).entries()) {
+    findings.push(...checkValue(field, option, [...path, 'options', index]).map(asMismatch));
+  }
+  return findings;
+}
+
+function checkRelation(
+  model: Model,
+  definition: Definition,
+  relation: DeclaredRelation,
+  path: JsonPath,
+): Finding[] {
+  const { sourceField } = relation;
+  const source = fieldOf(definition, sourceField);
+  const findings: Finding[] = [];
+  if (!source) {
+    findings.push(
+      noSuchField(
+        definition.name,
+        sourceField,
+        definition.fields.map(({ name }) => name),
+        [...path, 'sourceField'],
+      ),
+    );
+  } else if (definition.relations.find((other) => other.sourceField === sourceField) !== relation) {
+    const message = `${quoted(sourceField)} already has a relation, and only that one is used.`;
+    findings.push({
+      rule: rules.duplicateName,
+      severity: 'warning',
+      path: [...path, 'sourceField'],
+      message,
+    });
+  }
+  const onTarget = relation.isCustom
+    ? checkCustomTarget(model, relation, source, path)
+    : checkSystemTarget(model, relation, source, path);
+  return [...findings, ...onTarget];
+}
+
+function checkSystemTarget(
+  model: Model,
+  { targetSchema, targetField }: DeclaredRelation,
+  source: Field | undefined,
+  path: JsonPath,
+): Finding[] {
+  const fields = targetFields.get(targetSchema);
+  if (!fields) {
+    const nearest = nearestName(targetSchema, targetFields.keys());
+    const isDefinition =
+      /^\d+$/.test(targetSchema) || model.definitions.some(({ name }) => name === targetSchema);
+    const advice = didYouMean(
+      nearest,
+      isDefinition ? ' For a definition, set "targetSchemaType" to "custom".' : '',
+    );
+    const message = `The system schemas are "contacts" and "products", not ${quoted(targetSchema)}.${advice}`;
+    return [
+      {
+        rule: definitionRules.noSuchDefinition,
+        path: [...path, 'targetSchema'],
+        message,
+        instead: nearest,
+      },
+    ];
+  }
+  if (!fields.includes(targetField)) {
+    return [noSuchField(targetSchema, targetField, fields, [...path, 'targetField'])];
+  }
+  // A product's id is text in ShopiMind's guide and a number in its SDK.
+  const defaultTypes = targetSchema === contacts ? ['number'] : ['text', 'number'];
+  return checkSameType(
+    source,
+    `${targetSchema}.${targetField}`,
+    targetField === fields[0] ? defaultTypes : ['text'],
+    path,
+  );
+}
+
+function checkCustomTarget(
+  model: Model,
+  relation: DeclaredRelation,
+  source: Field | undefined,
+  path: JsonPath,
+): Finding[] {
+  const { targetSchema, targetField } = relation;
+  const target = definitionOf(model, relation.target);
+  const at = [...path, 'targetSchema'];
+  if (!target) {
+    return [
+      /^\d+$/.test(targetSchema)
+        ? noSuchId(model, targetSchema, at)
+        : noSuchTargetName(model, targetSchema, at),
+    ];
+  }
+
+  const findings: Finding[] = [];
+  if (String(target.id) !== targetSchema) {
+    const advice =
+      target.id === undefined
+        ? 'Once it has one, put it under "definitionIds" in rulelens.json.'
+        : `Write "${target.id}".`;
+    const message = `The API wants the id of ${target.name}, not its name. ${advice}`;
+    findings.push({ rule: rules.targetByName, path: at, message, instead: target.id?.toString() });
+  }
+  if (target.isBroken) return findings;
+  const fields = readableFields(target);
+  const field = fields.find(({ name }) => name === targetField);
+  if (!field) {
+    return [
+      ...findings,
+      noSuchField(
+        target.name,
+        targetField,
+        fields.map(({ name }) => name),
+        [...path, 'targetField'],
+      ),
+    ];
+  }
+  return [
+    ...findings,
+    ...(field.type
+      ? checkSameType(source, `${target.name}.${targetField}`, [field.type.name], path)
+      : []),
+  ];
+}
+
+function noSuchTargetName({ definitions }: Model, name: string, path: JsonPath): Finding {
+  const nearest = nearestName(
+    name,
+    definitions.map((definition) => definition.name),
+  );
+  const advice = targetFields.has(name)
+    ? ' For this one, set "targetSchemaType" to "system".'
+    : " Write the definition's id.";
+  return {
+    rule: definitionRules.noSuchDefinition,
+    path,
+    message: `No definition is named ${quoted(name)}.${didYouMean(nearest, advice)}`,
+    instead: nearest,
+  };
+}
+
+function checkSameType(
+  source: Field | undefined,
+  target: string,
+  targetTypes: readonly string[],
+  path: JsonPath,
+): Finding[] {
+  const type = source?.type?.name.replace('longtext', 'text');
+  if (!source || !type || targetTypes.some((other) => other.replace('longtext', 'text') === type)) {
+    return [];
+  }
+  const message = `${source.name} has the type ${type}, but ${target} has the type ${targetTypes.join(' or ')}. Give both the same.`;
+  return [{ rule: definitionRules.typeMismatch, path: [...path, 'sourceField'], message }];
+}
+
+function foldName(name: string): string {
+  return withoutAccents(name).toLowerCase().trimEnd();
+}

@@ -1,0 +1,62 @@
+import { numberIn } from '../../../data/scalars/numbers';
+import { contactIdentifiers, contactLabel, type Contacts } from '../../../ide/tables/contact-rows';
+import type { Finding, JsonPath } from '../../../text/json/finding';
+import { writeBrief } from '../../../text/json/write';
+import { nearestName } from '../../../text/spelling';
+import { getOwn, isNumber, isObject, textIn, type JsonValue } from '../../../text/value';
+import { shopimindRules as rules } from './rules';
+
+/** The value to store for a reference. Without `contacts` it cannot be resolved, and is kept. */
+export function resolveContact(
+  reference: JsonValue,
+  targetField: string,
+  contacts: Contacts | undefined,
+  path: JsonPath,
+): { value: JsonValue; findings: Finding[] } {
+  const refuse = (
+    at: JsonPath,
+    message: string,
+    instead?: string,
+  ): ReturnType<typeof resolveContact> => ({
+    value: reference,
+    findings: [{ rule: rules.unknownContact, path: [...path, ...at], message, instead }],
+  });
+  const by = isObject(reference) ? (textIn(reference, 'by') ?? '') : targetField;
+  const wanted = isObject(reference) ? (getOwn(reference, 'value') ?? null) : reference;
+  if (!contactIdentifiers.includes(by) && isObject(reference)) {
+    return refuse(
+      ['by'],
+      '"by" must be "id_contact", "email" or "id_customer".',
+      nearestName(by, contactIdentifiers),
+    );
+  }
+  if (
+    (typeof wanted !== 'string' && !isNumber(wanted)) ||
+    (by === 'id_contact' && numberIn(String(wanted)) === undefined)
+  ) {
+    return refuse(['value'], `"value" must be the contact's ${by}.`);
+  }
+  if (!contacts) return { value: by === targetField ? wanted : reference, findings: [] };
+
+  const found = contacts.find(by, wanted);
+  const contact = found.at(-1);
+  const at = isObject(reference) ? ['value'] : [];
+  if (!contact) {
+    return refuse(
+      at,
+      `No contact has the ${by} ${writeBrief(wanted, 80)}. ShopiMind does not create one, and rejects the record.`,
+    );
+  }
+  if (contacts.table.valueIn(contact, targetField) === null) {
+    return refuse(
+      at,
+      `${contactLabel(contact)} has no ${targetField}, which this relation stores.`,
+    );
+  }
+  const message = `${found.length} contacts share this ${by}, and ShopiMind may pick any. Here it is the last, ${contactLabel(contact)}. Use id_contact to be sure.`;
+  return {
+    value: contacts.table.valueIn(contact, targetField),
+    findings:
+      found.length > 1 ? [{ rule: rules.sharedEmail, path: [...path, ...at], message }] : [],
+  };
+}

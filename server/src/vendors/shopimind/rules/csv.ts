@@ -1,0 +1,62 @@
+// Records in CSV. A cell is flat text, so lists and contact references need a spelling.
+import type { ColumnType } from '../../../data/rows/rows';
+import { contacts } from '../../../ide/tables/contact-rows';
+import { getOwn, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import { readableFields, relationsOf, type Definition, type Field } from './model';
+
+export function recordColumnTypes(definition: Definition): Map<string, ColumnType> {
+  const types = new Map(
+    readableFields(definition).map(({ name, type }) => [name, type?.column ?? 'any']),
+  );
+  for (const column of contactColumns(definition)) {
+    if (types.get(column) === 'number') types.set(column, 'any');
+    types.set(`${column}.by`, 'string').set(`${column}.value`, 'string');
+  }
+  return types;
+}
+
+/** Gives a function from a CSV row to the record that it stands for. */
+export function csvRecordReader(definition: Definition): (row: JsonObject) => JsonObject {
+  const lists = definition.fields.filter(({ type }) => type?.name === 'list');
+  const references = contactColumns(definition).filter(
+    (column) => recordColumnTypes(definition).get(column) === 'any',
+  );
+  if (lists.length + references.length === 0) return (row) => row;
+
+  return (row) => {
+    const record = { ...row };
+    for (const field of lists) {
+      const cell = getOwn(row, field.name);
+      if (typeof cell === 'string') setOwn(record, field.name, chosenIn(cell, field));
+    }
+    for (const column of references) {
+      const [by, value, cell] = [
+        getOwn(row, `${column}.by`),
+        getOwn(row, `${column}.value`),
+        getOwn(row, column),
+      ];
+      Reflect.deleteProperty(record, `${column}.by`);
+      Reflect.deleteProperty(record, `${column}.value`);
+      if (by !== undefined || value !== undefined) {
+        setOwn(record, column, { by: by ?? null, value: value ?? null });
+      } else if (typeof cell === 'string' && cell.includes('@')) {
+        setOwn(record, column, { by: 'email', value: cell });
+      }
+    }
+    return record;
+  };
+}
+
+function contactColumns(definition: Definition): string[] {
+  return relationsOf(definition)
+    .filter(({ to }) => to === contacts)
+    .map(({ column }) => column);
+}
+
+/** One option, or several with commas between. */
+function chosenIn(cell: string, { options = [] }: Field): JsonValue {
+  const optionFor = (text: string): JsonValue | undefined =>
+    options.find((option) => typeof option !== 'object' && String(option) === text);
+  if (optionFor(cell) !== undefined || !cell.includes(',')) return optionFor(cell) ?? cell;
+  return cell.split(',').map((part) => optionFor(part.trim()) ?? part.trim());
+}

@@ -1,0 +1,182 @@
+// A project's definitions, with their relations resolved. It holds no positions, so it stays the
+// same through edits that change nothing.
+import type { Relation } from '../../../store/relations';
+import type { TableSchema } from '../../../store/table';
+import { isNumber, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
+import { fieldTypeNamed, type FieldType } from './field-types';
+import { targetFields } from './system';
+
+export interface Model {
+  readonly definitions: readonly Definition[];
+  /** `definitionIds` of `rulelens.json`, which may also name definitions that have no file. */
+  readonly knownIds: ReadonlyMap<string, number>;
+}
+
+export interface Definition {
+  /** Its table's name in the store: the path of its file. */
+  readonly table: string;
+  readonly name: string;
+  readonly id?: number;
+  readonly description?: string;
+  readonly fields: readonly Field[];
+  readonly uniqueKeys: readonly string[];
+  readonly relations: readonly DeclaredRelation[];
+  /** Its text is not JSON at the moment, so nothing can be concluded from what it lacks. */
+  readonly isBroken: boolean;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly label?: string;
+  readonly description?: string;
+  /** Absent when the definition names no real type. */
+  readonly type?: FieldType;
+  readonly isRequired: boolean;
+  readonly default?: JsonValue;
+  readonly options?: readonly JsonValue[];
+}
+
+export interface DeclaredRelation {
+  readonly sourceField: string;
+  readonly isCustom: boolean;
+  /** As written, and the table that it resolves to. */
+  readonly targetSchema: string;
+  readonly target?: string;
+  readonly targetField: string;
+}
+
+export interface DefinitionBody {
+  readonly path: string;
+  readonly body: JsonValue;
+  readonly isBroken: boolean;
+}
+
+export const recordId = 'id';
+
+export function buildModel(
+  bodies: readonly DefinitionBody[],
+  knownIds: ReadonlyMap<string, number>,
+): Model {
+  const unresolved = {
+    knownIds,
+    definitions: bodies.map((body) => readDefinition(body, knownIds)),
+  };
+  const resolve = (relation: DeclaredRelation): DeclaredRelation => {
+    const { isCustom, targetSchema } = relation;
+    const system = targetFields.has(targetSchema) ? targetSchema : undefined;
+    const custom =
+      definitionWithId(unresolved, targetSchema) ?? definitionNamed(unresolved, targetSchema);
+    return { ...relation, target: isCustom ? custom?.table : system };
+  };
+  const definitions = unresolved.definitions.map((definition) => ({
+    ...definition,
+    relations: definition.relations.map(resolve),
+  }));
+  return { knownIds, definitions };
+}
+
+export function definitionOf(
+  { definitions }: Model,
+  table: string | undefined,
+): Definition | undefined {
+  return definitions.find((definition) => definition.table === table);
+}
+
+export function definitionWithId({ definitions }: Model, id: string): Definition | undefined {
+  return definitions.find(
+    (definition) => definition.id !== undefined && String(definition.id) === id,
+  );
+}
+
+export function definitionNamed({ definitions }: Model, name: string): Definition | undefined {
+  return definitions.find((definition) => definition.name === name);
+}
+
+export function fieldOf({ fields }: Definition, name: string): Field | undefined {
+  return fields.find((field) => field.name === name);
+}
+
+/** With the id that every record has. */
+export function readableFields(definition: Definition): readonly Field[] {
+  const id = {
+    name: recordId,
+    label: "The record's id",
+    type: fieldTypeNamed('number'),
+    isRequired: false,
+  };
+  return fieldOf(definition, recordId) ? definition.fields : [...definition.fields, id];
+}
+
+/** The resolved relations, one for each source field. */
+export function relationsOf({ table, relations }: Definition): Relation[] {
+  return relations
+    .filter(
+      (relation) =>
+        relations.find(({ sourceField }) => sourceField === relation.sourceField) === relation,
+    )
+    .flatMap(({ sourceField, target, targetField }) =>
+      target === undefined
+        ? []
+        : { from: table, column: sourceField, to: target, targetColumn: targetField },
+    );
+}
+
+export function tableSchemaOf(definition: Definition): TableSchema {
+  const columns = readableFields(definition).map(
+    ({ name, type, default: value }) =>
+      [
+        name,
+        {
+          type: type?.column ?? 'any',
+          default: value !== undefined && type?.holds(value) ? value : undefined,
+        },
+      ] as const,
+  );
+  return { idColumn: recordId, uniqueKey: definition.uniqueKeys, columns: new Map(columns) };
+}
+
+function readDefinition(
+  { path, body, isBroken }: DefinitionBody,
+  knownIds: ReadonlyMap<string, number>,
+): Definition {
+  const name = textIn(body, 'name') ?? '';
+  const ownId = memberOf(body, 'id_definition');
+  return {
+    table: path,
+    name,
+    id: typeof ownId === 'number' ? ownId : knownIds.get(name),
+    description: textIn(body, 'description'),
+    fields: itemsOf(memberOf(body, 'fields')).map(readField),
+    uniqueKeys: itemsOf(memberOf(body, 'unique_keys')).map((key) =>
+      typeof key === 'string' ? key : '',
+    ),
+    relations: itemsOf(memberOf(body, 'relationships')).map(readRelation),
+    isBroken,
+  };
+}
+
+function readField(field: JsonValue): Field {
+  const options = memberOf(field, 'options');
+  return {
+    name: textIn(field, 'name') ?? '',
+    label: textIn(field, 'label'),
+    description: textIn(field, 'description'),
+    type: fieldTypeNamed(textIn(field, 'type') ?? ''),
+    isRequired: memberOf(field, 'required') === true,
+    default: memberOf(field, 'default') ?? undefined,
+    options: Array.isArray(options) && options.length > 0 ? options : undefined,
+  };
+}
+
+function readRelation(relation: JsonValue): DeclaredRelation {
+  const written = memberOf(relation, 'targetSchema') ?? null;
+  const targetSchema = isNumber(written) || typeof written === 'string' ? String(written) : '';
+  const isCustom = textIn(relation, 'targetSchemaType') === 'custom';
+  const [defaultField = recordId] = (isCustom ? undefined : targetFields.get(targetSchema)) ?? [];
+  return {
+    sourceField: textIn(relation, 'sourceField') ?? '',
+    isCustom,
+    targetSchema,
+    targetField: textIn(relation, 'targetField') ?? defaultField,
+  };
+}

@@ -1,0 +1,132 @@
+// Checks an override, and works out where each of its sources looks.
+import { noSuchField, pathFromContact } from '../../../ide/definitions/lookups';
+import type { Hop, Relation } from '../../../store/relations';
+import type { Finding, JsonPath } from '../../../text/json/finding';
+import { isNumber, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
+import { listOf, quoted } from '../../../text/wording';
+import { noSuchId } from './lookups';
+import { definitionWithId, fieldOf, relationsOf, type Definition, type Model } from './model';
+import { shopimindRules as rules } from './rules';
+import { dataModelOf } from './shape';
+import { products } from './system';
+
+export const overridableFields = ['price', 'price_discount'];
+const mostSources = 3;
+
+export interface PriceSource {
+  readonly definition: Definition;
+  readonly field: string;
+  readonly priority: number;
+  readonly hops: readonly Hop[];
+  readonly product: Relation;
+}
+
+export interface OverridePlan {
+  readonly findings: readonly Finding[];
+  /** By priority. It is whole only when there are no findings. */
+  readonly sources: readonly PriceSource[];
+}
+
+export function planOverride(model: Model, systemField: string, body: JsonValue): OverridePlan {
+  const findings: Finding[] = [];
+  const refuse = (path: JsonPath, message: string): void =>
+    void findings.push({ rule: rules.invalidOverride, path, message });
+  if (!overridableFields.includes(systemField)) {
+    refuse(
+      [],
+      `Only price and price_discount can be overridden, not ${quoted(systemField)}. Name the file price.override.json or price_discount.override.json.`,
+    );
+  }
+  const entries = itemsOf(memberOf(body, 'overrides'));
+  if (entries.length > mostSources) {
+    refuse(
+      ['overrides', mostSources],
+      `An override takes at most three sources, and this has ${entries.length}.`,
+    );
+  }
+
+  const priorities = entries.map((entry) => memberOf(entry, 'priority'));
+  const sources = entries.flatMap((entry, index) => {
+    const priority = priorities[index];
+    if (typeof priority === 'number' && priorities.indexOf(priority) < index) {
+      refuse(
+        ['overrides', index, 'priority'],
+        `Another source has priority ${priority} too. Give each its own.`,
+      );
+    }
+    const planned = planSource(model, entry, ['overrides', index]);
+    findings.push(...planned.findings);
+    return planned.source ?? [];
+  });
+  return { findings, sources: sources.sort((a, b) => a.priority - b.priority) };
+}
+
+export function definitionIdIn(entry: JsonValue | undefined): string | undefined {
+  const id = memberOf(entry, 'id_custom_data_definition') ?? null;
+  return isNumber(id) || typeof id === 'string' ? String(id) : undefined;
+}
+
+/** What the JSON Schema refuses is passed over in silence here. */
+function planSource(
+  model: Model,
+  entry: JsonValue,
+  path: JsonPath,
+): { source?: PriceSource; findings: Finding[] } {
+  const id = definitionIdIn(entry) ?? '';
+  const atId = [...path, 'id_custom_data_definition'];
+  const definition = definitionWithId(model, id);
+  if (!definition) return { findings: /^\d+$/.test(id) ? [noSuchId(model, id, atId)] : [] };
+  const field = textIn(entry, 'custom_field_name');
+  if (definition.isBroken || field === undefined) return { findings: [] };
+
+  const toProducts = relationsOf(definition).filter(({ to }) => to === products);
+  const route = pathFromContact(dataModelOf(model), definition, atId);
+  const findings = [
+    ...checkPriceField(definition, field, [...path, 'custom_field_name']),
+    ...checkProductRelation(definition, toProducts, atId),
+    ...('finding' in route ? [route.finding] : []),
+  ];
+  const [product] = toProducts;
+  const priority = memberOf(entry, 'priority');
+  if (!product || 'finding' in route || typeof priority !== 'number') return { findings };
+  return { findings, source: { definition, field, priority, hops: route.hops, product } };
+}
+
+function checkPriceField(definition: Definition, name: string, path: JsonPath): Finding[] {
+  const field = fieldOf(definition, name);
+  if (!field) {
+    return [
+      noSuchField(
+        definition.name,
+        name,
+        definition.fields.map((other) => other.name),
+        path,
+      ),
+    ];
+  }
+  const refusal = (message: string): Finding[] => [{ rule: rules.invalidOverride, path, message }];
+  if (field.type && field.type.column !== 'number') {
+    return refusal(
+      `A price must come from a numeric field ("decimal" or "number"), and ${definition.name}.${name} is "${field.type.name}".`,
+    );
+  }
+  return definition.relations.some(({ sourceField }) => sourceField === name)
+    ? refusal(`${definition.name}.${name} holds a relation, not a price.`)
+    : [];
+}
+
+function checkProductRelation(
+  { name }: Definition,
+  relations: readonly Relation[],
+  path: JsonPath,
+): Finding[] {
+  if (relations.length === 1) return [];
+  const message =
+    relations.length > 1
+      ? `${name} relates to products by ${listOf(
+          relations.map(({ column }) => column),
+          'and',
+        )}, so it is ambiguous which product a price is for.`
+      : `${name} has no relation to products, so nothing says which product a price is for.`;
+  return [{ rule: rules.invalidOverride, path, message }];
+}

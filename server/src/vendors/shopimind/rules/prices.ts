@@ -1,0 +1,77 @@
+import { contacts } from '../../../ide/tables/contact-rows';
+import { Route, type TableSource, type Visit } from '../../../store/route';
+import type { Row } from '../../../store/table';
+import { writeLine } from '../../../text/json/write';
+import type { Pace } from '../../../text/pace';
+import { getOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import type { PriceSource } from './override';
+
+export interface Price {
+  /** Null when neither a source nor the catalog has one. */
+  readonly value: JsonValue;
+  readonly publicPrice: JsonValue;
+  /** Absent when the catalog decided. */
+  readonly source?: PriceSource;
+  /** The sources that were tried, in order. */
+  readonly attempts: readonly Attempt[];
+}
+
+export interface Attempt {
+  readonly source: PriceSource;
+  readonly visits: readonly Visit[];
+  readonly value: JsonValue;
+}
+
+/** `product` is a row of the catalog. Each look-up is a few hash probes, whatever the size. */
+export type PriceLookup = (contact: Row, product: JsonObject) => Price;
+
+export async function preparePrices(
+  systemField: string,
+  sources: readonly PriceSource[],
+  tables: TableSource,
+  pace: Pace,
+): Promise<PriceLookup> {
+  const start = await tables(contacts);
+  const routes: { source: PriceSource; route: Route }[] = [];
+  for (const source of sources) {
+    routes.push({
+      source,
+      route: await Route.prepare(start, source.hops, tables, pace, source.product.column),
+    });
+  }
+  return (contact, product) => {
+    const publicPrice = getOwn(product, systemField) ?? null;
+    const attempts: Attempt[] = [];
+    for (const { source, route } of routes) {
+      const { visits, row } = route.followLast(
+        contact,
+        getOwn(product, source.product.targetColumn) ?? null,
+      );
+      const value = row ? route.end.valueIn(row, source.field) : null;
+      attempts.push({ source, visits, value });
+      if (value !== null) return { value, publicPrice, source, attempts };
+    }
+    return { value: publicPrice, publicPrice, attempts };
+  };
+}
+
+/** 64, 79.90, 0.125. */
+export function formatPrice(value: JsonValue): string {
+  if (value === null) return 'no price';
+  const text = writeLine(value);
+  return /\.\d$/.test(text) ? `${text}0` : text;
+}
+
+/** Gives each of these prices the same number of decimals, at least two. None is rounded. */
+export function alignedPriceFormat(values: readonly JsonValue[]): (value: JsonValue) => string {
+  const partsOf = (value: JsonValue): string[] =>
+    /^(-?\d+)(?:\.(\d+))?$/.exec(writeLine(value)) ?? [];
+  const places = values.reduce<number>(
+    (most, value) => Math.max(most, partsOf(value)[2]?.length ?? 0),
+    2,
+  );
+  return (value) => {
+    const [, whole, decimals = ''] = partsOf(value);
+    return whole === undefined ? formatPrice(value) : `${whole}.${decimals.padEnd(places, '0')}`;
+  };
+}

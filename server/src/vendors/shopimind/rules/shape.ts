@@ -1,0 +1,110 @@
+// A ShopiMind definition in the form that all vendors share.
+import type { DataModel } from '../../../ide/definitions/model';
+import type {
+  FieldReference,
+  RecordShape,
+  RecordStorage,
+  ShapeField,
+} from '../../../ide/definitions/record-shape';
+import type { Contacts } from '../../../ide/tables/contact-rows';
+import { objectWithId } from '../../../store/table';
+import type { JsonPath } from '../../../text/json/finding';
+import { csvRecordReader } from './csv';
+import {
+  readableFields,
+  recordId,
+  relationsOf,
+  tableSchemaOf,
+  type Definition,
+  type Field,
+  type Model,
+} from './model';
+import { checkValue, recordReview } from './records';
+
+export function shopimindShape(definition: Definition): RecordShape {
+  const { name, id, description, relations } = definition;
+  const fields = readableFields(definition)
+    .filter((field) => field.name !== '')
+    .map((field) => describe(definition, field));
+  return {
+    name,
+    id: id ?? null,
+    description,
+    fields,
+    fieldsPath: [],
+    ownKeys: [],
+    columnSuffixes: ['.by', '.value'],
+    relations: relationsOf(definition),
+    unresolvedRelations: relations
+      .filter(({ target }) => target === undefined)
+      .map(({ sourceField }) => sourceField),
+    fieldNamed: (wanted) => fields.find((field) => field.name === wanted),
+    nameFault: (typed) =>
+      /^[^.{}<>"\r\n]+$/.test(typed) && typed.trim() === typed
+        ? undefined
+        : 'A field name cannot be empty, or contain a dot, brace, angle bracket or quote.',
+  };
+}
+
+export function dataModelOf({ definitions }: Model): DataModel {
+  return {
+    definitions: definitions.map((definition) => ({
+      ...shopimindShape(definition),
+      table: definition.table,
+      isBroken: definition.isBroken,
+    })),
+  };
+}
+
+/** Without `contacts`, references to them are checked only for their form. */
+export function shopimindStorage(
+  definition: Definition,
+  contacts: Contacts | undefined,
+): RecordStorage {
+  return {
+    tableSchema: tableSchemaOf(definition),
+    replaceMode: 'replace',
+    review: (mode) => recordReview(definition, mode, contacts),
+    fromCsv: csvRecordReader(definition),
+    objectOf: (row) => objectWithId(recordId, row),
+  };
+}
+
+export function fieldReferences({ fields, uniqueKeys, relations }: Definition): FieldReference[] {
+  return [
+    ...fields.map(({ name }, index) => ({
+      path: ['fields', index, 'name'],
+      name,
+      isDeclaration: true,
+    })),
+    ...uniqueKeys.map((name, index) => ({ path: ['unique_keys', index], name })),
+    ...relations.flatMap(({ sourceField, target: table, targetField }, index): FieldReference[] => {
+      const at = (key: string): JsonPath => ['relationships', index, key];
+      const source = { path: at('sourceField'), name: sourceField };
+      if (table === undefined) return [source];
+      return [
+        source,
+        { path: at('targetSchema'), table },
+        { path: at('targetField'), table, name: targetField },
+      ];
+    }),
+  ];
+}
+
+function describe({ fields, uniqueKeys }: Definition, field: Field): ShapeField {
+  const { name, label, description, type, isRequired, options } = field;
+  return {
+    name,
+    column: name,
+    type: type?.name ?? '',
+    isRequired,
+    isList: type?.name === 'list',
+    isKey: uniqueKeys.includes(name),
+    isImplicit: name === recordId && !fields.includes(field),
+    options,
+    default: field.default,
+    notes: [[label, description].filter(Boolean).join('. ')],
+    valueType: type?.column,
+    checkValue: (value, path) => checkValue(field, value, path),
+  };
+}

@@ -1,0 +1,28 @@
+// The products of the catalog, and the system fields that a relation can name.
+import { documented, type VendorFields } from '../../../ide/datasets/declared-fields';
+import { contactIdentifiers, contacts } from '../../../ide/tables/contact-rows';
+import type { TableSchema } from '../../../store/table';
+
+export const products = 'products';
+
+export const productFields: VendorFields = new Map([
+  documented('product_id', 'string', "The product's id."),
+  documented('price', 'number', 'The public price.'),
+  documented('price_discount', 'number', 'The public discounted price.'),
+  documented('name', 'string', "The product's name."),
+  documented('reference', 'string', "The shop's reference."),
+  documented('ean13', 'string', 'The bar code.'),
+]);
+
+/** The fields that a relation can name. The first is the default. */
+export const targetFields: ReadonlyMap<string, readonly [string, ...string[]]> = new Map([
+  [contacts, contactIdentifiers],
+  [products, ['product_id', 'reference', 'ean13']],
+]);
+
+/** `product_id` may be text, so it is the unique key rather than the id. */
+export const catalogSchema: TableSchema = {
+  idColumn: '#',
+  uniqueKey: ['product_id'],
+  columns: new Map(),
+};

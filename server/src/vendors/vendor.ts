@@ -1,0 +1,27 @@
+import type { FileKind } from '../ide/api/file-kind';
+import type { DefinitionSupport } from '../ide/definitions/dialect';
+import type { ExpressionSupport } from '../ide/expressions/model/support';
+import type { ProjectFile, Starter } from '../ide/starters/starter';
+import type { SystemTable } from '../ide/tables/system-table';
+import type { MockApi } from '../mock/mock-api';
+import type { Rule } from '../text/problem';
+
+/**
+ * All that the rest of the server may know of a vendor. The record is read at every start, so what
+ * is large or seldom needed loads through `import()`.
+ */
+export interface Vendor {
+  /** As `platform` in `rulelens.json` names it. */
+  readonly id: string;
+  readonly title: string;
+  /** The diagnostic codes that only its files get. */
+  readonly rules?: readonly Rule[];
+  /** Kinds of file that are its own. */
+  readonly fileKinds?: readonly FileKind[];
+  readonly definitions?: DefinitionSupport;
+  /** Tables besides the contacts that its definitions can point at. Each is a kind of file too. */
+  readonly systemTables?: readonly SystemTable[];
+  readonly expressions?: ExpressionSupport;
+  loadStarters?(): Promise<{ starters: readonly Starter[]; projectFiles?: readonly ProjectFile[] }>;
+  loadMock?(): Promise<MockApi>;
+}
