@@ -1,9 +1,10 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { causeOf } from '../disk/node-disk';
 import { starterProject } from '../engine/starters';
 import type { ProjectFile } from '../ide/starters/starter';
 import { filesOfKind } from '../project/discovery';
+import { asProject, fileIn, type ProjectPath } from '../text/paths';
 import { messageOf } from '../text/wording';
 import { withProject } from './paths';
 import {
@@ -16,13 +17,13 @@ import {
 } from './terminal';
 
 export async function init(terminal: Terminal, argument: string): Promise<ExitCode> {
-  const folder = resolve(terminal.workingFolder, argument);
+  const folder = asProject(resolve(terminal.workingFolder, argument));
   const written = new Set<string>();
   try {
     await mkdir(folder, { recursive: true });
     for (const file of await starterProject(terminal.engine)) {
       if (!(await isWanted(terminal, file, folder, written))) continue;
-      const path = join(folder, file.name);
+      const path = fileIn(folder, file.name);
       const isNew = await createFile(path, file.text);
       if (isNew) written.add(file.name);
       terminal.print(printable(`${isNew ? 'Wrote' : 'Kept your'} ${shownPath(terminal, path)}`));
@@ -32,7 +33,7 @@ export async function init(terminal: Terminal, argument: string): Promise<ExitCo
   }
   terminal.tell(
     printable(
-      `Open the folder in your editor, or run: rulelens preview ${shownPath(terminal, join(folder, 'vip.filter.json'))}`,
+      `Open the folder in your editor, or run: rulelens preview ${shownPath(terminal, fileIn(folder, 'vip.filter.json'))}`,
     ),
   );
   return exitCodes.fine;
@@ -41,7 +42,7 @@ export async function init(terminal: Terminal, argument: string): Promise<ExitCo
 async function isWanted(
   terminal: Terminal,
   { onlyWith, unlessKind }: ProjectFile,
-  folder: string,
+  folder: ProjectPath,
   written: ReadonlySet<string>,
 ): Promise<boolean> {
   if (onlyWith !== undefined) return written.has(onlyWith);

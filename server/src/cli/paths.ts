@@ -8,6 +8,7 @@ import { kindNameOf } from '../project/naming';
 import { describeProgress, steadied } from '../project/progress';
 import type { Reader } from '../project/queries';
 import { decodeText } from '../text/decode';
+import { asFile, asFolder, type FilePath } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
 import { CommandError, exitCodes, printable, type Terminal } from './terminal';
@@ -31,12 +32,12 @@ export async function withProject<T>(
   }
 }
 
-export async function requireFile(terminal: Terminal, argument: string): Promise<string> {
+export async function requireFile(terminal: Terminal, argument: string): Promise<FilePath> {
   const { path, isFolder } = await requirePath(terminal, argument);
   if (isFolder) {
     throw new CommandError(`${argument} is a folder. Name a file.`, exitCodes.wrongCall);
   }
-  return path;
+  return asFile(path);
 }
 
 /** Our files among the arguments and in the folders that they name. */
@@ -44,14 +45,14 @@ export async function filesNamed(
   terminal: Terminal,
   reader: Reader,
   args: readonly string[],
-): Promise<string[]> {
-  const found = new Set<string>();
+): Promise<FilePath[]> {
+  const found = new Set<FilePath>();
   const foreign: string[] = [];
   for (const argument of args.length > 0 ? args : ['.']) {
     const { path, isFolder } = await requirePath(terminal, argument);
     const { paths, isCutShort } = isFolder
-      ? await reader.get(ownFilesUnder, path)
-      : { paths: [path], isCutShort: false };
+      ? await reader.get(ownFilesUnder, asFolder(path))
+      : { paths: [asFile(path)], isCutShort: false };
     if (isCutShort) terminal.tell(`${printable(argument)}: ${walkLimitMessage}`);
     for (const candidate of paths) {
       if (await reader.get(kindNameOf, candidate)) found.add(candidate);
@@ -85,7 +86,7 @@ export async function readArgument(
   try {
     return {
       source: new SourceText(
-        resolve(terminal.workingFolder, '(stdin)'),
+        asFile(resolve(terminal.workingFolder, '(stdin)')),
         decodeText(await terminal.readInput()),
       ),
     };

@@ -1,8 +1,8 @@
-import { join } from 'node:path';
 import { hostNamed } from '../http/guards';
 import { startMockServer } from '../http/server';
 import { Refusal } from '../ide/api/features';
-import { configurationName, projectOf } from '../project/root';
+import { projectOfFolder } from '../project/root';
+import { asFolder } from '../text/paths';
 import { messageOf, quoted } from '../text/wording';
 import { requirePath, withProject } from './paths';
 import { CommandError, exitCodes, printable, type ExitCode, type Terminal } from './terminal';
@@ -25,7 +25,7 @@ export async function serve(
   const log = (line: string): void => terminal.tell(printable(line));
 
   const { project, server } = await withProject(terminal, async (reader) => {
-    const project = await projectOf(reader, join(path, configurationName));
+    const project = await projectOfFolder(reader, asFolder(path));
     return {
       project,
       server: await startMockServer(reader, {

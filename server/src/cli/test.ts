@@ -1,6 +1,7 @@
 import { diffLines } from 'diff';
 import type { BranchCoverage, CaseResult, SuiteResult } from '../../../protocol/cases';
 import { runSuite, suitesFor } from '../engine/suites';
+import { asFile } from '../text/paths';
 import { countOf } from '../text/wording';
 import { filesNamed, withProject } from './paths';
 import {
@@ -31,7 +32,7 @@ export function test(
     }
     let [passed, failed, samples] = [0, 0, 0];
     for (const { path } of suites) {
-      const suite = await runSuite(reader, path);
+      const suite = await runSuite(reader, asFile(path));
       if (!suite) continue;
       const coverage =
         flags.coverage && !suite.failure ? drawCoverage(terminal, suite.coverage) : [];

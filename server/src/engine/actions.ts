@@ -1,10 +1,10 @@
 // Turns the fixes on diagnostics into edits that an editor can offer.
-import { join } from 'node:path';
 import type { FileEdit } from '../ide/api/features';
 import type { File } from '../ide/api/file-kind';
 import type { Diagnostic } from '../ide/api/severity';
 import { setInJsonFile } from '../ide/json/edit';
 import { configurationName, projectOf } from '../project/root';
+import { fileIn } from '../text/paths';
 import type { Fix } from '../text/problem';
 import type { Span, TextEdit } from '../text/span';
 
@@ -77,5 +77,5 @@ async function resolve(
   if (!setting) return { source, edits };
   const project = await projectOf(reader, source.path);
   if (project === '') return undefined;
-  return setInJsonFile(reader, join(project, configurationName), setting.path, setting.value);
+  return setInJsonFile(reader, fileIn(project, configurationName), setting.path, setting.value);
 }

@@ -1,11 +1,12 @@
 // Files that belong to another by name, such as a filter's cases.
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import type { Rename } from '../ide/api/features';
 import { openFile } from '../ide/api/open';
 import { foldPath } from '../project/canonical-path';
 import { fileExists, folderEntries } from '../project/files';
 import { kindNameOf } from '../project/naming';
 import type { Reader } from '../project/queries';
+import { folderOf } from '../text/paths';
 
 /** What else must be renamed to keep the requested files whole. It never overwrites a file. */
 export async function planRenames(
@@ -38,5 +39,5 @@ export async function planRenames(
 /** Where case is ignored, a name that differs only in case finds the file itself. */
 async function isTaken(reader: Reader, { from, to }: Rename): Promise<boolean> {
   if (foldPath(from) !== foldPath(to)) return reader.get(fileExists, to);
-  return (await reader.get(folderEntries, dirname(to))).some(({ name }) => name === basename(to));
+  return (await reader.get(folderEntries, folderOf(to))).some(({ name }) => name === basename(to));
 }

@@ -5,6 +5,7 @@ import { filesFor } from '../ide/starters/files';
 import { json, type ProjectFile, type Starter } from '../ide/starters/starter';
 import type { Reader } from '../project/queries';
 import { configurationName } from '../project/root';
+import type { FolderPath } from '../text/paths';
 import { quoted } from '../text/wording';
 import type { Engine } from './engine';
 
@@ -29,7 +30,7 @@ export async function startersOf({ vendors }: Engine): Promise<(Starter & Starte
 export async function starterFiles(
   engine: Engine,
   reader: Reader,
-  { id, folder, name }: { id: string; folder: string; name: string },
+  { id, folder, name }: { id: string; folder: FolderPath; name: string },
 ): Promise<NewFile[]> {
   const starter = (await startersOf(engine)).find((each) => each.id === id);
   if (!starter) throw new Refusal(`There is no starter ${quoted(id)}.`);
@@ -38,7 +39,8 @@ export async function starterFiles(
 
 export async function starterProject({ vendors }: Engine): Promise<ProjectFile[]> {
   const files: ProjectFile[] = [{ name: configurationName, text: '{\n  "rules": {}\n}\n' }];
-  for (const vendor of vendors)
+  for (const vendor of vendors) {
     files.push(...((await vendor.loadStarters?.())?.projectFiles ?? []));
+  }
   return files;
 }

@@ -1,12 +1,13 @@
 import type { ProjectSymbol } from '../ide/api/features';
 import { kindOf, openFile } from '../ide/api/open';
 import type { Reader } from '../project/queries';
+import type { FilePath } from '../text/paths';
 import type { SourceText } from '../text/source-text';
 
 /** Symbols whose name has the query's letters in order, as editors expect. */
 export async function findSymbols(
   reader: Reader,
-  paths: readonly string[],
+  paths: readonly FilePath[],
   query: string,
 ): Promise<(ProjectSymbol & { source: SourceText })[]> {
   const found: (ProjectSymbol & { source: SourceText })[] = [];

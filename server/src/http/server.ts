@@ -1,13 +1,14 @@
 // Starts the mock API on this machine's own address.
-import { getRequestListener } from '@hono/node-server';
 import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
+import { getRequestListener } from '@hono/node-server';
 import type { Engine } from '../engine/engine';
 import type { World } from '../mock/environment';
 import { tellErrors, type Seed } from '../mock/seed';
 import type { Clock, Transport } from '../mock/transport';
 import type { Reader } from '../project/queries';
+import type { ProjectPath } from '../text/paths';
 import { maskUrl } from '../text/secrets';
 import { createApp, type RunningMock } from './app';
 import { onlyToAllowedHosts } from './guards';
@@ -15,7 +16,7 @@ import { networkTransport } from './transport';
 
 export interface MockOptions {
   readonly engine: Engine;
-  readonly project: string;
+  readonly project: ProjectPath;
   /** 0 for any free one. */
   readonly port: number;
   /** Beyond this machine, for outlets. */

@@ -2,15 +2,16 @@
 import { setImmediate } from 'node:timers/promises';
 import type { CancellationToken } from 'vscode-languageserver';
 import type { Reader } from '../project/queries';
-import { CancelledError } from '../project/workspace';
+import { CancelledError, type Watch } from '../project/workspace';
+import type { FilePath } from '../text/paths';
 import { configuredFiles } from './known-files';
 import { CancellationTokenSource } from './library';
 import type { Session } from './session';
 
 export interface Checker<Result> {
-  check(reader: Reader, path: string): Promise<Result>;
+  check(reader: Reader, path: FilePath): Promise<Result>;
   /** Without a result when the file is gone, or is not checked any more. */
-  report(path: string, result?: Result): void;
+  report(path: FilePath, result?: Result): void;
 }
 
 /** Longer than the gap between two keys. */
@@ -19,10 +20,10 @@ const watchName = 'closed file';
 
 export class ClosedFiles<Result> {
   /** The projects' files, open ones included. */
-  #paths: ReadonlySet<string> = new Set();
+  #paths: ReadonlySet<FilePath> = new Set();
   #isListCurrent = false;
   /** Never checked, or something that the last check read has changed. */
-  readonly #due = new Set<string>();
+  readonly #due = new Set<FilePath>();
   #isEnabled = false;
   #timer: NodeJS.Timeout | undefined;
   #run: CancellationTokenSource | undefined;
@@ -46,13 +47,13 @@ export class ClosedFiles<Result> {
     this.#schedule();
   }
 
-  opened(path: string): void {
+  opened(path: FilePath): void {
     this.#forget(path);
     this.listAgain();
   }
 
   /** A project's file keeps its problems until its saved text has been checked. */
-  closed(path: string): void {
+  closed(path: FilePath): void {
     if (this.#paths.has(path)) this.#due.add(path);
     else this.checker.report(path);
     this.listAgain();
@@ -95,12 +96,12 @@ export class ClosedFiles<Result> {
 
   async #list(token: CancellationToken): Promise<void> {
     this.#isListCurrent = true;
-    const question = (reader: Reader): Promise<string[]> => configuredFiles(this.session, reader);
+    const question = (reader: Reader): Promise<FilePath[]> => configuredFiles(this.session, reader);
     const answer = await this.#ask(question, '', () => this.listAgain(), token);
     if (answer) this.#setPaths(answer.value);
   }
 
-  async #check(path: string, token: CancellationToken): Promise<void> {
+  async #check(path: FilePath, token: CancellationToken): Promise<void> {
     this.#due.delete(path);
     if (this.session.documents.has(path)) return;
     const checkAgain = (): void => {
@@ -115,7 +116,7 @@ export class ClosedFiles<Result> {
   /** Work that was interrupted counts as stale. Work that failed waits for the next change. */
   async #ask<T>(
     question: (reader: Reader) => Promise<T>,
-    path: string,
+    path: Watch['path'],
     onStale: () => void,
     cancellation: CancellationToken,
   ): Promise<{ value: T } | undefined> {
@@ -130,7 +131,7 @@ export class ClosedFiles<Result> {
     return undefined;
   }
 
-  #setPaths(paths: readonly string[]): void {
+  #setPaths(paths: readonly FilePath[]): void {
     const before = this.#paths;
     this.#paths = new Set(paths);
     for (const path of paths) if (!before.has(path)) this.#due.add(path);
@@ -141,7 +142,7 @@ export class ClosedFiles<Result> {
     }
   }
 
-  #forget(path: string): void {
+  #forget(path: FilePath): void {
     this.#due.delete(path);
     this.session.workspace.unwatch({ path, name: watchName });
   }

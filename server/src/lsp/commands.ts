@@ -5,6 +5,7 @@ import { editingCommands, serverCommands, type CommandReply } from '../../../pro
 import { Queue } from '../../../protocol/queue';
 import { Refusal, type CommandResult, type FileEdit } from '../ide/api/features';
 import { settingsText } from '../project/files';
+import type { FilePath } from '../text/paths';
 import { toWorkspaceEdit } from './edits';
 import { MessageType } from './library';
 import { patience, type Session } from './session';
@@ -13,7 +14,7 @@ import { patience, type Session } from './session';
 export const applyEditCommand = 'rulelens.server.applyEdit';
 
 interface Outcome extends CommandResult {
-  readonly path: string;
+  readonly path: FilePath;
   readonly workspaceEdit?: WorkspaceEdit;
 }
 

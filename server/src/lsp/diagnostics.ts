@@ -6,16 +6,19 @@ import { openFile, type KnownFile } from '../ide/api/open';
 import type { Diagnostic as FileDiagnostic } from '../ide/api/severity';
 import type { Reader } from '../project/queries';
 import type { Watch } from '../project/workspace';
+import type { FilePath } from '../text/paths';
 import { textRules } from '../text/rules';
 import { ClosedFiles } from './closed-files';
 import { toDiagnostic } from './convert';
 import { patience, type Session } from './session';
 
+type FileWatch = Watch & { readonly path: FilePath };
+
 export class Diagnostics {
-  /** By path: the URI under which the client shows some, or knows that an open file has none. */
-  readonly #shownAt = new Map<string, string>();
-  /** By path, for open files. The identity tells one opening from the next. */
-  readonly #watches = new Map<string, Watch>();
+  /** The URI under which the client shows some, or knows that an open file has none. */
+  readonly #shownAt = new Map<FilePath, string>();
+  /** For open files. The identity tells one opening from the next. */
+  readonly #watches = new Map<FilePath, FileWatch>();
   readonly #closedFiles: ClosedFiles<Diagnostic[] | undefined>;
 
   constructor(private readonly session: Session) {
@@ -34,7 +37,7 @@ export class Diagnostics {
     this.#closedFiles.listAgain();
   }
 
-  documentChanged(path: string): void {
+  documentChanged(path: FilePath): void {
     this.#closedFiles.postpone();
     const known = this.#watches.get(path);
     if (known) {
@@ -45,13 +48,13 @@ export class Diagnostics {
     }
     const check = (): void =>
       void this.#checkOpenFile(watch).catch((error: unknown) => this.session.logFault(error));
-    const watch: Watch = { path, name: 'diagnostics', onStale: () => void setImmediate(check) };
+    const watch: FileWatch = { path, name: 'diagnostics', onStale: () => void setImmediate(check) };
     this.#watches.set(path, watch);
     this.#closedFiles.opened(path);
     check();
   }
 
-  documentClosed(path: string): void {
+  documentClosed(path: FilePath): void {
     this.#watches.delete(path);
     this.#closedFiles.closed(path);
   }
@@ -62,7 +65,7 @@ export class Diagnostics {
   }
 
   /** It runs again whenever anything that it read has changed. */
-  async #checkOpenFile(watch: Watch): Promise<void> {
+  async #checkOpenFile(watch: FileWatch): Promise<void> {
     const isOpen = (): boolean => this.#watches.get(watch.path) === watch;
     if (!isOpen()) return;
     const diagnostics = await this.session.workspace.ask(
@@ -72,7 +75,7 @@ export class Diagnostics {
     if (isOpen()) this.#publish(watch.path, diagnostics);
   }
 
-  async #check(reader: Reader, path: string): Promise<Diagnostic[] | undefined> {
+  async #check(reader: Reader, path: FilePath): Promise<Diagnostic[] | undefined> {
     const file = await openFile(reader, path);
     if (!file) return undefined;
     const diagnostics = await shownDiagnostics(this.session, file);
@@ -80,7 +83,7 @@ export class Diagnostics {
   }
 
   /** Without diagnostics it only clears: a file that never had any gets no message at all. */
-  #publish(path: string, diagnostics: Diagnostic[] | undefined): void {
+  #publish(path: FilePath, diagnostics: Diagnostic[] | undefined): void {
     const { session } = this;
     const [old, uri] = [this.#shownAt.get(path), diagnostics && session.uriOf(path)];
     if (old !== undefined && old !== uri) {

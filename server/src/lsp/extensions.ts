@@ -7,6 +7,7 @@ import { runSuite, suitesFor } from '../engine/suites';
 import { openFile } from '../ide/api/open';
 import { isForeign } from '../project/naming';
 import type { Reader } from '../project/queries';
+import { asFile, asFolder, type FilePath } from '../text/paths';
 import { knownFiles } from './known-files';
 import { patience, untilComplete, type Session } from './session';
 
@@ -54,7 +55,7 @@ export function handleExtensions(session: Session): void {
   on('rulelens/starters', () => startersOf(session.engine));
 
   on('rulelens/starterFiles', async (params, token) => {
-    const folder = (await session.pathOf(params.folder)) ?? '';
+    const folder = asFolder((await session.pathOf(params.folder)) ?? '');
     await session.workspace.pollDisk();
     return session.ask(
       (reader) => starterFiles(session.engine, reader, { ...params, folder }),
@@ -73,13 +74,13 @@ export function handleExtensions(session: Session): void {
   on('rulelens/runSuite', ({ uri, caseIds }, token) =>
     session.ask(
       async (reader) =>
-        (await runSuite(reader, (await session.pathOf(uri)) ?? '', caseIds)) ?? null,
+        (await runSuite(reader, asFile((await session.pathOf(uri)) ?? ''), caseIds)) ?? null,
       { patience: patience.complete, shown: `run ${uri}`, token },
     ),
   );
 }
 
-async function statusOf(reader: Reader, path: string): Promise<FileStatus | null> {
+async function statusOf(reader: Reader, path: FilePath): Promise<FileStatus | null> {
   const file = await openFile(reader, path);
   if (!file) {
     const foreign = { isForeign: true, isExpression: false, hasPreview: false, commands: [] };

@@ -2,6 +2,7 @@
 import type { FileOperationRegistrationOptions, WorkspaceEdit } from 'vscode-languageserver';
 import { planRenames } from '../engine/companions';
 import type { Rename } from '../ide/api/features';
+import { asFile } from '../text/paths';
 import { MessageType, RenameFile } from './library';
 import { untilComplete, type Session } from './session';
 
@@ -25,7 +26,7 @@ export function handleFileRenames(session: Session): void {
       for (const { oldUri, newUri } of files) {
         // The new name is kept as typed: one that differs only in case would find the old file.
         const [from, to] = [await session.pathOf(oldUri), session.paths.withoutDisk(newUri)];
-        if (from !== undefined && to !== undefined) requested.push({ from, to });
+        if (from !== undefined && to !== undefined) requested.push({ from, to: asFile(to) });
       }
       await workspace.pollDisk();
       const { renames, warnings } = await session.ask(

@@ -1,29 +1,31 @@
 // Which files the server looks at without being asked about them.
-import { join } from 'node:path';
 import { kindOf } from '../ide/api/open';
 import { ownFilesUnder, projectFiles } from '../project/discovery';
 import type { Reader } from '../project/queries';
-import { configurationName, isConfigured, projectOf } from '../project/root';
+import { isConfigured, projectOf, projectOfFolder } from '../project/root';
+import type { FilePath, FolderPath, ProjectPath } from '../text/paths';
 import { isWithin } from './paths';
 import type { Session } from './session';
 
 /** The files of every project that the editor has shown. */
-export async function knownFiles(session: Session, reader: Reader): Promise<string[]> {
-  const paths = new Set<string>();
+export async function knownFiles(session: Session, reader: Reader): Promise<FilePath[]> {
+  const paths = new Set<FilePath>();
   for (const folder of await knownFolders(session, reader)) {
     // A root is walked only inside a project: it could be a home folder.
-    const isInProject = await isInConfiguredProject(reader, join(folder, configurationName));
-    const listing = await reader.get(isInProject ? ownFilesUnder : projectFiles, folder);
+    const project = await projectOfFolder(reader, folder);
+    const listing = await ((await isConfigured(reader, project))
+      ? reader.get(ownFilesUnder, folder)
+      : reader.get(projectFiles, project));
     for (const path of listing.paths) paths.add(path);
   }
   return [...paths];
 }
 
 /** Those of them that are under a `rulelens.json`. */
-export async function configuredFiles(session: Session, reader: Reader): Promise<string[]> {
-  const paths: string[] = [];
+export async function configuredFiles(session: Session, reader: Reader): Promise<FilePath[]> {
+  const paths: FilePath[] = [];
   for (const path of await knownFiles(session, reader)) {
-    if (await isInConfiguredProject(reader, path)) paths.push(path);
+    if (await isConfigured(reader, await projectOf(reader, path))) paths.push(path);
   }
   return paths;
 }
@@ -32,8 +34,8 @@ export async function configuredFiles(session: Session, reader: Reader): Promise
 async function knownFolders(
   { documents, folders, visitedProjects }: Session,
   reader: Reader,
-): Promise<Set<string>> {
-  const open: string[] = [];
+): Promise<Set<FolderPath>> {
+  const open: ProjectPath[] = [];
   for (const path of [...documents.keys()]) {
     if (await kindOf(reader, path)) open.push(await projectOf(reader, path));
   }
@@ -42,8 +44,4 @@ async function knownFolders(
     [...folders].some((folder) => isWithin(folder, project)),
   );
   return new Set([...folders, ...inRoots, ...open]);
-}
-
-async function isInConfiguredProject(reader: Reader, path: string): Promise<boolean> {
-  return isConfigured(reader, await projectOf(reader, path));
 }

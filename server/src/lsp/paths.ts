@@ -3,6 +3,7 @@ import { dirname, isAbsolute, resolve, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 import { canonicalPath } from '../project/canonical-path';
 import type { Disk } from '../project/host';
+import { asFile, asFolder, type FilePath, type FolderPath } from '../text/paths';
 
 export class Paths {
   /** The client's spelling of the folders that it reaches through a link or in another case. */
@@ -11,10 +12,10 @@ export class Paths {
   constructor(private readonly disk: Disk) {}
 
   /** Nothing for a document that is not ours to read, such as the old side of a git diff. */
-  async canonical(uri: string): Promise<string | undefined> {
-    if (uri.startsWith('untitled:')) return uri;
+  async canonical(uri: string): Promise<FilePath | undefined> {
+    if (uri.startsWith('untitled:')) return asFile(uri);
     const path = literalPath(uri);
-    return path && canonicalPath(this.disk, path);
+    return path === undefined ? undefined : asFile(await canonicalPath(this.disk, path));
   }
 
   /** As near to canonical as the known folders allow: for a file that may be gone, or for thousands. */
@@ -26,12 +27,12 @@ export class Paths {
   }
 
   /** From now on, the files in this folder are named to the client as it named the folder. */
-  async rememberFolder(uri: string): Promise<string | undefined> {
+  async rememberFolder(uri: string): Promise<FolderPath | undefined> {
     const [given, canonical] = [literalPath(uri), await this.canonical(uri)];
     if (given && canonical && !this.#spellings.has(canonical)) {
       this.#spellings.set(canonical, given);
     }
-    return canonical;
+    return canonical === undefined ? undefined : asFolder(canonical);
   }
 
   /** The outermost folder that the client has named decides. */

@@ -7,7 +7,8 @@ import { openFile, type KnownFile } from '../ide/api/open';
 import type { OpenDocument } from '../project/host';
 import { OutOfMemoryError } from '../project/memory';
 import type { Reader } from '../project/queries';
-import { CancelledError, type Workspace } from '../project/workspace';
+import { CancelledError, type Watch, type Workspace } from '../project/workspace';
+import type { FilePath, FolderPath, ProjectPath } from '../text/paths';
 import { messageOf } from '../text/wording';
 import { clientOf, type Client } from './client';
 import { LSPErrorCodes, ResponseError, ShowMessageNotification, type MessageType } from './library';
@@ -42,7 +43,7 @@ const refreshDelay = 20;
 /** One version of an open document. */
 export interface ClientDocument extends OpenDocument {
   readonly uri: string;
-  readonly path: string;
+  readonly path: FilePath;
   readonly version: number;
   readonly languageId: string;
 }
@@ -51,15 +52,15 @@ export interface ClientDocument extends OpenDocument {
 export class Session {
   client: Client = clientOf({});
   readonly documentsByUri = new Map<string, ClientDocument>();
-  /** By path. Of two that are one file, through a link, it has the one that was edited last. */
-  readonly documents = new Map<string, ClientDocument>();
+  /** Of two that are one file, through a link, it has the one that was edited last. */
+  readonly documents = new Map<FilePath, ClientDocument>();
   /** Finding a path waits for the disk, and a request must not overtake the edit before it. */
   readonly messages = new Queue();
   readonly paths: Paths;
   /** The editor's root folders. */
-  readonly folders = new Set<string>();
+  readonly folders = new Set<FolderPath>();
   /** Their tests and symbols stay listed after the file that led there is closed. */
-  readonly visitedProjects = new Set<string>();
+  readonly visitedProjects = new Set<ProjectPath>();
   #refresh: NodeJS.Timeout | undefined;
 
   constructor(
@@ -70,7 +71,7 @@ export class Session {
     this.paths = new Paths(workspace.disk);
   }
 
-  pathOf(uri: string): Promise<string | undefined> {
+  pathOf(uri: string): Promise<FilePath | undefined> {
     return this.messages.add(() => this.documentsByUri.get(uri)?.path ?? this.paths.canonical(uri));
   }
 
@@ -87,7 +88,7 @@ export class Session {
   }
 
   /** An open document keeps the spelling that the client gave its URI. */
-  uriOf(path: string): string {
+  uriOf(path: FilePath): string {
     return this.documents.get(path)?.uri ?? this.paths.uriOf(path);
   }
 
@@ -113,7 +114,7 @@ export class Session {
   async ask<T>(
     question: (reader: Reader) => Promise<T>,
     { patience: wait, shown, token }: RequestOptions,
-    path = '',
+    path: Watch['path'] = '',
   ): Promise<T> {
     const watch =
       shown === undefined

@@ -1,4 +1,5 @@
 // Learns of changes on disk: at once from the editor's watcher, and later by polling.
+import { asFolder } from '../text/paths';
 import { DidChangeWatchedFilesNotification } from './library';
 import type { Session } from './session';
 
@@ -25,7 +26,7 @@ export function watchDisk(session: Session, onFoldersChanged: () => void): () =>
   if (client.capabilities.workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
       session.inOrder(async () => {
-        for (const { uri } of removed) folders.delete(paths.withoutDisk(uri) ?? '');
+        for (const { uri } of removed) folders.delete(asFolder(paths.withoutDisk(uri) ?? ''));
         await session.addFolders(added.map(({ uri }) => uri));
         onFoldersChanged();
         session.scheduleRefresh();

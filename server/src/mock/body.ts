@@ -5,6 +5,7 @@ import type { JsonPath } from '../text/json/finding';
 import { parseJson } from '../text/json/parse';
 import { childNodes, valueOf, type JsonDocument, type JsonNode } from '../text/json/tree';
 import { writeJson } from '../text/json/write';
+import { asFile } from '../text/paths';
 import { textRules } from '../text/rules';
 import { SourceText } from '../text/source-text';
 import type { JsonValue } from '../text/value';
@@ -18,7 +19,7 @@ export interface Body {
 /** Unlike a file, it may have no comments. */
 export function bodyFrom(text: string): Body {
   if (text.trim() === '') throw new ApiRefusal(400, 'The body is empty.');
-  const [source, document] = [new SourceText('request.json', text), parseJson(text)];
+  const [source, document] = [new SourceText(asFile('request.json'), text), parseJson(text)];
   const comments = document.comments.map((span) => ({
     rule: textRules.syntax,
     span,

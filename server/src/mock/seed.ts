@@ -7,12 +7,13 @@ import { firstError } from '../ide/preview/no-result';
 import { filesOfKind } from '../project/discovery';
 import type { Reader } from '../project/queries';
 import { configurationName } from '../project/root';
+import type { FilePath, ProjectPath } from '../text/paths';
 import { countOf } from '../text/wording';
 import { ApiRefusal } from './errors';
 
 export interface Seed {
   readonly reader: Reader;
-  readonly project: string;
+  readonly project: ProjectPath;
   /** Tells the user what was loaded, with the ids that its routes need, or what was left out. */
   readonly tell: (line: string) => void;
 }
@@ -35,7 +36,7 @@ export async function tellErrors(
 /** Gives nothing for a file that the vendor would refuse. */
 export async function unlessRefused<T>(
   seed: Seed,
-  path: string,
+  path: FilePath,
   load: () => Promise<T>,
 ): Promise<T | undefined> {
   if (!(await openFile(seed.reader, path)) || (await errorIn(seed.reader, path))) return undefined;
@@ -49,7 +50,7 @@ export async function unlessRefused<T>(
 }
 
 /** The file's first error, as `line: message`. */
-async function errorIn(reader: Reader, path: string): Promise<string | undefined> {
+async function errorIn(reader: Reader, path: FilePath): Promise<string | undefined> {
   const file = await openFile(reader, path);
   const error = file && firstError(file.fault ? [file.fault] : await file.kind.check(file));
   return error && `${file.source.lineAt(error.span.start) + 1}: ${error.message}`;

@@ -3,6 +3,7 @@ import { readRows } from '../data/rows/read-rows';
 import type { RowFormat, RowSet } from '../data/rows/rows';
 import { limits } from '../text/limits';
 import { unpaced } from '../text/pace';
+import { asFile } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
 import { bodyFrom } from './body';
@@ -15,7 +16,7 @@ export interface Upload {
 
 export async function readUpload({ format, text }: Upload, rowFormat: RowFormat): Promise<RowSet> {
   if (format === 'json') requireJson(text);
-  const file = await readRows(new SourceText(`upload.${format}`, text), rowFormat, unpaced);
+  const file = await readRows(new SourceText(asFile(`upload.${format}`), text), rowFormat, unpaced);
   if (format === 'csv' && file.table?.headerOffset !== 0) {
     throw new ApiRefusal(400, 'The first line of a CSV file must name its columns.');
   }

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
+import { fileIn, type FilePath, type ProjectPath } from '../text/paths';
 import { severities, type Severity } from '../text/problem';
 import { isObject, memberOf, textIn, type JsonValue } from '../text/value';
 import { settingsText } from './files';
@@ -26,38 +26,40 @@ export interface DeclaredFunction {
   readonly doc: string;
 }
 
-export const configuration = new Query(async (reader, project): Promise<Configuration> => {
-  const { source } = await reader.get(settingsText, join(project, configurationName));
-  const settings = valueOf(parseJson(source.text).root);
-  return {
-    fields: mapOf(memberOf(settings, 'fields'), (fields) =>
-      mapOf(fields, (type) => stringOr(type, 'any')),
-    ),
-    functions: mapOf(memberOf(settings, 'functions'), (declared) => ({
-      params:
-        memberOf(declared, 'params') === undefined
-          ? undefined
-          : stringsOf(memberOf(declared, 'params')),
-      returns: stringOr(memberOf(declared, 'returns'), 'any'),
-      doc: stringOr(memberOf(declared, 'doc'), ''),
-    })),
-    variables: stringsOf(memberOf(settings, 'variables')),
-    rules: mapOf(memberOf(settings, 'rules'), (level) =>
-      level === 'off' ? level : severities.find((name) => name === level),
-    ),
-    files: mapOf(memberOf(settings, 'files'), stringsOf),
-    company: textIn(settings, 'company')?.replace(/_+$/, '') || undefined,
-    platform: textIn(settings, 'platform'),
-    definitionIds: new Map(
-      [...mapOf(memberOf(settings, 'definitionIds'), countOrNothing)].filter(
-        (entry): entry is [string, number] => entry[1] !== undefined,
+export const configuration = new Query(
+  async (reader, project: ProjectPath): Promise<Configuration> => {
+    const { source } = await reader.get(settingsText, fileIn(project, configurationName));
+    const settings = valueOf(parseJson(source.text).root);
+    return {
+      fields: mapOf(memberOf(settings, 'fields'), (fields) =>
+        mapOf(fields, (type) => stringOr(type, 'any')),
       ),
-    ),
-    batchSize: countOrNothing(memberOf(settings, 'batchSize')),
-  };
-});
+      functions: mapOf(memberOf(settings, 'functions'), (declared) => ({
+        params:
+          memberOf(declared, 'params') === undefined
+            ? undefined
+            : stringsOf(memberOf(declared, 'params')),
+        returns: stringOr(memberOf(declared, 'returns'), 'any'),
+        doc: stringOr(memberOf(declared, 'doc'), ''),
+      })),
+      variables: stringsOf(memberOf(settings, 'variables')),
+      rules: mapOf(memberOf(settings, 'rules'), (level) =>
+        level === 'off' ? level : severities.find((name) => name === level),
+      ),
+      files: mapOf(memberOf(settings, 'files'), stringsOf),
+      company: textIn(settings, 'company')?.replace(/_+$/, '') || undefined,
+      platform: textIn(settings, 'platform'),
+      definitionIds: new Map(
+        [...mapOf(memberOf(settings, 'definitionIds'), countOrNothing)].filter(
+          (entry): entry is [string, number] => entry[1] !== undefined,
+        ),
+      ),
+      batchSize: countOrNothing(memberOf(settings, 'batchSize')),
+    };
+  },
+);
 
-export async function configurationFor(reader: Reader, path: string): Promise<Configuration> {
+export async function configurationFor(reader: Reader, path: FilePath): Promise<Configuration> {
   return reader.get(configuration, await projectOf(reader, path));
 }
 

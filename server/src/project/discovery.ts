@@ -1,14 +1,15 @@
 import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { limits } from '../text/limits';
+import { asFolder, fileIn, type FilePath, type FolderPath, type ProjectPath } from '../text/paths';
 import { formatCount } from '../text/wording';
 import { diskStatus, fileExists, folderEntries, openPaths } from './files';
 import { classifier, isForeign } from './naming';
 import { Query, type Reader } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
 
-export interface Listing {
-  readonly paths: readonly string[];
+export interface Listing<Path extends FilePath = FilePath> {
+  readonly paths: readonly Path[];
   /** The walk stopped at the limit. */
   readonly isCutShort: boolean;
 }
@@ -18,18 +19,21 @@ export const walkLimitMessage = `Stopped looking for files at the limit of ${for
 const skippedFolders = new Set(['node_modules', '.git']);
 
 /** Every file under a folder, nested projects included. */
-const filesUnder = new Query((reader, folder) => walk(reader, folder, 'all'), isDeepStrictEqual);
+const filesUnder = new Query(
+  (reader, folder: FolderPath) => walk(reader, folder, 'all'),
+  isDeepStrictEqual,
+);
 
 /** A project's files. Without `rulelens.json` it is one folder, so a home folder is never walked. */
-export const projectFiles = new Query(async (reader, project): Promise<Listing> => {
+export const projectFiles = new Query(async (reader, project: ProjectPath): Promise<Listing> => {
   if (project === '') return { paths: [], isCutShort: false };
   return walk(reader, project, (await isConfigured(reader, project)) ? 'project' : 'folder');
 }, isDeepStrictEqual);
 
 /** The files under a folder that have the name of some kind. */
-export const ownFilesUnder = new Query(async (reader, folder): Promise<Listing> => {
+export const ownFilesUnder = new Query(async (reader, folder: FolderPath): Promise<Listing> => {
   const { paths, isCutShort } = await reader.get(filesUnder, folder);
-  const own: string[] = [];
+  const own: FilePath[] = [];
   for (const path of paths) {
     if ((await reader.get(classifier, await projectOf(reader, path)))(path)) own.push(path);
     if (reader.isDue()) await reader.pause({ title: 'Looking for files' });
@@ -38,8 +42,8 @@ export const ownFilesUnder = new Query(async (reader, folder): Promise<Listing> 
 }, isDeepStrictEqual);
 
 /** A query for a project's files of one kind, in the order that they apply. */
-export const filesOfKind = memoize((kindName: string): Query<Listing> => {
-  return new Query(async (reader, project): Promise<Listing> => {
+export const filesOfKind = memoize((kindName: string): Query<ProjectPath, Listing> => {
+  return new Query(async (reader, project: ProjectPath): Promise<Listing> => {
     const classify = await reader.get(classifier, project);
     const { paths: saved, isCutShort } = await reader.get(projectFiles, project);
     const paths = [...saved];
@@ -60,11 +64,11 @@ export const filesOfKind = memoize((kindName: string): Query<Listing> => {
 });
 
 /** The same, less the files of other tools. */
-export const ownFilesOfKind = memoize((kindName: string): Query<Listing> => {
+export const ownFilesOfKind = memoize((kindName: string): Query<ProjectPath, Listing> => {
   const named = filesOfKind(kindName);
-  return new Query(async (reader, project): Promise<Listing> => {
+  return new Query(async (reader, project: ProjectPath): Promise<Listing> => {
     const { paths, isCutShort } = await reader.get(named, project);
-    const own: string[] = [];
+    const own: FilePath[] = [];
     for (const path of paths) if (!(await reader.get(isForeign, path))) own.push(path);
     return { paths: own, isCutShort };
   }, isDeepStrictEqual);
@@ -72,10 +76,10 @@ export const ownFilesOfKind = memoize((kindName: string): Query<Listing> => {
 
 async function walk(
   reader: Reader,
-  top: string,
+  top: FolderPath,
   reach: 'folder' | 'project' | 'all',
 ): Promise<Listing> {
-  const paths: string[] = [];
+  const paths: FilePath[] = [];
   const folders = [top];
   // Breadth first, so that what the limit cuts off is what lies deepest.
   for (const [index, folder] of folders.entries()) {
@@ -85,8 +89,10 @@ async function walk(
       folder !== top && entries.some(({ name }) => name === configurationName);
     if (isNestedProject && reach === 'project') continue;
     for (const { name, isFolder } of entries) {
-      if (!isFolder) paths.push(join(folder, name));
-      else if (reach !== 'folder' && !skippedFolders.has(name)) folders.push(join(folder, name));
+      if (!isFolder) paths.push(fileIn(folder, name));
+      else if (reach !== 'folder' && !skippedFolders.has(name)) {
+        folders.push(asFolder(join(folder, name)));
+      }
     }
     if (reader.isDue()) await reader.pause({ title: 'Looking for files' });
   }
@@ -107,8 +113,8 @@ function inApplyingOrder(a: string, b: string): number {
 }
 
 /** One query for each kind, so that all who ask share its result. */
-function memoize(create: (kindName: string) => Query<Listing>): typeof create {
-  const queries = new Map<string, Query<Listing>>();
+function memoize(create: (kindName: string) => Query<ProjectPath, Listing>): typeof create {
+  const queries = new Map<string, Query<ProjectPath, Listing>>();
   return (kindName) => {
     const query = queries.get(kindName) ?? create(kindName);
     queries.set(kindName, query);

@@ -4,13 +4,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { decodeTextPaced, withoutByteOrderMark } from '../text/decode';
 import { inMegabytes, limits } from '../text/limits';
 import { mergeConflict } from '../text/merge-conflict';
+import type { FilePath, FolderPath } from '../text/paths';
 import type { Problem, Rule } from '../text/problem';
 import { textRules } from '../text/rules';
 import { SourceText } from '../text/source-text';
 import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
 import type { FolderEntry, KindDescription, OpenDocument } from './host';
-import { Query, StaleError, type Reader } from './queries';
+import { Query, StaleError, type NoKey, type Reader } from './queries';
 
 export interface FileText {
   /** Empty when it could not be read. */
@@ -18,41 +19,46 @@ export interface FileText {
   readonly fault?: Problem;
 }
 
-export const openDocument = new Query(({ host }, path) => host.documents.get(path));
+export const openDocument = new Query(({ host }, path: FilePath) => host.documents.get(path));
 
-/** Has no key. */
-export const openPaths = new Query(({ host }) => [...host.documents.keys()]);
+export const openPaths = new Query<NoKey, FilePath[]>(({ host }) => [...host.documents.keys()]);
 
-export const chosenSample = new Query(({ host }, path) => host.samples.get(path));
+export const chosenSample = new Query(({ host }, path: FilePath) => host.samples.get(path));
 
-export const diskStatus = new Query(({ host }, path) =>
+export const diskStatus = new Query(({ host }, path: FilePath | FolderPath) =>
   isAbsolute(path) ? host.disk.status(path) : undefined,
 );
 
 export const fileExists = new Query(
-  async (reader, path) =>
+  async (reader, path: FilePath) =>
     !!(await reader.get(openDocument, path))?.hasUnsavedText ||
     (await reader.get(diskStatus, path))?.type === 'file',
   Object.is,
 );
 
 /** A folder that cannot be read is empty. */
-export const folderEntries = new Query(async (reader, folder): Promise<FolderEntry[]> => {
-  await reader.get(diskStatus, folder);
-  return reader.host.disk.list(folder).catch(() => []);
-}, isDeepStrictEqual);
+export const folderEntries = new Query(
+  async (reader, folder: FolderPath): Promise<FolderEntry[]> => {
+    await reader.get(diskStatus, folder);
+    return reader.host.disk.list(folder).catch(() => []);
+  },
+  isDeepStrictEqual,
+);
 
 const savedSettingsText = savedText(limits.settingsFileBytes);
 export const settingsText = currentText(savedSettingsText, limits.settingsFileBytes);
 export const dataText = currentText(savedText(limits.dataFileBytes), limits.dataFileBytes);
 
 /** The query for a kind's text, which sets its size limit. */
-export function textQueryOf({ naming, isBulk }: KindDescription): Query<FileText> {
+export function textQueryOf({ naming, isBulk }: KindDescription): Query<FilePath, FileText> {
   return naming === 'data' || isBulk ? dataText : settingsText;
 }
 
 /** The text on disk, if the editor's differs from it. */
-export async function savedIfEdited(reader: Reader, path: string): Promise<SourceText | undefined> {
+export async function savedIfEdited(
+  reader: Reader,
+  path: FilePath,
+): Promise<SourceText | undefined> {
   const saved = await reader.get(savedSettingsText, path);
   const current = await reader.get(settingsText, path);
   // An editor may even out line breaks, or keep the byte-order mark, without that being an edit.
@@ -60,8 +66,8 @@ export async function savedIfEdited(reader: Reader, path: string): Promise<Sourc
   return saved.fault || plain(saved) === plain(current) ? undefined : saved.source;
 }
 
-function savedText(mostBytes: number): Query<FileText> {
-  return new Query(async (reader, path) => {
+function savedText(mostBytes: number): Query<FilePath, FileText> {
+  return new Query(async (reader, path: FilePath) => {
     const status = await reader.get(diskStatus, path);
     if (status?.type !== 'file') {
       return faulty(
@@ -82,9 +88,12 @@ function savedText(mostBytes: number): Query<FileText> {
 }
 
 /** Opening, saving or closing a file leaves its text the same, and so reloads nothing. */
-function currentText(saved: Query<FileText>, mostBytes: number): Query<FileText> {
+function currentText(
+  saved: Query<FilePath, FileText>,
+  mostBytes: number,
+): Query<FilePath, FileText> {
   return new Query(
-    async (reader, path) => {
+    async (reader, path: FilePath) => {
       const document = await reader.get(openDocument, path);
       if (!document) return reader.get(saved, path);
       if (document.text.length > mostBytes) return tooLarge(path, mostBytes);
@@ -99,11 +108,11 @@ export function textOfDocument({ text }: Pick<OpenDocument, 'text'>): string {
   return withoutByteOrderMark(text).padStart(text.length);
 }
 
-function fileText(path: string, text: string): FileText {
+function fileText(path: FilePath, text: string): FileText {
   return { source: new SourceText(path, text), fault: mergeConflict(text) };
 }
 
-function tooLarge(path: string, mostBytes: number): FileText {
+function tooLarge(path: FilePath, mostBytes: number): FileText {
   return faulty(
     path,
     textRules.limit,
@@ -111,6 +120,6 @@ function tooLarge(path: string, mostBytes: number): FileText {
   );
 }
 
-function faulty(path: string, rule: Rule, message: string): FileText {
+function faulty(path: FilePath, rule: Rule, message: string): FileText {
   return { source: new SourceText(path, ''), fault: { rule, span: spanAt(0), message } };
 }

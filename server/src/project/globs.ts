@@ -1,6 +1,7 @@
 // The patterns under `files` in `rulelens.json`.
 import { relative, sep } from 'node:path';
 import picomatch from 'picomatch';
+import type { ProjectPath } from '../text/paths';
 
 export interface Glob {
   readonly effect: 'include' | 'exclude';
@@ -16,7 +17,7 @@ export function parseGlob(pattern: string): Glob {
 }
 
 /** With `/` between its folders on every system. */
-export function pathInProject(project: string, path: string): string {
+export function pathInProject(project: ProjectPath, path: string): string {
   return relative(project, path).replaceAll(sep, '/');
 }
 

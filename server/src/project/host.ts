@@ -1,3 +1,4 @@
+import type { FilePath } from '../text/paths';
 import type { SourceText } from '../text/source-text';
 import type { Reader } from './queries';
 
@@ -6,9 +7,9 @@ export interface Host {
   readonly disk: Disk;
   readonly kinds: readonly KindDescription[];
   /** Text in an editor, which wins over the disk. */
-  readonly documents: ReadonlyMap<string, OpenDocument>;
+  readonly documents: ReadonlyMap<FilePath, OpenDocument>;
   /** The id of each file's active sample. */
-  readonly samples: ReadonlyMap<string, string>;
+  readonly samples: ReadonlyMap<FilePath, string>;
 }
 
 export interface OpenDocument {

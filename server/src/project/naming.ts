@@ -1,6 +1,7 @@
 // Which kind a file is, from its name and the project's `files` globs.
 import { basename, isAbsolute } from 'node:path';
 import { dataExtensions } from '../../../protocol/file-names';
+import type { FilePath, ProjectPath } from '../text/paths';
 import { configuration } from './configuration';
 import { openDocument, textQueryOf } from './files';
 import { parseGlob, pathInProject, type Glob } from './globs';
@@ -8,7 +9,7 @@ import type { KindDescription } from './host';
 import { Query } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
 
-export const kindNameOf = new Query(async (reader, path): Promise<string | undefined> => {
+export const kindNameOf = new Query(async (reader, path: FilePath): Promise<string | undefined> => {
   const classify = await reader.get(classifier, await projectOf(reader, path));
   const named = classify(path);
   if (named) return named;
@@ -18,7 +19,7 @@ export const kindNameOf = new Query(async (reader, path): Promise<string | undef
 }, Object.is);
 
 /** It has the name of one of our kinds, and belongs to another tool. */
-export const isForeign = new Query(async (reader, path): Promise<boolean> => {
+export const isForeign = new Query(async (reader, path: FilePath): Promise<boolean> => {
   if (!isAbsolute(path) || (await isConfigured(reader, await projectOf(reader, path)))) {
     return false;
   }
@@ -28,7 +29,7 @@ export const isForeign = new Query(async (reader, path): Promise<boolean> => {
   return kind.isForeign({ reader, source: (await reader.get(textQueryOf(kind), path)).source });
 }, Object.is);
 
-export const classifier = new Query(async (reader, project) => {
+export const classifier = new Query(async (reader, project: ProjectPath) => {
   const { kinds } = reader.host;
   const allowsBareNames = await isConfigured(reader, project);
   const { files } = await reader.get(configuration, project);

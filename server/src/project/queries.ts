@@ -5,18 +5,21 @@ import type { Host } from './host';
 import { requireFreeMemory } from './memory';
 import { Scheduler } from './scheduler';
 
-/** A pure function of the host and a key, usually a path. */
-export class Query<T> {
-  readonly #entries = new WeakMap<Graph, Map<string, Entry<T>>>();
+/** The key of a query that has only one value. */
+export type NoKey = '';
+
+/** A pure function of the host and a key. The key's type says what it is for: a file, a project. */
+export class Query<Key extends string, T> {
+  readonly #entries = new WeakMap<Graph, Map<Key, Entry<Key, T>>>();
 
   constructor(
-    readonly compute: (reader: Reader, key: string) => Promise<T> | T,
+    readonly compute: (reader: Reader, key: Key) => Promise<T> | T,
     /** When a new value is the same as the old, what read the old one stays valid. */
     readonly isSame?: (a: T, b: T) => boolean,
   ) {}
 
-  entriesIn(graph: Graph): Map<string, Entry<T>> {
-    const entries = this.#entries.get(graph) ?? new Map<string, Entry<T>>();
+  entriesIn(graph: Graph): Map<Key, Entry<Key, T>> {
+    const entries = this.#entries.get(graph) ?? new Map<Key, Entry<Key, T>>();
     this.#entries.set(graph, entries);
     return entries;
   }
@@ -34,7 +37,7 @@ export class Graph {
 
   constructor(readonly host: Host) {}
 
-  entry<T>(query: Query<T>, key: string): Entry<T> {
+  entry<Key extends string, T>(query: Query<Key, T>, key: NoInfer<Key>): Entry<Key, T> {
     const entries = query.entriesIn(this);
     const entry = entries.get(key) ?? new Entry(this, query, key);
     entries.set(key, entry);
@@ -42,7 +45,7 @@ export class Graph {
     return entry;
   }
 
-  invalidate<T>(query: Query<T>, key: string): void {
+  invalidate<Key extends string, T>(query: Query<Key, T>, key: NoInfer<Key>): void {
     query.entriesIn(this).get(key)?.invalidate();
   }
 }
@@ -71,7 +74,7 @@ export class Reader implements Pace {
     return this.#isStale;
   }
 
-  async get<T>(query: Query<T>, key: string): Promise<T> {
+  async get<Key extends string, T>(query: Query<Key, T>, key: NoInfer<Key>): Promise<T> {
     this.#stopIfStale();
     let entry = this.graph.entry(query, key);
     while (entry.doubts.size > 0) {
@@ -84,7 +87,10 @@ export class Reader implements Pace {
   }
 
   /** Gives up on slow work, and goes stale when that work is done so as to be asked again. */
-  async ifReady<T>(query: Query<T>, key: string): Promise<T | undefined> {
+  async ifReady<Key extends string, T>(
+    query: Query<Key, T>,
+    key: NoInfer<Key>,
+  ): Promise<T | undefined> {
     const result = this.get(query, key);
     if (this.patience === Infinity) return result;
     this.#deadline ??= setTimeout(this.patience, undefined, { ref: false });
@@ -161,7 +167,7 @@ interface Dependency {
   readonly readers: Set<Reader>;
 }
 
-class Entry<T> implements Dependency {
+class Entry<Key extends string, T> implements Dependency {
   readonly readers = new Set<Reader>();
   readonly result: Promise<T>;
   /** Until these settle, it is not known whether the result still holds. */
@@ -173,8 +179,8 @@ class Entry<T> implements Dependency {
 
   constructor(
     private readonly graph: Graph,
-    private readonly query: Query<T>,
-    private readonly key: string,
+    private readonly query: Query<Key, T>,
+    private readonly key: Key,
   ) {
     const reader = new Reader(graph, {
       onStale: () => this.#drop(),

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import type { FilePath } from '../text/paths';
 import { foldPath } from './canonical-path';
 import { chosenSample, diskStatus, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
@@ -16,8 +17,8 @@ export interface AskOptions {
 
 /** Is told once when an answer may have changed. A later one of that path and name takes over. */
 export interface Watch {
-  /** The file concerned, or ''. Closing the file ends the watch. */
-  readonly path: string;
+  /** The file concerned, if any. Closing the file ends the watch. */
+  readonly path: FilePath | '';
   readonly name: string;
   readonly onStale: () => void;
 }
@@ -34,8 +35,8 @@ const pathsPolledAtOnce = 64;
 
 /** Takes in changes, and answers questions about the files as they now are. */
 export class Workspace {
-  readonly #documents = new Map<string, OpenDocument>();
-  readonly #samples = new Map<string, string>();
+  readonly #documents = new Map<FilePath, OpenDocument>();
+  readonly #samples = new Map<FilePath, string>();
   readonly #watchers = new Map<string, Map<string, Reader>>();
   readonly #graph: Graph;
 
@@ -81,7 +82,7 @@ export class Workspace {
     this.#graph.scheduler.listener = listener;
   }
 
-  setDocument(path: string, document: OpenDocument): void {
+  setDocument(path: FilePath, document: OpenDocument): void {
     const isNew = !this.#documents.has(path);
     this.#documents.set(path, document);
     this.#graph.invalidate(openDocument, path);
@@ -95,7 +96,7 @@ export class Workspace {
     if (byName?.size === 0) this.#watchers.delete(path);
   }
 
-  closeDocument(path: string): void {
+  closeDocument(path: FilePath): void {
     // Closing an unsaved file changes it, and a panel may still be showing it.
     for (const reader of this.#watchers.get(path)?.values() ?? []) reader.invalidate();
     this.#watchers.delete(path);
@@ -104,7 +105,7 @@ export class Workspace {
     this.#graph.invalidate(openPaths, '');
   }
 
-  chooseSample(path: string, id: string): void {
+  chooseSample(path: FilePath, id: string): void {
     this.#samples.set(path, id);
     this.#graph.invalidate(chosenSample, path);
   }

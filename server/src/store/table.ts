@@ -1,6 +1,7 @@
 // A typed table in memory. It knows no platform, and never writes to a file.
 import { numberIn } from '../data/scalars/numbers';
 import { forEachPaced, type Pace } from '../text/pace';
+import { asFile } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { getOwn, setOwn, type JsonObject, type JsonValue } from '../text/value';
 import { IdSequence, type Id } from './ids';
@@ -21,7 +22,7 @@ export interface Origin {
 }
 
 /** For a row that comes from no file. */
-export const noOrigin: Origin = { source: new SourceText('', ''), offset: 0 };
+export const noOrigin: Origin = { source: new SourceText(asFile(''), ''), offset: 0 };
 
 export interface Row extends Origin {
   readonly id: Id;

@@ -1,3 +1,5 @@
+import type { FilePath } from './paths';
+
 export interface Position {
   readonly line: number;
   readonly character: number;
@@ -13,7 +15,7 @@ export class SourceText {
   #isIndexed = false;
 
   constructor(
-    readonly path: string,
+    readonly path: FilePath,
     readonly text: string,
   ) {}
 

@@ -1,5 +1,6 @@
 // What a kind of file can offer an editor, in offsets and plain data rather than LSP's types.
 import type { EditorCommand, ServerCommand } from '../../../../protocol/messages';
+import type { FilePath } from '../../text/paths';
 import type { SourceText } from '../../text/source-text';
 import type { Span, TextEdit } from '../../text/span';
 
@@ -59,8 +60,8 @@ export interface FileEdit {
 
 /** Of a file, by paths. */
 export interface Rename {
-  readonly from: string;
-  readonly to: string;
+  readonly from: FilePath;
+  readonly to: FilePath;
 }
 
 export interface OutlineItem {

@@ -3,6 +3,7 @@ import type { LiveStatus, SampleChoice, ServerCommand } from '../../../../protoc
 import type { Preview, PreviewOptions } from '../../../../protocol/preview';
 import type { KindDescription } from '../../project/host';
 import type { Reader } from '../../project/queries';
+import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { Problem } from '../../text/problem';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
@@ -25,7 +26,7 @@ export interface FileKind extends KindDescription, FileFeatures {
   /** What `rulelens preview` takes for it, and passes on in `PreviewOptions.flags`. */
   readonly previewFlags?: readonly PreviewFlag[];
   /** The files that are tied to it by name, with the paths that they need if it moves to `newPath`. */
-  companions?(file: File, newPath: string): Promise<feature.Rename[]>;
+  companions?(file: File, newPath: FilePath): Promise<feature.Rename[]>;
   /** Its files are called `NAME[.LABEL]…` after the definition that they are for. */
   readonly isNamedAfterDefinition?: boolean;
   /** Its files can name the fields of a definition, so it has `references`. */
@@ -68,7 +69,7 @@ export interface FileFeatures {
   lenses?(file: File): Promise<feature.Lens[]>;
   inlayHints?(file: File, visible: Span): Promise<feature.InlayHint[]>;
   /** The definitions that its result rests on. An error in one is shown with the result. */
-  definitionPaths?(file: File): Promise<readonly string[]>;
+  definitionPaths?(file: File): Promise<readonly DefinitionPath[]>;
   /** Other reasons not to trust its result, in a few words each. */
   caveats?(file: File): Promise<readonly string[]>;
   liveStatus?(file: File): Promise<LiveStatus | undefined>;

@@ -9,6 +9,7 @@ import { projectOf } from '../../project/root';
 import { Service } from '../../project/service';
 import { parseJson } from '../../text/json/parse';
 import { keysOf, propertyOf, type JsonNode, type StringNode } from '../../text/json/tree';
+import type { ProjectPath } from '../../text/paths';
 import type { Problem, Rule } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import { spanAt } from '../../text/span';
@@ -79,7 +80,7 @@ async function check({ reader, source }: File): Promise<Problem[]> {
   return problems;
 }
 
-function unmatchedGlobs(root: JsonNode, project: string, paths: readonly string[]): Problem[] {
+function unmatchedGlobs(root: JsonNode, project: ProjectPath, paths: readonly string[]): Problem[] {
   const section = propertyOf(root, 'files')?.value;
   const lists = section?.type === 'object' ? section.properties.map(({ value }) => value) : [];
   return lists

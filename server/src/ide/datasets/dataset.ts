@@ -7,6 +7,7 @@ import { inferType } from '../../expression/types/shape';
 import type { Field, Type } from '../../expression/types/type';
 import type { Entry } from '../../store/ledger';
 import type { Pace } from '../../text/pace';
+import type { ProjectPath } from '../../text/paths';
 import { severityOf } from '../../text/problem';
 import type { JsonObject } from '../../text/value';
 import { countOf, listOf } from '../../text/wording';
@@ -29,7 +30,7 @@ const mostFilesNamed = 3;
 /** `records` are what the files' rows make together, where that is not just the rows. */
 export async function datasetOf(
   files: readonly RowSet[],
-  project: string,
+  project: ProjectPath,
   pace: Pace,
   records: readonly Entry[] = files.flatMap(entriesOf),
 ): Promise<Dataset> {

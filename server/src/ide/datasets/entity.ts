@@ -4,6 +4,7 @@ import type { RowFormat, RowSet } from '../../data/rows/rows';
 import { configuration } from '../../project/configuration';
 import { Query } from '../../project/queries';
 import { projectOf } from '../../project/root';
+import type { FilePath, ProjectPath } from '../../text/paths';
 import { readDataFile } from './data-file';
 import { columnTypes, type VendorFields } from './declared-fields';
 
@@ -11,10 +12,9 @@ export interface Entity {
   /** Singular. It is also the key under `fields` in `rulelens.json`. */
   readonly noun: string;
   readonly vendorFields: VendorFields;
-  /** By project. Other edits to `rulelens.json` leave it the same, and so reload no data. */
-  readonly declaredFields: Query<ReadonlyMap<string, string>>;
-  /** By path. */
-  readonly file: Query<RowSet>;
+  /** Other edits to `rulelens.json` leave it the same, and so reload no data. */
+  readonly declaredFields: Query<ProjectPath, ReadonlyMap<string, string>>;
+  readonly file: Query<FilePath, RowSet>;
 }
 
 export function defineEntity(
@@ -24,11 +24,11 @@ export function defineEntity(
   formatFor?: (declared: ReadonlyMap<string, string>) => RowFormat,
 ): Entity {
   const declaredFields = new Query(
-    async (reader, project) =>
+    async (reader, project: ProjectPath) =>
       (await reader.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
     isDeepStrictEqual,
   );
-  const file = new Query(async (reader, path): Promise<RowSet> => {
+  const file = new Query(async (reader, path: FilePath): Promise<RowSet> => {
     const declared = await reader.get(declaredFields, await projectOf(reader, path));
     return readDataFile(reader, path, {
       listKey,

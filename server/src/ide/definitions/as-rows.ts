@@ -3,6 +3,7 @@ import { inferType } from '../../expression/types/shape';
 import { enriched } from '../../expression/types/union';
 import { Query, type Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
+import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { JsonObject } from '../../text/value';
 import { placeOfRow } from '../api/place';
 import type { Dataset } from '../datasets/dataset';
@@ -17,9 +18,9 @@ import { storageOf, storedTable } from './storage';
 /** Each name, with the path of its definition, in the project that `path` is in. */
 export async function definitionsByName(
   reader: Reader,
-  path: string,
-): Promise<Map<string, string>> {
-  const names = new Map<string, string>();
+  path: FilePath,
+): Promise<Map<string, DefinitionPath>> {
+  const names = new Map<string, DefinitionPath>();
   for (const definition of (await reader.get(definitionFiles, await projectOf(reader, path)))
     .paths) {
     if (await reader.get(vendorOf, definition)) {
@@ -29,7 +30,7 @@ export async function definitionsByName(
   return names;
 }
 
-export const storedRows = new Query(async (reader, path): Promise<Dataset> => {
+export const storedRows = new Query(async (reader, path: DefinitionPath): Promise<Dataset> => {
   const definition = await reader.get(definitionAt, path);
   const storage = await reader.get(storageOf, path);
   const stored = (await reader.get(storedTable, path)).table.rows();
@@ -54,7 +55,7 @@ export const storedRows = new Query(async (reader, path): Promise<Dataset> => {
 
 export async function definitionAsResult(
   reader: Reader,
-  path: string,
+  path: FilePath,
   name: string,
 ): Promise<ResultShape | undefined> {
   const table = (await definitionsByName(reader, path)).get(name);

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
 import type { Reader } from '../../project/queries';
 import { placeFinding } from '../../text/json/finding';
+import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
 import type { Problem } from '../../text/problem';
 import { countOf } from '../../text/wording';
 import { placeOf } from '../api/place';
@@ -14,7 +15,7 @@ import { dialectOf, syntaxObstacle } from './files';
 import type { DataModel } from './model';
 import { tableNamed } from './storage';
 
-export async function checkDefinition(reader: Reader, path: string): Promise<Problem[]> {
+export async function checkDefinition(reader: Reader, path: DefinitionPath): Promise<Problem[]> {
   const { document } = await reader.get(jsonFile, path);
   const dialect = await dialectOf(reader, path);
   if (!dialect || document.problems.length > 0) return [...document.problems];
@@ -37,15 +38,17 @@ export async function brokenDefinition(
 /** Errors in the definitions and files behind `tables`, in the project that `path` is in. */
 export async function tableNotices(
   reader: Reader,
-  path: string,
+  path: FilePath,
   tables: readonly string[],
 ): Promise<Notice[]> {
   const notices: Notice[] = [];
   for (const name of new Set(tables)) {
     const isSystem = isSystemTable(reader, name);
-    const definitionError = isSystem ? undefined : firstError(await checkDefinition(reader, name));
+    const definitionError = isSystem
+      ? undefined
+      : firstError(await checkDefinition(reader, asDefinition(name)));
     if (definitionError) {
-      const { source } = await reader.get(jsonFile, name);
+      const { source } = await reader.get(jsonFile, asDefinition(name));
       const message = `${basename(name)} has an error, so this may be wrong. ${definitionError.message}`;
       notices.push(obstacleAt(source, { ...definitionError, message }).obstacle);
     }

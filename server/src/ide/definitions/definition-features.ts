@@ -1,5 +1,6 @@
 // The features of a definition file, for any `Dialect`.
 import { spotAt } from '../../text/json/spot';
+import type { DefinitionPath } from '../../text/paths';
 import type { Problem } from '../../text/problem';
 import { Refusal, type Completion } from '../api/features';
 import type { File, FileFeatures } from '../api/file-kind';
@@ -20,41 +21,35 @@ import { describeStored, previewStored } from './preview';
 import { mentionsInDefinition } from './references';
 import { storedTable } from './storage';
 
-export function definitionFeatures(dialect: Dialect): FileFeatures {
+export function definitionFeatures(dialect: Dialect, path: DefinitionPath): FileFeatures {
   const { requests } = dialect;
-  const check = ({ reader, source }: File): Promise<Problem[]> =>
-    checkDefinition(reader, source.path);
+  const check = ({ reader }: File): Promise<Problem[]> => checkDefinition(reader, path);
   return {
     ...fieldNavigation(mentionsInDefinition, dialect.jsonSchema),
     check,
-    complete: (file, offset) => complete(dialect, file, offset),
+    complete: (file, offset) => complete(dialect, path, file, offset),
     symbols: async (file) =>
       declaredSymbols(
-        (await file.reader.get(definitionAt, file.source.path)).name,
+        (await file.reader.get(definitionAt, path)).name,
         await mentionsInDefinition(file),
       ),
     inlayHints: async (file) => idHints(file, await mentionsInDefinition(file)),
-    caveats: async ({ reader, source }) =>
-      storedCaveats(await reader.ifReady(storedTable, source.path)),
-    async lenses({ reader, source }) {
-      const broken = await syntaxObstacle(reader, source.path);
-      const filled = broken ? undefined : await reader.ifReady(storedTable, source.path);
+    caveats: async ({ reader }) => storedCaveats(await reader.ifReady(storedTable, path)),
+    async lenses({ reader }) {
+      const broken = await syntaxObstacle(reader, path);
+      const filled = broken ? undefined : await reader.ifReady(storedTable, path);
       return [
         filled ? previewLens(describeStored(filled)) : waitingLens(broken),
         ...(requests ? [curlLens] : []),
       ];
     },
     preview: async (file, options) =>
-      previewStored(
-        file,
-        { dialect, path: file.source.path, problems: await check(file) },
-        options,
-      ),
+      previewStored(file, { dialect, path, problems: await check(file) }, options),
     commands: requests && {
       async 'rulelens.server.curl'(file) {
         const error = firstError(await check(file));
         if (error) throw new Refusal(`Fix the definition first. ${error.message}`);
-        return requests.forDefinition(file);
+        return requests.forDefinition(file.reader, path);
       },
     },
   };
@@ -62,11 +57,12 @@ export function definitionFeatures(dialect: Dialect): FileFeatures {
 
 async function complete(
   dialect: Dialect,
+  path: DefinitionPath,
   { reader, source }: File,
   offset: number,
 ): Promise<Completion[]> {
-  const spot = spotAt(source.text, (await reader.get(jsonFile, source.path)).document.root, offset);
-  const choices = spot && (await dialect.choicesAt?.(reader, source.path, spot));
+  const spot = spotAt(source.text, (await reader.get(jsonFile, path)).document.root, offset);
+  const choices = spot && (await dialect.choicesAt?.(reader, path, spot));
   return spot && choices
     ? completeAt(spot, source.text, 'field', choices)
     : completeFromSchema(source, offset, asSchema(dialect.jsonSchema));

@@ -8,6 +8,7 @@ import type { LoadedFile } from '../../store/load';
 import type { Finding, JsonPath } from '../../text/json/finding';
 import type { Spot } from '../../text/json/spot';
 import type { JsonNode } from '../../text/json/tree';
+import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { Problem } from '../../text/problem';
 import type { JsonObject, JsonValue } from '../../text/value';
 import type { CommandResult } from '../api/features';
@@ -42,17 +43,21 @@ export interface Dialect {
   readonly schemaOptions?: SchemaOptions;
   /** The key that names the definition. */
   readonly nameKey: string;
-  shape(reader: Reader, path: string): Promise<RecordShape>;
-  storage(reader: Reader, path: string): Promise<RecordStorage>;
-  references(reader: Reader, path: string): Promise<readonly FieldReference[]>;
+  shape(reader: Reader, path: DefinitionPath): Promise<RecordShape>;
+  storage(reader: Reader, path: DefinitionPath): Promise<RecordStorage>;
+  references(reader: Reader, path: DefinitionPath): Promise<readonly FieldReference[]>;
   /** What is wrong beyond the JSON Schema. */
-  check?(reader: Reader, path: string): Promise<readonly Finding[]>;
+  check?(reader: Reader, path: DefinitionPath): Promise<readonly Finding[]>;
   /** Nothing where the JSON Schema knows best. */
-  choicesAt?(reader: Reader, path: string, spot: Spot): Promise<readonly Choice[] | undefined>;
+  choicesAt?(
+    reader: Reader,
+    path: DefinitionPath,
+    spot: Spot,
+  ): Promise<readonly Choice[] | undefined>;
   /** In place of the graph of its relations. */
-  graph?(reader: Reader, path: string): Promise<Graph[]>;
+  graph?(reader: Reader, path: DefinitionPath): Promise<Graph[]>;
   /** Without it, CSV cells stay text, as the platform gets them, and its own rules read them. */
-  csvColumnTypes?(reader: Reader, path: string): Promise<ReadonlyMap<string, ColumnType>>;
+  csvColumnTypes?(reader: Reader, path: DefinitionPath): Promise<ReadonlyMap<string, ColumnType>>;
   readonly records?: RecordHooks;
   readonly requests?: Requests;
 }
@@ -71,7 +76,7 @@ export interface RecordPlace {
 
 export interface RecordHooks {
   /** Problems of a records file that need other tables to find. The rows are stored either way. */
-  readonly problems?: Query<readonly Problem[]>;
+  readonly problems?: Query<FilePath, readonly Problem[]>;
   /** Nothing where the shape's fields and options are all that there is. */
   choicesAt?(file: RecordsFile, place: RecordPlace): Promise<readonly Choice[] | undefined>;
   /** Markdown for a value. */
@@ -85,7 +90,7 @@ export interface RecordHooks {
 /** The requests that send a file to the vendor, for "Copy as curl". */
 export interface Requests {
   /** Asked only for a definition that has no errors. */
-  forDefinition(file: File): Promise<CommandResult>;
+  forDefinition(reader: Reader, path: DefinitionPath): Promise<CommandResult>;
   forRecords(file: RecordsFile, loaded: LoadedFile): Promise<CommandResult>;
   /** For the lens of a records file. */
   describe(file: File, loaded: LoadedFile): Promise<string>;
@@ -96,8 +101,10 @@ export function standalone(
   build: (body: JsonValue) => RecordShape & RecordStorage,
   references: (body: JsonValue) => readonly FieldReference[],
 ): Pick<Dialect, 'shape' | 'storage' | 'references'> {
-  const built = async (reader: Reader, path: string): Promise<RecordShape & RecordStorage> =>
-    build(await reader.get(jsonValue, path));
+  const built = async (
+    reader: Reader,
+    path: DefinitionPath,
+  ): Promise<RecordShape & RecordStorage> => build(await reader.get(jsonValue, path));
   return {
     shape: built,
     storage: built,

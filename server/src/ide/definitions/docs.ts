@@ -3,6 +3,7 @@ import type { Reader } from '../../project/queries';
 import type { JsonPath } from '../../text/json/finding';
 import { writeBrief } from '../../text/json/write';
 import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../text/markdown';
+import { asDefinition } from '../../text/paths';
 import { textOf } from '../../text/span';
 import type { InlayHint } from '../api/features';
 import type { File } from '../api/file-kind';
@@ -26,10 +27,10 @@ export async function describeMention(
       paragraphs([codeBlock(`${table}.${name}: ${known.type}`, 'text'), escapeMarkdown(known.doc)])
     );
   }
-  const definition = await reader.get(definitionAt, table);
+  const definition = await reader.get(definitionAt, asDefinition(table));
   if (name === undefined) return shapeDoc(definition);
   const field = definition.fieldNamed(name);
-  return field && fieldDoc(definition, field, await dataModelFor(reader, table));
+  return field && fieldDoc(definition, field, await dataModelFor(reader, definition.table));
 }
 
 export function shapeDoc(shape: RecordShape): string {
@@ -77,7 +78,7 @@ export async function idHints(
   const hints: InlayHint[] = [];
   for (const { span, table, field, isDeclaration } of mentions) {
     if (field !== undefined || isDeclaration || !/^\d+$/.test(textOf(text, span))) continue;
-    const definition = await reader.get(definitionAt, table);
+    const definition = await reader.get(definitionAt, asDefinition(table));
     const offset = span.end + (text[span.end] === '"' ? 1 : 0);
     hints.push({ offset, label: definition.name, tooltip: shapeDoc(definition) });
   }

@@ -1,5 +1,5 @@
 // `NAME.definition.json` and its records. Each request goes to the vendor that the file is for.
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { filesOfKind, type Listing } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
 import type { Query, Reader } from '../../project/queries';
@@ -7,6 +7,7 @@ import { projectOf } from '../../project/root';
 import { reportSpan } from '../../text/json/finding';
 import { writeJson } from '../../text/json/write';
 import { limits } from '../../text/limits';
+import { asDefinition, fileIn, folderOf, type FilePath, type ProjectPath } from '../../text/paths';
 import type { Problem } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import { spanAt } from '../../text/span';
@@ -18,7 +19,7 @@ import { fileKinds } from '../api/open';
 import { jsonFile } from '../json/json-file';
 import { abortFlag } from '../preview/flags';
 import { definitionVendors } from './dialect';
-import { definitionFiles, dialectOf, ownerOf, recordsFiles } from './files';
+import { dialectOf, ownerOf, recordsFiles } from './files';
 import { definitionRules } from './rules';
 
 /** In place of an all-clear for a file that nothing has read. */
@@ -60,16 +61,17 @@ export const definitionKind: FileKind = {
       ).paths) {
         if ((await reader.get(ownerOf, from)) !== source.path) continue;
         // Those that were beside it move with it.
-        const folder = dirname(dirname(from) === dirname(source.path) ? newPath : from);
-        renames.push({ from, to: join(folder, newName + basename(from).slice(oldName.length)) });
+        const folder = folderOf(dirname(from) === dirname(source.path) ? newPath : from);
+        renames.push({ from, to: fileIn(folder, newName + basename(from).slice(oldName.length)) });
       }
     }
     return renames;
   },
   async loadFeatures({ reader, source }) {
-    if (!(await isInListing(reader, definitionFiles, source.path))) return unlisted;
-    const dialect = await dialectOf(reader, source.path);
-    return dialect && (await import('./definition-features')).definitionFeatures(dialect);
+    if (!(await isInListing(reader, filesOfKind('definition'), source.path))) return unlisted;
+    const path = asDefinition(source.path);
+    const dialect = await dialectOf(reader, path);
+    return dialect && (await import('./definition-features')).definitionFeatures(dialect, path);
   },
 };
 
@@ -103,8 +105,8 @@ export const recordsKind: FileKind = {
 
 async function isInListing(
   reader: Reader,
-  listing: Query<Listing>,
-  path: string,
+  listing: Query<ProjectPath, Listing>,
+  path: FilePath,
 ): Promise<boolean> {
   return (await reader.get(listing, await projectOf(reader, path))).paths.includes(path);
 }

@@ -2,6 +2,7 @@
 import { settingsText } from '../../project/files';
 import { Query, type Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
+import type { DefinitionPath, FilePath, ProjectPath } from '../../text/paths';
 import { hasSyntaxError } from '../json/json-file';
 import { definitionFiles, dialectOf, vendorOf } from './files';
 import type { Definition, RecordShape } from './record-shape';
@@ -25,7 +26,7 @@ const unknownShape: RecordShape = {
   nameFault: () => undefined,
 };
 
-export const definitionAt = new Query(async (reader, path): Promise<Definition> => {
+export const definitionAt = new Query(async (reader, path: DefinitionPath): Promise<Definition> => {
   const shape = await (await dialectOf(reader, path))?.shape(reader, path);
   return {
     ...(shape ?? unknownShape),
@@ -35,11 +36,11 @@ export const definitionAt = new Query(async (reader, path): Promise<Definition> 
 });
 
 export const isUnreadable = new Query(
-  async (reader, path) => (await reader.get(settingsText, path)).fault !== undefined,
+  async (reader, path: FilePath) => (await reader.get(settingsText, path)).fault !== undefined,
   Object.is,
 );
 
-const dataModel = new Query(async (reader, project): Promise<DataModel> => {
+const dataModel = new Query(async (reader, project: ProjectPath): Promise<DataModel> => {
   const definitions: Definition[] = [];
   for (const path of (await reader.get(definitionFiles, project)).paths) {
     const vendor = await reader.get(vendorOf, path);
@@ -52,7 +53,7 @@ const dataModel = new Query(async (reader, project): Promise<DataModel> => {
 });
 
 /** Of the project that `path` is in. */
-export async function dataModelFor(reader: Reader, path: string): Promise<DataModel> {
+export async function dataModelFor(reader: Reader, path: FilePath): Promise<DataModel> {
   return reader.get(dataModel, await projectOf(reader, path));
 }
 

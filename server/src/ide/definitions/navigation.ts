@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { filesOfKind } from '../../project/discovery';
 import { projectOf } from '../../project/root';
 import { parseJsonValueAt } from '../../text/json/parse';
+import { asDefinition } from '../../text/paths';
 import { touches } from '../../text/span';
 import type { File, FileFeatures } from '../api/file-kind';
 import { fileKinds, openFile } from '../api/open';
@@ -90,14 +91,16 @@ async function search(
   for (const { name } of fileKinds.in(reader).filter(({ refersToFields }) => refersToFields)) {
     for (const path of (await reader.get(filesOfKind(name), project)).paths) {
       const file = await openFile(reader, path);
-      if (file)
+      if (file) {
         found.push({ source: file.source, mentions: (await file.kind.references?.(file)) ?? [] });
+      }
     }
   }
-  if (wanted.field === undefined || mostInRecords === 0 || isSystemTable(reader, wanted.table))
+  if (wanted.field === undefined || mostInRecords === 0 || isSystemTable(reader, wanted.table)) {
     return found;
+  }
 
-  const definition = await reader.get(definitionAt, wanted.table);
+  const definition = await reader.get(definitionAt, asDefinition(wanted.table));
   for (const path of await reader.get(recordsOf, definition.table)) {
     const rows = await reader.get(recordRows, path);
     const mentions = mentionsInHeader(definition, rows);

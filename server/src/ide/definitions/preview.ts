@@ -5,6 +5,7 @@ import { beyondRows } from '../../data/rows/rows';
 import { projectOf } from '../../project/root';
 import type { Origin, Row } from '../../store/table';
 import { writeBrief } from '../../text/json/write';
+import type { DefinitionPath } from '../../text/paths';
 import type { Problem } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
@@ -26,8 +27,7 @@ import { loadRecords, storageOf, storedTable } from './storage';
 
 export interface StoredView {
   readonly dialect: Dialect;
-  /** Of the definition. */
-  readonly path: string;
+  readonly path: DefinitionPath;
   /** Of the file that is being previewed. */
   readonly problems: readonly Problem[];
   /** Describes that file, if it is a records file. */

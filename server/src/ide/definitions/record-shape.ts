@@ -4,6 +4,7 @@ import type { LoadMode, Review } from '../../store/load';
 import type { Relation } from '../../store/relations';
 import type { Row, TableSchema } from '../../store/table';
 import type { Finding, JsonPath } from '../../text/json/finding';
+import type { DefinitionPath } from '../../text/paths';
 import type { JsonObject, JsonValue } from '../../text/value';
 
 export interface ShapeField {
@@ -60,8 +61,7 @@ export interface RecordStorage {
 
 /** A shape, and the file that it comes from. */
 export interface Definition extends RecordShape {
-  /** Its table's name in the store: the path of its file. */
-  readonly table: string;
+  readonly table: DefinitionPath;
   /** Its text is not JSON at the moment, so nothing can be concluded from what it lacks. */
   readonly isBroken: boolean;
 }

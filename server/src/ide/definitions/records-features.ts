@@ -4,6 +4,7 @@ import { isTableFile } from '../../data/rows/read-rows';
 import type { LoadedFile } from '../../store/load';
 import { spotAt } from '../../text/json/spot';
 import { valueOf } from '../../text/json/tree';
+import type { DefinitionPath } from '../../text/paths';
 import { countOf, formatCount } from '../../text/wording';
 import { Refusal, type Completion, type Hover } from '../api/features';
 import type { File, FileFeatures } from '../api/file-kind';
@@ -31,7 +32,7 @@ const verbs = {
 };
 
 /** `owner` is the path of the file's definition. */
-export function recordsFeatures(dialect: Dialect, owner: string): FileFeatures {
+export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFeatures {
   const { records: hooks = {}, requests } = dialect;
   const withDefinition = async (file: File): Promise<RecordsFile> => ({
     ...file,
@@ -95,8 +96,9 @@ async function mentionsAround(
   { reader, source, definition }: RecordsFile,
   offset: number,
 ): Promise<Mention[]> {
-  if (!isTableFile(source.path))
+  if (!isTableFile(source.path)) {
     return mentionsInRecord(definition, rowAt(source, offset, 'records'));
+  }
   const rows = await reader.ifReady(recordRows, source.path);
   return rows ? mentionsInHeader(definition, rows) : [];
 }
@@ -125,8 +127,9 @@ async function complete(
   const spot = record && spotAt(source.text, record, offset);
   if (!spot) return [];
   const choices = await hooks.choicesAt?.(file, { ...spot, record });
-  if (!spot.isKey)
+  if (!spot.isKey) {
     return completeAt(spot, source.text, 'value', choices ?? valueChoices(definition, spot.path));
+  }
   const keys = missingKeys(record, spot, choices ?? keyChoices(definition, spot.path, model));
   return completeAt(spot, source.text, 'field', keys);
 }

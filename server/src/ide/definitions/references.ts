@@ -4,6 +4,7 @@ import type { RowSet } from '../../data/rows/rows';
 import { nodeAtPath } from '../../text/json/finding';
 import { keysOf, type JsonNode } from '../../text/json/tree';
 import { escapeString } from '../../text/json/write';
+import { asDefinition } from '../../text/paths';
 import type { File } from '../api/file-kind';
 import { mentionAt, type Mention } from '../api/references';
 import { jsonFile } from '../json/json-file';
@@ -12,13 +13,14 @@ import { definitionAt } from './model';
 import type { Definition, FieldReference, RecordShape, ShapeField } from './record-shape';
 
 export async function mentionsInDefinition({ reader, source }: File): Promise<Mention[]> {
-  const { root } = (await reader.get(jsonFile, source.path)).document;
-  const dialect = await dialectOf(reader, source.path);
+  const definition = asDefinition(source.path);
+  const { root } = (await reader.get(jsonFile, definition)).document;
+  const dialect = await dialectOf(reader, definition);
   if (!dialect) return [];
-  const own = await reader.get(definitionAt, source.path);
+  const own = await reader.get(definitionAt, definition);
   const references: FieldReference[] = [
     { path: [dialect.nameKey], isDeclaration: true },
-    ...(await dialect.references(reader, source.path)),
+    ...(await dialect.references(reader, definition)),
   ];
   return references.flatMap(({ path, name, table = own.table, isDeclaration }) => {
     // A vendor may ignore the case of a name.

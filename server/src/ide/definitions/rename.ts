@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { Reader } from '../../project/queries';
 import { storeRules } from '../../store/load';
+import { asDefinition, type FilePath } from '../../text/paths';
 import { quoted } from '../../text/wording';
 import { Refusal } from '../api/features';
 import type { Found, Mention } from '../api/references';
@@ -19,10 +20,13 @@ export async function checkRename(
   typed: string,
 ): Promise<{ definition: Definition; field: ShapeField; name: string }> {
   const isOfDefinition = mention && !isSystemTable(reader, mention.table);
-  const definition = isOfDefinition ? await reader.get(definitionAt, mention.table) : undefined;
+  const definition = isOfDefinition
+    ? await reader.get(definitionAt, asDefinition(mention.table))
+    : undefined;
   const field = definition?.fieldNamed(mention?.field ?? '');
-  if (!definition || !field || field.isImplicit)
+  if (!definition || !field || field.isImplicit) {
     throw new Refusal("Only a definition's own field can be renamed.");
+  }
 
   const nameError = definition.nameFault(typed);
   if (nameError !== undefined) throw new Refusal(nameError);
@@ -61,7 +65,7 @@ export async function requireReadable(
   searched: readonly Found[],
 ): Promise<void> {
   const records = await reader.get(recordsOf, table);
-  const linked = (await dataModelFor(reader, table)).definitions.map(
+  const linked: FilePath[] = (await dataModelFor(reader, table)).definitions.map(
     (definition) => definition.table,
   );
   for (const { path, text } of searched.map(({ source }) => source)) {
@@ -78,7 +82,8 @@ export async function requireReadable(
       : mayUseIt &&
         /\.json$/i.test(path) &&
         (await reader.get(jsonFile, path)).document.problems[0];
-    if (error)
+    if (error) {
       throw new Refusal(`Fix ${basename(path)} first, so that no use is missed. ${error.message}`);
+    }
   }
 }

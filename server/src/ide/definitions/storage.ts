@@ -7,6 +7,7 @@ import { projectOf } from '../../project/root';
 import { storeRules, type LoadedFile, type Loading, type LoadMode } from '../../store/load';
 import type { TableSource } from '../../store/route';
 import { Table } from '../../store/table';
+import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
 import { readDataFile } from '../datasets/data-file';
 import { hasSyntaxError } from '../json/json-file';
 import { fill, type FilledTable } from '../tables/loaded-table';
@@ -22,18 +23,18 @@ const noStorage: RecordStorage = {
 };
 
 export const storageOf = new Query(
-  async (reader, path): Promise<RecordStorage> =>
+  async (reader, path: DefinitionPath): Promise<RecordStorage> =>
     (await (await dialectOf(reader, path))?.storage(reader, path)) ?? noStorage,
 );
 
 /** It needs no other definition's records, so there is no cycle. */
-export const storedTable = new Query((reader, path) =>
+export const storedTable = new Query((reader, path: DefinitionPath) =>
   loadRecords(reader, path, { aborts: false }),
 );
 
 export async function loadRecords(
   reader: Reader,
-  path: string,
+  path: DefinitionPath,
   { aborts }: { aborts: boolean },
 ): Promise<FilledTable> {
   const storage = await reader.get(storageOf, path);
@@ -53,14 +54,16 @@ export async function loadRecords(
 }
 
 /** What became of one records file. Nothing while its definition has a syntax error. */
-export const loadedRecords = new Query(async (reader, path): Promise<LoadedFile | undefined> => {
-  const owner = await reader.get(ownerOf, path);
-  const files = owner === undefined ? [] : (await reader.get(storedTable, owner)).files;
-  return files.find(({ file }) => file.source.path === path);
-});
+export const loadedRecords = new Query(
+  async (reader, path: FilePath): Promise<LoadedFile | undefined> => {
+    const owner = await reader.get(ownerOf, path);
+    const files = owner === undefined ? [] : (await reader.get(storedTable, owner)).files;
+    return files.find(({ file }) => file.source.path === path);
+  },
+);
 
 /** JSON is read without the definition, so editing that never parses it again. */
-export const recordRows = new Query(async (reader, path): Promise<RowSet> => {
+export const recordRows = new Query(async (reader, path: FilePath): Promise<RowSet> => {
   const columnTypes = isTableFile(path) ? await reader.get(csvColumnTypes, path) : undefined;
   return readDataFile(reader, path, recordsFormat(modeOf(path), columnTypes));
 });
@@ -78,7 +81,7 @@ export function recordsFormat(
   };
 }
 
-const csvColumnTypes = new Query(async (reader, path) => {
+const csvColumnTypes = new Query(async (reader, path: FilePath) => {
   const owner = await reader.get(ownerOf, path);
   return owner === undefined
     ? undefined
@@ -86,24 +89,28 @@ const csvColumnTypes = new Query(async (reader, path) => {
 }, isDeepStrictEqual);
 
 /** A definition's table or a system table, in the project that `path` is in. */
-export async function tableNamed(reader: Reader, path: string, name: string): Promise<FilledTable> {
+export async function tableNamed(
+  reader: Reader,
+  path: FilePath,
+  name: string,
+): Promise<FilledTable> {
   const system = systemTables.in(reader).find((table) => table.name === name);
   return system
     ? reader.get(system.rows, await projectOf(reader, path))
-    : reader.get(storedTable, name);
+    : reader.get(storedTable, asDefinition(name));
 }
 
 export async function tableNamedIfReady(
   reader: Reader,
-  path: string,
+  path: FilePath,
   name: string,
 ): Promise<FilledTable | undefined> {
   const system = systemTables.in(reader).find((table) => table.name === name);
   return system
     ? reader.ifReady(system.rows, await projectOf(reader, path))
-    : reader.ifReady(storedTable, name);
+    : reader.ifReady(storedTable, asDefinition(name));
 }
 
-export function tablesFor(reader: Reader, path: string): TableSource {
+export function tablesFor(reader: Reader, path: FilePath): TableSource {
   return async (name) => (await tableNamed(reader, path, name)).table;
 }

@@ -1,5 +1,6 @@
 import { formatExpression } from '../../expression/syntax/format';
 import type { Syntax } from '../../expression/syntax/tree';
+import type { FilePath } from '../../text/paths';
 import { lineBreakOf } from '../../text/source-text';
 import type { Rename } from '../api/features';
 import type { File, FileKind } from '../api/file-kind';
@@ -68,7 +69,7 @@ export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
 async function casesFollowing(
   { reader, source }: File,
   kindName: string,
-  newPath: string,
+  newPath: FilePath,
 ): Promise<Rename[]> {
   const from = (await casesBeside(reader, source.path, kindName))?.source.path;
   const to = casesPathOf(newPath, kindName);

@@ -13,6 +13,7 @@ import {
   type ObjectNode,
 } from '../../text/json/tree';
 import { writeJson } from '../../text/json/write';
+import type { FilePath } from '../../text/paths';
 import { lineBreakOf, type SourceText } from '../../text/source-text';
 import { spanAt, type TextEdit } from '../../text/span';
 import type { JsonValue } from '../../text/value';
@@ -23,7 +24,7 @@ type Path = readonly (string | number)[];
 /** The index -1 appends to a list. Nothing when the file is too broken to edit safely. */
 export async function setInJsonFile(
   reader: Reader,
-  file: string,
+  file: FilePath,
   path: Path,
   value: JsonValue,
 ): Promise<FileEdit | undefined> {

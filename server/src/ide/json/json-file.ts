@@ -3,6 +3,7 @@ import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { parseJson } from '../../text/json/parse';
 import { valueOf, type JsonDocument } from '../../text/json/tree';
+import type { FilePath } from '../../text/paths';
 import type { SourceText } from '../../text/source-text';
 import { isObject, type JsonValue } from '../../text/value';
 import type { File } from '../api/file-kind';
@@ -14,7 +15,7 @@ export interface JsonFile {
   readonly value: JsonValue;
 }
 
-export const jsonFile = new Query(async (reader, path): Promise<JsonFile> => {
+export const jsonFile = new Query(async (reader, path: FilePath): Promise<JsonFile> => {
   const { source, fault } = await reader.get(settingsText, path);
   const parsed = parseJson(source.text);
   const document = fault ? { ...parsed, problems: [fault] } : parsed;
@@ -23,12 +24,12 @@ export const jsonFile = new Query(async (reader, path): Promise<JsonFile> => {
 
 /** An edit that changes only the layout leaves it the same, and so recomputes nothing. */
 export const jsonValue = new Query(
-  async (reader, path) => (await reader.get(jsonFile, path)).value,
+  async (reader, path: FilePath) => (await reader.get(jsonFile, path)).value,
   isDeepStrictEqual,
 );
 
 export const hasSyntaxError = new Query(
-  async (reader, path) => (await reader.get(jsonFile, path)).document.problems.length > 0,
+  async (reader, path: FilePath) => (await reader.get(jsonFile, path)).document.problems.length > 0,
   Object.is,
 );
 

@@ -8,6 +8,7 @@ import type { Row } from '../../store/table';
 import { placeFinding } from '../../text/json/finding';
 import { parseJson } from '../../text/json/parse';
 import { valueOf, type JsonDocument } from '../../text/json/tree';
+import type { FilePath } from '../../text/paths';
 import type { Problem } from '../../text/problem';
 import type { SourceText } from '../../text/source-text';
 import { countOf, formatCount } from '../../text/wording';
@@ -63,14 +64,16 @@ export function checkSegment(
   };
 }
 
-export const membership = new Query(async (reader, path): Promise<Membership | Obstacle> => {
-  const { source, document } = await reader.get(jsonFile, path);
-  return evaluate(reader, source, document);
-});
+export const membership = new Query(
+  async (reader, path: FilePath): Promise<Membership | Obstacle> => {
+    const { source, document } = await reader.get(jsonFile, path);
+    return evaluate(reader, source, document);
+  },
+);
 
 /** Nothing when there is no edit, or when either version has no result. */
 export const membershipChanges = new Query(
-  async (reader, path): Promise<{ gained: Row[]; lost: Row[] } | undefined> => {
+  async (reader, path: FilePath): Promise<{ gained: Row[]; lost: Row[] } | undefined> => {
     const saved = await savedIfEdited(reader, path);
     const before = saved && (await evaluate(reader, saved, parseJson(saved.text)));
     const after = before && (await reader.get(membership, path));
@@ -83,7 +86,7 @@ export const membershipChanges = new Query(
 );
 
 /** For each condition: the contacts that pass it, that pass all up to it, and that it alone removes. */
-export const conditionCounts = new Query(async (reader, path) => {
+export const conditionCounts = new Query(async (reader, path: FilePath) => {
   const segment = await reader.get(membership, path);
   if (segment.obstacle) return [];
   const { conditions, members } = segment;

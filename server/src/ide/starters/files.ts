@@ -1,10 +1,10 @@
 // The files that a starter makes in a folder.
-import { dirname, join } from 'node:path';
 import type { NewFile } from '../../../../protocol/starters';
 import { filesOfKind } from '../../project/discovery';
 import { fileExists } from '../../project/files';
 import type { Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
+import { fileIn, folderOf, type FilePath, type FolderPath } from '../../text/paths';
 import { Refusal } from '../api/features';
 import type { Companion, Starter } from './starter';
 
@@ -12,7 +12,7 @@ import type { Companion, Starter } from './starter';
 export async function filesFor(
   reader: Reader,
   starter: Starter,
-  folder: string,
+  folder: FolderPath,
   name: string,
 ): Promise<NewFile[]> {
   const isNamed = starter.name !== undefined;
@@ -20,18 +20,18 @@ export async function filesFor(
     throw new Refusal('Give a name of letters, digits, spaces, "-", "_" and ".".');
   }
   const fileName = (isNamed ? name : '') + starter.ending;
-  if (await reader.get(fileExists, join(folder, fileName))) {
+  if (await reader.get(fileExists, fileIn(folder, fileName))) {
     throw new Refusal(`${fileName} exists already.`);
   }
 
-  if (starter.rival && (await reader.get(fileExists, join(folder, name + starter.rival)))) {
+  if (starter.rival && (await reader.get(fileExists, fileIn(folder, name + starter.rival)))) {
     throw new Refusal(
       `${name}${starter.rival} exists, and the two would share one cases file. Give another name.`,
     );
   }
   const companions = starter.companions?.(name) ?? [];
   for (const companion of companions) {
-    if (await wouldClash(reader, join(folder, fileName), companion)) {
+    if (await wouldClash(reader, fileIn(folder, fileName), companion)) {
       return [{ name: fileName, text: starter.alone ?? starter.content(name) }];
     }
   }
@@ -43,11 +43,11 @@ export async function filesFor(
 
 async function wouldClash(
   reader: Reader,
-  mainPath: string,
+  mainPath: FilePath,
   companion: Companion,
 ): Promise<boolean> {
   const { name, unlessKind } = companion;
-  const path = join(dirname(mainPath), name);
+  const path = fileIn(folderOf(mainPath), name);
   if ((await reader.get(fileExists, path)) || (await companion.exists?.(reader, mainPath))) {
     return true;
   }

@@ -1,6 +1,7 @@
 import type { StarterChoice } from '../../../../protocol/starters';
 import type { Reader } from '../../project/queries';
 import { writeJson } from '../../text/json/write';
+import type { FilePath } from '../../text/paths';
 import type { JsonValue } from '../../text/value';
 import type { DefinitionSupport } from '../definitions/dialect';
 import { ownerOf } from '../definitions/files';
@@ -20,7 +21,7 @@ export interface Companion {
   readonly name: string;
   readonly text: string;
   /** The user has it already, under another name or in another folder. */
-  exists?(reader: Reader, mainPath: string): Promise<boolean>;
+  exists?(reader: Reader, mainPath: FilePath): Promise<boolean>;
   /** Any file of this kind would mix with it. */
   readonly unlessKind?: string;
 }

@@ -5,6 +5,7 @@ import { chosenSample } from '../../project/files';
 import type { Reader } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { Row } from '../../store/table';
+import type { FilePath } from '../../text/paths';
 import { quoted } from '../../text/wording';
 import { Refusal, type CommandResult } from '../api/features';
 import type { File } from '../api/file-kind';
@@ -20,14 +21,14 @@ export interface Audience {
 
 const mostChoices = 100;
 
-export async function audienceFor(reader: Reader, path: string): Promise<Audience> {
+export async function audienceFor(reader: Reader, path: FilePath): Promise<Audience> {
   return reader.get(previewContacts, await projectOf(reader, path));
 }
 
 /** A sample is a contact's id and, for a price, a line break and a product's id. */
 export async function chosenParts(
   reader: Reader,
-  path: string,
+  path: FilePath,
 ): Promise<{ contact?: string; product?: string }> {
   const [contact, product] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
   return { contact, product };
@@ -36,7 +37,7 @@ export async function chosenParts(
 /** A flag must name a contact. A remembered one that is gone gives way to the first. */
 export async function activeContact(
   reader: Reader,
-  path: string,
+  path: FilePath,
   { contacts, label }: Audience,
   options: PreviewOptions = {},
 ): Promise<Row | undefined> {
@@ -62,7 +63,7 @@ export function contactText(contact: Row): string {
 
 export async function contactChoices(
   reader: Reader,
-  path: string,
+  path: FilePath,
   query: string,
   verdictOf: (contact: Row) => string,
 ): Promise<SampleChoice[]> {

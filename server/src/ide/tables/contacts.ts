@@ -1,6 +1,7 @@
 // The project's contacts.
 import { Query } from '../../project/queries';
 import { noOrigin, Table } from '../../store/table';
+import type { ProjectPath } from '../../text/paths';
 import { defineEntity } from '../datasets/entity';
 import { contactFields, contacts, Contacts, contactsSchema, reviewContact } from './contact-rows';
 import { filesLabel } from './loaded-table';
@@ -18,7 +19,7 @@ export const contactsSystemTable = defineSystemTable({
 export const contactsTable = contactsSystemTable.rows;
 
 /** With no contacts file these are the built-in samples, which only previews use. */
-export const previewContacts = new Query(async (reader, project) => {
+export const previewContacts = new Query(async (reader, project: ProjectPath) => {
   const { table, files } = await reader.get(contactsTable, project);
   if (files.length > 0) {
     return {

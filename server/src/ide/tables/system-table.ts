@@ -7,6 +7,7 @@ import { Service } from '../../project/service';
 import type { Review } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
 import { forEachPaced } from '../../text/pace';
+import type { ProjectPath } from '../../text/paths';
 import type { FileKind } from '../api/file-kind';
 import type { VendorFields } from '../datasets/declared-fields';
 import type { Entity } from '../datasets/entity';
@@ -18,7 +19,7 @@ export interface SystemTable {
   /** Of the files that fill it. */
   readonly kindName: string;
   readonly fields: VendorFields;
-  readonly rows: Query<FilledTable>;
+  readonly rows: Query<ProjectPath, FilledTable>;
 }
 
 export const systemTables = new Service<readonly SystemTable[]>();
@@ -40,7 +41,7 @@ export function defineSystemTable({
   schema,
   review,
 }: SystemTableOptions): SystemTable {
-  const rows = new Query(async (reader, project): Promise<FilledTable> => {
+  const rows = new Query(async (reader, project: ProjectPath): Promise<FilledTable> => {
     const files: RowSet[] = [];
     for (const path of (await reader.get(filesOfKind(kindName), project)).paths) {
       files.push(await reader.get(entity.file, path));

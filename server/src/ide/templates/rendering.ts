@@ -4,6 +4,7 @@ import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { Route, type Visit } from '../../store/route';
 import type { Row } from '../../store/table';
+import type { FilePath } from '../../text/paths';
 import { replacement, type Problem } from '../../text/problem';
 import type { SourceText } from '../../text/source-text';
 import { applyEdits } from '../../text/span';
@@ -87,7 +88,7 @@ export function resolveTemplate(
   return { problems, targets };
 }
 
-export const renderer = new Query(async (reader, path): Promise<Renderer | Obstacle> => {
+export const renderer = new Query(async (reader, path: FilePath): Promise<Renderer | Obstacle> => {
   const { source, fault } = await reader.get(settingsText, path);
   const model = await dataModelFor(reader, path);
   const { problems, targets } = resolveTemplate(source, model, () => undefined);

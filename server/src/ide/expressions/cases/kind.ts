@@ -1,5 +1,6 @@
 import { kindNameOf } from '../../../project/naming';
 import { keysOf, propertyOf } from '../../../text/json/tree';
+import type { FilePath } from '../../../text/paths';
 import type { Problem, Rule } from '../../../text/problem';
 import { shorten } from '../../../text/wording';
 import type { Lens } from '../../api/features';
@@ -68,7 +69,7 @@ async function check(file: File): Promise<Problem[]> {
 /** A transform takes any variable that its cases supply. A filter has only its own. */
 async function checkFilterInputs(
   { reader, source }: File,
-  subject: string | undefined,
+  subject: FilePath | undefined,
 ): Promise<Problem[]> {
   const environment =
     subject === undefined ? undefined : await environmentOf(reader, subject, 'checking');
@@ -83,7 +84,7 @@ async function checkFilterInputs(
 
 async function checkSource(
   { reader, source }: File,
-  subject: string | undefined,
+  subject: FilePath | undefined,
 ): Promise<Problem[]> {
   const { sourceName: span } = await reader.get(casesFile, source.path);
   if (!span?.isClosed) return [];

@@ -1,10 +1,11 @@
-import { dirname, extname, join } from 'node:path';
+import { extname } from 'node:path';
 import { dataExtensions } from '../../../../../protocol/file-names';
 import baseSchema from '../../../../../schemas/cases.schema.json';
 import { commonestValues, describeType } from '../../../expression/types/describe';
 import { isUnknown, presentKinds, type Type } from '../../../expression/types/type';
 import { folderEntries } from '../../../project/files';
 import { kindNameOf } from '../../../project/naming';
+import { fileIn, folderOf } from '../../../text/paths';
 import type { File } from '../../api/file-kind';
 import { definitionsByName } from '../../definitions/as-rows';
 import { asSchema, type Schema } from '../../json/assist';
@@ -20,9 +21,9 @@ export async function schemaFor({ reader, source }: File): Promise<Schema> {
     ([name, { type, doc }]) => [name, schemaOfType(type, doc)] as const,
   );
   const neighbours: string[] = [];
-  for (const { name } of await reader.get(folderEntries, dirname(source.path))) {
+  for (const { name } of await reader.get(folderEntries, folderOf(source.path))) {
     const isData = dataExtensions.includes(extname(name).slice(1));
-    if (isData && !(await reader.get(kindNameOf, join(dirname(source.path), name)))) {
+    if (isData && !(await reader.get(kindNameOf, fileIn(folderOf(source.path), name)))) {
       neighbours.push(name);
     }
   }

@@ -2,6 +2,7 @@
 import { fieldsRead, type FieldRead } from '../../../expression/explain/fields-read';
 import { Query } from '../../../project/queries';
 import type { Pace } from '../../../text/pace';
+import type { FilePath } from '../../../text/paths';
 import type { Inputs } from './flavor';
 import { expressionRun } from './run';
 
@@ -9,7 +10,7 @@ import { expressionRun } from './run';
 const presence = new WeakMap<Inputs, Map<string, boolean>>();
 const mostFields = 50;
 
-export const absentFields = new Query(async (reader, path): Promise<FieldRead[]> => {
+export const absentFields = new Query(async (reader, path: FilePath): Promise<FieldRead[]> => {
   const run = await reader.get(expressionRun, path);
   if (run.obstacle || run.verdicts.length === 0) return [];
   const { inputs } = run;

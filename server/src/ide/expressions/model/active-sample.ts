@@ -3,6 +3,7 @@ import { reasonsFor } from '../../../expression/explain/why';
 import { chosenSample } from '../../../project/files';
 import { Query, type Reader } from '../../../project/queries';
 import { writeBrief } from '../../../text/json/write';
+import type { FilePath } from '../../../text/paths';
 import { quoted } from '../../../text/wording';
 import { Refusal } from '../../api/features';
 import type { Verdict } from '../../preview/matches';
@@ -20,25 +21,29 @@ export interface Traced extends ExpressionFile, Criteria {
 }
 
 /** It needs no run over all rows, so values show at once however many there are. */
-export const activeSample = new Query(async (reader, path): Promise<Traced | undefined> => {
-  const file = await reader.get(expressionFile, path);
-  if (file.syntaxError) return undefined;
-  const criteria = await reader.get(criteriaOf, path);
-  const { flavor } = criteria;
-  const inputs = await flavor.inputs(reader, path, [file.syntax]);
-  const lists = await sampleLists(reader, path, flavor, inputs);
-  const [id = '', label] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
-  const atPosition = withId(lists, id);
-  // Rows move as the data is edited, and the sample should stay the same person.
-  const hasMoved =
-    label !== undefined && atPosition?.label !== label && lists.some((list) => list.hasGroupOf(id));
-  const chosen =
-    (hasMoved ? withLabel(lists, (other) => other === label) : undefined) ?? atPosition;
-  // The user's own case says more than an invented customer.
-  const firsts = (inputs.builtInLabel ? lists : lists.toReversed()).map((list) => list.at(0));
-  const sample = chosen ?? firsts.find(Boolean);
-  return sample && traceSample({ ...file, ...criteria }, sample);
-});
+export const activeSample = new Query(
+  async (reader, path: FilePath): Promise<Traced | undefined> => {
+    const file = await reader.get(expressionFile, path);
+    if (file.syntaxError) return undefined;
+    const criteria = await reader.get(criteriaOf, path);
+    const { flavor } = criteria;
+    const inputs = await flavor.inputs(reader, path, [file.syntax]);
+    const lists = await sampleLists(reader, path, flavor, inputs);
+    const [id = '', label] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
+    const atPosition = withId(lists, id);
+    // Rows move as the data is edited, and the sample should stay the same person.
+    const hasMoved =
+      label !== undefined &&
+      atPosition?.label !== label &&
+      lists.some((list) => list.hasGroupOf(id));
+    const chosen =
+      (hasMoved ? withLabel(lists, (other) => other === label) : undefined) ?? atPosition;
+    // The user's own case says more than an invented customer.
+    const firsts = (inputs.builtInLabel ? lists : lists.toReversed()).map((list) => list.at(0));
+    const sample = chosen ?? firsts.find(Boolean);
+    return sample && traceSample({ ...file, ...criteria }, sample);
+  },
+);
 
 /** What the workspace remembers of a chosen sample. */
 export function choiceOf({ id, label }: Sample): string {
@@ -48,7 +53,7 @@ export function choiceOf({ id, label }: Sample): string {
 /** A filter's cases are not among its rows, but can be the sample. They come first. */
 export async function sampleLists(
   reader: Reader,
-  path: string,
+  path: FilePath,
   flavor: Flavor,
   { rows }: Inputs,
 ): Promise<Samples[]> {
@@ -56,7 +61,7 @@ export async function sampleLists(
   return [new Samples([caseGroup(await casesBeside(reader, path, flavor.name))]), rows];
 }
 
-export async function requireActiveSample(reader: Reader, path: string): Promise<Traced> {
+export async function requireActiveSample(reader: Reader, path: FilePath): Promise<Traced> {
   const active = await reader.get(activeSample, path);
   if (active) return active;
   const { syntaxError } = await reader.get(expressionFile, path);

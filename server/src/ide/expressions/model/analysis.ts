@@ -1,6 +1,7 @@
 import { Analysis } from '../../../expression/check/analysis';
 import { checkExpression } from '../../../expression/check/check';
 import { Query } from '../../../project/queries';
+import type { FilePath } from '../../../text/paths';
 import type { Problem } from '../../../text/problem';
 import type { File } from '../../api/file-kind';
 import { environmentOf, type Purpose } from './environment';
@@ -16,7 +17,7 @@ interface Analysed {
  * Lives as long as the text does, and is filled for whichever environment is ready at the time
  * of asking. A `WeakMap` on the syntax would keep each old tree until a full garbage collection.
  */
-const analyses = new Query(async (reader, path) => ({
+const analyses = new Query(async (reader, path: FilePath) => ({
   syntax: (await reader.get(expressionFile, path)).syntax,
   byPurpose: new Map<Purpose, Analysed>(),
 }));

@@ -1,5 +1,5 @@
 // Reads `NAME.cases.json`. Its own module reports what is wrong with it.
-import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { dataExtensions } from '../../../../../protocol/file-names';
 import validate from '../../../../../schemas/cases.schema.json?validator';
 import { fileExists, folderEntries, settingsText } from '../../../project/files';
@@ -8,6 +8,7 @@ import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import { parseJson } from '../../../text/json/parse';
 import { propertyOf, valueOf, type JsonNode, type StringNode } from '../../../text/json/tree';
+import { asFile, fileIn, folderOf, type FilePath } from '../../../text/paths';
 import { severityOf, type Problem } from '../../../text/problem';
 import type { SourceText } from '../../../text/source-text';
 import { isObject, type JsonObject, type JsonValue } from '../../../text/value';
@@ -37,7 +38,7 @@ export interface ReadCase {
   readonly node: JsonNode;
 }
 
-export const casesFile = new Query(async (reader, path): Promise<CasesFile> => {
+export const casesFile = new Query(async (reader, path: FilePath): Promise<CasesFile> => {
   const { source, fault } = await reader.get(settingsText, path);
   const document = parseJson(source.text);
   const problems = fault ? [fault] : checkAgainstSchema(document, validate);
@@ -57,14 +58,14 @@ export const casesFile = new Query(async (reader, path): Promise<CasesFile> => {
   };
 });
 
-export function casesPathOf(expressionPath: string, kindName: string): string | undefined {
+export function casesPathOf(expressionPath: FilePath, kindName: string): FilePath | undefined {
   if (!isAbsolute(expressionPath)) return undefined;
-  return join(dirname(expressionPath), `${stemOf(expressionPath, kindName)}.cases.json`);
+  return fileIn(folderOf(expressionPath), `${stemOf(expressionPath, kindName)}.cases.json`);
 }
 
 export async function casesBeside(
   reader: Reader,
-  expressionPath: string,
+  expressionPath: FilePath,
   kindName: string,
 ): Promise<CasesFile | undefined> {
   const path = casesPathOf(expressionPath, kindName);
@@ -84,15 +85,15 @@ export function caseGroup(file: CasesFile | undefined): SampleGroup {
 /** The data file or definition that `source` names, or why there is none. It never leads out of the project. */
 export async function resolveSource(
   reader: Reader,
-  casesPath: string,
+  casesPath: FilePath,
   name: string,
-): Promise<{ path: string } | { fault: string }> {
+): Promise<{ path: FilePath } | { fault: string }> {
   const definition = (await definitionsByName(reader, casesPath)).get(name);
   if (definition !== undefined) return { path: definition };
   const project = await projectOf(reader, casesPath);
   const portable = name.replaceAll('\\', '/');
   const candidates = [dirname(casesPath), project]
-    .map((folder) => resolve(folder, portable))
+    .map((folder) => asFile(resolve(folder, portable)))
     .filter((path) => {
       const inProject = relative(project, path);
       return inProject.split(sep)[0] !== '..' && !isAbsolute(inProject);
@@ -102,7 +103,7 @@ export async function resolveSource(
   }
   for (const path of candidates) {
     // By its exact spelling, which is the only one that works on every system.
-    const isThere = (await reader.get(folderEntries, dirname(path))).some(
+    const isThere = (await reader.get(folderEntries, folderOf(path))).some(
       (entry) => entry.name.normalize() === basename(path).normalize(),
     );
     if (!isThere) continue;

@@ -4,6 +4,7 @@ import { compile } from '../../../expression/evaluate/program';
 import { parseExpression } from '../../../expression/syntax/parse';
 import { savedIfEdited } from '../../../project/files';
 import { Query } from '../../../project/queries';
+import type { FilePath } from '../../../text/paths';
 import { areEqual } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { gainAndLoss } from '../../preview/matches';
@@ -19,31 +20,33 @@ export interface Changes extends Readonly<Record<Change, readonly number[]>> {
 }
 
 /** Nothing when there is no edit, or when either version has no result. */
-export const unsavedChanges = new Query(async (reader, path): Promise<Changes | undefined> => {
-  const saved = await savedIfEdited(reader, path);
-  const savedSyntax = saved && parseExpression(saved.text);
-  if (!savedSyntax || savedSyntax.document.problems.length > 0) return undefined;
-  const run = await reader.get(expressionRun, path);
-  if (run.obstacle) return undefined;
+export const unsavedChanges = new Query(
+  async (reader, path: FilePath): Promise<Changes | undefined> => {
+    const saved = await savedIfEdited(reader, path);
+    const savedSyntax = saved && parseExpression(saved.text);
+    if (!savedSyntax || savedSyntax.document.problems.length > 0) return undefined;
+    const run = await reader.get(expressionRun, path);
+    if (run.obstacle) return undefined;
 
-  const inputs = await run.flavor.inputs(reader, path, [run.syntax, savedSyntax]);
-  const [runSaved, runCurrent] = [compile(savedSyntax.root), compile(run.syntax.root)];
-  const isHopeless = hopelessness();
-  const changes: Record<Change, number[]> = { gained: [], lost: [], changed: [] };
-  for (const [index, context] of inputs.rows.contexts.entries()) {
-    const before = runSaved(context);
-    if (before.failure && isHopeless(before.failure)) return undefined;
-    const change = changeBetween(before, runCurrent(context), run.flavor);
-    if (change) changes[change].push(index);
-    if (reader.isDue()) {
-      await reader.pause({
-        title: 'Comparing with the saved file',
-        share: index / inputs.rows.contexts.length,
-      });
+    const inputs = await run.flavor.inputs(reader, path, [run.syntax, savedSyntax]);
+    const [runSaved, runCurrent] = [compile(savedSyntax.root), compile(run.syntax.root)];
+    const isHopeless = hopelessness();
+    const changes: Record<Change, number[]> = { gained: [], lost: [], changed: [] };
+    for (const [index, context] of inputs.rows.contexts.entries()) {
+      const before = runSaved(context);
+      if (before.failure && isHopeless(before.failure)) return undefined;
+      const change = changeBetween(before, runCurrent(context), run.flavor);
+      if (change) changes[change].push(index);
+      if (reader.isDue()) {
+        await reader.pause({
+          title: 'Comparing with the saved file',
+          share: index / inputs.rows.contexts.length,
+        });
+      }
     }
-  }
-  return { inputs, ...changes };
-});
+    return { inputs, ...changes };
+  },
+);
 
 export function describeChanges({ gained, lost, changed }: Changes, flavor: Flavor): string {
   return flavor.use === 'value'

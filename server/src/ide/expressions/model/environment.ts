@@ -14,6 +14,7 @@ import {
 } from '../../../project/configuration';
 import { Query, type Reader } from '../../../project/queries';
 import { escapeMarkdown } from '../../../text/markdown';
+import type { FilePath } from '../../../text/paths';
 import type { Dataset } from '../../datasets/dataset';
 import { rowType, typeNamed } from '../../datasets/declared-fields';
 import { casesBeside } from './cases';
@@ -33,23 +34,23 @@ type Loader = (variable: FlavorVariable) => Promise<Dataset | undefined>;
 
 export async function environmentOf(
   reader: Reader,
-  path: string,
+  path: FilePath,
   purpose: Purpose,
 ): Promise<Environment> {
   const both = (await reader.ifReady(withData, path)) ?? (await reader.get(whileLoading, path));
   return both[purpose];
 }
 
-const withData = new Query((reader, path) =>
+const withData = new Query((reader, path: FilePath) =>
   build(reader, path, (variable) => variable.data(reader, path)),
 );
-const whileLoading = new Query((reader, path) =>
+const whileLoading = new Query((reader, path: FilePath) =>
   build(reader, path, () => Promise.resolve(undefined)),
 );
 
 async function build(
   reader: Reader,
-  path: string,
+  path: FilePath,
   load: Loader,
 ): Promise<Record<Purpose, Environment>> {
   const flavor = await reader.get(flavorOf, path);
@@ -78,7 +79,7 @@ async function build(
 
 async function variablesInCases(
   reader: Reader,
-  path: string,
+  path: FilePath,
   { name }: Flavor,
 ): Promise<Map<string, Observed>> {
   const file = await casesBeside(reader, path, name);

@@ -2,6 +2,7 @@ import type { EditorCommand } from '../../../../../protocol/messages';
 import type { Notice } from '../../../../../protocol/preview';
 import type { Syntax } from '../../../expression/syntax/tree';
 import type { Reader } from '../../../project/queries';
+import type { FilePath } from '../../../text/paths';
 import type { Dataset } from '../../datasets/dataset';
 import type { Entity } from '../../datasets/entity';
 import type { Samples } from './samples';
@@ -25,14 +26,14 @@ export interface Flavor {
     readonly nextBad: string;
   };
   /** Rows that all of `expressions` can run on. */
-  inputs(reader: Reader, path: string, expressions: readonly Syntax[]): Promise<Inputs>;
+  inputs(reader: Reader, path: FilePath, expressions: readonly Syntax[]): Promise<Inputs>;
 }
 
 export interface FlavorVariable {
   readonly name: string;
   readonly doc: string;
   readonly entity: Entity;
-  data(reader: Reader, path: string): Promise<Dataset>;
+  data(reader: Reader, path: FilePath): Promise<Dataset>;
 }
 
 export interface Inputs {

@@ -13,6 +13,7 @@ import {
 } from '../../../expression/syntax/tree';
 import { Query } from '../../../project/queries';
 import { isError, reportSpan, type Finding } from '../../../text/json/finding';
+import type { FilePath } from '../../../text/paths';
 import { replacement, type Problem } from '../../../text/problem';
 import { countOf, quoted } from '../../../text/wording';
 import type { ResultShape } from '../../datasets/result-shape';
@@ -32,7 +33,7 @@ export function resultObjects(node: Expression): ObjectLiteral[] {
   return node.args.filter((_, index) => isPassedOn(index)).flatMap(resultObjects);
 }
 
-export const resultProblems = new Query(async (reader, path): Promise<Problem[]> => {
+export const resultProblems = new Query(async (reader, path: FilePath): Promise<Problem[]> => {
   const shape = await reader.get(resultShape, path);
   if (!shape) return [];
   const { syntax } = await reader.get(expressionFile, path);

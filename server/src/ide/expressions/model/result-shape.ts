@@ -2,6 +2,7 @@
 import { Query } from '../../../project/queries';
 import type { Finding } from '../../../text/json/finding';
 import { writeBrief } from '../../../text/json/write';
+import type { FilePath } from '../../../text/paths';
 import type { Rule } from '../../../text/problem';
 import { isObject, type JsonValue } from '../../../text/value';
 import type { ResultShape } from '../../datasets/result-shape';
@@ -17,16 +18,18 @@ export const invalidResult: Rule = {
     "A transform's result is not a valid record of the kind that it `produces`. An error for a key that cannot stand there.",
 };
 
-export const resultShape = new Query(async (reader, path): Promise<ResultShape | undefined> => {
-  const flavor = await reader.get(flavorOf, path);
-  const name =
-    flavor.use === 'value'
-      ? (await casesBeside(reader, path, flavor.name))?.produces?.value
-      : undefined;
-  if (name === undefined) return undefined;
-  const offered = expressionSupport.in(reader).resultShapes.get(name);
-  return offered ? offered(reader, path) : definitionAsResult(reader, path, name);
-});
+export const resultShape = new Query(
+  async (reader, path: FilePath): Promise<ResultShape | undefined> => {
+    const flavor = await reader.get(flavorOf, path);
+    const name =
+      flavor.use === 'value'
+        ? (await casesBeside(reader, path, flavor.name))?.produces?.value
+        : undefined;
+    if (name === undefined) return undefined;
+    const offered = expressionSupport.in(reader).resultShapes.get(name);
+    return offered ? offered(reader, path) : definitionAsResult(reader, path, name);
+  },
+);
 
 /** A result may be one record, a list of them, or null for none. */
 export function checkResult(shape: ResultShape, result: JsonValue): Finding[] {

@@ -7,6 +7,7 @@ import { clauseEffects } from '../../../expression/explain/clauses';
 import type { Expression } from '../../../expression/syntax/tree';
 import { isTruthy } from '../../../expression/truthiness';
 import { Query } from '../../../project/queries';
+import type { FilePath } from '../../../text/paths';
 import { countOf, formatCount } from '../../../text/wording';
 import type { Verdict } from '../../preview/matches';
 import { obstacleAt, type Obstacle } from '../../preview/no-result';
@@ -34,7 +35,7 @@ export const badVerdicts = ['rejected', 'unknown', 'failed'] as const;
 /** When this many rows pass a limit, the expression is at fault rather than the rows. */
 const runawayRows = 10;
 
-export const expressionRun = new Query(async (reader, path): Promise<Run | Obstacle> => {
+export const expressionRun = new Query(async (reader, path: FilePath): Promise<Run | Obstacle> => {
   const file = await reader.get(expressionFile, path);
   if (file.syntaxError) return obstacleAt(file.source, file.syntaxError);
   const criteria = await reader.get(criteriaOf, path);
@@ -75,7 +76,7 @@ export const expressionRun = new Query(async (reader, path): Promise<Run | Obsta
   };
 });
 
-export const clauseCounts = new Query(async (reader, path) => {
+export const clauseCounts = new Query(async (reader, path: FilePath) => {
   const run = await reader.get(expressionRun, path);
   if (run.obstacle || run.flavor.use !== 'condition') return [];
   return clauseEffects(run.syntax, run.inputs.rows.contexts, reader);

@@ -2,6 +2,7 @@
 import { kindNameOf } from '../../../project/naming';
 import { Query } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
+import { asDefinition, type FilePath } from '../../../text/paths';
 import { datasetOf, type Dataset } from '../../datasets/dataset';
 import { defineEntity } from '../../datasets/entity';
 import { storedRows } from '../../definitions/as-rows';
@@ -11,9 +12,9 @@ import { expressionSupport } from './support';
 export const sourceRow = defineEntity('source', new Map());
 
 /** Of a data file or a definition. */
-export const sourceRows = new Query(async (reader, path): Promise<Dataset> => {
+export const sourceRows = new Query(async (reader, path: FilePath): Promise<Dataset> => {
   const kindName = await reader.get(kindNameOf, path);
-  if (kindName === 'definition') return reader.get(storedRows, path);
+  if (kindName === 'definition') return reader.get(storedRows, asDefinition(path));
   const entity = expressionSupport.in(reader).entities.get(kindName ?? '') ?? sourceRow;
   return datasetOf([await reader.get(entity.file, path)], await projectOf(reader, path), reader);
 });

@@ -1,20 +1,21 @@
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import { fileExists, folderEntries } from '../../../project/files';
 import { isForeign, stemOf } from '../../../project/naming';
 import type { Reader } from '../../../project/queries';
+import { fileIn, folderOf, type FilePath } from '../../../text/paths';
 import { flavorIfAny } from './expression';
 import { expressionSupport } from './support';
 
 /** The filters and transforms that a cases file stands beside. There should be exactly one. */
-export async function subjectsOf(reader: Reader, casesPath: string): Promise<string[]> {
-  const [folder, stem] = [dirname(casesPath), stemOf(casesPath, 'cases')];
+export async function subjectsOf(reader: Reader, casesPath: FilePath): Promise<FilePath[]> {
+  const [folder, stem] = [folderOf(casesPath), stemOf(casesPath, 'cases')];
   const onDisk = (await reader.get(folderEntries, folder)).map(({ name }) => name);
   const names = new Set([
     ...expressionSupport.in(reader).flavors.map(({ name }) => `${stem}.${name}.json`),
     ...onDisk.filter((name) => name.startsWith(stem)),
   ]);
-  const subjects: string[] = [];
-  for (const path of [...names].map((name) => join(folder, name))) {
+  const subjects: FilePath[] = [];
+  for (const path of [...names].map((name) => fileIn(folder, name))) {
     const flavor = (await reader.get(fileExists, path)) && (await flavorIfAny(reader, path));
     if (flavor && stemOf(path, flavor.name) === stem && !(await reader.get(isForeign, path))) {
       subjects.push(path);

@@ -11,6 +11,7 @@ import { branchesOf, timesTaken, type Branch } from '../../../expression/evaluat
 import { notationOf } from '../../../expression/explain/why';
 import { Query, type Reader } from '../../../project/queries';
 import { describeDifference, writeForDiff } from '../../../text/difference';
+import type { FilePath } from '../../../text/paths';
 import type { SourceText } from '../../../text/source-text';
 import type { Span } from '../../../text/span';
 import { areEqual, type JsonValue } from '../../../text/value';
@@ -29,11 +30,11 @@ export function suiteOf({ source, cases }: CasesFile): Suite {
   };
 }
 
-export const suiteRun = new Query((reader, casesPath) => runCases(reader, casesPath));
+export const suiteRun = new Query((reader, casesPath: FilePath) => runCases(reader, casesPath));
 
 export async function runCases(
   reader: Reader,
-  casesPath: string,
+  casesPath: FilePath,
   ids?: readonly string[],
 ): Promise<SuiteResult> {
   const { source, cases, error } = await reader.get(casesFile, casesPath);
@@ -50,9 +51,11 @@ export async function runCases(
   });
   if (error) return stoppedBy(source, error);
   const subjects = await subjectsOf(reader, casesPath);
-  const [subject = ''] = subjects;
+  const [subject] = subjects;
   const message = subjectFault(casesPath, subjects);
-  if (message) return { ...nothing, failure: { message } };
+  if (message !== undefined || subject === undefined) {
+    return { ...nothing, failure: { message: message ?? '' } };
+  }
   const file = await reader.get(expressionFile, subject);
   if (file.syntaxError) return stoppedBy(file.source, file.syntaxError);
 

@@ -1,6 +1,7 @@
 // What vendors offer to expressions.
 import type { Reader } from '../../../project/queries';
 import { Service } from '../../../project/service';
+import type { FilePath } from '../../../text/paths';
 import type { Entity } from '../../datasets/entity';
 import type { ResultShape } from '../../datasets/result-shape';
 import { definitionsByName } from '../../definitions/as-rows';
@@ -14,14 +15,14 @@ export interface ExpressionSupport {
   /** By the name that `produces` gives. `path` is any file of the project. */
   readonly resultShapes?: ReadonlyMap<
     string,
-    (reader: Reader, path: string) => Promise<ResultShape>
+    (reader: Reader, path: FilePath) => Promise<ResultShape>
   >;
 }
 
 export const expressionSupport = new Service<Required<ExpressionSupport>>();
 
 /** All that `produces` can name, in the project that `path` is in. */
-export async function resultNames(reader: Reader, path: string): Promise<string[]> {
+export async function resultNames(reader: Reader, path: FilePath): Promise<string[]> {
   return [
     ...expressionSupport.in(reader).resultShapes.keys(),
     ...(await definitionsByName(reader, path)).keys(),

@@ -2,6 +2,7 @@ import type { Outcome } from '../../../expression/evaluate/failure';
 import { isTruthy } from '../../../expression/truthiness';
 import { Query } from '../../../project/queries';
 import { isError } from '../../../text/json/finding';
+import type { FilePath } from '../../../text/paths';
 import type { ResultShape } from '../../datasets/result-shape';
 import type { Verdict } from '../../preview/matches';
 import { flavorOf } from './expression';
@@ -15,7 +16,7 @@ export interface Criteria {
   readonly shape?: ResultShape;
 }
 
-export const criteriaOf = new Query(async (reader, path): Promise<Criteria> => ({
+export const criteriaOf = new Query(async (reader, path: FilePath): Promise<Criteria> => ({
   flavor: await reader.get(flavorOf, path),
   shape: await reader.get(resultShape, path),
 }));

@@ -11,6 +11,7 @@ import { jsonFile, jsonValue } from '../../../ide/json/json-file';
 import type { Reader } from '../../../project/queries';
 import type { Spot } from '../../../text/json/spot';
 import { escapeMarkdown } from '../../../text/markdown';
+import type { DefinitionPath } from '../../../text/paths';
 import { propertyValues } from '../rules/check-fields';
 import { checkSchema } from '../rules/check-schema';
 import { fieldTypes } from '../rules/field-types';
@@ -45,7 +46,11 @@ export const dialect: Dialect = {
   graph,
 };
 
-async function choicesAt(reader: Reader, path: string, spot: Spot): Promise<Choice[] | undefined> {
+async function choicesAt(
+  reader: Reader,
+  path: DefinitionPath,
+  spot: Spot,
+): Promise<Choice[] | undefined> {
   const [key = '', index, inner, property] = spot.path;
   const { value: body, document } = await reader.get(jsonFile, path);
   if (key === 'fields' && inner === 'properties') {
@@ -76,7 +81,7 @@ function propertyChoices(type: string, key: string): Choice[] {
   }));
 }
 
-async function graph(reader: Reader, path: string): Promise<Graph[]> {
+async function graph(reader: Reader, path: DefinitionPath): Promise<Graph[]> {
   const { name, joins, constants } = schemaOf(await reader.get(jsonValue, path));
   if (joins.length === 0) return [];
   const lines = fieldLines(await reader.get(definitionAt, path));

@@ -12,6 +12,7 @@ import { stemOf } from '../../../project/naming';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import { placeFinding, reportSpan } from '../../../text/json/finding';
+import type { FilePath, ProjectPath } from '../../../text/paths';
 import type { Problem } from '../../../text/problem';
 import { checkQuery } from '../rules/check-query';
 import { queryOf, standardContactFields, type Vocabulary } from '../rules/query';
@@ -26,18 +27,20 @@ export interface QueryOutcome extends QueryResult {
   readonly notices: readonly Notice[];
 }
 
-/** By project: the fields that the mock contacts have. Nothing without a contacts file. */
-const contactFields = new Query(async (reader, project): Promise<string[] | undefined> => {
-  const { table, files } = await reader.get(contactsTable, project);
-  const names = new Set<string>();
-  for (const { values } of table.rows()) {
-    for (const name of Object.keys(values)) names.add(name);
-    if (reader.isDue()) await reader.pause();
-  }
-  return files.length > 0 ? [...names] : undefined;
-});
+/** The fields that the mock contacts have. Nothing without a contacts file. */
+const contactFields = new Query(
+  async (reader, project: ProjectPath): Promise<string[] | undefined> => {
+    const { table, files } = await reader.get(contactsTable, project);
+    const names = new Set<string>();
+    for (const { values } of table.rows()) {
+      for (const name of Object.keys(values)) names.add(name);
+      if (reader.isDue()) await reader.pause();
+    }
+    return files.length > 0 ? [...names] : undefined;
+  },
+);
 
-export async function vocabularyOf(reader: Reader, schemaPath: string): Promise<Vocabulary> {
+export async function vocabularyOf(reader: Reader, schemaPath: FilePath): Promise<Vocabulary> {
   return {
     ...(await contactVocabulary(reader, await projectOf(reader, schemaPath))),
     schema: schemaOf(await reader.get(jsonValue, schemaPath)),
@@ -46,13 +49,13 @@ export async function vocabularyOf(reader: Reader, schemaPath: string): Promise<
 
 export async function contactVocabulary(
   reader: Reader,
-  project: string,
+  project: ProjectPath,
 ): Promise<Omit<Vocabulary, 'schema'>> {
   const known = await reader.ifReady(contactFields, project);
   return { contactFields: known ?? standardContactFields, knowsContacts: known !== undefined };
 }
 
-export async function queryProblems(reader: Reader, path: string): Promise<Problem[]> {
+export async function queryProblems(reader: Reader, path: FilePath): Promise<Problem[]> {
   const { document, value } = await reader.get(jsonFile, path);
   const problems = checkAgainstSchema(document, validate);
   if (document.problems.length > 0) return problems;
@@ -78,41 +81,43 @@ export async function queryProblems(reader: Reader, path: string): Promise<Probl
   );
 }
 
-export const queryOutcome = new Query(async (reader, path): Promise<QueryOutcome | Obstacle> => {
-  const { source, value } = await reader.get(jsonFile, path);
-  const schemaPath = await schemaPathFor(reader, path);
-  const problems = await queryProblems(reader, path);
-  const error = firstError(problems) ?? (schemaPath === undefined ? problems.at(-1) : undefined);
-  if (error || schemaPath === undefined) {
-    return obstacleAt(
-      source,
-      error ?? { message: 'There is no schema.', span: { start: 0, end: 0 } },
-    );
-  }
-  const broken = await syntaxObstacle(reader, schemaPath);
-  if (broken) return broken;
+export const queryOutcome = new Query(
+  async (reader, path: FilePath): Promise<QueryOutcome | Obstacle> => {
+    const { source, value } = await reader.get(jsonFile, path);
+    const schemaPath = await schemaPathFor(reader, path);
+    const problems = await queryProblems(reader, path);
+    const error = firstError(problems) ?? (schemaPath === undefined ? problems.at(-1) : undefined);
+    if (error || schemaPath === undefined) {
+      return obstacleAt(
+        source,
+        error ?? { message: 'There is no schema.', span: { start: 0, end: 0 } },
+      );
+    }
+    const broken = await syntaxObstacle(reader, schemaPath);
+    if (broken) return broken;
 
-  const records = await reader.get(storedTable, schemaPath);
-  const contacts = await reader.get(contactsTable, await projectOf(reader, path));
-  const query = queryOf(value);
-  const run = new QueryRun(
-    query,
-    await vocabularyOf(reader, schemaPath),
-    records.table,
-    contacts.table,
-  );
-  const files = [...records.files, ...contacts.files];
-  const notices = loadNotices(files);
-  if (query.isJoined && contacts.files.length === 0) {
-    notices.push({
-      type: 'notice',
-      tone: 'muted',
-      text: 'No record has a contact, since the project has no contacts file. Add one, such as crm.contacts.json.',
-    });
-  }
-  return {
-    ...(await run.result(reader)),
-    data: files.length > 0 ? filesLabel(files) : 'no records file',
-    notices,
-  };
-});
+    const records = await reader.get(storedTable, schemaPath);
+    const contacts = await reader.get(contactsTable, await projectOf(reader, path));
+    const query = queryOf(value);
+    const run = new QueryRun(
+      query,
+      await vocabularyOf(reader, schemaPath),
+      records.table,
+      contacts.table,
+    );
+    const files = [...records.files, ...contacts.files];
+    const notices = loadNotices(files);
+    if (query.isJoined && contacts.files.length === 0) {
+      notices.push({
+        type: 'notice',
+        tone: 'muted',
+        text: 'No record has a contact, since the project has no contacts file. Add one, such as crm.contacts.json.',
+      });
+    }
+    return {
+      ...(await run.result(reader)),
+      data: files.length > 0 ? filesLabel(files) : 'no records file',
+      notices,
+    };
+  },
+);

@@ -5,18 +5,22 @@ import { walkLimitMessage } from '../../../project/discovery';
 import { Query, type Reader } from '../../../project/queries';
 import type { Entry } from '../../../store/ledger';
 import { forEachPaced } from '../../../text/pace';
+import type { ProjectPath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { mergedRecord } from '../rules/imports/merge';
 import { sampleCustomers, sampleEvents } from '../rules/samples';
 import { customer, event, type Importable } from './entities';
 
-/** By project. Samples stand in only when there is no file at all, never for a broken one. */
+/** Samples stand in only when there is no file at all, never for a broken one. */
 export const customers = projectData(customer, sampleCustomers);
 export const events = projectData(event, sampleEvents);
 
-function projectData(entity: Importable, samples: readonly JsonObject[]): Query<Dataset> {
-  return new Query(async (reader, project): Promise<Dataset> => {
+function projectData(
+  entity: Importable,
+  samples: readonly JsonObject[],
+): Query<ProjectPath, Dataset> {
+  return new Query(async (reader, project: ProjectPath): Promise<Dataset> => {
     const { paths, isCutShort } = await reader.get(entity.files, project);
     const files: RowSet[] = [];
     for (const path of paths) files.push(await reader.get(entity.file, path));

@@ -6,6 +6,7 @@ import { configuration } from '../../../project/configuration';
 import { filesOfKind, ownFilesOfKind, type Listing } from '../../../project/discovery';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
+import type { FilePath, ProjectPath } from '../../../text/paths';
 import { pathOfColumn } from '../rules/imports/property-paths';
 import { importRules } from '../rules/imports/rules';
 import {
@@ -23,9 +24,8 @@ export interface Importable extends Entity {
   readonly subject: Subject;
   /** The kind's name, and the key that a JSON file may hold its list under. */
   readonly plural: string;
-  /** These two by project. */
-  readonly schema: Query<ImportSchema>;
-  readonly files: Query<Listing>;
+  readonly schema: Query<ProjectPath, ImportSchema>;
+  readonly files: Query<ProjectPath, Listing>;
 }
 
 const compoundColumns = new Map<string, ColumnType>([
@@ -44,7 +44,7 @@ export const sentFormat: RowFormat = {
 };
 
 const company = new Query(
-  async (reader, project) => (await reader.get(configuration, project)).company,
+  async (reader, project: ProjectPath) => (await reader.get(configuration, project)).company,
   isDeepStrictEqual,
 );
 
@@ -56,7 +56,7 @@ export const importables = [customer, event, product];
 export async function schemaFor(
   reader: Reader,
   entity: Importable,
-  path: string,
+  path: FilePath,
 ): Promise<ImportSchema> {
   return reader.get(entity.schema, await projectOf(reader, path));
 }
@@ -70,7 +70,7 @@ function defineImportable(subject: Subject): Importable {
       typeOfColumn: (column) => columnType(schema, column),
     };
   });
-  const schema = new Query(async (reader, project) =>
+  const schema = new Query(async (reader, project: ProjectPath) =>
     importSchema(
       subject,
       await reader.get(entity.declaredFields, project),

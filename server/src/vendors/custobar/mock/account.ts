@@ -1,5 +1,4 @@
 // A Custobar account, as the project's files would have left it.
-import { dirname, join } from 'node:path';
 import { entriesOf } from '../../../ide/datasets/dataset';
 import { jsonFile } from '../../../ide/json/json-file';
 import { bodyOfValue, type Body } from '../../../mock/body';
@@ -7,6 +6,7 @@ import type { World } from '../../../mock/environment';
 import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
 import { filesOfKind } from '../../../project/discovery';
 import { stemOf } from '../../../project/naming';
+import { asFile, fileIn, folderOf, type FilePath } from '../../../text/paths';
 import { textIn } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { importables, product, type Importable } from '../ide/entities';
@@ -48,11 +48,11 @@ async function seedImports({ reader, project, tell }: Seed, entity: Importable):
 async function seedDatatargets(seed: Seed, world: World): Promise<Datatargets> {
   const { reader, project, tell } = seed;
   const datatargets = new Datatargets(world);
-  const groups = new Map<string, { name: string; datatarget?: string; outlet?: string }>();
+  const groups = new Map<string, { name: string; datatarget?: FilePath; outlet?: FilePath }>();
   for (const kind of ['datatarget', 'outlet'] as const) {
     for (const path of (await reader.get(filesOfKind(kind), project)).paths) {
       const name = stemOf(path, kind);
-      const key = join(dirname(path), name);
+      const key = fileIn(folderOf(path), name);
       groups.set(key, { ...groups.get(key), name, [kind]: path });
     }
   }
@@ -65,7 +65,7 @@ async function seedDatatargets(seed: Seed, world: World): Promise<Datatargets> {
       : outlet && bodyOfValue({ datatarget_type: 'messages', name });
     if (!body) continue;
     const datatarget = datatargets.create(body, textIn(body.value, 'id') ?? name);
-    const { rows, isBuiltIn, notices } = await messagesFor(reader, `${key}.outlet.json`);
+    const { rows, isBuiltIn, notices } = await messagesFor(reader, asFile(`${key}.outlet.json`));
     const messages = isBuiltIn || textIn(body.value, 'datatarget_type') !== 'messages' ? [] : rows;
     if (messages.length > 0) datatarget.post([...messages]);
     tell(`Custobar: datatarget ${datatarget.id}, ${countOf(messages.length, 'message')}`);
@@ -79,7 +79,7 @@ async function seedDatatargets(seed: Seed, world: World): Promise<Datatargets> {
 
 async function readBody(
   seed: Seed,
-  path: string | undefined,
+  path: FilePath | undefined,
   format: BodyFormat,
 ): Promise<Body | undefined> {
   if (path === undefined) return undefined;

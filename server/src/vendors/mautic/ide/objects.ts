@@ -4,18 +4,19 @@ import { jsonValue } from '../../../ide/json/json-file';
 import { configurationFor } from '../../../project/configuration';
 import type { Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
+import type { DefinitionPath, FilePath } from '../../../text/paths';
 import type { KnownObject } from '../rules/instance';
 import { customObjectOf } from '../rules/object';
 import { vendorId } from './definitions';
 
 export interface DefinedObject extends KnownObject {
-  readonly path: string;
+  readonly path: DefinitionPath;
   /** Neither its file nor `definitionIds` gives the id, so it is the next free one. */
   readonly isIdAssigned: boolean;
 }
 
-/** Without their items. `path` is any file of the project. */
-export async function objectsFor(reader: Reader, path: string): Promise<DefinedObject[]> {
+/** Without their items. */
+export async function objectsFor(reader: Reader, path: FilePath): Promise<DefinedObject[]> {
   const { definitionIds } = await configurationFor(reader, path);
   const read = [];
   for (const definition of await definitionsOf(reader, await projectOf(reader, path), vendorId)) {

@@ -15,6 +15,7 @@ import { duplicateKeys } from '../../../text/json/duplicate-keys';
 import { nodeAtPath, placeFinding } from '../../../text/json/finding';
 import { spotAt, type Spot } from '../../../text/json/spot';
 import { valueOf, type JsonNode } from '../../../text/json/tree';
+import { asDefinition } from '../../../text/paths';
 import type { Problem } from '../../../text/problem';
 import { textIn } from '../../../text/value';
 import { payloadKey } from '../rules/nesting';
@@ -35,7 +36,7 @@ export const payloadFeatures: FileFeatures = {
   },
   async definitionPaths(file) {
     const mentions = await mentionsInPayload(file);
-    return [...new Set(mentions.map(({ table }) => table))];
+    return [...new Set(mentions.map(({ table }) => asDefinition(table)))];
   },
   async caveats(file) {
     const answer = await file.reader.ifReady(answerTo, file.source.path);

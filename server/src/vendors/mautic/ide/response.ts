@@ -8,6 +8,7 @@ import { contactsTable } from '../../../ide/tables/contacts';
 import { loadNotices } from '../../../ide/tables/loaded-table';
 import { Query } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
+import type { FilePath } from '../../../text/paths';
 import { listOf } from '../../../text/wording';
 import { postContacts, type Response } from '../rules/contacts-api';
 import { Instance, type KnownObject } from '../rules/instance';
@@ -18,7 +19,7 @@ export interface Answer extends Response {
   readonly notices: readonly Notice[];
 }
 
-export const answerTo = new Query(async (reader, path): Promise<Answer | Obstacle> => {
+export const answerTo = new Query(async (reader, path: FilePath): Promise<Answer | Obstacle> => {
   const { source, document, value } = await reader.get(jsonFile, path);
   if (document.problems[0]) return obstacleAt(source, document.problems[0]);
   const objects: KnownObject[] = [];

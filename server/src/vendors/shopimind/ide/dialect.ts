@@ -10,6 +10,7 @@ import { previewContacts } from '../../../ide/tables/contacts';
 import type { Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { JsonPath } from '../../../text/json/finding';
+import type { DefinitionPath } from '../../../text/paths';
 import { checkDefinition } from '../rules/check-definition';
 import { recordColumnTypes } from '../rules/csv';
 import { typeAliases } from '../rules/field-types';
@@ -71,7 +72,7 @@ export function choicesOf(
   return fieldChoices(shopimindShape(definition), model).filter(({ value }) => names.has(value));
 }
 
-async function storage(reader: Reader, path: string): Promise<RecordStorage> {
+async function storage(reader: Reader, path: DefinitionPath): Promise<RecordStorage> {
   const definition = await reader.get(storedDefinition, path);
   const needsContacts = relationsOf(definition).some(({ to }) => to === contacts);
   const known = needsContacts

@@ -22,6 +22,7 @@ import { projectOf } from '../../../project/root';
 import type { Origin, Row } from '../../../store/table';
 import { placeFinding } from '../../../text/json/finding';
 import { forEachPaced } from '../../../text/pace';
+import type { DefinitionPath, FilePath } from '../../../text/paths';
 import type { Problem } from '../../../text/problem';
 import { textRules } from '../../../text/rules';
 import type { JsonObject, JsonValue } from '../../../text/value';
@@ -55,7 +56,10 @@ export interface Pricing {
 }
 
 export const overridePlan = new Query(
-  async (reader, path): Promise<{ problems: Problem[]; sources: readonly PriceSource[] }> => {
+  async (
+    reader,
+    path: FilePath,
+  ): Promise<{ problems: Problem[]; sources: readonly PriceSource[] }> => {
     const { document, value } = await reader.get(jsonFile, path);
     const problems = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
     if (document.problems.length > 0) return { problems, sources: [] };
@@ -75,7 +79,7 @@ export const overridePlan = new Query(
   },
 );
 
-export const pricing = new Query(async (reader, path): Promise<Pricing | Obstacle> => {
+export const pricing = new Query(async (reader, path: FilePath): Promise<Pricing | Obstacle> => {
   const model = await modelFor(reader, path);
   const { problems, sources } = await reader.get(overridePlan, path);
   const problem = problems.find(({ isBlocking }) => isBlocking ?? true);
@@ -119,7 +123,7 @@ export const pricing = new Query(async (reader, path): Promise<Pricing | Obstacl
 
 export async function activePair(
   reader: Reader,
-  path: string,
+  path: FilePath,
   { audience, products }: Pricing,
   options: PreviewOptions = {},
 ): Promise<{ contact: Row; product: Product } | undefined> {
@@ -133,8 +137,8 @@ export async function activePair(
   return contact && product && { contact, product };
 }
 
-/** By the path of a price source. It is kept, as it is the one step that reads every record. */
-const productsNamedIn = new Query(async (reader, path): Promise<Set<string>> => {
+/** It is kept, as it is the one step that reads every record. */
+const productsNamedIn = new Query(async (reader, path: DefinitionPath): Promise<Set<string>> => {
   const definition = await reader.get(storedDefinition, path);
   const column =
     definition.relations.find(({ target }) => target === productsTable)?.sourceField ??

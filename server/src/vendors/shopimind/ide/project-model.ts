@@ -6,6 +6,7 @@ import { hasSyntaxError, jsonValue } from '../../../ide/json/json-file';
 import { configuration } from '../../../project/configuration';
 import { Query, type Reader } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
+import type { DefinitionPath, FilePath, ProjectPath } from '../../../text/paths';
 import {
   buildModel,
   definitionOf,
@@ -15,7 +16,7 @@ import {
 } from '../rules/model';
 import { vendorId } from './definitions';
 
-export const projectModel = new Query(async (reader, project): Promise<Model> => {
+export const projectModel = new Query(async (reader, project: ProjectPath): Promise<Model> => {
   const bodies: DefinitionBody[] = [];
   for (const path of (await reader.get(definitionFiles, project)).paths) {
     // One that cannot be read may be ShopiMind's, so an id that no other has is no error.
@@ -31,24 +32,27 @@ export const projectModel = new Query(async (reader, project): Promise<Model> =>
 }, isDeepStrictEqual);
 
 /** The model of the project that `path` is in. */
-export async function modelFor(reader: Reader, path: string): Promise<Model> {
+export async function modelFor(reader: Reader, path: FilePath): Promise<Model> {
   return reader.get(projectModel, await projectOf(reader, path));
 }
 
 /** For a file that is in its project's model, as every ShopiMind definition that is opened is. */
-export async function definitionIn(reader: Reader, path: string): Promise<Definition> {
+export async function definitionIn(reader: Reader, path: FilePath): Promise<Definition> {
   const definition = definitionOf(await modelFor(reader, path), path);
   if (!definition) throw new Error(`${path} is not in the model.`);
   return definition;
 }
 
 /** Only what decides how records are stored, so that no other edit loads them again. */
-export const storedDefinition = new Query(async (reader, path): Promise<Definition> => {
-  const definition = await definitionIn(reader, path);
-  const fields = definition.fields.map((field) => ({
-    ...field,
-    label: undefined,
-    description: undefined,
-  }));
-  return { ...definition, id: undefined, description: undefined, fields };
-}, isDeepStrictEqual);
+export const storedDefinition = new Query(
+  async (reader, path: DefinitionPath): Promise<Definition> => {
+    const definition = await definitionIn(reader, path);
+    const fields = definition.fields.map((field) => ({
+      ...field,
+      label: undefined,
+      description: undefined,
+    }));
+    return { ...definition, id: undefined, description: undefined, fields };
+  },
+  isDeepStrictEqual,
+);

@@ -11,6 +11,7 @@ import type { Relation } from '../../../store/relations';
 import type { Finding } from '../../../text/json/finding';
 import { writeBrief } from '../../../text/json/write';
 import { forEachPaced } from '../../../text/pace';
+import type { FilePath } from '../../../text/paths';
 import { ProblemList, type Problem } from '../../../text/problem';
 import { getOwn, isScalar, type JsonValue } from '../../../text/value';
 import { listOf } from '../../../text/wording';
@@ -19,45 +20,48 @@ import { shopimindRules as rules } from '../rules/rules';
 import { products } from '../rules/system';
 import { modelFor } from './project-model';
 
-export const referenceProblems = new Query(async (reader, path): Promise<readonly Problem[]> => {
-  const model = await modelFor(reader, path);
-  const definition = definitionOf(model, await reader.get(ownerOf, path));
-  const loaded = await reader.get(loadedRecords, path);
-  if (!definition || !loaded || loaded.mode === 'delete') return [];
+export const referenceProblems = new Query(
+  async (reader, path: FilePath): Promise<readonly Problem[]> => {
+    const model = await modelFor(reader, path);
+    const definition = definitionOf(model, await reader.get(ownerOf, path));
+    const loaded = await reader.get(loadedRecords, path);
+    if (!definition || !loaded || loaded.mode === 'delete') return [];
 
-  const problems = new ProblemList();
-  const unchecked: Relation[] = [];
-  for (const relation of relationsOf(definition)) {
-    const isSystem = relation.to === contacts || relation.to === products;
-    const hasNoFile = isSystem && (await tableNamed(reader, path, relation.to)).files.length === 0;
-    if (hasNoFile) unchecked.push(relation);
-    else await checkRelation(reader, model, loaded, relation, problems);
-  }
-  const [first] = unchecked;
-  const offset = loaded.file.offsets[0];
-  if (first && offset !== undefined) {
-    const missing = [
-      ...new Set(unchecked.map(({ to }) => (to === contacts ? 'contacts' : 'catalog'))),
-    ];
-    const message =
-      `The project has no ${listOf(missing, 'or')} file, so ${listOf(
-        unchecked.map(({ column }) => column),
-        'and',
-      )} cannot be checked. ` +
-      `Add ${listOf(
-        missing.map((name) => `shop.${name}.json`),
-        'and',
-      )}.`;
-    problems.add(
-      placeInRow(loaded.file, offset, {
-        rule: rules.uncheckedReferences,
-        path: [first.column],
-        message,
-      }),
-    );
-  }
-  return problems.toArray();
-});
+    const problems = new ProblemList();
+    const unchecked: Relation[] = [];
+    for (const relation of relationsOf(definition)) {
+      const isSystem = relation.to === contacts || relation.to === products;
+      const hasNoFile =
+        isSystem && (await tableNamed(reader, path, relation.to)).files.length === 0;
+      if (hasNoFile) unchecked.push(relation);
+      else await checkRelation(reader, model, loaded, relation, problems);
+    }
+    const [first] = unchecked;
+    const offset = loaded.file.offsets[0];
+    if (first && offset !== undefined) {
+      const missing = [
+        ...new Set(unchecked.map(({ to }) => (to === contacts ? 'contacts' : 'catalog'))),
+      ];
+      const message =
+        `The project has no ${listOf(missing, 'or')} file, so ${listOf(
+          unchecked.map(({ column }) => column),
+          'and',
+        )} cannot be checked. ` +
+        `Add ${listOf(
+          missing.map((name) => `shop.${name}.json`),
+          'and',
+        )}.`;
+      problems.add(
+        placeInRow(loaded.file, offset, {
+          rule: rules.uncheckedReferences,
+          path: [first.column],
+          message,
+        }),
+      );
+    }
+    return problems.toArray();
+  },
+);
 
 async function checkRelation(
   reader: Reader,

@@ -7,7 +7,9 @@ import { jsonValue } from '../../../ide/json/json-file';
 import { mostRequestsCopied } from '../../../ide/preview/curl';
 import { firstError } from '../../../ide/preview/no-result';
 import { configurationFor } from '../../../project/configuration';
+import type { Reader } from '../../../project/queries';
 import type { LoadedFile } from '../../../store/load';
+import type { DefinitionPath } from '../../../text/paths';
 import { getOwn } from '../../../text/value';
 import { countOf, formatCount } from '../../../text/wording';
 import {
@@ -38,9 +40,9 @@ async function batchSizeOf({ reader, source }: File, { mode }: LoadedFile): Prom
     : ((await configurationFor(reader, source.path)).batchSize ?? defaultBatchSize);
 }
 
-async function forDefinition({ reader, source }: File): Promise<CommandResult> {
-  const model = await modelFor(reader, source.path);
-  const definition = await definitionIn(reader, source.path);
+async function forDefinition(reader: Reader, path: DefinitionPath): Promise<CommandResult> {
+  const model = await modelFor(reader, path);
+  const definition = await definitionIn(reader, path);
   const unnumbered = definition.relations.find(
     ({ isCustom, target, targetSchema }) =>
       isCustom && !/^\d+$/.test(targetSchema) && definitionOf(model, target)?.id === undefined,
@@ -50,7 +52,7 @@ async function forDefinition({ reader, source }: File): Promise<CommandResult> {
       `Create ${unnumbered.targetSchema} first, and put its id under "definitionIds" in rulelens.json.`,
     );
   }
-  return { text: definitionCurl(model, definition, await reader.get(jsonValue, source.path)) };
+  return { text: definitionCurl(model, definition, await reader.get(jsonValue, path)) };
 }
 
 async function forRecords(file: RecordsFile, loaded: LoadedFile): Promise<CommandResult> {

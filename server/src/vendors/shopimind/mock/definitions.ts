@@ -1,9 +1,11 @@
 // A ShopiMind shop's definitions: creating, extending and retiring them.
 import validate from '../../../../../schemas/shopimind-definition.schema.json?validator';
+import { definitionRules } from '../../../ide/definitions/rules';
 import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
 import { ApiRefusal, errorsIn, refuseFor } from '../../../mock/errors';
 import { Table } from '../../../store/table';
 import type { Finding } from '../../../text/json/finding';
+import { asDefinition } from '../../../text/paths';
 import { getOwn, isObject, itemsOf, type JsonObject } from '../../../text/value';
 import { checkDefinition } from '../rules/check-definition';
 import { typeAliases } from '../rules/field-types';
@@ -125,7 +127,7 @@ function modelOf(stored: readonly Omit<StoredDefinition, 'table'>[]): Model {
   const bodies = stored
     .filter(({ status }) => status !== 'deleted')
     .map(({ id, body }) => ({
-      path: String(id),
+      path: asDefinition(String(id)),
       body: { ...body, id_definition: id },
       isBroken: false,
     }));
@@ -134,8 +136,8 @@ function modelOf(stored: readonly Omit<StoredDefinition, 'table'>[]): Model {
 
 /** In a file these are warnings, since the project may not know the ids yet. A shop knows them all. */
 function asSent(finding: Finding): Finding {
-  const { targetByName, noSuchDefinition, duplicateName } = shopimindRules;
-  const isRefused = [targetByName, noSuchDefinition, duplicateName].some(
+  const { targetByName, duplicateName } = shopimindRules;
+  const isRefused = [targetByName, definitionRules.noSuchDefinition, duplicateName].some(
     (rule) => rule === finding.rule,
   );
   return isRefused ? { ...finding, severity: 'error' } : finding;

@@ -2,8 +2,7 @@
 import { numberIn } from '../../../data/scalars/numbers';
 import { contactIdentifiers, contactsSchema } from '../../../ide/tables/contact-rows';
 import type { Id } from '../../../store/ids';
-import { Table, type Row } from '../../../store/table';
-import { SourceText } from '../../../text/source-text';
+import { noOrigin, Table, type Row } from '../../../store/table';
 import { memberOf, textIn, type JsonValue } from '../../../text/value';
 
 /** Far from the ids that a script is likely to send. */
@@ -30,7 +29,7 @@ export class ImpliedContacts {
       this.#ids.get(keyOf('id_customer', reference)) ??
       numberIn(reference);
     if (id === undefined) return undefined;
-    this.table.upsert({ id_contact: id }, { source: new SourceText('', ''), offset: 0 });
+    this.table.upsert({ id_contact: id }, noOrigin);
     return this.table.get(id);
   }
 }

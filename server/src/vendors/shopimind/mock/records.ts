@@ -4,9 +4,8 @@ import { contacts as contactsName, type Contacts } from '../../../ide/tables/con
 import { ApiRefusal, found, refuseFor } from '../../../mock/errors';
 import type { Id } from '../../../store/ids';
 import { loadRow } from '../../../store/load';
-import type { Row } from '../../../store/table';
+import { noOrigin, type Row } from '../../../store/table';
 import { isError } from '../../../text/json/finding';
-import { SourceText } from '../../../text/source-text';
 import {
   getOwn,
   isObject,
@@ -95,7 +94,7 @@ export class Records {
   }
 
   #write(record: JsonObject): string[] {
-    const origin = { source: new SourceText('a request', ''), offset: 0 };
+    const origin = noOrigin;
     const { contacts, definition } = this;
     const isImplied = contacts instanceof ImpliedContacts;
     const resolved = { ...record };

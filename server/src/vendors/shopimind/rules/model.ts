@@ -2,6 +2,7 @@
 // same through edits that change nothing.
 import type { Relation } from '../../../store/relations';
 import type { TableSchema } from '../../../store/table';
+import type { DefinitionPath } from '../../../text/paths';
 import { isNumber, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { fieldTypeNamed, type FieldType } from './field-types';
 import { targetFields } from './system';
@@ -13,8 +14,7 @@ export interface Model {
 }
 
 export interface Definition {
-  /** Its table's name in the store: the path of its file. */
-  readonly table: string;
+  readonly table: DefinitionPath;
   readonly name: string;
   readonly id?: number;
   readonly description?: string;
@@ -46,7 +46,7 @@ export interface DeclaredRelation {
 }
 
 export interface DefinitionBody {
-  readonly path: string;
+  readonly path: DefinitionPath;
   readonly body: JsonValue;
   readonly isBroken: boolean;
 }

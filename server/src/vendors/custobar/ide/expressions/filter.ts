@@ -5,6 +5,7 @@ import type { Flavor, Inputs } from '../../../../ide/expressions/model/flavor';
 import { Samples } from '../../../../ide/expressions/model/samples';
 import { Query } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';
+import type { ProjectPath } from '../../../../text/paths';
 import type { JsonObject } from '../../../../text/value';
 import { countOf } from '../../../../text/wording';
 import { customerLabel, eventLabel, indexCustomers } from '../../rules/identity';
@@ -44,7 +45,7 @@ function readsEvent({ nodes }: Syntax): boolean {
   );
 }
 
-const customerInputs = new Query(async (reader, project): Promise<Inputs> => {
+const customerInputs = new Query(async (reader, project: ProjectPath): Promise<Inputs> => {
   const people = await reader.get(customers, project);
   return {
     ...byCustomer(
@@ -56,7 +57,7 @@ const customerInputs = new Query(async (reader, project): Promise<Inputs> => {
   };
 });
 
-const eventInputs = new Query(async (reader, project): Promise<Inputs> => {
+const eventInputs = new Query(async (reader, project: ProjectPath): Promise<Inputs> => {
   const people = await reader.get(customers, project);
   const happenings = await reader.get(events, project);
   if (happenings.isBuiltIn) return pairedWithSamples(people, happenings);

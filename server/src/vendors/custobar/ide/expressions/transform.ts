@@ -11,7 +11,8 @@ import {
 import type { Flavor, Inputs } from '../../../../ide/expressions/model/flavor';
 import { Samples, type SampleGroup } from '../../../../ide/expressions/model/samples';
 import { sourceRow, sourceRows } from '../../../../ide/expressions/model/source';
-import { Query, type Reader } from '../../../../project/queries';
+import { Query, type NoKey, type Reader } from '../../../../project/queries';
+import type { FilePath } from '../../../../text/paths';
 import type { Span } from '../../../../text/span';
 import { listOf } from '../../../../text/wording';
 import { sourceLabel } from '../../rules/identity';
@@ -65,9 +66,11 @@ export const transform: Flavor = {
   },
 };
 
-const sourceFile = new Query(async (reader, path) => asSource(await reader.get(sourceRows, path)));
+const sourceFile = new Query(async (reader, path: FilePath) =>
+  asSource(await reader.get(sourceRows, path)),
+);
 
-const builtInSource = new Query(async (reader) =>
+const builtInSource = new Query<NoKey, Source>(async (reader) =>
   asSource(await builtInDataset(sampleSources, 'input', reader)),
 );
 

@@ -4,6 +4,7 @@ import { Query, type Reader } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';
 import { identifierIn, type Entry, type History, type Ledger } from '../../../../store/ledger';
 import type { Finding } from '../../../../text/json/finding';
+import type { FilePath, ProjectPath } from '../../../../text/paths';
 import type { Problem } from '../../../../text/problem';
 import { textRules } from '../../../../text/rules';
 import { getOwn, itemsOf } from '../../../../text/value';
@@ -23,8 +24,7 @@ export interface Catalog {
   readonly rejectedIds: ReadonlySet<string | undefined>;
 }
 
-/** By project. */
-export const catalog = new Query(async (reader, project): Promise<Catalog> => {
+export const catalog = new Query(async (reader, project: ProjectPath): Promise<Catalog> => {
   const ledger = product.subject.newLedger();
   const files: ReviewedFile[] = [];
   for (const path of (await reader.get(product.files, project)).paths) {
@@ -52,12 +52,11 @@ export const catalog = new Query(async (reader, project): Promise<Catalog> => {
   return { ledger, files, unpriced, variants, rejectedIds };
 });
 
-export async function catalogIfReady(reader: Reader, path: string): Promise<Catalog | undefined> {
+export async function catalogIfReady(reader: Reader, path: FilePath): Promise<Catalog | undefined> {
   return reader.ifReady(catalog, await projectOf(reader, path));
 }
 
-/** By the path of an import. */
-export const catalogProblems = new Query(async (reader, path): Promise<Problem[]> => {
+export const catalogProblems = new Query(async (reader, path: FilePath): Promise<Problem[]> => {
   const products = await reader.get(catalog, await projectOf(reader, path));
   const { file, accepted } = await reader.get(reviewedFile, path);
   const problems = new RowProblems(file);

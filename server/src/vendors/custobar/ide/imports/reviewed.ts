@@ -6,6 +6,7 @@ import { kindNameOf } from '../../../../project/naming';
 import { Query } from '../../../../project/queries';
 import { identifierIn, type Entry } from '../../../../store/ledger';
 import { isError, type Finding } from '../../../../text/json/finding';
+import type { FilePath } from '../../../../text/paths';
 import type { Problem } from '../../../../text/problem';
 import { nested } from '../../rules/imports/property-paths';
 import { Reviewer } from '../../rules/imports/review';
@@ -22,7 +23,7 @@ export interface ReviewedFile {
   readonly problems: readonly Problem[];
 }
 
-export const reviewedFile = new Query(async (reader, path): Promise<ReviewedFile> => {
+export const reviewedFile = new Query(async (reader, path: FilePath): Promise<ReviewedFile> => {
   const kindName = await reader.get(kindNameOf, path);
   const entity = importables.find(({ plural }) => plural === kindName) ?? product;
   const schema = await schemaFor(reader, entity, path);

@@ -1,5 +1,5 @@
 // An outlet's queue: the messages file beside it, or else samples.
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import type { Notice } from '../../../../../../protocol/preview';
 import type { FileKind } from '../../../../ide/api/file-kind';
 import { readDataFile } from '../../../../ide/datasets/data-file';
@@ -7,6 +7,7 @@ import { problemNotice } from '../../../../ide/datasets/dataset';
 import { fileExists } from '../../../../project/files';
 import { stemOf } from '../../../../project/naming';
 import { Query, type Reader } from '../../../../project/queries';
+import { fileIn, folderOf, type FilePath } from '../../../../text/paths';
 import type { JsonObject } from '../../../../text/value';
 import { sampleMessages } from '../../rules/outlets/simulation';
 
@@ -17,7 +18,7 @@ export interface Messages {
   readonly notices: readonly Notice[];
 }
 
-const messageRows = new Query((reader, path) =>
+const messageRows = new Query((reader, path: FilePath) =>
   readDataFile(reader, path, { listKey: 'messages' }),
 );
 
@@ -32,7 +33,7 @@ export const messagesKind: FileKind = {
     !(await reader.get(fileExists, sibling(source.path, 'messages', 'outlet'))),
 };
 
-export async function messagesFor(reader: Reader, outletPath: string): Promise<Messages> {
+export async function messagesFor(reader: Reader, outletPath: FilePath): Promise<Messages> {
   const path = messagesPathOf(outletPath);
   const label = basename(path);
   if (!(await reader.get(fileExists, path))) {
@@ -45,10 +46,10 @@ export async function messagesFor(reader: Reader, outletPath: string): Promise<M
   return { rows: file.rows, label, isBuiltIn: false, notices: notice ? [notice] : [] };
 }
 
-export function messagesPathOf(outletPath: string): string {
+export function messagesPathOf(outletPath: FilePath): FilePath {
   return sibling(outletPath, 'outlet', 'messages');
 }
 
-function sibling(path: string, ownKind: string, kind: string): string {
-  return join(dirname(path), `${stemOf(path, ownKind)}.${kind}.json`);
+function sibling(path: FilePath, ownKind: string, kind: string): FilePath {
+  return fileIn(folderOf(path), `${stemOf(path, ownKind)}.${kind}.json`);
 }

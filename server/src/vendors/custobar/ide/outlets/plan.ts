@@ -4,6 +4,7 @@ import { firstError, obstacleAt, type Obstacle } from '../../../../ide/preview/n
 import type { HttpRequest, Reply } from '../../../../mock/transport';
 import { settingsText } from '../../../../project/files';
 import { Query, type Reader } from '../../../../project/queries';
+import type { FilePath } from '../../../../text/paths';
 import type { Delivery } from '../../rules/outlets/delivery';
 import type { Attempt } from '../../rules/outlets/log';
 import { outletOf, settingIn, type Outlet } from '../../rules/outlets/outlet';
@@ -24,11 +25,11 @@ export interface Plan {
 }
 
 /** With a receiver that always answers 200. */
-export const smoothPlan = new Query((reader, path) => planWith(reader, path, []));
+export const smoothPlan = new Query((reader, path: FilePath) => planWith(reader, path, []));
 
 export function planFor(
   reader: Reader,
-  path: string,
+  path: FilePath,
   replies: readonly Reply[],
 ): Promise<Plan | Obstacle> {
   return replies.length === 0 ? reader.get(smoothPlan, path) : planWith(reader, path, replies);
@@ -44,7 +45,7 @@ export function requestOf({ delivery }: Plan, outlet: Outlet, attempt: Attempt):
 
 async function planWith(
   reader: Reader,
-  path: string,
+  path: FilePath,
   replies: readonly Reply[],
 ): Promise<Plan | Obstacle> {
   const { source, fault } = await reader.get(settingsText, path);

@@ -1,0 +1,27 @@
+// Paths by what they name, so that a query cannot be given a folder for a file, or a file for a project.
+import { dirname, join } from 'node:path';
+
+declare const brand: unique symbol;
+type Branded<Name extends string> = { readonly [brand]: Record<Name, true> };
+
+/** Canonical and absolute, or the URI of a document that has never been saved. */
+export type FilePath = string & Branded<'file'>;
+export type FolderPath = string & Branded<'folder'>;
+/** The top folder of a project. It is empty for a document that has never been saved. */
+export type ProjectPath = string & Branded<'folder' | 'project'>;
+/** A definition's file. It is also the name of its table. */
+export type DefinitionPath = string & Branded<'file' | 'definition'>;
+
+// A brand exists only for the compiler, so these casts are the only way to get one.
+export const asFile = (path: string): FilePath => path as FilePath;
+export const asFolder = (path: string): FolderPath => path as FolderPath;
+export const asProject = (path: string): ProjectPath => path as ProjectPath;
+export const asDefinition = (path: string): DefinitionPath => path as DefinitionPath;
+
+export function fileIn(folder: FolderPath, name: string): FilePath {
+  return asFile(join(folder, name));
+}
+
+export function folderOf(path: FilePath | FolderPath): FolderPath {
+  return asFolder(dirname(path));
+}
