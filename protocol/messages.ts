@@ -7,7 +7,7 @@ import type { NewFile, StarterChoice } from './starters';
 export const languageId = 'rulelens';
 
 /** `initializationOptions`. A client that sends none gets everything through standard LSP. */
-export interface ClientTraits {
+export interface ClientFeatures {
   /** It reports syntax errors in plain JSON files and formats them itself. */
   readonly handlesJson?: boolean;
   /** It implements `EditorCommand`, and listens to `changedNotification`. */

@@ -7,12 +7,12 @@ export function thirdPartyNotices(inputs: readonly string[]): string {
     inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
   );
   const notices = [...folders].sort().map((folder) => {
-    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    const license = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
     const declared = /"license": *"(.*?)"/.exec(
       readFileSync(join(folder, 'package.json'), 'utf8'),
     )?.[1];
-    const text = licence
-      ? readFileSync(join(folder, licence), 'utf8').trim()
+    const text = license
+      ? readFileSync(join(folder, license), 'utf8').trim()
       : `Licence: ${declared ?? 'not stated'}`;
     return `${folder.replace(/^.*node_modules\//, '')}\n\n${text}\n`;
   });

@@ -21,7 +21,7 @@ await take('product-light', 'light', 'products/products.json', async ({ panel })
   await panel.getByText('Åsfleece, 899.00 SEK').click();
 });
 await take('outlet-dark', 'dark', 'app-push/app.outlet.json', async ({ panel }) => {
-  await panel.getByLabel('The receiver answers').fill('200, 503, timeout');
+  await panel.getByLabel('The receiver responds with').fill('200, 503, timeout');
 });
 await take('query-light', 'light', 'webinars/Attendance.latest.query.json');
 await take('payload-dark', 'dark', 'rentals/booking.mautic.json');

@@ -18,7 +18,7 @@ const icons: Record<Tone, string> = {
   warning: 'warning',
   bad: 'error',
 };
-const longestName = 40;
+const maxNameLength = 40;
 
 export function followActiveFile(server: Server): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem('rulelens.sample', vscode.StatusBarAlignment.Left);
@@ -26,7 +26,7 @@ export function followActiveFile(server: Server): vscode.Disposable[] {
   const dimmed = vscode.window.createTextEditorDecorationType({ opacity: '0.4' });
   // Faint text is what a high-contrast theme is there to avoid.
   const struck = vscode.window.createTextEditorDecorationType({ textDecoration: 'line-through' });
-  // Each is switched once while it is open, so a user who switches back is left alone.
+  // A document's language is changed only once, so the user can change it back.
   const switched = new WeakSet<vscode.TextDocument>();
 
   const update = async (editor: vscode.TextEditor): Promise<FileStatus | null> => {
@@ -93,7 +93,7 @@ function showSample(
   uri: vscode.Uri,
   { sample, verdict, tone, explanation }: LiveStatus,
 ): void {
-  const name = sample.length > longestName ? `${sample.slice(0, longestName)}…` : sample;
+  const name = sample.length > maxNameLength ? `${sample.slice(0, maxNameLength)}…` : sample;
   item.text = `$(${icons[tone]}) ${asLabel(name)}: ${verdict}`;
   item.tooltip = `${verdict}: ${explanation}\nClick to pick another sample.`;
   item.command = {

@@ -1,4 +1,4 @@
-/** Runs `work` now, or once more after the run under way: never two at a time, and never too few. */
+/** Runs `work` now, or once more after the run under way: never two at a time, and always once after the last call. */
 export function coalesce(work: () => Promise<void>): () => void {
   let isRunning = false;
   let isWanted = false;
@@ -6,7 +6,7 @@ export function coalesce(work: () => Promise<void>): () => void {
     isRunning = true;
     while (isWanted) {
       isWanted = false;
-      // The server logs its own faults, and the next change tries again.
+      // The server logs its own errors, and the next change tries again.
       await work().catch(() => undefined);
     }
     isRunning = false;

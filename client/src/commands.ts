@@ -81,11 +81,11 @@ async function copy(
 }
 
 /** Modal, since a user who missed a notification would paste what was on the clipboard before. */
-async function confirmCopy(problem: string): Promise<boolean> {
+async function confirmCopy(diagnostic: string): Promise<boolean> {
   const [show, copyAnyway] = ['Show Problems', 'Copy Anyway'];
   const choice = await vscode.window.showWarningMessage(
     'Custobar may not do what you expect.',
-    { modal: true, detail: withoutLinks(problem) },
+    { modal: true, detail: withoutLinks(diagnostic) },
     show,
     copyAnyway,
   );

@@ -1,11 +1,11 @@
-// Only decides whether to start the server, which has the last word on what a file is.
+// Only decides whether to start the server, which decides what a file is.
 import * as vscode from 'vscode';
 import { dataExtensions, templateExtensions } from '../../protocol/file-names';
 import { languageId } from '../../protocol/messages';
 
 const extensions = [...dataExtensions, ...templateExtensions];
 
-/** The files whose text the server is sent. VS Code's globs heed case, and the server does not. */
+/** The files whose text the server is sent. VS Code's globs are case-sensitive; the server is not. */
 export const watchedPatterns = extensions.map(
   (extension) =>
     `**/*.${extension.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)}`,

@@ -63,7 +63,9 @@ export class MockApi implements vscode.Disposable {
     child.on('error', ({ message }) => write(message));
     child.once('close', () => {
       write(
-        status ? 'Stopped.' : 'It did not start. The port is the setting rulelens.mockApi.port.',
+        status
+          ? 'Stopped.'
+          : 'The mock API did not start. The port is the setting rulelens.mockApi.port.',
       );
       status?.dispose();
     });

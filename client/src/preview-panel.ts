@@ -28,7 +28,7 @@ export class PreviewPanel implements vscode.Disposable {
   readonly #refresh = coalesce(() => this.#update());
   #panel: vscode.WebviewPanel | undefined;
   #subject: Subject | undefined;
-  /** Clicks are about this one, which lags behind while a new subject is worked out. */
+  /** The file on screen, which clicks refer to. It lags behind while another file's preview is computed. */
   #drawn: Subject | undefined;
 
   constructor(

@@ -5,7 +5,7 @@ import {
   changedNotification,
   editingCommands,
   languageId,
-  type ClientTraits,
+  type ClientFeatures,
   type CommandReply,
   type Requests,
   type ServerCommand,
@@ -91,7 +91,7 @@ export class Server {
           { scheme: 'untitled', language: languageId },
           ...watchedPatterns.map((pattern) => ({ scheme: 'file', pattern })),
         ],
-        initializationOptions: { handlesJson: true, hasRulelensUi: true } satisfies ClientTraits,
+        initializationOptions: { handlesJson: true, hasRulelensUi: true } satisfies ClientFeatures,
         middleware: {
           executeCommand: (command, args, next) => {
             // The library leaves the reply untyped; the server's is always a `CommandReply`.

@@ -117,7 +117,7 @@ function ValuesView({ title, panes }: Values): JSX.Element {
   );
 }
 
-/** Never rounds a few to none, nor most to all. */
+/** Shows 0% and 100% only when they are exact. */
 function percentage(share: number): string {
   if (share < 0.001) return '<0.1%';
   return share > 0.999 && share < 1 ? '>99.9%' : `${Math.round(share * 1000) / 10}%`;

@@ -18,7 +18,7 @@ export function ControlsView({
     setFlags(changed);
     send({ type: 'browse', options: { ...options, flags: changed } });
   };
-  const inputFor = ({ flag, value, example, fault }: Control): JSX.Element =>
+  const inputFor = ({ flag, value, example, fault: error }: Control): JSX.Element =>
     typeof value === 'boolean' ? (
       <input
         type="checkbox"
@@ -30,7 +30,7 @@ export function ControlsView({
         type="text"
         value={flags[flag] ?? ''}
         placeholder={example}
-        aria-invalid={fault !== undefined}
+        aria-invalid={error !== undefined}
         onInput={({ currentTarget }) => set(flag, currentTarget.value)}
       />
     );
@@ -42,10 +42,10 @@ export function ControlsView({
         </label>
       ))}
       {block.controls.map(
-        ({ flag, fault }) =>
-          fault && (
+        ({ flag, fault: error }) =>
+          error && (
             <p key={flag} class="muted" role="status">
-              {fault}
+              {error}
             </p>
           ),
       )}

@@ -18,7 +18,7 @@ export function DocumentView({ title, format, text }: Document): JSX.Element {
 }
 
 /**
- * The frame inherits the panel's policy, which allows no inline style. Emails are nothing but, so
+ * The frame inherits the panel's policy, which allows no inline style. Emails depend on it, so
  * their styles move to sheets that carry the panel's style nonce, which allows no script.
  */
 function forFrame(html: string): string {

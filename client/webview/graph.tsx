@@ -19,8 +19,8 @@ interface Box extends Point {
 const characterWidth = 6.7;
 const lineHeight = 16;
 const padding = 8;
-const mostLines = 8;
-const longestLine = 36;
+const maxLines = 8;
+const maxLineLength = 36;
 
 export function GraphView(graph: Graph): JSX.Element {
   const { boxes, arrows, width, height } = layOut(graph);
@@ -102,11 +102,11 @@ function NodeView({
 
 function linesOf({ title, lines }: GraphNode): string[] {
   const shown =
-    lines.length > mostLines
-      ? [...lines.slice(0, mostLines - 1), `… ${lines.length - mostLines + 1} more`]
+    lines.length > maxLines
+      ? [...lines.slice(0, maxLines - 1), `… ${lines.length - maxLines + 1} more`]
       : lines;
   return [title, ...shown].map((line) =>
-    line.length > longestLine ? `${line.slice(0, longestLine - 1)}…` : line,
+    line.length > maxLineLength ? `${line.slice(0, maxLineLength - 1)}…` : line,
   );
 }
 

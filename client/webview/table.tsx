@@ -89,7 +89,7 @@ export function TableView({
   );
 }
 
-/** The header of a column of code is not itself code. */
+/** A code column's header is in the normal font. */
 function headerClass({ style }: Column): string | undefined {
   return style === 'code' ? 'value' : style;
 }
@@ -121,8 +121,8 @@ function RowView({
     ) {
       return;
     }
-    const neighbour = neighbourOf(target, key);
-    if (neighbour instanceof HTMLElement) neighbour.focus();
+    const neighbor = neighborOf(target, key);
+    if (neighbor instanceof HTMLElement) neighbor.focus();
     else if (key === 'Enter' || key === ' ') target.click();
     else if (key === 'o') open();
     else return;
@@ -188,7 +188,7 @@ function CellView({
 }
 
 /** From a row, or from a cell that can be chosen, in which case up and down keep the column. */
-function neighbourOf(focused: HTMLElement, key: string): Element | null | undefined {
+function neighborOf(focused: HTMLElement, key: string): Element | null | undefined {
   const row = focused.closest('tr');
   const choices = [row, ...(row?.querySelectorAll('td.choice') ?? [])];
   const column = choices.indexOf(focused);

@@ -8,7 +8,7 @@ import { vendors } from './engine/vendors';
 import { shorten } from './text/wording';
 
 const { stdout, env } = process;
-// `stdout.isTTY` is undefined in a pipe, which picocolors takes as leave to decide for itself.
+// `stdout.isTTY` is undefined in a pipe, and for undefined picocolors decides by itself.
 const isTerminal = isatty(stdout.fd);
 const isCapable = env.TERM !== 'dumb';
 let hasStatus = false;
@@ -42,14 +42,14 @@ const terminal: Terminal = {
   engine: new Engine(vendors),
   workingFolder: process.cwd(),
   print: (text) => writeLine(stdout, text),
-  tell: (text) => writeLine(process.stderr, text),
+  log: (text) => writeLine(process.stderr, text),
   showStatus: process.stderr.isTTY && isCapable ? showStatus : undefined,
   readInput: async () => Buffer.concat(await process.stdin.toArray()),
   untilStopped: () =>
     new Promise((resolve) => {
       for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.once(event, resolve);
     }).then(() => void (process.connected && process.disconnect())),
-  hasColour: isTerminal && !env.NO_COLOR && isCapable,
+  hasColor: isTerminal && !env.NO_COLOR && isCapable,
   width: isTerminal && stdout.columns > 0 ? stdout.columns : Infinity,
 };
 

@@ -87,7 +87,7 @@ export async function evaluation(): Promise<Figure[]> {
     const engines: ((row: Row) => unknown)[] = [
       (row) => {
         const outcome = program(row);
-        return outcome.failure ?? outcome.value;
+        return outcome.error ?? outcome.value;
       },
       engine.build(workload.logic) as (row: Row) => unknown,
       (row) => engine.run(workload.logic, row),

@@ -29,7 +29,7 @@ export async function inTurns(rounds: number, contestants: (() => Promise<number
   return samples.map(median);
 }
 
-export function duration(milliseconds: number) {
+function duration(milliseconds: number) {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(2)} s`;
   return `${milliseconds.toFixed(milliseconds < 20 ? 1 : 0)} ms`;
 }

@@ -44,7 +44,7 @@ export function audience(size: number) {
 
 export const productCount = 1_200;
 
-export function priceRecords(tierCount: number) {
+function priceRecords(tierCount: number) {
   return times(tierCount * productCount, (index) => ({
     tier_id: 1 + Math.floor(index / productCount),
     product_id: `SKU-${index % productCount}`,

@@ -41,18 +41,20 @@ describe('check', () => {
   });
 
   test('passes with warnings only, and reads a byte-order mark', async () => {
-    const { rulelens, findings } = project({ 'a.filter.json': '\ufeff["CUSTOMER.can_emial"]' });
+    const { rulelens, diagnosticLines } = project({
+      'a.filter.json': '\ufeff["CUSTOMER.can_emial"]',
+    });
     expect((await rulelens('check', 'a.filter.json')).status).toBe(0);
-    expect(await findings()).toEqual(['a.filter.json:1:12 warning unknown-field']);
+    expect(await diagnosticLines()).toEqual(['a.filter.json:1:12 warning unknown-field']);
   });
 
   test.skipIf(process.platform === 'win32')(
     'survives a link loop and reports a broken link',
     async () => {
-      const { folder, findings } = project({ 'sub/a.filter.json': 'true' });
+      const { folder, diagnosticLines } = project({ 'sub/a.filter.json': 'true' });
       symlinkSync(folder, join(folder, 'sub', 'loop'));
       symlinkSync(join(folder, 'gone'), join(folder, 'b.filter.json'));
-      expect(await findings()).toEqual(['b.filter.json:1:1 error unreadable']);
+      expect(await diagnosticLines()).toEqual(['b.filter.json:1:1 error unreadable']);
     },
   );
 });
@@ -159,9 +161,9 @@ describe('convert', () => {
 
 describe('init', () => {
   test('writes a project that checks clean, previews and passes', async () => {
-    const { rulelens, findings, preview } = project({ 'rulelens.json': undefined });
+    const { rulelens, diagnosticLines, preview } = project({ 'rulelens.json': undefined });
     expect((await rulelens('init', 'new/shop')).status).toBe(0);
-    expect(await findings()).toEqual([]);
+    expect(await diagnosticLines()).toEqual([]);
     expect(await preview('new/shop/vip.filter.json')).toMatchObject({
       total: 8,
       matched: 1,

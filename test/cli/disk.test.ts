@@ -10,19 +10,19 @@ import { project } from '../support/project';
 const isWindows = process.platform === 'win32';
 
 test.skipIf(isWindows)('link loops are skipped, and a link to nowhere is reported', async () => {
-  const { folder, findings } = project({ 'sub/a.filter.json': '["not"]' });
+  const { folder, diagnosticLines } = project({ 'sub/a.filter.json': '["not"]' });
   symlinkSync('..', join(folder, 'sub', 'up'));
   symlinkSync('self.filter.json', join(folder, 'self.filter.json'));
-  expect(await findings()).toEqual([
+  expect(await diagnosticLines()).toEqual([
     'self.filter.json:1:1 error unreadable',
     'sub/a.filter.json:1:2 error argument-count',
   ]);
 });
 
 test.skipIf(isWindows)('a pipe under the name of a data file is not waited for', async () => {
-  const { folder, findings } = project({});
+  const { folder, diagnosticLines } = project({});
   spawnSync('mkfifo', [join(folder, 'customers.csv')]);
-  expect(await findings()).toEqual(['customers.csv:1:1 error unreadable']);
+  expect(await diagnosticLines()).toEqual(['customers.csv:1:1 error unreadable']);
 });
 
 test.skipIf(isWindows || process.getuid?.() === 0)(

@@ -152,7 +152,7 @@ describe('a bad row is named and left out alone', () => {
     [
       'customers.csv',
       'a,b\n1,\n2,x,y\n3,\n',
-      '3:1 This row has 3 cells but the header has 2. Put double quotes around a value that holds ",".',
+      '3:1 This row has 3 cells but the header has 2. Put double quotes around a value that contains ",".',
     ],
     [
       'customers.csv',

@@ -62,11 +62,11 @@ const clean: Record<string, string> = {
 };
 
 async function outcomes(changes = {}) {
-  const { preview, findings } = project(clean, changes);
+  const { preview, diagnosticLines } = project(clean, changes);
   const results = async (name: string) =>
     (await preview(name)).rows.map(({ result }: { result: unknown }) => result);
   return {
-    findings: await findings(),
+    diagnosticLines: await diagnosticLines(),
     matches: await results('a.filter.json'),
     customers: await results('b.filter.json'),
     product: (await preview('products.csv', '--product', '007')).product,
@@ -76,7 +76,7 @@ async function outcomes(changes = {}) {
 
 test('the clean files', async () => {
   expect(await outcomes()).toMatchObject({
-    findings: [],
+    diagnosticLines: [],
     matches: [true, false],
     customers: [
       { external_id: '007', can_email: true, acme__sum: 1234.5 },
@@ -118,13 +118,13 @@ test.for([
 });
 
 describe('decomposed accents in JSON', () => {
-  test('are composed in mock data', async () => {
+  test('are composed in test data', async () => {
     const rows = '[{"external_id": "1", "city": "Hyvinkää €"}]'.normalize('NFD');
-    const { findings, matches } = await outcomes({
+    const { diagnosticLines, matches } = await outcomes({
       'customers.csv': undefined,
       'customers.json': rows,
     });
-    expect({ findings, matches }).toEqual({ findings: [], matches: [true] });
+    expect({ diagnosticLines, matches }).toEqual({ diagnosticLines: [], matches: [true] });
   });
 
   test.for([
@@ -134,7 +134,7 @@ describe('decomposed accents in JSON', () => {
   ])('are named in %s, which is sent as it is, and all fixed at once', async ([name, text]) => {
     const editor = await edit(`//- /${name}\n${text.normalize('NFD')}`);
     await editor.codes().toContain('encoding');
-    expect(await editor.act('Fix all that is safe to fix')).toBe(text);
+    expect(await editor.act('Apply all safe fixes')).toBe(text);
   });
 });
 
@@ -193,7 +193,7 @@ describe('a date in a CSV column of that type', () => {
     [['03/04/2026'], 'could be 2026-04-03 or 2026-03-04'],
     [['13/01/2026', '01/13/2026', '03/04/2026'], 'could be 2026-04-03 or 2026-03-04'],
     [['14/03/26'], 'no century'],
-    [['46095'], 'count of days'],
+    [['46095'], 'date serial number'],
     [['30.2.2026'], 'not a real date'],
     [['14 jui 2026'], 'not a real date'],
   ] as const)('is not guessed in %j', async ([cells, cause]) => {
@@ -230,8 +230,8 @@ test('a lost character shows in the preview of records', async () => {
 });
 
 test('the only header is not taken for a title when the values have commas', async () => {
-  const { findings } = project({ 'customers.csv': 'external_id\nSmith, J\nLee, K\n' });
-  expect(await findings()).toEqual([
+  const { diagnosticLines } = project({ 'customers.csv': 'external_id\nSmith, J\nLee, K\n' });
+  expect(await diagnosticLines()).toEqual([
     'customers.csv:2:1 error invalid-row',
     'customers.csv:3:1 error invalid-row',
   ]);
@@ -246,15 +246,15 @@ test('a character that straddles two pieces of a large file stays whole', async 
   expect((await preview()).rows[0].result === name).toBe(true);
 });
 
-test('a fault deep in a long list costs only its own row', async () => {
+test('an error deep in a long list costs only its own row', async () => {
   const rows = Array.from(
     { length: 2_000 },
     (_, index) => `{"external_id": "${index}"${index === 1_500 ? ',' : ''}}`,
   );
-  const { preview, findings } = project({
+  const { preview, diagnosticLines } = project({
     'customers.json': `[${rows.join(',\n')}]`,
     'a.filter.json': 'true',
   });
-  expect(await findings()).toEqual(['customers.json:1501:23 error syntax']);
+  expect(await diagnosticLines()).toEqual(['customers.json:1501:23 error syntax']);
   expect((await preview()).total).toBe(1_999);
 });

@@ -32,7 +32,7 @@ describe('an undeclared "38,40"', () => {
 describe.for(['[“vip”,“gold”]', "['vip', 'gold']", '["vip",\u00a0"gold"]', '["vip","gold",]'])(
   'the cell %s',
   (cell) => {
-    test('is a list in mock data', async () => {
+    test('is a list in test data', async () => {
       expect(await customers(`external_id;tags\n1;${cell}`)).toEqual({
         rows: [{ external_id: '1', tags: ['vip', 'gold'] }],
         messages: [],
@@ -67,7 +67,7 @@ test.for([
     [name]: text,
   });
   expect((await diagnostics()).filter(({ file }) => file === name)).toMatchObject([
-    { severity: 'error', message: expect.stringContaining('whole number with no point') },
+    { severity: 'error', message: expect.stringContaining('whole number without a dot') },
   ]);
 });
 
@@ -85,7 +85,7 @@ test.for([
 
 test('dates in an undeclared column are pointed out, and a segment goes by their day', async () => {
   const filters = [{ field: 'contact.since', operator: 'LESS_THAN', values: ['2026-01-01'] }];
-  const { preview, findings } = project({
+  const { preview, diagnosticLines } = project({
     'contacts.csv': 'id_contact;since\n1;14.3.2026\n2;31.12.2025',
     'a.segment.json': JSON.stringify({ filters }),
   });
@@ -93,7 +93,7 @@ test('dates in an undeclared column are pointed out, and a segment goes by their
     { result: false },
     { result: true },
   ]);
-  expect(await findings()).toEqual(['contacts.csv:1:12 info doubtful-column']);
+  expect(await diagnosticLines()).toEqual(['contacts.csv:1:12 info doubtful-column']);
 });
 
 test('a header that is nearly a known field has a fix', async () => {

@@ -214,7 +214,7 @@ test("an outlet's timeline follows the answers, and its secret waits to be revea
   writeFileSync(join(folder, 'a.outlet.json'), JSON.stringify({ outlet_type: 'webhook', request }));
   await workbench.open('a.outlet.json');
   await page.locator(`${lens} a`, { hasText: '3 sample messages in 1 request' }).click();
-  await panel.getByLabel('The receiver answers').pressSequentially('503, 500');
+  await panel.getByLabel('The receiver responds with').pressSequentially('503, 500');
   await textOf(panel.locator('h1')).toBe('3 sample messages in 3 requests, 2 of them failed');
   await textOf(panel.locator('pre').first()).toContain('X-Token: ********');
   await panel.getByLabel('Reveal secrets').check();

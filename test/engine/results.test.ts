@@ -204,7 +204,7 @@ describe('a merge conflict', () => {
     ['rulelens.json', `{\n${conflict('"batchSize": 1', '"batchSize": 2')}}`],
     ['events.csv', 'type\n=======\nBROWSE\n>>>>>>> other\n'],
   ])('is the one error in %s', async ([name, text]) => {
-    expect(await project({ [name]: text }).findings()).toEqual([
+    expect(await project({ [name]: text }).diagnosticLines()).toEqual([
       `${name}:2:1 error merge-conflict`,
     ]);
   });
@@ -218,6 +218,6 @@ describe('a merge conflict', () => {
 
   test('is not seen in an underline or inside a line', async () => {
     const text = 'Title\n=======\n{var=contact.email} <<<<<<< x\n<<<<<<<<<<\n';
-    expect(await project({ 'a.template.txt': text }).findings()).toEqual([]);
+    expect(await project({ 'a.template.txt': text }).diagnosticLines()).toEqual([]);
   });
 });

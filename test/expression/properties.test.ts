@@ -8,10 +8,10 @@ import { parseExpression } from '../../server/src/expression/syntax/parse';
 import { parseJson } from '../../server/src/text/json/parse';
 import { brokenText, expression, runs, value } from '../support/arbitraries';
 
-test('the parser finds a fault exactly when JSON.parse does, comments aside', () => {
+test('the parser finds an error exactly when JSON.parse does, comments aside', () => {
   fc.assert(
     fc.property(brokenText, (text) => {
-      const { problems, comments } = parseJson(text);
+      const { diagnostics: problems, comments } = parseJson(text);
       if (comments.length > 0) return;
       if (problems.length === 0) expect(() => JSON.parse(text)).not.toThrow();
       else expect(() => JSON.parse(text)).toThrow();

@@ -61,7 +61,7 @@ export async function askEverything(editor: Editor, seed: number) {
       .filter((command) => !/saveCase|selectSample|next/.test(command))
       .map((command) => editor.command(command.replace('rulelens.server.', ''))),
   ]);
-  expect(editor.takeFaults()).toEqual([]);
+  expect(editor.takeErrors()).toEqual([]);
 }
 
 export async function previewOf(editor: Editor, uri: string) {
@@ -72,7 +72,7 @@ export async function previewOf(editor: Editor, uri: string) {
 }
 
 function unlessFault(error: Error) {
-  expect(error.message).not.toContain('a fault');
+  expect(error.message).not.toContain('internal error');
 }
 
 function rangesIn(answer: unknown): lsp.Range[] {

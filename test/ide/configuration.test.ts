@@ -15,7 +15,10 @@ test('every documented key is accepted', async () => {
     files: { filter: ['rules/*.json'] },
   };
   expect(
-    await project({ 'rulelens.json': JSON.stringify(settings), 'rules/a.json': 'true' }).findings(),
+    await project({
+      'rulelens.json': JSON.stringify(settings),
+      'rules/a.json': 'true',
+    }).diagnosticLines(),
   ).toEqual([]);
 });
 
@@ -29,7 +32,7 @@ test.for([
   [
     '{"rules": {"comment": "warn"}}',
     23,
-    '"warn" is not a value for "comment". Did you mean "warning"?',
+    '"warn" is not a valid value for "comment". Did you mean "warning"?',
   ],
   ['{"files": {"filters": []}}', 12, 'Unknown file kind "filters". Did you mean "filter"?'],
   ['{"variables": "SHOP"}', 15, 'Expected a list here.'],
@@ -43,17 +46,17 @@ test.for([
 });
 
 test('rules change a severity or turn a code off, and with it the exit code', async () => {
-  const { findings, rulelens } = project(`
+  const { diagnosticLines, rulelens } = project(`
     //- /rulelens.json
     {"rules": {"unknown-field": "error", "comment": "off"}}
     //- /a.filter.json
     ["CUSTOMER.can_emial"] // why`);
-  expect(await findings()).toEqual(['a.filter.json:1:12 error unknown-field']);
+  expect(await diagnosticLines()).toEqual(['a.filter.json:1:12 error unknown-field']);
   expect((await rulelens('check')).status).toBe(1);
 });
 
 test('a declared function is checked, but has no value', async () => {
-  const { findings, preview } = project(`
+  const { diagnosticLines, preview } = project(`
     //- /rulelens.json
     {"functions": {"upper": {"params": ["string"], "returns": "string"}, "today": {"params": [], "returns": "date"}}}
     //- /a.filter.json
@@ -62,7 +65,7 @@ test('a declared function is checked, but has no value', async () => {
     ["upper", 5],
     ["upper"],
     ["equals", ["today"], 1]]`);
-  expect(await findings()).toEqual([
+  expect(await diagnosticLines()).toEqual([
     'a.filter.json:3:11 warning argument-type',
     'a.filter.json:4:2 warning argument-count',
     'a.filter.json:5:23 warning never-equal',
@@ -71,7 +74,7 @@ test('a declared function is checked, but has no value', async () => {
 });
 
 test('globs make other files ours, with cases beside them', async () => {
-  const { findings, rulelens } = project(`
+  const { diagnosticLines, rulelens } = project(`
     //- /rulelens.json
     {"files": {"filter": ["automations/*.json"]}}
     //- /automations/welcome.json
@@ -80,7 +83,7 @@ test('globs make other files ours, with cases beside them', async () => {
     {"cases": [{"input": {"CUSTOMER": {}}, "expect": false}]}
     //- /other.json
     ["not"]`);
-  expect(await findings()).toEqual(['automations/welcome.json:1:12 warning unknown-field']);
+  expect(await diagnosticLines()).toEqual(['automations/welcome.json:1:12 warning unknown-field']);
   expect((await rulelens('test')).stdout).toContain('1 passed, 0 failed');
 });
 

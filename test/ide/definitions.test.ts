@@ -101,6 +101,6 @@ test.for(['ShopiMind', 'Act-On', 'Mautic'])(
     const text = await (
       await edit('//- /Pet.definition.json\n$0')
     ).accept(`${platform} definition`);
-    expect(await project({ 'Pet.definition.json': text }).findings()).toEqual([]);
+    expect(await project({ 'Pet.definition.json': text }).diagnosticLines()).toEqual([]);
   },
 );

@@ -38,7 +38,7 @@ test('with nothing open, the editor shows what check shows', async () => {
   await expect.poll(() => shown().sort(), { timeout: 30_000 }).toEqual(expected.sort());
 });
 
-test('an unsaved edit breaks a closed file, and undoing or closing it mends that', async () => {
+test('an unsaved edit breaks a closed file, and undoing or closing it fixes that', async () => {
   const [fine, broken] = ['[{"acme__pionts": 1}]', '[{"acme__points": 1}]'];
   const editor = await edit(`//- /a.filter.json\n${typo}\n//- /customers.json\n${fine}`);
   await editor.type(broken).codes('a.filter.json').toEqual(['unknown-field']);

@@ -1,4 +1,4 @@
-// Progress, cancellation, and faults that must stay where they happen.
+// Progress, cancellation, and errors that must stay where they happen.
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CancellationTokenSource, LSPErrorCodes, type CodeLens } from 'vscode-languageserver/node';
 import { engine } from '../support/engine';
@@ -63,23 +63,23 @@ test('an edit stops the run of the text before it', async () => {
   expect(shares[restart - 1]).toBeLessThan(50);
 });
 
-test("a fault in one file's check is that file's problem, and the next edit mends it", async () => {
+test("an internal error in one file's check is that file's problem, and the next edit fixes it", async () => {
   const check = vi.spyOn(filterKind, 'check').mockRejectedValue(new Error('broken on purpose'));
   onTestFinished(() => check.mockRestore());
   const editor = await start('//- /a.filter.json\ntrue\n//- /b.transform.json\n["not"]');
   await editor.open('b.transform.json').codes().toEqual(['argument-count']);
   await editor.open('a.filter.json').codes().toEqual(['internal']);
-  expect(editor.takeFaults()).toEqual([expect.stringContaining('broken on purpose')]);
+  expect(editor.takeErrors()).toEqual([expect.stringContaining('broken on purpose')]);
   check.mockRestore();
   await editor.type('false').codes().toEqual([]);
 });
 
-test('a fault in one request fails that request alone', async () => {
+test('an internal error in one request fails that request alone', async () => {
   const editor = await edit('["n$0ot", true]');
   vi.spyOn(filterKind, 'hover').mockRejectedValueOnce(new Error('broken on purpose'));
   onTestFinished(() => void vi.restoreAllMocks());
   await expect(editor.hover()).rejects.toThrow('broken on purpose');
-  expect(editor.takeFaults()).toHaveLength(1);
+  expect(editor.takeErrors()).toHaveLength(1);
   expect(await editor.hover()).toContain('falsy');
 });
 

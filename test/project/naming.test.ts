@@ -50,7 +50,9 @@ describe('without rulelens.json', () => {
 
   test('any export beside a filter is checked', async () => {
     const files = { 'a.customers.csv': 'name,city\nAda,Oulu', 'a.filter.json': 'true' };
-    expect(await loose(files).findings()).toEqual([expect.stringMatching(/^a.customers.csv:2/)]);
+    expect(await loose(files).diagnosticLines()).toEqual([
+      expect.stringMatching(/^a.customers.csv:2/),
+    ]);
   });
 
   test('a new transform stays ours while it is half typed', async () => {
@@ -90,7 +92,9 @@ describe('globs', () => {
   test.for(['A/*.json', 'c/*.json', '!a/drafts.json'])(
     '%s matches nothing, and gets a note',
     async (glob) => {
-      expect(await withGlobs(glob).findings()).toContain('rulelens.json:1:21 info unmatched-glob');
+      expect(await withGlobs(glob).diagnosticLines()).toContain(
+        'rulelens.json:1:21 info unmatched-glob',
+      );
     },
   );
 });

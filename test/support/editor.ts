@@ -177,17 +177,17 @@ export class Editor {
     return this;
   }
 
-  /** Takes the faults that the server has logged. Any that are left fail the test. */
-  takeFaults() {
-    const isFault = ({ method }: { method: string }) => method === 'window/logMessage';
-    const faults = this.#log.filter(isFault);
-    this.#log = this.#log.filter((message) => !isFault(message));
-    return faults.map(({ params }) => (params as lsp.LogMessageParams).message);
+  /** Takes the errors that the server has logged. Any that are left fail the test. */
+  takeErrors() {
+    const isError = ({ method }: { method: string }) => method === 'window/logMessage';
+    const errors = this.#log.filter(isError);
+    this.#log = this.#log.filter((message) => !isError(message));
+    return errors.map(({ params }) => (params as lsp.LogMessageParams).message);
   }
 
   async stop() {
     await this.connection.sendRequest('shutdown');
-    expect(this.takeFaults()).toEqual([]);
+    expect(this.takeErrors()).toEqual([]);
   }
 
   close(name: string) {

@@ -16,7 +16,7 @@ export function dedent(text: string): string {
   return indent === undefined ? text : text.replaceAll(`\n${indent}`, '\n').slice(1).trimEnd();
 }
 
-export const customers = `//- /customers.json
+const customers = `//- /customers.json
 [
   {"external_id": "1", "first_name": "Aino", "can_email": true, "language": "fi", "tags": ["gold", "club-north"], "acme__points": 120, "address": {"city": "Oulu", "geo": {"zone": "N"}}},
   {"external_id": "2", "first_name": "Björn", "can_email": false, "language": "sv", "tags": ["gold"], "acme__points": 5},

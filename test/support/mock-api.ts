@@ -16,8 +16,8 @@ export async function mockApi(
   const { folder, preview } = project(files);
   const log: string[] = [];
   const { engine = builtInEngine } = options;
-  const { url, contents, close } = await engine.createWorkspace(nodeDisk).ask((reader) =>
-    startMockServer(reader, {
+  const { url, contents, close } = await engine.createWorkspace(nodeDisk).ask((queries) =>
+    startMockServer(queries, {
       engine,
       project: folder,
       port: 0,

@@ -33,14 +33,14 @@ export function project(
       engine,
       workingFolder: folder,
       print: (text) => stdout.push(text),
-      tell: (text) => stderr.push(text),
+      log: (text) => stderr.push(text),
       showStatus: (text) => statuses.push(text),
       untilStopped: async () => {},
       readInput: async () => Buffer.from(input),
-      hasColour: false,
+      hasColor: false,
       width: Infinity,
     });
-    expect([stdout, stderr].join()).not.toContain('a fault of its own');
+    expect([stdout, stderr].join()).not.toContain('internal error');
     return { status, stdout: stdout.join('\n'), stderr: stderr.join('\n') };
   };
   const rulelens = (...args: string[]) => pipe('', ...args);
@@ -52,9 +52,9 @@ export function project(
   const diagnostics = async (): Promise<Report[]> =>
     JSON.parse((await rulelens('check', '--format', 'json')).stdout).diagnostics;
   /** Each as `file:line:column severity code`. */
-  const findings = async () =>
+  const diagnosticLines = async () =>
     (await diagnostics()).map((d) => `${d.file}:${d.line}:${d.column} ${d.severity} ${d.code}`);
-  return { folder, write, rulelens, pipe, preview, diagnostics, findings, statuses };
+  return { folder, write, rulelens, pipe, preview, diagnostics, diagnosticLines, statuses };
 }
 
 interface Report {

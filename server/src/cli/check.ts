@@ -1,13 +1,13 @@
 import { diagnose } from '../engine/diagnostics';
 import { openFile } from '../ide/api/open';
-import type { Diagnostic } from '../ide/api/severity';
-import { severities } from '../text/problem';
+import type { ConfiguredDiagnostic } from '../ide/api/severity';
+import { severities } from '../text/diagnostic';
 import type { SourceText } from '../text/source-text';
 import { countOf } from '../text/wording';
 import { excerpt, headline } from './excerpt';
 import { filesNamed, looksForeign, withProject } from './paths';
 import {
-  coloursOf,
+  colorsOf,
   exitCodes,
   printable,
   printableJson,
@@ -18,7 +18,7 @@ import {
 
 export type CheckFormat = 'text' | 'json' | 'github';
 
-interface Finding extends Diagnostic {
+interface FileDiagnostic extends ConfiguredDiagnostic {
   readonly source: SourceText;
   readonly holdsSecrets?: boolean;
 }
@@ -39,18 +39,18 @@ export function check(
   args: readonly string[],
   format: CheckFormat,
 ): Promise<ExitCode> {
-  return withProject(terminal, async (reader) => {
-    const paths = await filesNamed(terminal, reader, args);
-    const findings: Finding[] = [];
+  return withProject(terminal, async (queries) => {
+    const paths = await filesNamed(terminal, queries, args);
+    const diagnostics: FileDiagnostic[] = [];
     let checkedCount = 0;
     for (const path of paths) {
-      const file = await openFile(reader, path);
+      const file = await openFile(queries, path);
       if (!file) {
-        terminal.tell(printable(`Skipped ${looksForeign(shownPath(terminal, path))}`));
+        terminal.log(printable(`Skipped ${looksForeign(shownPath(terminal, path))}`));
         continue;
       }
       checkedCount++;
-      findings.push(
+      diagnostics.push(
         ...(await diagnose(file)).map((diagnostic) => ({
           ...diagnostic,
           source: file.source,
@@ -63,27 +63,32 @@ export function check(
       terminal.print(
         printableJson(
           JSON.stringify(
-            { diagnostics: findings.map((finding) => toReport(terminal, finding)) },
+            { diagnostics: diagnostics.map((diagnostic) => toReport(terminal, diagnostic)) },
             null,
             2,
           ),
         ),
       );
     } else {
-      for (const finding of findings) {
+      for (const diagnostic of diagnostics) {
         terminal.print(
-          format === 'text' ? asText(terminal, finding) : asAnnotation(toReport(terminal, finding)),
+          format === 'text'
+            ? asText(terminal, diagnostic)
+            : asAnnotation(toReport(terminal, diagnostic)),
         );
       }
-      terminal.tell(summary(checkedCount, findings));
+      terminal.log(summary(checkedCount, diagnostics));
     }
-    return findings.some(({ severity }) => severity === 'error')
+    return diagnostics.some(({ severity }) => severity === 'error')
       ? exitCodes.failed
       : exitCodes.fine;
   });
 }
 
-function toReport(terminal: Terminal, { source, span, severity, rule, message }: Finding): Report {
+function toReport(
+  terminal: Terminal,
+  { source, span, severity, rule, message }: FileDiagnostic,
+): Report {
   const [start, end] = [source.positionAt(span.start), source.positionAt(span.end)];
   return {
     file: shownPath(terminal, source.path),
@@ -99,9 +104,9 @@ function toReport(terminal: Terminal, { source, span, severity, rule, message }:
 
 function asText(
   terminal: Terminal,
-  { source, span, severity, rule, message, holdsSecrets }: Finding,
+  { source, span, severity, rule, message, holdsSecrets }: FileDiagnostic,
 ): string {
-  const { red, yellow, blue, dim } = coloursOf(terminal);
+  const { red, yellow, blue, dim } = colorsOf(terminal);
   const paint = { error: red, warning: yellow, info: blue, hint: dim }[severity];
   const heading = `${paint(severity)}: ${printable(message)} ${dim(`[${rule.code}]`)}`;
   return `${(holdsSecrets ? headline : excerpt)(terminal, source, span, heading)}\n`;
@@ -125,10 +130,10 @@ function asAnnotation({
   );
 }
 
-function summary(fileCount: number, findings: readonly Finding[]): string {
+function summary(fileCount: number, diagnostics: readonly FileDiagnostic[]): string {
   if (fileCount === 0) return 'No Rulelens files here. "rulelens init" writes a starter project.';
   const counts = severities.flatMap((severity) => {
-    const count = findings.filter((finding) => finding.severity === severity).length;
+    const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
     return count > 0 ? countOf(count, severity === 'info' ? 'note' : severity) : [];
   });
   return `Checked ${countOf(fileCount, 'file')}: ${counts.join(', ') || 'no problems'}.`;

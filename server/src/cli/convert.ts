@@ -2,7 +2,7 @@ import { fromReadable } from '../expression/readable/parse';
 import { toReadable } from '../expression/readable/print';
 import { NotationError } from '../expression/readable/tokens';
 import { formatExpression } from '../expression/syntax/format';
-import { malformation } from '../expression/syntax/malformed';
+import { invalidCall } from '../expression/syntax/malformed';
 import { parseExpression } from '../expression/syntax/parse';
 import type { SourceText } from '../text/source-text';
 import { countOf } from '../text/wording';
@@ -15,10 +15,10 @@ export async function convert(
   file: string,
   target: 'readable' | 'json',
 ): Promise<ExitCode> {
-  const { source, fault } = await withProject(terminal, (reader) =>
-    readArgument(terminal, reader, file),
+  const { source, error } = await withProject(terminal, (queries) =>
+    readArgument(terminal, queries, file),
   );
-  if (fault) return failAt(terminal, source, fault);
+  if (error) return failAt(terminal, source, error);
   return target === 'readable' ? printReadable(terminal, source) : printJson(terminal, source);
 }
 
@@ -28,12 +28,12 @@ function printReadable(terminal: Terminal, source: SourceText): ExitCode {
   const nameless = nodes.find(
     (node) => node.kind === 'invalid' && node.reason !== 'variable-with-arguments',
   );
-  const problem = document.problems[0] ?? (nameless && malformation(nameless));
-  if (problem) return failAt(terminal, source, problem);
+  const diagnostic = document.diagnostics[0] ?? (nameless && invalidCall(nameless));
+  if (diagnostic) return failAt(terminal, source, diagnostic);
   terminal.print(printableJson(toReadable(document.root)));
   if (document.comments.length > 0) {
-    terminal.tell(
-      `Left out ${countOf(document.comments.length, 'comment')}: the notation has none.`,
+    terminal.log(
+      `Left out ${countOf(document.comments.length, 'comment')}: the readable notation has no comments.`,
     );
   }
   return exitCodes.fine;

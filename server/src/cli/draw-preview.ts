@@ -3,20 +3,20 @@ import stringWidth from 'string-width';
 import type { Place } from '../../../protocol/place';
 import type { Block, Cell, Preview, Summary, Table, Tone, Values } from '../../../protocol/preview';
 import { formatCount, shorten } from '../text/wording';
-import { coloursOf, printable, shownPlace, type Terminal } from './terminal';
+import { colorsOf, printable, shownPlace, type Terminal } from './terminal';
 
 const barWidth = 40;
-const narrowestColumn = 16;
+const minColumnWidth = 16;
 const gap = '  ';
 
 export function drawPreview(terminal: Terminal, { title, blocks }: Preview): string {
-  const heading = coloursOf(terminal).bold(printable(title));
+  const heading = colorsOf(terminal).bold(printable(title));
   const drawn = blocks.map((block) => drawBlock(terminal, block).join('\n')).filter(Boolean);
   return `${heading}\n${drawn.join('\n\n')}`;
 }
 
 function drawBlock(terminal: Terminal, block: Block): string[] {
-  const { bold, dim } = coloursOf(terminal);
+  const { bold, dim } = colorsOf(terminal);
   const titled = (title: string, body: readonly string[]): string[] => [
     bold(printable(title)),
     ...body.map((line) => gap + line),
@@ -53,7 +53,7 @@ function drawBlock(terminal: Terminal, block: Block): string[] {
     case 'table':
       return titled(block.title, drawTable(terminal, withPlaces(terminal, block)));
     case 'controls':
-      // Here they are flags.
+      // In the terminal, the controls are command-line flags.
       return [];
   }
 }
@@ -82,7 +82,7 @@ function drawSummary(terminal: Terminal, { headline, detail, bar = [] }: Summary
   return [
     printable(headline),
     ...(total > 0 ? [segments.join('')] : []),
-    coloursOf(terminal).dim(printable(detail)),
+    colorsOf(terminal).dim(printable(detail)),
   ];
 }
 
@@ -97,7 +97,7 @@ function drawTable(
   terminal: Terminal,
   { columns, rows, emptyText = '', footnote, browsing }: Table,
 ): string[] {
-  const { dim } = coloursOf(terminal);
+  const { dim } = colorsOf(terminal);
   const lines: (readonly Cell[])[] = [
     columns.map(({ title }) => ({ text: title, tone: 'muted' })),
     ...rows.map(({ cells }) => cells),
@@ -142,7 +142,7 @@ function drawTable(
 function fitWidths(natural: readonly number[], room: number): number[] {
   let cap = Math.max(...natural);
   while (
-    cap > narrowestColumn &&
+    cap > minColumnWidth &&
     natural.reduce((sum, width) => sum + Math.min(width, cap), 0) > room
   ) {
     cap--;
@@ -151,6 +151,6 @@ function fitWidths(natural: readonly number[], room: number): number[] {
 }
 
 function paint(terminal: Terminal, tone: Tone | undefined, text: string): string {
-  const { green, red, yellow, dim } = coloursOf(terminal);
+  const { green, red, yellow, dim } = colorsOf(terminal);
   return tone ? { good: green, bad: red, warning: yellow, muted: dim }[tone](text) : text;
 }

@@ -13,30 +13,30 @@ export function evaluate(
   file: string,
   input: string | undefined,
 ): Promise<ExitCode> {
-  return withProject(terminal, async (reader) => {
-    const { source, fault } = await readArgument(terminal, reader, file);
+  return withProject(terminal, async (queries) => {
+    const { source, error } = await readArgument(terminal, queries, file);
     let context: JsonObject = {};
     if (input !== undefined) {
-      const given = await readArgument(terminal, reader, input);
-      const { root, problems } = parseJson(given.source.text);
-      const problem = given.fault ?? problems[0];
+      const given = await readArgument(terminal, queries, input);
+      const { root, diagnostics } = parseJson(given.source.text);
+      const diagnostic = given.error ?? diagnostics[0];
       const value = valueOf(root);
       const notAnObject = {
         span: root,
         message: 'The context must be an object of variables, such as {"SRC": {…}}.',
       };
-      if (problem || !isObject(value)) {
-        return failAt(terminal, given.source, problem ?? notAnObject);
+      if (diagnostic || !isObject(value)) {
+        return failAt(terminal, given.source, diagnostic ?? notAnObject);
       }
       context = value;
     }
 
     const { root, document } = parseExpression(source.text);
-    const problem = fault ?? document.problems[0];
-    if (problem) return failAt(terminal, source, problem);
+    const diagnostic = error ?? document.diagnostics[0];
+    if (diagnostic) return failAt(terminal, source, diagnostic);
     const outcome = compile(root)(context);
-    if (outcome.failure) {
-      const { cause, message, span } = outcome.failure;
+    if (outcome.error) {
+      const { cause, message, span } = outcome.error;
       const advice =
         cause === 'missing-variable' && input === undefined ? ' Give a context with --input.' : '';
       return failAt(terminal, source, { span, message: message + advice });

@@ -4,7 +4,7 @@ import { placeOf } from '../ide/api/place';
 import type { SourceText } from '../text/source-text';
 import type { Span } from '../text/span';
 import {
-  coloursOf,
+  colorsOf,
   exitCodes,
   printable,
   shownPlace,
@@ -13,7 +13,7 @@ import {
 } from './terminal';
 
 const contextBefore = 60;
-const longestExcerpt = 120;
+const maxExcerptLength = 120;
 
 export function excerpt(
   terminal: Terminal,
@@ -21,7 +21,7 @@ export function excerpt(
   span: Span,
   heading: string,
 ): string {
-  const { dim } = coloursOf(terminal);
+  const { dim } = colorsOf(terminal);
   const title = headline(terminal, source, span, heading);
   const { line, character } = source.positionAt(span.start);
   const text = source.lineText(line);
@@ -30,12 +30,12 @@ export function excerpt(
   // A minified file is one long line.
   const from = Math.max(0, character - contextBefore);
   const lead = (from > 0 ? '…' : '') + printable(text.slice(from, character));
-  const rest = printable(text.slice(character, from + longestExcerpt));
+  const rest = printable(text.slice(character, from + maxExcerptLength));
   const carets = '^'.repeat(Math.max(1, stringWidth(rest.slice(0, span.end - span.start))));
   const number = ` ${line + 1} `;
   return [
     title,
-    `${dim(`${number}|`)} ${lead}${rest}${text.length > from + longestExcerpt ? '…' : ''}`,
+    `${dim(`${number}|`)} ${lead}${rest}${text.length > from + maxExcerptLength ? '…' : ''}`,
     `${dim(`${' '.repeat(number.length)}|`)} ${' '.repeat(stringWidth(lead))}${carets}`,
   ].join('\n');
 }
@@ -46,7 +46,7 @@ export function headline(
   span: Span,
   heading: string,
 ): string {
-  return `${coloursOf(terminal).bold(shownPlace(terminal, placeOf(source, span)))}: ${heading}`;
+  return `${colorsOf(terminal).bold(shownPlace(terminal, placeOf(source, span)))}: ${heading}`;
 }
 
 /** Says why a command has no result. */
@@ -55,6 +55,6 @@ export function failAt(
   source: SourceText,
   { span, message }: { span: Span; message: string },
 ): ExitCode {
-  terminal.tell(excerpt({ ...terminal, hasColour: false }, source, span, printable(message)));
+  terminal.log(excerpt({ ...terminal, hasColor: false }, source, span, printable(message)));
   return exitCodes.failed;
 }

@@ -29,9 +29,9 @@ export async function init(terminal: Terminal, argument: string): Promise<ExitCo
       terminal.print(printable(`${isNew ? 'Wrote' : 'Kept your'} ${shownPath(terminal, path)}`));
     }
   } catch (error) {
-    throw new CommandError(`Cannot write in ${argument}: ${causeOf(error)}.`, exitCodes.wrongCall);
+    throw new CommandError(`Cannot write in ${argument}: ${causeOf(error)}.`, exitCodes.usageError);
   }
-  terminal.tell(
+  terminal.log(
     printable(
       `Open the folder in your editor, or run: rulelens preview ${shownPath(terminal, fileIn(folder, 'vip.filter.json'))}`,
     ),
@@ -48,7 +48,7 @@ async function isWanted(
   if (onlyWith !== undefined) return written.has(onlyWith);
   if (unlessKind === undefined) return true;
   return (
-    (await withProject(terminal, (reader) => reader.get(filesOfKind(unlessKind), folder))).paths
+    (await withProject(terminal, (queries) => queries.get(filesOfKind(unlessKind), folder))).paths
       .length === 0
   );
 }

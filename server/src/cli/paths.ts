@@ -5,8 +5,8 @@ import { canonicalPath } from '../project/canonical-path';
 import { ownFilesUnder, walkLimitMessage } from '../project/discovery';
 import { settingsText, type FileText } from '../project/files';
 import { kindNameOf } from '../project/naming';
-import { describeProgress, steadied } from '../project/progress';
-import type { Reader } from '../project/queries';
+import { describeProgress, throttleProgress } from '../project/progress';
+import type { QueryContext } from '../project/queries';
 import { decodeText } from '../text/decode';
 import { asFile, asFolder, type FilePath } from '../text/paths';
 import { SourceText } from '../text/source-text';
@@ -15,12 +15,12 @@ import { CommandError, exitCodes, printable, type Terminal } from './terminal';
 
 export async function withProject<T>(
   terminal: Terminal,
-  work: (reader: Reader) => Promise<T>,
+  work: (queries: QueryContext) => Promise<T>,
 ): Promise<T> {
   const workspace = terminal.engine.createWorkspace(nodeDisk);
   if (terminal.showStatus) {
     workspace.onProgress(
-      steadied((progress) =>
+      throttleProgress((progress) =>
         terminal.showStatus?.(progress ? printable(describeProgress(progress)) : ''),
       ),
     );
@@ -35,7 +35,10 @@ export async function withProject<T>(
 export async function requireFile(terminal: Terminal, argument: string): Promise<FilePath> {
   const { path, isFolder } = await requirePath(terminal, argument);
   if (isFolder) {
-    throw new CommandError(`${argument} is a folder. Name a file.`, exitCodes.wrongCall);
+    throw new CommandError(
+      `${argument} is a folder. Give the path of a file.`,
+      exitCodes.usageError,
+    );
   }
   return asFile(path);
 }
@@ -43,27 +46,27 @@ export async function requireFile(terminal: Terminal, argument: string): Promise
 /** Our files among the arguments and in the folders that they name. */
 export async function filesNamed(
   terminal: Terminal,
-  reader: Reader,
+  queries: QueryContext,
   args: readonly string[],
 ): Promise<FilePath[]> {
   const found = new Set<FilePath>();
   const foreign: string[] = [];
   for (const argument of args.length > 0 ? args : ['.']) {
     const { path, isFolder } = await requirePath(terminal, argument);
-    const { paths, isCutShort } = isFolder
-      ? await reader.get(ownFilesUnder, asFolder(path))
-      : { paths: [asFile(path)], isCutShort: false };
-    if (isCutShort) terminal.tell(`${printable(argument)}: ${walkLimitMessage}`);
+    const { paths, isTruncated } = isFolder
+      ? await queries.get(ownFilesUnder, asFolder(path))
+      : { paths: [asFile(path)], isTruncated: false };
+    if (isTruncated) terminal.log(`${printable(argument)}: ${walkLimitMessage}`);
     for (const candidate of paths) {
-      if (await reader.get(kindNameOf, candidate)) found.add(candidate);
+      if (await queries.get(kindNameOf, candidate)) found.add(candidate);
       else if (!isFolder) foreign.push(argument);
     }
   }
   if (foreign[0] !== undefined && foreign.length === args.length) {
-    throw new CommandError(notOurs(foreign[0]), exitCodes.wrongCall);
+    throw new CommandError(notOurs(foreign[0]), exitCodes.usageError);
   }
   for (const argument of foreign) {
-    terminal.tell(`Skipped ${printable(argument)}, which is not a Rulelens file.`);
+    terminal.log(`Skipped ${printable(argument)}, which is not a Rulelens file.`);
   }
   return [...found];
 }
@@ -79,10 +82,10 @@ export function looksForeign(name: string): string {
 /** A file of any name, or standard input for `-`. */
 export async function readArgument(
   terminal: Terminal,
-  reader: Reader,
+  queries: QueryContext,
   argument: string,
 ): Promise<FileText> {
-  if (argument !== '-') return reader.get(settingsText, await requireFile(terminal, argument));
+  if (argument !== '-') return queries.get(settingsText, await requireFile(terminal, argument));
   try {
     return {
       source: new SourceText(
@@ -103,7 +106,7 @@ export async function requirePath(
   try {
     await access(path, constants.R_OK);
   } catch (error) {
-    throw new CommandError(`Cannot read ${argument}: ${causeOf(error)}.`, exitCodes.wrongCall);
+    throw new CommandError(`Cannot read ${argument}: ${causeOf(error)}.`, exitCodes.usageError);
   }
   return { path, isFolder: (await nodeDisk.status(path))?.type === 'folder' };
 }

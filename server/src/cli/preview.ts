@@ -1,6 +1,6 @@
 import type { PreviewOptions } from '../../../protocol/preview';
 import { previewOf } from '../engine/results';
-import { Refusal } from '../ide/api/features';
+import { UserError } from '../ide/api/features';
 import type { PreviewResult } from '../ide/api/file-kind';
 import { openFile } from '../ide/api/open';
 import { kindNameOf } from '../project/naming';
@@ -25,7 +25,7 @@ export interface PreviewFlags {
   readonly limit?: number;
   readonly search?: string;
   readonly show?: string;
-  /** Those that only some kinds of file take. */
+  /** The flags that only some kinds of file take. */
   readonly own: Readonly<Record<string, string>>;
 }
 
@@ -41,26 +41,26 @@ export async function preview(
     search: flags.search,
     tab: flags.show,
   };
-  const wrongCall = (message: string): CommandError =>
-    new CommandError(message, exitCodes.wrongCall);
-  return withProject(terminal, async (reader) => {
-    const file = await openFile(reader, path);
+  const usageError = (message: string): CommandError =>
+    new CommandError(message, exitCodes.usageError);
+  return withProject(terminal, async (queries) => {
+    const file = await openFile(queries, path);
     if (!file) {
-      throw wrongCall(((await reader.get(kindNameOf, path)) ? looksForeign : notOurs)(argument));
+      throw usageError(((await queries.get(kindNameOf, path)) ? looksForeign : notOurs)(argument));
     }
-    const { kind, source, fault } = file;
-    if (fault) return failAt(terminal, source, fault);
+    const { kind, source, error } = file;
+    if (error) return failAt(terminal, source, error);
     if (!kind.preview) {
       // A kind with preview flags usually has a preview: a definition, once its platform is known.
       const advice = kind.previewFlags ? ' "rulelens check" says why.' : '';
-      throw wrongCall(`${argument} has no preview.${advice}`);
+      throw usageError(`${argument} has no preview.${advice}`);
     }
     const kindOfFile = withArticle(`${kind.name} file`);
     for (const [name, value] of Object.entries(flags.own)) {
       const flag = kind.previewFlags?.find((each) => each.name === name);
-      if (!flag) throw wrongCall(`--${name} is not for ${kindOfFile}.`);
-      const wrongValue = flag.faultIn?.(value);
-      if (wrongValue !== undefined) throw wrongCall(`--${name}: ${wrongValue}`);
+      if (!flag) throw usageError(`--${name} does not apply to ${kindOfFile}.`);
+      const wrongValue = flag.validate?.(value);
+      if (wrongValue !== undefined) throw usageError(`--${name}: ${wrongValue}`);
     }
     const shown = flags.curl ? undefined : await previewOf(file, options);
     if (shown) return print(terminal, argument, shown, flags);
@@ -69,12 +69,12 @@ export async function preview(
       file,
       new URLSearchParams(flags.own).toString(),
     );
-    if (!result) throw wrongCall(`--curl is not for ${kindOfFile}.`);
+    if (!result) throw usageError(`--curl does not apply to ${kindOfFile}.`);
     terminal.print(printableJson(result.text ?? ''));
-    if (result.message !== undefined) terminal.tell(printable(result.message));
+    if (result.message !== undefined) terminal.log(printable(result.message));
     return exitCodes.fine;
   }).catch((error: unknown) => {
-    throw error instanceof Refusal ? new CommandError(error.message, exitCodes.failed) : error;
+    throw error instanceof UserError ? new CommandError(error.message, exitCodes.failed) : error;
   });
 }
 
@@ -86,7 +86,7 @@ function print(
 ): ExitCode {
   const { failure } = result.preview;
   if (failure) {
-    terminal.tell(
+    terminal.log(
       `${failure.place ? shownPlace(terminal, failure.place) : printable(argument)}: no result: ${printable(failure.text)}`,
     );
     return exitCodes.failed;
@@ -98,7 +98,7 @@ function print(
       browsing.tabs.map(({ id }) => id),
       'or',
     );
-    throw new CommandError(`--show takes ${choices} here.`, exitCodes.wrongCall);
+    throw new CommandError(`--show takes ${choices} here.`, exitCodes.usageError);
   }
   terminal.print(
     flags.json

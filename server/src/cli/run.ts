@@ -17,14 +17,10 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) {
-      return error.exitCode === 0 ? exitCodes.fine : exitCodes.wrongCall;
+      return error.exitCode === 0 ? exitCodes.fine : exitCodes.usageError;
     }
     const isExpected = error instanceof CommandError || error instanceof OutOfMemoryError;
-    terminal.tell(
-      printable(
-        `rulelens: ${isExpected ? '' : 'ran into a fault of its own: '}${messageOf(error)}`,
-      ),
-    );
+    terminal.log(printable(`rulelens: ${isExpected ? '' : 'internal error: '}${messageOf(error)}`));
     return error instanceof CommandError ? error.exitCode : exitCodes.failed;
   }
 }
@@ -34,14 +30,14 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     .description(`Check and preview the JSON that you feed to ${terminal.engine.vendorTitles}.`)
     .version(version)
     .exitOverride()
-    .showHelpAfterError('Run with --help to see what it takes.')
+    .showHelpAfterError('Run with --help to see the options.')
     .configureOutput({
       writeOut: (text) => terminal.print(text.trimEnd()),
-      writeErr: (text) => terminal.tell(text.trimEnd().split('\n').map(printable).join('\n')),
+      writeErr: (text) => terminal.log(text.trimEnd().split('\n').map(printable).join('\n')),
     })
     .addHelpText(
       'after',
-      '\nExit codes: 0 fine; 1 errors, a failed case or no result; 2 wrong call or unreadable path.',
+      '\nExit codes: 0 success; 1 errors, a failed case or no result; 2 wrong usage or unreadable path.',
     );
 
   program
@@ -149,8 +145,8 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
   program
     .command('lsp')
     .description('run the language server')
-    .option('--stdio', 'talk over standard input and output, as it does anyway')
-    .addOption(new Option('--clientProcessId <id>', 'end when this process does').hideHelp())
+    .option('--stdio', 'use standard input and output (the default)')
+    .addOption(new Option('--clientProcessId <id>', 'exit when this process exits').hideHelp())
     .action(async () => (await import('../lsp/stdio')).serveOnStdio(terminal.engine, version));
 
   return program;

@@ -1,6 +1,6 @@
 import { hostNamed } from '../http/guards';
 import { startMockServer } from '../http/server';
-import { Refusal } from '../ide/api/features';
+import { UserError } from '../ide/api/features';
 import { projectOfFolder } from '../project/root';
 import { asFolder } from '../text/paths';
 import { messageOf, quoted } from '../text/wording';
@@ -19,16 +19,19 @@ export async function serve(
 ): Promise<ExitCode> {
   const { path, isFolder } = await requirePath(terminal, argument);
   if (!isFolder) {
-    throw new CommandError(`${argument} is a file. Name a folder.`, exitCodes.wrongCall);
+    throw new CommandError(
+      `${argument} is a file. Give the path of a folder.`,
+      exitCodes.usageError,
+    );
   }
   const allowedHosts = allowHost.map(requireHost);
-  const log = (line: string): void => terminal.tell(printable(line));
+  const log = (line: string): void => terminal.log(printable(line));
 
-  const { project, server } = await withProject(terminal, async (reader) => {
-    const project = await projectOfFolder(reader, asFolder(path));
+  const { project, server } = await withProject(terminal, async (queries) => {
+    const project = await projectOfFolder(queries, asFolder(path));
     return {
       project,
-      server: await startMockServer(reader, {
+      server: await startMockServer(queries, {
         engine: terminal.engine,
         project,
         port,
@@ -37,17 +40,17 @@ export async function serve(
       }),
     };
   }).catch((error: unknown) => {
-    if (error instanceof Refusal) throw new CommandError(error.message, exitCodes.failed);
+    if (error instanceof UserError) throw new CommandError(error.message, exitCodes.failed);
     if (!/^listen E/.test(messageOf(error))) throw error;
     throw new CommandError(
-      `Port ${port} is taken or not allowed. Name another with --port, or 0 for any.`,
+      `Port ${port} is in use or not allowed. Choose another with --port, or use 0 for any free port.`,
       exitCodes.failed,
     );
   });
 
   terminal.print(server.url);
   log(`A mock of ${terminal.engine.vendorTitles}, from the saved files in ${project}.`);
-  log('Changes live in memory until it stops, and no file is written.');
+  log('Changes are kept in memory until it stops. No file is written.');
   for (const line of server.contents) log(`  ${line}`);
   await terminal.untilStopped();
   await server.close();
@@ -59,6 +62,6 @@ function requireHost(text: string): string {
   if (host !== undefined) return host;
   throw new CommandError(
     `--allow-host takes one host name with no port, such as hooks.example.com, not ${quoted(text)}.`,
-    exitCodes.wrongCall,
+    exitCodes.usageError,
   );
 }

@@ -10,18 +10,18 @@ export interface Terminal {
   /** Results. */
   print(text: string): void;
   /** Messages. */
-  tell(text: string): void;
+  log(text: string): void;
   /** Replaces a passing line of progress; '' clears it. Absent when messages go to no terminal. */
   showStatus?(text: string): void;
   readInput(): Promise<Uint8Array>;
   /** Until the user, or the editor that started the command, asks it to end. */
   untilStopped(): Promise<void>;
-  readonly hasColour: boolean;
+  readonly hasColor: boolean;
   /** Infinity when the output is not a terminal. */
   readonly width: number;
 }
 
-export const exitCodes = { fine: 0, failed: 1, wrongCall: 2 } as const;
+export const exitCodes = { fine: 0, failed: 1, usageError: 2 } as const;
 export type ExitCode = (typeof exitCodes)[keyof typeof exitCodes];
 
 /** Ends the command with a message. */
@@ -34,10 +34,10 @@ export class CommandError extends Error {
   }
 }
 
-export type Colours = ReturnType<typeof picocolors.createColors>;
+export type Colors = ReturnType<typeof picocolors.createColors>;
 
-export function coloursOf({ hasColour }: Terminal): Colours {
-  return picocolors.createColors(hasColour);
+export function colorsOf({ hasColor }: Terminal): Colors {
+  return picocolors.createColors(hasColor);
 }
 
 /** Control characters, and those that change the direction of text. */

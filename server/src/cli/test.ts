@@ -5,7 +5,7 @@ import { asFile } from '../text/paths';
 import { countOf } from '../text/wording';
 import { filesNamed, withProject } from './paths';
 import {
-  coloursOf,
+  colorsOf,
   CommandError,
   exitCodes,
   printable,
@@ -15,15 +15,15 @@ import {
   type Terminal,
 } from './terminal';
 
-const longestDiff = 1_000;
+const maxDiffLength = 1_000;
 
 export function test(
   terminal: Terminal,
   args: readonly string[],
   flags: { readonly coverage?: boolean },
 ): Promise<ExitCode> {
-  return withProject(terminal, async (reader) => {
-    const suites = await suitesFor(reader, await filesNamed(terminal, reader, args));
+  return withProject(terminal, async (queries) => {
+    const suites = await suitesFor(queries, await filesNamed(terminal, queries, args));
     if (suites.length === 0) {
       throw new CommandError(
         'No cases to run. Put NAME.cases.json beside a filter or transform.',
@@ -32,7 +32,7 @@ export function test(
     }
     let [passed, failed, samples] = [0, 0, 0];
     for (const { path } of suites) {
-      const suite = await runSuite(reader, asFile(path));
+      const suite = await runSuite(queries, asFile(path));
       if (!suite) continue;
       const coverage =
         flags.coverage && !suite.failure ? drawCoverage(terminal, suite.coverage) : [];
@@ -50,7 +50,7 @@ export function test(
 }
 
 function drawSuite(terminal: Terminal, { path, failure, results }: SuiteResult): string[] {
-  const { bold, red } = coloursOf(terminal);
+  const { bold, red } = colorsOf(terminal);
   const heading = bold(printable(shownPath(terminal, path)));
   if (!failure) return [heading, ...results.flatMap((result) => drawCase(terminal, result))];
   const place = failure.place ? ` (${shownPlace(terminal, failure.place)})` : '';
@@ -61,11 +61,11 @@ function drawCase(
   terminal: Terminal,
   { name, status, message = '', expected = '', actual = '', place }: CaseResult,
 ): string[] {
-  const { green, red, dim } = coloursOf(terminal);
+  const { green, red, dim } = colorsOf(terminal);
   if (status === 'passed') return [`  ${green('✓')} ${printable(name)}`];
   // A value on one line is in the message already.
   const changes = (expected + actual).includes('\n')
-    ? diffLines(`${expected}\n`, `${actual}\n`, { maxEditLength: longestDiff })
+    ? diffLines(`${expected}\n`, `${actual}\n`, { maxEditLength: maxDiffLength })
     : undefined;
   const diff = (changes ?? []).flatMap(({ value, added, removed }) => {
     const [sign, paint] = added ? ['+', green] : ['-', red];
@@ -93,7 +93,7 @@ function drawCoverage(terminal: Terminal, coverage: readonly BranchCoverage[]): 
     `  Coverage: ${coverage.length - missed.length} of ${coverage.length} branches taken.`,
     ...missed.map(
       ({ place, label }) =>
-        `    ${shownPlace(terminal, place)}: ${coloursOf(terminal).yellow('not taken')}: ${printable(label)}`,
+        `    ${shownPlace(terminal, place)}: ${colorsOf(terminal).yellow('not taken')}: ${printable(label)}`,
     ),
   ];
 }

@@ -18,10 +18,10 @@ export const nodeDisk: Disk = {
     };
   },
 
-  read: (path) => readFile(path).catch(rethrowInWords),
+  read: (path) => readFile(path).catch(rethrowWithCause),
 
   async list(folder) {
-    const entries = await readdir(folder, { withFileTypes: true }).catch(rethrowInWords);
+    const entries = await readdir(folder, { withFileTypes: true }).catch(rethrowWithCause);
     return entries
       .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -36,6 +36,6 @@ export function causeOf(error: unknown): string {
   return /^E[A-Z]+: ([^,]+),/.exec(messageOf(error))?.[1] ?? messageOf(error);
 }
 
-function rethrowInWords(error: unknown): never {
+function rethrowWithCause(error: unknown): never {
   throw new Error(`This cannot be read: ${causeOf(error)}.`);
 }

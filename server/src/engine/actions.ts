@@ -1,23 +1,23 @@
 // Turns the fixes on diagnostics into edits that an editor can offer.
 import type { FileEdit } from '../ide/api/features';
 import type { File } from '../ide/api/file-kind';
-import type { Diagnostic } from '../ide/api/severity';
+import type { ConfiguredDiagnostic } from '../ide/api/severity';
 import { setInJsonFile } from '../ide/json/edit';
 import { configurationName, projectOf } from '../project/root';
+import type { Fix } from '../text/diagnostic';
 import { fileIn } from '../text/paths';
-import type { Fix } from '../text/problem';
 import type { Span, TextEdit } from '../text/span';
 
 export interface QuickFix {
   readonly title: string;
-  readonly diagnostic: Diagnostic;
+  readonly diagnostic: ConfiguredDiagnostic;
   readonly edits: readonly FileEdit[];
   readonly isPreferred: boolean;
 }
 
 export async function quickFixes(
   file: File,
-  diagnostics: readonly Diagnostic[],
+  diagnostics: readonly ConfiguredDiagnostic[],
   selection: Span,
 ): Promise<QuickFix[]> {
   const selected = diagnostics.filter(
@@ -39,8 +39,8 @@ export async function quickFixes(
   return offered;
 }
 
-/** Every fix that is safe to apply unseen. Of two that overlap, the first is taken. */
-export function safeEdits(diagnostics: readonly Diagnostic[]): TextEdit[] {
+/** Every fix that is safe to apply without review. Of two that overlap, the first is taken. */
+export function safeEdits(diagnostics: readonly ConfiguredDiagnostic[]): TextEdit[] {
   const edits = diagnostics.flatMap(
     ({ fixes = [] }) => fixes.find((fix) => fix.isSafe)?.edits ?? [],
   );
@@ -55,8 +55,8 @@ export function safeEdits(diagnostics: readonly Diagnostic[]): TextEdit[] {
 }
 
 function ruleWideFixes(
-  { rule, severity, isBlocking, fixes: own }: Diagnostic,
-  all: readonly Diagnostic[],
+  { rule, severity, isBlocking, fixes: own }: ConfiguredDiagnostic,
+  all: readonly ConfiguredDiagnostic[],
 ): Fix[] {
   const fixes: Fix[] = [];
   const edits = safeEdits(all.filter((other) => other.rule === rule));
@@ -71,11 +71,11 @@ function ruleWideFixes(
 }
 
 async function resolve(
-  { reader, source }: File,
+  { queries, source }: File,
   { edits, setting }: Fix,
 ): Promise<FileEdit | undefined> {
   if (!setting) return { source, edits };
-  const project = await projectOf(reader, source.path);
+  const project = await projectOf(queries, source.path);
   if (project === '') return undefined;
-  return setInJsonFile(reader, fileIn(project, configurationName), setting.path, setting.value);
+  return setInJsonFile(queries, fileIn(project, configurationName), setting.path, setting.value);
 }

@@ -5,26 +5,26 @@ import { openFile } from '../ide/api/open';
 import { foldPath } from '../project/canonical-path';
 import { fileExists, folderEntries } from '../project/files';
 import { kindNameOf } from '../project/naming';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import { folderOf } from '../text/paths';
 
 /** What else must be renamed to keep the requested files whole. It never overwrites a file. */
 export async function planRenames(
-  reader: Reader,
+  queries: QueryContext,
   requested: readonly Rename[],
 ): Promise<{ renames: Rename[]; warnings: string[] }> {
   const renames: Rename[] = [];
   const warnings: string[] = [];
   for (const { from, to } of requested) {
-    const file = await openFile(reader, from);
+    const file = await openFile(queries, from);
     // Under a name of another kind, such as `vip.filter.old.json`, the file is being put aside.
-    const kindName = await reader.get(kindNameOf, to);
+    const kindName = await queries.get(kindNameOf, to);
     if (!file?.kind.companions || kindName !== file.kind.name) continue;
 
     for (const companion of await file.kind.companions(file, to)) {
       const isPlanned = [...requested, ...renames].some((other) => other.from === companion.from);
       if (isPlanned || companion.from === companion.to) continue;
-      if (await isTaken(reader, companion)) {
+      if (await isTaken(queries, companion)) {
         warnings.push(
           `${basename(companion.from)} is not renamed, because ${basename(companion.to)} already exists.`,
         );
@@ -37,7 +37,7 @@ export async function planRenames(
 }
 
 /** Where case is ignored, a name that differs only in case finds the file itself. */
-async function isTaken(reader: Reader, { from, to }: Rename): Promise<boolean> {
-  if (foldPath(from) !== foldPath(to)) return reader.get(fileExists, to);
-  return (await reader.get(folderEntries, folderOf(to))).some(({ name }) => name === basename(to));
+async function isTaken(queries: QueryContext, { from, to }: Rename): Promise<boolean> {
+  if (foldPath(from) !== foldPath(to)) return queries.get(fileExists, to);
+  return (await queries.get(folderEntries, folderOf(to))).some(({ name }) => name === basename(to));
 }

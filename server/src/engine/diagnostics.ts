@@ -1,10 +1,10 @@
 import type { KnownFile } from '../ide/api/open';
-import { configured, type Diagnostic } from '../ide/api/severity';
+import { configured, type ConfiguredDiagnostic } from '../ide/api/severity';
 import { OutOfMemoryError } from '../project/memory';
 import { StaleError } from '../project/queries';
 import { looseAccents, lostCharacter } from '../text/characters';
+import { severities, type Diagnostic } from '../text/diagnostic';
 import { limits } from '../text/limits';
-import { severities, type Problem } from '../text/problem';
 import { textRules } from '../text/rules';
 import { encloses, spanAt } from '../text/span';
 import { countOf, formatCount, messageOf } from '../text/wording';
@@ -12,12 +12,12 @@ import { countOf, formatCount, messageOf } from '../text/wording';
 /** A file's problems as the user has configured them, in text order. */
 export async function diagnose(
   file: KnownFile,
-  logFault?: (error: unknown) => void,
-): Promise<Diagnostic[]> {
-  const problems = file.fault ? [file.fault] : await problemsIn(file, logFault);
-  const diagnostics = await configured(file, problems);
+  logInternalError?: (error: unknown) => void,
+): Promise<ConfiguredDiagnostic[]> {
+  const found = file.error ? [file.error] : await diagnosticsIn(file, logInternalError);
+  const diagnostics = await configured(file, found);
 
-  // The gravest are kept, so that the limit can never hide the only error.
+  // The most severe are kept, so that the limit can never hide the only error.
   const listed = diagnostics
     .toSorted((a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity))
     .slice(0, limits.problemsPerFile)
@@ -39,11 +39,11 @@ export async function diagnose(
   ];
 }
 
-/** A fault in checking one file is that file's problem, and no other's. */
-async function problemsIn(
+/** An internal error becomes a diagnostic on this file, so that other files are still checked. */
+async function diagnosticsIn(
   file: KnownFile,
-  logFault?: (error: unknown) => void,
-): Promise<readonly Problem[]> {
+  logInternalError?: (error: unknown) => void,
+): Promise<readonly Diagnostic[]> {
   try {
     const found = await file.kind.check(file);
     return file.kind.naming === 'data' || file.kind.isBulk
@@ -54,14 +54,17 @@ async function problemsIn(
     if (error instanceof OutOfMemoryError) {
       return [{ rule: textRules.limit, span: spanAt(0), message: error.message }];
     }
-    logFault?.(error);
-    const message = `Rulelens ran into a fault of its own, so this file is not checked: ${messageOf(error)}`;
+    logInternalError?.(error);
+    const message = `Rulelens had an internal error, so this file was not checked: ${messageOf(error)}`;
     return [{ rule: textRules.internal, span: spanAt(0), message }];
   }
 }
 
 /** The reader of rows has done this for data files. */
-function oddCharacters({ source: { text } }: KnownFile, found: readonly Problem[]): Problem[] {
+function oddCharacters(
+  { source: { text } }: KnownFile,
+  found: readonly Diagnostic[],
+): Diagnostic[] {
   return [...lostCharacter(text), ...looseAccents(text)].filter(
     (odd) => !found.some(({ span }) => encloses(span, odd.span)),
   );

@@ -18,7 +18,7 @@ import { templateKind } from '../ide/templates/kind';
 import type { Disk } from '../project/host';
 import { Workspace } from '../project/workspace';
 import { storeRules } from '../store/load';
-import type { Rule } from '../text/problem';
+import type { Rule } from '../text/diagnostic';
 import { textRules } from '../text/rules';
 import { listOf } from '../text/wording';
 import type { Vendor } from '../vendors/vendor';

@@ -6,8 +6,8 @@ import type { Block, Notice, PreviewOptions, Tone } from '../../../protocol/prev
 import type { Lens } from '../ide/api/features';
 import type { PreviewResult } from '../ide/api/file-kind';
 import { openFile, type KnownFile } from '../ide/api/open';
-import type { Diagnostic } from '../ide/api/severity';
-import { noPreview, obstacleAt, waitingLens } from '../ide/preview/no-result';
+import type { ConfiguredDiagnostic } from '../ide/api/severity';
+import { noPreview, noResultAt, waitingLens } from '../ide/preview/no-result';
 import { countOf } from '../text/wording';
 import { diagnose } from './diagnostics';
 
@@ -15,8 +15,8 @@ export async function previewOf(
   file: KnownFile,
   options: PreviewOptions,
 ): Promise<PreviewResult | undefined> {
-  if (file.fault && file.kind.preview) {
-    return noPreview(file.source, obstacleAt(file.source, file.fault));
+  if (file.error && file.kind.preview) {
+    return noPreview(file.source, noResultAt(file.source, file.error));
   }
   const result = await file.kind.preview?.(file, options);
   if (!result || result.preview.failure) return result;
@@ -34,7 +34,7 @@ export async function previewOf(
 }
 
 export async function lensesOf(file: KnownFile): Promise<Lens[] | undefined> {
-  if (file.fault && file.kind.preview) return [waitingLens(obstacleAt(file.source, file.fault))];
+  if (file.error && file.kind.preview) return [waitingLens(noResultAt(file.source, file.error))];
   const lenses = await file.kind.lenses?.(file);
   const [first, ...others] = lenses ?? [];
   if (!file.kind.preview || !first || first.isWaiting) return lenses;
@@ -42,7 +42,7 @@ export async function lensesOf(file: KnownFile): Promise<Lens[] | undefined> {
 }
 
 export async function liveStatusOf(file: KnownFile): Promise<LiveStatus | undefined> {
-  const status = file.fault ? undefined : await file.kind.liveStatus?.(file);
+  const status = file.error ? undefined : await file.kind.liveStatus?.(file);
   const { labels = [] } = status ? await caveatsOf(file) : {};
   if (!status || labels.length === 0) return status;
   const explanation = withCaveats(status.explanation, labels);
@@ -50,25 +50,25 @@ export async function liveStatusOf(file: KnownFile): Promise<LiveStatus | undefi
 }
 
 async function caveatsOf(file: KnownFile): Promise<{ labels: string[]; notices: Notice[] }> {
-  const { reader, kind } = file;
+  const { queries, kind } = file;
   // The errors of a data file are its rejected rows, which its result counts.
   const errorCount = kind.naming === 'data' ? 0 : (await errorsIn(file)).length;
   const labels = errorCount > 0 ? [`this file has ${countOf(errorCount, 'error')}`] : [];
   const notices: Notice[] = [];
   for (const path of (await kind.definitionPaths?.(file)) ?? []) {
-    const definition = await openFile(reader, path);
+    const definition = await openFile(queries, path);
     const [error] = definition ? await errorsIn(definition) : [];
     if (!definition || !error) continue;
     const label = `${basename(path)} has errors`;
     labels.push(label);
     notices.push(
-      obstacleAt(definition.source, { ...error, message: `${label}. ${error.message}` }).obstacle,
+      noResultAt(definition.source, { ...error, message: `${label}. ${error.message}` }).noResult,
     );
   }
   return { labels: [...labels, ...((await kind.caveats?.(file)) ?? [])], notices };
 }
 
-async function errorsIn(file: KnownFile): Promise<Diagnostic[]> {
+async function errorsIn(file: KnownFile): Promise<ConfiguredDiagnostic[]> {
   return (await diagnose(file)).filter(({ severity }) => severity === 'error');
 }
 

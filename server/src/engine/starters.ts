@@ -1,9 +1,9 @@
 // What "New File" offers, and what `rulelens init` writes.
 import type { NewFile, StarterChoice } from '../../../protocol/starters';
-import { Refusal } from '../ide/api/features';
+import { UserError } from '../ide/api/features';
 import { filesFor } from '../ide/starters/files';
 import { json, type ProjectFile, type Starter } from '../ide/starters/starter';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import { configurationName } from '../project/root';
 import type { FolderPath } from '../text/paths';
 import { quoted } from '../text/wording';
@@ -29,12 +29,12 @@ export async function startersOf({ vendors }: Engine): Promise<(Starter & Starte
 
 export async function starterFiles(
   engine: Engine,
-  reader: Reader,
+  queries: QueryContext,
   { id, folder, name }: { id: string; folder: FolderPath; name: string },
 ): Promise<NewFile[]> {
   const starter = (await startersOf(engine)).find((each) => each.id === id);
-  if (!starter) throw new Refusal(`There is no starter ${quoted(id)}.`);
-  return filesFor(reader, starter, folder, name);
+  if (!starter) throw new UserError(`There is no starter ${quoted(id)}.`);
+  return filesFor(queries, starter, folder, name);
 }
 
 export async function starterProject({ vendors }: Engine): Promise<ProjectFile[]> {

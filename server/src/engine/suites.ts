@@ -1,13 +1,16 @@
 import type { Suite, SuiteResult } from '../../../protocol/cases';
 import { kindOf, openFile } from '../ide/api/open';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import type { FilePath } from '../text/paths';
 
 /** The cases files among `paths` and beside them, each once. */
-export async function suitesFor(reader: Reader, paths: readonly FilePath[]): Promise<Suite[]> {
+export async function suitesFor(
+  queries: QueryContext,
+  paths: readonly FilePath[],
+): Promise<Suite[]> {
   const suites = new Map<string, Suite>();
   for (const path of paths) {
-    const file = (await kindOf(reader, path))?.suite && (await openFile(reader, path));
+    const file = (await kindOf(queries, path))?.suite && (await openFile(queries, path));
     const suite = await file?.kind.suite?.(file);
     if (suite) suites.set(suite.path, suite);
   }
@@ -15,10 +18,10 @@ export async function suitesFor(reader: Reader, paths: readonly FilePath[]): Pro
 }
 
 export async function runSuite(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   caseIds?: readonly string[],
 ): Promise<SuiteResult | undefined> {
-  const file = await openFile(reader, path);
+  const file = await openFile(queries, path);
   return file?.kind.runSuite?.(file, caseIds);
 }

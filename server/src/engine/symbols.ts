@@ -1,20 +1,20 @@
 import type { ProjectSymbol } from '../ide/api/features';
 import { kindOf, openFile } from '../ide/api/open';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import type { FilePath } from '../text/paths';
 import type { SourceText } from '../text/source-text';
 
 /** Symbols whose name has the query's letters in order, as editors expect. */
 export async function findSymbols(
-  reader: Reader,
+  queries: QueryContext,
   paths: readonly FilePath[],
   query: string,
 ): Promise<(ProjectSymbol & { source: SourceText })[]> {
   const found: (ProjectSymbol & { source: SourceText })[] = [];
   for (const path of paths) {
     // Data files declare nothing, and are too large to open for it.
-    const kind = await kindOf(reader, path);
-    const file = kind && kind.naming !== 'data' ? await openFile(reader, path) : undefined;
+    const kind = await kindOf(queries, path);
+    const file = kind && kind.naming !== 'data' ? await openFile(queries, path) : undefined;
     for (const symbol of (await file?.kind.symbols?.(file)) ?? []) {
       if (
         file &&

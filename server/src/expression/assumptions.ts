@@ -1,7 +1,7 @@
 /** Our choices where the vendor's documentation is silent. A result that uses one says so. */
 export const assumptions = {
-  'step-through': 'A dotted step through anything but an object gives null.',
-  'numeric-step': 'A numeric step picks an element of a list, counting from 0.',
+  'step-through': 'Reading a field of a value that is not an object gives null.',
+  'numeric-step': 'A number in a path picks an element of a list, counting from 0.',
   'empty-is-falsy': '0, "", [] and {} are falsy.',
   'filled-is-truthy': 'A non-empty string or list, and a number other than 0, is truthy.',
   'logic-gives-boolean': '"and" and "or" give true or false, not the deciding value.',
@@ -11,7 +11,7 @@ export const assumptions = {
   'if-is-lazy': '"if" runs only the chosen branch, so the other cannot fail.',
   'for-null': '"for" over null gives an empty list.',
   'keep-nulls-shallow': '"keep_nulls" does not reach objects nested in its object.',
-  'keep-nulls-computed': '"keep_nulls" leaves an object that is not written in place unchanged.',
+  'keep-nulls-computed': '"keep_nulls" changes only an object that is written directly inside it.',
   'list-keeps-nulls': '"list" keeps null elements.',
   'combine-shallow': '"combine" replaces a nested object whole.',
   'combine-null': '"combine" skips null arguments.',

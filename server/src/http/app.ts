@@ -1,7 +1,7 @@
 // Every vendor's routes in one application, behind the guards.
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { ApiRefusal } from '../mock/errors';
+import { HttpError } from '../mock/errors';
 import type { MockApi } from '../mock/mock-api';
 import { reply } from '../mock/requests';
 import { inMegabytes, limits } from '../text/limits';
@@ -33,7 +33,7 @@ export function createApp(mocks: readonly RunningMock[], log: (line: string) => 
       ? limits.dataFileBytes
       : limits.settingsFileBytes;
     const onError = (): never => {
-      throw new ApiRefusal(413, `The body is past this route's limit of ${inMegabytes(maxSize)}.`);
+      throw new HttpError(413, `The body is over this route's limit of ${inMegabytes(maxSize)}.`);
     };
     return bodyLimit({ maxSize, onError })(context, next);
   });
@@ -43,7 +43,7 @@ export function createApp(mocks: readonly RunningMock[], log: (line: string) => 
     failure(
       apiOf(context),
       context,
-      new ApiRefusal(404, `This mock has no route ${context.req.method} ${context.req.path}.`),
+      new HttpError(404, `This mock has no route ${context.req.method} ${context.req.path}.`),
     ),
   );
   app.onError((error, context) => failure(apiOf(context), context, error));
@@ -51,11 +51,11 @@ export function createApp(mocks: readonly RunningMock[], log: (line: string) => 
 }
 
 function failure(api: MockApi | undefined, context: Context, error: unknown): Response {
-  const fault = {
+  const internal = {
     status: 500,
-    message: `Rulelens ran into a fault of its own: ${messageOf(error)}`,
+    message: `Rulelens had an internal error: ${messageOf(error)}`,
     details: [],
   };
-  const cause = error instanceof ApiRefusal ? error : fault;
+  const cause = error instanceof HttpError ? error : internal;
   return reply(api?.errorBody(cause, context.req.path) ?? { error: cause.message }, cause.status);
 }

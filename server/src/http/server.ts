@@ -4,10 +4,10 @@ import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
 import type { Engine } from '../engine/engine';
-import type { World } from '../mock/environment';
-import { tellErrors, type Seed } from '../mock/seed';
+import type { MockEnvironment } from '../mock/environment';
+import { logErrors, type Seed } from '../mock/seed';
 import type { Clock, Transport } from '../mock/transport';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import type { ProjectPath } from '../text/paths';
 import { maskUrl } from '../text/secrets';
 import { createApp, type RunningMock } from './app';
@@ -36,9 +36,12 @@ export interface MockServer {
 
 const address = '127.0.0.1';
 /** A timer cannot wait longer, and would fire at once. */
-const longestTimer = 2 ** 31 - 1;
+const maxTimerMilliseconds = 2 ** 31 - 1;
 
-export async function startMockServer(reader: Reader, options: MockOptions): Promise<MockServer> {
+export async function startMockServer(
+  queries: QueryContext,
+  options: MockOptions,
+): Promise<MockServer> {
   const { project, port, allowedHosts, log } = options;
   const stopping = new AbortController();
   const { signal } = stopping;
@@ -46,19 +49,19 @@ export async function startMockServer(reader: Reader, options: MockOptions): Pro
   const { transport = networkTransport(signal), clock = realClock(signal) } = options;
 
   const server = createServer();
-  // Outlets wait for this, so a start that fails has sent nothing. The caller gets its word in first.
+  // Outlets wait for this, so a start that fails has sent nothing. The caller can print its message first.
   const ready = new Promise<void>((resolve) =>
     server.once('listening', () => setImmediate(resolve)),
   );
   const contents: string[] = [];
-  const seed = { reader, project, tell: (line: string) => void contents.push(line) };
-  const world = {
+  const seed = { queries, project, log: (line: string) => void contents.push(line) };
+  const environment = {
     clock,
     signal,
     ready,
     transport: logged(onlyToAllowedHosts(transport, allowedHosts), log),
   };
-  const mocks = await startMocks(options.engine, seed, world);
+  const mocks = await startMocks(options.engine, seed, environment);
   const listener = getRequestListener(createApp(mocks, log).fetch);
   server.on('request', (request, response) => void listener(request, response));
   await once(server.listen(port, address), 'listening');
@@ -75,14 +78,18 @@ export async function startMockServer(reader: Reader, options: MockOptions): Pro
   };
 }
 
-async function startMocks({ vendors }: Engine, seed: Seed, world: World): Promise<RunningMock[]> {
+async function startMocks(
+  { vendors }: Engine,
+  seed: Seed,
+  environment: MockEnvironment,
+): Promise<RunningMock[]> {
   const apis = await Promise.all(vendors.flatMap((vendor) => vendor.loadMock?.() ?? []));
-  await tellErrors(
+  await logErrors(
     seed,
     apis.flatMap(({ fileKinds }) => fileKinds),
   );
   const mocks: RunningMock[] = [];
-  for (const api of apis) mocks.push({ api, account: await api.createAccount(seed, world) });
+  for (const api of apis) mocks.push({ api, account: await api.createAccount(seed, environment) });
   return mocks;
 }
 
@@ -101,9 +108,9 @@ function realClock(signal: AbortSignal): Clock {
     now: () => Date.now(),
     async waitUntil(time) {
       while (Date.now() < time && !signal.aborted) {
-        await setTimeout(Math.min(time - Date.now(), longestTimer), undefined, { signal }).catch(
-          () => undefined,
-        );
+        await setTimeout(Math.min(time - Date.now(), maxTimerMilliseconds), undefined, {
+          signal,
+        }).catch(() => undefined);
       }
     },
   };

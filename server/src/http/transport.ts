@@ -5,7 +5,7 @@ import { timeoutSeconds, type HttpRequest, type Reply, type Transport } from '..
 import { messageOf } from '../text/wording';
 
 /** The log keeps every reply. */
-const longestReplyKept = 8_192;
+const maxReplyLength = 8_192;
 
 export function networkTransport(stopped: AbortSignal): Transport {
   return async (request) => {
@@ -44,14 +44,14 @@ async function replyOf(response: http.IncomingMessage): Promise<Reply> {
   let body = '';
   for await (const chunk of response.setEncoding('utf8')) {
     body += String(chunk);
-    if (body.length > longestReplyKept) break;
+    if (body.length > maxReplyLength) break;
   }
   const headers = rawHeaders
     .map((text, index) => text + (index % 2 === 0 ? ': ' : '\r\n'))
     .join('');
   return {
     status,
-    text: `HTTP/${httpVersion} ${status ?? ''} ${statusMessage}\r\n${headers}\r\n${body.slice(0, longestReplyKept)}`,
+    text: `HTTP/${httpVersion} ${status ?? ''} ${statusMessage}\r\n${headers}\r\n${body.slice(0, maxReplyLength)}`,
   };
 }
 

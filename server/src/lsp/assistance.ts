@@ -23,7 +23,7 @@ export function handleAssistance(session: Session): void {
       const items = completions?.map((completion, index) =>
         toItem(session.client, file.source, completion, index),
       );
-      return items && { isIncomplete: file.reader.isPartial, items };
+      return items && { isIncomplete: file.queries.isPartial, items };
     }),
   );
 

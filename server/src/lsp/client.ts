@@ -1,17 +1,17 @@
 import type { ClientCapabilities, InitializeParams, MarkupContent } from 'vscode-languageserver';
-import type { ClientTraits } from '../../../protocol/messages';
+import type { ClientFeatures } from '../../../protocol/messages';
 import { markdownToPlainText } from '../text/markdown';
 import { MarkupKind } from './library';
 
 /** What the client said of itself. Every part may be missing. */
-export interface Client extends Required<ClientTraits> {
+export interface Client extends Required<ClientFeatures> {
   readonly capabilities: ClientCapabilities;
 }
 
 export function clientOf(params: Partial<InitializeParams>): Client {
   const options: unknown = params.initializationOptions;
-  const has = (trait: keyof ClientTraits): boolean =>
-    typeof options === 'object' && options !== null && Reflect.get(options, trait) === true;
+  const has = (feature: keyof ClientFeatures): boolean =>
+    typeof options === 'object' && options !== null && Reflect.get(options, feature) === true;
   return {
     capabilities: params.capabilities ?? {},
     handlesJson: has('handlesJson'),

@@ -1,7 +1,7 @@
 // Checks the closed files of each project, one at a time and only while the user is not typing.
 import { setImmediate } from 'node:timers/promises';
 import type { CancellationToken } from 'vscode-languageserver';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import { CancelledError, type Watch } from '../project/workspace';
 import type { FilePath } from '../text/paths';
 import { configuredFiles } from './known-files';
@@ -9,8 +9,8 @@ import { CancellationTokenSource } from './library';
 import type { Session } from './session';
 
 export interface Checker<Result> {
-  check(reader: Reader, path: FilePath): Promise<Result>;
-  /** Without a result when the file is gone, or is not checked any more. */
+  check(queries: QueryContext, path: FilePath): Promise<Result>;
+  /** Called without a result when the file is gone, or is not checked any more. */
   report(path: FilePath, result?: Result): void;
 }
 
@@ -96,7 +96,8 @@ export class ClosedFiles<Result> {
 
   async #list(token: CancellationToken): Promise<void> {
     this.#isListCurrent = true;
-    const question = (reader: Reader): Promise<FilePath[]> => configuredFiles(this.session, reader);
+    const question = (queries: QueryContext): Promise<FilePath[]> =>
+      configuredFiles(this.session, queries);
     const answer = await this.#ask(question, '', () => this.listAgain(), token);
     if (answer) this.#setPaths(answer.value);
   }
@@ -108,14 +109,14 @@ export class ClosedFiles<Result> {
       if (this.#paths.has(path)) this.#due.add(path);
       this.#schedule();
     };
-    const question = (reader: Reader): Promise<Result> => this.checker.check(reader, path);
+    const question = (queries: QueryContext): Promise<Result> => this.checker.check(queries, path);
     const answer = await this.#ask(question, path, checkAgain, token);
     if (answer) this.checker.report(path, answer.value);
   }
 
   /** Work that was interrupted counts as stale. Work that failed waits for the next change. */
   async #ask<T>(
-    question: (reader: Reader) => Promise<T>,
+    question: (queries: QueryContext) => Promise<T>,
     path: Watch['path'],
     onStale: () => void,
     cancellation: CancellationToken,
@@ -125,7 +126,7 @@ export class ClosedFiles<Result> {
       const value = await this.session.workspace.ask(question, { watch, cancellation });
       if (!cancellation.isCancellationRequested) return { value };
     } catch (error) {
-      if (!(error instanceof CancelledError)) this.session.logFault(error);
+      if (!(error instanceof CancelledError)) this.session.logInternalError(error);
     }
     if (cancellation.isCancellationRequested) onStale();
     return undefined;

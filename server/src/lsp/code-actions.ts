@@ -8,7 +8,7 @@ import { toDiagnostic, toSpan } from './convert';
 import { shownDiagnostics } from './diagnostics';
 import { toWorkspaceEdit } from './edits';
 import { CodeActionKind, LSPErrorCodes, ResponseError } from './library';
-import { patience, type Session } from './session';
+import { timeoutsMs, type Session } from './session';
 
 const fixAllKind = `${CodeActionKind.SourceFixAll}.rulelens`;
 const saveCaseKind = `${CodeActionKind.Source}.rulelens.saveCase`;
@@ -37,7 +37,7 @@ export function handleCodeActions(session: Session): void {
     { uri, range }: ActionKey,
     token: CancellationToken,
   ): Promise<CodeAction[] | null> =>
-    session.withFile({ uri }, { patience: patience.ambient, token }, (file) =>
+    session.withFile({ uri }, { timeoutMs: timeoutsMs.ambient, token }, (file) =>
       actionsAt(session, file, range),
     );
 
@@ -51,7 +51,7 @@ export function handleCodeActions(session: Session): void {
   connection.onCodeActionResolve(async (action, token) => {
     if (action.data === undefined) return action;
     await session.workspace.pollDisk();
-    // `actionsAt` made it.
+    // The data is the `ActionKey` that `actionsAt` put there.
     const again = (await find(action.data as ActionKey, token))?.find(
       ({ title }) => title === action.title,
     );
@@ -107,7 +107,7 @@ async function actionsAt(session: Session, file: KnownFile, range: Range): Promi
   }
   const edits = safeEdits(diagnostics);
   if (edits.length > 0) {
-    offer({ title: 'Fix all that is safe to fix', kind: fixAllKind }, [{ source, edits }]);
+    offer({ title: 'Apply all safe fixes', kind: fixAllKind }, [{ source, edits }]);
   }
 
   const command = 'rulelens.server.saveCase';

@@ -3,12 +3,12 @@ import { setTimeout } from 'node:timers/promises';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { editingCommands, serverCommands, type CommandReply } from '../../../protocol/messages';
 import { Queue } from '../../../protocol/queue';
-import { Refusal, type CommandResult, type FileEdit } from '../ide/api/features';
+import { UserError, type CommandResult, type FileEdit } from '../ide/api/features';
 import { settingsText } from '../project/files';
 import type { FilePath } from '../text/paths';
 import { toWorkspaceEdit } from './edits';
 import { MessageType } from './library';
-import { patience, type Session } from './session';
+import { timeoutsMs, type Session } from './session';
 
 /** Carries a code action's edit, for a client that takes only commands. */
 export const applyEditCommand = 'rulelens.server.applyEdit';
@@ -32,12 +32,12 @@ export function handleCommands(session: Session): void {
     }
 
     const [uri = '', argument = ''] = args.map(String);
-    const run = (): Promise<Outcome | Refusal> => execute(session, command, uri, argument);
+    const run = (): Promise<Outcome | UserError> => execute(session, command, uri, argument);
     const outcome = editingCommands.some((name) => name === command)
       ? await editing.add(() => executeAndApply(session, run))
       : await run();
     const reply =
-      outcome instanceof Refusal ? { refusal: outcome.message } : finish(session, outcome);
+      outcome instanceof UserError ? { refusal: outcome.message } : finish(session, outcome);
     // The extension shows these its own way, some of them while the user types.
     if (!session.client.hasRulelensUi) showReply(session, reply);
     return reply;
@@ -49,36 +49,40 @@ async function execute(
   name: string,
   uri: string,
   argument: string,
-): Promise<Outcome | Refusal> {
-  const outcome = await session.withFile({ uri }, { patience: patience.complete }, async (file) => {
-    const known = serverCommands.find((command) => command === name);
-    try {
-      const result = known && (await file.kind.commands?.[known]?.(file, argument));
-      const workspaceEdit = result?.edits && toWorkspaceEdit(session, result.edits);
-      return result && { ...result, path: file.source.path, workspaceEdit };
-    } catch (error) {
-      if (error instanceof Refusal) return error;
-      throw error;
-    }
-  });
-  return outcome ?? new Refusal('This command is not for this kind of file.');
+): Promise<Outcome | UserError> {
+  const outcome = await session.withFile(
+    { uri },
+    { timeoutMs: timeoutsMs.complete },
+    async (file) => {
+      const known = serverCommands.find((command) => command === name);
+      try {
+        const result = known && (await file.kind.commands?.[known]?.(file, argument));
+        const workspaceEdit = result?.edits && toWorkspaceEdit(session, result.edits);
+        return result && { ...result, path: file.source.path, workspaceEdit };
+      } catch (error) {
+        if (error instanceof UserError) return error;
+        throw error;
+      }
+    },
+  );
+  return outcome ?? new UserError('This command does not apply to this kind of file.');
 }
 
 /** If the client turns the edit down because the file has just changed, it is made again. */
 async function executeAndApply(
   session: Session,
-  run: () => Promise<Outcome | Refusal>,
-): Promise<Outcome | Refusal> {
+  run: () => Promise<Outcome | UserError>,
+): Promise<Outcome | UserError> {
   if (!session.client.capabilities.workspace?.applyEdit) {
-    return new Refusal('This editor does not let a language server edit files.');
+    return new UserError('This editor does not let a language server edit files.');
   }
   for (let attempt = 1; ; attempt++) {
     await session.workspace.pollDisk();
     const outcome = await run();
-    if (outcome instanceof Refusal || !outcome.edits) return outcome;
+    if (outcome instanceof UserError || !outcome.edits) return outcome;
     if (!outcome.workspaceEdit) {
       const path = outcome.edits.find(({ isNew }) => isNew)?.source.path ?? '';
-      return new Refusal(`This editor cannot create files. Create ${path} first.`);
+      return new UserError(`This editor cannot create files. Create ${path} first.`);
     }
     const { applied, failureReason } = await session.connection.workspace.applyEdit(
       outcome.workspaceEdit,
@@ -87,7 +91,7 @@ async function executeAndApply(
     const hasChanged = await untilChanged(session, outcome.edits);
     if (applied) return outcome;
     if (!hasChanged || attempt === attempts) {
-      return new Refusal(failureReason ?? 'The editor did not apply the edit.');
+      return new UserError(failureReason ?? 'The editor did not apply the edit.');
     }
   }
 }
@@ -97,7 +101,7 @@ async function untilChanged({ workspace }: Session, edits: readonly FileEdit[]):
   for (let time = 0; time < reportWait.times; time++) {
     for (const { source } of edits) {
       workspace.diskChanged([source.path]);
-      const now = await workspace.ask((reader) => reader.get(settingsText, source.path));
+      const now = await workspace.ask((queries) => queries.get(settingsText, source.path));
       if (now.source.text !== source.text) return true;
     }
     await setTimeout(reportWait.milliseconds);
@@ -114,9 +118,9 @@ function finish(
   return { text, message, hasProblems, editedUris };
 }
 
-function showReply(session: Session, { refusal, message, hasProblems }: CommandReply): void {
-  const text = refusal ?? message;
+function showReply(session: Session, { refusal: error, message, hasProblems }: CommandReply): void {
+  const text = error ?? message;
   if (text === undefined) return;
-  const type = refusal !== undefined || hasProblems ? MessageType.Warning : MessageType.Info;
+  const type = error !== undefined || hasProblems ? MessageType.Warning : MessageType.Info;
   session.showMessage(type, text);
 }

@@ -1,5 +1,5 @@
 import type * as lsp from 'vscode-languageserver';
-import type { Diagnostic } from '../ide/api/severity';
+import type { ConfiguredDiagnostic } from '../ide/api/severity';
 import type { SourceText } from '../text/source-text';
 import type { Span, TextEdit } from '../text/span';
 import { DiagnosticSeverity, DiagnosticTag } from './library';
@@ -26,7 +26,7 @@ export function toTextEdit(source: SourceText, { span, text }: TextEdit): lsp.Te
 
 export function toDiagnostic(
   source: SourceText,
-  { rule, span, message, severity }: Diagnostic,
+  { rule, span, message, severity }: ConfiguredDiagnostic,
 ): lsp.Diagnostic {
   return {
     range: toRange(source, span),

@@ -3,14 +3,14 @@ import type { Diagnostic } from 'vscode-languageserver';
 import type { DiagnosticScope } from '../../../protocol/settings';
 import { diagnose } from '../engine/diagnostics';
 import { openFile, type KnownFile } from '../ide/api/open';
-import type { Diagnostic as FileDiagnostic } from '../ide/api/severity';
-import type { Reader } from '../project/queries';
+import type { ConfiguredDiagnostic as FileDiagnostic } from '../ide/api/severity';
+import type { QueryContext } from '../project/queries';
 import type { Watch } from '../project/workspace';
 import type { FilePath } from '../text/paths';
 import { textRules } from '../text/rules';
 import { ClosedFiles } from './closed-files';
 import { toDiagnostic } from './convert';
-import { patience, type Session } from './session';
+import { timeoutsMs, type Session } from './session';
 
 type FileWatch = Watch & { readonly path: FilePath };
 
@@ -23,7 +23,7 @@ export class Diagnostics {
 
   constructor(private readonly session: Session) {
     this.#closedFiles = new ClosedFiles(session, {
-      check: (reader, path) => this.#check(reader, path),
+      check: (queries, path) => this.#check(queries, path),
       report: (path, diagnostics) =>
         this.#publish(path, diagnostics?.length ? diagnostics : undefined),
     });
@@ -47,7 +47,9 @@ export class Diagnostics {
       return;
     }
     const check = (): void =>
-      void this.#checkOpenFile(watch).catch((error: unknown) => this.session.logFault(error));
+      void this.#checkOpenFile(watch).catch((error: unknown) =>
+        this.session.logInternalError(error),
+      );
     const watch: FileWatch = { path, name: 'diagnostics', onStale: () => void setImmediate(check) };
     this.#watches.set(path, watch);
     this.#closedFiles.opened(path);
@@ -69,14 +71,14 @@ export class Diagnostics {
     const isOpen = (): boolean => this.#watches.get(watch.path) === watch;
     if (!isOpen()) return;
     const diagnostics = await this.session.workspace.ask(
-      (reader) => this.#check(reader, watch.path),
-      { patience: patience.typing, watch },
+      (queries) => this.#check(queries, watch.path),
+      { timeoutMs: timeoutsMs.typing, watch },
     );
     if (isOpen()) this.#publish(watch.path, diagnostics);
   }
 
-  async #check(reader: Reader, path: FilePath): Promise<Diagnostic[] | undefined> {
-    const file = await openFile(reader, path);
+  async #check(queries: QueryContext, path: FilePath): Promise<Diagnostic[] | undefined> {
+    const file = await openFile(queries, path);
     if (!file) return undefined;
     const diagnostics = await shownDiagnostics(this.session, file);
     return diagnostics.map((diagnostic) => toDiagnostic(file.source, diagnostic));
@@ -96,13 +98,13 @@ export class Diagnostics {
   }
 }
 
-/** Less the syntax errors of plain JSON, where the editor reports those itself. */
+/** Without the syntax errors of plain JSON, where the editor reports those itself. */
 export async function shownDiagnostics(
   session: Session,
   file: KnownFile,
 ): Promise<FileDiagnostic[]> {
   const { client, documents } = session;
-  const diagnostics = await diagnose(file, (error) => session.logFault(error));
+  const diagnostics = await diagnose(file, (error) => session.logInternalError(error));
   const isEditorsJson =
     client.handlesJson && /^jsonc?$/.test(documents.get(file.source.path)?.languageId ?? '');
   return isEditorsJson

@@ -6,7 +6,7 @@ import type { Diagnostics } from './diagnostics';
 import { TextDocuments } from './library';
 import type { ClientDocument, Session } from './session';
 
-const longestInitialText = 100_000;
+const maxInitialTextLength = 100_000;
 
 export function followDocuments(session: Session, diagnostics: Diagnostics): void {
   const { connection, workspace, documentsByUri, paths } = session;
@@ -30,7 +30,7 @@ export function followDocuments(session: Session, diagnostics: Diagnostics): voi
       path,
       isMarkedExpression: sent.languageId === languageId,
       hasUnsavedText: !isOnDisk,
-      initialText: sent.text.length <= longestInitialText ? sent.text : undefined,
+      initialText: sent.text.length <= maxInitialTextLength ? sent.text : undefined,
     });
   };
 

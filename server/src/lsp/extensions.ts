@@ -6,10 +6,10 @@ import { starterFiles, startersOf } from '../engine/starters';
 import { runSuite, suitesFor } from '../engine/suites';
 import { openFile } from '../ide/api/open';
 import { isForeign } from '../project/naming';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import { asFile, asFolder, type FilePath } from '../text/paths';
 import { knownFiles } from './known-files';
-import { patience, untilComplete, type Session } from './session';
+import { timeoutsMs, untilComplete, type Session } from './session';
 
 export function handleExtensions(session: Session): void {
   const on = <Method extends keyof Requests>(
@@ -28,15 +28,15 @@ export function handleExtensions(session: Session): void {
   on('rulelens/status', async ({ uri }, token) => {
     const path = await session.pathOf(uri);
     if (path === undefined) return null;
-    const options = { patience: patience.ambient, shown: 'status', token };
-    return session.ask((reader) => statusOf(reader, path), options, path);
+    const options = { timeoutMs: timeoutsMs.ambient, shown: 'status', token };
+    return session.ask((queries) => statusOf(queries, path), options, path);
   });
 
   on('rulelens/preview', ({ uri, options }, token) =>
     session.withFile(
       { uri },
       {
-        patience: session.client.hasRulelensUi ? patience.ambient : patience.complete,
+        timeoutMs: session.client.hasRulelensUi ? timeoutsMs.ambient : timeoutsMs.complete,
         shown: 'preview',
         token,
       },
@@ -47,7 +47,7 @@ export function handleExtensions(session: Session): void {
   on(
     'rulelens/samples',
     async ({ uri, search }, token) =>
-      (await session.withFile({ uri }, { patience: patience.complete, token }, (file) =>
+      (await session.withFile({ uri }, { timeoutMs: timeoutsMs.complete, token }, (file) =>
         file.kind.samples?.(file, search),
       )) ?? [],
   );
@@ -58,14 +58,14 @@ export function handleExtensions(session: Session): void {
     const folder = asFolder((await session.pathOf(params.folder)) ?? '');
     await session.workspace.pollDisk();
     return session.ask(
-      (reader) => starterFiles(session.engine, reader, { ...params, folder }),
+      (queries) => starterFiles(session.engine, queries, { ...params, folder }),
       untilComplete(token),
     );
   });
 
   on('rulelens/suites', (_params, token) =>
-    session.ask(async (reader) => suitesFor(reader, await knownFiles(session, reader)), {
-      patience: patience.complete,
+    session.ask(async (queries) => suitesFor(queries, await knownFiles(session, queries)), {
+      timeoutMs: timeoutsMs.complete,
       shown: 'suites',
       token,
     }),
@@ -73,18 +73,18 @@ export function handleExtensions(session: Session): void {
 
   on('rulelens/runSuite', ({ uri, caseIds }, token) =>
     session.ask(
-      async (reader) =>
-        (await runSuite(reader, asFile((await session.pathOf(uri)) ?? ''), caseIds)) ?? null,
-      { patience: patience.complete, shown: `run ${uri}`, token },
+      async (queries) =>
+        (await runSuite(queries, asFile((await session.pathOf(uri)) ?? ''), caseIds)) ?? null,
+      { timeoutMs: timeoutsMs.complete, shown: `run ${uri}`, token },
     ),
   );
 }
 
-async function statusOf(reader: Reader, path: FilePath): Promise<FileStatus | null> {
-  const file = await openFile(reader, path);
+async function statusOf(queries: QueryContext, path: FilePath): Promise<FileStatus | null> {
+  const file = await openFile(queries, path);
   if (!file) {
     const foreign = { isForeign: true, isExpression: false, hasPreview: false, commands: [] };
-    return (await reader.get(isForeign, path)) ? foreign : null;
+    return (await queries.get(isForeign, path)) ? foreign : null;
   }
   return {
     isExpression: file.kind.isExpression ?? false,

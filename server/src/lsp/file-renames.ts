@@ -30,7 +30,7 @@ export function handleFileRenames(session: Session): void {
       }
       await workspace.pollDisk();
       const { renames, warnings } = await session.ask(
-        (reader) => planRenames(reader, requested),
+        (queries) => planRenames(queries, requested),
         untilComplete(token),
       );
       for (const message of warnings) session.showMessage(MessageType.Warning, message);

@@ -7,14 +7,14 @@ import type { KnownFile } from '../ide/api/open';
 import { spanAt } from '../text/span';
 import { markup } from './client';
 import { toRange, toSpan } from './convert';
-import { patience, untilComplete, type RequestOptions, type Session } from './session';
+import { timeoutsMs, untilComplete, type RequestOptions, type Session } from './session';
 
 export function handleLive(session: Session): void {
   const { connection } = session;
   // A client that cannot be told to ask again has to be given the final answer.
   const optionsFor = (shown: 'codeLens' | 'inlayHint', token: CancellationToken): RequestOptions =>
     session.client.capabilities.workspace?.[shown]?.refreshSupport
-      ? { patience: patience.ambient, shown, token }
+      ? { timeoutMs: timeoutsMs.ambient, shown, token }
       : untilComplete(token);
 
   connection.onCodeLens(({ textDocument }, token) =>

@@ -5,7 +5,7 @@ import type {
   TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { findSymbols } from '../engine/symbols';
-import type { Occurrence, Reach } from '../ide/api/features';
+import type { Occurrence, SearchScope } from '../ide/api/features';
 import { textOf, touches } from '../text/span';
 import { toRange } from './convert';
 import { toWorkspaceEdit } from './edits';
@@ -21,7 +21,7 @@ export function handleNavigation(session: Session): void {
   });
   const occurrencesAt = async (
     { textDocument, position }: TextDocumentPositionParams,
-    reach: Reach,
+    reach: SearchScope,
     token: CancellationToken,
   ): Promise<Occurrence[]> =>
     (await session.withFile(textDocument, untilComplete(token), (file) =>
@@ -56,8 +56,8 @@ export function handleNavigation(session: Session): void {
   );
 
   connection.onWorkspaceSymbol(({ query }, token) =>
-    session.ask(async (reader) => {
-      const symbols = await findSymbols(reader, await knownFiles(session, reader), query);
+    session.ask(async (queries) => {
+      const symbols = await findSymbols(queries, await knownFiles(session, queries), query);
       return symbols.map((symbol) => ({
         name: symbol.name,
         containerName: symbol.container,

@@ -11,7 +11,7 @@ export class Paths {
 
   constructor(private readonly disk: Disk) {}
 
-  /** Nothing for a document that is not ours to read, such as the old side of a git diff. */
+  /** Undefined for a document that is not ours to read, such as the old side of a git diff. */
   async canonical(uri: string): Promise<FilePath | undefined> {
     if (uri.startsWith('untitled:')) return asFile(uri);
     const path = literalPath(uri);

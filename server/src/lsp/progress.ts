@@ -1,6 +1,6 @@
 // Shows long work in the editor's status bar.
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import { describeProgress, steadied } from '../project/progress';
+import { describeProgress, throttleProgress } from '../project/progress';
 import type { Session } from './session';
 
 export function showProgress(session: Session): void {
@@ -12,7 +12,7 @@ export function showProgress(session: Session): void {
   };
   let shown: Promise<WorkDoneProgressServerReporter> | undefined;
   session.workspace.onProgress(
-    steadied((progress) => {
+    throttleProgress((progress) => {
       const message = progress && session.withoutIcons(describeProgress(progress));
       if (message === undefined) {
         if (shown) session.send(shown.then((reporter) => reporter.done()));

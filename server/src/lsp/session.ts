@@ -2,11 +2,11 @@ import type { CancellationToken, Connection, TextDocumentIdentifier } from 'vsco
 import { changedNotification } from '../../../protocol/messages';
 import { Queue } from '../../../protocol/queue';
 import type { Engine } from '../engine/engine';
-import { Refusal } from '../ide/api/features';
+import { UserError } from '../ide/api/features';
 import { openFile, type KnownFile } from '../ide/api/open';
 import type { OpenDocument } from '../project/host';
 import { OutOfMemoryError } from '../project/memory';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import { CancelledError, type Watch, type Workspace } from '../project/workspace';
 import type { FilePath, FolderPath, ProjectPath } from '../text/paths';
 import { messageOf } from '../text/wording';
@@ -15,7 +15,7 @@ import { LSPErrorCodes, ResponseError, ShowMessageNotification, type MessageType
 import { Paths } from './paths';
 
 /** How long a request waits for data that is loading, in milliseconds. */
-export const patience = {
+export const timeoutsMs = {
   /** The user is waiting on a key or the pointer. */
   typing: 25,
   /** It is redrawn when the data arrives, but should not flicker for a short wait. */
@@ -24,15 +24,15 @@ export const patience = {
 } as const;
 
 export function whileTyping(token: CancellationToken): RequestOptions {
-  return { patience: patience.typing, token };
+  return { timeoutMs: timeoutsMs.typing, token };
 }
 
 export function untilComplete(token: CancellationToken): RequestOptions {
-  return { patience: patience.complete, token };
+  return { timeoutMs: timeoutsMs.complete, token };
 }
 
 export interface RequestOptions {
-  readonly patience: number;
+  readonly timeoutMs: number;
   /** Names an answer that stays on screen, so that the client is told when it goes out of date. */
   readonly shown?: string;
   readonly token?: CancellationToken;
@@ -52,7 +52,7 @@ export interface ClientDocument extends OpenDocument {
 export class Session {
   client: Client = clientOf({});
   readonly documentsByUri = new Map<string, ClientDocument>();
-  /** Of two that are one file, through a link, it has the one that was edited last. */
+  /** If one file is open under two URIs through a link, this has the one edited last. */
   readonly documents = new Map<FilePath, ClientDocument>();
   /** Finding a path waits for the disk, and a request must not overtake the edit before it. */
   readonly messages = new Queue();
@@ -77,7 +77,7 @@ export class Session {
 
   /** Handles a notification after those before it. */
   inOrder(handle: () => Promise<void> | void): void {
-    this.messages.add(handle).catch((error: unknown) => this.logFault(error));
+    this.messages.add(handle).catch((error: unknown) => this.logInternalError(error));
   }
 
   async addFolders(uris: readonly string[]): Promise<void> {
@@ -103,17 +103,17 @@ export class Session {
     // An answer about the other document of this file would have the wrong positions.
     const own = this.documentsByUri.get(uri);
     if (own && own.text !== this.documents.get(path)?.text) return null;
-    const question = async (reader: Reader): Promise<T | null> => {
-      const file = await openFile(reader, path);
+    const question = async (queries: QueryContext): Promise<T | null> => {
+      const file = await openFile(queries, path);
       return (file && (await answer(file))) ?? null;
     };
     return this.ask(question, options, path);
   }
 
-  /** A fault stays inside its request. */
+  /** An internal error fails only this request. */
   async ask<T>(
-    question: (reader: Reader) => Promise<T>,
-    { patience: wait, shown, token }: RequestOptions,
+    question: (queries: QueryContext) => Promise<T>,
+    { timeoutMs: wait, shown, token }: RequestOptions,
     path: Watch['path'] = '',
   ): Promise<T> {
     const watch =
@@ -121,18 +121,18 @@ export class Session {
         ? undefined
         : { path, name: shown, onStale: (): void => this.scheduleRefresh() };
     try {
-      return await this.workspace.ask(question, { patience: wait, watch, cancellation: token });
+      return await this.workspace.ask(question, { timeoutMs: wait, watch, cancellation: token });
     } catch (error) {
       if (error instanceof CancelledError) {
         throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
       }
-      if (error instanceof Refusal || error instanceof OutOfMemoryError) {
+      if (error instanceof UserError || error instanceof OutOfMemoryError) {
         throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
       }
-      this.logFault(error);
+      this.logInternalError(error);
       throw new ResponseError(
         LSPErrorCodes.RequestFailed,
-        `Rulelens ran into a fault: ${messageOf(error)}`,
+        `Rulelens had an internal error: ${messageOf(error)}`,
       );
     }
   }
@@ -148,7 +148,7 @@ export class Session {
     this.send(this.connection.sendNotification(ShowMessageNotification.type, { type, message }));
   }
 
-  logFault(error: unknown): void {
+  logInternalError(error: unknown): void {
     this.connection.console.error(
       error instanceof Error ? (error.stack ?? error.message) : String(error),
     );

@@ -5,7 +5,7 @@ import { serve } from './server';
 
 export function serveOnStdio(engine: Engine, version: string): void {
   const { stdin, stdout, stderr } = process;
-  // Requests catch their own faults. One that escapes them must still not end the session.
+  // Requests catch their own errors. One that escapes them must still not end the session.
   process.on('uncaughtException', (error) => stderr.write(`${error.stack ?? error.message}\n`));
   const streams = {
     reader: new StreamMessageReader(stdin),

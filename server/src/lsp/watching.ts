@@ -3,9 +3,9 @@ import { asFolder } from '../text/paths';
 import { DidChangeWatchedFilesNotification } from './library';
 import type { Session } from './session';
 
-const shortestPollInterval = 1_000;
-const longestPollInterval = 5_000;
-/** Between those, polling takes this share of the time. */
+const minPollInterval = 1_000;
+const maxPollInterval = 5_000;
+/** Within those bounds, polling takes this share of the time. */
 const pollingShare = 0.02;
 
 /** Returns a function that stops it. */
@@ -41,7 +41,7 @@ export function watchDisk(session: Session, onFoldersChanged: () => void): () =>
     if (timer) schedule((performance.now() - start) / pollingShare);
   };
   const schedule = (delay: number): void => {
-    const bounded = Math.min(Math.max(delay, shortestPollInterval), longestPollInterval);
+    const bounded = Math.min(Math.max(delay, minPollInterval), maxPollInterval);
     timer = setTimeout(() => session.send(poll()), bounded).unref();
   };
   schedule(0);

@@ -1,15 +1,15 @@
 // A request's body, read and checked by the same code as a file is.
 import type { ValidateFunction } from 'ajv';
 import { checkAgainstSchema, type SchemaOptions } from '../ide/json/validate';
-import type { JsonPath } from '../text/json/finding';
 import { parseJson } from '../text/json/parse';
+import type { JsonPath } from '../text/json/path-diagnostic';
 import { childNodes, valueOf, type JsonDocument, type JsonNode } from '../text/json/tree';
 import { writeJson } from '../text/json/write';
 import { asFile } from '../text/paths';
 import { textRules } from '../text/rules';
 import { SourceText } from '../text/source-text';
 import type { JsonValue } from '../text/value';
-import { ApiRefusal, errorsIn, placedErrors, refuseFor } from './errors';
+import { errorsIn, HttpError, placedErrors, throwIfAny } from './errors';
 
 export interface Body {
   readonly document: JsonDocument;
@@ -18,14 +18,14 @@ export interface Body {
 
 /** Unlike a file, it may have no comments. */
 export function bodyFrom(text: string): Body {
-  if (text.trim() === '') throw new ApiRefusal(400, 'The body is empty.');
+  if (text.trim() === '') throw new HttpError(400, 'The body is empty.');
   const [source, document] = [new SourceText(asFile('request.json'), text), parseJson(text)];
   const comments = document.comments.map((span) => ({
     rule: textRules.syntax,
     span,
     message: 'JSON has no comments.',
   }));
-  refuseFor(placedErrors(source, [...document.problems, ...comments]));
+  throwIfAny(placedErrors(source, [...document.diagnostics, ...comments]));
   return { document, value: valueOf(document.root) };
 }
 
@@ -38,11 +38,11 @@ export function requireForm(
   validate: ValidateFunction,
   options?: SchemaOptions,
 ): void {
-  const findings = checkAgainstSchema(document, validate, options).map((problem) => ({
-    ...problem,
-    path: pathTo(document.root, problem.span.start),
+  const diagnostics = checkAgainstSchema(document, validate, options).map((diagnostic) => ({
+    ...diagnostic,
+    path: pathTo(document.root, diagnostic.span.start),
   }));
-  refuseFor(errorsIn(findings));
+  throwIfAny(errorsIn(diagnostics));
 }
 
 /** A script made the body, so a path says more than a line would. */

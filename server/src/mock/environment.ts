@@ -1,7 +1,7 @@
 import type { Clock, Transport } from './transport';
 
 /** What the mock accounts can do beyond their own memory. */
-export interface World {
+export interface MockEnvironment {
   readonly clock: Clock;
   readonly transport: Transport;
   /** Nothing is sent before this settles. */

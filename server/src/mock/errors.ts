@@ -1,13 +1,13 @@
 // Why a mock account refuses a request. Each vendor's routes put it in that vendor's shape.
-import { isError, type Finding } from '../text/json/finding';
-import { severityOf, type Problem } from '../text/problem';
+import { severityOf, type Diagnostic } from '../text/diagnostic';
+import { isError, type PathDiagnostic } from '../text/json/path-diagnostic';
 import type { SourceText } from '../text/source-text';
 
-export type RefusalStatus = 400 | 401 | 403 | 404 | 409 | 413 | 415 | 501;
+export type ErrorStatus = 400 | 401 | 403 | 404 | 409 | 413 | 415 | 501;
 
-export class ApiRefusal extends Error {
+export class HttpError extends Error {
   constructor(
-    readonly status: RefusalStatus,
+    readonly status: ErrorStatus,
     message: string,
     /** Every cause, where there can be several. */
     readonly details: readonly string[] = [],
@@ -16,14 +16,14 @@ export class ApiRefusal extends Error {
   }
 }
 
-export function refuseFor(messages: readonly string[], status: RefusalStatus = 400): void {
+export function throwIfAny(messages: readonly string[], status: ErrorStatus = 400): void {
   const [first] = messages;
-  if (first !== undefined) throw new ApiRefusal(status, first, messages);
+  if (first !== undefined) throw new HttpError(status, first, messages);
 }
 
 /** What the editor shows as an error, the vendor refuses. */
-export function errorsIn(findings: readonly Finding[]): string[] {
-  return findings
+export function errorsIn(diagnostics: readonly PathDiagnostic[]): string[] {
+  return diagnostics
     .filter(isError)
     .map(({ path, message }) =>
       path.length > 0 && !message.startsWith(path.join('.'))
@@ -32,9 +32,9 @@ export function errorsIn(findings: readonly Finding[]): string[] {
     );
 }
 
-export function placedErrors(source: SourceText, problems: readonly Problem[]): string[] {
-  return problems
-    .filter((problem) => severityOf(problem) === 'error')
+export function placedErrors(source: SourceText, diagnostics: readonly Diagnostic[]): string[] {
+  return diagnostics
+    .filter((diagnostic) => severityOf(diagnostic) === 'error')
     .map(({ span, message }) => {
       const { line, character } = source.positionAt(span.start);
       return `Line ${line + 1}, column ${character + 1}: ${message}`;
@@ -42,6 +42,6 @@ export function placedErrors(source: SourceText, problems: readonly Problem[]): 
 }
 
 export function found<T>(value: T | undefined, message: string): T {
-  if (value === undefined) throw new ApiRefusal(404, message);
+  if (value === undefined) throw new HttpError(404, message);
   return value;
 }

@@ -1,9 +1,9 @@
 import type { Hono } from 'hono';
 import type { JsonValue } from '../text/value';
-import type { World } from './environment';
+import type { MockEnvironment } from './environment';
 import type { Seed } from './seed';
 
-export interface Failure {
+export interface ErrorDetails {
   readonly status: number;
   readonly message: string;
   readonly details: readonly string[];
@@ -15,11 +15,11 @@ export interface MockApi<Account = unknown> {
   readonly fileKinds: readonly string[];
   /** Its paths, including those that lead nowhere: their errors have its shape too. */
   readonly paths: RegExp;
-  /** Those that take a data file, and so a larger body. */
+  /** The routes that take a data file, and so a larger body. */
   readonly uploads?: RegExp;
   /** The account takes over the seed's tables and writes to them, so they must have no other user. */
-  createAccount(seed: Seed, world: World): Promise<Account>;
+  createAccount(seed: Seed, environment: MockEnvironment): Promise<Account>;
   /** Routes that the vendor does not have go under `/rulelens`. */
   addRoutes(app: Hono, account: Account): void;
-  errorBody(failure: Failure, path: string): JsonValue;
+  errorBody(error: ErrorDetails, path: string): JsonValue;
 }

@@ -7,7 +7,7 @@ import { writeLine } from '../text/json/write';
 import type { JsonObject, JsonValue } from '../text/value';
 import { quoted } from '../text/wording';
 import { bodyFrom, type Body } from './body';
-import { ApiRefusal } from './errors';
+import { HttpError } from './errors';
 
 /** `JSON.stringify` cannot write an id past 2^53. */
 export function reply(body: JsonValue, status = 200): Response {
@@ -27,7 +27,7 @@ export async function jsonBody(context: Context): Promise<Body> {
 
 export async function jsonText(context: Context): Promise<string> {
   if (mediaTypeOf(context) !== 'application/json') {
-    throw new ApiRefusal(415, 'Send the body with the header Content-Type: application/json.');
+    throw new HttpError(415, 'Send the body with the header Content-Type: application/json.');
   }
   return decodeStrictly(await context.req.arrayBuffer(), 'utf-8');
 }
@@ -37,7 +37,7 @@ export function decodeStrictly(bytes: ArrayBuffer, encoding: string): string {
   try {
     return withoutByteOrderMark(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {
-    throw new ApiRefusal(400, `The body is not in ${encoding}.`);
+    throw new HttpError(400, `The body is not in ${encoding}.`);
   }
 }
 
@@ -48,22 +48,24 @@ export function nestedForm(text: string): JsonObject {
   return parseNested(text, options) as JsonObject;
 }
 
-export function countIn({ req }: Context, name: string, least = 0): number | undefined {
+export function countIn({ req }: Context, name: string, min = 0): number | undefined {
   const text = req.query(name);
   if (text === undefined) return undefined;
-  if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
-  throw new ApiRefusal(400, `${name} must be a whole number from ${least}, not ${quoted(text)}.`);
+  if (/^\d{1,15}$/.test(text) && Number(text) >= min) return Number(text);
+  throw new HttpError(400, `${name} must be a whole number, ${min} or more, not ${quoted(text)}.`);
 }
 
 export function switchIn({ req }: Context, name: string): boolean {
   const text = req.query(name) ?? 'false';
   const value = readBoolean(text, 'keywords');
   if (value !== undefined) return value;
-  throw new ApiRefusal(400, `${name} must be true or false, not ${quoted(text)}.`);
+  throw new HttpError(400, `${name} must be true or false, not ${quoted(text)}.`);
 }
 
 export function requiredIn({ req }: Context, name: string): string {
   const [text, second] = req.queries(name) ?? [];
-  if (!text || second !== undefined) throw new ApiRefusal(400, `The query needs ${name}, once.`);
+  if (!text || second !== undefined) {
+    throw new HttpError(400, `The query string must have exactly one ${name}.`);
+  }
   return text;
 }

@@ -1,58 +1,60 @@
 // What starting a mock account from a project's files has in common.
 import { createHash } from 'node:crypto';
 import { relative } from 'node:path';
-import { Refusal } from '../ide/api/features';
+import { UserError } from '../ide/api/features';
 import { openFile } from '../ide/api/open';
 import { firstError } from '../ide/preview/no-result';
 import { filesOfKind } from '../project/discovery';
-import type { Reader } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import { configurationName } from '../project/root';
 import type { FilePath, ProjectPath } from '../text/paths';
 import { countOf } from '../text/wording';
-import { ApiRefusal } from './errors';
+import { HttpError } from './errors';
 
 export interface Seed {
-  readonly reader: Reader;
+  readonly queries: QueryContext;
   readonly project: ProjectPath;
   /** Tells the user what was loaded, with the ids that its routes need, or what was left out. */
-  readonly tell: (line: string) => void;
+  readonly log: (line: string) => void;
 }
 
 /** A broken `rulelens.json` stops the start, since ids that it gives would go to other definitions. */
-export async function tellErrors(
-  { reader, project, tell }: Seed,
+export async function logErrors(
+  { queries, project, log }: Seed,
   kindNames: readonly string[],
 ): Promise<void> {
   for (const kind of new Set(['rulelens', ...kindNames])) {
-    for (const path of (await reader.get(filesOfKind(kind), project)).paths) {
-      const error = await errorIn(reader, path);
+    for (const path of (await queries.get(filesOfKind(kind), project)).paths) {
+      const error = await errorIn(queries, path);
       if (error === undefined) continue;
-      if (kind === 'rulelens') throw new Refusal(`${configurationName}:${error}`);
-      tell(`Left out, in whole or in part: ${relative(project, path)}:${error}`);
+      if (kind === 'rulelens') throw new UserError(`${configurationName}:${error}`);
+      log(`Not loaded, or only partly loaded: ${relative(project, path)}:${error}`);
     }
   }
 }
 
-/** Gives nothing for a file that the vendor would refuse. */
+/** Gives undefined for a file that the vendor would refuse. */
 export async function unlessRefused<T>(
   seed: Seed,
   path: FilePath,
   load: () => Promise<T>,
 ): Promise<T | undefined> {
-  if (!(await openFile(seed.reader, path)) || (await errorIn(seed.reader, path))) return undefined;
+  if (!(await openFile(seed.queries, path)) || (await errorIn(seed.queries, path))) {
+    return undefined;
+  }
   try {
     return await load();
-  } catch (refusal) {
-    if (!(refusal instanceof ApiRefusal)) throw refusal;
-    seed.tell(`Left out: ${relative(seed.project, path)}: ${refusal.message}`);
+  } catch (error) {
+    if (!(error instanceof HttpError)) throw error;
+    seed.log(`Not loaded: ${relative(seed.project, path)}: ${error.message}`);
     return undefined;
   }
 }
 
 /** The file's first error, as `line: message`. */
-async function errorIn(reader: Reader, path: FilePath): Promise<string | undefined> {
-  const file = await openFile(reader, path);
-  const error = file && firstError(file.fault ? [file.fault] : await file.kind.check(file));
+async function errorIn(queries: QueryContext, path: FilePath): Promise<string | undefined> {
+  const file = await openFile(queries, path);
+  const error = file && firstError(file.error ? [file.error] : await file.kind.check(file));
   return error && `${file.source.lineAt(error.span.start) + 1}: ${error.message}`;
 }
 

@@ -1,13 +1,13 @@
-// A file that is uploaded. A vendor takes less than our reader of local data forgives.
+// A file that is uploaded. Vendors are stricter than our reader of local files.
 import { readRows } from '../data/rows/read-rows';
 import type { RowFormat, RowSet } from '../data/rows/rows';
 import { limits } from '../text/limits';
-import { unpaced } from '../text/pace';
 import { asFile } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
+import { neverYield } from '../text/yielder';
 import { bodyFrom } from './body';
-import { ApiRefusal } from './errors';
+import { HttpError } from './errors';
 
 export interface Upload {
   readonly format: 'json' | 'csv';
@@ -16,19 +16,23 @@ export interface Upload {
 
 export async function readUpload({ format, text }: Upload, rowFormat: RowFormat): Promise<RowSet> {
   if (format === 'json') requireJson(text);
-  const file = await readRows(new SourceText(asFile(`upload.${format}`), text), rowFormat, unpaced);
+  const file = await readRows(
+    new SourceText(asFile(`upload.${format}`), text),
+    rowFormat,
+    neverYield,
+  );
   if (format === 'csv' && file.table?.headerOffset !== 0) {
-    throw new ApiRefusal(400, 'The first line of a CSV file must name its columns.');
+    throw new HttpError(400, 'The first line of a CSV file must name its columns.');
   }
   return file;
 }
 
-/** A large body gets a tree only to name its fault. */
+/** A large body gets a tree only to name its error. */
 function requireJson(text: string): void {
   try {
     JSON.parse(text);
   } catch (error) {
     if (text.length <= limits.settingsFileBytes) bodyFrom(text);
-    throw new ApiRefusal(400, `The body is not JSON. ${messageOf(error)}`);
+    throw new HttpError(400, `The body is not JSON. ${messageOf(error)}`);
   }
 }

@@ -1,10 +1,10 @@
+import { severities, type Severity } from '../text/diagnostic';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
 import { fileIn, type FilePath, type ProjectPath } from '../text/paths';
-import { severities, type Severity } from '../text/problem';
 import { isObject, memberOf, textIn, type JsonValue } from '../text/value';
 import { settingsText } from './files';
-import { Query, type Reader } from './queries';
+import { Query, type QueryContext } from './queries';
 import { configurationName, projectOf } from './root';
 
 /** The valid parts of `rulelens.json`. The file's own check reports the rest. */
@@ -27,8 +27,8 @@ export interface DeclaredFunction {
 }
 
 export const configuration = new Query(
-  async (reader, project: ProjectPath): Promise<Configuration> => {
-    const { source } = await reader.get(settingsText, fileIn(project, configurationName));
+  async (queries, project: ProjectPath): Promise<Configuration> => {
+    const { source } = await queries.get(settingsText, fileIn(project, configurationName));
     const settings = valueOf(parseJson(source.text).root);
     return {
       fields: mapOf(memberOf(settings, 'fields'), (fields) =>
@@ -59,8 +59,11 @@ export const configuration = new Query(
   },
 );
 
-export async function configurationFor(reader: Reader, path: FilePath): Promise<Configuration> {
-  return reader.get(configuration, await projectOf(reader, path));
+export async function configurationFor(
+  queries: QueryContext,
+  path: FilePath,
+): Promise<Configuration> {
+  return queries.get(configuration, await projectOf(queries, path));
 }
 
 function mapOf<T>(value: JsonValue | undefined, read: (entry: JsonValue) => T): Map<string, T> {

@@ -5,13 +5,13 @@ import { asFolder, fileIn, type FilePath, type FolderPath, type ProjectPath } fr
 import { formatCount } from '../text/wording';
 import { diskStatus, fileExists, folderEntries, openPaths } from './files';
 import { classifier, isForeign } from './naming';
-import { Query, type Reader } from './queries';
+import { Query, type QueryContext } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
 
 export interface Listing<Path extends FilePath = FilePath> {
   readonly paths: readonly Path[];
   /** The walk stopped at the limit. */
-  readonly isCutShort: boolean;
+  readonly isTruncated: boolean;
 }
 
 export const walkLimitMessage = `Stopped looking for files at the limit of ${formatCount(limits.foldersWalked)} folders.`;
@@ -20,62 +20,62 @@ const skippedFolders = new Set(['node_modules', '.git']);
 
 /** Every file under a folder, nested projects included. */
 const filesUnder = new Query(
-  (reader, folder: FolderPath) => walk(reader, folder, 'all'),
+  (queries, folder: FolderPath) => walk(queries, folder, 'all'),
   isDeepStrictEqual,
 );
 
 /** A project's files. Without `rulelens.json` it is one folder, so a home folder is never walked. */
-export const projectFiles = new Query(async (reader, project: ProjectPath): Promise<Listing> => {
-  if (project === '') return { paths: [], isCutShort: false };
-  return walk(reader, project, (await isConfigured(reader, project)) ? 'project' : 'folder');
+export const projectFiles = new Query(async (queries, project: ProjectPath): Promise<Listing> => {
+  if (project === '') return { paths: [], isTruncated: false };
+  return walk(queries, project, (await isConfigured(queries, project)) ? 'project' : 'folder');
 }, isDeepStrictEqual);
 
 /** The files under a folder that have the name of some kind. */
-export const ownFilesUnder = new Query(async (reader, folder: FolderPath): Promise<Listing> => {
-  const { paths, isCutShort } = await reader.get(filesUnder, folder);
+export const ownFilesUnder = new Query(async (queries, folder: FolderPath): Promise<Listing> => {
+  const { paths, isTruncated } = await queries.get(filesUnder, folder);
   const own: FilePath[] = [];
   for (const path of paths) {
-    if ((await reader.get(classifier, await projectOf(reader, path)))(path)) own.push(path);
-    if (reader.isDue()) await reader.pause({ title: 'Looking for files' });
+    if ((await queries.get(classifier, await projectOf(queries, path)))(path)) own.push(path);
+    if (queries.shouldYield()) await queries.yield({ title: 'Looking for files' });
   }
-  return { paths: own, isCutShort };
+  return { paths: own, isTruncated };
 }, isDeepStrictEqual);
 
 /** A query for a project's files of one kind, in the order that they apply. */
 export const filesOfKind = memoize((kindName: string): Query<ProjectPath, Listing> => {
-  return new Query(async (reader, project: ProjectPath): Promise<Listing> => {
-    const classify = await reader.get(classifier, project);
-    const { paths: saved, isCutShort } = await reader.get(projectFiles, project);
+  return new Query(async (queries, project: ProjectPath): Promise<Listing> => {
+    const classify = await queries.get(classifier, project);
+    const { paths: saved, isTruncated } = await queries.get(projectFiles, project);
     const paths = [...saved];
     // An editor can have a file open that is not on disk yet.
-    for (const path of await reader.get(openPaths, '')) {
+    for (const path of await queries.get(openPaths, '')) {
       const isUnsaved =
         classify(path) === kindName &&
         !saved.includes(path) &&
-        !(await reader.get(diskStatus, path)) &&
-        (await reader.get(fileExists, path));
-      if (isUnsaved && (await projectOf(reader, path)) === project) paths.push(path);
+        !(await queries.get(diskStatus, path)) &&
+        (await queries.get(fileExists, path));
+      if (isUnsaved && (await projectOf(queries, path)) === project) paths.push(path);
     }
     return {
       paths: paths.filter((path) => classify(path) === kindName).sort(inApplyingOrder),
-      isCutShort,
+      isTruncated,
     };
   }, isDeepStrictEqual);
 });
 
-/** The same, less the files of other tools. */
+/** The same, without the files of other tools. */
 export const ownFilesOfKind = memoize((kindName: string): Query<ProjectPath, Listing> => {
   const named = filesOfKind(kindName);
-  return new Query(async (reader, project: ProjectPath): Promise<Listing> => {
-    const { paths, isCutShort } = await reader.get(named, project);
+  return new Query(async (queries, project: ProjectPath): Promise<Listing> => {
+    const { paths, isTruncated } = await queries.get(named, project);
     const own: FilePath[] = [];
-    for (const path of paths) if (!(await reader.get(isForeign, path))) own.push(path);
-    return { paths: own, isCutShort };
+    for (const path of paths) if (!(await queries.get(isForeign, path))) own.push(path);
+    return { paths: own, isTruncated };
   }, isDeepStrictEqual);
 });
 
 async function walk(
-  reader: Reader,
+  queries: QueryContext,
   top: FolderPath,
   reach: 'folder' | 'project' | 'all',
 ): Promise<Listing> {
@@ -83,8 +83,8 @@ async function walk(
   const folders = [top];
   // Breadth first, so that what the limit cuts off is what lies deepest.
   for (const [index, folder] of folders.entries()) {
-    if (index === limits.foldersWalked) return { paths, isCutShort: true };
-    const entries = await reader.get(folderEntries, folder);
+    if (index === limits.foldersWalked) return { paths, isTruncated: true };
+    const entries = await queries.get(folderEntries, folder);
     const isNestedProject =
       folder !== top && entries.some(({ name }) => name === configurationName);
     if (isNestedProject && reach === 'project') continue;
@@ -94,9 +94,9 @@ async function walk(
         folders.push(asFolder(join(folder, name)));
       }
     }
-    if (reader.isDue()) await reader.pause({ title: 'Looking for files' });
+    if (queries.shouldYield()) await queries.yield({ title: 'Looking for files' });
   }
-  return { paths, isCutShort: false };
+  return { paths, isTruncated: false };
 }
 
 let collator: Intl.Collator | undefined;

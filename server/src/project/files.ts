@@ -1,22 +1,22 @@
 // The inputs: the only queries that touch the host's disk and documents.
 import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { decodeTextPaced, withoutByteOrderMark } from '../text/decode';
+import { decodeTextYielding, withoutByteOrderMark } from '../text/decode';
+import type { Diagnostic, Rule } from '../text/diagnostic';
 import { inMegabytes, limits } from '../text/limits';
 import { mergeConflict } from '../text/merge-conflict';
 import type { FilePath, FolderPath } from '../text/paths';
-import type { Problem, Rule } from '../text/problem';
 import { textRules } from '../text/rules';
 import { SourceText } from '../text/source-text';
 import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
 import type { FolderEntry, KindDescription, OpenDocument } from './host';
-import { Query, StaleError, type NoKey, type Reader } from './queries';
+import { Query, StaleError, type NoKey, type QueryContext } from './queries';
 
 export interface FileText {
   /** Empty when it could not be read. */
   readonly source: SourceText;
-  readonly fault?: Problem;
+  readonly error?: Diagnostic;
 }
 
 export const openDocument = new Query(({ host }, path: FilePath) => host.documents.get(path));
@@ -30,17 +30,17 @@ export const diskStatus = new Query(({ host }, path: FilePath | FolderPath) =>
 );
 
 export const fileExists = new Query(
-  async (reader, path: FilePath) =>
-    !!(await reader.get(openDocument, path))?.hasUnsavedText ||
-    (await reader.get(diskStatus, path))?.type === 'file',
+  async (queries, path: FilePath) =>
+    !!(await queries.get(openDocument, path))?.hasUnsavedText ||
+    (await queries.get(diskStatus, path))?.type === 'file',
   Object.is,
 );
 
 /** A folder that cannot be read is empty. */
 export const folderEntries = new Query(
-  async (reader, folder: FolderPath): Promise<FolderEntry[]> => {
-    await reader.get(diskStatus, folder);
-    return reader.host.disk.list(folder).catch(() => []);
+  async (queries, folder: FolderPath): Promise<FolderEntry[]> => {
+    await queries.get(diskStatus, folder);
+    return queries.host.disk.list(folder).catch(() => []);
   },
   isDeepStrictEqual,
 );
@@ -56,33 +56,33 @@ export function textQueryOf({ naming, isBulk }: KindDescription): Query<FilePath
 
 /** The text on disk, if the editor's differs from it. */
 export async function savedIfEdited(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
 ): Promise<SourceText | undefined> {
-  const saved = await reader.get(savedSettingsText, path);
-  const current = await reader.get(settingsText, path);
+  const saved = await queries.get(savedSettingsText, path);
+  const current = await queries.get(settingsText, path);
   // An editor may even out line breaks, or keep the byte-order mark, without that being an edit.
   const plain = ({ source }: FileText): string => source.text.replace(/\r\n?/g, '\n').trimStart();
-  return saved.fault || plain(saved) === plain(current) ? undefined : saved.source;
+  return saved.error || plain(saved) === plain(current) ? undefined : saved.source;
 }
 
-function savedText(mostBytes: number): Query<FilePath, FileText> {
-  return new Query(async (reader, path: FilePath) => {
-    const status = await reader.get(diskStatus, path);
+function savedText(maxBytes: number): Query<FilePath, FileText> {
+  return new Query(async (queries, path: FilePath) => {
+    const status = await queries.get(diskStatus, path);
     if (status?.type !== 'file') {
-      return faulty(
+      return withoutText(
         path,
         textRules.unreadable,
         status ? 'This is not a regular file.' : 'There is no such file.',
       );
     }
-    if (status.size > mostBytes) return tooLarge(path, mostBytes);
+    if (status.size > maxBytes) return tooLarge(path, maxBytes);
     try {
-      const bytes = await reader.host.disk.read(path);
-      return fileText(path, await decodeTextPaced(bytes, reader));
+      const bytes = await queries.host.disk.read(path);
+      return fileText(path, await decodeTextYielding(bytes, queries));
     } catch (error) {
       if (error instanceof StaleError) throw error;
-      return faulty(path, textRules.unreadable, messageOf(error));
+      return withoutText(path, textRules.unreadable, messageOf(error));
     }
   });
 }
@@ -90,16 +90,16 @@ function savedText(mostBytes: number): Query<FilePath, FileText> {
 /** Opening, saving or closing a file leaves its text the same, and so reloads nothing. */
 function currentText(
   saved: Query<FilePath, FileText>,
-  mostBytes: number,
+  maxBytes: number,
 ): Query<FilePath, FileText> {
   return new Query(
-    async (reader, path: FilePath) => {
-      const document = await reader.get(openDocument, path);
-      if (!document) return reader.get(saved, path);
-      if (document.text.length > mostBytes) return tooLarge(path, mostBytes);
+    async (queries, path: FilePath) => {
+      const document = await queries.get(openDocument, path);
+      if (!document) return queries.get(saved, path);
+      if (document.text.length > maxBytes) return tooLarge(path, maxBytes);
       return fileText(path, textOfDocument(document));
     },
-    (a, b) => a.source.text === b.source.text && a.fault?.message === b.fault?.message,
+    (a, b) => a.source.text === b.source.text && a.error?.message === b.error?.message,
   );
 }
 
@@ -109,17 +109,17 @@ export function textOfDocument({ text }: Pick<OpenDocument, 'text'>): string {
 }
 
 function fileText(path: FilePath, text: string): FileText {
-  return { source: new SourceText(path, text), fault: mergeConflict(text) };
+  return { source: new SourceText(path, text), error: mergeConflict(text) };
 }
 
-function tooLarge(path: FilePath, mostBytes: number): FileText {
-  return faulty(
+function tooLarge(path: FilePath, maxBytes: number): FileText {
+  return withoutText(
     path,
     textRules.limit,
-    `The file is not read: the limit for its kind is ${inMegabytes(mostBytes)}.`,
+    `The file is too large: the limit for this kind of file is ${inMegabytes(maxBytes)}.`,
   );
 }
 
-function faulty(path: FilePath, rule: Rule, message: string): FileText {
-  return { source: new SourceText(path, ''), fault: { rule, span: spanAt(0), message } };
+function withoutText(path: FilePath, rule: Rule, message: string): FileText {
+  return { source: new SourceText(path, ''), error: { rule, span: spanAt(0), message } };
 }

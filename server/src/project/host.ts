@@ -1,8 +1,8 @@
 import type { FilePath } from '../text/paths';
 import type { SourceText } from '../text/source-text';
-import type { Reader } from './queries';
+import type { QueryContext } from './queries';
 
-/** Everything that the model knows of the world. The adapters supply it. */
+/** All inputs of the queries. The adapters supply it. */
 export interface Host {
   readonly disk: Disk;
   readonly kinds: readonly KindDescription[];
@@ -23,7 +23,7 @@ export interface OpenDocument {
 }
 
 export interface Disk {
-  /** Nothing when the path does not exist or cannot be reached. */
+  /** Undefined when the path does not exist or cannot be reached. */
   status(path: string): Promise<DiskStatus | undefined>;
   /** These two reject with a message fit for the user. */
   read(path: string): Promise<Uint8Array>;
@@ -56,7 +56,10 @@ export interface KindDescription {
   /** It may be as large as a data file, though it is named like a settings file. */
   readonly isBulk?: boolean;
   /** Asked only outside a `rulelens.json` project: whether the name is a coincidence. */
-  isForeign?(file: { readonly reader: Reader; readonly source: SourceText }): Promise<boolean>;
-  /** Whether a document with no telling name, in our language, is of this kind. */
+  isForeign?(file: {
+    readonly queries: QueryContext;
+    readonly source: SourceText;
+  }): Promise<boolean>;
+  /** Whether a document whose name shows no kind, in our language, is of this kind. */
   claimsText?(text: string): boolean;
 }

@@ -1,6 +1,6 @@
 // A file within its limit can still hold more rows than the heap does. That must not end the server.
 import { inMegabytes } from '../text/limits';
-import type { Progress } from '../text/pace';
+import type { Progress } from '../text/yielder';
 
 export class OutOfMemoryError extends Error {}
 

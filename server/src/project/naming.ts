@@ -9,30 +9,33 @@ import type { KindDescription } from './host';
 import { Query } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
 
-export const kindNameOf = new Query(async (reader, path: FilePath): Promise<string | undefined> => {
-  const classify = await reader.get(classifier, await projectOf(reader, path));
-  const named = classify(path);
-  if (named) return named;
-  const document = await reader.get(openDocument, path);
-  if (!document?.isMarkedExpression) return undefined;
-  return reader.host.kinds.find((kind) => kind.claimsText?.(document.text))?.name;
-}, Object.is);
+export const kindNameOf = new Query(
+  async (queries, path: FilePath): Promise<string | undefined> => {
+    const classify = await queries.get(classifier, await projectOf(queries, path));
+    const named = classify(path);
+    if (named) return named;
+    const document = await queries.get(openDocument, path);
+    if (!document?.isMarkedExpression) return undefined;
+    return queries.host.kinds.find((kind) => kind.claimsText?.(document.text))?.name;
+  },
+  Object.is,
+);
 
 /** It has the name of one of our kinds, and belongs to another tool. */
-export const isForeign = new Query(async (reader, path: FilePath): Promise<boolean> => {
-  if (!isAbsolute(path) || (await isConfigured(reader, await projectOf(reader, path)))) {
+export const isForeign = new Query(async (queries, path: FilePath): Promise<boolean> => {
+  if (!isAbsolute(path) || (await isConfigured(queries, await projectOf(queries, path)))) {
     return false;
   }
-  const name = await reader.get(kindNameOf, path);
-  const kind = reader.host.kinds.find((each) => each.name === name);
+  const name = await queries.get(kindNameOf, path);
+  const kind = queries.host.kinds.find((each) => each.name === name);
   if (!kind?.isForeign) return false;
-  return kind.isForeign({ reader, source: (await reader.get(textQueryOf(kind), path)).source });
+  return kind.isForeign({ queries, source: (await queries.get(textQueryOf(kind), path)).source });
 }, Object.is);
 
-export const classifier = new Query(async (reader, project: ProjectPath) => {
-  const { kinds } = reader.host;
-  const allowsBareNames = await isConfigured(reader, project);
-  const { files } = await reader.get(configuration, project);
+export const classifier = new Query(async (queries, project: ProjectPath) => {
+  const { kinds } = queries.host;
+  const allowsBareNames = await isConfigured(queries, project);
+  const { files } = await queries.get(configuration, project);
   const globs = new Map(kinds.map(({ name }) => [name, (files.get(name) ?? []).map(parseGlob)]));
   return (path: string): string | undefined => {
     const fileName = basename(path).toLowerCase();

@@ -1,5 +1,5 @@
 // Turns the scheduler's many reports into a few that a person can follow.
-import type { Progress } from '../text/pace';
+import type { Progress } from '../text/yielder';
 import type { ProgressListener } from './scheduler';
 
 /** Work that ends sooner shows nothing. */
@@ -7,7 +7,7 @@ const delayMilliseconds = 400;
 const updateMilliseconds = 100;
 
 /** One step of a job follows another, and the short gap between them is not its end. */
-export function steadied(show: ProgressListener): ProgressListener {
+export function throttleProgress(show: ProgressListener): ProgressListener {
   let busySince: number | undefined;
   let lastShown: number | undefined;
   let ending: NodeJS.Timeout | undefined;

@@ -1,6 +1,6 @@
 // Cached computations that know what they read, so that a change redoes those and no others.
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import type { Pace, Progress } from '../text/pace';
+import type { Progress, Yielder } from '../text/yielder';
 import type { Host } from './host';
 import { requireFreeMemory } from './memory';
 import { Scheduler } from './scheduler';
@@ -10,15 +10,15 @@ export type NoKey = '';
 
 /** A pure function of the host and a key. The key's type says what it is for: a file, a project. */
 export class Query<Key extends string, T> {
-  readonly #entries = new WeakMap<Graph, Map<Key, Entry<Key, T>>>();
+  readonly #entries = new WeakMap<QueryGraph, Map<Key, Entry<Key, T>>>();
 
   constructor(
-    readonly compute: (reader: Reader, key: Key) => Promise<T> | T,
+    readonly compute: (queries: QueryContext, key: Key) => Promise<T> | T,
     /** When a new value is the same as the old, what read the old one stays valid. */
     readonly isSame?: (a: T, b: T) => boolean,
   ) {}
 
-  entriesIn(graph: Graph): Map<Key, Entry<Key, T>> {
+  entriesIn(graph: QueryGraph): Map<Key, Entry<Key, T>> {
     const entries = this.#entries.get(graph) ?? new Map<Key, Entry<Key, T>>();
     this.#entries.set(graph, entries);
     return entries;
@@ -28,10 +28,10 @@ export class Query<Key extends string, T> {
 /** Thrown into a computation whose inputs have changed under it. */
 export class StaleError extends Error {}
 
-/** Work that has paused this often is large enough to be the cause of a full heap. */
-const pausesOfLargeWork = 20;
+/** Work that has yielded this often is large enough to be the cause of a full heap. */
+const yieldsOfLargeWork = 20;
 
-export class Graph {
+export class QueryGraph {
   readonly entries = new Set<{ forgetIfUnusedSince(time: number): void }>();
   readonly scheduler = new Scheduler();
 
@@ -51,19 +51,19 @@ export class Graph {
 }
 
 /** One computation's view of the host. It records what the computation reads. */
-export class Reader implements Pace {
+export class QueryContext implements Yielder {
   /** Some data had not loaded, and the computation went on without it. */
   isPartial = false;
   #isStale = false;
-  #pauses = 0;
+  #yields = 0;
   readonly #dependencies = new Set<Dependency>();
   #deadline: Promise<undefined> | undefined;
 
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: QueryGraph,
     private readonly owner: Owner,
     /** How long `ifReady` waits in all, in milliseconds. */
-    private readonly patience = Infinity,
+    private readonly timeoutMs = Infinity,
   ) {}
 
   get host(): Host {
@@ -77,8 +77,8 @@ export class Reader implements Pace {
   async get<Key extends string, T>(query: Query<Key, T>, key: NoInfer<Key>): Promise<T> {
     this.#stopIfStale();
     let entry = this.graph.entry(query, key);
-    while (entry.doubts.size > 0) {
-      await Promise.all(entry.doubts);
+    while (entry.pendingRevalidations.size > 0) {
+      await Promise.all(entry.pendingRevalidations);
       this.#stopIfStale();
       entry = this.graph.entry(query, key);
     }
@@ -86,16 +86,16 @@ export class Reader implements Pace {
     return entry.result;
   }
 
-  /** Gives up on slow work, and goes stale when that work is done so as to be asked again. */
+  /** Undefined if the query is slow. This context then goes stale when it finishes, to be run again. */
   async ifReady<Key extends string, T>(
     query: Query<Key, T>,
     key: NoInfer<Key>,
   ): Promise<T | undefined> {
     const result = this.get(query, key);
-    if (this.patience === Infinity) return result;
-    this.#deadline ??= setTimeout(this.patience, undefined, { ref: false });
+    if (this.timeoutMs === Infinity) return result;
+    this.#deadline ??= setTimeout(this.timeoutMs, undefined, { ref: false });
     // A value that is already there must win over a deadline that has already passed.
-    const isSlow = this.graph.entry(query, key).hasRunLongerThan(this.patience);
+    const isSlow = this.graph.entry(query, key).hasRunLongerThan(this.timeoutMs);
     const timedOut = isSlow
       ? setImmediate(undefined)
       : this.#deadline.then(() => setImmediate(undefined));
@@ -107,15 +107,15 @@ export class Reader implements Pace {
     return undefined;
   }
 
-  isDue(): boolean {
-    return this.graph.scheduler.isDue();
+  shouldYield(): boolean {
+    return this.graph.scheduler.shouldYield();
   }
 
-  async pause(progress?: Progress): Promise<void> {
+  async yield(progress?: Progress): Promise<void> {
     this.#stopIfStale();
-    await this.graph.scheduler.pause(this, progress);
+    await this.graph.scheduler.yield(this, progress);
     this.#stopIfStale();
-    if (++this.#pauses > pausesOfLargeWork) await requireFreeMemory(progress);
+    if (++this.#yields > yieldsOfLargeWork) await requireFreeMemory(progress);
   }
 
   /** Its work has ended, one way or another. */
@@ -126,7 +126,7 @@ export class Reader implements Pace {
   dependOn(dependency: Dependency): void {
     if (this.#isStale) return;
     this.#dependencies.add(dependency);
-    dependency.readers.add(this);
+    dependency.dependents.add(this);
   }
 
   replaceDependency(old: Dependency, current: Dependency): void {
@@ -140,15 +140,15 @@ export class Reader implements Pace {
     this.owner.onStale();
   }
 
-  doubt(recheck: Promise<void>): void {
-    this.owner.onDoubt?.(recheck);
+  awaitRevalidation(revalidation: Promise<void>): void {
+    this.owner.onRevalidating?.(revalidation);
   }
 
   /** Stops following changes. */
   release(): void {
     this.#isStale = true;
     this.finish();
-    for (const dependency of this.#dependencies) dependency.readers.delete(this);
+    for (const dependency of this.#dependencies) dependency.dependents.delete(this);
     this.#dependencies.clear();
   }
 
@@ -160,44 +160,44 @@ export class Reader implements Pace {
 interface Owner {
   onStale(): void;
   /** Something that was read is being recomputed, and may turn out the same. */
-  onDoubt?(recheck: Promise<void>): void;
+  onRevalidating?(revalidation: Promise<void>): void;
 }
 
 interface Dependency {
-  readonly readers: Set<Reader>;
+  readonly dependents: Set<QueryContext>;
 }
 
 class Entry<Key extends string, T> implements Dependency {
-  readonly readers = new Set<Reader>();
+  readonly dependents = new Set<QueryContext>();
   readonly result: Promise<T>;
   /** Until these settle, it is not known whether the result still holds. */
-  readonly doubts = new Set<Promise<void>>();
+  readonly pendingRevalidations = new Set<Promise<void>>();
   done: { readonly value: T } | undefined;
   lastUsed = 0;
   readonly #startTime = performance.now();
-  readonly #reader: Reader;
+  readonly #context: QueryContext;
 
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: QueryGraph,
     private readonly query: Query<Key, T>,
     private readonly key: Key,
   ) {
-    const reader = new Reader(graph, {
+    const queries = new QueryContext(graph, {
       onStale: () => this.#drop(),
-      onDoubt: (recheck) => this.#doubt(recheck),
+      onRevalidating: (revalidation) => this.#awaitRevalidation(revalidation),
     });
     graph.entries.add(this);
-    this.#reader = reader;
-    this.result = new Promise((resolve) => resolve(query.compute(reader, key)));
-    // Whoever awaits the result gets its error; nobody may be left to.
+    this.#context = queries;
+    this.result = new Promise((resolve) => resolve(query.compute(queries, key)));
+    // Callers get the error from `result`. The catch is for when there is no caller left.
     void this.result
       .then((value) => (this.done = { value }))
       .catch(() => undefined)
-      .then(() => reader.finish());
+      .then(() => queries.finish());
   }
 
   invalidate(): void {
-    this.#reader.invalidate();
+    this.#context.invalidate();
   }
 
   hasRunLongerThan(milliseconds: number): boolean {
@@ -205,27 +205,27 @@ class Entry<Key extends string, T> implements Dependency {
   }
 
   forgetIfUnusedSince(time: number): void {
-    if (this.done && this.readers.size === 0 && this.lastUsed < time) this.invalidate();
+    if (this.done && this.dependents.size === 0 && this.lastUsed < time) this.invalidate();
   }
 
-  #doubt(recheck: Promise<void>): void {
-    if (this.doubts.has(recheck)) return;
-    this.doubts.add(recheck);
-    void recheck.then(() => this.doubts.delete(recheck));
-    for (const reader of this.readers) reader.doubt(recheck);
+  #awaitRevalidation(revalidation: Promise<void>): void {
+    if (this.pendingRevalidations.has(revalidation)) return;
+    this.pendingRevalidations.add(revalidation);
+    void revalidation.then(() => this.pendingRevalidations.delete(revalidation));
+    for (const queries of this.dependents) queries.awaitRevalidation(revalidation);
   }
 
   #drop(): void {
     this.graph.entries.delete(this);
     this.query.entriesIn(this.graph).delete(this.key);
-    if (this.done && this.query.isSame && this.readers.size > 0) {
-      this.#doubt(this.#recheck(this.done.value));
+    if (this.done && this.query.isSame && this.dependents.size > 0) {
+      this.#awaitRevalidation(this.#revalidate(this.done.value));
     } else {
-      this.#invalidateReaders();
+      this.#invalidateDependents();
     }
   }
 
-  async #recheck(old: T): Promise<void> {
+  async #revalidate(old: T): Promise<void> {
     // Let the change that is under way reach everything first.
     await Promise.resolve();
     const current = this.graph.entry(this.query, this.key);
@@ -233,17 +233,19 @@ class Entry<Key extends string, T> implements Dependency {
       (value) => this.query.isSame?.(old, value),
       () => false,
     );
-    if (!isSame || current.#reader.isStale) {
-      this.#invalidateReaders();
+    if (!isSame || current.#context.isStale) {
+      this.#invalidateDependents();
       return;
     }
-    for (const reader of this.readers) {
-      reader.replaceDependency(this, current);
-      for (const recheck of current.doubts) reader.doubt(recheck);
+    for (const queries of this.dependents) {
+      queries.replaceDependency(this, current);
+      for (const revalidation of current.pendingRevalidations) {
+        queries.awaitRevalidation(revalidation);
+      }
     }
   }
 
-  #invalidateReaders(): void {
-    for (const reader of [...this.readers]) reader.invalidate();
+  #invalidateDependents(): void {
+    for (const queries of [...this.dependents]) queries.invalidate();
   }
 }

@@ -9,29 +9,29 @@ import {
   type ProjectPath,
 } from '../text/paths';
 import { fileExists } from './files';
-import { Query, type Reader } from './queries';
+import { Query, type QueryContext } from './queries';
 
 export const configurationName = 'rulelens.json';
 
 /** The nearest folder upward that holds `rulelens.json`. */
 const configuredFolder: Query<FolderPath, ProjectPath | undefined> = new Query(
-  async (reader, folder: FolderPath) => {
-    if (await reader.get(fileExists, fileIn(folder, configurationName))) return asProject(folder);
-    return dirname(folder) === folder ? undefined : reader.get(configuredFolder, folderOf(folder));
+  async (queries, folder: FolderPath) => {
+    if (await queries.get(fileExists, fileIn(folder, configurationName))) return asProject(folder);
+    return dirname(folder) === folder ? undefined : queries.get(configuredFolder, folderOf(folder));
   },
   Object.is,
 );
 
-export async function projectOf(reader: Reader, path: FilePath): Promise<ProjectPath> {
+export async function projectOf(queries: QueryContext, path: FilePath): Promise<ProjectPath> {
   if (!isAbsolute(path)) return asProject('');
-  return (await reader.get(configuredFolder, folderOf(path))) ?? asProject(dirname(path));
+  return (await queries.get(configuredFolder, folderOf(path))) ?? asProject(dirname(path));
 }
 
 /** The project that the files in this folder belong to. */
-export function projectOfFolder(reader: Reader, folder: FolderPath): Promise<ProjectPath> {
-  return projectOf(reader, fileIn(folder, configurationName));
+export function projectOfFolder(queries: QueryContext, folder: FolderPath): Promise<ProjectPath> {
+  return projectOf(queries, fileIn(folder, configurationName));
 }
 
-export async function isConfigured(reader: Reader, project: ProjectPath): Promise<boolean> {
-  return project !== '' && reader.get(fileExists, fileIn(project, configurationName));
+export async function isConfigured(queries: QueryContext, project: ProjectPath): Promise<boolean> {
+  return project !== '' && queries.get(fileExists, fileIn(project, configurationName));
 }

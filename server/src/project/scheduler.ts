@@ -1,36 +1,36 @@
 // Shares the one thread between long work and requests, and knows what that work is.
 import { setImmediate } from 'node:timers/promises';
-import type { Progress } from '../text/pace';
+import type { Progress } from '../text/yielder';
 
-/** Hears nothing when no long work is left. */
+/** Called with undefined when no long work is left. */
 export type ProgressListener = (progress: Progress | undefined) => void;
 
 const sliceMilliseconds = 5;
-/** Reading the clock costs as much as a cheap row does, so cheap rows share one look. */
-const mostLooksSkipped = 31;
+/** Reading the clock costs as much as a cheap row does, so it is read only every few rows. */
+const maxClockChecksSkipped = 31;
 const cheapMilliseconds = 0.1;
 
 export class Scheduler {
   listener: ProgressListener | undefined;
   readonly #working = new Map<object, Progress>();
   #sliceEnd = 0;
-  #lastLook = 0;
-  #looksToSkip = 0;
+  #lastClockCheck = 0;
+  #checksToSkip = 0;
 
-  isDue(): boolean {
-    if (this.#looksToSkip-- > 0) return false;
+  shouldYield(): boolean {
+    if (this.#checksToSkip-- > 0) return false;
     const now = performance.now();
-    this.#looksToSkip = now - this.#lastLook < cheapMilliseconds ? mostLooksSkipped : 0;
-    this.#lastLook = now;
+    this.#checksToSkip = now - this.#lastClockCheck < cheapMilliseconds ? maxClockChecksSkipped : 0;
+    this.#lastClockCheck = now;
     return now > this.#sliceEnd;
   }
 
   /** Workers that are waiting share the next slice, so that many stall no longer than one. */
-  async pause(worker: object, progress: Progress | undefined): Promise<void> {
+  async yield(worker: object, progress: Progress | undefined): Promise<void> {
     if (progress) this.#working.set(worker, progress);
     if (progress) this.#report();
     await setImmediate();
-    this.#looksToSkip = 0;
+    this.#checksToSkip = 0;
     this.#sliceEnd = performance.now() + sliceMilliseconds / Math.max(this.#working.size, 1);
   }
 

@@ -3,13 +3,13 @@ import type { FilePath } from '../text/paths';
 import { foldPath } from './canonical-path';
 import { chosenSample, diskStatus, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
-import { Graph, Reader, StaleError } from './queries';
+import { QueryContext, QueryGraph, StaleError } from './queries';
 import type { ProgressListener } from './scheduler';
 import type { Service } from './service';
 
 export interface AskOptions {
   /** How long to wait for data before answering without it, in milliseconds. */
-  readonly patience?: number;
+  readonly timeoutMs?: number;
   readonly watch?: Watch;
   /** Ends the question with a `CancelledError`. Data that it set loading goes on, for the next. */
   readonly cancellation?: Cancellation;
@@ -37,38 +37,43 @@ const pathsPolledAtOnce = 64;
 export class Workspace {
   readonly #documents = new Map<FilePath, OpenDocument>();
   readonly #samples = new Map<FilePath, string>();
-  readonly #watchers = new Map<string, Map<string, Reader>>();
-  readonly #graph: Graph;
+  readonly #watchers = new Map<string, Map<string, QueryContext>>();
+  readonly #graph: QueryGraph;
 
   constructor(
     readonly disk: Disk,
     kinds: readonly KindDescription[],
   ) {
-    this.#graph = new Graph({ disk, kinds, documents: this.#documents, samples: this.#samples });
+    this.#graph = new QueryGraph({
+      disk,
+      kinds,
+      documents: this.#documents,
+      samples: this.#samples,
+    });
   }
 
   /** Starts over if a change comes before the question has read all that it needs. */
   async ask<T>(
-    question: (reader: Reader) => Promise<T>,
-    { patience, watch, cancellation }: AskOptions = {},
+    question: (queries: QueryContext) => Promise<T>,
+    { timeoutMs, watch, cancellation }: AskOptions = {},
   ): Promise<T> {
     for (;;) {
       const onStale = (): void => {
-        if (watch && this.#watchers.get(watch.path)?.get(watch.name) === reader) watch.onStale();
+        if (watch && this.#watchers.get(watch.path)?.get(watch.name) === queries) watch.onStale();
       };
-      const reader: Reader = new Reader(this.#graph, { onStale }, patience);
+      const queries: QueryContext = new QueryContext(this.#graph, { onStale }, timeoutMs);
       try {
-        const answer = await unlessCancelled(() => question(reader), cancellation);
-        this.#finish(reader, watch);
+        const answer = await unlessCancelled(() => question(queries), cancellation);
+        this.#finish(queries, watch);
         return answer;
       } catch (error) {
         if (error instanceof StaleError || error instanceof CancelledError) {
-          reader.release();
+          queries.release();
           if (error instanceof StaleError) continue;
           throw error;
         }
-        // The next edit may well mend what went wrong.
-        this.#finish(reader, watch);
+        // The next edit may fix what went wrong.
+        this.#finish(queries, watch);
         throw error;
       }
     }
@@ -98,7 +103,7 @@ export class Workspace {
 
   closeDocument(path: FilePath): void {
     // Closing an unsaved file changes it, and a panel may still be showing it.
-    for (const reader of this.#watchers.get(path)?.values() ?? []) reader.invalidate();
+    for (const queries of this.#watchers.get(path)?.values() ?? []) queries.invalidate();
     this.#watchers.delete(path);
     this.#documents.delete(path);
     this.#graph.invalidate(openDocument, path);
@@ -110,7 +115,7 @@ export class Workspace {
     this.#graph.invalidate(chosenSample, path);
   }
 
-  /** A path may be a whole folder that came, went or moved, and may be spelt in another case. */
+  /** A path may be a whole folder that came, went or moved, and may be spelled in another case. */
   diskChanged(paths: readonly string[]): void {
     const changed = new Set(paths.map(foldPath));
     const folders = new Set([...changed].flatMap((path) => foldersAbove(path)));
@@ -144,16 +149,16 @@ export class Workspace {
     }
   }
 
-  #finish(reader: Reader, watch: Watch | undefined): void {
-    reader.finish();
+  #finish(queries: QueryContext, watch: Watch | undefined): void {
+    queries.finish();
     if (!watch) {
-      reader.release();
+      queries.release();
       return;
     }
-    const byName = this.#watchers.get(watch.path) ?? new Map<string, Reader>();
+    const byName = this.#watchers.get(watch.path) ?? new Map<string, QueryContext>();
     byName.get(watch.name)?.release();
-    this.#watchers.set(watch.path, byName.set(watch.name, reader));
-    if (reader.isStale) watch.onStale();
+    this.#watchers.set(watch.path, byName.set(watch.name, queries));
+    if (queries.isStale) watch.onStale();
   }
 }
 

@@ -15,7 +15,7 @@ export type Key = readonly KeyPart[];
 
 export type KeyReader = (values: JsonObject) => Key | undefined;
 
-/** Nothing when there are no values, or one is null: null equals nothing, not even null. */
+/** Undefined when there are no values, or one is null: null equals nothing, not even null. */
 export function keyOf(
   values: readonly JsonValue[],
   columns: readonly (Column | undefined)[],

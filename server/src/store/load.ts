@@ -1,12 +1,12 @@
 // Applies a data file to a table, row by row.
 import { basename } from 'node:path';
-import { RowProblems } from '../data/rows/locate';
+import { RowDiagnostics } from '../data/rows/locate';
 import type { RejectedRow, RowSet } from '../data/rows/rows';
-import { isError, type Finding } from '../text/json/finding';
-import { forEachPaced, type Pace } from '../text/pace';
-import type { Problem, Rule } from '../text/problem';
+import type { Diagnostic, Rule } from '../text/diagnostic';
+import { isError, type PathDiagnostic } from '../text/json/path-diagnostic';
 import type { JsonObject } from '../text/value';
 import { listOf } from '../text/wording';
+import { forEachYielding, type Yielder } from '../text/yielder';
 import type { Origin, Table } from './table';
 
 export const storeRules = {
@@ -14,7 +14,7 @@ export const storeRules = {
     code: 'invalid-record',
     severity: 'error',
     summary:
-      'A record lacks a required value, has one of the wrong type or an unknown key, or its id clashes. It is rejected alone.',
+      'A record lacks a required value, or has a wrong type, an unknown key or a conflicting id. Only that record is rejected.',
   },
   repeatedKey: {
     code: 'repeated-key',
@@ -31,15 +31,15 @@ export const storeRules = {
 /** `replace` empties the table first. `overwrite` replaces only the rows that it has again. */
 export type LoadMode = 'upsert' | 'replace' | 'overwrite' | 'delete';
 
-/** A platform's verdict on one row: the values to store, unless a finding is an error. */
-export type Review = (row: JsonObject) => {
+/** Validates one row as the platform does. The values are stored unless a diagnostic is an error. */
+export type RowValidator = (row: JsonObject) => {
   readonly values: JsonObject;
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly PathDiagnostic[];
 };
 
-export interface Loading {
+export interface LoadOptions {
   readonly mode: LoadMode;
-  readonly review: Review;
+  readonly validateRow: RowValidator;
   /** Stops at the first rejected row. Those before it stay. */
   readonly aborts?: boolean;
 }
@@ -49,21 +49,21 @@ export interface LoadedFile {
   readonly mode: LoadMode;
   /** Positions in `file.rows`. */
   readonly accepted: Uint32Array;
-  /** With those that could not even be read. */
+  /** Includes rows that could not be read. */
   readonly rejected: readonly RejectedRow[];
   /** How many rows came after an abort. */
   readonly unread: number;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export async function loadFile(
   table: Table,
   file: RowSet,
-  loading: Loading,
-  pace: Pace,
+  options: LoadOptions,
+  yielder: Yielder,
 ): Promise<LoadedFile> {
-  const { mode, aborts } = loading;
-  const problems = new RowProblems(file);
+  const { mode, aborts } = options;
+  const diagnostics = new RowDiagnostics(file);
   const accepted = new Uint32Array(file.rows.length);
   let acceptedCount = 0;
   const rejected = [...file.rejected];
@@ -71,24 +71,29 @@ export async function loadFile(
   if (mode === 'replace') table.clear();
   const { source, offsets } = file;
   let unreadBefore = 0;
-  await forEachPaced(file.rows, pace, `Checking ${basename(source.path)}`, (row, position) => {
-    const offset = offsets[position] ?? 0;
-    while (
-      unreadBefore < file.rejected.length &&
-      (file.rejected[unreadBefore]?.offset ?? 0) < offset
-    ) {
-      unreadBefore++;
-    }
-    if (aborts && (unreadBefore > 0 || rejected.length > file.rejected.length)) return;
-    const findings = loadRow(table, row, { source, offset }, loading);
-    for (const finding of findings) problems.add(finding, offset);
-    if (!findings.some(isError)) {
-      accepted[acceptedCount++] = position;
-      return;
-    }
-    const errors = findings.filter(isError).map(({ message }) => message);
-    rejected.push({ index: position + unreadBefore, offset, errors });
-  });
+  await forEachYielding(
+    file.rows,
+    yielder,
+    `Checking ${basename(source.path)}`,
+    (row, position) => {
+      const offset = offsets[position] ?? 0;
+      while (
+        unreadBefore < file.rejected.length &&
+        (file.rejected[unreadBefore]?.offset ?? 0) < offset
+      ) {
+        unreadBefore++;
+      }
+      if (aborts && (unreadBefore > 0 || rejected.length > file.rejected.length)) return;
+      const found = loadRow(table, row, { source, offset }, options);
+      for (const diagnostic of found) diagnostics.add(diagnostic, offset);
+      if (!found.some(isError)) {
+        accepted[acceptedCount++] = position;
+        return;
+      }
+      const errors = found.filter(isError).map(({ message }) => message);
+      rejected.push({ index: position + unreadBefore, offset, errors });
+    },
+  );
   rejected.sort((a, b) => a.index - b.index);
   if (aborts) rejected.splice(1);
   const unread = file.rows.length + file.rejected.length - acceptedCount - rejected.length;
@@ -98,24 +103,24 @@ export async function loadFile(
     accepted: accepted.subarray(0, acceptedCount),
     rejected,
     unread,
-    problems: [...file.problems, ...problems.toArray()],
+    diagnostics: [...file.diagnostics, ...diagnostics.toArray()],
   };
 }
 
-/** With an error among the findings, the table is as it was. */
+/** If any diagnostic is an error, the table is unchanged. */
 export function loadRow(
   table: Table,
   row: JsonObject,
   origin: Origin,
-  { mode, review }: Loading,
-): readonly Finding[] {
-  const { values, findings } = review(row);
-  if (findings.some(isError)) return findings;
+  { mode, validateRow }: LoadOptions,
+): readonly PathDiagnostic[] {
+  const { values, diagnostics } = validateRow(row);
+  if (diagnostics.some(isError)) return diagnostics;
   const more = mode === 'delete' ? remove(table, values) : write(table, values, origin, mode);
-  return more.length > 0 ? [...findings, ...more] : findings;
+  return more.length > 0 ? [...diagnostics, ...more] : diagnostics;
 }
 
-function write(table: Table, values: JsonObject, origin: Origin, mode: LoadMode): Finding[] {
+function write(table: Table, values: JsonObject, origin: Origin, mode: LoadMode): PathDiagnostic[] {
   const { idColumn, uniqueKey } = table.schema;
   const result = table.upsert(values, origin, mode !== 'overwrite');
   if (result.conflict) {
@@ -128,7 +133,7 @@ function write(table: Table, values: JsonObject, origin: Origin, mode: LoadMode)
   return [{ rule: storeRules.repeatedKey, path: key.slice(0, 1), message }];
 }
 
-function remove(table: Table, values: JsonObject): Finding[] {
+function remove(table: Table, values: JsonObject): PathDiagnostic[] {
   const { idColumn, uniqueKey } = table.schema;
   if (!table.identifies(values)) {
     const byKey = uniqueKey.length > 0 ? `, or its ${listOf(uniqueKey, 'and')}` : '';

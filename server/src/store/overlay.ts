@@ -1,7 +1,7 @@
 // Writes on top of a table that others are reading, and that therefore must not change.
 import { isDeepStrictEqual } from 'node:util';
-import type { Pace } from '../text/pace';
 import type { JsonValue } from '../text/value';
+import type { Yielder } from '../text/yielder';
 import type { Id } from './ids';
 import { keyOf, type Key } from './key';
 import { KeyMap } from './key-map';
@@ -28,13 +28,13 @@ export class Overlay<Item extends { readonly id: Id }> {
   static async over<Item extends { readonly id: Id }>(
     table: Table,
     options: OverlayOptions<Item>,
-    pace: Pace,
+    yielder: Yielder,
   ): Promise<Overlay<Item>> {
     const hasKey = options.keyColumns.length > 0;
     return new Overlay(
       options,
       table,
-      hasKey ? await table.index(options.keyColumns, pace) : undefined,
+      hasKey ? await table.index(options.keyColumns, yielder) : undefined,
     );
   }
 

@@ -1,6 +1,6 @@
 // Follows a path of hops from a row, by hash look-ups alone.
-import type { Pace } from '../text/pace';
 import type { JsonValue } from '../text/value';
+import type { Yielder } from '../text/yielder';
 import type { Hop } from './relations';
 import type { Index, Row, Table } from './table';
 
@@ -35,7 +35,7 @@ export class Route {
     start: Table,
     hops: readonly Hop[],
     tables: TableSource,
-    pace: Pace,
+    yielder: Yielder,
     lastColumn?: string,
   ): Promise<Route> {
     const legs: Leg[] = [];
@@ -45,7 +45,7 @@ export class Route {
       legs.push({
         hop,
         table,
-        index: await table.index(columns, pace),
+        index: await table.index(columns, yielder),
         isOnlyShared: next?.fromColumn === hop.column,
       });
     }

@@ -1,9 +1,9 @@
 // A typed table in memory. It knows no platform, and never writes to a file.
 import { numberIn } from '../data/scalars/numbers';
-import { forEachPaced, type Pace } from '../text/pace';
 import { asFile } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { getOwn, setOwn, type JsonObject, type JsonValue } from '../text/value';
+import { forEachYielding, type Yielder } from '../text/yielder';
 import { IdSequence, type Id } from './ids';
 import { keyOf, keyReader, type Column, type Key, type KeyReader } from './key';
 import { KeyMap } from './key-map';
@@ -116,7 +116,7 @@ export class Table {
     if (id !== undefined) this.#ids.reserve(id);
   }
 
-  /** Updates the row with this unique key or id, or inserts one. `keepsRest`: of the old values. */
+  /** Updates the row with this unique key or id, or inserts one. `keepsRest` keeps old values that are not given. */
   upsert(values: JsonObject, { source, offset }: Origin, keepsRest = true): Write {
     const givenId = this.#idIn(values);
     const withId = givenId === undefined ? undefined : this.get(givenId);
@@ -124,7 +124,7 @@ export class Table {
       withId && keepsRest ? { ...withId.values, ...values } : this.#withDefaults(values);
     const key = this.#keyIn(candidate);
     const withKey = key && this.#byKey.get(key);
-    // An id that was only assigned gives way to the real one.
+    // A locally assigned id is replaced by the one in the row.
     const isOtherRow = withKey && givenId !== undefined && withKey !== withId;
     if (isOtherRow && (withId || !withKey.isIdAssigned)) return { conflict: withKey };
 
@@ -173,12 +173,12 @@ export class Table {
   }
 
   /** A hash index, built on first use. The unique key's is there already. */
-  async index(columns: readonly string[], pace: Pace): Promise<Index> {
+  async index(columns: readonly string[], yielder: Yielder): Promise<Index> {
     const name = JSON.stringify(columns);
     const index =
       this.#indexes.get(name) ??
       this.#uniqueIndex(columns) ??
-      (await this.#buildIndex(columns, pace));
+      (await this.#buildIndex(columns, yielder));
     this.#indexes.set(name, index);
     return index;
   }
@@ -198,7 +198,7 @@ export class Table {
     };
   }
 
-  async #buildIndex(columns: readonly string[], pace: Pace): Promise<Index> {
+  async #buildIndex(columns: readonly string[], yielder: Yielder): Promise<Index> {
     const types = columns.map((column) => this.schema.columns.get(column));
     const keyOfRow = (row: Row): Key | undefined =>
       keyOf(
@@ -208,7 +208,7 @@ export class Table {
     const groups = new KeyMap<[Row, ...Row[]]>(([first]) => keyOfRow(first));
     const wasUpdated = this.#sequence > this.#slots.length;
     const rows = wasUpdated ? this.rows().toSorted((a, b) => a.sequence - b.sequence) : this.rows();
-    await forEachPaced(rows, pace, 'Indexing records', (row) => {
+    await forEachYielding(rows, yielder, 'Indexing records', (row) => {
       const key = keyOfRow(row);
       const group = key && groups.get(key);
       if (group) group.push(row);

@@ -1,9 +1,9 @@
 // Characters that look right, or nearly, and still make comparisons fail.
-import { ProblemList, safeReplacement, type Problem } from './problem';
+import { DiagnosticList, safeReplacement, type Diagnostic } from './diagnostic';
 import { textRules } from './rules';
 import { isObject, isScalar, type JsonObject, type JsonValue } from './value';
 
-export function lostCharacter(text: string): Problem[] {
+export function lostCharacter(text: string): Diagnostic[] {
   const start = text.indexOf('\ufffd');
   if (start < 0) return [];
   const message =
@@ -17,21 +17,21 @@ export function hasLooseAccents(text: string): boolean {
 }
 
 /** For a file that goes to a platform as it is, and so is not tidied in reading. */
-export function looseAccents(text: string): Problem[] {
+export function looseAccents(text: string): Diagnostic[] {
   if (!hasLooseAccents(text)) return [];
-  const problems = new ProblemList();
+  const diagnostics = new DiagnosticList();
   for (const { 0: typed, index: start } of text.matchAll(
     /(?<!\\)[^\u0300-\u036f][\u0300-\u036f]+/g,
   )) {
     const [composed, span] = [typed.normalize(), { start, end: start + typed.length }];
     if (composed === typed) continue;
-    problems.addLazily(textRules.encoding, () => ({
+    diagnostics.addLazily(textRules.encoding, () => ({
       span,
       message: `This ${composed} is a letter with a separate accent, so it does not equal the ${composed} that people type.`,
       fixes: [safeReplacement(`Change to the one character ${composed}`, span, composed)],
     }));
   }
-  return problems.toArray();
+  return diagnostics.toArray();
 }
 
 export function withComposedAccents(object: JsonObject): JsonObject {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Pace } from './pace';
+import type { Yielder } from './yielder';
 
 const pieceBytes = 2 ** 20;
 
@@ -10,13 +10,13 @@ export function decodeText(bytes: Uint8Array): string {
   }
   const text = decodeAs(utf16Variant(bytes) ?? 'utf-8', bytes) ?? decodeInvalidUtf8(bytes);
   if (text.includes('\0')) {
-    throw new Error('This file holds zero bytes, so it is not text. Save it as UTF-8.');
+    throw new Error('This file contains NUL bytes, so it is not text. Save it as UTF-8.');
   }
   return withoutByteOrderMark(text);
 }
 
 /** The same result, without holding up requests while a large UTF-8 file is decoded. */
-export async function decodeTextPaced(bytes: Uint8Array, pace: Pace): Promise<string> {
+export async function decodeTextYielding(bytes: Uint8Array, yielder: Yielder): Promise<string> {
   if (bytes.length <= pieceBytes) return decodeText(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = '';
@@ -27,7 +27,7 @@ export async function decodeTextPaced(bytes: Uint8Array, pace: Pace): Promise<st
     if (!isUtf8(piece) || piece.includes(0)) return decodeText(bytes);
     text += piece.toString();
     start = end;
-    await pace.pause();
+    await yielder.yield();
   }
   return withoutByteOrderMark(text);
 }
@@ -57,12 +57,12 @@ function decodeInvalidUtf8(bytes: Uint8Array): string {
   if (intact && lost && intact >= lost) return damaged;
   // Without `stream`, Node 20 takes a Latin-1 shortcut that loses the euro sign and curly quotes.
   const western = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  // Western words have at most a few accented letters in a row. Other scripts have nothing else.
+  // Western words have only a few non-ASCII letters in a row. Longer runs mean another script.
   const garbled = /[^\0-\x7f\xa0\u2026\u2013\u2014\u2022\u00b7]{4}/.exec(western);
   if (!garbled) return western;
   const line = western.slice(0, garbled.index).split('\n').length;
   throw new Error(
-    `Line ${line} is in neither UTF-8 nor Windows-1252, and nothing says what it is in. Save the file as UTF-8.`,
+    `Line ${line} is neither UTF-8 nor Windows-1252, and its encoding is unknown. Save the file as UTF-8.`,
   );
 }
 

@@ -2,7 +2,7 @@
 import { writeBounded, writeBrief } from './json/write';
 import { areEqual, isObject, setOwn, type JsonObject, type JsonValue } from './value';
 
-const longestDiffSide = 1_000_000;
+const maxDiffSideLength = 1_000_000;
 
 /** Names the first place where two unequal values differ. */
 export function describeDifference(
@@ -26,7 +26,7 @@ export function describeDifference(
 
 /** With its keys sorted, so that a line diff shows only what differs. */
 export function writeForDiff(value: JsonValue): string {
-  return writeBounded(withSortedKeys(value), longestDiffSide);
+  return writeBounded(withSortedKeys(value), maxDiffSideLength);
 }
 
 function membersOf(value: JsonValue | undefined): Map<string, JsonValue> | undefined {

@@ -30,6 +30,6 @@ export function markdownToPlainText(markdown: string): string {
 }
 
 function fenceFor(text: string, shortest: number): string {
-  const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  return '`'.repeat(Math.max(shortest, longestRun + 1));
+  const maxRunLength = (text.match(/`+/g) ?? []).reduce((max, run) => Math.max(max, run.length), 0);
+  return '`'.repeat(Math.max(shortest, maxRunLength + 1));
 }

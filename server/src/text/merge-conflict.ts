@@ -1,8 +1,8 @@
-import type { Problem } from './problem';
+import type { Diagnostic } from './diagnostic';
 import { textRules } from './rules';
 
 /** The first conflict that git has left in the text, also if its first marker has been deleted. */
-export function mergeConflict(text: string): Problem | undefined {
+export function mergeConflict(text: string): Diagnostic | undefined {
   const start = markerOffset(text, '<') ?? halfResolvedOffset(text);
   if (start === undefined) return undefined;
   return {

@@ -1,4 +1,4 @@
-import type { Rule } from './problem';
+import type { Rule } from './diagnostic';
 
 /** What can go wrong while reading any file. */
 export const textRules = {
@@ -22,23 +22,23 @@ export const textRules = {
   limit: {
     code: 'limit',
     severity: 'error',
-    summary: 'A limit was passed; the message names it.',
+    summary: 'A limit was exceeded. The message says which one.',
   },
   internal: {
     code: 'internal',
     severity: 'error',
-    summary: 'Rulelens ran into a fault of its own on this file. Other files are still checked.',
+    summary: 'Rulelens had an internal error in this file. Other files are still checked.',
   },
   duplicateKey: {
     code: 'duplicate-key',
     severity: 'warning',
-    summary: 'An object or a CSV header has the same name twice. The last one counts.',
+    summary: 'An object or a CSV header has the same name twice. Only the last one is used.',
   },
   encoding: {
     code: 'encoding',
     severity: 'warning',
     summary:
-      'A file has lost characters, as when an editor opens it in the wrong encoding, or has accents apart from their letters.',
+      'A file has lost characters, as when an editor opens it in the wrong encoding, or has accents that are stored separately from their letters.',
   },
   invalidRow: {
     code: 'invalid-row',
@@ -50,7 +50,7 @@ export const textRules = {
     code: 'doubtful-column',
     severity: 'info',
     summary:
-      "A CSV column of mock data nearly has a known field's name, or holds dates but is read as text.",
+      "A CSV column of test data has a name close to a known field's, or contains dates but is read as text.",
   },
   doubtfulValue: {
     code: 'doubtful-value',

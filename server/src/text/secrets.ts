@@ -5,7 +5,7 @@ const secretName =
   /token|secret|passw(?:or)?d|credential|signature|cookie|authori[sz]ation|authentication|(?:api|access|private|auth)key|(?:^| )(?:auth|key|pass|pwd|sig|jwt|session id|session$)(?: |$)/;
 const harmlessKey = /(?:idempotency|partition|cache|sort|collapse|routing|public) key/;
 /** Stands for a secret that is filled in later. */
-const standIn =
+const placeholder =
   /^(?:\$\{\w+\}|\$[A-Z_]+|<[^>]*>|\{\{.*\}\}|\*+|[xX]{3,}|(?:YOUR|your)[-_ ][A-Za-z_ -]*)$/;
 /** Chat and automation services whose webhook address is itself the secret. */
 const secretPath =
@@ -25,7 +25,7 @@ export function maskUrl(url: string): string {
 }
 
 export function hidden(secret: string): string {
-  return secret === '' || standIn.test(secret) ? secret : mask;
+  return secret === '' || placeholder.test(secret) ? secret : mask;
 }
 
 export function isSecretName(name: string): boolean {

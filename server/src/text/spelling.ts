@@ -1,26 +1,26 @@
 import { distance } from 'fastest-levenshtein';
 
-const longestName = 200;
+const maxNameLength = 200;
 const negation = /^(?:in|un|no|im|ir|!)$/;
 
 /** The candidate that `name` is most likely a misspelling of, if any is close. The earlier wins a tie. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > longestName) return undefined;
+  if (name.length > maxNameLength) return undefined;
   const folded = foldSpelling(name);
   let nearest: string | undefined;
-  let least = Infinity;
+  let min = Infinity;
   for (const candidate of candidates) {
     // Folding is the costly part, and separators and accents are few.
     if (candidate === name || Math.abs(candidate.length - name.length) > 6) continue;
-    const slips = slipsBetween(folded, foldSpelling(candidate));
-    if (slips >= least) continue;
+    const distance = editDistance(folded, foldSpelling(candidate));
+    if (distance >= min) continue;
     nearest = candidate;
-    least = slips;
+    min = distance;
   }
   return nearest;
 }
 
-/** Case, separators and Unicode composition are the commonest slips, and cost nothing. */
+/** Case, separators and Unicode composition are the most common mistakes, and cost nothing. */
 export function foldSpelling(name: string): string {
   return name
     .normalize()
@@ -28,22 +28,22 @@ export function foldSpelling(name: string): string {
     .replace(/[\s_-]/g, '');
 }
 
-/** Infinity when the two are different words rather than one misspelt. */
-function slipsBetween(a: string, b: string): number {
+/** Infinity when the two are different words rather than one misspelled. */
+function editDistance(a: string, b: string): number {
   if (a === b) return 0;
   const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
   if (longer.length - shorter.length > 2) return Infinity;
-  const slips = longer.length >= 3 && areNeighboursSwapped(a, b) ? 1 : distance(a, b);
+  const edits = longer.length >= 3 && areNeighborsSwapped(a, b) ? 1 : distance(a, b);
   const allowed = longer.length >= 8 ? 2 : 1;
-  if (slips > allowed || (longer.length < 4 && !areNeighboursSwapped(a, b))) return Infinity;
+  if (edits > allowed || (longer.length < 4 && !areNeighborsSwapped(a, b))) return Infinity;
 
   // `option1` and `option3` are siblings, and `active` and `inactive` opposites.
   const areSiblings = a.replace(/\d+/g, '#') === b.replace(/\d+/g, '#');
   const areOpposites = longer.endsWith(shorter) && negation.test(longer.slice(0, -shorter.length));
-  return areSiblings || areOpposites ? Infinity : slips;
+  return areSiblings || areOpposites ? Infinity : edits;
 }
 
-function areNeighboursSwapped(a: string, b: string): boolean {
+function areNeighborsSwapped(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   return (

@@ -4,7 +4,7 @@ import type { ExpressionSupport } from '../ide/expressions/model/support';
 import type { ProjectFile, Starter } from '../ide/starters/starter';
 import type { SystemTable } from '../ide/tables/system-table';
 import type { MockApi } from '../mock/mock-api';
-import type { Rule } from '../text/problem';
+import type { Rule } from '../text/diagnostic';
 
 /**
  * All that the rest of the server may know of a vendor. The record is read at every start, so what

@@ -73,7 +73,7 @@ describe('rulelens test', () => {
 });
 
 test('the cases file is checked', async () => {
-  const { findings } = project(`
+  const { diagnosticLines } = project(`
     //- /a.transform.json
     1
     //- /a.cases.json
@@ -83,7 +83,7 @@ test('the cases file is checked', async () => {
     1,2,3
     //- /lonely.cases.json
     {}`);
-  expect(await findings()).toEqual([
+  expect(await diagnosticLines()).toEqual([
     'a.cases.json:1:12 error unknown-source',
     'a.cases.json:1:68 warning unknown-key',
     'a.cases.json:1:84 error schema',
@@ -94,7 +94,7 @@ test('the cases file is checked', async () => {
 
 test("outside a project, somebody else's cases file is left alone", async () => {
   expect(
-    await project({ 'rulelens.json': undefined, 'parser.cases.json': '[1, 2]' }).findings(),
+    await project({ 'rulelens.json': undefined, 'parser.cases.json': '[1, 2]' }).diagnosticLines(),
   ).toEqual([]);
 });
 

@@ -97,13 +97,13 @@ test('the text preview has what the panel has', async () => {
 
       Assumed, because Custobar does not document it
         ? "startswith" with null is false. Used for 2 customers in startswith(CUSTOMER.address.city, "O") (a.filter.json:1:33)
-        ? A dotted step through anything but an object gives null. Used for 2 customers in CUSTOMER.address.city (a.filter.json:1:48)
+        ? Reading a field of a value that is not an object gives null. Used for 2 customers in CUSTOMER.address.city (a.filter.json:1:48)
 
       Clauses
-        Clause                                  Passes  Left  Alone removes
-        CUSTOMER.can_email                           3     3              0
-        startswith(CUSTOMER.address.city, "O")       1     1              2
-        "Alone" counts the rows whose outcome changes if only that clause is deleted.
+        Clause                                  Passes  Remaining  Excluded only by this
+        CUSTOMER.can_email                           3          3                      0
+        startswith(CUSTOMER.address.city, "O")       1          1                      2
+        "Only by this" counts the rows whose outcome changes if you delete that clause.
 
       Customers
         Customer   can_email  address.city  Why

@@ -98,7 +98,7 @@ test('extracting and inlining never change a result', async () => {
       async (bound, body, SRC, position) => {
         const text = JSON.stringify(['let', 'X', bound, ['let', 'Y', ['SRC.a'], body]]);
         const before = compile(parseExpression(text).root)({ SRC } as never);
-        if (before.failure) return;
+        if (before.error) return;
         for (const at of [3, position % text.length]) {
           const actions = await editor.type(`${text.slice(0, at)}$0${text.slice(at)}`).actions();
           for (const { edit: change } of actions.filter(({ kind }) =>

@@ -100,7 +100,7 @@ test.for([
   [{ selectFields: ['co.cdoe'] }, 'error', /Did you mean "co.code"/],
   [{ selectFields: ['aoc.shoe'] }, 'warning', /No contact/],
   [{ sortBy: 'co.*' }, 'error', /one field/],
-  [{ size: 0 }, 'error', /at least one/],
+  [{ size: 0 }, 'error', /at least 1/],
   [{ size: -1 }, 'warning', /both/],
   [{ filterExpression: 'a' }, 'warning', /leaves it out/],
 ] as const)('%j is reported', async ([query, severity, message]) => {
@@ -114,6 +114,6 @@ test("another tool's query is left alone outside a project", async () => {
     await project({
       'rulelens.json': undefined,
       'search.query.json': '{"match_all": {}}',
-    }).findings(),
+    }).diagnosticLines(),
   ).toEqual([]);
 });

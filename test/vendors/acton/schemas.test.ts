@@ -31,7 +31,7 @@ describe('a schema', () => {
     [typed('currency', { currencyCode: 'usd' }), 'error', /Did you mean "USD"/],
     [typed('duration', { format: 'hh:mm' }), 'error', /no format/],
     [typed('duration', { maxDuration: '2h' }), 'error', /milliseconds/],
-    [typed('date', { format: 'dd-qq' }), 'warning', /no date pattern/],
+    [typed('date', { format: 'dd-qq' }), 'warning', /not a date pattern/],
     [typed('datetime', { timezone: 'Mars/Base' }), 'error', /time zone/],
     [typed('string', { format: 'a' }), 'warning', /no property/],
     [withFields(...many(51, 'float')), 'error', /50 float/],
@@ -62,7 +62,7 @@ describe('a schema', () => {
     typed('duration', { format: 'mm:ss', maxDuration: 60_000 }),
     withFields(...many(25, 'object')),
   ])('%# is clean', async (change) => {
-    expect(await shop(change).findings()).toEqual([]);
+    expect(await shop(change).diagnosticLines()).toEqual([]);
   });
 });
 

@@ -104,7 +104,7 @@ describe('a second import', () => {
   });
 });
 
-test('a faulty customer is reported, and still counts', async () => {
+test('an invalid customer is reported, and still counts', async () => {
   const shop = project(`
     //- /customers.json
     [
@@ -115,7 +115,7 @@ test('a faulty customer is reported, and still counts', async () => {
     [{"type": "browse", "customer_id": "1"}]
     //- /a.filter.json
     ["CUSTOMER.can_email"]`);
-  expect(await shop.findings()).toEqual([
+  expect(await shop.diagnosticLines()).toEqual([
     'customers.json:2:3 warning missing-field',
     'customers.json:3:13 warning invalid-field',
     'customers.json:3:46 warning invalid-field',
@@ -141,6 +141,6 @@ test("a transform's results meet the rules of what it produces", async () => {
   ]);
   expect(await shop.rulelens('test')).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining('no valid product'),
+    stdout: expect.stringContaining('not a valid product'),
   });
 });

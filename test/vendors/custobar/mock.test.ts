@@ -237,7 +237,7 @@ describe('an upload', () => {
     ['Export\nexternal_id,city\n1,Oulu\n', csv, 'first line'],
     ['External ID,city\n1,Oulu\n', csv, 'needs "external_id"'],
     ['{"external_id": "1"}', {}, 'list of rows'],
-    ['{"external_id": "1"}\n{"external_id": "2"}', {}, 'one JSON value'],
+    ['{"external_id": "1"}\n{"external_id": "2"}', {}, 'after the end of the JSON value'],
     ['[{"external_id": "1"}]', csv, 'CSV header needs'],
     ['[]', { 'content-type': 'text/plain' }, 'Content-Type'],
   ] as const)(

@@ -176,7 +176,9 @@ describe('secrets', () => {
     { content: { rows: '{(data)}', login: { clientSecret: 'HUSH' } } },
   ])('%j is reported, and printed only when asked for', async (request) => {
     const shop = queued(outlet(request));
-    expect(await shop.findings()).toEqual([expect.stringContaining('warning literal-secret')]);
+    expect(await shop.diagnosticLines()).toEqual([
+      expect.stringContaining('warning literal-secret'),
+    ]);
     expect(JSON.stringify(await shop.rulelens('check'))).not.toContain('HUSH');
     for (const flags of [[], ['--json'], ['--curl']]) {
       expect(
@@ -260,7 +262,7 @@ describe('diagnostics', () => {
       last_message_number: 2,
     };
     shop.write('a.datatarget.json', JSON.stringify({ datatarget: target }));
-    expect(await shop.findings()).toEqual([]);
+    expect(await shop.diagnosticLines()).toEqual([]);
     expect((await shop.preview('a.outlet.json')).total).toBe(3);
   });
 
@@ -279,7 +281,7 @@ describe('diagnostics', () => {
 
   test('a message that is no object is left out alone', async () => {
     const shop = queued(outlet(), [{ n: 1 }, 'two']);
-    expect(await shop.findings()).toEqual(['a.messages.json:1:10 error invalid-row']);
+    expect(await shop.diagnosticLines()).toEqual(['a.messages.json:1:10 error invalid-row']);
     expect((await shop.preview('a.outlet.json')).notices).toEqual([
       expect.stringContaining('rows may be missing'),
     ]);

@@ -128,7 +128,7 @@ describe('imports', () => {
       price: 250,
       visible: false,
     });
-    expect(await imports(...files).findings()).toEqual([]);
+    expect(await imports(...files).diagnosticLines()).toEqual([]);
   });
 
   test('the last quantity for each shop counts, however the imports are cut', async () => {
@@ -168,7 +168,7 @@ describe('imports', () => {
         { shop_id: '02', quantity: 0 },
       ],
     });
-    expect(await shop.findings()).toEqual([]);
+    expect(await shop.diagnosticLines()).toEqual([]);
   });
 
   test('a bad row is left out alone, with no echo in the rows that name it', async () => {
@@ -243,13 +243,17 @@ describe('diagnostics', () => {
     [{ versions: { shop: {} } }, 'error invalid-field', /"shop_id"\?/],
     [{ versions: { language: { se: {} } } }, 'warning doubtful-value', /Swedish is "sv"/],
     [{ versions: { language: { fi: 'Teltta' } } }, 'error invalid-field', /object of fields/],
-    [{ versions: { language: { fi: { external_id: 'b' } } } }, 'error invalid-field', /cannot set/],
+    [
+      { versions: { language: { fi: { external_id: 'b' } } } },
+      'error invalid-field',
+      /not allowed in a language/,
+    ],
     [{ language: 'fi-FI' }, 'error invalid-field', /two-letter/],
     [{ date: '2026-02-30' }, 'error invalid-field', /real date/],
     [{ visible: 'maybe' }, 'error invalid-field', /true or false/],
     [{ tags: 'a,b' }, 'error invalid-field', /a list/],
     [{ category: [{ name: 'a' }] }, 'error invalid-field', /Each item of category/],
-    [{ 'title.add': ['a'] }, 'error invalid-field', /for lists/],
+    [{ 'title.add': ['a'] }, 'error invalid-field', /only on a list/],
     [{ stock: { oulu: 4 } }, 'error invalid-field', /a list/],
     [{ stock: [{ quantity: 1 }] }, 'error missing-field', /shop_id/],
     [{ stock: [{ shop_id: 'a', quantity: 'many' }] }, 'error invalid-field', /a number/],
@@ -278,14 +282,14 @@ describe('diagnostics', () => {
       ],
       [{ external_id: 'b', price: 0, recommendation_set_ids: ids.slice(1) }],
     );
-    expect(await shop.findings()).toEqual([]);
+    expect(await shop.diagnosticLines()).toEqual([]);
   });
 
   test('a CSV header is reported once, and a cell once', async () => {
     const shop = project({
       'products.csv': 'external_id,price,colour,visible\na,1.5,red,true\nb,2,blue,perhaps\n',
     });
-    expect(await shop.findings()).toEqual([
+    expect(await shop.diagnosticLines()).toEqual([
       'products.csv:1:19 warning custom-field',
       'products.csv:2:3 error not-cents',
       'products.csv:3:10 error invalid-field',

@@ -143,7 +143,7 @@ describe('items', () => {
         ...files,
         'a.mautic.json': JSON.stringify(contact({ id: 99, attributes: { gears: 3 } })),
       });
-      expect(await loose.findings()).toEqual([]);
+      expect(await loose.diagnosticLines()).toEqual([]);
       expect(await loose.preview('a.mautic.json')).toMatchObject({
         status: 201,
         notices: [expect.stringContaining('unchecked')],

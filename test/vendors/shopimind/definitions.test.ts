@@ -19,7 +19,7 @@ async function reportsOn(definition: unknown, more = {}) {
 const base = { name: 'Contract', fields: [field('ref', 'number')] };
 
 test('the shop is clean', async () => {
-  expect(await project(shopFiles()).findings()).toEqual([]);
+  expect(await project(shopFiles()).diagnosticLines()).toEqual([]);
 });
 
 test('all ten types are accepted', async () => {
@@ -43,7 +43,7 @@ test('all ten types are accepted', async () => {
 test.for([
   [
     { fields: [field('a', 'string')] },
-    'error schema «"string"» "string" is not a value for "type". Did you mean "text"?',
+    'error schema «"string"» "string" is not a valid value for "type". Did you mean "text"?',
   ],
   [{ fields: [field('a', 'boolean')] }, 'Did you mean "bool"?'],
   [
@@ -90,7 +90,7 @@ test.for([
   [{ relationships: [toCustom('ref', 10)] }, 'error schema «10» Expected a string here.'],
   [
     { relationships: [toCustom('ref', 'Tier')] },
-    'warning target-by-name «"Tier"» The API wants the id of Tier, not its name. Write "10".',
+    'warning target-by-name «"Tier"» The API needs the id of Tier, not its name. Write "10".',
   ],
   [
     { relationships: [toCustom('ref', '10', { targetField: 'nope' })] },
@@ -105,11 +105,11 @@ test.for([
 });
 
 test('alone in a folder, an unknown id is only a warning', async () => {
-  const { findings } = project({
+  const { diagnosticLines } = project({
     'rulelens.json': undefined,
     'TierPrice.definition.json': JSON.stringify(shop['TierPrice.definition.json']),
   });
-  expect(await findings()).toEqual([expect.stringContaining('warning no-such-definition')]);
+  expect(await diagnosticLines()).toEqual([expect.stringContaining('warning no-such-definition')]);
 });
 
 test('a definition that is being typed causes no reports elsewhere', async () => {
@@ -138,11 +138,11 @@ describe('which platform', () => {
   });
 
   test('is decided by rulelens.json when the keys do not show it', async () => {
-    const { findings } = project({
+    const { diagnosticLines } = project({
       'rulelens.json': '{"platform": "shopimind"}',
       'A.definition.json': '{"name": "A"}',
     });
-    expect(await findings()).toEqual(['A.definition.json:1:1 error schema']);
+    expect(await diagnosticLines()).toEqual(['A.definition.json:1:1 error schema']);
   });
 
   test("outside a project, other people's files get nothing", async () => {
@@ -154,7 +154,7 @@ describe('which platform', () => {
       'app.template.html',
     ];
     const files = Object.fromEntries(names.map((name) => [name, '{"openapi": "3.1.0"}']));
-    expect(await project({ 'rulelens.json': undefined, ...files }).findings()).toEqual([]);
+    expect(await project({ 'rulelens.json': undefined, ...files }).diagnosticLines()).toEqual([]);
   });
 });
 

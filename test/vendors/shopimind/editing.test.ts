@@ -171,7 +171,7 @@ describe('across files', () => {
       'a.template.txt',
     ];
     const renamed = project(Object.fromEntries(names.map((name) => [name, editor.textOf(name)])));
-    expect(await renamed.findings()).toEqual([]);
+    expect(await renamed.diagnosticLines()).toEqual([]);
     expect(
       (await renamed.preview('price.override.json', '--contact', '3', '--product', 'LAMP')).value,
     ).toBe(40);
@@ -244,7 +244,7 @@ describe('a transform', () => {
     expect((await preview('a.transform.json')).rejected).toBe(2);
     expect(await rulelens('test')).toMatchObject({
       status: 1,
-      stdout: expect.stringContaining('is no valid Member'),
+      stdout: expect.stringContaining('is not a valid Member'),
     });
   });
 

@@ -100,7 +100,7 @@ describe('a definition', () => {
     });
     expect(contents).toContain('ShopiMind: definition 14, A, 0 records');
     expect(contents).toContainEqual(
-      expect.stringMatching(/^Left out.* B.definition.json:1: Unknown key/),
+      expect.stringMatching(/^Not loaded.* B.definition.json:1: Unknown key/),
     );
   });
 });
@@ -111,7 +111,7 @@ test.for([
   [
     `POST ${definitions}`,
     { name: 'A', fields: [field('a', 'number')], relationships: [toCustom('a', 'Tier')] },
-    'wants the id',
+    'needs the id',
   ],
   [
     `POST ${definitions}`,
@@ -125,9 +125,9 @@ test.for([
   [`PUT ${overrides}_x`, { overrides: [] }, 'price or price_discount'],
   [`PATCH ${definitions}/10/extend`, { fields: null }, 'fields: Expected a list'],
   [`POST ${records}/10`, '', 'body is empty'],
-  [`POST ${records}/10`, [{ id: 7, title: 'A' }], 'gives each record its id'],
+  [`POST ${records}/10`, [{ id: 7, title: 'A' }], 'assigns each record'],
   [`POST ${records}/11`, '[{"tier_id": 7, "product_id": "A", "price": 1e999}]', 'must be a number'],
-  [`DELETE ${records}/10?id=7&id=8`, undefined, 'once'],
+  [`DELETE ${records}/10?id=7&id=8`, undefined, 'exactly one'],
   [`GET ${records}/10?title=Gold`, undefined, 'A list takes'],
   [`GET ${records}/10?order[field]=title&order[direction]=DESC`, undefined, 'order[type]'],
   [`POST ${records}/10`, { title: 'A' }, 'must be a list'],
@@ -136,7 +136,7 @@ test.for([
   [`POST ${records}/10/bulk-delete`, Array(21).fill(1), 'at most 20'],
   [`PATCH ${records}/10/7`, { title: 'Silver' }, 'different records'],
   [`PATCH ${records}/10/7`, { title: null }, 'required'],
-  [`GET ${records}/10?filters[0][field]=tilte`, undefined, 'no field here'],
+  [`GET ${records}/10?filters[0][field]=tilte`, undefined, 'not a field here'],
 ] as const)('%s is refused with %j', async ([route, sent, cause]) => {
   const { call } = await shop();
   expect(await call(route, sent)).toMatchObject({

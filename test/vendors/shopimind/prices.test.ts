@@ -74,7 +74,7 @@ test('of several matching rows the last stored is taken, and that is said', asyn
   );
   expect(value).toBe(32);
   expect(JSON.stringify(steps)).toContain(
-    '2 records of Contract match. The last stored is taken (assumed).',
+    '2 records of Contract match. The one stored last is used (assumed).',
   );
 });
 
@@ -139,7 +139,7 @@ test.for([
   ['Expected an integer', [priceSource('11', 1)], {}],
   ['Did you mean "price"?', [priceSource(11, 1, 'prize')], {}],
   ['numeric field', [priceSource(11, 1, 'product_id')], {}],
-  ['holds a relation', [priceSource(11, 1, 'tier_id')], {}],
+  ['is a relation', [priceSource(11, 1, 'tier_id')], {}],
   [
     'no relation to products',
     [priceSource(13, 1)],
@@ -163,7 +163,7 @@ test.for([
 
 test('only the two prices can be overridden', async () => {
   expect(
-    await project(shopFiles({ 'quantity.override.json': { overrides: [] } })).findings(),
+    await project(shopFiles({ 'quantity.override.json': { overrides: [] } })).diagnosticLines(),
   ).toEqual(['quantity.override.json:1:1 error invalid-override']);
 });
 

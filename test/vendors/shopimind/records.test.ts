@@ -71,14 +71,14 @@ test('a shared email is a warning', async () => {
 
 test('a missing contacts or catalog file is mentioned once, and the rows are stored', async () => {
   const files = shopFiles({ 'contacts.json': undefined, 'catalog.json': undefined });
-  expect(await project(files).findings()).toEqual([
+  expect(await project(files).diagnosticLines()).toEqual([
     'Member.records.json:2:15 info unchecked-references',
     'TierPrice.records.json:2:27 info unchecked-references',
   ]);
   expect((await project(files).preview('Member.definition.json')).total).toBe(2);
 });
 
-test('relations to ids that were assigned locally say how to pin them', async () => {
+test('relations to ids that were assigned locally say how to give the real ones', async () => {
   const unpinned = { 'Tier.records.json': [{ title: 'Gold' }] };
   expect(
     await reportsOn(
@@ -90,8 +90,8 @@ test('relations to ids that were assigned locally say how to pin them', async ()
       unpinned,
     ),
   ).toEqual([
-    expect.stringMatching(/info assigned-id .* adding "id" to the records of Tier/),
-    expect.stringMatching(/warning dangling-relation .* adding "id" to the records of Tier/),
+    expect.stringMatching(/info assigned-id .* Add "id".* to each record of Tier/),
+    expect.stringMatching(/warning dangling-relation .* Add "id".* to each record of Tier/),
   ]);
 });
 
@@ -125,7 +125,7 @@ describe('CSV', () => {
 });
 
 test('records with no definition say so', async () => {
-  expect(await project({ 'Teir.records.json': '[]' }).findings()).toEqual([
+  expect(await project({ 'Teir.records.json': '[]' }).diagnosticLines()).toEqual([
     'Teir.records.json:1:1 warning orphan-records',
   ]);
 });

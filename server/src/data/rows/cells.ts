@@ -9,11 +9,11 @@ import { hasIsoForm } from '../scalars/iso-dates';
 import { readNumber, type DecimalMark } from '../scalars/numbers';
 import type { ColumnType } from './rows';
 
-export class CellFault {
+export class CellError {
   /** `reason` continues a sentence that starts with the cell. */
   constructor(
     readonly reason: string,
-    /** What it may mean, each spelt beyond doubt. */
+    /** The possible meanings, each in an unambiguous spelling. */
     readonly readings: readonly string[] = [],
   ) {}
 }
@@ -29,13 +29,13 @@ export interface Spelling {
 export function readCell(
   cell: string,
   { type, decimalMark, dateOrder, isExact }: Spelling,
-): JsonValue | CellFault {
+): JsonValue | CellError {
   switch (type) {
     case 'string':
       return cell;
     case 'boolean':
       return (
-        readBoolean(cell, 'letters') ?? new CellFault('is not a boolean. Write true or false.')
+        readBoolean(cell, 'letters') ?? new CellError('is not a boolean. Write true or false.')
       );
     case 'integer':
     case 'number':
@@ -50,7 +50,7 @@ export function readCell(
     case 'list':
       return embeddedJson(cell, /^\[/, isExact) ?? splitList(cell);
     case 'object':
-      return embeddedJson(cell, /^\{/, isExact) ?? new CellFault('is not a JSON object.');
+      return embeddedJson(cell, /^\{/, isExact) ?? new CellError('is not a JSON object.');
   }
 }
 
@@ -58,7 +58,7 @@ function readNumeric(
   cell: string,
   type: 'integer' | 'number',
   mark: DecimalMark | undefined,
-): number | bigint | CellFault {
+): number | bigint | CellError {
   // Most cells are this simple, and a large file has millions.
   if (/^\d{1,15}$/.test(cell)) return Number(cell);
   if (type === 'number' && /^\d{1,12}\.\d\d?$/.test(cell)) return Number(cell);
@@ -66,12 +66,12 @@ function readNumeric(
   const isAmbiguous = withPoint !== undefined && withComma !== undefined && withPoint !== withComma;
   if (isAmbiguous && !mark) {
     const [whole, decimal] = [cell.replace(/[.,]/, ''), `${cell.replace(',', '.')}0`];
-    return new CellFault(`could be ${whole} or ${decimal}. Write one of those.`, [whole, decimal]);
+    return new CellError(`could be ${whole} or ${decimal}. Write one of those.`, [whole, decimal]);
   }
   const value = isAmbiguous && mark === ',' ? withComma : (withPoint ?? withComma);
-  if (value === undefined) return new CellFault('is not a number. Write it like 1234 or 12.5.');
+  if (value === undefined) return new CellError('is not a number. Write it like 1234 or 12.5.');
   return type === 'integer' && kindOf(value) !== 'integer'
-    ? new CellFault('is not a whole number.')
+    ? new CellError('is not a whole number.')
     : value;
 }
 
@@ -79,7 +79,7 @@ function readDate(
   cell: string,
   type: 'date' | 'datetime',
   order: DateOrder | undefined,
-): string | CellFault {
+): string | CellError {
   // A spreadsheet shows a day as its midnight.
   const tidy = (date: string): string =>
     type === 'date' ? date.replace(/[T ]00:00(?::00)?$/, '') : date;
@@ -89,18 +89,18 @@ function readDate(
   const date = dates.length > 1 ? order && readings[order] : dates[0];
   if (date !== undefined) return tidy(date);
   if (dates.length > 1) {
-    return new CellFault(
+    return new CellError(
       `is ambiguous: it could be ${dates.join(' or ')}. Write one of those.`,
       dates,
     );
   }
-  return new CellFault(`${whyNoDate(cell)}. Write it as YYYY-MM-DD.`);
+  return new CellError(`${describeBadDate(cell)}. Write it as YYYY-MM-DD.`);
 }
 
-function whyNoDate(cell: string): string {
+function describeBadDate(cell: string): string {
   if (/^\d\d?([-/.])\w+\1\d\d(?!\d)/.test(cell)) return 'is ambiguous: its year has no century';
   return /^\d{5}(?:[.,]\d+)?$/.test(cell)
-    ? "looks like a spreadsheet's count of days"
+    ? "looks like a spreadsheet's date serial number"
     : 'is not a real date';
 }
 
@@ -111,18 +111,18 @@ function splitList(cell: string): string[] {
     .filter(Boolean);
 }
 
-/** Slips that have one sure fix, such as curly quotes, do not turn JSON into text. */
+/** Mistakes that have a safe fix, such as curly quotes, do not turn JSON into text. */
 function embeddedJson(
   cell: string,
   opener: RegExp,
   isExact = false,
-): JsonValue | CellFault | undefined {
+): JsonValue | CellError | undefined {
   if (!opener.test(cell)) return undefined;
-  const { root, problems } = parseJson(cell);
-  if (!problems.every(({ fixes }) => fixes?.some(({ isSafe }) => isSafe))) return undefined;
-  const [value, slip] = [valueOf(root), problems[0]];
-  return slip && isExact
-    ? new CellFault(`is not quite JSON. ${slip.message}`, [writeCell(writeLine(value))])
+  const { root, diagnostics } = parseJson(cell);
+  if (!diagnostics.every(({ fixes }) => fixes?.some(({ isSafe }) => isSafe))) return undefined;
+  const [value, typo] = [valueOf(root), diagnostics[0]];
+  return typo && isExact
+    ? new CellError(`is not valid JSON. ${typo.message}`, [writeCell(writeLine(value))])
     : value;
 }
 

@@ -1,11 +1,11 @@
 // Finds a table's header, and settles each column's name and type.
 import { basename } from 'node:path';
-import { forEachPaced } from '../../text/pace';
+import { forEachYielding } from '../../text/yielder';
 import type { DecimalMark } from '../scalars/numbers';
 import type { Spelling } from './cells';
+import { agreed, ColumnStats } from './column-stats';
 import type { TableRecord } from './records';
 import type { ColumnType, RowReading } from './rows';
-import { agreed, Survey } from './survey';
 
 export interface Column extends Spelling {
   /** Empty when the header has none. */
@@ -44,7 +44,7 @@ export function findHeader({ format }: RowReading, records: readonly TableRecord
 }
 
 export async function readColumns(
-  { source, format: { columnTypes, typeOfColumn, isExact }, pace }: RowReading,
+  { source, format: { columnTypes, typeOfColumn, isExact }, yielder }: RowReading,
   header: TableRecord,
   body: readonly TableRecord[],
   delimiter: string,
@@ -62,37 +62,42 @@ export async function readColumns(
   const columns = header.cells.map(clean).map((typed) => {
     const name = meantBy(typed);
     const declared = typeOfColumn?.(name) ?? columnTypes?.get(name);
-    return { name, isGuessed: !declared, survey: new Survey(declared) };
+    return { name, isGuessed: !declared, stats: new ColumnStats(declared) };
   });
-  await forEachPaced(body, pace, `Finding the types in ${basename(source.path)}`, ({ cells }) => {
-    for (let index = 0; index < cells.length; index++) {
-      const cell = cells[index]?.trim();
-      if (cell) columns[index]?.survey.add(cell);
-    }
-  });
+  await forEachYielding(
+    body,
+    yielder,
+    `Finding the types in ${basename(source.path)}`,
+    ({ cells }) => {
+      for (let index = 0; index < cells.length; index++) {
+        const cell = cells[index]?.trim();
+        if (cell) columns[index]?.stats.add(cell);
+      }
+    },
+  );
 
   const markFor = fallbackMark(columns, delimiter);
-  const fileOrder = agreed(columns.flatMap(({ survey }) => [...survey.orders]));
-  return columns.map(({ name, isGuessed, survey }) => ({
+  const fileOrder = agreed(columns.flatMap(({ stats }) => [...stats.orders]));
+  return columns.map(({ name, isGuessed, stats }) => ({
     name,
-    type: survey.type,
+    type: stats.type,
     isGuessed,
     isExact,
-    firstValue: survey.firstValue,
-    decimalMark: agreed(survey.marks) ?? markFor(survey),
-    dateOrder: agreed(survey.orders) ?? fileOrder,
+    firstValue: stats.firstValue,
+    decimalMark: agreed(stats.marks) ?? markFor(stats),
+    dateOrder: agreed(stats.orders) ?? fileOrder,
   }));
 }
 
 /** For a column that does not show its own decimal mark. */
 function fallbackMark(
-  columns: readonly { readonly isGuessed: boolean; readonly survey: Survey }[],
+  columns: readonly { readonly isGuessed: boolean; readonly stats: ColumnStats }[],
   delimiter: string,
-): (survey: Survey) => DecimalMark | undefined {
+): (stats: ColumnStats) => DecimalMark | undefined {
   const markIn = (some: typeof columns): DecimalMark | undefined =>
-    agreed(some.map(({ survey }) => (survey.type === 'string' ? undefined : agreed(survey.marks))));
+    agreed(some.map(({ stats }) => (stats.type === 'string' ? undefined : agreed(stats.marks))));
   const shown = markIn(columns);
-  // An undeclared "38,40" may be a list of sizes. Semicolons between cells speak for a decimal.
+  // An undeclared "38,40" may be a list of sizes. Semicolons between cells make a decimal likelier.
   if (shown === ',' && delimiter !== ';') {
     const declared = markIn(columns.filter(({ isGuessed }) => !isGuessed));
     return () => declared;

@@ -1,7 +1,7 @@
 // Steps through the JSON around the rows without building a tree of them.
 import type { ReportSyntax } from '../../text/json/strings';
 import { Tokenizer, type Token } from '../../text/json/tokens';
-import type { Pace } from '../../text/pace';
+import type { Yielder } from '../../text/yielder';
 import { readJsonRow } from './json-row';
 
 export interface Member {
@@ -11,7 +11,7 @@ export interface Member {
   readonly isListOfObjects: boolean;
 }
 
-/** `report` hears of faults in the space before the token. Those in the token are its reader's. */
+/** Reports errors in the whitespace before the token. Errors inside it are left to the caller. */
 export function tokenAt(text: string, offset: number, report?: ReportSyntax): Token {
   // A tokenizer for each comma and brace of a large file would cost more than parsing the rows.
   let start = offset;
@@ -19,9 +19,9 @@ export function tokenAt(text: string, offset: number, report?: ReportSyntax): To
   const character = text.charAt(start);
   if (character === ',' || character === '{') return { type: character, start, end: start + 1 };
 
-  const faults: Parameters<ReportSyntax>[] = [];
-  const token = new Tokenizer(text, start, (...fault) => faults.push(fault)).next();
-  for (const [span, message, fix] of faults) {
+  const errors: Parameters<ReportSyntax>[] = [];
+  const token = new Tokenizer(text, start, (...error) => errors.push(error)).next();
+  for (const [span, message, fix] of errors) {
     if (span.end <= token.start) report?.(span, message, fix);
   }
   return token;
@@ -40,7 +40,7 @@ export function memberAt(text: string, offset: number): Member | undefined {
 export async function membersOf(
   text: string,
   opener: Token,
-  pace: Pace,
+  yielder: Yielder,
   isLast: (member: Member) => boolean,
 ): Promise<{ members: Member[]; end: number }> {
   const members: Member[] = [];
@@ -48,21 +48,21 @@ export async function membersOf(
   for (let member = memberAt(text, next.end); member; member = memberAt(text, next.end)) {
     members.push(member);
     if (isLast(member)) break;
-    next = tokenAt(text, await endOfValue(text, member.value, pace));
+    next = tokenAt(text, await endOfValue(text, member.value, yielder));
     if (next.type !== ',') break;
   }
   return { members, end: next.end };
 }
 
 /** A list may be all of a large file, so it is passed an element at a time. */
-export async function endOfValue(text: string, first: Token, pace: Pace): Promise<number> {
+export async function endOfValue(text: string, first: Token, yielder: Yielder): Promise<number> {
   if (first.type !== '[') return Math.max(readJsonRow(text, first.start).end, first.end);
   let token = tokenAt(text, first.end);
   while (token.type !== ']' && token.type !== 'end') {
     const end =
       token.type === '{' || token.type === '[' ? readJsonRow(text, token.start).end : token.end;
     token = tokenAt(text, Math.max(end, token.end));
-    if (pace.isDue()) await pace.pause();
+    if (yielder.shouldYield()) await yielder.yield();
   }
   return token.end;
 }

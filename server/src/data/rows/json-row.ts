@@ -1,15 +1,15 @@
 // Reads one row at the speed of `JSON.parse`, and builds a tree only when that will not do.
+import type { Diagnostic } from '../../text/diagnostic';
 import { parseJsonValueAt } from '../../text/json/parse';
 import { valueOf } from '../../text/json/tree';
 import { limits } from '../../text/limits';
-import type { Problem } from '../../text/problem';
 import type { JsonObject, JsonValue } from '../../text/value';
 
 export interface JsonRow {
-  /** Absent when the text has a fault. */
+  /** Absent when the text has an error. */
   readonly value?: JsonValue;
   readonly end: number;
-  readonly problems?: readonly Problem[];
+  readonly diagnostics?: readonly Diagnostic[];
 }
 
 const space = 0x20;
@@ -23,12 +23,12 @@ const closeBracket = 0x5d;
 const openBrace = 0x7b;
 const closeBrace = 0x7d;
 
-/** Short enough that some dozens fit between two pauses. */
-const longestRun = 8_000;
+/** Short enough that dozens of runs fit in one time slice. */
+const maxRunLength = 8_000;
 /** Up to 15 digits always survive in a double. */
 const safeDigits = 15;
 /** Bounds the search for the end of a row that has lost its closing brace. */
-const longestQuickRow = 100_000;
+const maxQuickRowLength = 100_000;
 
 export function readJsonRow(text: string, start: number): JsonRow {
   const end = endOfPlainContainer(text, start);
@@ -37,17 +37,17 @@ export function readJsonRow(text: string, start: number): JsonRow {
       // `JSON.parse` gives nothing but JSON values.
       return { value: JSON.parse(text.slice(start, end)) as JsonValue, end };
     } catch {
-      // The tolerant parser names the fault.
+      // The tolerant parser names the error.
     }
   }
-  const { node, problems } = parseJsonValueAt(text, start);
-  return problems.length > 0
-    ? { end: node.end, problems }
+  const { node, diagnostics } = parseJsonValueAt(text, start);
+  return diagnostics.length > 0
+    ? { end: node.end, diagnostics }
     : { value: valueOf(node), end: node.end };
 }
 
 export interface JsonRun {
-  /** Absent when one of them has a fault, or there is none. */
+  /** Absent when one of them has an error, or there is none. */
   readonly rows?: readonly JsonObject[];
   readonly offsets: readonly number[];
   readonly end: number;
@@ -57,7 +57,7 @@ export interface JsonRun {
 export function readJsonRun(text: string, start: number): JsonRun {
   const offsets: number[] = [];
   let end = start;
-  for (let at = start; text.charCodeAt(at) === openBrace && at < start + longestRun;) {
+  for (let at = start; text.charCodeAt(at) === openBrace && at < start + maxRunLength;) {
     const rowEnd = endOfPlainContainer(text, at);
     if (rowEnd === undefined) break;
     offsets.push(at);
@@ -68,7 +68,7 @@ export function readJsonRun(text: string, start: number): JsonRun {
   }
   if (offsets.length === 0) return { offsets, end };
   try {
-    // Each starts with a brace.
+    // Each item started with a brace, so it is an object.
     return { rows: JSON.parse(`[${text.slice(start, end)}]`) as JsonObject[], offsets, end };
   } catch {
     return { offsets, end };
@@ -83,7 +83,7 @@ function afterSpace(text: string, start: number): number {
 
 /** Where the brackets at `start` balance, unless they hold a long number or nest too deep. */
 function endOfPlainContainer(text: string, start: number): number | undefined {
-  const stop = Math.min(text.length, start + longestQuickRow);
+  const stop = Math.min(text.length, start + maxQuickRowLength);
   let depth = 0;
   let digits = 0;
   for (let at = start; at < stop; at++) {

@@ -1,14 +1,14 @@
 // The rows of a JSON file: a list, a list under a key, a row per line, or a single object.
+import { replacement, safeReplacement } from '../../text/diagnostic';
 import type { ReportSyntax } from '../../text/json/strings';
 import type { Token } from '../../text/json/tokens';
-import { replacement, safeReplacement } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import { spanAt, type Span } from '../../text/span';
 import { isObject, kindOf } from '../../text/value';
 import { quoted, withArticle } from '../../text/wording';
 import { endOfValue, memberAt, membersOf, tokenAt, type Member } from './json-frame';
 import { readJsonRow, readJsonRun } from './json-row';
-import { keepRow, pauseAt, rejectRow, type RowReading } from './rows';
+import { keepRow, rejectRow, yieldAt, type RowReading } from './rows';
 
 /** What an API's reply has beside its list. A row has keys of its own. */
 const envelopeKey =
@@ -31,10 +31,10 @@ async function readObject(reading: RowReading, opener: Token): Promise<void> {
   const {
     source: { text },
     format: { listKey, columnTypes },
-    pace,
+    yielder,
   } = reading;
   const isNamedList = ({ key, value }: Member): boolean => key === listKey && value.type === '[';
-  const { members, end } = await membersOf(text, opener, pace, isNamedList);
+  const { members, end } = await membersOf(text, opener, yielder, isNamedList);
   const own = members.filter(({ key }) => !envelopeKey.test(key));
   const isAlone = tokenAt(text, end).type === 'end';
   const [sole] = own.length === 1 && isAlone ? own : [];
@@ -53,15 +53,15 @@ async function readObject(reading: RowReading, opener: Token): Promise<void> {
     isAlone &&
     !members.some(({ key }) => columnTypes?.has(key))
   ) {
-    const message = `Expected a list of rows, bare or under the key ${quoted(listKey)}.`;
-    reading.problems.add({ rule: textRules.invalidRow, span: opener, message });
+    const message = `Expected a list of rows, at the top level or under the key ${quoted(listKey)}.`;
+    reading.diagnostics.add({ rule: textRules.invalidRow, span: opener, message });
     return;
   }
   const isRowPerLine = !isAlone && !/[\r\n]/.test(text.slice(opener.start, end));
   await readSequence(reading, opener, isRowPerLine ? 'line' : 'file');
 }
 
-/** Returns the offset after the list, or nothing if it is not closed. */
+/** Returns the offset after the list, or undefined if it is not closed. */
 async function readList(reading: RowReading, opener: Span): Promise<number | undefined> {
   const { text } = reading.source;
   const report = reporterFor(reading);
@@ -78,8 +78,8 @@ async function readList(reading: RowReading, opener: Span): Promise<number | und
       return token.end;
     }
     if (token.type === ',' || token.type === ':') {
-      const isDue = token.type === ',' && !comma && previous !== 'nothing';
-      if (!isDue) report(token, `Unexpected ${token.type} between rows.`);
+      const shouldYield = token.type === ',' && !comma && previous !== 'nothing';
+      if (!shouldYield) report(token, `Unexpected ${token.type} between rows.`);
       comma = token;
       at = token.end;
       continue;
@@ -95,7 +95,7 @@ async function readList(reading: RowReading, opener: Span): Promise<number | und
     comma = undefined;
     previous = isBroken ? 'broken row' : 'row';
     at = end;
-    if (reading.pace.isDue()) await pauseAt(reading, at);
+    if (reading.yielder.shouldYield()) await yieldAt(reading, at);
   }
 }
 
@@ -116,7 +116,7 @@ async function readWrappedList(reading: RowReading, list: Token): Promise<void> 
     } else if (!member) {
       reporterFor(reading)(token, 'Expected } to close the object that holds the list.');
     }
-    end = member && (await endOfValue(text, member.value, reading.pace));
+    end = member && (await endOfValue(text, member.value, reading.yielder));
   }
 }
 
@@ -136,7 +136,7 @@ async function readSequence(
     const { end, isBroken } = readRow(reading, scope, token);
     token = tokenAt(text, isBroken ? Math.max(scope.length, end) : end, report);
     if (token.type === ',') token = tokenAt(text, token.end, report);
-    if (reading.pace.isDue()) await pauseAt(reading, token.start);
+    if (reading.yielder.shouldYield()) await yieldAt(reading, token.start);
   }
 }
 
@@ -156,10 +156,10 @@ function readRow(
   text: string,
   first: Span,
 ): { end: number; isBroken: boolean } {
-  const { value, end, problems = [] } = readJsonRow(text, first.start);
+  const { value, end, diagnostics = [] } = readJsonRow(text, first.start);
   const { numberKey } = reading.format;
   if (value === undefined) {
-    rejectRow(reading, first.start, problems);
+    rejectRow(reading, first.start, diagnostics);
   } else if (isObject(value)) {
     keepRow(reading, first.start, value);
   } else if (numberKey !== undefined && kindOf(value) === 'integer') {
@@ -176,10 +176,12 @@ function readRow(
 function expectEnd(reading: RowReading, offset: number): void {
   const report = reporterFor(reading);
   const token = tokenAt(reading.source.text, offset, report);
-  if (token.type !== 'end') report(token, 'The rows have ended before this, so it is not read.');
+  if (token.type !== 'end') {
+    report(token, 'This comes after the end of the rows, so it is not read.');
+  }
 }
 
-function reporterFor({ problems }: RowReading): ReportSyntax {
+function reporterFor({ diagnostics }: RowReading): ReportSyntax {
   return ({ start, end }, message, fix) =>
-    problems.add({ rule: textRules.syntax, span: { start, end }, message, fixes: fix && [fix] });
+    diagnostics.add({ rule: textRules.syntax, span: { start, end }, message, fixes: fix && [fix] });
 }

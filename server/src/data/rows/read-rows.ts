@@ -4,22 +4,26 @@ import {
   lostCharacter,
   withComposedAccents,
 } from '../../text/characters';
-import { forEachPaced, type Pace } from '../../text/pace';
-import { ProblemList } from '../../text/problem';
+import { DiagnosticList } from '../../text/diagnostic';
 import type { SourceText } from '../../text/source-text';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import { readJsonRows } from './json-rows';
 import type { RowFormat, RowReading, RowSet } from './rows';
 
 /** The one reader of data files: JSON, JSON Lines, CSV and TSV. A bad row is left out alone. */
-export async function readRows(source: SourceText, format: RowFormat, pace: Pace): Promise<RowSet> {
+export async function readRows(
+  source: SourceText,
+  format: RowFormat,
+  yielder: Yielder,
+): Promise<RowSet> {
   const reading: RowReading = {
     source,
     format,
-    pace,
+    yielder,
     rows: [],
     offsets: [],
     rejected: [],
-    problems: new ProblemList(),
+    diagnostics: new DiagnosticList(),
     slowUntil: 0,
   };
   if (isTableFile(source.path)) {
@@ -27,26 +31,32 @@ export async function readRows(source: SourceText, format: RowFormat, pace: Pace
     await readTableRows(reading);
   } else {
     await readJsonRows(reading);
-    await mendAccents(reading);
+    await composeAccents(reading);
   }
-  for (const problem of lostCharacter(source.text)) reading.problems.add(problem);
-  const { rows, offsets, rejected, table, problems } = reading;
-  return { source, rows, offsets, rejected, table, problems: problems.toArray() };
+  for (const diagnostic of lostCharacter(source.text)) reading.diagnostics.add(diagnostic);
+  const { rows, offsets, rejected, table, diagnostics } = reading;
+  return { source, rows, offsets, rejected, table, diagnostics: diagnostics.toArray() };
 }
 
 export function isTableFile(path: string): boolean {
   return /\.[ct]sv$/i.test(path);
 }
 
-async function mendAccents({ source, format, pace, rows, problems }: RowReading): Promise<void> {
-  if (format.isMock && hasLooseAccents(source.text)) {
-    await forEachPaced(
+async function composeAccents({
+  source,
+  format,
+  yielder,
+  rows,
+  diagnostics,
+}: RowReading): Promise<void> {
+  if (format.isTestData && hasLooseAccents(source.text)) {
+    await forEachYielding(
       rows,
-      pace,
+      yielder,
       'Composing accents',
       (row, index) => (rows[index] = withComposedAccents(row)),
     );
   } else {
-    for (const problem of looseAccents(source.text)) problems.add(problem);
+    for (const diagnostic of looseAccents(source.text)) diagnostics.add(diagnostic);
   }
 }

@@ -1,13 +1,13 @@
 // CSV text to records of cells, before any header or type is known.
-import { CsvError, parse } from 'csv-parse';
-import { parse as parseAtOnce } from 'csv-parse/sync';
 import { finished } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
+import { CsvError, parse } from 'csv-parse';
+import { parse as parseAtOnce } from 'csv-parse/sync';
 import { textRules } from '../../text/rules';
 import type { SourceText } from '../../text/source-text';
 import { spanAt, type Span } from '../../text/span';
 import { lineSpan } from './locate';
-import { pauseAt, type RowReading } from './rows';
+import { yieldAt, type RowReading } from './rows';
 
 export interface TableRecord {
   readonly cells: readonly string[];
@@ -16,7 +16,7 @@ export interface TableRecord {
 
 export interface Table {
   readonly delimiter: string;
-  /** Without the blank ones. */
+  /** Blank lines are left out. */
   readonly records: readonly TableRecord[];
 }
 
@@ -30,7 +30,7 @@ const chunkBytes = 16_384;
 const declaredDelimiter = /^"?sep=(.)"?[^\S\r\n]*(?:[\r\n]|$)/i;
 
 export async function readTable(reading: RowReading): Promise<Table> {
-  const { source, problems, pace } = reading;
+  const { source, diagnostics, yielder } = reading;
   const declared = declaredDelimiter.exec(source.text)?.[1];
   const delimiter = declared ?? detectDelimiter(source);
   const records: TableRecord[] = [];
@@ -51,7 +51,7 @@ export async function readTable(reading: RowReading): Promise<Table> {
   await setImmediate();
   for (let at = 0; at < bytes.length && !parser.destroyed; at += chunkBytes) {
     await new Promise((resolve) => parser.write(bytes.subarray(at, at + chunkBytes), resolve));
-    if (pace.isDue()) await pauseAt(reading, (at / bytes.length) * source.text.length);
+    if (yielder.shouldYield()) await yieldAt(reading, (at / bytes.length) * source.text.length);
   }
   parser.end();
 
@@ -60,7 +60,7 @@ export async function readTable(reading: RowReading): Promise<Table> {
     const cause =
       error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'A quote in this row is never closed' : error.message;
     const message = `${cause}, so the file is not read from here on.`;
-    problems.add({ rule: textRules.syntax, span: lineSpan(source, line), message });
+    diagnostics.add({ rule: textRules.syntax, span: lineSpan(source, line), message });
   }
   return { delimiter, records };
 }

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import type { Pace } from '../../text/pace';
-import type { Problem, ProblemList, Rule } from '../../text/problem';
+import type { Diagnostic, DiagnosticList, Rule } from '../../text/diagnostic';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
+import type { Yielder } from '../../text/yielder';
 
 /** The rows of one data file. Bulk data gets no syntax tree, only each row's offset. */
 export interface RowSet {
@@ -13,7 +13,7 @@ export interface RowSet {
   readonly rejected: readonly RejectedRow[];
   /** For CSV and TSV. */
   readonly table?: TableLayout;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface RejectedRow {
@@ -40,9 +40,9 @@ export interface RowFormat {
   readonly columnTypes?: ReadonlyMap<string, ColumnType>;
   /** Asked first, for names that no list can hold, such as `stock.0.quantity`. */
   readonly typeOfColumn?: (name: string) => ColumnType | undefined;
-  /** It stands for what a platform holds and is never sent, so its JSON is tidied as CSV is. */
-  readonly isMock?: boolean;
-  /** Its cells go to a platform as they are, so that platform's rules judge them unmended. */
+  /** The file stands in for the platform's data and is never sent, so its JSON is normalized like CSV. */
+  readonly isTestData?: boolean;
+  /** Its cells go to a platform as they are, so that platform's rules check them unchanged. */
   readonly isExact?: boolean;
   /** For a cell that does not fit its declared type. An error rejects the row. */
   readonly badCellRule?: Rule;
@@ -55,30 +55,30 @@ export type ColumnType =
 export interface RowReading {
   readonly source: SourceText;
   readonly format: RowFormat;
-  readonly pace: Pace;
+  readonly yielder: Yielder;
   readonly rows: JsonObject[];
   readonly offsets: number[];
   readonly rejected: RejectedRow[];
-  readonly problems: ProblemList;
+  readonly diagnostics: DiagnosticList;
   table?: TableLayout;
-  /** A run of JSON rows before this offset has a fault, so they are read one by one. */
+  /** A run of JSON rows before this offset has an error, so they are read one by one. */
   slowUntil: number;
 }
 
-export function pauseAt({ source, pace }: RowReading, offset: number): Promise<void> {
-  return pace.pause({
+export function yieldAt({ source, yielder }: RowReading, offset: number): Promise<void> {
+  return yielder.yield({
     title: `Reading ${basename(source.path)}`,
     share: offset / source.text.length,
   });
 }
 
 /** The problems that are not why some row was rejected. */
-export function beyondRows({
-  problems,
+export function fileLevelDiagnostics({
+  diagnostics,
   rejected,
-}: Pick<RowSet, 'problems' | 'rejected'>): Problem[] {
-  const ofRows = new Set(rejected.flatMap(({ errors }) => errors));
-  return problems.filter(({ message }) => !ofRows.has(message));
+}: Pick<RowSet, 'diagnostics' | 'rejected'>): Diagnostic[] {
+  const rowDiagnostics = new Set(rejected.flatMap(({ errors }) => errors));
+  return diagnostics.filter(({ message }) => !rowDiagnostics.has(message));
 }
 
 export function keepRow({ rows, offsets }: RowReading, offset: number, row: JsonObject): void {
@@ -87,14 +87,14 @@ export function keepRow({ rows, offsets }: RowReading, offset: number, row: Json
 }
 
 export function rejectRow(
-  { rows, rejected, problems }: RowReading,
+  { rows, rejected, diagnostics }: RowReading,
   offset: number,
-  faults: readonly Problem[],
+  errors: readonly Diagnostic[],
 ): void {
   rejected.push({
     index: rows.length + rejected.length,
     offset,
-    errors: faults.map(({ message }) => message),
+    errors: errors.map(({ message }) => message),
   });
-  for (const fault of faults) problems.add(fault);
+  for (const error of errors) diagnostics.add(error);
 }

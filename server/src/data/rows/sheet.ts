@@ -1,4 +1,4 @@
-import type { Problem, Rule } from '../../text/problem';
+import type { Diagnostic, Rule } from '../../text/diagnostic';
 import type { Column } from './columns';
 import { cellSpan, type TableRecord } from './records';
 import type { RowReading } from './rows';
@@ -12,12 +12,12 @@ export interface Sheet {
   readonly indexes: ReadonlyMap<string, number>;
 }
 
-export function cellProblem(
+export function cellDiagnostic(
   { reading: { source }, delimiter }: Sheet,
   { line }: TableRecord,
   index: number,
   rule: Rule,
   message: string,
-): Problem {
+): Diagnostic {
   return { rule, span: cellSpan(source.text, source.lineStart(line), index, delimiter), message };
 }

@@ -1,19 +1,19 @@
 // CSV records to rows.
 import { basename } from 'node:path';
-import { forEachPaced } from '../../text/pace';
-import { replacement, type Problem } from '../../text/problem';
+import { replacement, type Diagnostic } from '../../text/diagnostic';
 import { textRules } from '../../text/rules';
 import { textOf } from '../../text/span';
 import { setOwn, type JsonObject } from '../../text/value';
 import { countOf, quoted } from '../../text/wording';
+import { forEachYielding } from '../../text/yielder';
 import { isRounded } from '../scalars/numbers';
-import { CellFault, readCell } from './cells';
+import { CellError, readCell } from './cells';
 import { checkHeader } from './check-header';
 import { clean, findHeader, readColumns } from './columns';
 import { lineSpan } from './locate';
 import { cellSpan, hasLineBreak, readTable, type TableRecord } from './records';
 import { keepRow, rejectRow, type RowReading } from './rows';
-import { cellProblem, type Sheet } from './sheet';
+import { cellDiagnostic, type Sheet } from './sheet';
 
 export async function readTableRows(reading: RowReading): Promise<void> {
   const { records, delimiter } = await readTable(reading);
@@ -42,7 +42,7 @@ export async function readTableRows(reading: RowReading): Promise<void> {
     },
   };
   const title = `Converting ${basename(reading.source.path)}`;
-  await forEachPaced(body, reading.pace, title, (record) => readRow(sheet, record));
+  await forEachYielding(body, reading.yielder, title, (record) => readRow(sheet, record));
 }
 
 function readRow(sheet: Sheet, record: TableRecord): void {
@@ -52,7 +52,7 @@ function readRow(sheet: Sheet, record: TableRecord): void {
   if (cells.length > columns.length && cells.slice(columns.length).some((cell) => cell.trim())) {
     const message =
       `This row has ${countOf(cells.length, 'cell')} but the header has ${columns.length}. ` +
-      `Put double quotes around a value that holds ${quoted(delimiter)}.`;
+      `Put double quotes around a value that contains ${quoted(delimiter)}.`;
     rejectRow(reading, offset, [
       { rule: textRules.invalidRow, span: lineSpan(reading.source, line), message },
     ]);
@@ -64,19 +64,19 @@ function readRow(sheet: Sheet, record: TableRecord): void {
   );
   if (runOn >= 0) {
     const message =
-      'This quote is not closed in its own cell, so it takes in the lines after it, which are not read.';
-    rejectRow(reading, offset, [cellProblem(sheet, record, runOn, textRules.syntax, message)]);
+      'This quote is not closed in its own cell, so the following lines become part of it and are not read as rows.';
+    rejectRow(reading, offset, [cellDiagnostic(sheet, record, runOn, textRules.syntax, message)]);
     return;
   }
 
   const row: JsonObject = {};
-  const faults: Problem[] = [];
+  const errors: Diagnostic[] = [];
   if (
     cells.length < columns.length &&
     columns.slice(cells.length).some(({ name }) => name !== '')
   ) {
     const message = `This row has ${countOf(cells.length, 'cell')} but the header has ${columns.length}. If a cell in the middle is missing, the later ones are in the wrong column.`;
-    reading.problems.add({
+    reading.diagnostics.add({
       rule: textRules.invalidRow,
       severity: 'warning',
       span: lineSpan(reading.source, line),
@@ -89,14 +89,14 @@ function readRow(sheet: Sheet, record: TableRecord): void {
     if (!column || cell === '') continue;
     if (!column.isExact && isRounded(cell)) {
       const message = `A spreadsheet has rounded this ${name} to ${cell}. Export the column as text.`;
-      faults.push(cellProblem(sheet, record, index, textRules.invalidValue, message));
+      errors.push(cellDiagnostic(sheet, record, index, textRules.invalidValue, message));
     }
     const value = readCell(cell, column);
-    setOwn(row, name, value instanceof CellFault ? cell : value);
-    if (!(value instanceof CellFault)) continue;
+    setOwn(row, name, value instanceof CellError ? cell : value);
+    if (!(value instanceof CellError)) continue;
     const rule =
       (column.isGuessed ? undefined : reading.format.badCellRule) ?? textRules.invalidValue;
-    const fault = cellProblem(
+    const error = cellDiagnostic(
       sheet,
       record,
       index,
@@ -104,16 +104,16 @@ function readRow(sheet: Sheet, record: TableRecord): void {
       `${name}: ${quoted(cell)} ${value.reason}`,
     );
     const fixes = value.readings.map((text) => ({
-      ...replacement(`Change to ${text}`, fault.span, text),
+      ...replacement(`Change to ${text}`, error.span, text),
       isGuess: true,
     }));
-    faults.push({ ...fault, fixes });
+    errors.push({ ...error, fixes });
   }
-  if (faults.some(({ rule }) => rule.severity === 'error')) {
-    rejectRow(reading, offset, faults);
+  if (errors.some(({ rule }) => rule.severity === 'error')) {
+    rejectRow(reading, offset, errors);
     return;
   }
-  for (const fault of faults) reading.problems.add(fault);
+  for (const error of errors) reading.diagnostics.add(error);
   keepRow(reading, offset, row);
 }
 
@@ -134,7 +134,7 @@ function isRepeatOf(header: TableRecord, record: TableRecord): boolean {
 }
 
 function withoutTotal(
-  { source, problems }: RowReading,
+  { source, diagnostics }: RowReading,
   body: readonly TableRecord[],
 ): readonly TableRecord[] {
   const last = body.at(-1);
@@ -147,7 +147,7 @@ function withoutTotal(
     return body;
   }
   const message = 'This looks like a total under the table, so it is not read as a row.';
-  problems.add({
+  diagnostics.add({
     rule: textRules.invalidRow,
     severity: 'warning',
     span: lineSpan(source, last.line),

@@ -30,7 +30,7 @@ export function dateReadings(cell: string): DateReadings {
   };
 }
 
-/** Nothing unless it can mean only one thing. */
+/** Undefined unless it can mean only one thing. */
 export function onlyDateIn(text: string): string | undefined {
   const [only, other] = new Set(Object.values(dateReadings(text)).filter(Boolean));
   return other === undefined ? only : undefined;

@@ -17,7 +17,7 @@ export interface IsoDate {
   readonly hasZone: boolean;
 }
 
-/** Nothing for another form, and for a day or time that does not exist. */
+/** Undefined for another form, and for a day or time that does not exist. */
 export function readIsoDate(value: JsonValue): IsoDate | undefined {
   const [, day, time, zone] = (typeof value === 'string' && form.exec(value)) || [];
   if (day === undefined) return undefined;

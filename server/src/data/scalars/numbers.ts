@@ -26,7 +26,7 @@ export interface StrictNumber {
   /** Absent when the platform would refuse it. */
   readonly value?: number | bigint;
   /** What a refused value must have meant, if that is clear. */
-  readonly instead?: number | bigint;
+  readonly suggestion?: number | bigint;
   /** It was refused for a point that may separate thousands. */
   readonly hasThousandsPoint?: boolean;
 }
@@ -41,14 +41,15 @@ export function readStrictNumber(
       ? number
       : undefined;
   if (typeof given !== 'string') return { value: fitting(given) };
-  if (isWhole && hasThousandsPoint(given))
-    return { hasThousandsPoint: true, instead: Number(given.replace('.', '')) };
+  if (isWhole && hasThousandsPoint(given)) {
+    return { hasThousandsPoint: true, suggestion: Number(given.replace('.', '')) };
+  }
   const value = fitting(numberIn(given, notation));
   if (value !== undefined) return { value };
   // `1,250` could be either.
   return /^\d+,\d{3}$/.test(given)
     ? {}
-    : { instead: fitting(readNumber(given, markShownBy(given) ?? '.')) };
+    : { suggestion: fitting(readNumber(given, markShownBy(given) ?? '.')) };
 }
 
 /** A spreadsheet's cell. */
@@ -70,7 +71,7 @@ export function isRounded(cell: string): boolean {
 }
 
 /** `25.000`, which is no whole number unless it means thousands. */
-export function hasThousandsPoint(text: string): boolean {
+function hasThousandsPoint(text: string): boolean {
   return /^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(text);
 }
 

@@ -1,6 +1,6 @@
 import type { JsonValue } from '../../text/value';
 import { allKinds, elementType, listType, unknownType, withoutNull } from '../types/type';
-import { giveNull, type Builtin, type Parameter } from './builtin';
+import { returnNull, type Builtin, type Parameter } from './builtin';
 
 const name: Parameter = { name: 'NAME', kinds: ['string'], role: 'name' };
 
@@ -12,7 +12,7 @@ export const letForm: Builtin = {
     { name: 'body', kinds: allKinds, role: 'result' },
   ],
   returns: 'any',
-  doc: 'Works out `value` once, and gives `body`, in which `["NAME"]` stands for that value.',
+  doc: 'Evaluates `value` once, then returns `body`. Inside `body`, `["NAME"]` is that value.',
   example: {
     expression: '["let", "SHOP", "tampere", {"shop_id": ["SHOP"]}]',
     result: '{"shop_id": "tampere"}',
@@ -21,7 +21,7 @@ export const letForm: Builtin = {
   mistakenNames: ['var', 'const', 'with'],
   boundType: (value) => value,
   resultType: ([, , body = unknownType]) => body,
-  compile([, value = giveNull, body = giveNull], site) {
+  compile([, value = returnNull, body = returnNull], site) {
     return () => {
       site.bind(value());
       return body();
@@ -38,7 +38,7 @@ export const forForm: Builtin = {
   ],
   returns: 'list',
   doc:
-    'Lists what `body` gives for each element, with `["NAME"]` standing for the element. ' +
+    'Evaluates `body` for each element and lists the results. Inside `body`, `["NAME"]` is the element. ' +
     'Null results are dropped, so an `if` with no `else` filters the list.',
   example: {
     expression: '["for", "N", ["list", 1, 2], ["catenate", "row-", ["N"]]]',
@@ -48,7 +48,7 @@ export const forForm: Builtin = {
   mistakenNames: ['map', 'each', 'foreach'],
   boundType: elementType,
   resultType: ([, , body = unknownType]) => listType(withoutNull(body)),
-  compile([, list = giveNull, body = giveNull], site) {
+  compile([, list = returnNull, body = returnNull], site) {
     return () => {
       const elements = list();
       const results: JsonValue[] = [];

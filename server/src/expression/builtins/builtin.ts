@@ -52,7 +52,7 @@ export interface CallSite {
   readonly isCondition: boolean;
   /** The number of nodes in the last argument, which is what one more run of it costs. */
   readonly bodySize: number;
-  /** Whether anyone hears of assumptions. If not, the work of finding them can be skipped. */
+  /** Whether assumptions are being recorded. If not, the work of finding them can be skipped. */
   readonly notesAssumptions: boolean;
   /** The argument's value, if it is written in place and so the same for every row. */
   constantAt(index: number): JsonValue | undefined;
@@ -80,12 +80,12 @@ export function parameterAt({ parameters }: Signature, index: number): Parameter
   return parameters[index] ?? (last?.count === 'repeated' ? last : undefined);
 }
 
-export function argumentRange({ parameters }: Signature): { least: number; most: number } {
+export function argumentRange({ parameters }: Signature): { min: number; max: number } {
   // Only the last parameter can have a count.
   const count = parameters[parameters.length - 1]?.count;
   return {
-    least: count ? parameters.length - 1 : parameters.length,
-    most: count === 'repeated' ? Infinity : parameters.length,
+    min: count ? parameters.length - 1 : parameters.length,
+    max: count === 'repeated' ? Infinity : parameters.length,
   };
 }
 
@@ -99,4 +99,4 @@ export function signatureLabel({ name, parameters }: Signature): string {
 }
 
 /** Stands in for an optional argument that was left out. */
-export const giveNull: Run = () => null;
+export const returnNull: Run = () => null;

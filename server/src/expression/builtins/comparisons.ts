@@ -1,8 +1,8 @@
 import { areEqual, isScalar, type JsonValue } from '../../text/value';
 import { allKinds, booleanType, elementType, unknownType, type Type } from '../types/type';
-import { giveNull, type Builtin, type CallSite } from './builtin';
+import { returnNull, type Builtin, type CallSite } from './builtin';
 
-const shortestIndexedList = 16;
+const minIndexedListLength = 16;
 
 export const equals: Builtin = {
   name: 'equals',
@@ -26,7 +26,7 @@ export const equals: Builtin = {
       ? `${fact}, as is ${other.notation}`
       : `${fact}, but ${other.notation} is ${other.brief}`;
   },
-  compile([left = giveNull, right = giveNull], site) {
+  compile([left = returnNull, right = returnNull], site) {
     const text = site.constantAt(1);
     if (!isShortText(text)) return () => compare(left(), right(), site);
     return () => {
@@ -67,7 +67,7 @@ export const contains: Builtin = {
       ? `${list.notation} contains ${member.brief}`
       : `${list.notation} is ${list.brief}, without ${member.brief}`;
   },
-  compile([list = giveNull, member = giveNull], site) {
+  compile([list = returnNull, member = returnNull], site) {
     const choices = site.constantAt(0);
     if (Array.isArray(choices) && choices.every((choice) => typeof choice === 'string')) {
       const texts = new Set(choices);
@@ -83,7 +83,7 @@ export const contains: Builtin = {
       const whole = list();
       const part = member();
       if (!Array.isArray(whole)) return hasSubstring(whole, part, site);
-      const texts = whole.length < shortestIndexedList ? undefined : asStringSet(whole);
+      const texts = whole.length < minIndexedListLength ? undefined : asStringSet(whole);
       return texts && (typeof part === 'string' || part === null)
         ? texts.has(part)
         : hasElement(whole, part, site);
@@ -117,7 +117,7 @@ function hasElement(list: readonly JsonValue[], wanted: JsonValue, site: CallSit
   return false;
 }
 
-/** Comparing with it costs no step. */
+/** Comparing with such a string does not count toward the step limit. */
 function isShortText(value: JsonValue | undefined): value is string {
   return typeof value === 'string' && stepsToScan(value) === 0;
 }

@@ -2,7 +2,7 @@ import type { JsonValue } from '../../text/value';
 import { isTruthy } from '../truthiness';
 import { allKinds, booleanType, elementType, listType, orNull, unknownType } from '../types/type';
 import { union } from '../types/union';
-import { giveNull, type Builtin, type Parameter } from './builtin';
+import { returnNull, type Builtin, type Parameter } from './builtin';
 
 const listOrNull: Parameter = { name: 'list', kinds: ['list', 'null'] };
 
@@ -39,7 +39,7 @@ export const first: Builtin = {
   assumes: ['first-null'],
   mistakenNames: ['head'],
   resultType: ([elements = unknownType]) => orNull(elementType(elements)),
-  compile([argument = giveNull], site) {
+  compile([argument = returnNull], site) {
     return () => {
       const elements = argument();
       if (Array.isArray(elements)) return elements[0] ?? null;
@@ -62,7 +62,7 @@ export const any: Builtin = {
   assumes: ['any-truthy', 'any-null'],
   mistakenNames: ['some', 'exists'],
   resultType: () => booleanType,
-  compile([argument = giveNull], site) {
+  compile([argument = returnNull], site) {
     return () => {
       const elements = argument();
       if (elements === null) {

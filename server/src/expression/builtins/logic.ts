@@ -2,7 +2,7 @@ import type { Assumption } from '../assumptions';
 import { isTruthy } from '../truthiness';
 import { allKinds, booleanType, nullType } from '../types/type';
 import { union } from '../types/union';
-import { giveNull, type Builtin, type CallSite, type Parameter, type Run } from './builtin';
+import { returnNull, type Builtin, type CallSite, type Parameter, type Run } from './builtin';
 
 const condition: Parameter = { name: 'condition', kinds: allKinds, role: 'condition' };
 const clauses: Parameter = { ...condition, name: 'clause', count: 'repeated', isLazy: true };
@@ -45,7 +45,7 @@ export const not: Builtin = {
   assumes: [],
   mistakenNames: ['!'],
   resultType: () => booleanType,
-  compile([operand = giveNull]) {
+  compile([operand = returnNull]) {
     return () => !isTruthy(operand());
   },
 };
@@ -63,7 +63,7 @@ export const ifForm: Builtin = {
   assumes: ['if-is-lazy'],
   mistakenNames: ['cond', 'when'],
   resultType: ([, whenTrue = nullType, whenFalse = nullType]) => union([whenTrue, whenFalse]),
-  compile([test = giveNull, whenTrue = giveNull, whenFalse = giveNull], site) {
+  compile([test = returnNull, whenTrue = returnNull, whenFalse = returnNull], site) {
     if (!site.notesAssumptions) return () => (isTruthy(test()) ? whenTrue() : whenFalse());
     const [skippedIfTrue, skippedIfFalse] = [[whenFalse], [whenTrue]];
     return () => {
@@ -74,7 +74,7 @@ export const ifForm: Builtin = {
   },
 };
 
-// Two clauses are the commonest case, and run faster without a loop.
+// Two clauses are the most common case, and run faster without a loop.
 function allOf(clauses: readonly Run[]): Run {
   const [first, second, third] = clauses;
   if (first && second && !third) return () => isTruthy(first()) && isTruthy(second());
@@ -97,7 +97,7 @@ function junction(
   return () => {
     if (args.length === 0) site.assume('logic-empty');
     for (let index = 0; index < args.length; index++) {
-      const value = (args[index] ?? giveNull)();
+      const value = (args[index] ?? returnNull)();
       const holds = isTruthy(value);
       if (holds !== decidedBy && index < args.length - 1) continue;
       if (value !== holds && !site.isCondition) site.assume('logic-gives-boolean');

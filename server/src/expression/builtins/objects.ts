@@ -1,7 +1,7 @@
 import { getOwn, isObject, setOwn, type JsonObject } from '../../text/value';
 import { fieldType, objectType, unknownType, type Field } from '../types/type';
 import { mergeFields, union } from '../types/union';
-import { giveNull, type Builtin } from './builtin';
+import { returnNull, type Builtin } from './builtin';
 
 export const keepNulls: Builtin = {
   name: 'keep_nulls',
@@ -11,7 +11,7 @@ export const keepNulls: Builtin = {
   example: { expression: '["keep_nulls", {"city": null}]', result: '{"city": null}' },
   assumes: ['keep-nulls-shallow', 'keep-nulls-computed'],
   resultType: ([object = unknownType]) => objectType(object.fields ?? new Map()),
-  compile([object = giveNull], site) {
+  compile([object = returnNull], site) {
     return () => {
       const value = object();
       return isObject(value) ? value : site.reject(0, value);
@@ -61,12 +61,12 @@ export const get: Builtin = {
     { name: 'object', kinds: ['object', 'null'] },
   ],
   returns: 'any',
-  doc: 'Reads a property whose name is worked out, or holds a dot. The name comes first.',
+  doc: 'Reads a property whose name is computed or contains a dot. The name comes first.',
   example: { expression: '["get", ["catenate", "size", 2], {"size2": "XL"}]', result: '"XL"' },
   assumes: ['get-whole-name', 'get-null'],
   resultType: ([, object = unknownType], name) =>
     name === undefined ? unknownType : fieldType(object, name),
-  compile([name = giveNull, object = giveNull], site) {
+  compile([name = returnNull, object = returnNull], site) {
     return () => {
       const [key, owner] = [name(), object()];
       if (typeof key !== 'string') return site.reject(0, key);

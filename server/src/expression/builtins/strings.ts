@@ -1,6 +1,6 @@
 import { kindOf } from '../../text/value';
 import { booleanType, stringType } from '../types/type';
-import { giveNull, type Builtin } from './builtin';
+import { returnNull, type Builtin } from './builtin';
 import { stepsToScan } from './comparisons';
 
 export const startswith: Builtin = {
@@ -20,7 +20,7 @@ export const startswith: Builtin = {
     if (text.value === null) return `${text.notation} is null`;
     return `${text.notation} is ${text.brief}, which ${holds ? 'starts' : 'does not start'} with ${prefix.brief}`;
   },
-  compile([text = giveNull, prefix = giveNull], site) {
+  compile([text = returnNull, prefix = returnNull], site) {
     return () => {
       const whole = text();
       const start = prefix();

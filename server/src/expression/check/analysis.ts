@@ -44,7 +44,7 @@ export interface ContextVariable {
 }
 
 export class Analysis {
-  /** Strings that were meant as variables. Their type is unknown, so one slip gives one report. */
+  /** Strings that were meant as variables. Their type is unknown, so one mistake gives one report. */
   readonly unbracketed = new Map<Literal, Binding | undefined>();
   /** Each search for a near value goes through all values seen, so a pasted block list gets only these. */
   spellingSearchesLeft = 100;
@@ -144,10 +144,10 @@ export class Analysis {
     const parameter = parameterFor(node);
     if ((!binding && !isContextVariable) || parameter?.role === 'name') return false;
 
-    // A bare "EVENT" may well be text; it takes a second sign to say otherwise.
+    // A bare "EVENT" may be text; it is reported only with more evidence.
     const isPath = steps.length > 0 && (isLegacy || isVariableStyle(name.text));
-    const isOnlyMention = binding?.references.length === 0;
-    if (!isPath && !isOnlyMention && parameter?.kinds.includes('string') !== false) return false;
+    const isOnlyUse = binding?.references.length === 0;
+    if (!isPath && !isOnlyUse && parameter?.kinds.includes('string') !== false) return false;
     this.unbracketed.set(node, binding);
     return true;
   }

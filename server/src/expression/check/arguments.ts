@@ -1,10 +1,10 @@
-import { replacement, type Fix, type Problem } from '../../text/problem';
+import { replacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { textOf } from '../../text/span';
 import type { ValueKind } from '../../text/value';
 import { quoted } from '../../text/wording';
 import { parameterAt, signatureLabel, type Signature } from '../builtins/builtin';
 import { contains } from '../builtins/comparisons';
-import { malformation, wrongCount } from '../syntax/malformed';
+import { invalidCall, wrongCount } from '../syntax/malformed';
 import { CallNode } from '../syntax/nodes';
 import { stringLiteralOf, type Call, type Expression } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
@@ -13,31 +13,31 @@ import type { Analysis } from './analysis';
 import { swap } from './fixes';
 import { expressionRules as rules } from './rules';
 
-export function checkArguments(node: Expression, analysis: Analysis): Problem[] {
+export function checkArguments(node: Expression, analysis: Analysis): Diagnostic[] {
   const signature = analysis.signatureOf(node);
   if (!signature || (node.kind !== 'call' && node.kind !== 'variable')) return [];
   // A declared function with no arguments looks like a variable.
   const call: Call =
     node.kind === 'call' ? node : new CallNode(node, node.json, node.head, undefined);
 
-  const fault = call.builtin ? malformation(call) : wrongCount(call, signature);
-  if (fault?.kind === 'count') {
+  const error = call.builtin ? invalidCall(call) : wrongCount(call, signature);
+  if (error?.kind === 'count') {
     if (!call.json.isClosed) return [];
     return [
       {
         rule: rules.argumentCount,
         severity: call.builtin ? undefined : 'warning',
-        span: fault.span,
-        message: fault.message,
+        span: error.span,
+        message: error.message,
       },
     ];
   }
-  if (fault) {
+  if (error) {
     return [
       {
         rule: rules.argumentType,
-        span: fault.span,
-        message: fault.message,
+        span: error.span,
+        message: error.message,
         fixes: nameFixes(call, analysis),
       },
     ];
@@ -45,7 +45,7 @@ export function checkArguments(node: Expression, analysis: Analysis): Problem[] 
   return checkTypes(call, signature, analysis);
 }
 
-/** Whether some value of `type` is one of `kinds`. A type that says nothing fits anywhere. */
+/** Whether some value of `type` is one of `kinds`. An unknown type fits anywhere. */
 function fits(type: Type, kinds: readonly ValueKind[]): boolean {
   if (kinds === allKinds) return true;
   const present = presentKinds(type);
@@ -53,33 +53,33 @@ function fits(type: Type, kinds: readonly ValueKind[]): boolean {
   return kinds.includes('null') || type.isInferred === true || !type.kinds.has('null');
 }
 
-function checkTypes(call: Call, signature: Signature, analysis: Analysis): Problem[] {
+function checkTypes(call: Call, signature: Signature, analysis: Analysis): Diagnostic[] {
   const firstType = analysis.typeOf(call.args[0]);
-  const problems: Problem[] = [];
+  const diagnostics: Diagnostic[] = [];
   for (const argument of call.args) {
     const { index } = argument;
     const type = analysis.typeOf(argument);
     const kinds = acceptedKinds(signature, firstType, index);
     if (fits(type, kinds)) {
       if (parameterAt(signature, index)?.role === 'keeps-nulls') {
-        problems.push(...checkKeptNulls(argument, signature));
+        diagnostics.push(...checkKeptNulls(argument, signature));
       }
       continue;
     }
     // That a declared function or a substring test refuses a value is only assumed.
     const isSure =
       call.builtin && !type.isInferred && kinds === parameterAt(signature, index)?.kinds;
-    const problem = {
+    const diagnostic = {
       rule: rules.argumentType,
       severity: isSure ? undefined : ('warning' as const),
       span: argument.json,
     };
     const [first, second] = call.args;
     if (first && second && fitsSwapped(signature, firstType, analysis.typeOf(second))) {
-      const message = `The arguments are the wrong way round. Write ${signatureLabel(signature)}.`;
+      const message = `The arguments are in the wrong order. Write ${signatureLabel(signature)}.`;
       return [
         {
-          ...problem,
+          ...diagnostic,
           message,
           fixes: [swap(analysis.syntax.document.text, first.json, second.json)],
         },
@@ -87,9 +87,9 @@ function checkTypes(call: Call, signature: Signature, analysis: Analysis): Probl
     }
     const found = `${type.isInferred ? 'seems to be' : 'is'} ${describeKinds(presentKinds(type))}`;
     const message = `${quoted(signature.name)} needs ${describeKinds(kinds)} here, and this ${found}.`;
-    problems.push({ ...problem, message });
+    diagnostics.push({ ...diagnostic, message });
   }
-  return problems;
+  return diagnostics;
 }
 
 function acceptedKinds(signature: Signature, first: Type, index: number): readonly ValueKind[] {
@@ -104,9 +104,9 @@ function fitsSwapped(signature: Signature, first: Type, second: Type): boolean {
   );
 }
 
-function checkKeptNulls(argument: Expression, signature: Signature): Problem[] {
+function checkKeptNulls(argument: Expression, signature: Signature): Diagnostic[] {
   if (argument.kind !== 'variable' && argument.kind !== 'call') return [];
-  const message = `${quoted(signature.name)} acts on an object written in place. Move it around the {…} whose nulls should stay.`;
+  const message = `${quoted(signature.name)} works only on an object that is written directly inside it. Move it around the {…} whose nulls should stay.`;
   return [{ rule: rules.argumentType, severity: 'warning', span: argument.json, message }];
 }
 

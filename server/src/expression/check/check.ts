@@ -1,6 +1,6 @@
+import { DiagnosticList, replacement, type Diagnostic } from '../../text/diagnostic';
 import { duplicateKeys } from '../../text/json/duplicate-keys';
 import type { Comment, JsonDocument } from '../../text/json/tree';
-import { ProblemList, replacement, type Problem } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import { fromReadable } from '../readable/parse';
 import { NotationError } from '../readable/tokens';
@@ -13,18 +13,19 @@ import { checkFields } from './fields';
 import { checkBindings, checkName } from './names';
 import { expressionRules } from './rules';
 
-export function checkExpression(analysis: Analysis): Problem[] {
+export function checkExpression(analysis: Analysis): Diagnostic[] {
   const { document, nodes } = analysis.syntax;
   const { platformName } = analysis.environment;
-  const inNotation = notationProblem(document, platformName);
+  const inNotation = notationDiagnostic(document, platformName);
   if (inNotation) return [inNotation];
-  const problems = new ProblemList();
-  const addAll = (found: readonly Problem[]): void => {
+  const diagnostics = new DiagnosticList();
+  const addAll = (found: readonly Diagnostic[]): void => {
     if (found.length === 0) return;
-    for (const problem of found) problems.add(problem);
+    for (const diagnostic of found) diagnostics.add(diagnostic);
   };
-  for (const comment of document.comments)
-    problems.add(commentProblem(document.text, comment, platformName));
+  for (const comment of document.comments) {
+    diagnostics.add(commentDiagnostic(document.text, comment, platformName));
+  }
   if (document.text.includes('{')) addAll(duplicateKeys(document.root));
   addAll(checkBindings(analysis));
   addAll(checkConditions(analysis));
@@ -36,15 +37,15 @@ export function checkExpression(analysis: Analysis): Problem[] {
     }
     addAll(checkComparison(node, analysis));
   }
-  return [...document.problems, ...problems.toArray()];
+  return [...document.diagnostics, ...diagnostics.toArray()];
 }
 
 /** The language's guide shows `contains(CUSTOMER.tags, "x")` beside the JSON, so people paste it. */
-function notationProblem(
-  { text, problems }: JsonDocument,
+function notationDiagnostic(
+  { text, diagnostics }: JsonDocument,
   platformName: string,
-): Problem | undefined {
-  if (problems.length === 0 || !/^\s*\w[^]*(?:\(|==| and | or )|^\s*not /.test(text)) {
+): Diagnostic | undefined {
+  if (diagnostics.length === 0 || !/^\s*\w[^]*(?:\(|==| and | or )|^\s*not /.test(text)) {
     return undefined;
   }
   try {
@@ -67,7 +68,7 @@ function notationProblem(
   }
 }
 
-function commentProblem(text: string, comment: Comment, platformName: string): Problem {
+function commentDiagnostic(text: string, comment: Comment, platformName: string): Diagnostic {
   let { start, end } = comment;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
   if (comment.startsLine) end += /^(?:\r\n|\r|\n)?/.exec(text.slice(end, end + 2))?.[0].length ?? 0;

@@ -1,7 +1,7 @@
 // Comparisons that cannot succeed.
 import { readBoolean } from '../../data/scalars/booleans';
+import { replacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import type { StringNode } from '../../text/json/tree';
-import { replacement, type Fix, type Problem } from '../../text/problem';
 import { textOf } from '../../text/span';
 import { nearestName } from '../../text/spelling';
 import { countOf, didYouMean, listOf, quoted } from '../../text/wording';
@@ -23,7 +23,7 @@ import type { Analysis } from './analysis';
 import { respell } from './fixes';
 import { expressionRules as rules } from './rules';
 
-const mostSpellingsNamed = 4;
+const maxSpellingsNamed = 4;
 
 /** What an argument is compared with: the other side of `equals`, or the elements of a list. */
 export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis): Type | undefined {
@@ -42,10 +42,10 @@ export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis):
   );
 }
 
-export function checkComparison(node: Expression, analysis: Analysis): Problem[] {
+export function checkComparison(node: Expression, analysis: Analysis): Diagnostic[] {
   if (node.kind === 'literal') return checkSpelling(node, analysis);
   if (node.kind !== 'call' || !node.builtin?.comparedWith || node.args.length !== 2) return [];
-  // The literal side is the one to mend.
+  // The literal side is the one to fix.
   const [left, right] = node.args;
   const isLeft = node.builtin !== contains && left?.kind === 'literal' && right?.kind !== 'literal';
   const choices = node.builtin === contains ? asCallTo(left, list) : undefined;
@@ -64,7 +64,7 @@ export function checkComparison(node: Expression, analysis: Analysis): Problem[]
 }
 
 /** A text against the values that the data has in its place. */
-function checkSpelling(node: Expression, analysis: Analysis): Problem[] {
+function checkSpelling(node: Expression, analysis: Analysis): Diagnostic[] {
   const literal = stringLiteralOf(node);
   const slot = literal?.isClosed ? slotOf(node) : undefined;
   const other = slot && comparedType(slot, analysis);
@@ -98,7 +98,7 @@ function checkSpelling(node: Expression, analysis: Analysis): Problem[] {
 }
 
 /** Spellings that the expression has elsewhere are taken as dealt with. */
-function checkCase(literal: StringNode, seen: SeenValues, { syntax }: Analysis): Problem[] {
+function checkCase(literal: StringNode, seen: SeenValues, { syntax }: Analysis): Diagnostic[] {
   const missed = spellingsOf(literal.value, seen).filter(
     (spelling) =>
       spelling !== literal.value && !syntax.document.text.includes(JSON.stringify(spelling)),
@@ -112,7 +112,7 @@ function withCounts(values: readonly string[], { counts }: SeenValues): string {
   const described = values.map(
     (value) => `${quoted(value)} (${countOf(counts.get(value) ?? 0, 'time')})`,
   );
-  return listOf(described.slice(0, mostSpellingsNamed), 'and');
+  return listOf(described.slice(0, maxSpellingsNamed), 'and');
 }
 
 /** `"true"` to `true`, `"42"` to `42`, and `42` to `"42"`. */

@@ -1,5 +1,5 @@
-// Conditions that do not ask a question, and so let everyone through.
-import { replacement, type Fix, type Problem } from '../../text/problem';
+// Conditions that are not true/false tests, and so match everyone.
+import { replacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { quoted } from '../../text/wording';
 import { parameterAt } from '../builtins/builtin';
 import { list } from '../builtins/lists';
@@ -10,31 +10,31 @@ import type { Analysis } from './analysis';
 import { surround } from './fixes';
 import { expressionRules } from './rules';
 
-interface Finding {
+interface PathDiagnostic {
   readonly message: string;
   readonly fix?: Fix;
 }
 
-const wordsForNo = ['false', 'False', 'FALSE', 'no', 'No', 'NO'];
+const falseWords = ['false', 'False', 'FALSE', 'no', 'No', 'NO'];
 
-export function checkConditions(analysis: Analysis): Problem[] {
+export function checkConditions(analysis: Analysis): Diagnostic[] {
   const { syntax, environment } = analysis;
-  const problems: Problem[] = [];
-  const report = (node: Expression, finding: Finding | undefined): void => {
-    if (!finding || ('isClosed' in node.json && !node.json.isClosed)) return;
+  const diagnostics: Diagnostic[] = [];
+  const report = (node: Expression, diagnostic: PathDiagnostic | undefined): void => {
+    if (!diagnostic || ('isClosed' in node.json && !node.json.isClosed)) return;
     const span = node.kind === 'call' ? node.head : node.json;
-    const { message, fix } = finding;
-    problems.push({ rule: expressionRules.notBoolean, span, message, fixes: fix && [fix] });
+    const { message, fix } = diagnostic;
+    diagnostics.push({ rule: expressionRules.notBoolean, span, message, fixes: fix && [fix] });
   };
   for (const node of environment.use === 'condition' ? resultNodes(syntax.root) : []) {
-    report(node, misleading(node, analysis) ?? notAnAnswer(node, analysis));
+    report(node, misleading(node, analysis) ?? nonBooleanCondition(node, analysis));
   }
   for (const clause of syntax.nodes) {
     if (parameterFor(clause)?.role !== 'condition') continue;
     if (analysis.typeOf(clause) === booleanType) continue;
     for (const node of resultNodes(clause)) report(node, misleading(node, analysis));
   }
-  return problems;
+  return diagnostics;
 }
 
 /** The nodes whose value can become the value of `node`. */
@@ -48,8 +48,8 @@ function resultNodes(node: Expression): Expression[] {
     .flatMap(resultNodes);
 }
 
-/** A clause may well test that a list or text is not empty, but these are truthy while saying no. */
-function misleading(node: Expression, analysis: Analysis): Finding | undefined {
+/** A clause may test that a list or text is not empty, but these values look false and are truthy. */
+function misleading(node: Expression, analysis: Analysis): PathDiagnostic | undefined {
   const type = analysis.typeOf(node);
   const literal = stringLiteralOf(node)?.value;
   if (literal === 'true' || literal === 'false') {
@@ -61,22 +61,22 @@ function misleading(node: Expression, analysis: Analysis): Finding | undefined {
   }
   if (isOnly('list', type) && isOnly('boolean', elementType(type))) {
     const message =
-      'This is a list of answers, which is truthy even when all are false. Wrap it in "any".';
+      'This is a list of true/false values, which is truthy even when all are false. Wrap it in "any".';
     return { message, fix: surround('Wrap in "any"', node.json, '["any", ', ']') };
   }
   if (asCallTo(node, list)?.args.length) {
     return { message: 'A list that has elements is always truthy.' };
   }
   const word = type.kinds.has('string')
-    ? wordsForNo.find((candidate) => type.seen?.counts.has(candidate))
+    ? falseWords.find((candidate) => type.seen?.counts.has(candidate))
     : undefined;
   if (word === undefined) return undefined;
   return {
-    message: `Your data has the text ${quoted(word)} here, which is truthy. Mend the data, or test it with "equals".`,
+    message: `Your data has the text ${quoted(word)} here, which is truthy. Fix the data, or test it with "equals".`,
   };
 }
 
-function notAnAnswer(node: Expression, analysis: Analysis): Finding | undefined {
+function nonBooleanCondition(node: Expression, analysis: Analysis): PathDiagnostic | undefined {
   const kinds = presentKinds(analysis.typeOf(node));
   if (kinds.length === 0 || !kinds.every((kind) => ['list', 'string', 'object'].includes(kind))) {
     return undefined;

@@ -1,4 +1,4 @@
-import type { Problem } from '../../text/problem';
+import type { Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, quoted, shorten } from '../../text/wording';
@@ -10,7 +10,7 @@ import type { Analysis } from './analysis';
 import { respell } from './fixes';
 import { expressionRules } from './rules';
 
-export function checkFields(node: Expression, analysis: Analysis): Problem[] {
+export function checkFields(node: Expression, analysis: Analysis): Diagnostic[] {
   if (node.kind === 'variable') {
     // A path that has a type went through known fields all the way.
     const isSuspect = node.head.isClosed && analysis.typeOf(node) === unknownType;
@@ -23,13 +23,13 @@ export function checkFields(node: Expression, analysis: Analysis): Problem[] {
   return misspelling(analysis.typeOf(object), 'This object', name.value, name.content);
 }
 
-function checkSteps(node: Variable, analysis: Analysis): Problem[] {
+function checkSteps(node: Variable, analysis: Analysis): Diagnostic[] {
   let owner = analysis.pathType(node, 0);
   for (const [index, step] of node.steps.entries()) {
     const kinds = presentKinds(owner);
     if (kinds.length === 0 || (kinds.includes('object') && !owner.fields)) return [];
     const ownerPath = shorten(pathOf(node, index), 60);
-    const report = (message: string): Problem[] => [
+    const report = (message: string): Diagnostic[] => [
       {
         rule: expressionRules.unknownField,
         span: step.text === '' ? node.head.content : step,
@@ -41,8 +41,8 @@ function checkSteps(node: Variable, analysis: Analysis): Problem[] {
     }
     if (!kinds.includes('object') && !(kinds.includes('list') && isIndex(step.text))) {
       const advice = kinds.includes('list')
-        ? 'Reach its elements with "for" or "first".'
-        : 'Remove the step.';
+        ? 'Read its elements with "for" or "first".'
+        : 'Remove this part of the path.';
       return report(
         `${ownerPath} is ${describeKinds(kinds)} and has no fields, so this is always null. ${advice}`,
       );
@@ -56,15 +56,15 @@ function checkSteps(node: Variable, analysis: Analysis): Problem[] {
         `The field ${quoted(dotted)} has a dot in its name. Read it as ["get", ${quoted(dotted)}, [${quoted(ownerPath)}]].`,
       );
     }
-    const problems = misspelling(owner, ownerPath, step.text, step);
-    if (problems.length > 0) return problems;
+    const diagnostics = misspelling(owner, ownerPath, step.text, step);
+    if (diagnostics.length > 0) return diagnostics;
     owner = stepType(owner, step.text);
   }
   return [];
 }
 
-/** Field lists are open, so a name is doubted only when a known one is close to it. */
-function misspelling({ fields }: Type, owner: string, name: string, span: Span): Problem[] {
+/** Field lists are open, so a name is reported only when a known one is close to it. */
+function misspelling({ fields }: Type, owner: string, name: string, span: Span): Diagnostic[] {
   if (!fields || fields.has(name)) return [];
   // Of two that are equally near, the one that more rows have.
   const names = [...fields]

@@ -1,5 +1,5 @@
+import { replacement, type Fix } from '../../text/diagnostic';
 import { escapeString } from '../../text/json/write';
-import { replacement, type Fix } from '../../text/problem';
 import { spanAt, textOf, type Span } from '../../text/span';
 import { quoted } from '../../text/wording';
 import { forForm, letForm } from '../builtins/bindings';
@@ -21,7 +21,7 @@ export function respell(span: Span, name: string): Fix {
   return replacement(`Change to ${quoted(name)}`, span, escapeString(name));
 }
 
-/** Not where a list would count as a yes: a list with elements is truthy, so everyone would match. */
+/** Not offered in a condition: a list with elements is truthy, so everyone would match. */
 export function listFixes(node: Call | Variable | Invalid, { environment }: Analysis): Fix[] {
   const { json } = node;
   if (json.type !== 'array' || mayBeTested(node, environment.use)) return [];
@@ -47,7 +47,7 @@ function mayBeTested(node: Expression, use: Environment['use']): boolean {
   const binding = index === valueIndex ? asCallTo(parent, letForm)?.binding : undefined;
   if (binding) return binding.references.some((reference) => mayBeTested(reference, use));
   const isElement = asCallTo(parent, list) ?? (index === bodyIndex && asCallTo(parent, forForm));
-  // In a filter, a list of lists is far rarer than a list of answers.
+  // In a filter, a list of lists is far rarer than a list of conditions.
   return !!isElement && (use === 'condition' || !!asCallTo(parent.parent, any));
 }
 

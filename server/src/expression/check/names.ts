@@ -1,8 +1,8 @@
+import { safeReplacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { escapeString } from '../../text/json/write';
-import { safeReplacement, type Fix, type Problem } from '../../text/problem';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../text/wording';
-import { malformation, variableWithArguments } from '../syntax/malformed';
+import { invalidCall, variableWithArguments } from '../syntax/malformed';
 import {
   ancestorsOf,
   bindingsInScope,
@@ -21,14 +21,14 @@ import { unknownFunction } from './unknown-function';
 
 const platformVariables = ['CUSTOMER', 'EVENT', 'SRC'];
 
-export function checkName(node: Expression, analysis: Analysis): Problem[] {
+export function checkName(node: Expression, analysis: Analysis): Diagnostic[] {
   if (node.kind === 'invalid') return checkInvalid(node, analysis);
   if (node.kind === 'literal' || node.kind === 'object') return [];
   // A name that is still being typed has its syntax error already.
   if (!node.head.isClosed || analysis.signatureOf(node)) return [];
   if (node.kind === 'variable') {
-    const problems = checkVariable(node, analysis);
-    return node.isLegacy ? [...checkLegacy(node), ...problems] : problems;
+    const diagnostics = checkVariable(node, analysis);
+    return node.isLegacy ? [...checkLegacy(node), ...diagnostics] : diagnostics;
   }
 
   const name = node.head.value;
@@ -45,24 +45,24 @@ export function checkName(node: Expression, analysis: Analysis): Problem[] {
   ];
 }
 
-export function checkBindings({ syntax, unbracketed }: Analysis): Problem[] {
-  const problems: Problem[] = [];
+export function checkBindings({ syntax, unbracketed }: Analysis): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
   for (const node of unbracketed.keys()) {
     const path = stringLiteralOf(node)?.value ?? '';
-    problems.push({
+    diagnostics.push({
       rule: rules.literalPath,
       span: node.json,
       message: `${quoted(path)} is plain text here. To read the variable, write [${quoted(path)}].`,
       fixes: [surround('Add the brackets', node.json, '[', ']')],
     });
   }
-  const mentioned = new Set(unbracketed.values());
+  const usedNames = new Set(unbracketed.values());
   for (const node of syntax.binders) {
     const binding = node.json.isClosed && node.args[bodyIndex] && node.binding;
     if (
       !binding ||
       binding.references.length > 0 ||
-      mentioned.has(binding) ||
+      usedNames.has(binding) ||
       binding.name.startsWith('_')
     ) {
       continue;
@@ -70,18 +70,18 @@ export function checkBindings({ syntax, unbracketed }: Analysis): Problem[] {
     const advice = binding.name.includes('.')
       ? 'A name with a dot cannot be read; rename it.'
       : `Read it as [${quoted(binding.name)}] in the body, or remove it.`;
-    problems.push({
+    diagnostics.push({
       rule: rules.unusedBinding,
       span: binding.declaration.content,
       message: `${quoted(binding.name)} is never used. ${advice}`,
     });
   }
-  return problems;
+  return diagnostics;
 }
 
-function checkInvalid(node: Invalid, analysis: Analysis): Problem[] {
-  const fault = malformation(node);
-  if (!fault || node.json.type !== 'array' || !node.json.isClosed) return [];
+function checkInvalid(node: Invalid, analysis: Analysis): Diagnostic[] {
+  const error = invalidCall(node);
+  if (!error || node.json.type !== 'array' || !node.json.isClosed) return [];
   const [only, second] = node.json.items;
   const fixes = listFixes(node, analysis);
   if (only && !second) {
@@ -90,10 +90,10 @@ function checkInvalid(node: Invalid, analysis: Analysis): Problem[] {
     fixes.push({ title: 'Remove the outer brackets', edits });
     if (only.type === 'array') fixes.reverse();
   }
-  return [{ rule: rules.invalidCall, span: fault.span, message: fault.message, fixes }];
+  return [{ rule: rules.invalidCall, span: error.span, message: error.message, fixes }];
 }
 
-function checkLegacy(node: Variable): Problem[] {
+function checkLegacy(node: Variable): Diagnostic[] {
   if (node.name.text === '') return [];
   const path = quoted(pathOf(node));
   return [
@@ -106,14 +106,14 @@ function checkLegacy(node: Variable): Problem[] {
   ];
 }
 
-function checkVariable(node: Variable, analysis: Analysis): Problem[] {
+function checkVariable(node: Variable, analysis: Analysis): Diagnostic[] {
   const { syntax, environment } = analysis;
   const { name } = node.spelling;
   if (node.binding || environment.variables.has(name)) return [];
   if (ancestorsOf(node).some((ancestor) => failsToBind(ancestor, name))) return [];
   const span = name === '' ? node.head : node.name;
   if (syntax.bindings.some((binding) => binding.name === name)) {
-    const message = `${quoted(name)} exists only in the last argument of the "let" or "for" that names it. Move this there.`;
+    const message = `${quoted(name)} exists only in the last argument of the "let" or "for" that names it. Move this into that argument.`;
     return [{ rule: rules.unknownVariable, severity: 'error', span, message }];
   }
 

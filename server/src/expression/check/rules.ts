@@ -1,4 +1,4 @@
-import type { Rule } from '../../text/problem';
+import type { Rule } from '../../text/diagnostic';
 
 export const expressionRules = {
   comment: {
@@ -21,7 +21,7 @@ export const expressionRules = {
     code: 'argument-type',
     severity: 'error',
     summary:
-      'An argument that cannot work. A warning when that rests on an inferred type or an assumed rule.',
+      'An argument that cannot work. A warning when that depends on an inferred type or an assumed rule.',
   },
   unknownFunction: {
     code: 'unknown-function',
@@ -38,7 +38,7 @@ export const expressionRules = {
     code: 'unknown-field',
     severity: 'warning',
     summary:
-      'A field that neither the vendor nor your data has, close to one that they have; or a step into a value that has no fields.',
+      'An unknown field whose name is close to a known one, or a field of a value that has no fields.',
   },
   literalPath: {
     code: 'literal-path',
@@ -53,18 +53,19 @@ export const expressionRules = {
   unseenValue: {
     code: 'unseen-value',
     severity: 'info',
-    summary: 'A value that your data never has, close to one that it has.',
+    summary: 'A value that is not in your data, but is close to one that is.',
   },
   caseVariants: {
     code: 'case-variants',
     severity: 'info',
-    summary: 'A value that your data also has in another case, which the comparison misses.',
+    summary:
+      'A value that your data also has with different upper and lower case, which the comparison misses.',
   },
   notBoolean: {
     code: 'not-boolean',
     severity: 'warning',
     summary:
-      'A filter that gives a list, string or object; or a condition that is truthy when it seems to say no: a list of answers, or the text `"false"`.',
+      'A filter that gives a list, string or object; or a condition that is truthy when it seems to say no: a list of true/false values, or the text `"false"`.',
   },
   legacyPath: {
     code: 'legacy-path',

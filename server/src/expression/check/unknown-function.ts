@@ -1,6 +1,6 @@
 // What a name that is no function may have meant.
+import { replacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import type { JsonNode } from '../../text/json/tree';
-import { replacement, type Fix, type Problem } from '../../text/problem';
 import { textOf } from '../../text/span';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, quoted } from '../../text/wording';
@@ -34,7 +34,7 @@ const inequality = /^(?:!==?|<>|≠|neq?|isnot)$/;
 const negation = /^(?:!|doesnot|not|non|un|n)/;
 const declareAdvice = 'If your account has it, declare it in rulelens.json.';
 
-export function unknownFunction(node: Call | Variable, analysis: Analysis): Problem {
+export function unknownFunction(node: Call | Variable, analysis: Analysis): Diagnostic {
   const name = node.head.value;
   const { text, fixes } = operatorAdvice(node, analysis) ?? spellingAdvice(node, analysis);
   const params = Array<string>(node.json.items.length - 1).fill('any');
@@ -117,7 +117,7 @@ function spellingAdvice(node: Call | Variable, analysis: Analysis): Advice {
     builtinCalled(name.toLowerCase())?.name ??
     nearestName(name, [...builtins.keys(), ...environment.functions.keys()]);
   const asList = listFixes(node, analysis);
-  // ["last", "chance"] is likelier a list of two words than a misspelt "list".
+  // ["last", "chance"] is likelier a list of two words than a misspelled "list".
   const isGuess = nearest === list.name;
   const respelt =
     nearest && (!isGuess || asList.length > 0)

@@ -1,8 +1,8 @@
 // Turns each node into a closure. No code is generated from users' text.
 import { setOwn, type JsonObject, type JsonScalar } from '../../text/value';
 import { parameterAt, type Parameter, type Run } from '../builtins/builtin';
-import { malformation } from '../syntax/malformed';
-import { type Call, type Expression, type ObjectLiteral } from '../syntax/tree';
+import { invalidCall } from '../syntax/malformed';
+import type { Call, Expression, ObjectLiteral } from '../syntax/tree';
 import { truthinessAssumption } from '../truthiness';
 import { Site } from './call-site';
 import type { Machine } from './machine';
@@ -27,8 +27,8 @@ export function compileNode(node: Expression, compiler: Compiler, use?: Use): Ru
 }
 
 function compileByKind(node: Expression, compiler: Compiler, use: Use): Run {
-  const fault = malformation(node);
-  if (fault) return () => compiler.machine.fail('malformed', fault.message, fault.span);
+  const error = invalidCall(node);
+  if (error) return () => compiler.machine.fail('malformed', error.message, error.span);
   switch (node.kind) {
     case 'literal':
       return compileConstant(node.value);
@@ -55,10 +55,10 @@ function notingUse(node: Expression, run: Run, machine: Machine, use: Use): Run 
       return run();
     };
   }
-  // A call that hands on an argument's value leaves the note to that argument.
-  const handsOn =
+  // If a call returns an argument's value, that argument records the assumption.
+  const passesValueOn =
     node.kind === 'call' && node.builtin?.parameters.some(({ role }) => role === 'result');
-  if (use !== 'condition' || handsOn) return run;
+  if (use !== 'condition' || passesValueOn) return run;
   return () => {
     const value = run();
     const rule = truthinessAssumption(value);

@@ -5,7 +5,7 @@ import { formatCount } from '../../text/wording';
 import type { Assumption } from '../assumptions';
 import type { Run } from '../builtins/builtin';
 import type { Binding, Expression } from '../syntax/tree';
-import { Stop, type Failure } from './failure';
+import { EvaluationAbort, type EvaluationError } from './outcome';
 
 export type AssumptionListener = (rule: Assumption, node: Expression) => void;
 
@@ -29,7 +29,7 @@ export class Machine {
   #stepsLeft = 0;
   #trialStepsLeft = 0;
   #isInTrial = false;
-  readonly #stop = new Stop();
+  readonly #stop = new EvaluationAbort();
 
   constructor(private readonly listener: AssumptionListener | undefined) {}
 
@@ -75,15 +75,15 @@ export class Machine {
 
   reserve(bytes: number, span: Span): void {
     if (bytes <= limits.resultBytes) return;
-    this.fail('limit', `The result is past the limit of ${inMegabytes(limits.resultBytes)}.`, span);
+    this.fail('limit', `The result is over the limit of ${inMegabytes(limits.resultBytes)}.`, span);
   }
 
-  fail(cause: Failure['cause'], message: string, { start, end }: Span): never {
-    this.#stop.failure = { cause, message, span: { start, end } };
+  fail(cause: EvaluationError['cause'], message: string, { start, end }: Span): never {
+    this.#stop.error = { cause, message, span: { start, end } };
     throw this.#stop;
   }
 
-  /** Tries code that was skipped, leaving no mark on the evaluation. */
+  /** Runs skipped code without changing the state of the evaluation. */
   wouldFail(skipped: readonly Run[]): boolean {
     if (!this.listener || this.#isInTrial || skipped.length === 0 || this.#trialStepsLeft <= 0) {
       return false;
@@ -95,8 +95,8 @@ export class Machine {
       for (const run of skipped) run();
       return false;
     } catch (error) {
-      if (!(error instanceof Stop)) throw error;
-      return error.failure.cause === 'wrong-type';
+      if (!(error instanceof EvaluationAbort)) throw error;
+      return error.error.cause === 'wrong-type';
     } finally {
       this.#trialStepsLeft = this.#stepsLeft;
       this.#stepsLeft = stepsLeft;

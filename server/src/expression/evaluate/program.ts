@@ -3,8 +3,8 @@ import type { Span } from '../../text/span';
 import { isScalar, type JsonObject, type JsonValue } from '../../text/value';
 import type { Expression } from '../syntax/tree';
 import { compileNode, type Probe } from './compile';
-import { Stop, type Outcome } from './failure';
 import { Machine, type AssumptionListener } from './machine';
+import { EvaluationAbort, type Outcome } from './outcome';
 
 /** An expression compiled once, to be run on any number of rows. */
 export type Program = (variables: JsonObject) => Outcome;
@@ -31,10 +31,10 @@ export function compile(
       if (!isScalar(value)) measure(value, 0, 0, machine, root.json);
       return { value };
     } catch (error) {
-      if (error instanceof Stop) return { failure: error.failure };
+      if (error instanceof EvaluationAbort) return { error: error.error };
       // Nested `let`s can stack values deeper than any text may be, until comparing them overflows.
       if (error instanceof RangeError) {
-        return { failure: { cause: 'limit', message: tooDeep, span: root.json } };
+        return { error: { cause: 'limit', message: tooDeep, span: root.json } };
       }
       throw error;
     }
@@ -43,7 +43,7 @@ export function compile(
 
 const [yes, no] = [{ value: true }, { value: false }];
 
-const tooDeep = `A value is nested past the limit of ${limits.nesting} levels.`;
+const tooDeep = `A value is nested deeper than the limit of ${limits.nesting} levels.`;
 
 /** A value can share its parts and so be far larger as text than in memory. */
 function measure(

@@ -1,7 +1,7 @@
 import type { JsonObject, JsonValue } from '../../text/value';
 import { forForm } from '../builtins/bindings';
 import { bindersAround, type Expression, type Syntax } from '../syntax/tree';
-import type { Outcome } from './failure';
+import type { Outcome } from './outcome';
 import { compile, type ProgramOptions } from './program';
 
 /** What each node gave for one input. A node that did not run has no entry. */
@@ -24,7 +24,7 @@ export interface NodeResult {
   readonly iteration: readonly (readonly [name: string, element: JsonValue])[];
 }
 
-const mostResultsKept = 50;
+const maxResultsKept = 50;
 
 export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOptions['use']): Trace {
   const runs = new Map<Expression, NodeRuns>();
@@ -39,7 +39,7 @@ export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOption
         if (record.count++ === 0) runs.set(node, record);
         const value = run();
         record.finished++;
-        if (record.results.length < mostResultsKept) {
+        if (record.results.length < maxResultsKept) {
           record.results.push({
             value,
             iteration: loops.map((loop) => [loop.name, machine.cellOf(loop).value ?? null]),

@@ -1,6 +1,6 @@
 // How much each clause of an `and` or `or` matters, over many inputs.
-import { forEachPaced, type Pace } from '../../text/pace';
 import type { JsonObject } from '../../text/value';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import { forForm } from '../builtins/bindings';
 import { any } from '../builtins/lists';
 import { and, or } from '../builtins/logic';
@@ -32,8 +32,8 @@ export interface ClauseEffect extends Clause {
   readonly alone?: { readonly removes: number; readonly admits: number };
 }
 
-/** Each clause costs two runs over all rows. */
-export const mostClausesCounted = 100;
+/** Each clause needs two runs over all rows. */
+export const maxClausesCounted = 100;
 
 export function clausesOf(syntax: Syntax): Clause[] {
   return syntax.nodes.flatMap((node) => {
@@ -48,17 +48,17 @@ export function clausesOf(syntax: Syntax): Clause[] {
 export async function clauseEffects(
   syntax: Syntax,
   inputs: readonly JsonObject[],
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<ClauseEffect[]> {
-  const clauses = clausesOf(syntax).slice(0, mostClausesCounted);
+  const clauses = clausesOf(syntax).slice(0, maxClausesCounted);
   const matches =
-    clauses.length > 0 ? await answersOf(compile(syntax.root), inputs, pace) : undefined;
+    clauses.length > 0 ? await answersOf(compile(syntax.root), inputs, yielder) : undefined;
   const funnel = outermostAnd(syntax.root);
   let isLeft: Uint8Array | undefined = new Uint8Array(inputs.length).fill(1);
   const effects: ClauseEffect[] = [];
   for (const clause of clauses) {
-    const passes = await answersOf(compile(inItsScope(clause.node)), inputs, pace);
-    const without = matches && (await answersOf(compileWithout(syntax, clause), inputs, pace));
+    const passes = await answersOf(compile(inItsScope(clause.node)), inputs, yielder);
+    const without = matches && (await answersOf(compileWithout(syntax, clause), inputs, yielder));
     const isInFunnel = clause.junction === funnel;
     if (isInFunnel) isLeft = passes && isLeft?.map((left, index) => left & (passes[index] ?? 0));
     effects.push({
@@ -71,18 +71,18 @@ export async function clauseEffects(
   return effects;
 }
 
-/** Nothing as soon as one answer cannot be known. A wrong type is known: the row does not match. */
+/** Undefined as soon as one answer cannot be known. A wrong type is known: the row does not match. */
 async function answersOf(
   program: Program,
   inputs: readonly JsonObject[],
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<Uint8Array | undefined> {
   let answers: Uint8Array | undefined = new Uint8Array(inputs.length);
-  await forEachPaced(inputs, pace, 'Counting a clause', (input, index) => {
+  await forEachYielding(inputs, yielder, 'Counting matches for a clause', (input, index) => {
     if (!answers) return;
     const outcome = program(input);
-    if (!outcome.failure) answers[index] = Number(isTruthy(outcome.value));
-    else if (outcome.failure.cause !== 'wrong-type') answers = undefined;
+    if (!outcome.error) answers[index] = Number(isTruthy(outcome.value));
+    else if (outcome.error.cause !== 'wrong-type') answers = undefined;
   });
   return answers;
 }

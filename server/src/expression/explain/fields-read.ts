@@ -6,7 +6,7 @@ import { VariableNode } from '../syntax/nodes';
 import { asCallTo, pathOf, valueIndex, type Syntax, type Variable } from '../syntax/tree';
 
 export interface FieldRead {
-  /** Its path, less the variable when all the fields share that. */
+  /** Its path, without the variable when all the fields share that. */
   readonly title: string;
   /** `CUSTOMER.tags`, and its first step. */
   readonly path: string;
@@ -35,7 +35,7 @@ export function fieldsRead(syntax: Syntax): FieldRead[] {
       span: variable.json,
       read(context) {
         const outcome = program(context);
-        return outcome.failure ? null : outcome.value;
+        return outcome.error ? null : outcome.value;
       },
     };
   });

@@ -24,8 +24,8 @@ export interface Reason {
   readonly text: string;
 }
 
-const longestValue = 48;
-const longestNotation = 100;
+const maxValueLength = 48;
+const maxNotationLength = 100;
 
 /** The facts that decided `node`, which ran once. */
 export function reasonsFor(syntax: Syntax, trace: Trace, node: Expression = syntax.root): Reason[] {
@@ -44,10 +44,10 @@ export function reasonsFor(syntax: Syntax, trace: Trace, node: Expression = synt
 }
 
 export function notationOf(node: Expression): string {
-  return shorten(toReadableLine(node.json), longestNotation);
+  return shorten(toReadableLine(node.json), maxNotationLength);
 }
 
-/** The parts that settled a compound condition. Nothing for a condition that is a fact itself. */
+/** The parts that settled a compound condition. Undefined for a condition that is a fact itself. */
 function decidersOf(node: Expression, syntax: Syntax, trace: Trace): Expression[] | undefined {
   if (node.kind === 'variable') return namedCondition(node, syntax, trace);
   if (node.kind !== 'call' || node.args.length === 0) return undefined;
@@ -101,7 +101,7 @@ function describeSearch({ args, binding }: Call, trace: Trace, holds: boolean): 
   if (!results) return `${notation} is ${brief}`;
   if (!holds) return `${notation} is ${brief}, with no ${binding.name} where ${notationOf(test)}`;
   const element = results.find(({ value }) => isTruthy(value))?.iteration.at(-1)?.[1];
-  const found = element === undefined ? `a ${binding.name}` : writeBrief(element, longestValue);
+  const found = element === undefined ? `a ${binding.name}` : writeBrief(element, maxValueLength);
   return `${notation} has ${found}, where ${notationOf(test)}`;
 }
 
@@ -109,5 +109,5 @@ function operandOf(node: Expression, trace: Trace): Operand {
   const value = onlyValue(trace, node) ?? null;
   const isLiteral =
     node.kind === 'literal' || !!asCallTo(node, list)?.args.every(({ kind }) => kind === 'literal');
-  return { notation: notationOf(node), value, brief: writeBrief(value, longestValue), isLiteral };
+  return { notation: notationOf(node), value, brief: writeBrief(value, maxValueLength), isLiteral };
 }

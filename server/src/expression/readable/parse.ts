@@ -11,7 +11,7 @@ const tooDeep = `Nesting is limited to ${limits.nesting} levels, and this goes d
 export function fromReadable(text: string): string {
   const json = new Parser(text).parseAll();
   // Operators add levels that the notation does not show.
-  if (parseJson(json).problems.length > 0) throw new NotationError(tooDeep, spanAt(0));
+  if (parseJson(json).diagnostics.length > 0) throw new NotationError(tooDeep, spanAt(0));
   return json;
 }
 

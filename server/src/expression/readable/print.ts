@@ -37,9 +37,9 @@ export function toReadableLine(node: JsonNode): string {
   return toReadable(node, Infinity);
 }
 
-function print(node: JsonNode, least: Level): Piece {
+function print(node: JsonNode, min: Level): Piece {
   const [level, piece] = printAtOwnLevel(node);
-  return level >= least ? piece : enclose('(', [piece], ')');
+  return level >= min ? piece : enclose('(', [piece], ')');
 }
 
 function printAtOwnLevel(node: JsonNode): [Level, Piece] {
@@ -64,7 +64,7 @@ function printOperator(name: string, args: readonly JsonNode[]): [Level, Piece] 
   const [first] = args;
   if ((name === 'and' || name === 'or') && args.length >= 2) {
     const level = name === 'and' ? Level.And : Level.Or;
-    // Parentheses around `and` inside `or` are not needed, but spare the reader a doubt.
+    // Parentheses around `and` inside `or` are not needed, but are easier to read.
     const clauses = args.map((clause) => print(clause, Level.Not));
     return [
       level,
@@ -100,7 +100,7 @@ function printForm(
 ): [Level, Piece] | undefined {
   if (!first || !second || extra) return undefined;
   if (name === 'if') {
-    // An open form before `else` would take that `else` for its own.
+    // Without parentheses, a nested `if`, `let` or `for` would capture the `else`.
     const whenTrue = print(second, third ? Level.Or : Level.Open);
     const whenFalse = third ? [line, 'else', indentedLine, print(third, Level.Open)] : [];
     return [

@@ -34,7 +34,10 @@ const advice: readonly (readonly [start: RegExp, message: string])[] = [
   [/^\|/, 'Write "or".'],
   [/^!/, 'Write "not".'],
   [/^[<>]/, 'The only documented comparison is ==.'],
-  [/^\./, 'A field name must follow the dot. Put a path with spaces or signs in backticks.'],
+  [
+    /^\./,
+    'A field name must follow the dot. Put a path with spaces or special characters in backticks.',
+  ],
   [/^-?\d/, 'This is not a number. Write it like 7 or 0.5, or in double quotes as text.'],
 ];
 
@@ -70,8 +73,8 @@ function readToken(text: string, start: number): Token {
 
 function readQuoted(typed: string, span: Span): Token {
   const inside = typed.slice(1, -1).replace(/\\.|"/g, (found) => (found === '"' ? '\\"' : found));
-  const [problem] = parseJson(`"${inside}"`).problems;
-  if (problem) throw new NotationError(problem.message, span);
+  const [diagnostic] = parseJson(`"${inside}"`).diagnostics;
+  if (diagnostic) throw new NotationError(diagnostic.message, span);
   return { type: typed.startsWith('`') ? 'name' : 'string', text: `"${inside}"`, ...span };
 }
 

@@ -3,13 +3,15 @@ import { parseJson } from '../../text/json/parse';
 import type { ArrayNode } from '../../text/json/tree';
 import { builtins } from '../builtins/table';
 
-/** The text laid out, or nothing while it has a syntax error. */
+/** The text laid out, or undefined while it has a syntax error. */
 export function formatExpression(
   text: string,
   layout: Omit<Layout, 'headLength'>,
 ): string | undefined {
   const document = parseJson(text);
-  return document.problems.length > 0 ? undefined : formatJson(document, { ...layout, headLength });
+  return document.diagnostics.length > 0
+    ? undefined
+    : formatJson(document, { ...layout, headLength });
 }
 
 /** A long call keeps its name on the first line; `if`, `let` and `for` all that precedes a body. */

@@ -3,24 +3,24 @@ import { countOf, quoted } from '../../text/wording';
 import { argumentRange, signatureLabel, type Signature } from '../builtins/builtin';
 import type { Call, Expression, Invalid } from './tree';
 
-/** A fault of form. The checker reports it and the evaluator stops at it, in the same words. */
-export interface Malformation {
+/** A call that cannot run on any input. The checker reports it and the evaluator stops at it, in the same words. */
+export interface InvalidCall {
   readonly kind: 'call' | 'count' | 'name';
   readonly message: string;
   readonly span: Span;
 }
 
-export function malformation(node: Expression): Malformation | undefined {
+export function invalidCall(node: Expression): InvalidCall | undefined {
   if (node.kind === 'invalid') return { kind: 'call', ...describeInvalid(node) };
   if (node.kind !== 'call' || !node.builtin) return undefined;
   return wrongCount(node, node.builtin) ?? missingName(node);
 }
 
-export function wrongCount({ args, head }: Call, signature: Signature): Malformation | undefined {
-  const { least, most } = argumentRange(signature);
-  if (args.length >= least && args.length <= most) return undefined;
-  const expected = least === most ? countOf(most, 'argument') : `${least} or ${most} arguments`;
-  const firstExtra = args[most]?.json;
+export function wrongCount({ args, head }: Call, signature: Signature): InvalidCall | undefined {
+  const { min, max } = argumentRange(signature);
+  if (args.length >= min && args.length <= max) return undefined;
+  const expected = min === max ? countOf(max, 'argument') : `${min} or ${max} arguments`;
+  const firstExtra = args[max]?.json;
   return {
     kind: 'count',
     message: `${quoted(signature.name)} takes ${expected}, not ${args.length}. Write ${signatureLabel(signature)}.`,
@@ -37,7 +37,7 @@ export function variableWithArguments(name: string): string {
   );
 }
 
-function missingName({ builtin, binding, args: [name] }: Call): Malformation | undefined {
+function missingName({ builtin, binding, args: [name] }: Call): InvalidCall | undefined {
   if (!builtin?.boundType || binding || !name) return undefined;
   const message = `"${builtin.name}" needs the new name first, as a plain string such as "ITEM".`;
   return { kind: 'name', message, span: name.json };

@@ -1,4 +1,4 @@
-// The commonest nodes are classes, for the reason given in `text/json/nodes.ts`.
+// The most common nodes are classes, for the reason given in `text/json/nodes.ts`.
 import type { ArrayNode, JsonNode, StringNode } from '../../text/json/tree';
 import type { JsonScalar } from '../../text/value';
 import type { Builtin } from '../builtins/builtin';

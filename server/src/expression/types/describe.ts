@@ -20,7 +20,7 @@ export function describeKinds(kinds: readonly ValueKind[]): string {
   );
 }
 
-/** The values seen in the data with their counts, commonest first. */
+/** The values seen in the data with their counts, most common first. */
 export function commonestValues(type: Type): [value: JsonScalar, count: number][] {
   return [...(type.seen?.counts ?? [])].sort((a, b) => b[1] - a[1]);
 }

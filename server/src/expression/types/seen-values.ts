@@ -1,6 +1,6 @@
 import { remembered, type SeenValues } from './type';
 
-/** The commonest first. */
+/** The most common first. */
 export const textsByCount = remembered(({ counts }: SeenValues): readonly string[] =>
   [...counts]
     .sort(([, a], [, b]) => b - a)
@@ -8,7 +8,7 @@ export const textsByCount = remembered(({ counts }: SeenValues): readonly string
     .filter((value) => typeof value === 'string'),
 );
 
-/** The texts that differ from this one in case at most, the commonest first. */
+/** The texts that differ from this one in case at most, the most common first. */
 export function spellingsOf(text: string, seen: SeenValues): readonly string[] {
   return byLowerCase(seen).get(text.toLowerCase()) ?? [];
 }

@@ -1,4 +1,3 @@
-import { forEachPaced, type Pace } from '../../text/pace';
 import {
   isScalar,
   kindOf,
@@ -7,20 +6,21 @@ import {
   type JsonValue,
   type ValueKind,
 } from '../../text/value';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import { neverType, type Field, type Type } from './type';
 
-const mostValues = 1_000;
-const mostFields = 5_000;
-const longestValue = 200;
+const maxValues = 1_000;
+const maxFields = 5_000;
+const maxValueLength = 200;
 
 /** The type that covers all of `values`, with the values and fields that they have. */
 export async function inferType(
   values: readonly JsonObject[],
-  pace: Pace,
+  yielder: Yielder,
   origin: 'user' | 'invented' = 'user',
 ): Promise<Type> {
   const shape = new Shape();
-  await forEachPaced(values, pace, 'Finding fields and values', (value) => shape.add(value));
+  await forEachYielding(values, yielder, 'Finding fields and values', (value) => shape.add(value));
   return shape.toType(origin);
 }
 
@@ -68,14 +68,14 @@ class Shape {
 
   #addScalar(value: JsonScalar): void {
     const count = this.#counts.get(value) ?? 0;
-    const isTooLong = typeof value === 'string' && value.length > longestValue;
-    if (isTooLong || (count === 0 && this.#counts.size >= mostValues)) this.#hasMoreValues = true;
+    const isTooLong = typeof value === 'string' && value.length > maxValueLength;
+    if (isTooLong || (count === 0 && this.#counts.size >= maxValues)) this.#hasMoreValues = true;
     else this.#counts.set(value, count + 1);
   }
 
   #fieldShape(name: string): Shape | undefined {
     let shape = this.#fields.get(name);
-    if (!shape && this.#fields.size < mostFields) this.#fields.set(name, (shape = new Shape()));
+    if (!shape && this.#fields.size < maxFields) this.#fields.set(name, (shape = new Shape()));
     return shape;
   }
 }

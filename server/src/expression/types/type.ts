@@ -39,7 +39,7 @@ export const allKinds: readonly ValueKind[] = [
   'null',
 ];
 
-/** The checker asks the same of the same few types at every node, so each answer is kept. */
+/** Memoizes by type: the checker asks about the same few types at every node. */
 export function remembered<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {

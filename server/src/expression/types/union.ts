@@ -8,11 +8,11 @@ import {
 } from './type';
 
 /** `let` can double a type at each level, so past these bounds the rest is simply unknown. */
-const mostSteps = 20_000;
-const deepest = 64;
+const maxSteps = 20_000;
+const maxDepth = 64;
 
 export function union(types: readonly Type[]): Type {
-  const budget = { steps: mostSteps };
+  const budget = { steps: maxSteps };
   return types.reduce((a, b) => unite(a, b, budget, 0), neverType);
 }
 
@@ -53,7 +53,7 @@ export function mergeFields(
 function unite(a: Type, b: Type, budget: { steps: number }, depth: number): Type {
   if (a === b || b.kinds.size === 0) return a;
   if (a.kinds.size === 0) return b;
-  if (--budget.steps < 0 || depth > deepest) return unknownType;
+  if (--budget.steps < 0 || depth > maxDepth) return unknownType;
 
   const inner = (x: Type, y: Type): Type => unite(x, y, budget, depth + 1);
   const elementOf = (type: Type): Type =>

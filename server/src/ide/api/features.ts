@@ -42,7 +42,7 @@ export interface Occurrence {
 }
 
 /** How far to look. Bulk data is searched only for `everywhere`. */
-export type Reach = 'file' | 'declaration' | 'everywhere';
+export type SearchScope = 'file' | 'declaration' | 'everywhere';
 
 /** A name that can be searched for across the workspace. */
 export interface ProjectSymbol {
@@ -58,7 +58,7 @@ export interface FileEdit {
   readonly isNew?: boolean;
 }
 
-/** Of a file, by paths. */
+/** A file's old and new path. */
 export interface Rename {
   readonly from: FilePath;
   readonly to: FilePath;
@@ -116,8 +116,8 @@ export interface CommandResult {
   readonly hasProblems?: boolean;
 }
 
-/** A request that cannot be met, for a reason that the user can mend. */
-export class Refusal extends Error {}
+/** A request that cannot be done, for a reason that the user can fix. The message is shown as it is. */
+export class UserError extends Error {}
 
 export function escapeSnippet(text: string): string {
   return text.replace(/[$}\\]/g, '\\$&');

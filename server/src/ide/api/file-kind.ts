@@ -2,18 +2,18 @@ import type { Suite, SuiteResult } from '../../../../protocol/cases';
 import type { LiveStatus, SampleChoice, ServerCommand } from '../../../../protocol/messages';
 import type { Preview, PreviewOptions } from '../../../../protocol/preview';
 import type { KindDescription } from '../../project/host';
-import type { Reader } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
+import type { Diagnostic } from '../../text/diagnostic';
 import type { DefinitionPath, FilePath } from '../../text/paths';
-import type { Problem } from '../../text/problem';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
 import type * as feature from './features';
-import type { Mention } from './references';
+import type { Reference } from './references';
 
 /** The file that a request is about, and the way to the rest of its project. */
 export interface File {
-  readonly reader: Reader;
+  readonly queries: QueryContext;
   readonly source: SourceText;
 }
 
@@ -40,30 +40,34 @@ export interface PreviewFlag {
   /** Absent for a switch. */
   readonly argument?: string;
   readonly description: string;
-  faultIn?(value: string): string | undefined;
+  validate?(value: string): string | undefined;
 }
 
 /** Only `check` is required. */
 export interface FileFeatures {
-  check(file: File): Promise<readonly Problem[]>;
+  check(file: File): Promise<readonly Diagnostic[]>;
 
   complete?(file: File, offset: number): Promise<feature.Completion[]>;
   hover?(file: File, offset: number): Promise<feature.Hover | undefined>;
   signatureHelp?(file: File, offset: number): Promise<feature.SignatureHelp | undefined>;
-  /** The places where the name at `offset` stands. It may give more than `reach` asks for. */
-  occurrences?(file: File, offset: number, reach: feature.Reach): Promise<feature.Occurrence[]>;
+  /** The places where the name at `offset` is used. It may give more than `reach` asks for. */
+  occurrences?(
+    file: File,
+    offset: number,
+    reach: feature.SearchScope,
+  ): Promise<feature.Occurrence[]>;
   rename?(file: File, offset: number, newName: string): Promise<feature.FileEdit[]>;
   refactorings?(file: File, selection: Span): Promise<feature.Refactoring[]>;
 
   /** Every place in the file that names a definition or one of its fields. */
-  references?(file: File): Promise<Mention[]>;
+  references?(file: File): Promise<Reference[]>;
   symbols?(file: File): Promise<feature.ProjectSymbol[]>;
   outline?(file: File): Promise<feature.OutlineItem[]>;
   folds?(file: File): Promise<Span[]>;
   /** Outermost first. */
   selections?(file: File, offset: number): Promise<Span[]>;
   semanticTokens?(file: File): Promise<feature.SemanticToken[]>;
-  /** Nothing while the text cannot be formatted safely. */
+  /** Undefined while the text cannot be formatted safely. */
   format?(file: File, indent: string): string | undefined;
 
   lenses?(file: File): Promise<feature.Lens[]>;

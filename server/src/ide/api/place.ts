@@ -7,7 +7,7 @@ export function placeOf(source: SourceText, { start, end }: Span): Place {
   return { path: source.path, start: source.positionAt(start), end: source.positionAt(end) };
 }
 
-/** Nothing for a built-in sample. */
+/** Undefined for a built-in sample. */
 export function placeOfRow({ source, offset }: Origin): Place | undefined {
   return source.path === '' ? undefined : placeOf(source, spanAt(offset));
 }

@@ -1,19 +1,19 @@
 import { configurationFor } from '../../project/configuration';
-import { severityOf, type Problem, type Severity } from '../../text/problem';
+import { severityOf, type Diagnostic, type Severity } from '../../text/diagnostic';
 import type { File } from './file-kind';
 
-export interface Diagnostic extends Problem {
+export interface ConfiguredDiagnostic extends Diagnostic {
   readonly severity: Severity;
 }
 
 /** The problems as `rules` in `rulelens.json` has them. */
 export async function configured(
-  { reader, source }: File,
-  problems: readonly Problem[],
-): Promise<Diagnostic[]> {
-  const { rules } = await configurationFor(reader, source.path);
-  return problems.flatMap((problem) => {
-    const severity = rules.get(problem.rule.code) ?? severityOf(problem);
-    return severity === 'off' ? [] : { ...problem, severity };
+  { queries, source }: File,
+  diagnostics: readonly Diagnostic[],
+): Promise<ConfiguredDiagnostic[]> {
+  const { rules } = await configurationFor(queries, source.path);
+  return diagnostics.flatMap((diagnostic) => {
+    const severity = rules.get(diagnostic.rule.code) ?? severityOf(diagnostic);
+    return severity === 'off' ? [] : { ...diagnostic, severity };
   });
 }

@@ -4,13 +4,13 @@ import { builtins } from '../../expression/builtins/table';
 import { projectFiles, walkLimitMessage } from '../../project/discovery';
 import { parseGlob, pathInProject } from '../../project/globs';
 import type { KindDescription } from '../../project/host';
-import type { Reader } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { Service } from '../../project/service';
+import type { Diagnostic, Rule } from '../../text/diagnostic';
 import { parseJson } from '../../text/json/parse';
 import { keysOf, propertyOf, type JsonNode, type StringNode } from '../../text/json/tree';
 import type { ProjectPath } from '../../text/paths';
-import type { Problem, Rule } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import { spanAt } from '../../text/span';
 import { quoted } from '../../text/wording';
@@ -34,24 +34,24 @@ export const configurationKind: FileKind = {
   name: 'rulelens',
   naming: 'configuration',
   check,
-  complete: ({ reader, source }, offset) => completeFromSchema(source, offset, schemaFor(reader)),
-  hover: ({ reader, source }, offset) => hoverFromSchema(source, offset, schemaFor(reader)),
+  complete: ({ queries, source }, offset) => completeFromSchema(source, offset, schemaFor(queries)),
+  hover: ({ queries, source }, offset) => hoverFromSchema(source, offset, schemaFor(queries)),
 };
 
-async function check({ reader, source }: File): Promise<Problem[]> {
+async function check({ queries, source }: File): Promise<Diagnostic[]> {
   const document = parseJson(source.text);
-  const problems = checkAgainstSchema(document, validate);
-  if (document.problems.length > 0) return problems;
+  const diagnostics = checkAgainstSchema(document, validate);
+  if (document.diagnostics.length > 0) return diagnostics;
 
-  const { kinds } = reader.host;
-  const unknownKeys = (section: string, known: readonly string[], noun: string): Problem[] =>
+  const { kinds } = queries.host;
+  const unknownKeys = (section: string, known: readonly string[], noun: string): Diagnostic[] =>
     keysOf(propertyOf(document.root, section)?.value)
       .filter((key) => !known.includes(key.value))
       .map((key) => unknownKey(key, known, noun));
-  problems.push(
+  diagnostics.push(
     ...unknownKeys(
       'rules',
-      settingChoices.in(reader).rules.map(({ code }) => code),
+      settingChoices.in(queries).rules.map(({ code }) => code),
       'diagnostic code',
     ),
     ...unknownKeys('files', globKinds(kinds), 'file kind'),
@@ -59,28 +59,32 @@ async function check({ reader, source }: File): Promise<Problem[]> {
       .filter((key) => builtins.has(key.value))
       .map(alreadyBuiltIn),
   );
-  const { vendorIds } = settingChoices.in(reader);
+  const { vendorIds } = settingChoices.in(queries);
   const platform = propertyOf(document.root, 'platform')?.value;
   if (platform?.type === 'string' && !vendorIds.includes(platform.value)) {
-    problems.push(wrongChoice(platform, 'platform', vendorIds));
+    diagnostics.push(wrongChoice(platform, 'platform', vendorIds));
   }
-  const project = await projectOf(reader, source.path);
-  const listing = await reader.ifReady(projectFiles, project);
-  if (listing && !listing.isCutShort) {
-    problems.push(...unmatchedGlobs(document.root, project, listing.paths));
+  const project = await projectOf(queries, source.path);
+  const listing = await queries.ifReady(projectFiles, project);
+  if (listing && !listing.isTruncated) {
+    diagnostics.push(...unmatchedGlobs(document.root, project, listing.paths));
   }
-  if (listing?.isCutShort) {
-    problems.push({
+  if (listing?.isTruncated) {
+    diagnostics.push({
       rule: textRules.limit,
       severity: 'warning',
       span: spanAt(0),
       message: walkLimitMessage,
     });
   }
-  return problems;
+  return diagnostics;
 }
 
-function unmatchedGlobs(root: JsonNode, project: ProjectPath, paths: readonly string[]): Problem[] {
+function unmatchedGlobs(
+  root: JsonNode,
+  project: ProjectPath,
+  paths: readonly string[],
+): Diagnostic[] {
   const section = propertyOf(root, 'files')?.value;
   const lists = section?.type === 'object' ? section.properties.map(({ value }) => value) : [];
   return lists
@@ -94,7 +98,7 @@ function unmatchedGlobs(root: JsonNode, project: ProjectPath, paths: readonly st
     });
 }
 
-function alreadyBuiltIn(key: StringNode): Problem {
+function alreadyBuiltIn(key: StringNode): Diagnostic {
   return {
     rule: schemaRules.unknownKey,
     span: key,
@@ -103,11 +107,11 @@ function alreadyBuiltIn(key: StringNode): Problem {
 }
 
 /** The schema file, with the keys that only the engine knows. */
-function schemaFor(reader: Reader): Schema {
-  const { kinds } = reader.host;
+function schemaFor(queries: QueryContext): Schema {
+  const { kinds } = queries.host;
   const { rules, files, platform } = baseSchema.properties;
   const codes = settingChoices
-    .in(reader)
+    .in(queries)
     .rules.map(
       ({ code, summary }) =>
         [code, { ...rules.additionalProperties, description: summary }] as const,
@@ -117,7 +121,7 @@ function schemaFor(reader: Reader): Schema {
     ...baseSchema,
     properties: {
       ...baseSchema.properties,
-      platform: { ...platform, enum: [...settingChoices.in(reader).vendorIds] },
+      platform: { ...platform, enum: [...settingChoices.in(queries).vendorIds] },
       rules: { ...rules, properties: Object.fromEntries(codes) },
       files: { ...files, properties: Object.fromEntries(names) },
     },

@@ -13,7 +13,7 @@ export interface CellChoices {
   holdsList(column: string): boolean;
 }
 
-export interface CellSpot {
+export interface CellCursor {
   readonly column: string;
   readonly span: Span;
   readonly isHeader: boolean;
@@ -23,7 +23,7 @@ export function cellAt(
   source: SourceText,
   layout: TableLayout,
   offset: number,
-): CellSpot | undefined {
+): CellCursor | undefined {
   const lineStart = source.lineStart(source.lineAt(offset));
   for (const column of layout.names) {
     const span = layout.cellSpan(lineStart, column);

@@ -6,11 +6,11 @@ import type { RowSet } from '../../data/rows/rows';
 import { inferType } from '../../expression/types/shape';
 import type { Field, Type } from '../../expression/types/type';
 import type { Entry } from '../../store/ledger';
-import type { Pace } from '../../text/pace';
+import { severityOf } from '../../text/diagnostic';
 import type { ProjectPath } from '../../text/paths';
-import { severityOf } from '../../text/problem';
 import type { JsonObject } from '../../text/value';
 import { countOf, listOf } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
 import { placeOf, placeOfRow } from '../api/place';
 
 export interface Dataset {
@@ -25,24 +25,24 @@ export interface Dataset {
   placeOf(index: number): Place | undefined;
 }
 
-const mostFilesNamed = 3;
+const maxFilesNamed = 3;
 
 /** `records` are what the files' rows make together, where that is not just the rows. */
 export async function datasetOf(
   files: readonly RowSet[],
   project: ProjectPath,
-  pace: Pace,
+  yielder: Yielder,
   records: readonly Entry[] = files.flatMap(entriesOf),
 ): Promise<Dataset> {
   const rows = records.map(({ values }) => values);
   const nameOf = ({ source }: RowSet): string =>
     relative(project, source.path).replaceAll(sep, '/');
-  const names = files.slice(0, mostFilesNamed).map(nameOf);
+  const names = files.slice(0, maxFilesNamed).map(nameOf);
   if (files.length > names.length) names.push(countOf(files.length - names.length, 'more file'));
-  const notices = files.flatMap((file) => problemNotice(file, nameOf(file)) ?? []);
+  const notices = files.flatMap((file) => diagnosticNotice(file, nameOf(file)) ?? []);
   return {
     rows,
-    type: withGuessesMarked(await inferType(rows, pace), files),
+    type: withGuessesMarked(await inferType(rows, yielder), files),
     label: listOf(names, 'and'),
     isBuiltIn: false,
     hasErrors: notices.some(({ tone }) => tone === 'bad'),
@@ -54,9 +54,9 @@ export async function datasetOf(
 export async function builtInDataset(
   rows: readonly JsonObject[],
   noun: string,
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<Dataset> {
-  const type = await inferType(rows, pace, 'invented');
+  const type = await inferType(rows, yielder, 'invented');
   return {
     rows,
     type,
@@ -72,11 +72,14 @@ export function entriesOf({ source, rows, offsets }: RowSet): Entry[] {
   return rows.map((values, index) => ({ values, source, offset: offsets[index] ?? 0 }));
 }
 
-export function problemNotice({ source, problems }: RowSet, name: string): Notice | undefined {
-  const error = problems.find((problem) => severityOf(problem) === 'error');
-  const first = error ?? problems[0];
+export function diagnosticNotice(
+  { source, diagnostics }: RowSet,
+  name: string,
+): Notice | undefined {
+  const error = diagnostics.find((diagnostic) => severityOf(diagnostic) === 'error');
+  const first = error ?? diagnostics[0];
   if (!first) return undefined;
-  const count = problems.reduce((sum, { omitted = 0 }) => sum + 1 + omitted, 0);
+  const count = diagnostics.reduce((sum, { omitted = 0 }) => sum + 1 + omitted, 0);
   const text = `${name} has ${countOf(count, 'problem')}${error ? ', so rows may be missing' : ''}. ${first.message}`;
   return {
     type: 'notice',

@@ -24,15 +24,15 @@ export function defineEntity(
   formatFor?: (declared: ReadonlyMap<string, string>) => RowFormat,
 ): Entity {
   const declaredFields = new Query(
-    async (reader, project: ProjectPath) =>
-      (await reader.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
+    async (queries, project: ProjectPath) =>
+      (await queries.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
     isDeepStrictEqual,
   );
-  const file = new Query(async (reader, path: FilePath): Promise<RowSet> => {
-    const declared = await reader.get(declaredFields, await projectOf(reader, path));
-    return readDataFile(reader, path, {
+  const file = new Query(async (queries, path: FilePath): Promise<RowSet> => {
+    const declared = await queries.get(declaredFields, await projectOf(queries, path));
+    return readDataFile(queries, path, {
       listKey,
-      isMock: true,
+      isTestData: true,
       columnTypes: columnTypes(vendorFields, declared),
       ...formatFor?.(declared),
     });

@@ -1,4 +1,4 @@
-import type { Finding, JsonPath } from '../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import type { JsonObject } from '../../text/value';
 import type { Choice } from '../json/choices';
 
@@ -7,5 +7,5 @@ export interface ResultShape {
   readonly name: string;
   /** The keys of the object at this path in a record. */
   keysAt(path: JsonPath): readonly Choice[];
-  check(record: JsonObject): readonly Finding[];
+  check(record: JsonObject): readonly PathDiagnostic[];
 }

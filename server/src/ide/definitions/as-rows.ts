@@ -1,7 +1,7 @@
 // A definition as a transform sees it: rows to read from, or a shape to produce.
 import { inferType } from '../../expression/types/shape';
 import { enriched } from '../../expression/types/union';
-import { Query, type Reader } from '../../project/queries';
+import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { JsonObject } from '../../text/value';
@@ -10,33 +10,33 @@ import type { Dataset } from '../datasets/dataset';
 import type { ResultShape } from '../datasets/result-shape';
 import { tableNotices } from './check';
 import { keyChoices } from './docs';
-import { definitionFiles, syntaxObstacle, vendorOf } from './files';
+import { definitionFiles, noResultForSyntax, vendorOf } from './files';
 import { dataModelFor, definitionAt } from './model';
 import { declaredFields } from './record-shape';
 import { storageOf, storedTable } from './storage';
 
 /** Each name, with the path of its definition, in the project that `path` is in. */
 export async function definitionsByName(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
 ): Promise<Map<string, DefinitionPath>> {
   const names = new Map<string, DefinitionPath>();
-  for (const definition of (await reader.get(definitionFiles, await projectOf(reader, path)))
+  for (const definition of (await queries.get(definitionFiles, await projectOf(queries, path)))
     .paths) {
-    if (await reader.get(vendorOf, definition)) {
-      names.set((await reader.get(definitionAt, definition)).name, definition);
+    if (await queries.get(vendorOf, definition)) {
+      names.set((await queries.get(definitionAt, definition)).name, definition);
     }
   }
   return names;
 }
 
-export const storedRows = new Query(async (reader, path: DefinitionPath): Promise<Dataset> => {
-  const definition = await reader.get(definitionAt, path);
-  const storage = await reader.get(storageOf, path);
-  const stored = (await reader.get(storedTable, path)).table.rows();
+export const storedRows = new Query(async (queries, path: DefinitionPath): Promise<Dataset> => {
+  const definition = await queries.get(definitionAt, path);
+  const storage = await queries.get(storageOf, path);
+  const stored = (await queries.get(storedTable, path)).table.rows();
   const rows = stored.map((row) => storage.objectOf(row));
-  const broken = await syntaxObstacle(reader, path);
-  const notices = broken ? [broken.obstacle] : await tableNotices(reader, path, [path]);
+  const broken = await noResultForSyntax(queries, path);
+  const notices = broken ? [broken.noResult] : await tableNotices(queries, path, [path]);
   // Fields that no record has yet can still be completed.
   const blank = definition.fieldsPath.reduceRight<JsonObject>(
     (inner, key) => ({ [key]: inner }),
@@ -44,7 +44,7 @@ export const storedRows = new Query(async (reader, path: DefinitionPath): Promis
   );
   return {
     rows,
-    type: enriched(await inferType([blank], reader), await inferType(rows, reader)),
+    type: enriched(await inferType([blank], queries), await inferType(rows, queries)),
     label: `the records of ${definition.name}`,
     isBuiltIn: false,
     hasErrors: notices.length > 0,
@@ -54,19 +54,19 @@ export const storedRows = new Query(async (reader, path: DefinitionPath): Promis
 });
 
 export async function definitionAsResult(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   name: string,
 ): Promise<ResultShape | undefined> {
-  const table = (await definitionsByName(reader, path)).get(name);
-  const definition = table === undefined ? undefined : await reader.get(definitionAt, table);
+  const table = (await definitionsByName(queries, path)).get(name);
+  const definition = table === undefined ? undefined : await queries.get(definitionAt, table);
   if (!definition || definition.isBroken) return undefined;
-  const review = (await reader.get(storageOf, definition.table)).review('upsert');
-  const model = await dataModelFor(reader, path);
+  const validateRow = (await queries.get(storageOf, definition.table)).validateRow('upsert');
+  const model = await dataModelFor(queries, path);
   const declared = { ...definition, fields: declaredFields(definition) };
   return {
     name,
     keysAt: (inner) => keyChoices(declared, inner, model),
-    check: (record) => review(record).findings,
+    check: (record) => validateRow(record).diagnostics,
   };
 }

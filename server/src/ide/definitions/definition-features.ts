@@ -1,8 +1,8 @@
 // The features of a definition file, for any `Dialect`.
-import { spotAt } from '../../text/json/spot';
+import type { Diagnostic } from '../../text/diagnostic';
+import { cursorContextAt } from '../../text/json/cursor';
 import type { DefinitionPath } from '../../text/paths';
-import type { Problem } from '../../text/problem';
-import { Refusal, type Completion } from '../api/features';
+import { UserError, type Completion } from '../api/features';
 import type { File, FileFeatures } from '../api/file-kind';
 import { declaredSymbols } from '../api/references';
 import { asSchema, completeFromSchema } from '../json/assist';
@@ -14,42 +14,42 @@ import { storedCaveats } from '../tables/loaded-table';
 import { checkDefinition } from './check';
 import type { Dialect } from './dialect';
 import { idHints } from './docs';
-import { syntaxObstacle } from './files';
+import { noResultForSyntax } from './files';
 import { definitionAt } from './model';
 import { fieldNavigation } from './navigation';
 import { describeStored, previewStored } from './preview';
-import { mentionsInDefinition } from './references';
+import { referencesInDefinition } from './references';
 import { storedTable } from './storage';
 
 export function definitionFeatures(dialect: Dialect, path: DefinitionPath): FileFeatures {
   const { requests } = dialect;
-  const check = ({ reader }: File): Promise<Problem[]> => checkDefinition(reader, path);
+  const check = ({ queries }: File): Promise<Diagnostic[]> => checkDefinition(queries, path);
   return {
-    ...fieldNavigation(mentionsInDefinition, dialect.jsonSchema),
+    ...fieldNavigation(referencesInDefinition, dialect.jsonSchema),
     check,
     complete: (file, offset) => complete(dialect, path, file, offset),
     symbols: async (file) =>
       declaredSymbols(
-        (await file.reader.get(definitionAt, path)).name,
-        await mentionsInDefinition(file),
+        (await file.queries.get(definitionAt, path)).name,
+        await referencesInDefinition(file),
       ),
-    inlayHints: async (file) => idHints(file, await mentionsInDefinition(file)),
-    caveats: async ({ reader }) => storedCaveats(await reader.ifReady(storedTable, path)),
-    async lenses({ reader }) {
-      const broken = await syntaxObstacle(reader, path);
-      const filled = broken ? undefined : await reader.ifReady(storedTable, path);
+    inlayHints: async (file) => idHints(file, await referencesInDefinition(file)),
+    caveats: async ({ queries }) => storedCaveats(await queries.ifReady(storedTable, path)),
+    async lenses({ queries }) {
+      const broken = await noResultForSyntax(queries, path);
+      const filled = broken ? undefined : await queries.ifReady(storedTable, path);
       return [
         filled ? previewLens(describeStored(filled)) : waitingLens(broken),
         ...(requests ? [curlLens] : []),
       ];
     },
     preview: async (file, options) =>
-      previewStored(file, { dialect, path, problems: await check(file) }, options),
+      previewStored(file, { dialect, path, diagnostics: await check(file) }, options),
     commands: requests && {
       async 'rulelens.server.curl'(file) {
         const error = firstError(await check(file));
-        if (error) throw new Refusal(`Fix the definition first. ${error.message}`);
-        return requests.forDefinition(file.reader, path);
+        if (error) throw new UserError(`Fix the definition first. ${error.message}`);
+        return requests.forDefinition(file.queries, path);
       },
     },
   };
@@ -58,12 +58,16 @@ export function definitionFeatures(dialect: Dialect, path: DefinitionPath): File
 async function complete(
   dialect: Dialect,
   path: DefinitionPath,
-  { reader, source }: File,
+  { queries, source }: File,
   offset: number,
 ): Promise<Completion[]> {
-  const spot = spotAt(source.text, (await reader.get(jsonFile, path)).document.root, offset);
-  const choices = spot && (await dialect.choicesAt?.(reader, path, spot));
-  return spot && choices
-    ? completeAt(spot, source.text, 'field', choices)
+  const cursor = cursorContextAt(
+    source.text,
+    (await queries.get(jsonFile, path)).document.root,
+    offset,
+  );
+  const choices = cursor && (await dialect.choicesAt?.(queries, path, cursor));
+  return cursor && choices
+    ? completeAt(cursor, source.text, 'field', choices)
     : completeFromSchema(source, offset, asSchema(dialect.jsonSchema));
 }

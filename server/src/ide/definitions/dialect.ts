@@ -2,14 +2,14 @@
 import type { ValidateFunction } from 'ajv';
 import type { Graph } from '../../../../protocol/preview';
 import type { ColumnType } from '../../data/rows/rows';
-import type { Query, Reader } from '../../project/queries';
+import type { Query, QueryContext } from '../../project/queries';
 import { Service } from '../../project/service';
 import type { LoadedFile } from '../../store/load';
-import type { Finding, JsonPath } from '../../text/json/finding';
-import type { Spot } from '../../text/json/spot';
+import type { Diagnostic } from '../../text/diagnostic';
+import type { CursorContext } from '../../text/json/cursor';
+import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import type { JsonNode } from '../../text/json/tree';
 import type { DefinitionPath, FilePath } from '../../text/paths';
-import type { Problem } from '../../text/problem';
 import type { JsonObject, JsonValue } from '../../text/value';
 import type { CommandResult } from '../api/features';
 import type { File } from '../api/file-kind';
@@ -43,21 +43,24 @@ export interface Dialect {
   readonly schemaOptions?: SchemaOptions;
   /** The key that names the definition. */
   readonly nameKey: string;
-  shape(reader: Reader, path: DefinitionPath): Promise<RecordShape>;
-  storage(reader: Reader, path: DefinitionPath): Promise<RecordStorage>;
-  references(reader: Reader, path: DefinitionPath): Promise<readonly FieldReference[]>;
+  shape(queries: QueryContext, path: DefinitionPath): Promise<RecordShape>;
+  storage(queries: QueryContext, path: DefinitionPath): Promise<RecordStorage>;
+  references(queries: QueryContext, path: DefinitionPath): Promise<readonly FieldReference[]>;
   /** What is wrong beyond the JSON Schema. */
-  check?(reader: Reader, path: DefinitionPath): Promise<readonly Finding[]>;
-  /** Nothing where the JSON Schema knows best. */
+  check?(queries: QueryContext, path: DefinitionPath): Promise<readonly PathDiagnostic[]>;
+  /** Undefined to use the JSON Schema's completions. */
   choicesAt?(
-    reader: Reader,
+    queries: QueryContext,
     path: DefinitionPath,
-    spot: Spot,
+    cursor: CursorContext,
   ): Promise<readonly Choice[] | undefined>;
   /** In place of the graph of its relations. */
-  graph?(reader: Reader, path: DefinitionPath): Promise<Graph[]>;
+  graph?(queries: QueryContext, path: DefinitionPath): Promise<Graph[]>;
   /** Without it, CSV cells stay text, as the platform gets them, and its own rules read them. */
-  csvColumnTypes?(reader: Reader, path: DefinitionPath): Promise<ReadonlyMap<string, ColumnType>>;
+  csvColumnTypes?(
+    queries: QueryContext,
+    path: DefinitionPath,
+  ): Promise<ReadonlyMap<string, ColumnType>>;
   readonly records?: RecordHooks;
   readonly requests?: Requests;
 }
@@ -76,8 +79,8 @@ export interface RecordPlace {
 
 export interface RecordHooks {
   /** Problems of a records file that need other tables to find. The rows are stored either way. */
-  readonly problems?: Query<FilePath, readonly Problem[]>;
-  /** Nothing where the shape's fields and options are all that there is. */
+  readonly diagnostics?: Query<FilePath, readonly Diagnostic[]>;
+  /** Undefined to offer the shape's fields and options. */
   choicesAt?(file: RecordsFile, place: RecordPlace): Promise<readonly Choice[] | undefined>;
   /** Markdown for a value. */
   describeValue?(
@@ -90,7 +93,7 @@ export interface RecordHooks {
 /** The requests that send a file to the vendor, for "Copy as curl". */
 export interface Requests {
   /** Asked only for a definition that has no errors. */
-  forDefinition(reader: Reader, path: DefinitionPath): Promise<CommandResult>;
+  forDefinition(queries: QueryContext, path: DefinitionPath): Promise<CommandResult>;
   forRecords(file: RecordsFile, loaded: LoadedFile): Promise<CommandResult>;
   /** For the lens of a records file. */
   describe(file: File, loaded: LoadedFile): Promise<string>;
@@ -102,12 +105,12 @@ export function standalone(
   references: (body: JsonValue) => readonly FieldReference[],
 ): Pick<Dialect, 'shape' | 'storage' | 'references'> {
   const built = async (
-    reader: Reader,
+    queries: QueryContext,
     path: DefinitionPath,
-  ): Promise<RecordShape & RecordStorage> => build(await reader.get(jsonValue, path));
+  ): Promise<RecordShape & RecordStorage> => build(await queries.get(jsonValue, path));
   return {
     shape: built,
     storage: built,
-    references: async (reader, path) => references(await reader.get(jsonValue, path)),
+    references: async (queries, path) => references(await queries.get(jsonValue, path)),
   };
 }

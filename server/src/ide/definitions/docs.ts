@@ -1,24 +1,24 @@
 // Definitions and their fields in hovers and completions.
-import type { Reader } from '../../project/queries';
-import type { JsonPath } from '../../text/json/finding';
+import type { QueryContext } from '../../project/queries';
+import type { JsonPath } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
 import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../text/markdown';
 import { asDefinition } from '../../text/paths';
 import { textOf } from '../../text/span';
 import type { InlayHint } from '../api/features';
 import type { File } from '../api/file-kind';
-import type { Mention } from '../api/references';
+import type { Reference } from '../api/references';
 import type { Choice } from '../json/choices';
 import { systemTables } from '../tables/system-table';
 import { dataModelFor, definitionAt, tableName, type NamedTables } from './model';
 import { declaredFields, type RecordShape, type ShapeField } from './record-shape';
 
 /** For a definition, a system table, or a field of either. */
-export async function describeMention(
-  reader: Reader,
-  { table, field: name }: Pick<Mention, 'table' | 'field'>,
+export async function describeReference(
+  queries: QueryContext,
+  { table, field: name }: Pick<Reference, 'table' | 'field'>,
 ): Promise<string | undefined> {
-  const system = systemTables.in(reader).find((each) => each.name === table);
+  const system = systemTables.in(queries).find((each) => each.name === table);
   if (system) {
     if (name === undefined) return `The project's ${system.kindName}, from its data files.`;
     const known = system.fields.get(name);
@@ -27,10 +27,10 @@ export async function describeMention(
       paragraphs([codeBlock(`${table}.${name}: ${known.type}`, 'text'), escapeMarkdown(known.doc)])
     );
   }
-  const definition = await reader.get(definitionAt, asDefinition(table));
+  const definition = await queries.get(definitionAt, asDefinition(table));
   if (name === undefined) return shapeDoc(definition);
   const field = definition.fieldNamed(name);
-  return field && fieldDoc(definition, field, await dataModelFor(reader, definition.table));
+  return field && fieldDoc(definition, field, await dataModelFor(queries, definition.table));
 }
 
 export function shapeDoc(shape: RecordShape): string {
@@ -72,13 +72,13 @@ export function valueChoices(shape: RecordShape, path: JsonPath): Choice[] {
 
 /** Names the definition behind each id. */
 export async function idHints(
-  { reader, source: { text } }: File,
-  mentions: readonly Mention[],
+  { queries, source: { text } }: File,
+  references: readonly Reference[],
 ): Promise<InlayHint[]> {
   const hints: InlayHint[] = [];
-  for (const { span, table, field, isDeclaration } of mentions) {
+  for (const { span, table, field, isDeclaration } of references) {
     if (field !== undefined || isDeclaration || !/^\d+$/.test(textOf(text, span))) continue;
-    const definition = await reader.get(definitionAt, asDefinition(table));
+    const definition = await queries.get(definitionAt, asDefinition(table));
     const offset = span.end + (text[span.end] === '"' ? 1 : 0);
     hints.push({ offset, label: definition.name, tooltip: shapeDoc(definition) });
   }

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { configurationFor } from '../../project/configuration';
 import { filesOfKind, type Listing } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
-import { Query, type Reader } from '../../project/queries';
+import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { LoadMode } from '../../store/load';
 import {
@@ -14,23 +14,23 @@ import {
   type ProjectPath,
 } from '../../text/paths';
 import { jsonFile } from '../json/json-file';
-import { obstacleAt, type Obstacle } from '../preview/no-result';
+import { noResultAt, type NoResult } from '../preview/no-result';
 import { definitionVendors, type DefinitionVendor, type Dialect } from './dialect';
 
 export const definitionFiles = new Query(
-  async (reader, project: ProjectPath): Promise<Listing<DefinitionPath>> => {
-    const listing = await reader.get(filesOfKind('definition'), project);
+  async (queries, project: ProjectPath): Promise<Listing<DefinitionPath>> => {
+    const listing = await queries.get(filesOfKind('definition'), project);
     return { ...listing, paths: listing.paths.map(asDefinition) };
   },
 );
 export const recordsFiles = filesOfKind('records');
 
-/** By its keys, or else by `platform` in `rulelens.json`. Nothing while that is undecided. */
+/** By its keys, or else by `platform` in `rulelens.json`. Undefined while that is undecided. */
 export const vendorOf = new Query(
-  async (reader, path: DefinitionPath): Promise<DefinitionVendor | undefined> => {
-    const { value } = await reader.get(jsonFile, path);
-    const { platform } = await configurationFor(reader, path);
-    const vendors = definitionVendors.in(reader);
+  async (queries, path: DefinitionPath): Promise<DefinitionVendor | undefined> => {
+    const { value } = await queries.get(jsonFile, path);
+    const { platform } = await configurationFor(queries, path);
+    const vendors = definitionVendors.in(queries);
     return (
       vendors.findLast((vendor) => vendor.recognizes(value)) ??
       vendors.find(({ id }) => id === platform)
@@ -40,29 +40,29 @@ export const vendorOf = new Query(
 );
 
 export async function dialectOf(
-  reader: Reader,
+  queries: QueryContext,
   path: DefinitionPath,
 ): Promise<Dialect | undefined> {
-  return (await reader.get(vendorOf, path))?.loadDialect();
+  return (await queries.get(vendorOf, path))?.loadDialect();
 }
 
 /** One vendor's definition files in the project. */
 export async function definitionsOf(
-  reader: Reader,
+  queries: QueryContext,
   project: ProjectPath,
   vendorId: string,
 ): Promise<DefinitionPath[]> {
   const found: DefinitionPath[] = [];
-  for (const path of (await reader.get(definitionFiles, project)).paths) {
-    if ((await reader.get(vendorOf, path))?.id === vendorId) found.push(path);
+  for (const path of (await queries.get(definitionFiles, project)).paths) {
+    if ((await queries.get(vendorOf, path))?.id === vendorId) found.push(path);
   }
   return found;
 }
 
 /** The definition file that a records or query file is for. */
 export const ownerOf = new Query(
-  async (reader, path: FilePath): Promise<DefinitionPath | undefined> => {
-    const { paths } = await reader.get(definitionFiles, await projectOf(reader, path));
+  async (queries, path: FilePath): Promise<DefinitionPath | undefined> => {
+    const { paths } = await queries.get(definitionFiles, await projectOf(queries, path));
     const name = `${stemOf(path, 'records')}.`;
     const lengthOf = (definition: string): number => stemOf(definition, 'definition').length;
     const isBeside = (definition: string): number =>
@@ -76,11 +76,11 @@ export const ownerOf = new Query(
 
 /** A definition's records files, in the order that they apply. */
 export const recordsOf = new Query(
-  async (reader, definition: DefinitionPath): Promise<FilePath[]> => {
+  async (queries, definition: DefinitionPath): Promise<FilePath[]> => {
     const own: FilePath[] = [];
-    for (const path of (await reader.get(recordsFiles, await projectOf(reader, definition)))
+    for (const path of (await queries.get(recordsFiles, await projectOf(queries, definition)))
       .paths) {
-      if ((await reader.get(ownerOf, path)) === definition) own.push(path);
+      if ((await queries.get(ownerOf, path)) === definition) own.push(path);
     }
     return own;
   },
@@ -94,13 +94,14 @@ export function modeOf(recordsPath: string): LoadMode {
 }
 
 /** Nothing is concluded from a file while it is being typed. */
-export async function syntaxObstacle(
-  reader: Reader,
+export async function noResultForSyntax(
+  queries: QueryContext,
   path: FilePath,
-): Promise<Obstacle | undefined> {
-  const { source, document } = await reader.get(jsonFile, path);
-  const [problem] = document.problems;
+): Promise<NoResult | undefined> {
+  const { source, document } = await queries.get(jsonFile, path);
+  const [diagnostic] = document.diagnostics;
   return (
-    problem && obstacleAt(source, { ...problem, message: `${basename(path)}: ${problem.message}` })
+    diagnostic &&
+    noResultAt(source, { ...diagnostic, message: `${basename(path)}: ${diagnostic.message}` })
   );
 }

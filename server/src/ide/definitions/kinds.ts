@@ -2,13 +2,13 @@
 import { basename, dirname } from 'node:path';
 import { filesOfKind, type Listing } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
-import type { Query, Reader } from '../../project/queries';
+import type { Query, QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
-import { reportSpan } from '../../text/json/finding';
+import type { Diagnostic } from '../../text/diagnostic';
+import { reportSpan } from '../../text/json/path-diagnostic';
 import { writeJson } from '../../text/json/write';
 import { limits } from '../../text/limits';
 import { asDefinition, fileIn, folderOf, type FilePath, type ProjectPath } from '../../text/paths';
-import type { Problem } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import { spanAt } from '../../text/span';
 import { isObject, memberOf } from '../../text/value';
@@ -22,7 +22,7 @@ import { definitionVendors } from './dialect';
 import { dialectOf, ownerOf, recordsFiles } from './files';
 import { definitionRules } from './rules';
 
-/** In place of an all-clear for a file that nothing has read. */
+/** Warns about a file that was not checked, so that it does not look error-free. */
 const unlisted: FileFeatures = {
   check: () =>
     Promise.resolve([
@@ -41,36 +41,36 @@ export const definitionKind: FileKind = {
   check: checkUnknownPlatform,
   complete: starters,
   previewFlags: [abortFlag],
-  async isForeign({ reader, source }) {
-    const { value, document } = await reader.get(jsonFile, source.path);
+  async isForeign({ queries, source }) {
+    const { value, document } = await queries.get(jsonFile, source.path);
     const isStarted =
       isObject(value) && Object.keys(value).some((key) => key !== 'name' && key !== 'description');
     const looksLikeOne =
-      definitionVendors.in(reader).some((vendor) => vendor.recognizes(value)) ||
+      definitionVendors.in(queries).some((vendor) => vendor.recognizes(value)) ||
       Array.isArray(memberOf(value, 'fields'));
-    return document.problems.length === 0 && !looksLikeOne && (isStarted || !isObject(value));
+    return document.diagnostics.length === 0 && !looksLikeOne && (isStarted || !isObject(value));
   },
-  async companions({ reader, source }, newPath) {
+  async companions({ queries, source }, newPath) {
     const [oldName, newName] = [stemOf(source.path, 'definition'), stemOf(newPath, 'definition')];
     const renames: Rename[] = [];
     for (const kind of fileKinds
-      .in(reader)
+      .in(queries)
       .filter(({ isNamedAfterDefinition }) => isNamedAfterDefinition)) {
       for (const from of (
-        await reader.get(filesOfKind(kind.name), await projectOf(reader, source.path))
+        await queries.get(filesOfKind(kind.name), await projectOf(queries, source.path))
       ).paths) {
-        if ((await reader.get(ownerOf, from)) !== source.path) continue;
-        // Those that were beside it move with it.
+        if ((await queries.get(ownerOf, from)) !== source.path) continue;
+        // Only the files in the same folder are renamed with it.
         const folder = folderOf(dirname(from) === dirname(source.path) ? newPath : from);
         renames.push({ from, to: fileIn(folder, newName + basename(from).slice(oldName.length)) });
       }
     }
     return renames;
   },
-  async loadFeatures({ reader, source }) {
-    if (!(await isInListing(reader, filesOfKind('definition'), source.path))) return unlisted;
+  async loadFeatures({ queries, source }) {
+    if (!(await isInListing(queries, filesOfKind('definition'), source.path))) return unlisted;
     const path = asDefinition(source.path);
-    const dialect = await dialectOf(reader, path);
+    const dialect = await dialectOf(queries, path);
     return dialect && (await import('./definition-features')).definitionFeatures(dialect, path);
   },
 };
@@ -80,8 +80,8 @@ export const recordsKind: FileKind = {
   naming: 'data',
   isNamedAfterDefinition: true,
   previewFlags: [abortFlag],
-  async check({ reader, source }) {
-    if ((await reader.get(ownerOf, source.path)) !== undefined) return [];
+  async check({ queries, source }) {
+    if ((await queries.get(ownerOf, source.path)) !== undefined) return [];
     const name = stemOf(source.path, 'records').split('.')[0] ?? '';
     const message = `There is no ${name}.definition.json in the project, so ${basename(source.path)} is not read.`;
     return [
@@ -93,27 +93,27 @@ export const recordsKind: FileKind = {
       },
     ];
   },
-  isForeign: async ({ reader, source }) => (await reader.get(ownerOf, source.path)) === undefined,
-  async loadFeatures({ reader, source }) {
-    if (!(await isInListing(reader, recordsFiles, source.path))) return unlisted;
-    const owner = await reader.get(ownerOf, source.path);
+  isForeign: async ({ queries, source }) => (await queries.get(ownerOf, source.path)) === undefined,
+  async loadFeatures({ queries, source }) {
+    if (!(await isInListing(queries, recordsFiles, source.path))) return unlisted;
+    const owner = await queries.get(ownerOf, source.path);
     if (owner === undefined) return undefined;
-    const dialect = await dialectOf(reader, owner);
+    const dialect = await dialectOf(queries, owner);
     return dialect && (await import('./records-features')).recordsFeatures(dialect, owner);
   },
 };
 
 async function isInListing(
-  reader: Reader,
+  queries: QueryContext,
   listing: Query<ProjectPath, Listing>,
   path: FilePath,
 ): Promise<boolean> {
-  return (await reader.get(listing, await projectOf(reader, path))).paths.includes(path);
+  return (await queries.get(listing, await projectOf(queries, path))).paths.includes(path);
 }
 
-async function checkUnknownPlatform({ reader, source }: File): Promise<readonly Problem[]> {
-  const { document } = await reader.get(jsonFile, source.path);
-  if (document.problems.length > 0 && source.text.trim() !== '') return document.problems;
+async function checkUnknownPlatform({ queries, source }: File): Promise<readonly Diagnostic[]> {
+  const { document } = await queries.get(jsonFile, source.path);
+  if (document.diagnostics.length > 0 && source.text.trim() !== '') return document.diagnostics;
   const message =
     'Which platform is this definition for? Pick a starter from the completions, or set "platform" in rulelens.json.';
   return [
@@ -126,9 +126,9 @@ async function checkUnknownPlatform({ reader, source }: File): Promise<readonly 
   ];
 }
 
-/** Offered while the file is as good as empty, so that nothing typed is replaced. */
-async function starters({ reader, source }: File, offset: number): Promise<Completion[]> {
-  const { root } = (await reader.get(jsonFile, source.path)).document;
+/** Offered while the file is almost empty, so that nothing typed is replaced. */
+async function starters({ queries, source }: File, offset: number): Promise<Completion[]> {
+  const { root } = (await queries.get(jsonFile, source.path)).document;
   const isInBraces =
     root.type === 'object' &&
     root.properties.length === 0 &&
@@ -136,7 +136,7 @@ async function starters({ reader, source }: File, offset: number): Promise<Compl
     offset < root.end;
   if (!isInBraces && source.text.trim() !== '') return [];
   const name = stemOf(source.path, 'definition');
-  return definitionVendors.in(reader).map((vendor) => {
+  return definitionVendors.in(queries).map((vendor) => {
     const text = writeJson(vendor.emptyDefinition(name));
     const edit = {
       span: { start: offset, end: offset },

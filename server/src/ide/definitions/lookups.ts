@@ -1,6 +1,6 @@
 // Finding a field, and the path to a definition, with the message for when there is none.
 import { shortestPaths, type Hop } from '../../store/relations';
-import type { Finding, JsonPath } from '../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../text/wording';
 import { contacts } from '../tables/contact-rows';
@@ -8,22 +8,22 @@ import { findDefinition, tableName, type DataModel, type NamedTables } from './m
 import type { Definition } from './record-shape';
 import { definitionRules } from './rules';
 
-const mostNamesListed = 8;
+const maxNamesListed = 8;
 
 export function noSuchField(
   owner: string,
   name: string,
   known: readonly string[],
   path: JsonPath,
-): Finding {
+): PathDiagnostic {
   const nearest = nearestName(name, known);
   const choices =
-    known.length > 0 && known.length <= mostNamesListed ? ` It has ${listOf(known, 'and')}.` : '';
+    known.length > 0 && known.length <= maxNamesListed ? ` It has ${listOf(known, 'and')}.` : '';
   return {
     rule: definitionRules.noSuchField,
     path,
     message: `${owner} has no field ${quoted(name)}.${didYouMean(nearest, choices)}`,
-    instead: nearest,
+    suggestion: nearest,
   };
 }
 
@@ -32,7 +32,7 @@ export function pathFromContact(
   model: DataModel,
   definition: Pick<Definition, 'table' | 'name'>,
   at: JsonPath,
-): { hops: Hop[] } | { finding: Finding } {
+): { hops: Hop[] } | { diagnostic: PathDiagnostic } {
   const relations = model.definitions.flatMap((each) => each.relations);
   const avoided = relations
     .map(({ to }) => to)
@@ -40,15 +40,15 @@ export function pathFromContact(
   const paths = shortestPaths(relations, contacts, definition.table, avoided);
   const [hops, second] = paths;
   if (hops && !second) return { hops };
-  const finding = { rule: definitionRules.noPath, path: at };
+  const diagnostic = { rule: definitionRules.noPath, path: at };
   if (hops) {
     const both = listOf(
       paths.map((path) => describePath(model, path)),
       'and',
     );
     return {
-      finding: {
-        ...finding,
+      diagnostic: {
+        ...diagnostic,
         message: `The path from a contact to ${definition.name} is ambiguous: ${both}. Remove one relation.`,
       },
     };
@@ -60,7 +60,7 @@ export function pathFromContact(
     ? 'Some relations are not resolved yet.'
     : 'Relate it to contacts, or to a definition that a contact is assigned to.';
   const message = `No path of relations leads from a contact to ${definition.name}. ${advice}`;
-  return { finding: { ...finding, message, severity: isUnsure ? 'warning' : undefined } };
+  return { diagnostic: { ...diagnostic, message, severity: isUnsure ? 'warning' : undefined } };
 }
 
 /** `contact → Membership.contact_id → Tier.id → TierPrice.tier_id` */

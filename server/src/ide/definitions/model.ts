@@ -1,6 +1,6 @@
 // The definitions of a project that can be reached from a contact.
 import { settingsText } from '../../project/files';
-import { Query, type Reader } from '../../project/queries';
+import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { DefinitionPath, FilePath, ProjectPath } from '../../text/paths';
 import { hasSyntaxError } from '../json/json-file';
@@ -23,38 +23,40 @@ const unknownShape: RecordShape = {
   ownKeys: [],
   relations: [],
   fieldNamed: () => undefined,
-  nameFault: () => undefined,
+  validateName: () => undefined,
 };
 
-export const definitionAt = new Query(async (reader, path: DefinitionPath): Promise<Definition> => {
-  const shape = await (await dialectOf(reader, path))?.shape(reader, path);
-  return {
-    ...(shape ?? unknownShape),
-    table: path,
-    isBroken: await reader.get(hasSyntaxError, path),
-  };
-});
+export const definitionAt = new Query(
+  async (queries, path: DefinitionPath): Promise<Definition> => {
+    const shape = await (await dialectOf(queries, path))?.shape(queries, path);
+    return {
+      ...(shape ?? unknownShape),
+      table: path,
+      isBroken: await queries.get(hasSyntaxError, path),
+    };
+  },
+);
 
 export const isUnreadable = new Query(
-  async (reader, path: FilePath) => (await reader.get(settingsText, path)).fault !== undefined,
+  async (queries, path: FilePath) => (await queries.get(settingsText, path)).error !== undefined,
   Object.is,
 );
 
-const dataModel = new Query(async (reader, project: ProjectPath): Promise<DataModel> => {
+const dataModel = new Query(async (queries, project: ProjectPath): Promise<DataModel> => {
   const definitions: Definition[] = [];
-  for (const path of (await reader.get(definitionFiles, project)).paths) {
-    const vendor = await reader.get(vendorOf, path);
+  for (const path of (await queries.get(definitionFiles, project)).paths) {
+    const vendor = await queries.get(vendorOf, path);
     // One that cannot be read may be a link of any path, and is then named as the cause.
-    if (vendor ? vendor.joinsContacts : await reader.get(isUnreadable, path)) {
-      definitions.push(await reader.get(definitionAt, path));
+    if (vendor ? vendor.joinsContacts : await queries.get(isUnreadable, path)) {
+      definitions.push(await queries.get(definitionAt, path));
     }
   }
   return { definitions };
 });
 
-/** Of the project that `path` is in. */
-export async function dataModelFor(reader: Reader, path: FilePath): Promise<DataModel> {
-  return reader.get(dataModel, await projectOf(reader, path));
+/** The data model of the project that `path` is in. */
+export async function dataModelFor(queries: QueryContext, path: FilePath): Promise<DataModel> {
+  return queries.get(dataModel, await projectOf(queries, path));
 }
 
 export function findDefinition(

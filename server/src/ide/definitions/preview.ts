@@ -1,12 +1,12 @@
 // The preview of a definition and of its records files: what is stored, and what is rejected.
 import { basename, relative, sep } from 'node:path';
 import type { Block, Notice, PreviewOptions, Table } from '../../../../protocol/preview';
-import { beyondRows } from '../../data/rows/rows';
+import { fileLevelDiagnostics } from '../../data/rows/rows';
 import { projectOf } from '../../project/root';
 import type { Origin, Row } from '../../store/table';
+import type { Diagnostic } from '../../text/diagnostic';
 import { writeBrief } from '../../text/json/write';
 import type { DefinitionPath } from '../../text/paths';
-import type { Problem } from '../../text/problem';
 import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
@@ -15,11 +15,11 @@ import { placeOfRow } from '../api/place';
 import { browse, valuesAsText } from '../preview/browse';
 import { curlAction } from '../preview/curl';
 import { abortFlag } from '../preview/flags';
-import { firstError, noPreview, obstacleAt } from '../preview/no-result';
-import { problemNotices } from '../preview/notices';
-import { filesLabel, type FilledTable } from '../tables/loaded-table';
+import { firstError, noPreview, noResultAt } from '../preview/no-result';
+import { diagnosticNotices } from '../preview/notices';
+import { filesLabel, type LoadedTable } from '../tables/loaded-table';
 import type { Dialect } from './dialect';
-import { syntaxObstacle } from './files';
+import { noResultForSyntax } from './files';
 import { dataModelFor, definitionAt } from './model';
 import type { RecordShape } from './record-shape';
 import { relationGraph } from './relation-graph';
@@ -28,20 +28,20 @@ import { loadRecords, storageOf, storedTable } from './storage';
 export interface StoredView {
   readonly dialect: Dialect;
   readonly path: DefinitionPath;
-  /** Of the file that is being previewed. */
-  readonly problems: readonly Problem[];
+  /** The diagnostics of the file that is being previewed. */
+  readonly diagnostics: readonly Diagnostic[];
   /** Describes that file, if it is a records file. */
   readonly upload?: string;
 }
 
-interface Rejection extends Origin {
+interface RejectedRecord extends Origin {
   readonly index: number;
   readonly errors: readonly string[];
 }
 
-const mostRejectionsListed = 10;
+const maxRejectionsListed = 10;
 
-export function describeStored({ table, files }: FilledTable): string {
+export function describeStored({ table, files }: LoadedTable): string {
   const rejected = files.reduce((sum, file) => sum + file.rejected.length, 0);
   return `${countOf(table.size, 'record')} stored${rejected > 0 ? `, ${formatCount(rejected)} rejected` : ''}`;
 }
@@ -52,17 +52,17 @@ function isAborting({ flags }: PreviewOptions): boolean {
 
 export async function previewStored(
   file: File,
-  { dialect, path, problems, upload }: StoredView,
+  { dialect, path, diagnostics, upload }: StoredView,
   options: PreviewOptions,
 ): Promise<PreviewResult> {
-  const { reader } = file;
-  const broken = await syntaxObstacle(reader, path);
+  const { queries } = file;
+  const broken = await noResultForSyntax(queries, path);
   if (broken) return noPreview(file.source, broken);
-  const definition = await reader.get(definitionAt, path);
-  const storage = await reader.get(storageOf, path);
+  const definition = await queries.get(definitionAt, path);
+  const storage = await queries.get(storageOf, path);
   const filled = await (isAborting(options)
-    ? loadRecords(reader, path, { aborts: true })
-    : reader.get(storedTable, path));
+    ? loadRecords(queries, path, { aborts: true })
+    : queries.get(storedTable, path));
   const rejections = filled.files.flatMap((loaded) =>
     loaded.rejected.map((row) => ({ ...row, source: loaded.file.source })),
   );
@@ -70,7 +70,7 @@ export async function previewStored(
     filled.files.length > 0
       ? `Data: ${filesLabel(filled.files)}`
       : `No records yet. Add ${basename(path).replace(/(?:\.definition)?\.json$/, '')}.records.json.`;
-  const notices = [...(await problemNotices(file, problems)), ...fileFaults(filled)];
+  const notices = [...(await diagnosticNotices(file, diagnostics)), ...fileErrors(filled)];
   const abort = {
     flag: abortFlag.name,
     label: 'Stop each file at its first rejected row',
@@ -86,13 +86,13 @@ export async function previewStored(
       actions: dialect.requests && [curlAction],
     },
     ...notices,
-    ...((await dialect.graph?.(reader, path)) ??
-      relationGraph(await dataModelFor(reader, path), definition)),
+    ...((await dialect.graph?.(queries, path)) ??
+      relationGraph(await dataModelFor(queries, path), definition)),
     ...rejectionSteps(rejections),
     ...(rejections.length > 0 ? [{ type: 'controls', controls: [abort] } as const] : []),
     await recordsList(file, definition, filled, rejections, options),
   ];
-  const project = await projectOf(reader, path);
+  const project = await projectOf(queries, path);
   const toJson = (): JsonObject => ({
     total: filled.table.size,
     records: filled.table
@@ -109,10 +109,10 @@ export async function previewStored(
   return { preview: { title: basename(file.source.path), blocks }, toJson };
 }
 
-/** An error that is no one row's, such as a quote that never closes, and rows left unread. */
-function fileFaults({ files }: FilledTable): Notice[] {
+/** Errors that belong to no single row, such as a quote that never closes, and rows left unread. */
+function fileErrors({ files }: LoadedTable): Notice[] {
   return files.flatMap(({ file, unread }): Notice[] => {
-    const { source, problems } = file;
+    const { source, diagnostics } = file;
     const name = basename(source.path);
     if (unread > 0) {
       return [
@@ -123,17 +123,17 @@ function fileFaults({ files }: FilledTable): Notice[] {
         },
       ];
     }
-    const error = firstError(beyondRows(file));
-    const fault = error ?? problems.find(({ rule }) => rule === textRules.encoding);
-    if (!fault) return [];
-    const { obstacle } = obstacleAt(source, { ...fault, message: `${name}: ${fault.message}` });
-    return [{ ...obstacle, tone: error ? 'bad' : 'warning' }];
+    const error = firstError(fileLevelDiagnostics(file));
+    const shown = error ?? diagnostics.find(({ rule }) => rule === textRules.encoding);
+    if (!shown) return [];
+    const { noResult } = noResultAt(source, { ...shown, message: `${name}: ${shown.message}` });
+    return [{ ...noResult, tone: error ? 'bad' : 'warning' }];
   });
 }
 
-function rejectionSteps(rejections: readonly Rejection[]): Block[] {
+function rejectionSteps(rejections: readonly RejectedRecord[]): Block[] {
   if (rejections.length === 0) return [];
-  const steps = rejections.slice(0, mostRejectionsListed).map((rejection) => ({
+  const steps = rejections.slice(0, maxRejectionsListed).map((rejection) => ({
     mark: '✗',
     tone: 'bad' as const,
     text: `${whereIs(rejection)}: ${rejection.errors.join(' ')}`,
@@ -149,13 +149,13 @@ function rejectionSteps(rejections: readonly Rejection[]): Block[] {
 }
 
 async function recordsList(
-  { reader }: File,
+  { queries }: File,
   shape: RecordShape,
-  { table }: FilledTable,
-  rejections: readonly Rejection[],
+  { table }: LoadedTable,
+  rejections: readonly RejectedRecord[],
   options: PreviewOptions,
 ): Promise<Table> {
-  const { items, browsing, emptyText } = await browse<Row | Rejection>(
+  const { items, browsing, emptyText } = await browse<Row | RejectedRecord>(
     {
       noun: 'record',
       tabs: [
@@ -168,7 +168,7 @@ async function recordsList(
           : `${whereIs(item)} ${item.errors.join(' ')}`,
     },
     options,
-    reader,
+    queries,
   );
   const { idColumn } = table.schema;
   const columns = [
@@ -213,6 +213,6 @@ async function recordsList(
   };
 }
 
-function whereIs({ source, index }: Rejection): string {
+function whereIs({ source, index }: RejectedRecord): string {
   return `${basename(source.path)}, row ${index + 1}`;
 }

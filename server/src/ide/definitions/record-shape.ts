@@ -1,9 +1,9 @@
 // A vendor's definition, as the features that all vendors share see it.
 import type { ColumnType } from '../../data/rows/rows';
-import type { LoadMode, Review } from '../../store/load';
+import type { LoadMode, RowValidator } from '../../store/load';
 import type { Relation } from '../../store/relations';
 import type { Row, TableSchema } from '../../store/table';
-import type { Finding, JsonPath } from '../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import type { DefinitionPath } from '../../text/paths';
 import type { JsonObject, JsonValue } from '../../text/value';
 
@@ -25,7 +25,7 @@ export interface ShapeField {
   readonly notes: readonly string[];
   /** These two let a segment check the values that it compares the field with. */
   readonly valueType?: ColumnType;
-  checkValue?(value: JsonValue, path: JsonPath): Finding[];
+  checkValue?(value: JsonValue, path: JsonPath): PathDiagnostic[];
 }
 
 export interface RecordShape {
@@ -44,7 +44,7 @@ export interface RecordShape {
   readonly unresolvedRelations?: readonly string[];
   fieldNamed(name: string): ShapeField | undefined;
   /** Why a field cannot be given this name. */
-  nameFault(name: string): string | undefined;
+  validateName(name: string): string | undefined;
 }
 
 /** It is apart from the shape, so that editing a label need not load the records again. */
@@ -52,7 +52,7 @@ export interface RecordStorage {
   readonly tableSchema: TableSchema;
   /** What a `.replace` file does on this platform. */
   readonly replaceMode: LoadMode;
-  review(mode: LoadMode): Review;
+  validateRow(mode: LoadMode): RowValidator;
   /** Turns a row of CSV cells into the record that it stands for. */
   readonly fromCsv?: (row: JsonObject) => JsonObject;
   /** As the platform lists it. */

@@ -2,13 +2,13 @@
 import { rowAt } from '../../data/rows/locate';
 import { isTableFile } from '../../data/rows/read-rows';
 import type { LoadedFile } from '../../store/load';
-import { spotAt } from '../../text/json/spot';
+import { cursorContextAt } from '../../text/json/cursor';
 import { valueOf } from '../../text/json/tree';
 import type { DefinitionPath } from '../../text/paths';
 import { countOf, formatCount } from '../../text/wording';
-import { Refusal, type Completion, type Hover } from '../api/features';
+import { UserError, type Completion, type Hover } from '../api/features';
 import type { File, FileFeatures } from '../api/file-kind';
-import type { Mention } from '../api/references';
+import type { Reference } from '../api/references';
 import { completeCell } from '../datasets/cell-completion';
 import { completeAt, missingKeys } from '../json/choices';
 import { curlLens } from '../preview/curl';
@@ -16,18 +16,18 @@ import { previewLens, waitingLens } from '../preview/no-result';
 import { storedCaveats } from '../tables/loaded-table';
 import type { Dialect, RecordHooks, RecordsFile } from './dialect';
 import { fieldChoices, keyChoices, valueChoices } from './docs';
-import { syntaxObstacle } from './files';
+import { noResultForSyntax } from './files';
 import { dataModelFor, definitionAt } from './model';
 import { navigationBy } from './navigation';
 import { previewStored } from './preview';
 import type { ShapeField } from './record-shape';
-import { mentionsInHeader, mentionsInRecord, splitColumn } from './references';
+import { referencesInHeader, referencesInRecord, splitColumn } from './references';
 import { loadedRecords, recordRows, storedTable } from './storage';
 
 const verbs = {
   upsert: 'upserted',
-  replace: 'stored in place of all',
-  overwrite: 'stored whole',
+  replace: 'stored, replacing all earlier records',
+  overwrite: 'stored, replacing matching records',
   delete: 'to delete',
 };
 
@@ -36,23 +36,23 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
   const { records: hooks = {}, requests } = dialect;
   const withDefinition = async (file: File): Promise<RecordsFile> => ({
     ...file,
-    definition: await file.reader.get(definitionAt, owner),
+    definition: await file.queries.get(definitionAt, owner),
   });
   const describe = async (file: File, loaded: LoadedFile): Promise<string> =>
     (await requests?.describe(file, loaded)) ?? describeUpload(loaded);
   const navigation = navigationBy(async (file, offset) =>
-    mentionsAround(await withDefinition(file), offset),
+    referencesAround(await withDefinition(file), offset),
   );
 
   return {
     ...navigation,
-    async check({ reader, source: { path } }) {
+    async check({ queries, source: { path } }) {
       // While the definition is broken, only the file's own form can be checked.
       const own =
-        (await reader.ifReady(loadedRecords, path)) ?? (await reader.ifReady(recordRows, path));
+        (await queries.ifReady(loadedRecords, path)) ?? (await queries.ifReady(recordRows, path));
       return [
-        ...(own?.problems ?? []),
-        ...((hooks.problems && (await reader.ifReady(hooks.problems, path))) ?? []),
+        ...(own?.diagnostics ?? []),
+        ...((hooks.diagnostics && (await queries.ifReady(hooks.diagnostics, path))) ?? []),
       ];
     },
     complete: async (file, offset) => complete(hooks, await withDefinition(file), offset),
@@ -60,26 +60,28 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
       (await navigation.hover(file, offset)) ??
       hoverValue(hooks, await withDefinition(file), offset),
     definitionPaths: () => Promise.resolve([owner]),
-    caveats: async ({ reader }) => storedCaveats(await reader.ifReady(storedTable, owner)),
+    caveats: async ({ queries }) => storedCaveats(await queries.ifReady(storedTable, owner)),
     async lenses(file) {
-      const { reader, source } = file;
-      const loaded = await reader.ifReady(loadedRecords, source.path);
+      const { queries, source } = file;
+      const loaded = await queries.ifReady(loadedRecords, source.path);
       const result = loaded
         ? previewLens(await describe(file, loaded))
-        : waitingLens(await syntaxObstacle(reader, owner));
+        : waitingLens(await noResultForSyntax(queries, owner));
       return [result, ...(requests ? [curlLens] : [])];
     },
     async preview(file, options) {
-      const { reader, source } = file;
-      const loaded = await reader.get(loadedRecords, source.path);
-      const problems = hooks.problems ? await reader.get(hooks.problems, source.path) : [];
+      const { queries, source } = file;
+      const loaded = await queries.get(loadedRecords, source.path);
+      const diagnostics = hooks.diagnostics
+        ? await queries.get(hooks.diagnostics, source.path)
+        : [];
       const upload = loaded && (await describe(file, loaded));
-      return previewStored(file, { dialect, path: owner, problems, upload }, options);
+      return previewStored(file, { dialect, path: owner, diagnostics, upload }, options);
     },
     commands: requests && {
       async 'rulelens.server.curl'(file) {
-        const loaded = await file.reader.get(loadedRecords, file.source.path);
-        if (!loaded) throw new Refusal('Fix the definition first.');
+        const loaded = await file.queries.get(loadedRecords, file.source.path);
+        if (!loaded) throw new UserError('Fix the definition first.');
         return requests.forRecords(await withDefinition(file), loaded);
       },
     },
@@ -92,15 +94,15 @@ function describeUpload({ accepted, rejected, mode }: LoadedFile): string {
   return `${countOf(accepted.length, 'row')} ${verbs[mode]}${rejections}`;
 }
 
-async function mentionsAround(
-  { reader, source, definition }: RecordsFile,
+async function referencesAround(
+  { queries, source, definition }: RecordsFile,
   offset: number,
-): Promise<Mention[]> {
+): Promise<Reference[]> {
   if (!isTableFile(source.path)) {
-    return mentionsInRecord(definition, rowAt(source, offset, 'records'));
+    return referencesInRecord(definition, rowAt(source, offset, 'records'));
   }
-  const rows = await reader.ifReady(recordRows, source.path);
-  return rows ? mentionsInHeader(definition, rows) : [];
+  const rows = await queries.ifReady(recordRows, source.path);
+  return rows ? referencesInHeader(definition, rows) : [];
 }
 
 async function complete(
@@ -108,12 +110,12 @@ async function complete(
   file: RecordsFile,
   offset: number,
 ): Promise<Completion[]> {
-  const { reader, source, definition } = file;
-  const model = await dataModelFor(reader, source.path);
+  const { queries, source, definition } = file;
+  const model = await dataModelFor(queries, source.path);
   if (isTableFile(source.path)) {
     const fieldIn = (column: string): ShapeField | undefined =>
       splitColumn(definition, column).field;
-    return completeCell(source, (await reader.ifReady(recordRows, source.path))?.table, offset, {
+    return completeCell(source, (await queries.ifReady(recordRows, source.path))?.table, offset, {
       columns: fieldChoices(definition, model),
       valuesOf: async (column) =>
         (await hooks.choicesAt?.(file, { path: [column], isKey: false })) ??
@@ -124,14 +126,19 @@ async function complete(
   }
 
   const record = rowAt(source, offset, 'records');
-  const spot = record && spotAt(source.text, record, offset);
-  if (!spot) return [];
-  const choices = await hooks.choicesAt?.(file, { ...spot, record });
-  if (!spot.isKey) {
-    return completeAt(spot, source.text, 'value', choices ?? valueChoices(definition, spot.path));
+  const cursor = record && cursorContextAt(source.text, record, offset);
+  if (!cursor) return [];
+  const choices = await hooks.choicesAt?.(file, { ...cursor, record });
+  if (!cursor.isKey) {
+    return completeAt(
+      cursor,
+      source.text,
+      'value',
+      choices ?? valueChoices(definition, cursor.path),
+    );
   }
-  const keys = missingKeys(record, spot, choices ?? keyChoices(definition, spot.path, model));
-  return completeAt(spot, source.text, 'field', keys);
+  const keys = missingKeys(record, cursor, choices ?? keyChoices(definition, cursor.path, model));
+  return completeAt(cursor, source.text, 'field', keys);
 }
 
 async function hoverValue(
@@ -141,8 +148,8 @@ async function hoverValue(
 ): Promise<Hover | undefined> {
   const { source } = file;
   const record = isTableFile(source.path) ? undefined : rowAt(source, offset, 'records');
-  const spot = record && spotAt(source.text, record, offset);
-  if (!spot?.token || spot.isKey) return undefined;
-  const markdown = await hooks.describeValue?.(file, { ...spot, record }, valueOf(spot.token));
-  return markdown === undefined ? undefined : { span: spot.span, markdown };
+  const cursor = record && cursorContextAt(source.text, record, offset);
+  if (!cursor?.token || cursor.isKey) return undefined;
+  const markdown = await hooks.describeValue?.(file, { ...cursor, record }, valueOf(cursor.token));
+  return markdown === undefined ? undefined : { span: cursor.span, markdown };
 }

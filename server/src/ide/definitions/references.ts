@@ -1,35 +1,38 @@
 // Where a definition and its records name its fields.
 import { writeCell } from '../../data/rows/cells';
 import type { RowSet } from '../../data/rows/rows';
-import { nodeAtPath } from '../../text/json/finding';
+import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { keysOf, type JsonNode } from '../../text/json/tree';
 import { escapeString } from '../../text/json/write';
 import { asDefinition } from '../../text/paths';
 import type { File } from '../api/file-kind';
-import { mentionAt, type Mention } from '../api/references';
+import { referenceAt, type Reference } from '../api/references';
 import { jsonFile } from '../json/json-file';
 import { dialectOf } from './files';
 import { definitionAt } from './model';
 import type { Definition, FieldReference, RecordShape, ShapeField } from './record-shape';
 
-export async function mentionsInDefinition({ reader, source }: File): Promise<Mention[]> {
+export async function referencesInDefinition({ queries, source }: File): Promise<Reference[]> {
   const definition = asDefinition(source.path);
-  const { root } = (await reader.get(jsonFile, definition)).document;
-  const dialect = await dialectOf(reader, definition);
+  const { root } = (await queries.get(jsonFile, definition)).document;
+  const dialect = await dialectOf(queries, definition);
   if (!dialect) return [];
-  const own = await reader.get(definitionAt, definition);
+  const own = await queries.get(definitionAt, definition);
   const references: FieldReference[] = [
     { path: [dialect.nameKey], isDeclaration: true },
-    ...(await dialect.references(reader, definition)),
+    ...(await dialect.references(queries, definition)),
   ];
   return references.flatMap(({ path, name, table = own.table, isDeclaration }) => {
     // A vendor may ignore the case of a name.
     const field = (table === own.table && name !== undefined && own.fieldNamed(name)?.name) || name;
-    return mentionAt(root, path, { table, field, isDeclaration });
+    return referenceAt(root, path, { table, field, isDeclaration });
   });
 }
 
-export function mentionsInRecord(definition: Definition, record: JsonNode | undefined): Mention[] {
+export function referencesInRecord(
+  definition: Definition,
+  record: JsonNode | undefined,
+): Reference[] {
   return keysOf(nodeAtPath(record, definition.fieldsPath)).flatMap(({ content, value }) => {
     const field = definition.fieldNamed(value)?.name;
     return field === undefined
@@ -38,7 +41,7 @@ export function mentionsInRecord(definition: Definition, record: JsonNode | unde
   });
 }
 
-export function mentionsInHeader(definition: Definition, { table: layout }: RowSet): Mention[] {
+export function referencesInHeader(definition: Definition, { table: layout }: RowSet): Reference[] {
   return (layout?.names ?? []).flatMap((column) => {
     const { prefix, field, suffix } = splitColumn(definition, column);
     const span = layout?.cellSpan(layout.headerOffset, column);

@@ -1,27 +1,27 @@
-import type { Rule } from '../../text/problem';
+import type { Rule } from '../../text/diagnostic';
 
 export const definitionRules = {
   unknownPlatform: {
     code: 'unknown-platform',
     severity: 'info',
-    summary: "A definition's keys do not show its platform yet.",
+    summary: 'Rulelens cannot tell from its keys which platform a definition is for.',
   },
   orphanRecords: {
     code: 'orphan-records',
     severity: 'warning',
-    summary: 'A records file has no definition of its name in the project.',
+    summary: 'The project has no definition with the name of this records file.',
   },
   noSuchField: {
     code: 'no-such-field',
     severity: 'error',
     summary:
-      'A name that is no field or relation of its definition. A warning for a contact or product, whose fields are open.',
+      'The definition has no field or relation with this name. A warning for contacts and products, which can have any field.',
   },
   noSuchDefinition: {
     code: 'no-such-definition',
     severity: 'error',
     summary:
-      "An id or name that is no definition's. A warning while it may be one that the project has no file or id for.",
+      'No definition has this id or name. A warning if it may exist on the platform without a file or id in the project.',
   },
   typeMismatch: {
     code: 'type-mismatch',

@@ -2,15 +2,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isTableFile } from '../../data/rows/read-rows';
 import type { ColumnType, RowFormat, RowSet } from '../../data/rows/rows';
-import { Query, type Reader } from '../../project/queries';
+import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
-import { storeRules, type LoadedFile, type Loading, type LoadMode } from '../../store/load';
+import { storeRules, type LoadedFile, type LoadMode, type LoadOptions } from '../../store/load';
 import type { TableSource } from '../../store/route';
 import { Table } from '../../store/table';
 import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
 import { readDataFile } from '../datasets/data-file';
 import { hasSyntaxError } from '../json/json-file';
-import { fill, type FilledTable } from '../tables/loaded-table';
+import { loadTable, type LoadedTable } from '../tables/loaded-table';
 import { systemTables } from '../tables/system-table';
 import { dialectOf, modeOf, ownerOf, recordsOf } from './files';
 import type { RecordStorage } from './record-shape';
@@ -18,54 +18,54 @@ import type { RecordStorage } from './record-shape';
 const noStorage: RecordStorage = {
   tableSchema: { idColumn: 'id', uniqueKey: [], columns: new Map() },
   replaceMode: 'replace',
-  review: () => (values) => ({ values, findings: [] }),
+  validateRow: () => (values) => ({ values, diagnostics: [] }),
   objectOf: ({ values }) => values,
 };
 
 export const storageOf = new Query(
-  async (reader, path: DefinitionPath): Promise<RecordStorage> =>
-    (await (await dialectOf(reader, path))?.storage(reader, path)) ?? noStorage,
+  async (queries, path: DefinitionPath): Promise<RecordStorage> =>
+    (await (await dialectOf(queries, path))?.storage(queries, path)) ?? noStorage,
 );
 
 /** It needs no other definition's records, so there is no cycle. */
-export const storedTable = new Query((reader, path: DefinitionPath) =>
-  loadRecords(reader, path, { aborts: false }),
+export const storedTable = new Query((queries, path: DefinitionPath) =>
+  loadRecords(queries, path, { aborts: false }),
 );
 
 export async function loadRecords(
-  reader: Reader,
+  queries: QueryContext,
   path: DefinitionPath,
   { aborts }: { aborts: boolean },
-): Promise<FilledTable> {
-  const storage = await reader.get(storageOf, path);
-  const isUsable = storage !== noStorage && !(await reader.get(hasSyntaxError, path));
+): Promise<LoadedTable> {
+  const storage = await queries.get(storageOf, path);
+  const isUsable = storage !== noStorage && !(await queries.get(hasSyntaxError, path));
   const files: RowSet[] = [];
-  for (const recordsPath of isUsable ? await reader.get(recordsOf, path) : []) {
-    const file = await reader.get(recordRows, recordsPath);
+  for (const recordsPath of isUsable ? await queries.get(recordsOf, path) : []) {
+    const file = await queries.get(recordRows, recordsPath);
     files.push(
       file.table && storage.fromCsv ? { ...file, rows: file.rows.map(storage.fromCsv) } : file,
     );
   }
-  const loadingOf = (recordsPath: string): Loading => {
+  const loadOptionsOf = (recordsPath: string): LoadOptions => {
     const mode = modeOf(recordsPath) === 'replace' ? storage.replaceMode : modeOf(recordsPath);
-    return { mode, review: storage.review(mode), aborts };
+    return { mode, validateRow: storage.validateRow(mode), aborts };
   };
-  return fill(new Table(storage.tableSchema), files, loadingOf, reader);
+  return loadTable(new Table(storage.tableSchema), files, loadOptionsOf, queries);
 }
 
-/** What became of one records file. Nothing while its definition has a syntax error. */
+/** What became of one records file. Undefined while its definition has a syntax error. */
 export const loadedRecords = new Query(
-  async (reader, path: FilePath): Promise<LoadedFile | undefined> => {
-    const owner = await reader.get(ownerOf, path);
-    const files = owner === undefined ? [] : (await reader.get(storedTable, owner)).files;
+  async (queries, path: FilePath): Promise<LoadedFile | undefined> => {
+    const owner = await queries.get(ownerOf, path);
+    const files = owner === undefined ? [] : (await queries.get(storedTable, owner)).files;
     return files.find(({ file }) => file.source.path === path);
   },
 );
 
 /** JSON is read without the definition, so editing that never parses it again. */
-export const recordRows = new Query(async (reader, path: FilePath): Promise<RowSet> => {
-  const columnTypes = isTableFile(path) ? await reader.get(csvColumnTypes, path) : undefined;
-  return readDataFile(reader, path, recordsFormat(modeOf(path), columnTypes));
+export const recordRows = new Query(async (queries, path: FilePath): Promise<RowSet> => {
+  const columnTypes = isTableFile(path) ? await queries.get(csvColumnTypes, path) : undefined;
+  return readDataFile(queries, path, recordsFormat(modeOf(path), columnTypes));
 });
 
 export function recordsFormat(
@@ -81,36 +81,36 @@ export function recordsFormat(
   };
 }
 
-const csvColumnTypes = new Query(async (reader, path: FilePath) => {
-  const owner = await reader.get(ownerOf, path);
+const csvColumnTypes = new Query(async (queries, path: FilePath) => {
+  const owner = await queries.get(ownerOf, path);
   return owner === undefined
     ? undefined
-    : (await dialectOf(reader, owner))?.csvColumnTypes?.(reader, owner);
+    : (await dialectOf(queries, owner))?.csvColumnTypes?.(queries, owner);
 }, isDeepStrictEqual);
 
 /** A definition's table or a system table, in the project that `path` is in. */
 export async function tableNamed(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   name: string,
-): Promise<FilledTable> {
-  const system = systemTables.in(reader).find((table) => table.name === name);
+): Promise<LoadedTable> {
+  const system = systemTables.in(queries).find((table) => table.name === name);
   return system
-    ? reader.get(system.rows, await projectOf(reader, path))
-    : reader.get(storedTable, asDefinition(name));
+    ? queries.get(system.rows, await projectOf(queries, path))
+    : queries.get(storedTable, asDefinition(name));
 }
 
 export async function tableNamedIfReady(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   name: string,
-): Promise<FilledTable | undefined> {
-  const system = systemTables.in(reader).find((table) => table.name === name);
+): Promise<LoadedTable | undefined> {
+  const system = systemTables.in(queries).find((table) => table.name === name);
   return system
-    ? reader.ifReady(system.rows, await projectOf(reader, path))
-    : reader.ifReady(storedTable, asDefinition(name));
+    ? queries.ifReady(system.rows, await projectOf(queries, path))
+    : queries.ifReady(storedTable, asDefinition(name));
 }
 
-export function tablesFor(reader: Reader, path: FilePath): TableSource {
-  return async (name) => (await tableNamed(reader, path, name)).table;
+export function tablesFor(queries: QueryContext, path: FilePath): TableSource {
+  return async (name) => (await tableNamed(queries, path, name)).table;
 }

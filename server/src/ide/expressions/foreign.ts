@@ -11,12 +11,12 @@ const callHead = /\[\s*"([^"]*)"/g;
 
 /** One that was ours when it was opened stays so, whatever is half typed in it. */
 export async function isForeignExpression(
-  { reader, source }: File,
+  { queries, source }: File,
   kindName: string,
 ): Promise<boolean> {
-  const { initialText = source.text } = (await reader.get(openDocument, source.path)) ?? {};
+  const { initialText = source.text } = (await queries.get(openDocument, source.path)) ?? {};
   if (mayBeExpression(source.text) || mayBeExpression(initialText)) return false;
-  const cases = await casesBeside(reader, source.path, kindName);
+  const cases = await casesBeside(queries, source.path, kindName);
   return !cases?.source.text.match(/"(?:cases|source|produces)"/);
 }
 
@@ -27,7 +27,7 @@ function mayBeExpression(text: string): boolean {
   const { root } = parseJson(text);
   if (root.type === 'object') return root.properties.length === 0;
   if (root.type !== 'array') return true;
-  // A list of words or of objects is someone's data. A misspelt call is not.
+  // A list of words or of objects is someone's data. A misspelled call is not.
   const [head, ...rest] = root.items;
   if (head?.type !== 'string') return head?.type !== 'object';
   return (

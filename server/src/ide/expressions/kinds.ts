@@ -15,7 +15,7 @@ import { caveats } from './live/caveats';
 import { commands, sampleChoices } from './live/commands';
 import { inlayHints } from './live/hints';
 import { lenses, liveStatus } from './live/lenses';
-import { problemsOf } from './model/analysis';
+import { diagnosticsOf } from './model/analysis';
 import { casesBeside, casesPathOf } from './model/cases';
 import { expressionFile } from './model/expression';
 import type { Flavor } from './model/flavor';
@@ -35,7 +35,7 @@ export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
     claimsText,
     isForeign: (file) => isForeignExpression(file, name),
     companions: (file, newPath) => casesFollowing(file, name, newPath),
-    check: problemsOf,
+    check: diagnosticsOf,
     complete,
     hover,
     signatureHelp,
@@ -58,8 +58,8 @@ export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
     preview: (file, options) => preview(file, options, layOut),
     previewFlags: [sampleFlag],
     commands,
-    async suite({ reader, source }) {
-      const cases = await casesBeside(reader, source.path, name);
+    async suite({ queries, source }) {
+      const cases = await casesBeside(queries, source.path, name);
       return cases && suiteOf(cases);
     },
   };
@@ -67,16 +67,16 @@ export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
 
 /** Cases that stand beside both a filter and a transform stay with the other. */
 async function casesFollowing(
-  { reader, source }: File,
+  { queries, source }: File,
   kindName: string,
   newPath: FilePath,
 ): Promise<Rename[]> {
-  const from = (await casesBeside(reader, source.path, kindName))?.source.path;
+  const from = (await casesBeside(queries, source.path, kindName))?.source.path;
   const to = casesPathOf(newPath, kindName);
   if (from === undefined || to === undefined) return [];
-  return (await subjectsOf(reader, from)).length === 1 ? [{ from, to }] : [];
+  return (await subjectsOf(queries, from)).length === 1 ? [{ from, to }] : [];
 }
 
-async function syntaxOf({ reader, source }: File): Promise<Syntax> {
-  return (await reader.get(expressionFile, source.path)).syntax;
+async function syntaxOf({ queries, source }: File): Promise<Syntax> {
+  return (await queries.get(expressionFile, source.path)).syntax;
 }

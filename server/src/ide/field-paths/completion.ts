@@ -1,7 +1,7 @@
 import { touches } from '../../text/span';
 import type { Completion } from '../api/features';
 import type { File } from '../api/file-kind';
-import { describeMention, fieldChoices } from '../definitions/docs';
+import { describeReference, fieldChoices } from '../definitions/docs';
 import { dataModelFor, findDefinition, relationName, tableName } from '../definitions/model';
 import { contacts } from '../tables/contact-rows';
 import { systemTables } from '../tables/system-table';
@@ -25,8 +25,8 @@ export async function completePath(
   const index = names.findIndex((name) => touches(name, offset));
   const span = names[index];
   if (!span) return [];
-  const { reader, source } = file;
-  const model = await dataModelFor(reader, source.path);
+  const { queries, source } = file;
+  const model = await dataModelFor(queries, source.path);
   const isLast = index === names.length - 1;
   const item = (
     label: string,
@@ -40,7 +40,7 @@ export async function completePath(
     return { label, kind, detail, documentation, edit, continues };
   };
   const described = async (label: string, table: string, detail?: string): Promise<Completion> =>
-    item(label, 'variable', detail, await describeMention(reader, { table }));
+    item(label, 'variable', detail, await describeReference(queries, { table }));
 
   if (index === 0) {
     const roots = [{ name: contactRoot, table: contacts }, ...model.definitions];
@@ -55,12 +55,12 @@ export async function completePath(
   if (!definition) {
     const documented =
       systemTables
-        .in(reader)
+        .in(queries)
         .find(({ name }) => name === table)
         ?.fields.keys() ?? [];
     return Promise.all(
       (systemFields(table) ?? [...documented]).map(async (field) =>
-        item(field, 'field', undefined, await describeMention(reader, { table, field })),
+        item(field, 'field', undefined, await describeReference(queries, { table, field })),
       ),
     );
   }

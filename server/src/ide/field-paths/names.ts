@@ -1,7 +1,7 @@
 // The names in a dotted path, with their places in the text.
 import { offsetInString, type JsonNode } from '../../text/json/tree';
 import type { Span } from '../../text/span';
-import type { Mention } from '../api/references';
+import type { Reference } from '../api/references';
 import { relationName, type DataModel } from '../definitions/model';
 import { resolveFieldPath } from './resolve';
 
@@ -28,11 +28,11 @@ export function namesInString(node: JsonNode | undefined): Name[] {
   }));
 }
 
-export function mentionsInPath(
+export function referencesInPath(
   model: DataModel,
   names: readonly Name[],
   escape: (name: string) => string,
-): Mention[] {
+): Reference[] {
   const { steps } = resolveFieldPath(
     model,
     names.map(({ text }) => text),

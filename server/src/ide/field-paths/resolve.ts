@@ -1,7 +1,7 @@
 // `contact.first_name`, `Definition.field` and `Definition.relation.field`, as templates and
 // segments write them.
 import { along, type Hop } from '../../store/relations';
-import type { Finding } from '../../text/json/finding';
+import type { PathDiagnostic } from '../../text/json/path-diagnostic';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../text/wording';
 import { noSuchField, pathFromContact } from '../definitions/lookups';
@@ -12,7 +12,7 @@ import { contacts } from '../tables/contact-rows';
 
 export const contactRoot = 'contact';
 
-/** The fields that contacts or products are known to have. Nothing while that is not known. */
+/** The fields that contacts or products are known to have. Undefined while that is not known. */
 export type SystemFields = (table: string) => readonly string[] | undefined;
 
 export interface PathStep {
@@ -27,8 +27,8 @@ export interface FieldPath {
   readonly steps: readonly PathStep[];
   /** The table that the next name would be a field of. */
   readonly owner?: string;
-  /** Its path is the index of the name at fault. */
-  readonly finding?: Finding;
+  /** Its path is the index of the wrong name. */
+  readonly diagnostic?: PathDiagnostic;
   readonly target?: PathTarget;
 }
 
@@ -49,7 +49,7 @@ export function resolveFieldPath(
   const [first = '', ...rest] = names;
   const root =
     first === contactRoot ? contacts : model.definitions.find(({ name }) => name === first)?.table;
-  if (root === undefined) return { steps: [], finding: unknownRoot(model, first) };
+  if (root === undefined) return { steps: [], diagnostic: unknownRoot(model, first) };
 
   const steps: PathStep[] = [{ table: root }];
   const fromRoot: Hop[] = [];
@@ -61,7 +61,9 @@ export function resolveFieldPath(
     if (!relation) {
       return {
         steps,
-        finding: definition?.isBroken ? undefined : unknownRelation(definition, name, steps.length),
+        diagnostic: definition?.isBroken
+          ? undefined
+          : unknownRelation(definition, name, steps.length),
       };
     }
     steps.push({ table: owner, column: relation.column, isRelation: true });
@@ -74,7 +76,7 @@ export function resolveFieldPath(
     return {
       steps,
       owner,
-      finding: {
+      diagnostic: {
         rule: definitionRules.noSuchField,
         path: [0],
         message: `A field must follow: write ${first}.FIELD.`,
@@ -87,25 +89,25 @@ export function resolveFieldPath(
     return {
       steps,
       owner,
-      finding: definition.isBroken ? undefined : unknownField(definition, column, steps.length),
+      diagnostic: definition.isBroken ? undefined : unknownField(definition, column, steps.length),
     };
   }
 
-  const finding = definition
+  const diagnostic = definition
     ? undefined
     : unseenSystemField(owner, column, systemFields(owner), steps.length);
   const resolved = { steps: [...steps, { table: owner, column }], owner };
   const rootDefinition = findDefinition(model, root);
   const route = rootDefinition ? pathFromContact(model, rootDefinition, [0]) : { hops: [] };
-  if ('finding' in route) return { ...resolved, finding: route.finding };
-  return { ...resolved, finding, target: { toRoot: route.hops, root, fromRoot, column, field } };
+  if ('diagnostic' in route) return { ...resolved, diagnostic: route.diagnostic };
+  return { ...resolved, diagnostic, target: { toRoot: route.hops, root, fromRoot, column, field } };
 }
 
 export function tablesOnPath({ toRoot, fromRoot }: PathTarget): string[] {
   return [...toRoot, ...fromRoot].map(({ table }) => table);
 }
 
-function unknownRoot({ definitions }: DataModel, name: string): Finding {
+function unknownRoot({ definitions }: DataModel, name: string): PathDiagnostic {
   if (name === '') {
     return {
       rule: definitionRules.noSuchDefinition,
@@ -121,12 +123,16 @@ function unknownRoot({ definitions }: DataModel, name: string): Finding {
     rule: definitionRules.noSuchDefinition,
     path: [0],
     message,
-    instead: nearest,
+    suggestion: nearest,
     severity: isUnsure ? 'warning' : undefined,
   };
 }
 
-function unknownRelation(definition: Definition | undefined, name: string, index: number): Finding {
+function unknownRelation(
+  definition: Definition | undefined,
+  name: string,
+  index: number,
+): PathDiagnostic {
   const known = definition ? definition.relations.map(({ column }) => relationName(column)) : [];
   const nearest =
     known.find((relation) => relation === relationName(name)) ?? nearestName(name, known);
@@ -142,13 +148,15 @@ function unknownRelation(definition: Definition | undefined, name: string, index
     };
   }
   const choices =
-    known.length > 0 ? ` It has ${listOf(known, 'and')}: each source field less "_id".` : '';
+    known.length > 0
+      ? ` It has ${listOf(known, 'and')}. A relation is named after its source field, without "_id".`
+      : '';
   const message = `${definition?.name ?? 'A contact or product'} has no relation ${quoted(name)}.${didYouMean(nearest, choices)}`;
-  return { rule: definitionRules.noSuchField, path: [index], message, instead: nearest };
+  return { rule: definitionRules.noSuchField, path: [index], message, suggestion: nearest };
 }
 
-function unknownField(definition: Definition, name: string, index: number): Finding {
-  const finding = noSuchField(
+function unknownField(definition: Definition, name: string, index: number): PathDiagnostic {
+  const diagnostic = noSuchField(
     definition.name,
     name,
     definition.fields.map((field) => field.name),
@@ -157,11 +165,11 @@ function unknownField(definition: Definition, name: string, index: number): Find
   const isRelation = definition.relations.some(({ column }) => relationName(column) === name);
   return isRelation
     ? {
-        ...finding,
-        instead: undefined,
+        ...diagnostic,
+        suggestion: undefined,
         message: `${quoted(name)} is a relation. Name one of its fields after it.`,
       }
-    : finding;
+    : diagnostic;
 }
 
 function unseenSystemField(
@@ -169,7 +177,7 @@ function unseenSystemField(
   name: string,
   known: readonly string[] | undefined,
   index: number,
-): Finding | undefined {
+): PathDiagnostic | undefined {
   if (!known || known.includes(name)) return undefined;
   const nearest = nearestName(name, known);
   const message = `None of the project's ${table} has a field ${quoted(name)}.${didYouMean(nearest)}`;
@@ -178,6 +186,6 @@ function unseenSystemField(
     severity: 'warning',
     path: [index],
     message,
-    instead: nearest,
+    suggestion: nearest,
   };
 }

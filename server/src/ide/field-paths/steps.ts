@@ -27,7 +27,7 @@ export function trailSteps(
         {
           mark: goesOn ? '?' : '✗',
           tone: goesOn ? 'warning' : 'muted',
-          text: `${name} has no record with ${key}${goesOn ? ', but the value leads on' : ''}`,
+          text: `${name} has no record with ${key}${goesOn ? ', but the path continues with that value' : ''}`,
         },
       ];
     }
@@ -40,13 +40,13 @@ export function trailSteps(
     const choice: Step = {
       mark: '?',
       tone: 'warning',
-      text: `${rowCount} records of ${name} match. The last stored is taken (assumed).`,
+      text: `${rowCount} records of ${name} match. The one stored last is used (assumed).`,
     };
     return rowCount > 1 ? [found, choice] : [found];
   });
 }
 
-/** A record in one line, less the columns that are known already. */
+/** A record in one line, without the columns that are known already. */
 export function describeRow(table: Table, row: Row, known: readonly string[]): string {
   const values = Object.entries(row.values).filter(
     ([name, value]) => !known.includes(name) && name !== table.schema.idColumn && value !== null,

@@ -1,6 +1,6 @@
 // Completions for one key or value in plain JSON.
-import { nodeAtPath } from '../../text/json/finding';
-import type { Spot } from '../../text/json/spot';
+import type { CursorContext } from '../../text/json/cursor';
+import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { keysOf, type JsonNode } from '../../text/json/tree';
 import { writeBrief, writeLine } from '../../text/json/write';
 import type { JsonValue } from '../../text/value';
@@ -16,13 +16,14 @@ export interface Choice {
 }
 
 export function completeAt(
-  spot: Spot,
+  cursor: CursorContext,
   text: string,
   kind: Completion['kind'],
   choices: readonly Choice[],
 ): Completion[] {
-  const quote = text[spot.span.start] === '"' && spot.token ? '"' : '';
-  const needsColon = spot.isKey && !/^\s*:/.test(text.slice(spot.span.end, spot.span.end + 20));
+  const quote = text[cursor.span.start] === '"' && cursor.token ? '"' : '';
+  const needsColon =
+    cursor.isKey && !/^\s*:/.test(text.slice(cursor.span.end, cursor.span.end + 20));
   return choices.map(({ value, detail, documentation, keywords }) => {
     const label = typeof value === 'string' ? value : writeBrief(value, 80);
     return {
@@ -30,14 +31,18 @@ export function completeAt(
       kind,
       detail,
       documentation,
-      edit: { span: spot.span, text: writeLine(value) + (needsColon ? ': ' : '') },
+      edit: { span: cursor.span, text: writeLine(value) + (needsColon ? ': ' : '') },
       filterText: `${quote}${label}${keywords === undefined ? '' : ` ${keywords}`}${quote}`,
     };
   });
 }
 
-/** Those that the object at the cursor does not have yet. `spot` was found in `root`. */
-export function missingKeys(root: JsonNode, spot: Spot, keys: readonly Choice[]): Choice[] {
-  const present = keysOf(nodeAtPath(root, spot.path)).filter((key) => key !== spot.token);
+/** The keys that the object at the cursor does not have yet. `cursor` was found in `root`. */
+export function missingKeys(
+  root: JsonNode,
+  cursor: CursorContext,
+  keys: readonly Choice[],
+): Choice[] {
+  const present = keysOf(nodeAtPath(root, cursor.path)).filter((key) => key !== cursor.token);
   return keys.filter(({ value }) => !present.some((key) => key.value === value));
 }

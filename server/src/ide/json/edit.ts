@@ -1,6 +1,6 @@
 // Adds to a JSON file that the user owns, leaving every other character as it is.
 import { fileExists, openDocument, settingsText } from '../../project/files';
-import type { Reader } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { indentOf } from '../../text/json/format';
 import { parseJson } from '../../text/json/parse';
 import {
@@ -21,17 +21,17 @@ import type { FileEdit } from '../api/features';
 
 type Path = readonly (string | number)[];
 
-/** The index -1 appends to a list. Nothing when the file is too broken to edit safely. */
+/** The index -1 appends to a list. Undefined when the file is too broken to edit safely. */
 export async function setInJsonFile(
-  reader: Reader,
+  queries: QueryContext,
   file: FilePath,
   path: Path,
   value: JsonValue,
 ): Promise<FileEdit | undefined> {
-  const { source, fault } = await reader.get(settingsText, file);
+  const { source, error } = await queries.get(settingsText, file);
   // An editor may still hold the text of a file that has been deleted.
-  const isNew = !(await reader.get(fileExists, file)) && !(await reader.get(openDocument, file));
-  if (fault && !isNew) return undefined;
+  const isNew = !(await queries.get(fileExists, file)) && !(await queries.get(openDocument, file));
+  if (error && !isNew) return undefined;
   if (source.text.trim() === '') {
     return {
       source,
@@ -41,7 +41,7 @@ export async function setInJsonFile(
   }
   const document = parseJson(source.text);
   const edits =
-    document.problems.length === 0
+    document.diagnostics.length === 0
       ? editsFor(source, document, document.root, path, value)
       : undefined;
   return edits && { source, edits };

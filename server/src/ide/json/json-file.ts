@@ -15,27 +15,28 @@ export interface JsonFile {
   readonly value: JsonValue;
 }
 
-export const jsonFile = new Query(async (reader, path: FilePath): Promise<JsonFile> => {
-  const { source, fault } = await reader.get(settingsText, path);
+export const jsonFile = new Query(async (queries, path: FilePath): Promise<JsonFile> => {
+  const { source, error } = await queries.get(settingsText, path);
   const parsed = parseJson(source.text);
-  const document = fault ? { ...parsed, problems: [fault] } : parsed;
+  const document = error ? { ...parsed, diagnostics: [error] } : parsed;
   return { source, document, value: valueOf(document.root) };
 });
 
 /** An edit that changes only the layout leaves it the same, and so recomputes nothing. */
 export const jsonValue = new Query(
-  async (reader, path: FilePath) => (await reader.get(jsonFile, path)).value,
+  async (queries, path: FilePath) => (await queries.get(jsonFile, path)).value,
   isDeepStrictEqual,
 );
 
 export const hasSyntaxError = new Query(
-  async (reader, path: FilePath) => (await reader.get(jsonFile, path)).document.problems.length > 0,
+  async (queries, path: FilePath) =>
+    (await queries.get(jsonFile, path)).document.diagnostics.length > 0,
   Object.is,
 );
 
 /** For `isForeign`: it is finished JSON with content, and has none of the keys that ours would have. */
-export async function lacksKeys({ reader, source }: File, ...keys: string[]): Promise<boolean> {
-  const { value } = await reader.get(jsonFile, source.path);
+export async function lacksKeys({ queries, source }: File, ...keys: string[]): Promise<boolean> {
+  const { value } = await queries.get(jsonFile, source.path);
   if (keys.some((key) => source.text.includes(`"${key}"`))) return false;
   return isObject(value) ? Object.keys(value).length > 0 : source.text.trim() !== '';
 }

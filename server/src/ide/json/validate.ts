@@ -1,7 +1,8 @@
-// Puts ajv's findings in plain words, on the key or value concerned.
+// Puts ajv's errors in plain words, on the key or value concerned.
 import type { ErrorObject, ValidateFunction } from 'ajv';
+import { replacement, type Diagnostic, type Fix, type Rule } from '../../text/diagnostic';
 import { duplicateKeys } from '../../text/json/duplicate-keys';
-import { nodeAtPath, reportSpan } from '../../text/json/finding';
+import { nodeAtPath, reportSpan } from '../../text/json/path-diagnostic';
 import {
   propertyOf,
   valueOf,
@@ -10,7 +11,6 @@ import {
   type StringNode,
 } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
-import { replacement, type Fix, type Problem, type Rule } from '../../text/problem';
 import { nearestName } from '../../text/spelling';
 import { numberFrom, type JsonValue } from '../../text/value';
 import { didYouMean, listOf, quoted, withArticle } from '../../text/wording';
@@ -26,7 +26,7 @@ export const schemaRules = {
     code: 'unknown-key',
     severity: 'warning',
     summary:
-      'A key that nothing reads: a misspelt setting, diagnostic code or file kind. An error in a definition, override or segment.',
+      'An unknown key: a misspelt setting, diagnostic code or file kind. An error in a definition, override or segment.',
   },
 } as const satisfies Record<string, Rule>;
 
@@ -37,30 +37,30 @@ export interface SchemaOptions {
   readonly refusesUnknownKeys?: boolean;
 }
 
-/** Syntax first; the schema speaks only once the text is JSON. */
+/** Gives the syntax errors if there are any, and otherwise the schema errors. */
 export function checkAgainstSchema(
   document: JsonDocument,
   validate: ValidateFunction,
   options: SchemaOptions = {},
-): Problem[] {
-  if (document.problems.length > 0) return [...document.problems];
+): Diagnostic[] {
+  if (document.diagnostics.length > 0) return [...document.diagnostics];
   validate(valueOf(document.root));
-  const findings = (validate.errors ?? []).flatMap(
+  const diagnostics = (validate.errors ?? []).flatMap(
     (error) => describe(error, nodeAt(document.root, error.instancePath), options) ?? [],
   );
-  return [...duplicateKeys(document.root), ...findings];
+  return [...duplicateKeys(document.root), ...diagnostics];
 }
 
 /** What the schema has refused needs no second report from the rules that come after it. */
 export function withoutRepeats(
-  fromSchema: readonly Problem[],
-  fromRules: readonly Problem[],
-): Problem[] {
+  fromSchema: readonly Diagnostic[],
+  fromRules: readonly Diagnostic[],
+): Diagnostic[] {
   const reported = new Set(fromSchema.map(({ span }) => span.start));
   return [...fromSchema, ...fromRules.filter(({ span }) => !reported.has(span.start))];
 }
 
-export function unknownKey(key: StringNode, known: readonly string[], noun = 'key'): Problem {
+export function unknownKey(key: StringNode, known: readonly string[], noun = 'key'): Diagnostic {
   const nearest = nearestName(key.value, known) ?? known.find((name) => key.value.startsWith(name));
   const advice = nearest
     ? `Did you mean ${quoted(nearest)}?`
@@ -74,11 +74,12 @@ export function wrongChoice(
   key: string,
   allowed: readonly string[],
   aliases?: SchemaOptions['aliases'],
-): Problem {
+): Diagnostic {
   const typed = node.type === 'string' ? node.value : undefined;
   const nearest =
     typed === undefined ? undefined : (aliases?.get(typed) ?? nearestValue(typed, allowed));
-  const found = typed === undefined ? '' : `${quoted(typed)} is not a value for ${quoted(key)}.`;
+  const found =
+    typed === undefined ? '' : `${quoted(typed)} is not a valid value for ${quoted(key)}.`;
   const advice = didYouMean(nearest, ` Expected ${listOf(allowed.map(quoted), 'or')}.`);
   return {
     rule: schemaRules.schema,
@@ -92,9 +93,9 @@ function describe(
   error: ErrorObject<string, Record<string, unknown>>,
   node: JsonNode,
   options: SchemaOptions,
-): Problem | undefined {
+): Diagnostic | undefined {
   const { keyword, params, parentSchema, instancePath } = error;
-  const problem = (message: string, fixes?: Fix[]): Problem => ({
+  const diagnostic = (message: string, fixes?: Fix[]): Diagnostic => ({
     rule: schemaRules.schema,
     span: reportSpan(node),
     message,
@@ -113,10 +114,10 @@ function describe(
       );
     }
     case 'required':
-      return problem(`This needs the key ${quoted(String(params.missingProperty))}.`);
+      return diagnostic(`This needs the key ${quoted(String(params.missingProperty))}.`);
     case 'type': {
       const types = String(params.type).replace('array', 'list').split(',');
-      return problem(
+      return diagnostic(
         `Expected ${listOf(types.map(withArticle), 'or')} here.`,
         changeTo(node, retyped(node, types)),
       );
@@ -126,11 +127,11 @@ function describe(
       return wrongChoice(node, instancePath.split('/').at(-1) ?? '', allowed, options.aliases);
     }
     case 'minLength':
-      return problem('This cannot be empty.');
+      return diagnostic('This cannot be empty.');
     case 'minimum':
-      return problem(`Expected ${String(params.limit)} or more.`);
+      return diagnostic(`Expected ${String(params.limit)} or more.`);
     default:
-      return problem(`This ${error.message ?? 'is not allowed here'}.`);
+      return diagnostic(`This ${error.message ?? 'is not allowed here'}.`);
   }
 }
 

@@ -1,9 +1,9 @@
 // Tabs, search and paging for a preview's main table, whatever its rows are.
 import type { Browsing, Paging, PreviewOptions } from '../../../../protocol/preview';
-import type { Pace } from '../../text/pace';
 import { withoutAccents } from '../../text/spelling';
 import { isScalar, type JsonValue } from '../../text/value';
 import { formatCount, quoted } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
 
 export interface Tab<Item> {
   readonly id: string;
@@ -30,7 +30,7 @@ const defaultPageSize = 20;
 export async function browse<Item>(
   source: Browsable<Item>,
   options: PreviewOptions,
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<Page<Item>> {
   const {
     noun,
@@ -42,7 +42,7 @@ export async function browse<Item>(
     tab.items,
     (item) => source.textOf(item, tab.id),
     options.search ?? '',
-    pace,
+    yielder,
   );
   const { items, paging } = pageOf(found, options.page, options.pageSize ?? defaultPageSize);
   const emptyText = options.search
@@ -78,17 +78,17 @@ export async function search<Item>(
   items: readonly Item[],
   textOf: (item: Item) => string,
   query: string,
-  pace: Pace,
-  most = Infinity,
+  yielder: Yielder,
+  max = Infinity,
 ): Promise<readonly Item[]> {
   const words = fold(query).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return items.length > most ? items.slice(0, most) : items;
+  if (words.length === 0) return items.length > max ? items.slice(0, max) : items;
   const found: Item[] = [];
   for (const item of items) {
     const text = fold(textOf(item));
     if (words.every((word) => text.includes(word))) found.push(item);
-    if (found.length === most) break;
-    if (pace.isDue()) await pace.pause({ title: 'Searching' });
+    if (found.length === max) break;
+    if (yielder.shouldYield()) await yielder.yield({ title: 'Searching' });
   }
   return found;
 }

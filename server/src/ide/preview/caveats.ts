@@ -1,8 +1,8 @@
 // Short reasons not to trust a result, which go beside its headline.
 import type { Place } from '../../../../protocol/place';
 import type { Notice } from '../../../../protocol/preview';
-import { beyondRows, type RowSet } from '../../data/rows/rows';
-import type { Problem } from '../../text/problem';
+import { fileLevelDiagnostics, type RowSet } from '../../data/rows/rows';
+import type { Diagnostic } from '../../text/diagnostic';
 import { countOf, listOf, shorten } from '../../text/wording';
 import type { File } from '../api/file-kind';
 import { configured } from '../api/severity';
@@ -17,12 +17,15 @@ export function dataCaveats(notices: readonly Notice[]): string[] {
 
 /** For a result that counts its rejected rows, and knows nothing of the rows it could not read. */
 export function unreadCaveats(files: readonly RowSet[]): string[] {
-  return files.some((file) => firstError(beyondRows(file))) ? [dataHasErrors] : [];
+  return files.some((file) => firstError(fileLevelDiagnostics(file))) ? [dataHasErrors] : [];
 }
 
 /** For a kind whose warnings mean that the platform does something other than what was asked. */
-export async function warningCaveats(file: File, problems: readonly Problem[]): Promise<string[]> {
-  const warnings = (await configured(file, problems)).filter(
+export async function warningCaveats(
+  file: File,
+  diagnostics: readonly Diagnostic[],
+): Promise<string[]> {
+  const warnings = (await configured(file, diagnostics)).filter(
     ({ severity }) => severity === 'warning',
   );
   return warnings.length > 0 ? [`this file has ${countOf(warnings.length, 'warning')}`] : [];

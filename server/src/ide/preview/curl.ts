@@ -6,4 +6,4 @@ export const curlAction: Action = { title: 'Copy as curl', command: 'rulelens.co
 export const curlLens: Lens = { ...curlAction, offset: 0, isButton: true };
 
 /** More than this does not belong on a clipboard. */
-export const mostRequestsCopied = 200;
+export const maxRequestsCopied = 200;

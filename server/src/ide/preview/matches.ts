@@ -26,7 +26,7 @@ export interface ClauseRow {
   readonly alone?: { readonly removes: number; readonly admits: number };
 }
 
-const mostNamed = 5;
+const maxNamed = 5;
 const barLabels: Partial<Record<Verdict, string>> = { matches: 'match', ok: 'transformed' };
 
 /** A part for each verdict that is counted, under the word that the headline uses. */
@@ -57,16 +57,16 @@ export function changeStep<Item>(
   labelOf: (item: Item) => string,
 ): Step[] {
   if (items.length === 0) return [];
-  const names = items.slice(0, mostNamed).map(labelOf);
+  const names = items.slice(0, maxNamed).map(labelOf);
   if (items.length > names.length) {
     names.push(`and ${countOf(items.length - names.length, `more ${noun}`)}`);
   }
-  const looks = {
+  const verdictStyles = {
     gained: { mark: '+', tone: 'good' },
     lost: { mark: '−', tone: 'bad' },
     changed: { mark: '~', tone: 'warning' },
   } as const;
-  return [{ ...looks[change], text: names.join('; ') }];
+  return [{ ...verdictStyles[change], text: names.join('; ') }];
 }
 
 export function clauseTable(clauses: readonly ClauseRow[], total: number, note = ''): Table {
@@ -81,17 +81,17 @@ export function clauseTable(clauses: readonly ClauseRow[], total: number, note =
   const columns = [
     { title: 'Passes', isShown: true, cell: ({ passes }: ClauseRow) => bar(passes, '?') },
     {
-      title: 'Left',
+      title: 'Remaining',
       isShown: clauses.some(({ remaining }) => remaining !== undefined),
       cell: ({ remaining }: ClauseRow) => bar(remaining, ''),
     },
     {
-      title: 'Alone removes',
+      title: 'Excluded only by this',
       isShown: true,
       cell: ({ alone }: ClauseRow) => figure(alone?.removes),
     },
     {
-      title: 'Alone admits',
+      title: 'Included only by this',
       isShown: clauses.some(({ alone }) => alone?.admits),
       cell: ({ alone }: ClauseRow) => figure(alone?.admits),
     },
@@ -111,6 +111,6 @@ export function clauseTable(clauses: readonly ClauseRow[], total: number, note =
       place: clause.place,
     })),
     footnote:
-      `"Alone" counts the rows whose outcome changes if only that clause is deleted. ${note}`.trim(),
+      `"Only by this" counts the rows whose outcome changes if you delete that clause. ${note}`.trim(),
   };
 }

@@ -1,34 +1,34 @@
 // A file that has no result, in previews, lenses and commands.
 import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
-import { severityOf, type Problem } from '../../text/problem';
+import { severityOf, type Diagnostic } from '../../text/diagnostic';
 import type { SourceText } from '../../text/source-text';
 import { shorten } from '../../text/wording';
-import { Refusal, type Lens } from '../api/features';
+import { UserError, type Lens } from '../api/features';
 import type { PreviewResult } from '../api/file-kind';
 import { placeOf } from '../api/place';
 
-export interface Obstacle {
-  readonly obstacle: Notice;
+export interface NoResult {
+  readonly noResult: Notice;
 }
 
-export function obstacleAt(
+export function noResultAt(
   source: SourceText,
-  { message, span }: Pick<Problem, 'message' | 'span'>,
-): Obstacle {
-  return { obstacle: { type: 'notice', tone: 'bad', text: message, place: placeOf(source, span) } };
+  { message, span }: Pick<Diagnostic, 'message' | 'span'>,
+): NoResult {
+  return { noResult: { type: 'notice', tone: 'bad', text: message, place: placeOf(source, span) } };
 }
 
-export function obstacleSaying(text: string): Obstacle {
-  return { obstacle: { type: 'notice', tone: 'bad', text } };
+export function noResultBecause(text: string): NoResult {
+  return { noResult: { type: 'notice', tone: 'bad', text } };
 }
 
-export function firstError(problems: readonly Problem[]): Problem | undefined {
-  return problems.find((problem) => severityOf(problem) === 'error');
+export function firstError(diagnostics: readonly Diagnostic[]): Diagnostic | undefined {
+  return diagnostics.find((diagnostic) => severityOf(diagnostic) === 'error');
 }
 
-export function noPreview({ path }: SourceText, { obstacle }: Obstacle): PreviewResult {
-  return { preview: { title: basename(path), blocks: [], failure: obstacle } };
+export function noPreview({ path }: SourceText, { noResult }: NoResult): PreviewResult {
+  return { preview: { title: basename(path), blocks: [], failure: noResult } };
 }
 
 export function previewLens(title: string, offset = 0): Lens {
@@ -36,14 +36,14 @@ export function previewLens(title: string, offset = 0): Lens {
 }
 
 /** There is always a lens, so the text does not jump. `outcome` is absent while data loads. */
-export function waitingLens(outcome: Obstacle | undefined, offset = 0): Lens {
-  const title = outcome ? `no result: ${shorten(outcome.obstacle.text, 90)}` : 'loading data…';
+export function waitingLens(outcome: NoResult | undefined, offset = 0): Lens {
+  const title = outcome ? `no result: ${shorten(outcome.noResult.text, 90)}` : 'loading data…';
   return { ...previewLens(title, offset), isWaiting: true };
 }
 
-export function requireResult<T extends { readonly obstacle?: undefined }>(
-  outcome: T | Obstacle,
+export function requireResult<T extends { readonly noResult?: undefined }>(
+  outcome: T | NoResult,
 ): T {
-  if (outcome.obstacle) throw new Refusal(`There is no result. ${outcome.obstacle.text}`);
+  if (outcome.noResult) throw new UserError(`There is no result. ${outcome.noResult.text}`);
   return outcome;
 }

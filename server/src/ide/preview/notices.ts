@@ -1,13 +1,16 @@
 import type { Notice } from '../../../../protocol/preview';
-import type { Problem } from '../../text/problem';
+import type { Diagnostic } from '../../text/diagnostic';
 import { countOf } from '../../text/wording';
 import type { File } from '../api/file-kind';
 import { placeOf } from '../api/place';
 import { configured } from '../api/severity';
 
-/** The gravest of a file's problems, for the top of its preview. */
-export async function problemNotices(file: File, problems: readonly Problem[]): Promise<Notice[]> {
-  const shown = (await configured(file, problems)).filter(({ severity }) => severity !== 'hint');
+/** The most severe of a file's problems, for the top of its preview. */
+export async function diagnosticNotices(
+  file: File,
+  diagnostics: readonly Diagnostic[],
+): Promise<Notice[]> {
+  const shown = (await configured(file, diagnostics)).filter(({ severity }) => severity !== 'hint');
   const first =
     shown.find(({ severity }) => severity === 'error') ??
     shown.find(({ severity }) => severity === 'warning') ??

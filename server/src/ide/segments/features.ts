@@ -1,18 +1,18 @@
 import type { LiveStatus } from '../../../../protocol/messages';
 import schema from '../../../../schemas/segment.schema.json';
-import { nodeAtPath } from '../../text/json/finding';
-import { spotAt } from '../../text/json/spot';
+import type { Diagnostic } from '../../text/diagnostic';
+import { cursorContextAt } from '../../text/json/cursor';
+import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { escapeString, writeLine } from '../../text/json/write';
-import type { Problem } from '../../text/problem';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
-import { Refusal, type CommandResult, type Completion, type Lens } from '../api/features';
+import { UserError, type CommandResult, type Completion, type Lens } from '../api/features';
 import type { File, FileFeatures } from '../api/file-kind';
-import type { Mention } from '../api/references';
+import type { Reference } from '../api/references';
 import { dataModelFor } from '../definitions/model';
 import { fieldNavigation } from '../definitions/navigation';
 import { tableNamedIfReady } from '../definitions/storage';
 import { completePath } from '../field-paths/completion';
-import { mentionsInPath, namesInString } from '../field-paths/names';
+import { namesInString, referencesInPath } from '../field-paths/names';
 import { resolveFieldPath } from '../field-paths/resolve';
 import { systemFieldsFor } from '../field-paths/system-fields';
 import { asSchema, completeFromSchema } from '../json/assist';
@@ -27,7 +27,7 @@ import { checkSegment, describeMembership, membership, membershipChanges } from 
 import { explanationFor, previewSegment, verdictFor } from './preview';
 
 const rowsSampled = 2_000;
-const mostValuesOffered = 200;
+const maxValuesOffered = 200;
 
 export const segmentFeatures: FileFeatures = {
   ...fieldNavigation(references, schema),
@@ -35,17 +35,17 @@ export const segmentFeatures: FileFeatures = {
   complete,
   lenses,
   liveStatus,
-  async caveats({ reader, source }) {
-    const segment = await reader.ifReady(membership, source.path);
-    if (!segment || segment.obstacle) return [];
+  async caveats({ queries, source }) {
+    const segment = await queries.ifReady(membership, source.path);
+    if (!segment || segment.noResult) return [];
     return [
       ...(segment.notices.length > 0 ? [dataHasErrors] : []),
       ...absentFieldCaveats('row', segment.absentFields),
     ];
   },
   async samples(file, query) {
-    const segment = requireResult(await file.reader.get(membership, file.source.path));
-    return contactChoices(file.reader, file.source.path, query, (contact) =>
+    const segment = requireResult(await file.queries.get(membership, file.source.path));
+    return contactChoices(file.queries, file.source.path, query, (contact) =>
       verdictFor(segment, contact),
     );
   },
@@ -57,11 +57,11 @@ export const segmentFeatures: FileFeatures = {
   },
 };
 
-async function references({ reader, source }: File): Promise<Mention[]> {
-  const { document, value } = await reader.get(jsonFile, source.path);
-  const model = await dataModelFor(reader, source.path);
+async function references({ queries, source }: File): Promise<Reference[]> {
+  const { document, value } = await queries.get(jsonFile, source.path);
+  const model = await dataModelFor(queries, source.path);
   return itemsOf(memberOf(value, 'filters')).flatMap((_, index) =>
-    mentionsInPath(
+    referencesInPath(
       model,
       namesInString(nodeAtPath(document.root, ['filters', index, 'field'])),
       escapeString,
@@ -69,40 +69,40 @@ async function references({ reader, source }: File): Promise<Mention[]> {
   );
 }
 
-async function check(file: File): Promise<Problem[]> {
-  const { reader, source } = file;
-  const { document } = await reader.get(jsonFile, source.path);
+async function check(file: File): Promise<Diagnostic[]> {
+  const { queries, source } = file;
+  const { document } = await queries.get(jsonFile, source.path);
   return checkSegment(
     document,
-    await dataModelFor(reader, source.path),
+    await dataModelFor(queries, source.path),
     await systemFieldsFor(file),
-  ).problems;
+  ).diagnostics;
 }
 
 async function complete(file: File, offset: number): Promise<Completion[]> {
-  const { reader, source } = file;
-  const { document, value } = await reader.get(jsonFile, source.path);
-  const spot = spotAt(source.text, document.root, offset);
-  const [, index, key, position] = spot && !spot.isKey ? spot.path : [];
-  if (key === 'field' && spot?.token?.type === 'string') {
-    return completePath(file, namesInString(spot.token), offset, {
+  const { queries, source } = file;
+  const { document, value } = await queries.get(jsonFile, source.path);
+  const cursor = cursorContextAt(source.text, document.root, offset);
+  const [, index, key, position] = cursor && !cursor.isKey ? cursor.path : [];
+  if (key === 'field' && cursor?.token?.type === 'string') {
+    return completePath(file, namesInString(cursor.token), offset, {
       escape: escapeString,
-      closer: spot.token.isClosed ? '' : '"',
+      closer: cursor.token.isClosed ? '' : '"',
     });
   }
-  if (key === 'field' && spot && !spot.token) {
-    const empty = { text: '', ...spot.span };
+  if (key === 'field' && cursor && !cursor.token) {
+    const empty = { text: '', ...cursor.span };
     return completePath(file, [empty], offset, {
       escape: (name) => `"${escapeString(name)}`,
       closer: '"',
     });
   }
-  if (!spot || key !== 'values' || position === undefined) {
+  if (!cursor || key !== 'values' || position === undefined) {
     return completeFromSchema(source, offset, asSchema(schema));
   }
   const path = textIn(itemsOf(memberOf(value, 'filters'))[Number(index)], 'field') ?? '';
   return completeAt(
-    spot,
+    cursor,
     source.text,
     'value',
     (await knownValues(file, path)).map((known) => ({ value: known })),
@@ -110,28 +110,28 @@ async function complete(file: File, offset: number): Promise<Completion[]> {
 }
 
 /** A field's options, or else the values that its first rows have. */
-async function knownValues({ reader, source }: File, path: string): Promise<readonly JsonValue[]> {
+async function knownValues({ queries, source }: File, path: string): Promise<readonly JsonValue[]> {
   const { target, owner = '' } = resolveFieldPath(
-    await dataModelFor(reader, source.path),
+    await dataModelFor(queries, source.path),
     path.split('.'),
     () => undefined,
   );
   if (!target || target.field?.options) return target?.field?.options ?? [];
-  const table = (await tableNamedIfReady(reader, source.path, owner))?.table;
+  const table = (await tableNamedIfReady(queries, source.path, owner))?.table;
   const values = (table?.rows().slice(0, rowsSampled) ?? []).flatMap(
     (row) => table?.valueIn(row, target.column) ?? [],
   );
   return [...new Map(values.map((known) => [writeLine(known), known])).values()].slice(
     0,
-    mostValuesOffered,
+    maxValuesOffered,
   );
 }
 
-async function lenses({ reader, source }: File): Promise<Lens[]> {
-  const segment = await reader.ifReady(membership, source.path);
-  if (!segment || segment.obstacle) return [waitingLens(segment)];
-  const changes = await reader.ifReady(membershipChanges, source.path);
-  const contact = await activeContact(reader, source.path, segment.audience);
+async function lenses({ queries, source }: File): Promise<Lens[]> {
+  const segment = await queries.ifReady(membership, source.path);
+  if (!segment || segment.noResult) return [waitingLens(segment)];
+  const changes = await queries.ifReady(membershipChanges, source.path);
+  const contact = await activeContact(queries, source.path, segment.audience);
   const sample: Lens[] = contact
     ? [
         { offset: 0, title: `sample: ${contactLabel(contact)}`, command: 'rulelens.pickSample' },
@@ -150,10 +150,10 @@ async function lenses({ reader, source }: File): Promise<Lens[]> {
   ];
 }
 
-async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefined> {
-  const segment = await reader.ifReady(membership, source.path);
-  if (!segment || segment.obstacle) return undefined;
-  const contact = await activeContact(reader, source.path, segment.audience);
+async function liveStatus({ queries, source }: File): Promise<LiveStatus | undefined> {
+  const segment = await queries.ifReady(membership, source.path);
+  if (!segment || segment.noResult) return undefined;
+  const contact = await activeContact(queries, source.path, segment.audience);
   return (
     contact && {
       sample: contactLabel(contact),
@@ -166,13 +166,13 @@ async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefi
 }
 
 async function nextContact(file: File, wanted: 'matches' | 'excluded'): Promise<CommandResult> {
-  const segment = requireResult(await file.reader.get(membership, file.source.path));
+  const segment = requireResult(await file.queries.get(membership, file.source.path));
   const { everyone, audience } = segment;
-  const active = await activeContact(file.reader, file.source.path, audience);
+  const active = await activeContact(file.queries, file.source.path, audience);
   const after = active ? everyone.indexOf(active) + 1 : 0;
   const next = [...everyone.slice(after), ...everyone.slice(0, after)].find(
     (contact) => verdictFor(segment, contact) === wanted,
   );
-  if (!next) throw new Refusal(`${wanted === 'matches' ? 'No' : 'Every'} contact matches.`);
+  if (!next) throw new UserError(`${wanted === 'matches' ? 'No' : 'Every'} contact matches.`);
   return { sample: String(next.id) };
 }

@@ -2,14 +2,14 @@
 import type { Notice } from '../../../../protocol/preview';
 import validate from '../../../../schemas/segment.schema.json?validator';
 import { savedIfEdited } from '../../project/files';
-import { Query, type Reader } from '../../project/queries';
+import { Query, type QueryContext } from '../../project/queries';
 import type { TableSource } from '../../store/route';
 import type { Row } from '../../store/table';
-import { placeFinding } from '../../text/json/finding';
+import type { Diagnostic } from '../../text/diagnostic';
 import { parseJson } from '../../text/json/parse';
+import { locateDiagnostic } from '../../text/json/path-diagnostic';
 import { valueOf, type JsonDocument } from '../../text/json/tree';
 import type { FilePath } from '../../text/paths';
-import type { Problem } from '../../text/problem';
 import type { SourceText } from '../../text/source-text';
 import { countOf, formatCount } from '../../text/wording';
 import { brokenDefinition, tableNotices } from '../definitions/check';
@@ -18,7 +18,7 @@ import { tablesFor } from '../definitions/storage';
 import { tablesOnPath, type SystemFields } from '../field-paths/resolve';
 import { jsonFile } from '../json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../json/validate';
-import { firstError, obstacleAt, obstacleSaying, type Obstacle } from '../preview/no-result';
+import { firstError, noResultAt, noResultBecause, type NoResult } from '../preview/no-result';
 import { audienceFor, type Audience } from '../tables/audience';
 import { contacts } from '../tables/contact-rows';
 import {
@@ -31,7 +31,7 @@ import {
 } from './plan';
 
 export interface Membership {
-  readonly obstacle?: undefined;
+  readonly noResult?: undefined;
   readonly model: DataModel;
   readonly audience: Audience;
   readonly conditions: readonly Condition[];
@@ -48,16 +48,16 @@ export function checkSegment(
   document: JsonDocument,
   model: DataModel,
   systemFields: SystemFields,
-): { problems: Problem[]; plan?: SegmentPlan } {
-  const problems = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
-  if (document.problems.length > 0) return { problems };
+): { diagnostics: Diagnostic[]; plan?: SegmentPlan } {
+  const diagnostics = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
+  if (document.diagnostics.length > 0) return { diagnostics };
   const plan = planSegment(model, valueOf(document.root), systemFields);
   return {
     plan,
-    problems: withoutRepeats(
-      problems,
-      plan.findings.map((finding) => ({
-        ...placeFinding(finding, document.root),
+    diagnostics: withoutRepeats(
+      diagnostics,
+      plan.diagnostics.map((diagnostic) => ({
+        ...locateDiagnostic(diagnostic, document.root),
         isBlocking: !plan.conditions,
       })),
     ),
@@ -65,19 +65,19 @@ export function checkSegment(
 }
 
 export const membership = new Query(
-  async (reader, path: FilePath): Promise<Membership | Obstacle> => {
-    const { source, document } = await reader.get(jsonFile, path);
-    return evaluate(reader, source, document);
+  async (queries, path: FilePath): Promise<Membership | NoResult> => {
+    const { source, document } = await queries.get(jsonFile, path);
+    return evaluate(queries, source, document);
   },
 );
 
-/** Nothing when there is no edit, or when either version has no result. */
+/** Undefined when there is no edit, or when either version has no result. */
 export const membershipChanges = new Query(
-  async (reader, path: FilePath): Promise<{ gained: Row[]; lost: Row[] } | undefined> => {
-    const saved = await savedIfEdited(reader, path);
-    const before = saved && (await evaluate(reader, saved, parseJson(saved.text)));
-    const after = before && (await reader.get(membership, path));
-    if (!before || !after || before.obstacle || after.obstacle) return undefined;
+  async (queries, path: FilePath): Promise<{ gained: Row[]; lost: Row[] } | undefined> => {
+    const saved = await savedIfEdited(queries, path);
+    const before = saved && (await evaluate(queries, saved, parseJson(saved.text)));
+    const after = before && (await queries.get(membership, path));
+    if (!before || !after || before.noResult || after.noResult) return undefined;
     return {
       gained: [...after.members].filter((contact) => !before.members.has(contact)),
       lost: [...before.members].filter((contact) => !after.members.has(contact)),
@@ -86,9 +86,9 @@ export const membershipChanges = new Query(
 );
 
 /** For each condition: the contacts that pass it, that pass all up to it, and that it alone removes. */
-export const conditionCounts = new Query(async (reader, path: FilePath) => {
-  const segment = await reader.get(membership, path);
-  if (segment.obstacle) return [];
+export const conditionCounts = new Query(async (queries, path: FilePath) => {
+  const segment = await queries.get(membership, path);
+  if (segment.noResult) return [];
   const { conditions, members } = segment;
   const counts: {
     passes: number;
@@ -97,7 +97,7 @@ export const conditionCounts = new Query(async (reader, path: FilePath) => {
   }[] = [];
   for (const [index, condition] of conditions.entries()) {
     const count = async (subset: readonly Condition[]): Promise<number> =>
-      (await membersOf(reader, segment, subset)).size;
+      (await membersOf(queries, segment, subset)).size;
     const removes = (await count(conditions.toSpliced(index, 1))) - members.size;
     counts.push({
       passes: await count([condition]),
@@ -113,28 +113,28 @@ export function describeMembership({ members, everyone }: Membership): string {
 }
 
 async function evaluate(
-  reader: Reader,
+  queries: QueryContext,
   source: SourceText,
   document: JsonDocument,
-): Promise<Membership | Obstacle> {
+): Promise<Membership | NoResult> {
   const { path } = source;
-  const model = await dataModelFor(reader, path);
-  const { problems, plan } = checkSegment(document, model, () => undefined);
+  const model = await dataModelFor(queries, path);
+  const { diagnostics, plan } = checkSegment(document, model, () => undefined);
   const conditions = plan?.conditions;
   const isOnContactsAlone = conditions?.every(({ target }) => target.root === contacts);
-  const broken = isOnContactsAlone ? undefined : await brokenDefinition(reader, model);
-  const problem = firstError(problems) ?? (conditions ? undefined : problems[0]);
+  const broken = isOnContactsAlone ? undefined : await brokenDefinition(queries, model);
+  const diagnostic = firstError(diagnostics) ?? (conditions ? undefined : diagnostics[0]);
   if (broken) return broken;
-  if (problem) return obstacleAt(source, problem);
-  if (!conditions) return obstacleSaying('A condition cannot be evaluated.');
+  if (diagnostic) return noResultAt(source, diagnostic);
+  if (!conditions) return noResultBecause('A condition cannot be evaluated.');
 
-  const audience = await audienceFor(reader, path);
+  const audience = await audienceFor(queries, path);
   const test = await prepareSegment(
     audience.contacts.table,
     conditions,
     plan.atLeast,
-    tablesFor(reader, path),
-    reader,
+    tablesFor(queries, path),
+    queries,
   );
   const everyone = audience.contacts.table.rows();
   return {
@@ -143,12 +143,14 @@ async function evaluate(
     conditions,
     test,
     everyone,
-    members: await membersOf(reader, { test, everyone }, conditions),
-    notices: await tableNotices(reader, path, [
+    members: await membersOf(queries, { test, everyone }, conditions),
+    notices: await tableNotices(queries, path, [
       contacts,
       ...conditions.flatMap(({ target }) => tablesOnPath(target)),
     ]),
-    absentFields: audience.isBuiltIn ? [] : await absentFields(conditions, tablesFor(reader, path)),
+    absentFields: audience.isBuiltIn
+      ? []
+      : await absentFields(conditions, tablesFor(queries, path)),
   };
 }
 
@@ -165,7 +167,7 @@ async function absentFields(
 }
 
 async function membersOf(
-  reader: Reader,
+  queries: QueryContext,
   { test, everyone }: Pick<Membership, 'test' | 'everyone'>,
   conditions: readonly Condition[],
 ): Promise<Set<Row>> {
@@ -173,7 +175,7 @@ async function membersOf(
   const groupsFor = test.grouping(conditions);
   for (const contact of everyone) {
     if (groupsFor(contact).every(isMet)) members.add(contact);
-    if (reader.isDue()) await reader.pause({ title: 'Running the segment' });
+    if (queries.shouldYield()) await queries.yield({ title: 'Running the segment' });
   }
   return members;
 }

@@ -54,7 +54,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map([
   ['NOT_BETWEEN', negated(between)],
 ]);
 
-export function valueCountFault(
+export function valueCountError(
   name: string,
   { valueCount }: Operator,
   count: number,

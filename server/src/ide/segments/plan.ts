@@ -2,18 +2,18 @@
 import { readIsoDate } from '../../data/scalars/iso-dates';
 import { Route, type TableSource } from '../../store/route';
 import type { Row, Table } from '../../store/table';
-import type { Finding, JsonPath } from '../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
-import type { Pace } from '../../text/pace';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
+import type { Yielder } from '../../text/yielder';
 import type { DataModel } from '../definitions/model';
 import { definitionRules } from '../definitions/rules';
 import { resolveFieldPath, type PathTarget, type SystemFields } from '../field-paths/resolve';
 import { contacts } from '../tables/contact-rows';
-import { compare, operators, valueCountFault, type Operator } from './operators';
+import { compare, operators, valueCountError, type Operator } from './operators';
 
 export interface SegmentPlan {
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly PathDiagnostic[];
   /** Absent when some condition cannot be evaluated. */
   readonly conditions?: readonly Condition[];
   readonly atLeast: number;
@@ -46,20 +46,20 @@ export function planSegment(
   body: JsonValue,
   systemFields: SystemFields,
 ): SegmentPlan {
-  const findings: Finding[] = [];
+  const diagnostics: PathDiagnostic[] = [];
   const conditions = itemsOf(memberOf(body, 'filters')).map(
     (filter, index): Condition | undefined => {
       const [path, operatorName = ''] = [textIn(filter, 'field'), textIn(filter, 'operator')];
       const [operator, values] = [operators.get(operatorName), itemsOf(memberOf(filter, 'values'))];
       if (path === undefined) return undefined;
       const names = path.split('.');
-      const { finding, target } = resolveFieldPath(model, names, systemFields);
-      if (finding) {
-        const instead =
-          typeof finding.instead === 'string'
-            ? names.with(Number(finding.path[0]), finding.instead).join('.')
+      const { diagnostic, target } = resolveFieldPath(model, names, systemFields);
+      if (diagnostic) {
+        const suggestion =
+          typeof diagnostic.suggestion === 'string'
+            ? names.with(Number(diagnostic.path[0]), diagnostic.suggestion).join('.')
             : undefined;
-        findings.push({ ...finding, path: ['filters', index, 'field'], instead });
+        diagnostics.push({ ...diagnostic, path: ['filters', index, 'field'], suggestion });
       }
       if (!target || !operator) return undefined;
       const condition = {
@@ -69,13 +69,13 @@ export function planSegment(
         values,
         label: `${path} ${operatorName} ${writeBrief([...values], 60).replace(/^\[|\]$/g, '')}`,
       };
-      findings.push(...checkValues(condition, operatorName, ['filters', index, 'values']));
+      diagnostics.push(...checkValues(condition, operatorName, ['filters', index, 'values']));
       return condition;
     },
   );
   const atLeast = memberOf(body, 'atLeast');
   return {
-    findings,
+    diagnostics,
     conditions: conditions.every((condition) => condition !== undefined) ? conditions : undefined,
     atLeast: typeof atLeast === 'number' ? atLeast : 1,
   };
@@ -86,14 +86,14 @@ export async function prepareSegment(
   all: readonly Condition[],
   atLeast: number,
   tables: TableSource,
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<SegmentTest> {
   const routes = new Map<Condition, { toRoot: Route; fromRoot: Route }>();
   for (const condition of all) {
-    const toRoot = await Route.prepare(people, condition.target.toRoot, tables, pace);
+    const toRoot = await Route.prepare(people, condition.target.toRoot, tables, yielder);
     routes.set(condition, {
       toRoot,
-      fromRoot: await Route.prepare(toRoot.end, condition.target.fromRoot, tables, pace),
+      fromRoot: await Route.prepare(toRoot.end, condition.target.fromRoot, tables, yielder),
     });
   }
   const valueOf = (condition: Condition, row: Row): JsonValue => {
@@ -128,7 +128,7 @@ export async function prepareSegment(
 }
 
 export function passes({ operator, values, target }: Condition, value: JsonValue): boolean {
-  // One option is a list of one, however it is spelt.
+  // One option is a list of one, however it is spelled.
   const isBareOption = target.field?.isList && !Array.isArray(value) && operator.isTextual;
   return value !== null && operator.holds(isBareOption ? [value] : value, values);
 }
@@ -141,9 +141,9 @@ function checkValues(
   { operator, values, target: { field } }: Condition,
   name: string,
   path: JsonPath,
-): Finding[] {
+): PathDiagnostic[] {
   const { valueCount, isTextual } = operator;
-  const message = valueCountFault(name, operator, values.length);
+  const message = valueCountError(name, operator, values.length);
   if (message !== undefined) return [{ rule: definitionRules.invalidCondition, path, message }];
   if (valueCount === 2 && compare(values[0] ?? null, values[1] ?? null) > 0) {
     return [
@@ -152,18 +152,18 @@ function checkValues(
         severity: 'warning',
         path,
         message: 'The lower bound comes first.',
-        instead: values.toReversed(),
+        suggestion: values.toReversed(),
       },
     ];
   }
   if (!field || isTextual) return [];
   // A bound may have a fraction or a time of day that no stored value has.
-  const isFairBound = (value: JsonValue): boolean =>
+  const isValidBound = (value: JsonValue): boolean =>
     (field.valueType?.startsWith('date') === true && readIsoDate(value) !== undefined) ||
     (field.valueType === 'number' && typeof value === 'number');
   return values
     .flatMap((value, index) =>
-      isFairBound(value) ? [] : (field.checkValue?.(value, [...path, index]) ?? []),
+      isValidBound(value) ? [] : (field.checkValue?.(value, [...path, index]) ?? []),
     )
-    .map((finding) => ({ ...finding, rule: definitionRules.typeMismatch }));
+    .map((diagnostic) => ({ ...diagnostic, rule: definitionRules.typeMismatch }));
 }

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { Block, PreviewOptions, Step, Table } from '../../../../protocol/preview';
 import type { Row } from '../../store/table';
-import { nodeAtPath } from '../../text/json/finding';
+import type { Diagnostic } from '../../text/diagnostic';
+import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
-import type { Problem } from '../../text/problem';
 import type { JsonObject } from '../../text/value';
 import { countOf } from '../../text/wording';
 import type { File, PreviewResult } from '../api/file-kind';
@@ -21,7 +21,7 @@ import {
   verdictBar,
 } from '../preview/matches';
 import { noPreview } from '../preview/no-result';
-import { problemNotices } from '../preview/notices';
+import { diagnosticNotices } from '../preview/notices';
 import { activeContact, builtInNotices, contactText } from '../tables/audience';
 import { contactLabel } from '../tables/contact-rows';
 import {
@@ -52,18 +52,18 @@ export function explanationFor(segment: Membership, contact: Row): string {
 
 export async function previewSegment(
   file: File,
-  problems: readonly Problem[],
+  diagnostics: readonly Diagnostic[],
   options: PreviewOptions,
 ): Promise<PreviewResult> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const title = basename(source.path);
-  const segment = await reader.get(membership, source.path);
-  if (segment.obstacle) return noPreview(source, segment);
+  const segment = await queries.get(membership, source.path);
+  if (segment.noResult) return noPreview(source, segment);
   const { audience, everyone, members, conditions } = segment;
-  const active = await activeContact(reader, source.path, audience, options);
-  const changes = await reader.get(membershipChanges, source.path);
+  const active = await activeContact(queries, source.path, audience, options);
+  const changes = await queries.get(membershipChanges, source.path);
   const notices = [
-    ...(await problemNotices(file, problems)),
+    ...(await diagnosticNotices(file, diagnostics)),
     ...segment.notices,
     ...segment.absentFields.map((field) => absentFieldNotice('row', field)),
     ...builtInNotices(audience),
@@ -135,12 +135,12 @@ function describeGroup({ model, test }: Membership, group: GroupResult): string 
   const [only] = rows;
   if (!only) return `there is no record of ${name}`;
   if (rows.length > 1 || needed !== 1) {
-    return `${passing.length} of ${countOf(rows.length, 'record')} of ${name} pass, and it takes ${needed}`;
+    return `${passing.length} of ${countOf(rows.length, 'record')} of ${name} pass, and ${needed} must pass`;
   }
-  const isTelling = (condition: Condition): boolean =>
+  const isInformative = (condition: Condition): boolean =>
     isMet(group) || !passes(condition, test.valueOf(condition, only));
   const facts = conditions
-    .filter(isTelling)
+    .filter(isInformative)
     .map((condition) => `${condition.path} is ${writeBrief(test.valueOf(condition, only), 48)}`);
   return [...new Set(facts)].join(', ');
 }
@@ -160,11 +160,11 @@ function changeBlocks(changes: Changes): Block[] {
 }
 
 async function conditionsTable(
-  { reader, source }: File,
+  { queries, source }: File,
   { conditions, everyone }: Membership,
 ): Promise<Table> {
-  const { root } = (await reader.get(jsonFile, source.path)).document;
-  const counts = await reader.ifReady(conditionCounts, source.path);
+  const { root } = (await queries.get(jsonFile, source.path)).document;
+  const counts = await queries.ifReady(conditionCounts, source.path);
   const rows = conditions.map(({ label }, index) => ({
     label,
     depth: 0,
@@ -175,7 +175,7 @@ async function conditionsTable(
 }
 
 async function contactsTable(
-  { reader }: File,
+  { queries }: File,
   segment: Membership,
   active: Row | undefined,
   changes: Changes,
@@ -196,7 +196,7 @@ async function contactsTable(
   const { items, browsing, emptyText } = await browse(
     { noun: 'contact', tabs, textOf: contactText },
     options,
-    reader,
+    queries,
   );
   return {
     type: 'table',

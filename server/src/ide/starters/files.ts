@@ -2,36 +2,36 @@
 import type { NewFile } from '../../../../protocol/starters';
 import { filesOfKind } from '../../project/discovery';
 import { fileExists } from '../../project/files';
-import type { Reader } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { fileIn, folderOf, type FilePath, type FolderPath } from '../../text/paths';
-import { Refusal } from '../api/features';
+import { UserError } from '../api/features';
 import type { Companion, Starter } from './starter';
 
 /** The first is the one that was asked for. None of them exists yet. */
 export async function filesFor(
-  reader: Reader,
+  queries: QueryContext,
   starter: Starter,
   folder: FolderPath,
   name: string,
 ): Promise<NewFile[]> {
   const isNamed = starter.name !== undefined;
   if (isNamed && !/^[\p{L}\p{N}][\p{L}\p{N} _.-]{0,99}$/u.test(name)) {
-    throw new Refusal('Give a name of letters, digits, spaces, "-", "_" and ".".');
+    throw new UserError('Give a name of letters, digits, spaces, "-", "_" and ".".');
   }
   const fileName = (isNamed ? name : '') + starter.ending;
-  if (await reader.get(fileExists, fileIn(folder, fileName))) {
-    throw new Refusal(`${fileName} exists already.`);
+  if (await queries.get(fileExists, fileIn(folder, fileName))) {
+    throw new UserError(`${fileName} exists already.`);
   }
 
-  if (starter.rival && (await reader.get(fileExists, fileIn(folder, name + starter.rival)))) {
-    throw new Refusal(
+  if (starter.rival && (await queries.get(fileExists, fileIn(folder, name + starter.rival)))) {
+    throw new UserError(
       `${name}${starter.rival} exists, and the two would share one cases file. Give another name.`,
     );
   }
   const companions = starter.companions?.(name) ?? [];
   for (const companion of companions) {
-    if (await wouldClash(reader, fileIn(folder, fileName), companion)) {
+    if (await wouldClash(queries, fileIn(folder, fileName), companion)) {
       return [{ name: fileName, text: starter.alone ?? starter.content(name) }];
     }
   }
@@ -42,17 +42,17 @@ export async function filesFor(
 }
 
 async function wouldClash(
-  reader: Reader,
+  queries: QueryContext,
   mainPath: FilePath,
   companion: Companion,
 ): Promise<boolean> {
   const { name, unlessKind } = companion;
   const path = fileIn(folderOf(mainPath), name);
-  if ((await reader.get(fileExists, path)) || (await companion.exists?.(reader, mainPath))) {
+  if ((await queries.get(fileExists, path)) || (await companion.exists?.(queries, mainPath))) {
     return true;
   }
   return (
     unlessKind !== undefined &&
-    (await reader.get(filesOfKind(unlessKind), await projectOf(reader, path))).paths.length > 0
+    (await queries.get(filesOfKind(unlessKind), await projectOf(queries, path))).paths.length > 0
   );
 }

@@ -1,5 +1,5 @@
 import type { StarterChoice } from '../../../../protocol/starters';
-import type { Reader } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { writeJson } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
 import type { JsonValue } from '../../text/value';
@@ -21,7 +21,7 @@ export interface Companion {
   readonly name: string;
   readonly text: string;
   /** The user has it already, under another name or in another folder. */
-  exists?(reader: Reader, mainPath: FilePath): Promise<boolean>;
+  exists?(queries: QueryContext, mainPath: FilePath): Promise<boolean>;
   /** Any file of this kind would mix with it. */
   readonly unlessKind?: string;
 }
@@ -43,6 +43,6 @@ export function definitionCompanion(support: DefinitionSupport, name: string): C
   return {
     name: `${name}.definition.json`,
     text: json(support.emptyDefinition(name)),
-    exists: async (reader, path) => (await reader.get(ownerOf, path)) !== undefined,
+    exists: async (queries, path) => (await queries.get(ownerOf, path)) !== undefined,
   };
 }

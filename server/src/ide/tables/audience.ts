@@ -2,12 +2,12 @@
 import type { SampleChoice } from '../../../../protocol/messages';
 import type { Notice, PreviewOptions } from '../../../../protocol/preview';
 import { chosenSample } from '../../project/files';
-import type { Reader } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { Row } from '../../store/table';
 import type { FilePath } from '../../text/paths';
 import { quoted } from '../../text/wording';
-import { Refusal, type CommandResult } from '../api/features';
+import { UserError, type CommandResult } from '../api/features';
 import type { File } from '../api/file-kind';
 import { search, valuesAsText } from '../preview/browse';
 import { contactLabel, type Contacts } from './contact-rows';
@@ -19,24 +19,24 @@ export interface Audience {
   readonly isBuiltIn: boolean;
 }
 
-const mostChoices = 100;
+const maxChoices = 100;
 
-export async function audienceFor(reader: Reader, path: FilePath): Promise<Audience> {
-  return reader.get(previewContacts, await projectOf(reader, path));
+export async function audienceFor(queries: QueryContext, path: FilePath): Promise<Audience> {
+  return queries.get(previewContacts, await projectOf(queries, path));
 }
 
 /** A sample is a contact's id and, for a price, a line break and a product's id. */
 export async function chosenParts(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
 ): Promise<{ contact?: string; product?: string }> {
-  const [contact, product] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
+  const [contact, product] = (await queries.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
   return { contact, product };
 }
 
-/** A flag must name a contact. A remembered one that is gone gives way to the first. */
+/** A flag must name a contact. If the remembered contact is gone, the first one is used. */
 export async function activeContact(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   { contacts, label }: Audience,
   options: PreviewOptions = {},
@@ -44,13 +44,13 @@ export async function activeContact(
   const wanted = options.flags?.contact;
   if (wanted === undefined) {
     return (
-      contacts.findByAny((await chosenParts(reader, path)).contact ?? '') ??
+      contacts.findByAny((await chosenParts(queries, path)).contact ?? '') ??
       contacts.table.rows()[0]
     );
   }
   const contact = contacts.findByAny(wanted);
   if (!contact) {
-    throw new Refusal(
+    throw new UserError(
       `No contact in ${label} has the id_contact, email or id_customer ${quoted(wanted)}.`,
     );
   }
@@ -62,19 +62,19 @@ export function contactText(contact: Row): string {
 }
 
 export async function contactChoices(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   query: string,
   verdictOf: (contact: Row) => string,
 ): Promise<SampleChoice[]> {
-  const audience = await audienceFor(reader, path);
-  const active = await activeContact(reader, path, audience);
+  const audience = await audienceFor(queries, path);
+  const active = await activeContact(queries, path, audience);
   const found = await search(
     audience.contacts.table.rows(),
     contactText,
     query,
-    reader,
-    mostChoices,
+    queries,
+    maxChoices,
   );
   return found.map((contact) => ({
     id: String(contact.id),
@@ -90,18 +90,23 @@ export function builtInNotices({ isBuiltIn }: Audience): Notice[] {
         {
           type: 'notice',
           tone: 'muted',
-          text: 'These contacts are invented samples, and records that name a contact by email or id_customer reach none of them. Add shop.contacts.json to use your own.',
+          text: 'These contacts are invented samples, so records that name a contact by email or id_customer match none of them. Add shop.contacts.json to use your own.',
         },
       ]
     : [];
 }
 
 export async function selectContact(
-  { reader, source }: File,
+  { queries, source }: File,
   wanted: string,
 ): Promise<CommandResult> {
-  const contact = await activeContact(reader, source.path, await audienceFor(reader, source.path), {
-    flags: { contact: wanted },
-  });
+  const contact = await activeContact(
+    queries,
+    source.path,
+    await audienceFor(queries, source.path),
+    {
+      flags: { contact: wanted },
+    },
+  );
   return { sample: contact?.id.toString() };
 }

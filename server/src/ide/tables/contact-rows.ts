@@ -1,9 +1,9 @@
 // The contacts that all platforms with definitions share.
-import { storeRules, type Review } from '../../store/load';
+import { storeRules, type RowValidator } from '../../store/load';
 import type { Index, Row, Table, TableSchema } from '../../store/table';
-import type { Pace } from '../../text/pace';
 import { getOwn, kindOf, numberFrom, textIn, type JsonValue } from '../../text/value';
 import { shorten } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
 import { documented, type VendorFields } from '../datasets/declared-fields';
 
 export const contacts = 'contacts';
@@ -38,9 +38,9 @@ export class Contacts {
     private readonly indexes: ReadonlyMap<string, Index>,
   ) {}
 
-  static async indexing(table: Table, pace: Pace): Promise<Contacts> {
+  static async indexing(table: Table, yielder: Yielder): Promise<Contacts> {
     const indexes = new Map<string, Index>();
-    for (const by of contactIdentifiers) indexes.set(by, await table.index([by], pace));
+    for (const by of contactIdentifiers) indexes.set(by, await table.index([by], yielder));
     return new Contacts(table, indexes);
   }
 
@@ -61,16 +61,16 @@ export function contactLabel({ id, values }: Row): string {
   return `${shorten(name || (textIn(values, 'email') ?? 'contact'), 100)} (${id})`;
 }
 
-export const reviewContact: Review = (row) => {
+export const validateContact: RowValidator = (row) => {
   const id = getOwn(row, 'id_contact') ?? null;
-  if (id === null || kindOf(id) === 'integer') return { values: row, findings: [] };
-  // An export may well have its numbers in quotes, and this file is never sent.
+  if (id === null || kindOf(id) === 'integer') return { values: row, diagnostics: [] };
+  // An export may have its numbers in quotes, and this file is never sent.
   if (typeof id === 'string' && /^\d+$/.test(id)) {
-    return { values: { ...row, id_contact: numberFrom(id) }, findings: [] };
+    return { values: { ...row, id_contact: numberFrom(id) }, diagnostics: [] };
   }
   return {
     values: row,
-    findings: [
+    diagnostics: [
       {
         rule: storeRules.invalidRecord,
         path: ['id_contact'],

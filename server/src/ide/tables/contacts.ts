@@ -3,7 +3,7 @@ import { Query } from '../../project/queries';
 import { noOrigin, Table } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
 import { defineEntity } from '../datasets/entity';
-import { contactFields, contacts, Contacts, contactsSchema, reviewContact } from './contact-rows';
+import { contactFields, contacts, Contacts, contactsSchema, validateContact } from './contact-rows';
 import { filesLabel } from './loaded-table';
 import { sampleContacts } from './sample-contacts';
 import { defineSystemTable } from './system-table';
@@ -13,17 +13,17 @@ export const contactsSystemTable = defineSystemTable({
   kindName: 'contacts',
   entity: defineEntity('contact', contactFields, 'contacts'),
   schema: contactsSchema,
-  review: reviewContact,
+  validateRow: validateContact,
 });
 
 export const contactsTable = contactsSystemTable.rows;
 
 /** With no contacts file these are the built-in samples, which only previews use. */
-export const previewContacts = new Query(async (reader, project: ProjectPath) => {
-  const { table, files } = await reader.get(contactsTable, project);
+export const previewContacts = new Query(async (queries, project: ProjectPath) => {
+  const { table, files } = await queries.get(contactsTable, project);
   if (files.length > 0) {
     return {
-      contacts: await Contacts.indexing(table, reader),
+      contacts: await Contacts.indexing(table, queries),
       label: filesLabel(files),
       isBuiltIn: false,
     };
@@ -31,7 +31,7 @@ export const previewContacts = new Query(async (reader, project: ProjectPath) =>
   const samples = new Table(contactsSchema);
   for (const contact of sampleContacts) samples.upsert(contact, noOrigin);
   return {
-    contacts: await Contacts.indexing(samples, reader),
+    contacts: await Contacts.indexing(samples, queries),
     label: 'built-in sample contacts',
     isBuiltIn: true,
   };

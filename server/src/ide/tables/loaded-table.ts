@@ -2,37 +2,37 @@
 import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
 import type { RowSet } from '../../data/rows/rows';
-import type { Reader } from '../../project/queries';
-import { loadFile, type LoadedFile, type Loading } from '../../store/load';
+import type { QueryContext } from '../../project/queries';
+import { loadFile, type LoadedFile, type LoadOptions } from '../../store/load';
 import type { Table } from '../../store/table';
-import { forEachPaced } from '../../text/pace';
 import { countOf, listOf } from '../../text/wording';
-import { problemNotice } from '../datasets/dataset';
+import { forEachYielding } from '../../text/yielder';
+import { diagnosticNotice } from '../datasets/dataset';
 import { unreadCaveats } from '../preview/caveats';
 
-export interface FilledTable {
+export interface LoadedTable {
   readonly table: Table;
   readonly files: readonly LoadedFile[];
-  /** For a mock table: the documented fields, and those that the files have. */
+  /** For a system table: the documented fields, and those that the files have. */
   readonly fieldNames?: readonly string[];
 }
 
-export async function fill(
+export async function loadTable(
   table: Table,
   files: readonly RowSet[],
-  loadingOf: (path: string) => Loading,
-  reader: Reader,
-): Promise<FilledTable> {
-  const planned = files.map((file) => ({ file, loading: loadingOf(file.source.path) }));
+  loadOptionsOf: (path: string) => LoadOptions,
+  queries: QueryContext,
+): Promise<LoadedTable> {
+  const planned = files.map((file) => ({ file, loading: loadOptionsOf(file.source.path) }));
   for (const { file, loading } of planned) {
     if (loading.mode === 'delete') continue;
-    await forEachPaced(file.rows, reader, `Reading ${basename(file.source.path)}`, (row) =>
+    await forEachYielding(file.rows, queries, `Reading ${basename(file.source.path)}`, (row) =>
       table.reserveIdOf(row),
     );
   }
   const loaded: LoadedFile[] = [];
   for (const { file, loading } of planned) {
-    loaded.push(await loadFile(table, file, loading, reader));
+    loaded.push(await loadFile(table, file, loading, queries));
   }
   return { table, files: loaded };
 }
@@ -44,10 +44,11 @@ export function filesLabel(files: readonly LoadedFile[]): string {
 
 export function loadNotices(files: readonly LoadedFile[]): Notice[] {
   return files.flatMap(
-    ({ file, problems }) => problemNotice({ ...file, problems }, basename(file.source.path)) ?? [],
+    ({ file, diagnostics }) =>
+      diagnosticNotice({ ...file, diagnostics }, basename(file.source.path)) ?? [],
   );
 }
 
-export function storedCaveats(filled: FilledTable | undefined): string[] {
+export function storedCaveats(filled: LoadedTable | undefined): string[] {
   return unreadCaveats(filled?.files.map(({ file }) => file) ?? []);
 }

@@ -1,37 +1,37 @@
 // What a platform holds before any definition, such as its contacts. The project's files stand in for it.
 import type { RowSet } from '../../data/rows/rows';
 import { filesOfKind, ownFilesOfKind } from '../../project/discovery';
-import { Query, type Reader } from '../../project/queries';
+import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { Service } from '../../project/service';
-import type { Review } from '../../store/load';
+import type { RowValidator } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
-import { forEachPaced } from '../../text/pace';
 import type { ProjectPath } from '../../text/paths';
+import { forEachYielding } from '../../text/yielder';
 import type { FileKind } from '../api/file-kind';
 import type { VendorFields } from '../datasets/declared-fields';
 import type { Entity } from '../datasets/entity';
-import { fill, type FilledTable } from './loaded-table';
+import { loadTable, type LoadedTable } from './loaded-table';
 
 export interface SystemTable {
   /** What relations call it. */
   readonly name: string;
-  /** Of the files that fill it. */
+  /** The kind of the files that fill it. */
   readonly kindName: string;
   readonly fields: VendorFields;
-  readonly rows: Query<ProjectPath, FilledTable>;
+  readonly rows: Query<ProjectPath, LoadedTable>;
 }
 
 export const systemTables = new Service<readonly SystemTable[]>();
 
-export function isSystemTable(reader: Reader, name: string): boolean {
-  return systemTables.in(reader).some((table) => table.name === name);
+export function isSystemTable(queries: QueryContext, name: string): boolean {
+  return systemTables.in(queries).some((table) => table.name === name);
 }
 
 interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName'> {
   readonly entity: Entity;
   readonly schema: TableSchema;
-  readonly review: Review;
+  readonly validateRow: RowValidator;
 }
 
 export function defineSystemTable({
@@ -39,19 +39,24 @@ export function defineSystemTable({
   kindName,
   entity,
   schema,
-  review,
+  validateRow,
 }: SystemTableOptions): SystemTable {
-  const rows = new Query(async (reader, project: ProjectPath): Promise<FilledTable> => {
+  const rows = new Query(async (queries, project: ProjectPath): Promise<LoadedTable> => {
     const files: RowSet[] = [];
-    for (const path of (await reader.get(filesOfKind(kindName), project)).paths) {
-      files.push(await reader.get(entity.file, path));
+    for (const path of (await queries.get(filesOfKind(kindName), project)).paths) {
+      files.push(await queries.get(entity.file, path));
     }
-    const filled = await fill(new Table(schema), files, () => ({ mode: 'upsert', review }), reader);
+    const filled = await loadTable(
+      new Table(schema),
+      files,
+      () => ({ mode: 'upsert', validateRow }),
+      queries,
+    );
     const names = new Set([
       ...entity.vendorFields.keys(),
-      ...(await reader.get(entity.declaredFields, project)).keys(),
+      ...(await queries.get(entity.declaredFields, project)).keys(),
     ]);
-    await forEachPaced(filled.table.rows(), reader, 'Listing fields', ({ values }) => {
+    await forEachYielding(filled.table.rows(), queries, 'Listing fields', ({ values }) => {
       for (const field in values) names.add(field);
     });
     return { ...filled, fieldNames: [...names] };
@@ -63,14 +68,14 @@ export function systemTableKind({ kindName, rows }: SystemTable): FileKind {
   return {
     name: kindName,
     naming: 'data',
-    async check({ reader, source }) {
-      const filled = await reader.ifReady(rows, await projectOf(reader, source.path));
-      return filled?.files.find(({ file }) => file.source.path === source.path)?.problems ?? [];
+    async check({ queries, source }) {
+      const filled = await queries.ifReady(rows, await projectOf(queries, source.path));
+      return filled?.files.find(({ file }) => file.source.path === source.path)?.diagnostics ?? [];
     },
-    async isForeign({ reader, source }) {
-      const project = await projectOf(reader, source.path);
+    async isForeign({ queries, source }) {
+      const project = await projectOf(queries, source.path);
       for (const user of ['definition', 'segment', 'template']) {
-        if ((await reader.get(ownFilesOfKind(user), project)).paths.length > 0) return false;
+        if ((await queries.get(ownFilesOfKind(user), project)).paths.length > 0) return false;
       }
       return true;
     },

@@ -1,15 +1,15 @@
 import type { LiveStatus } from '../../../../protocol/messages';
 import type { Row } from '../../store/table';
-import type { Problem } from '../../text/problem';
+import type { Diagnostic } from '../../text/diagnostic';
 import { touches, type Span } from '../../text/span';
 import { countOf, shorten } from '../../text/wording';
 import type { Completion, InlayHint, Lens, SemanticToken } from '../api/features';
 import type { File, FileFeatures } from '../api/file-kind';
-import type { Mention } from '../api/references';
+import type { Reference } from '../api/references';
 import { dataModelFor } from '../definitions/model';
 import { fieldNavigation } from '../definitions/navigation';
 import { completePath } from '../field-paths/completion';
-import { mentionsInPath } from '../field-paths/names';
+import { referencesInPath } from '../field-paths/names';
 import { systemFieldsFor } from '../field-paths/system-fields';
 import { dataHasErrors, warningCaveats } from '../preview/caveats';
 import { previewLens, waitingLens } from '../preview/no-result';
@@ -17,7 +17,7 @@ import { activeContact, contactChoices, selectContact } from '../tables/audience
 import { contactLabel } from '../tables/contact-rows';
 import { placeholdersIn, placeholderText } from './placeholders';
 import { previewTemplate } from './preview';
-import { renderer, resolveTemplate, type Filling } from './rendering';
+import { renderer, resolveTemplate, type PlaceholderValue } from './rendering';
 
 export const templateFeatures: FileFeatures = {
   ...fieldNavigation(references),
@@ -28,37 +28,37 @@ export const templateFeatures: FileFeatures = {
   inlayHints,
   liveStatus,
   async caveats(file) {
-    const ready = await file.reader.ifReady(renderer, file.source.path);
-    if (!ready || ready.obstacle) return [];
+    const ready = await file.queries.ifReady(renderer, file.source.path);
+    if (!ready || ready.noResult) return [];
     // A placeholder with a warning reaches the customer as it is, or as nothing.
     return [
       ...(await warningCaveats(file, await check(file))),
       ...(ready.notices.length > 0 ? [dataHasErrors] : []),
     ];
   },
-  async samples({ reader, source }, query) {
-    const ready = await reader.get(renderer, source.path);
-    return contactChoices(reader, source.path, query, (contact) =>
-      ready.obstacle ? '' : describeGaps(ready.fillingsFor(contact)),
+  async samples({ queries, source }, query) {
+    const ready = await queries.get(renderer, source.path);
+    return contactChoices(queries, source.path, query, (contact) =>
+      ready.noResult ? '' : describeGaps(ready.placeholderValuesFor(contact)),
     );
   },
   preview: async (file, options) => previewTemplate(file, await check(file), options),
   commands: { 'rulelens.server.selectSample': selectContact },
 };
 
-async function references({ reader, source }: File): Promise<Mention[]> {
-  const model = await dataModelFor(reader, source.path);
+async function references({ queries, source }: File): Promise<Reference[]> {
+  const model = await dataModelFor(queries, source.path);
   return placeholdersIn(source.text).flatMap(({ names }) =>
-    mentionsInPath(model, names, (name) => name),
+    referencesInPath(model, names, (name) => name),
   );
 }
 
-async function check(file: File): Promise<Problem[]> {
+async function check(file: File): Promise<Diagnostic[]> {
   return resolveTemplate(
     file.source,
-    await dataModelFor(file.reader, file.source.path),
+    await dataModelFor(file.queries, file.source.path),
     await systemFieldsFor(file),
-  ).problems;
+  ).diagnostics;
 }
 
 async function complete(file: File, offset: number): Promise<Completion[]> {
@@ -97,13 +97,13 @@ function tokensIn(text: string): SemanticToken[] {
 }
 
 async function lenses(file: File): Promise<Lens[]> {
-  const ready = await file.reader.ifReady(renderer, file.source.path);
-  if (!ready || ready.obstacle) return [waitingLens(ready)];
+  const ready = await file.queries.ifReady(renderer, file.source.path);
+  if (!ready || ready.noResult) return [waitingLens(ready)];
   const active = await activeFor(file);
   if (!active) return [previewLens('no contacts')];
   const caveat = ready.audience.isBuiltIn ? ' (built-in sample)' : '';
   return [
-    previewLens(describeGaps(active.fillings)),
+    previewLens(describeGaps(active.placeholderValues)),
     {
       offset: 0,
       title: `for ${contactLabel(active.contact)}${caveat}`,
@@ -113,8 +113,8 @@ async function lenses(file: File): Promise<Lens[]> {
 }
 
 async function inlayHints(file: File, visible: Span): Promise<InlayHint[]> {
-  const { fillings = [] } = (await activeFor(file)) ?? {};
-  return fillings
+  const { placeholderValues = [] } = (await activeFor(file)) ?? {};
+  return placeholderValues
     .filter(({ placeholder }) => touches(visible, placeholder.end))
     .map(({ placeholder, value }) => ({
       offset: placeholder.end,
@@ -130,8 +130,8 @@ async function liveStatus(file: File): Promise<LiveStatus | undefined> {
   return (
     active && {
       sample: contactLabel(active.contact),
-      verdict: describeGaps(active.fillings),
-      tone: active.fillings.some(({ value }) => value === null) ? 'warning' : 'good',
+      verdict: describeGaps(active.placeholderValues),
+      tone: active.placeholderValues.some(({ value }) => value === null) ? 'warning' : 'good',
       explanation: 'the template is shown for this contact',
       skipped: [],
     }
@@ -139,15 +139,15 @@ async function liveStatus(file: File): Promise<LiveStatus | undefined> {
 }
 
 async function activeFor({
-  reader,
+  queries,
   source,
-}: File): Promise<{ contact: Row; fillings: Filling[] } | undefined> {
-  const ready = await reader.ifReady(renderer, source.path);
-  if (!ready || ready.obstacle) return undefined;
-  const contact = await activeContact(reader, source.path, ready.audience);
-  return contact && { contact, fillings: ready.fillingsFor(contact) };
+}: File): Promise<{ contact: Row; placeholderValues: PlaceholderValue[] } | undefined> {
+  const ready = await queries.ifReady(renderer, source.path);
+  if (!ready || ready.noResult) return undefined;
+  const contact = await activeContact(queries, source.path, ready.audience);
+  return contact && { contact, placeholderValues: ready.placeholderValuesFor(contact) };
 }
 
-function describeGaps(fillings: readonly Filling[]): string {
-  return `fills ${fillings.filter(({ value }) => value !== null).length} of ${countOf(fillings.length, 'placeholder')}`;
+function describeGaps(placeholderValues: readonly PlaceholderValue[]): string {
+  return `fills ${placeholderValues.filter(({ value }) => value !== null).length} of ${countOf(placeholderValues.length, 'placeholder')}`;
 }

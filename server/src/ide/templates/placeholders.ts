@@ -1,7 +1,7 @@
 // Messages with `{var=…}` placeholders.
 import escapeHtml from 'escape-html';
+import { replacement, type Diagnostic } from '../../text/diagnostic';
 import { writeLine } from '../../text/json/write';
-import { replacement, type Problem } from '../../text/problem';
 import { spanAt, type Span } from '../../text/span';
 import type { JsonValue } from '../../text/value';
 import { definitionRules } from '../definitions/rules';
@@ -29,7 +29,7 @@ export function placeholdersIn(text: string): Placeholder[] {
 export function checkPlaceholderSyntax(
   text: string,
   placeholders: readonly Placeholder[],
-): Problem[] {
+): Diagnostic[] {
   const rule = definitionRules.invalidPlaceholder;
   const unclosed = placeholders
     .filter(({ isClosed }) => !isClosed)
@@ -41,9 +41,9 @@ export function checkPlaceholderSyntax(
     }));
   const misspelt = [...text.matchAll(/\{[ \t]{0,9}var[ \t]{0,9}[=:]/gi)]
     .filter(([typed]) => typed !== opener)
-    .map(({ 0: typed, index }): Problem => {
+    .map(({ 0: typed, index }): Diagnostic => {
       const span = { start: index, end: index + typed.length };
-      const message = `A placeholder starts with exactly ${opener}. This would reach the reader as it is.`;
+      const message = `A placeholder starts with exactly ${opener}. Otherwise the contact sees it as plain text.`;
       return {
         rule,
         severity: 'warning',

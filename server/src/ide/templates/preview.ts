@@ -1,43 +1,45 @@
 import { basename } from 'node:path';
 import type { Block, PreviewOptions, Step, Table } from '../../../../protocol/preview';
 import type { Row } from '../../store/table';
+import type { Diagnostic } from '../../text/diagnostic';
 import { writeBrief } from '../../text/json/write';
-import type { Problem } from '../../text/problem';
 import type { File, PreviewResult } from '../api/file-kind';
 import { placeOfRow } from '../api/place';
 import { trailSteps } from '../field-paths/steps';
 import { browse } from '../preview/browse';
 import { signs } from '../preview/matches';
-import { noPreview, obstacleSaying } from '../preview/no-result';
-import { problemNotices } from '../preview/notices';
+import { noPreview, noResultBecause } from '../preview/no-result';
+import { diagnosticNotices } from '../preview/notices';
 import { activeContact, builtInNotices, contactText } from '../tables/audience';
 import { contactLabel } from '../tables/contact-rows';
-import { renderer, type Filling, type Renderer } from './rendering';
+import { renderer, type PlaceholderValue, type Renderer } from './rendering';
 
-const mostColumns = 8;
+const maxColumns = 8;
 
 export async function previewTemplate(
   file: File,
-  problems: readonly Problem[],
+  diagnostics: readonly Diagnostic[],
   options: PreviewOptions,
 ): Promise<PreviewResult> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const title = basename(source.path);
-  const ready = await reader.get(renderer, source.path);
-  if (ready.obstacle) return noPreview(source, ready);
+  const ready = await queries.get(renderer, source.path);
+  if (ready.noResult) return noPreview(source, ready);
   const { audience, format } = ready;
-  const contact = await activeContact(reader, source.path, audience, options);
+  const contact = await activeContact(queries, source.path, audience, options);
   if (!contact) {
-    return noPreview(source, obstacleSaying(`There are no contacts in ${audience.label}.`));
+    return noPreview(source, noResultBecause(`There are no contacts in ${audience.label}.`));
   }
 
   const text = ready.textFor(contact);
   const notices = [
-    ...(await problemNotices(file, problems)),
+    ...(await diagnosticNotices(file, diagnostics)),
     ...ready.notices,
     ...builtInNotices(audience),
   ];
-  const steps = distinct(ready.fillingsFor(contact)).flatMap((filling) => stepsOf(ready, filling));
+  const steps = distinct(ready.placeholderValuesFor(contact)).flatMap((placeholderValue) =>
+    stepsOf(ready, placeholderValue),
+  );
   const blocks: Block[] = [
     {
       type: 'summary',
@@ -60,19 +62,19 @@ export async function previewTemplate(
   };
 }
 
-function stepsOf({ model }: Renderer, filling: Filling): Step[] {
-  const { value, visits, row } = filling;
+function stepsOf({ model }: Renderer, placeholderValue: PlaceholderValue): Step[] {
+  const { value, visits, row } = placeholderValue;
   const trail = trailSteps(model, visits, visits.length);
-  const doubts = trail.filter(({ tone }) => tone === 'warning');
+  const warnings = trail.filter(({ tone }) => tone === 'warning');
   if (value !== null) {
     return [
       {
         mark: '✓',
         tone: 'good',
-        text: `${pathOf(filling)} is ${writeBrief(value, 80)}`,
+        text: `${pathOf(placeholderValue)} is ${writeBrief(value, 80)}`,
         place: row && placeOfRow(row),
       },
-      ...doubts,
+      ...warnings,
     ];
   }
   const cause = row ? 'it has no value' : (trail.at(-1)?.text ?? '');
@@ -80,14 +82,14 @@ function stepsOf({ model }: Renderer, filling: Filling): Step[] {
     {
       mark: '!',
       tone: 'warning',
-      text: `${pathOf(filling)} leaves nothing (assumed): ${cause}`,
+      text: `${pathOf(placeholderValue)} is left empty (assumed): ${cause}`,
       place: row && placeOfRow(row),
     },
   ];
 }
 
 async function contactsTable(
-  { reader }: File,
+  { queries }: File,
   ready: Renderer,
   active: Row,
   options: PreviewOptions,
@@ -95,27 +97,29 @@ async function contactsTable(
   const everyone = ready.audience.contacts.table.rows();
   const withGaps: Row[] = [];
   for (const contact of everyone) {
-    if (ready.fillingsFor(contact).some(({ value }) => value === null)) withGaps.push(contact);
-    if (reader.isDue()) await reader.pause({ title: 'Filling in the template' });
+    if (ready.placeholderValuesFor(contact).some(({ value }) => value === null)) {
+      withGaps.push(contact);
+    }
+    if (queries.shouldYield()) await queries.yield({ title: 'Filling in the template' });
   }
   const tabs = [
     { id: 'all', label: 'All', items: everyone },
-    { id: 'gaps', label: 'With gaps', items: withGaps },
+    { id: 'gaps', label: 'With missing values', items: withGaps },
   ] as const;
   const { items, browsing, emptyText } = await browse(
     { noun: 'contact', tabs, textOf: contactText },
     options,
-    reader,
+    queries,
   );
-  const shownFor = (contact: Row): Filling[] =>
-    distinct(ready.fillingsFor(contact)).slice(0, mostColumns);
+  const shownFor = (contact: Row): PlaceholderValue[] =>
+    distinct(ready.placeholderValuesFor(contact)).slice(0, maxColumns);
   return {
     type: 'table',
     title: 'Contacts',
     columns: [
       { title: 'Contact' },
-      ...shownFor(active).map((filling) => ({
-        title: filling.placeholder.names
+      ...shownFor(active).map((placeholderValue) => ({
+        title: placeholderValue.placeholder.names
           .slice(-2)
           .map(({ text }) => text)
           .join('.'),
@@ -130,7 +134,7 @@ async function contactsTable(
           tone: value === null ? ('warning' as const) : undefined,
         })),
       ],
-      sign: ready.fillingsFor(contact).some(({ value }) => value === null)
+      sign: ready.placeholderValuesFor(contact).some(({ value }) => value === null)
         ? { text: '!', tone: 'warning' }
         : signs.ok,
       place: placeOfRow(contact),
@@ -142,10 +146,14 @@ async function contactsTable(
   };
 }
 
-function distinct(fillings: readonly Filling[]): Filling[] {
-  return [...new Map(fillings.map((filling) => [pathOf(filling), filling])).values()];
+function distinct(placeholderValues: readonly PlaceholderValue[]): PlaceholderValue[] {
+  return [
+    ...new Map(
+      placeholderValues.map((placeholderValue) => [pathOf(placeholderValue), placeholderValue]),
+    ).values(),
+  ];
 }
 
-function pathOf({ placeholder }: Filling): string {
+function pathOf({ placeholder }: PlaceholderValue): string {
   return placeholder.names.map(({ text }) => text).join('.');
 }

@@ -4,8 +4,8 @@ import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { Route, type Visit } from '../../store/route';
 import type { Row } from '../../store/table';
+import { replacement, type Diagnostic } from '../../text/diagnostic';
 import type { FilePath } from '../../text/paths';
-import { replacement, type Problem } from '../../text/problem';
 import type { SourceText } from '../../text/source-text';
 import { applyEdits } from '../../text/span';
 import type { JsonValue } from '../../text/value';
@@ -20,7 +20,7 @@ import {
   type PathTarget,
   type SystemFields,
 } from '../field-paths/resolve';
-import { firstError, obstacleAt, type Obstacle } from '../preview/no-result';
+import { firstError, noResultAt, type NoResult } from '../preview/no-result';
 import { audienceFor, type Audience } from '../tables/audience';
 import { contacts } from '../tables/contact-rows';
 import {
@@ -31,17 +31,17 @@ import {
 } from './placeholders';
 
 export interface Renderer {
-  readonly obstacle?: undefined;
+  readonly noResult?: undefined;
   readonly model: DataModel;
   readonly audience: Audience;
   readonly format: 'html' | 'text';
   /** Errors in the data behind it. */
   readonly notices: readonly Notice[];
-  fillingsFor(contact: Row): Filling[];
+  placeholderValuesFor(contact: Row): PlaceholderValue[];
   textFor(contact: Row): string;
 }
 
-export interface Filling {
+export interface PlaceholderValue {
   readonly placeholder: Placeholder;
   readonly value: JsonValue;
   readonly visits: readonly Visit[];
@@ -50,7 +50,7 @@ export interface Filling {
 }
 
 interface Resolved {
-  readonly problems: Problem[];
+  readonly diagnostics: Diagnostic[];
   /** A placeholder that does not resolve is left as it is. */
   readonly targets: ReadonlyMap<Placeholder, PathTarget>;
 }
@@ -61,23 +61,23 @@ export function resolveTemplate(
   systemFields: SystemFields,
 ): Resolved {
   const placeholders = placeholdersIn(text);
-  const problems = checkPlaceholderSyntax(text, placeholders);
+  const diagnostics = checkPlaceholderSyntax(text, placeholders);
   const targets = new Map<Placeholder, PathTarget>();
   for (const placeholder of placeholders.filter(({ isClosed }) => isClosed)) {
-    const { finding, target } = resolveFieldPath(
+    const { diagnostic, target } = resolveFieldPath(
       model,
       placeholder.names.map((name) => name.text),
       systemFields,
     );
     if (target) targets.set(placeholder, target);
-    if (!finding) continue;
-    const { rule, message, severity, instead, path } = finding;
+    if (!diagnostic) continue;
+    const { rule, message, severity, suggestion, path } = diagnostic;
     const name = placeholder.names[Number(path[0])] ?? placeholder;
     const fixes =
-      typeof instead === 'string'
-        ? [replacement(`Change to ${quoted(instead)}`, name, instead)]
+      typeof suggestion === 'string'
+        ? [replacement(`Change to ${quoted(suggestion)}`, name, suggestion)]
         : undefined;
-    problems.push({
+    diagnostics.push({
       rule,
       message,
       severity,
@@ -85,22 +85,22 @@ export function resolveTemplate(
       span: name.end > name.start ? name : placeholder,
     });
   }
-  return { problems, targets };
+  return { diagnostics, targets };
 }
 
-export const renderer = new Query(async (reader, path: FilePath): Promise<Renderer | Obstacle> => {
-  const { source, fault } = await reader.get(settingsText, path);
-  const model = await dataModelFor(reader, path);
-  const { problems, targets } = resolveTemplate(source, model, () => undefined);
-  const error = fault ?? firstError(problems);
-  if (error) return obstacleAt(source, error);
+export const renderer = new Query(async (queries, path: FilePath): Promise<Renderer | NoResult> => {
+  const { source, error: readError } = await queries.get(settingsText, path);
+  const model = await dataModelFor(queries, path);
+  const { diagnostics, targets } = resolveTemplate(source, model, () => undefined);
+  const error = readError ?? firstError(diagnostics);
+  if (error) return noResultAt(source, error);
   const readsRecords = placeholdersIn(source.text).some(
     ({ names }) => names[0]?.text !== contactRoot,
   );
-  const broken = readsRecords && (await brokenDefinition(reader, model));
+  const broken = readsRecords && (await brokenDefinition(queries, model));
   if (broken) return broken;
 
-  const audience = await audienceFor(reader, path);
+  const audience = await audienceFor(queries, path);
   const routes: { placeholder: Placeholder; route: Route; column: string }[] = [];
   for (const [placeholder, { toRoot, fromRoot, column }] of targets) {
     routes.push({
@@ -109,13 +109,13 @@ export const renderer = new Query(async (reader, path: FilePath): Promise<Render
       route: await Route.prepare(
         audience.contacts.table,
         [...toRoot, ...fromRoot],
-        tablesFor(reader, path),
-        reader,
+        tablesFor(queries, path),
+        queries,
       ),
     });
   }
   const format = /\.html$/i.test(path) ? 'html' : 'text';
-  const fillingsFor = (contact: Row): Filling[] =>
+  const placeholderValuesFor = (contact: Row): PlaceholderValue[] =>
     routes.map(({ placeholder, route, column }) => {
       const { visits, row } = route.followLast(contact);
       return { placeholder, visits, row, value: row ? route.end.valueIn(row, column) : null };
@@ -124,15 +124,15 @@ export const renderer = new Query(async (reader, path: FilePath): Promise<Render
     model,
     audience,
     format,
-    notices: await tableNotices(reader, path, [
+    notices: await tableNotices(queries, path, [
       contacts,
       ...[...targets.values()].flatMap(tablesOnPath),
     ]),
-    fillingsFor,
+    placeholderValuesFor,
     textFor: (contact) =>
       applyEdits(
         source.text,
-        fillingsFor(contact).map(({ placeholder, value }) => ({
+        placeholderValuesFor(contact).map(({ placeholder, value }) => ({
           span: placeholder,
           text: placeholderText(value, format),
         })),

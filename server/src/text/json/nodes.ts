@@ -1,4 +1,4 @@
-// The two commonest nodes are classes. V8 learns to put object literals that outlive a collection
+// The two most common nodes are classes. V8 learns to put object literals that outlive a collection
 // straight into its old space, which doubles the cost of a tree that lasts one keystroke.
 import type { Span } from '../span';
 import type { ArrayNode, JsonNode, StringNode } from './tree';

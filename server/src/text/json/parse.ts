@@ -1,7 +1,13 @@
 // jsonc-parser's own tree drops what a person is in the middle of typing, which is exactly where
-// completion is asked for. This parser keeps it, and reports each slip once.
+// completion is asked for. This parser keeps it, and reports each mistake once.
+import {
+  DiagnosticList,
+  replacement,
+  safeReplacement,
+  type Diagnostic,
+  type Fix,
+} from '../diagnostic';
 import { limits } from '../limits';
-import { ProblemList, replacement, safeReplacement, type Fix, type Problem } from '../problem';
 import { textRules } from '../rules';
 import { spanAt, type Span } from '../span';
 import { List } from './nodes';
@@ -14,28 +20,36 @@ export function parseJson(text: string): JsonDocument {
   const parser = new Parser(text, 0);
   const root = parser.parseRoot();
   parser.expectEnd();
-  return { text, root, comments: parser.tokenizer.comments, problems: parser.problems.toArray() };
+  return {
+    text,
+    root,
+    comments: parser.tokenizer.comments,
+    diagnostics: parser.diagnostics.toArray(),
+  };
 }
 
 /** Parses the one value that starts at `start`, and ignores what follows it. */
 export function parseJsonValueAt(
   text: string,
   start: number,
-): { node: JsonNode; problems: Problem[] } {
+): { node: JsonNode; diagnostics: Diagnostic[] } {
   const parser = new Parser(text, start);
   const node = parser.parseRoot();
-  // The parser has read one token ahead, and a fault in that one is not this value's.
-  return { node, problems: parser.problems.toArray().filter(({ span }) => span.start <= node.end) };
+  // The parser has read one token ahead, and an error in that one is not this value's.
+  return {
+    node,
+    diagnostics: parser.diagnostics.toArray().filter(({ span }) => span.start <= node.end),
+  };
 }
 
 class TooDeep extends Error {}
 
 class Parser {
-  readonly problems = new ProblemList();
+  readonly diagnostics = new DiagnosticList();
   readonly tokenizer: Tokenizer;
   /** The closing bracket that each open container waits for, outermost first. */
   readonly #awaited: Closer[] = [];
-  /** Of all the open lists. A list that grew by itself would keep room for 17 items. */
+  /** The items of all open lists, on one stack: an array grown by `push` reserves room for 17 items. */
   readonly #items: JsonNode[] = [];
   #token: Token;
   #lookahead: Token | undefined;
@@ -59,7 +73,7 @@ class Parser {
     } catch (error) {
       if (!(error instanceof TooDeep)) throw error;
       const message = `Nesting is limited to ${limits.nesting} levels, and this goes deeper.`;
-      this.problems.add({ rule: textRules.limit, span: this.#token, message });
+      this.diagnostics.add({ rule: textRules.limit, span: this.#token, message });
       this.#token = { type: 'end', ...spanAt(this.text.length) };
       return { type: 'missing', start, end: this.text.length };
     }
@@ -71,17 +85,17 @@ class Parser {
     this.#lookahead ??= this.tokenizer.next();
     if (token.type === ',' && this.#lookahead.type !== 'end') {
       const message =
-        'The whole value ends here, but more follows. This bracket, or an earlier one, may be one too many.';
+        'The JSON value ends here, but more text follows. This bracket, or an earlier one, may be extra.';
       const isBracket = this.#previous.type === ']' || this.#previous.type === '}';
       this.#report(
         this.#previous,
-        isBracket ? message : 'Several values need brackets around them.',
+        isBracket ? message : 'To have several values, put them in brackets.',
       );
     } else if (token.type === ']' || token.type === '}' || token.type === ',') {
       const message = `Unexpected ${token.type} after the value has ended.`;
       this.#report(token, message, replacement(`Remove the ${token.type}`, token, ''));
     } else {
-      this.#report(token, 'The file holds one JSON value, and it has ended before this.');
+      this.#report(token, 'Unexpected text after the end of the JSON value.');
     }
   }
 
@@ -117,7 +131,7 @@ class Parser {
   #parseObject(opener: Punctuation): ObjectNode {
     const properties: Property[] = [];
     this.#open('}');
-    // A brace where a key is due opens the next object, and this one was never closed.
+    // A brace where a key is expected opens the next object, and this one was never closed.
     while (!this.#isAtCloser() && this.#token.type !== '{') {
       if (this.#skipSeparator(opener)) continue;
       const token = this.#token;
@@ -232,7 +246,7 @@ class Parser {
   }
 
   #report({ start, end }: Span, message: string, fix?: Fix): void {
-    this.problems.add({
+    this.diagnostics.add({
       rule: textRules.syntax,
       span: { start, end },
       message,

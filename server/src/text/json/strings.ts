@@ -1,6 +1,6 @@
 // Reads string tokens, including half-typed ones and those pasted with the wrong quotes.
 import { ScanError } from 'jsonc-parser';
-import { replacement, safeReplacement, type Fix } from '../problem';
+import { replacement, safeReplacement, type Fix } from '../diagnostic';
 import { spanAt, type Span } from '../span';
 import { PlainString } from './nodes';
 import { validEscape, type StringNode } from './tree';
@@ -8,7 +8,7 @@ import { escapeString } from './write';
 
 export type ReportSyntax = (span: Span, message: string, fix?: Fix) => void;
 
-const longestWronglyQuoted = 2_000;
+const maxWronglyQuotedLength = 2_000;
 const doubleCurly = '“”„‟«»';
 const singleCurly = '‘’‚‛';
 
@@ -64,7 +64,7 @@ export function readString(
 export function readWronglyQuoted(text: string, start: number, report: ReportSyntax): StringNode {
   const opener = text.charAt(start);
   const closers = doubleCurly.includes(opener) ? `${doubleCurly}"` : `${singleCurly}'`;
-  const [line = ''] = text.slice(start + 1, start + longestWronglyQuoted).split(/[\r\n]/, 1);
+  const [line = ''] = text.slice(start + 1, start + maxWronglyQuotedLength).split(/[\r\n]/, 1);
   // The apostrophe in 'O'Brien' closes nothing: a closer is followed by what can follow a value.
   const closerAt = line.search(new RegExp(`(?<!\\\\)[${closers}](?=\\s*(?:[,:\\]}]|//|$))`));
   const body = closerAt < 0 ? line : line.slice(0, closerAt);
@@ -119,8 +119,9 @@ function reportBadCharacter(raw: string, offset: number, report: ReportSyntax): 
     if (escape) continue;
     const span = { start: offset + match.index, end: offset + match.index + 1 };
     const escaped = escapeString(character);
-    const what = character === '\\' ? 'This backslash starts no escape' : 'A control character';
-    const rest = character === '\\' ? '' : ', such as a tab, cannot stand in a string';
+    const what =
+      character === '\\' ? 'This backslash does not start a valid escape' : 'A control character';
+    const rest = character === '\\' ? '' : ', such as a tab, is not allowed in a string';
     report(span, `${what}${rest}. Write ${escaped}.`, replacement('Escape it', span, escaped));
   }
 }

@@ -1,5 +1,5 @@
 import { createScanner, ScanError, SyntaxKind, type JSONScanner } from 'jsonc-parser';
-import { replacement, safeReplacement } from '../problem';
+import { replacement, safeReplacement } from '../diagnostic';
 import { spanAt, type Span } from '../span';
 import { shorten } from '../wording';
 import {

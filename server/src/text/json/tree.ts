@@ -1,13 +1,13 @@
-import type { Problem } from '../problem';
+import type { Diagnostic } from '../diagnostic';
 import { encloses, touches, type Span } from '../span';
 import { numberFrom, setOwn, type JsonObject, type JsonValue } from '../value';
 
-/** Parsing always gives a tree; what was wrong with the text is in `problems`. */
+/** Parsing always gives a tree; what was wrong with the text is in `diagnostics`. */
 export interface JsonDocument {
   readonly text: string;
   readonly root: JsonNode;
   readonly comments: readonly Comment[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export type JsonNode = StringNode | AtomNode | ArrayNode | ObjectNode | MissingNode;
@@ -44,7 +44,7 @@ export interface Property {
   readonly value: JsonNode;
 }
 
-/** Stands where a value was due. */
+/** Marks where a value is missing. */
 export interface MissingNode extends Span {
   readonly type: 'missing';
 }

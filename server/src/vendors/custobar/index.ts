@@ -20,7 +20,7 @@ export const custobar: Vendor = {
     resultShapes: new Map(
       importables.map((entity) => [
         entity.noun,
-        (reader, path) => importShape(entity, reader, path),
+        (queries, path) => importShape(entity, queries, path),
       ]),
     ),
   },

@@ -1,7 +1,7 @@
 import { kindNameOf } from '../../../project/naming';
+import type { Diagnostic, Rule } from '../../../text/diagnostic';
 import { keysOf, propertyOf } from '../../../text/json/tree';
 import type { FilePath } from '../../../text/paths';
-import type { Problem, Rule } from '../../../text/problem';
 import { shorten } from '../../../text/wording';
 import type { Lens } from '../../api/features';
 import type { File, FileKind } from '../../api/file-kind';
@@ -11,7 +11,7 @@ import { casesFile, resolveSource } from '../model/cases';
 import { environmentOf } from '../model/environment';
 import { flavorOf } from '../model/expression';
 import { sourceRows } from '../model/source';
-import { subjectFault, subjectsOf } from '../model/subjects';
+import { subjectError, subjectsOf } from '../model/subjects';
 import { runCases, suiteOf, suiteRun } from '../model/suite';
 import { resultNames } from '../model/support';
 import { schemaFor } from './schema';
@@ -21,7 +21,7 @@ export const casesRules = {
     code: 'unknown-source',
     severity: 'error',
     summary:
-      '`source` names neither a readable data file in the project nor a definition. A warning for a filter, which has no use for one.',
+      '`source` names neither a readable data file in the project nor a definition. A warning for a filter, which does not use a source.',
   },
   orphanCases: {
     code: 'orphan-cases',
@@ -38,15 +38,15 @@ export const casesKind: FileKind = {
   hover: async (file, offset) => hoverFromSchema(file.source, offset, await schemaFor(file)),
   lenses,
   // Test suites of all sorts have files of this name.
-  isForeign: async ({ reader, source }) => (await subjectsOf(reader, source.path)).length === 0,
-  suite: async ({ reader, source }) => suiteOf(await reader.get(casesFile, source.path)),
-  runSuite: ({ reader, source }, caseIds) => runCases(reader, source.path, caseIds),
+  isForeign: async ({ queries, source }) => (await subjectsOf(queries, source.path)).length === 0,
+  suite: async ({ queries, source }) => suiteOf(await queries.get(casesFile, source.path)),
+  runSuite: ({ queries, source }, caseIds) => runCases(queries, source.path, caseIds),
 };
 
-async function check(file: File): Promise<Problem[]> {
-  const { reader, source } = file;
-  const subjects = await subjectsOf(reader, source.path);
-  const message = subjectFault(source.path, subjects);
+async function check(file: File): Promise<Diagnostic[]> {
+  const { queries, source } = file;
+  const subjects = await subjectsOf(queries, source.path);
+  const message = subjectError(source.path, subjects);
   const orphan = message
     ? [
         {
@@ -58,7 +58,7 @@ async function check(file: File): Promise<Problem[]> {
       ]
     : [];
   return [
-    ...(await reader.get(casesFile, source.path)).problems,
+    ...(await queries.get(casesFile, source.path)).diagnostics,
     ...orphan,
     ...(await checkFilterInputs(file, subjects[0])),
     ...(await checkSource(file, subjects[0])),
@@ -68,14 +68,14 @@ async function check(file: File): Promise<Problem[]> {
 
 /** A transform takes any variable that its cases supply. A filter has only its own. */
 async function checkFilterInputs(
-  { reader, source }: File,
+  { queries, source }: File,
   subject: FilePath | undefined,
-): Promise<Problem[]> {
+): Promise<Diagnostic[]> {
   const environment =
-    subject === undefined ? undefined : await environmentOf(reader, subject, 'checking');
+    subject === undefined ? undefined : await environmentOf(queries, subject, 'checking');
   if (environment?.use !== 'condition') return [];
   const known = [...environment.variables.keys()];
-  return (await reader.get(casesFile, source.path)).cases.flatMap(({ node }) =>
+  return (await queries.get(casesFile, source.path)).cases.flatMap(({ node }) =>
     keysOf(propertyOf(node, 'input')?.value)
       .filter((key) => !known.includes(key.value))
       .map((key) => unknownKey(key, known, 'variable')),
@@ -83,13 +83,13 @@ async function checkFilterInputs(
 }
 
 async function checkSource(
-  { reader, source }: File,
+  { queries, source }: File,
   subject: FilePath | undefined,
-): Promise<Problem[]> {
-  const { sourceName: span } = await reader.get(casesFile, source.path);
+): Promise<Diagnostic[]> {
+  const { sourceName: span } = await queries.get(casesFile, source.path);
   if (!span?.isClosed) return [];
   const rule = casesRules.unknownSource;
-  if (subject && (await reader.get(flavorOf, subject)).use === 'condition') {
+  if (subject && (await queries.get(flavorOf, subject)).use === 'condition') {
     return [
       {
         rule,
@@ -99,26 +99,26 @@ async function checkSource(
       },
     ];
   }
-  const resolved = await resolveSource(reader, source.path, span.value);
-  if ('fault' in resolved) return [{ rule, span, message: resolved.fault }];
-  // A file of a known kind reports its own problems. Any other has only this place to.
-  if (await reader.get(kindNameOf, resolved.path)) return [];
-  const [notice] = (await reader.ifReady(sourceRows, resolved.path))?.notices ?? [];
+  const resolved = await resolveSource(queries, source.path, span.value);
+  if ('error' in resolved) return [{ rule, span, message: resolved.error }];
+  // A file of a known kind reports its own problems. Those of other files are reported here.
+  if (await queries.get(kindNameOf, resolved.path)) return [];
+  const [notice] = (await queries.ifReady(sourceRows, resolved.path))?.notices ?? [];
   if (!notice) return [];
   const message = `${notice.text} (line ${(notice.place?.start.line ?? 0) + 1})`;
   return [{ rule, span, severity: notice.tone === 'bad' ? 'error' : 'warning', message }];
 }
 
-async function checkProduces({ reader, source }: File): Promise<Problem[]> {
-  const { produces } = await reader.get(casesFile, source.path);
-  const known = await resultNames(reader, source.path);
+async function checkProduces({ queries, source }: File): Promise<Diagnostic[]> {
+  const { produces } = await queries.get(casesFile, source.path);
+  const known = await resultNames(queries, source.path);
   return produces?.isClosed && !known.includes(produces.value)
     ? [unknownKey(produces, known, 'kind of result')]
     : [];
 }
 
-async function lenses({ reader, source }: File): Promise<Lens[]> {
-  const suite = await reader.ifReady(suiteRun, source.path);
+async function lenses({ queries, source }: File): Promise<Lens[]> {
+  const suite = await queries.ifReady(suiteRun, source.path);
   return (suite?.results ?? []).map(({ place, status, message = '' }) => ({
     offset: source.offsetAt(place.start),
     title: status === 'passed' ? '✓ passes' : `✗ ${shorten(message, 120)}`,

@@ -13,22 +13,22 @@ import { environmentOf } from '../model/environment';
 import { subjectsOf } from '../model/subjects';
 
 /** The schema file, with the project's own variables, fields, values and data files filled in. */
-export async function schemaFor({ reader, source }: File): Promise<Schema> {
-  const [subject] = await subjectsOf(reader, source.path);
+export async function schemaFor({ queries, source }: File): Promise<Schema> {
+  const [subject] = await subjectsOf(queries, source.path);
   const environment =
-    subject === undefined ? undefined : await environmentOf(reader, subject, 'suggesting');
+    subject === undefined ? undefined : await environmentOf(queries, subject, 'suggesting');
   const variables = [...(environment?.variables ?? [])].map(
     ([name, { type, doc }]) => [name, schemaOfType(type, doc)] as const,
   );
-  const neighbours: string[] = [];
-  for (const { name } of await reader.get(folderEntries, folderOf(source.path))) {
+  const neighbors: string[] = [];
+  for (const { name } of await queries.get(folderEntries, folderOf(source.path))) {
     const isData = dataExtensions.includes(extname(name).slice(1));
-    if (isData && !(await reader.get(kindNameOf, fileIn(folderOf(source.path), name)))) {
-      neighbours.push(name);
+    if (isData && !(await queries.get(kindNameOf, fileIn(folderOf(source.path), name)))) {
+      neighbors.push(name);
     }
   }
 
-  const definitions = [...(await definitionsByName(reader, source.path)).keys()];
+  const definitions = [...(await definitionsByName(queries, source.path)).keys()];
   const { cases, produces, source: sourceKey } = baseSchema.properties;
   const { input, expect } = cases.items.properties;
   const caseKeys = {
@@ -40,7 +40,7 @@ export async function schemaFor({ reader, source }: File): Promise<Schema> {
     ...baseSchema,
     properties: {
       ...baseSchema.properties,
-      source: { ...sourceKey, examples: [...neighbours, ...definitions] },
+      source: { ...sourceKey, examples: [...neighbors, ...definitions] },
       produces: { ...produces, examples: [...produces.examples, ...definitions] },
       cases: { ...cases, items: { ...cases.items, properties: caseKeys } },
     },
@@ -55,11 +55,11 @@ const schemaTypes = {
   list: 'array',
   object: 'object',
 };
-const mostExamples = 50;
+const maxExamples = 50;
 
 function schemaOfType(type: Type, doc?: string): Schema {
   const seen = commonestValues(type)
-    .slice(0, mostExamples)
+    .slice(0, maxExamples)
     .map(([value]) => value);
   const fields = [...(type.fields ?? [])].map(
     ([name, field]) => [name, schemaOfType(field.type, field.doc)] as const,

@@ -4,31 +4,36 @@ import type { Binding, Syntax } from '../../../expression/syntax/tree';
 import { escapeString } from '../../../text/json/write';
 import { applyEdits, touches, type Span } from '../../../text/span';
 import { quoted } from '../../../text/wording';
-import { Refusal, type FileEdit, type Occurrence } from '../../api/features';
+import { UserError, type FileEdit, type Occurrence } from '../../api/features';
 import type { File } from '../../api/file-kind';
 import { expressionFile } from '../model/expression';
 
-export async function occurrences({ reader, source }: File, offset: number): Promise<Occurrence[]> {
-  const binding = bindingAt((await reader.get(expressionFile, source.path)).syntax, offset);
+export async function occurrences(
+  { queries, source }: File,
+  offset: number,
+): Promise<Occurrence[]> {
+  const binding = bindingAt((await queries.get(expressionFile, source.path)).syntax, offset);
   return binding
     ? spansOf(binding).map((span, index) => ({ source, span, isDeclaration: index === 0 }))
     : [];
 }
 
 export async function rename(
-  { reader, source }: File,
+  { queries, source }: File,
   offset: number,
   newName: string,
 ): Promise<FileEdit[]> {
-  const { syntax } = await reader.get(expressionFile, source.path);
+  const { syntax } = await queries.get(expressionFile, source.path);
   const binding = bindingAt(syntax, offset);
-  if (!binding) throw new Refusal('Only a name that "let" or "for" binds can be renamed.');
+  if (!binding) {
+    throw new UserError('Only a name that is defined by "let" or "for" can be renamed.');
+  }
   if (newName.trim() === '' || newName.includes('.')) {
-    throw new Refusal('A name cannot be empty or hold a dot.');
+    throw new UserError('A name cannot be empty or contain a dot.');
   }
   const edits = spansOf(binding).map((span) => ({ span, text: escapeString(newName) }));
   if (resolutionOf(parseExpression(applyEdits(source.text, edits))) !== resolutionOf(syntax)) {
-    throw new Refusal(
+    throw new UserError(
       `${quoted(newName)} already means something here, so the result would change.`,
     );
   }

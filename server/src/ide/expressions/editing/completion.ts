@@ -28,7 +28,7 @@ interface Named {
   readonly dataLabel?: string;
 }
 
-const mostValuesOffered = 200;
+const maxValuesOffered = 200;
 const providers = [values, propertyNames, fields, variables, functions];
 
 export async function complete(file: File, offset: number): Promise<Completion[]> {
@@ -44,7 +44,7 @@ function values(cursor: Cursor, analysis: Analysis): Completion[] {
   const type = cursor.slot && comparedType(cursor.slot, analysis);
   if (!type) return [];
   const details = new Map<JsonScalar, string | undefined>();
-  for (const [value, count] of commonestValues(type).slice(0, mostValuesOffered)) {
+  for (const [value, count] of commonestValues(type).slice(0, maxValuesOffered)) {
     details.set(
       value,
       type.seen?.isInvented ? 'built-in sample' : `seen ${countOf(count, 'time')}`,
@@ -136,7 +136,7 @@ function namesInScope({ bindings }: Cursor, analysis: Analysis): Map<string, Nam
   return names;
 }
 
-/** Those that the data has come first. A name with a dot can be read only with `get`. */
+/** Fields that the data has come first. A name with a dot can be read only with `get`. */
 function reachableFields(type: Type): [string, Field][] {
   const isPresent = ([, field]: [string, Field]): number => (field.presence ? 1 : 0);
   return [...(type.fields ?? [])]

@@ -38,7 +38,7 @@ export interface Cursor {
   readonly bindings: ReadonlyMap<string, Binding>;
 }
 
-/** Nothing where no expression can go: in a comment, a key, or right after a finished value. */
+/** Undefined where no expression can go: in a comment, a key, or right after a finished value. */
 export function cursorAt(syntax: Syntax, offset: number): Cursor | undefined {
   const { document } = syntax;
   const isInComment = document.comments.some(

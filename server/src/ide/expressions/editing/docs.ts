@@ -8,7 +8,7 @@ import { writeBrief } from '../../../text/json/write';
 import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../../text/markdown';
 import { formatCount } from '../../../text/wording';
 
-const mostValuesShown = 6;
+const maxValuesShown = 6;
 
 const originNotes: Partial<Record<Field['origin'], string>> = {
   configuration: 'Its type is declared in `rulelens.json`.',
@@ -48,7 +48,7 @@ export function seenValuesDoc(type: Type): string | undefined {
   const values = commonestValues(type.element ?? type);
   if (values.length === 0) return undefined;
   const shown = values
-    .slice(0, mostValuesShown)
+    .slice(0, maxValuesShown)
     .map(
       ([value, count]) =>
         inlineCode(writeBrief(value, 40)) + (count > 1 ? ` ×${formatCount(count)}` : ''),

@@ -19,7 +19,7 @@ import { liveNotes } from '../live/hover';
 import { analysisOf } from '../model/analysis';
 import { fieldDoc, functionDoc, seenValuesDoc, signatureBlock } from './docs';
 
-const longestNotation = 2_000;
+const maxNotationLength = 2_000;
 const notationWidth = 64;
 
 export async function hover(file: File, offset: number): Promise<Hover | undefined> {
@@ -51,7 +51,7 @@ export async function hover(file: File, offset: number): Promise<Hover | undefin
   const isPlainVariable = named && node.kind === 'variable';
   const notation = isPlainVariable
     ? undefined
-    : codeBlock(shorten(toReadable(subject.json, notationWidth), longestNotation), 'text');
+    : codeBlock(shorten(toReadable(subject.json, notationWidth), maxNotationLength), 'text');
   const sections = [named?.markdown, paragraphs([notation, ...(await liveNotes(file, subject))])];
   return {
     span: named?.span ?? key?.key ?? node.json,

@@ -1,4 +1,4 @@
-import { spotAt } from '../../../text/json/spot';
+import { cursorContextAt } from '../../../text/json/cursor';
 import type { Completion } from '../../api/features';
 import type { File } from '../../api/file-kind';
 import { completeAt, missingKeys } from '../../json/choices';
@@ -8,15 +8,15 @@ import { resultShape } from '../model/result-shape';
 
 /** The keys that the transform's result still lacks, when its cases say what it produces. */
 export async function completeResultKeys(
-  { reader, source }: File,
+  { queries, source }: File,
   offset: number,
 ): Promise<Completion[]> {
-  const { syntax } = await reader.get(expressionFile, source.path);
+  const { syntax } = await queries.get(expressionFile, source.path);
   for (const object of resultObjects(syntax.root)) {
-    const spot = spotAt(source.text, object.json, offset);
-    if (!spot?.isKey) continue;
-    const keys = (await reader.ifReady(resultShape, source.path))?.keysAt(spot.path) ?? [];
-    return completeAt(spot, source.text, 'field', missingKeys(object.json, spot, keys));
+    const cursor = cursorContextAt(source.text, object.json, offset);
+    if (!cursor?.isKey) continue;
+    const keys = (await queries.ifReady(resultShape, source.path))?.keysAt(cursor.path) ?? [];
+    return completeAt(cursor, source.text, 'field', missingKeys(object.json, cursor, keys));
   }
   return [];
 }

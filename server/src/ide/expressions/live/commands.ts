@@ -5,12 +5,12 @@ import { expressionRules } from '../../../expression/check/rules';
 import { compile } from '../../../expression/evaluate/program';
 import { fromReadable } from '../../../expression/readable/parse';
 import { NotationError } from '../../../expression/readable/tokens';
+import type { Diagnostic } from '../../../text/diagnostic';
 import { writeCompact } from '../../../text/json/write';
-import type { Problem } from '../../../text/problem';
 import { spanAt } from '../../../text/span';
 import { areEqual } from '../../../text/value';
 import { countOf, quoted } from '../../../text/wording';
-import { Refusal, type CommandResult } from '../../api/features';
+import { UserError, type CommandResult } from '../../api/features';
 import type { File, FileKind } from '../../api/file-kind';
 import { configured } from '../../api/severity';
 import { setInJsonFile } from '../../json/edit';
@@ -25,14 +25,14 @@ import {
   requireActiveSample,
   sampleLists,
 } from '../model/active-sample';
-import { problemsOf } from '../model/analysis';
+import { diagnosticsOf } from '../model/analysis';
 import { casesBeside, casesPathOf } from '../model/cases';
 import { expressionFile } from '../model/expression';
+import { rewrite } from '../model/rewrite';
 import { expressionRun, isMatch, type Run } from '../model/run';
 import { verdictOf } from '../model/verdict';
-import { rewrite } from '../refactor/rewrite';
 
-const mostChoices = 200;
+const maxChoices = 200;
 
 export const commands: FileKind['commands'] = {
   'rulelens.server.selectSample': selectSample,
@@ -44,19 +44,19 @@ export const commands: FileKind['commands'] = {
 };
 
 export async function sampleChoices(file: File, query: string): Promise<SampleChoice[]> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const run = await requireRun(file);
   const { inputs, flavor, syntax } = run;
-  const activeId = (await reader.get(activeSample, source.path))?.sample.id;
+  const activeId = (await queries.get(activeSample, source.path))?.sample.id;
   const program = compile(syntax.root);
   const choices: SampleChoice[] = [];
-  for (const list of await sampleLists(reader, source.path, flavor, inputs)) {
+  for (const list of await sampleLists(queries, source.path, flavor, inputs)) {
     const found = await search(
       [...list.contexts.keys()],
       (index) => list.searchTextAt(index),
       query,
-      reader,
-      mostChoices,
+      queries,
+      maxChoices,
     );
     for (const { id, label, context } of found.flatMap((index) => list.at(index) ?? [])) {
       choices.push({
@@ -74,7 +74,7 @@ async function selectSample(file: File, wanted: string): Promise<CommandResult> 
   const { inputs, flavor } = await requireRun(file);
   return {
     sample: choiceOf(
-      findSample(await sampleLists(file.reader, file.source.path, flavor, inputs), wanted),
+      findSample(await sampleLists(file.queries, file.source.path, flavor, inputs), wanted),
     ),
   };
 }
@@ -85,64 +85,66 @@ async function nextSample(file: File, wanted: 'good' | 'bad'): Promise<CommandRe
   const isWanted = (verdict: Verdict): boolean =>
     (signs[verdict].tone === 'good') === (wanted === 'good');
   const current = inputs.rows.indexOf(
-    (await requireActiveSample(file.reader, file.source.path)).sample.id,
+    (await requireActiveSample(file.queries, file.source.path)).sample.id,
   );
   const later = verdicts.findIndex((verdict, index) => index > current && isWanted(verdict));
   const sample = inputs.rows.at(later >= 0 ? later : verdicts.findIndex(isWanted));
   if (sample) return { sample: choiceOf(sample) };
-  throw new Refusal(
+  throw new UserError(
     `${wanted === 'good' ? 'No' : 'Every'} ${inputs.noun} ${flavor.words.success}.`,
   );
 }
 
-async function saveCase({ reader, source }: File): Promise<CommandResult> {
-  const traced = await requireActiveSample(reader, source.path);
+async function saveCase({ queries, source }: File): Promise<CommandResult> {
+  const traced = await requireActiveSample(queries, source.path);
   const { sample, trace, flavor } = traced;
   const path = casesPathOf(source.path, flavor.name);
-  if (!path) throw new Refusal('Save this file first: its cases go beside it.');
-  if (trace.outcome.failure) {
-    throw new Refusal(`This sample has no result to expect. ${trace.outcome.failure.message}`);
+  if (!path) throw new UserError('Save this file first: its cases go beside it.');
+  if (trace.outcome.error) {
+    throw new UserError(`This sample has no result to expect. ${trace.outcome.error.message}`);
   }
   if (traced.verdict === 'rejected') {
-    throw new Refusal(`This result is rejected, so the case would fail. ${explanationOf(traced)}`);
+    throw new UserError(
+      `This result is rejected, so the case would fail. ${explanationOf(traced)}`,
+    );
   }
   const expect = flavor.use === 'condition' ? isMatch(trace.outcome) : trace.outcome.value;
 
-  const cases = (await casesBeside(reader, source.path, flavor.name))?.cases ?? [];
+  const cases = (await casesBeside(queries, source.path, flavor.name))?.cases ?? [];
   const existing = cases.findIndex(({ input }) => areEqual(input, sample.context));
-  const namesakes = cases.filter(
+  const sameNames = cases.filter(
     (other) => other.name.replace(/ #\d+$/, '') === sample.label,
   ).length;
   const name =
-    cases[existing]?.name ?? (namesakes > 0 ? `${sample.label} #${namesakes + 1}` : sample.label);
+    cases[existing]?.name ?? (sameNames > 0 ? `${sample.label} #${sameNames + 1}` : sample.label);
   if (cases[existing]?.expect !== undefined) {
-    throw new Refusal(`This sample is already the case ${quoted(name)}.`);
+    throw new UserError(`This sample is already the case ${quoted(name)}.`);
   }
   const edit =
     existing >= 0
-      ? await setInJsonFile(reader, path, ['cases', existing, 'expect'], expect)
-      : await setInJsonFile(reader, path, ['cases', -1], { name, input: sample.context, expect });
-  if (!edit) throw new Refusal(`Fix the errors in ${basename(path)} first.`);
+      ? await setInJsonFile(queries, path, ['cases', existing, 'expect'], expect)
+      : await setInJsonFile(queries, path, ['cases', -1], { name, input: sample.context, expect });
+  if (!edit) throw new UserError(`Fix the errors in ${basename(path)} first.`);
   return { edits: [edit], message: `Saved the case ${quoted(name)} in ${basename(path)}.` };
 }
 
 async function compactJson(file: File): Promise<CommandResult> {
-  const { reader, source } = file;
-  const { syntax, syntaxError } = await reader.get(expressionFile, source.path);
-  const lineOf = ({ span }: Problem): number => source.lineAt(span.start) + 1;
+  const { queries, source } = file;
+  const { syntax, syntaxError } = await queries.get(expressionFile, source.path);
+  const lineOf = ({ span }: Diagnostic): number => source.lineAt(span.start) + 1;
   if (syntaxError) {
-    throw new Refusal(`Fix line ${lineOf(syntaxError)} first: ${syntaxError.message}`);
+    throw new UserError(`Fix line ${lineOf(syntaxError)} first: ${syntaxError.message}`);
   }
 
   const text = writeCompact(syntax.document.root);
   // The copy has no comments.
-  const problems = (await configured(file, await problemsOf(file))).filter(
+  const diagnostics = (await configured(file, await diagnosticsOf(file))).filter(
     ({ rule, severity }) =>
       rule !== expressionRules.comment && ['error', 'warning'].includes(severity),
   );
-  const first = firstError(problems) ?? problems[0];
+  const first = firstError(diagnostics) ?? diagnostics[0];
   if (!first) return { text };
-  const count = countOf(problems.length, 'problem');
+  const count = countOf(diagnostics.length, 'problem');
   return {
     text,
     hasProblems: true,
@@ -154,18 +156,18 @@ function readableToJson({ source }: File, readable: string): CommandResult {
   // JSON is also valid notation, for a list of words, which is never what was meant.
   const [, head = ''] = /^\s*\[\s*"([^"]*)"/.exec(readable) ?? [];
   if (builtins.has(head) || /^[A-Z]+\./.test(head)) {
-    throw new Refusal('This is JSON already. Paste it into the file.');
+    throw new UserError('This is JSON already. Paste it into the file.');
   }
   try {
     return { text: rewrite(source, spanAt(0), fromReadable(readable)).text };
   } catch (error) {
     if (error instanceof NotationError) {
-      throw new Refusal(`Column ${error.span.start + 1}: ${error.message}`);
+      throw new UserError(`Column ${error.span.start + 1}: ${error.message}`);
     }
     throw error;
   }
 }
 
-async function requireRun({ reader, source }: File): Promise<Run> {
-  return requireResult(await reader.get(expressionRun, source.path));
+async function requireRun({ queries, source }: File): Promise<Run> {
+  return requireResult(await queries.get(expressionRun, source.path));
 }

@@ -12,12 +12,12 @@ import type { File } from '../../api/file-kind';
 import { activeSample, explanationOf, type Traced } from '../model/active-sample';
 import { valueNote } from './hover';
 
-const longestLabel = 44;
-const longestVerdict = 90;
-const mostPartsInTooltip = 8;
+const maxLabelLength = 44;
+const maxVerdictLength = 90;
+const maxPartsInTooltip = 8;
 
-export async function inlayHints({ reader, source }: File, visible: Span): Promise<InlayHint[]> {
-  const traced = await reader.ifReady(activeSample, source.path);
+export async function inlayHints({ queries, source }: File, visible: Span): Promise<InlayHint[]> {
+  const traced = await queries.ifReady(activeSample, source.path);
   if (!traced) return [];
   const { root } = traced.syntax;
   const skipped = new Set(skippedBranches(traced.syntax, traced.trace));
@@ -33,7 +33,7 @@ export async function inlayHints({ reader, source }: File, visible: Span): Promi
   return hints.filter(({ label }) => label !== '').sort((a, b) => a.offset - b.offset);
 }
 
-/** For each line, the node that tells most: the widest that fits on it, else one that closes there. */
+/** For each line, the most informative node: the widest that fits on it, else one that closes there. */
 function nodesByLine(
   { source, syntax, trace }: Traced,
   skipped: ReadonlySet<Expression>,
@@ -45,8 +45,8 @@ function nodesByLine(
       if (!chosen.has(last)) chosen.set(last, node);
     } else if (trace.runs.has(node) && !isConstant(node)) {
       if (first < last) childrenOf(node).forEach(visit);
-      const tellsMore = first === last || (!chosen.has(last) && !repeatsItsParts(node));
-      if (tellsMore && node !== syntax.root) chosen.set(last, node);
+      const addsInformation = first === last || (!chosen.has(last) && !repeatsItsParts(node));
+      if (addsInformation && node !== syntax.root) chosen.set(last, node);
     }
   };
   visit(syntax.root);
@@ -66,22 +66,22 @@ function repeatsItsParts(node: Expression): boolean {
 
 function rootLabel(traced: Traced): string {
   const { outcome } = traced.trace;
-  if (traced.verdict === 'ok' && !outcome.failure) {
-    return `= ${writeBrief(outcome.value, longestVerdict)}`;
+  if (traced.verdict === 'ok' && !outcome.error) {
+    return `= ${writeBrief(outcome.value, maxVerdictLength)}`;
   }
-  return shorten(`${traced.verdict}: ${explanationOf(traced)}`, longestVerdict);
+  return shorten(`${traced.verdict}: ${explanationOf(traced)}`, maxVerdictLength);
 }
 
 function labelOf(node: Expression, traced: Traced): string {
   if (node === traced.syntax.root) return rootLabel(traced);
   const { runs, outcome } = traced.trace;
-  if (outcome.failure && encloses(node.json, outcome.failure.span)) return traced.verdict;
+  if (outcome.error && encloses(node.json, outcome.error.span)) return traced.verdict;
   const { results = [], count = 0 } = runs.get(node) ?? {};
   if (results.length === 0) return '';
-  const room = Math.max(Math.floor(longestLabel / count), 14);
+  const room = Math.max(Math.floor(maxLabelLength / count), 14);
   const values = shorten(
     results.map(({ value }) => writeBrief(value, room)).join(' | '),
-    longestLabel,
+    maxLabelLength,
   );
   return `= ${values}${count === 1 ? evidenceFor(node, traced) : ''}`;
 }
@@ -111,5 +111,5 @@ function tooltipOf(node: Expression, traced: Traced): string {
         ? []
         : `- ${inlineCode(notationOf(part))} = ${inlineCode(writeBrief(value, 200))}`;
     });
-  return paragraphs([valueNote(node, traced), parts.slice(0, mostPartsInTooltip).join('\n')]);
+  return paragraphs([valueNote(node, traced), parts.slice(0, maxPartsInTooltip).join('\n')]);
 }

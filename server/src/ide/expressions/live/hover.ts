@@ -12,16 +12,16 @@ import type { File } from '../../api/file-kind';
 import { activeSample, type Traced } from '../model/active-sample';
 import { clauseCounts, expressionRun, type Run } from '../model/run';
 
-const longestValue = 10_000;
+const maxValueLength = 10_000;
 
 export async function liveNotes(
-  { reader, source }: File,
+  { queries, source }: File,
   node: Expression,
 ): Promise<(string | undefined)[]> {
-  const traced = await reader.ifReady(activeSample, source.path);
-  const run = traced && (await reader.ifReady(expressionRun, source.path));
-  if (!run || run.obstacle) return [traced && valueNote(node, traced)];
-  const effect = (await reader.ifReady(clauseCounts, source.path))?.find(
+  const traced = await queries.ifReady(activeSample, source.path);
+  const run = traced && (await queries.ifReady(expressionRun, source.path));
+  if (!run || run.noResult) return [traced && valueNote(node, traced)];
+  const effect = (await queries.ifReady(clauseCounts, source.path))?.find(
     (clause) => clause.node === node,
   );
   const assumed = run.assumptions
@@ -38,10 +38,10 @@ export function valueNote(node: Expression, traced: Traced): string {
   const { syntax, trace, sample } = traced;
   const heading = `For **${escapeMarkdown(sample.label.trim())}**`;
   const runs = trace.runs.get(node);
-  const { failure } = trace.outcome;
+  const { error } = trace.outcome;
   if (!runs) return `${heading} this does not run.`;
-  if (failure && encloses(node.json, failure.span)) {
-    return `${heading} this fails: ${escapeMarkdown(failure.message)}`;
+  if (error && encloses(node.json, error.span)) {
+    return `${heading} this fails: ${escapeMarkdown(error.message)}`;
   }
   const [only] = runs.results;
   if (!only) return `${heading} this does not finish.`;
@@ -49,7 +49,7 @@ export function valueNote(node: Expression, traced: Traced): string {
     return paragraphs([`${heading}, ${countOf(runs.count, 'time')}:`, iterationsNote(runs)]);
   }
 
-  const value = writeBounded(only.value, longestValue);
+  const value = writeBounded(only.value, maxValueLength);
   const shown = value.includes('\n')
     ? `:\n\n${codeBlock(value, 'json')}`
     : `: ${inlineCode(value)}`;
@@ -77,5 +77,5 @@ function effectNote({ passes, alone }: ClauseEffect, { inputs }: Run): string | 
   const effects = Object.entries(alone).flatMap(([verb, count]) =>
     count > 0 ? `alone ${verb} ${formatCount(count)}` : [],
   );
-  return `${passing} ${effects.length > 0 ? `It ${effects.join(' and ')}.` : 'Without it, the same ones would match.'}`;
+  return `${passing} ${effects.length > 0 ? `It ${effects.join(' and ')}.` : 'Removing it would not change who matches.'}`;
 }

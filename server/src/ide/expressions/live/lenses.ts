@@ -19,15 +19,15 @@ type Caption = Omit<Lens, 'offset'>;
 const showPreview = 'rulelens.showPreview';
 
 export async function lenses(file: File): Promise<Lens[]> {
-  const { reader, source } = file;
-  const { syntax } = await reader.get(expressionFile, source.path);
-  const traced = await reader.ifReady(activeSample, source.path);
-  const run = await reader.ifReady(expressionRun, source.path);
+  const { queries, source } = file;
+  const { syntax } = await queries.get(expressionFile, source.path);
+  const traced = await queries.ifReady(activeSample, source.path);
+  const run = await queries.ifReady(expressionRun, source.path);
   const offset = syntax.root.json.start;
   if (!run && traced) return [{ ...previewLens('counting…', offset), isWaiting: true }];
-  if (!run || run.obstacle) return [waitingLens(run, offset)];
+  if (!run || run.noResult) return [waitingLens(run, offset)];
 
-  const changes = await reader.ifReady(unsavedChanges, source.path);
+  const changes = await queries.ifReady(unsavedChanges, source.path);
   const assumedCount = new Set(run.assumptions.map(({ rule }) => rule)).size;
   const notes = [
     ...(changes ? [`${describeChanges(changes, run.flavor)} unsaved`] : []),
@@ -46,8 +46,8 @@ export async function lenses(file: File): Promise<Lens[]> {
   return captions.map((caption) => ({ ...caption, offset }));
 }
 
-export async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefined> {
-  const traced = await reader.ifReady(activeSample, source.path);
+export async function liveStatus({ queries, source }: File): Promise<LiveStatus | undefined> {
+  const traced = await queries.ifReady(activeSample, source.path);
   if (!traced) return undefined;
   return {
     sample: traced.sample.label,
@@ -61,7 +61,7 @@ export async function liveStatus({ reader, source }: File): Promise<LiveStatus |
 function headline(run: Run, traced: Traced | undefined): string {
   const { builtInLabel, unjoined = [] } = run.inputs;
   const outcome = traced?.verdict === 'ok' ? traced.trace.outcome : undefined;
-  const result = outcome && !outcome.failure ? `: ${writeBrief(outcome.value, 40)}` : '';
+  const result = outcome && !outcome.error ? `: ${writeBrief(outcome.value, 40)}` : '';
   const caveats = [
     builtInLabel,
     unjoined.length > 0 && `${formatCount(unjoined.length)} with no customer`,
@@ -78,9 +78,9 @@ function sampleCaptions({ sample, flavor }: Traced): Caption[] {
   ];
 }
 
-async function casesNote({ reader, source }: File, { flavor }: Run): Promise<string[]> {
-  const cases = await casesBeside(reader, source.path, flavor.name);
-  const suite = cases && (await reader.ifReady(suiteRun, cases.source.path));
+async function casesNote({ queries, source }: File, { flavor }: Run): Promise<string[]> {
+  const cases = await casesBeside(queries, source.path, flavor.name);
+  const suite = cases && (await queries.ifReady(suiteRun, cases.source.path));
   if (suite?.failure) return ['cases cannot run'];
   if (!suite || suite.results.length === 0) return [];
   const passed = suite.results.filter(({ status }) => status === 'passed').length;

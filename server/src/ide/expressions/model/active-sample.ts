@@ -1,11 +1,11 @@
 import { trace, type Trace } from '../../../expression/evaluate/trace';
 import { reasonsFor } from '../../../expression/explain/why';
 import { chosenSample } from '../../../project/files';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import { writeBrief } from '../../../text/json/write';
 import type { FilePath } from '../../../text/paths';
 import { quoted } from '../../../text/wording';
-import { Refusal } from '../../api/features';
+import { UserError } from '../../api/features';
 import type { Verdict } from '../../preview/matches';
 import { caseGroup, casesBeside } from './cases';
 import { expressionFile, type ExpressionFile } from './expression';
@@ -22,14 +22,14 @@ export interface Traced extends ExpressionFile, Criteria {
 
 /** It needs no run over all rows, so values show at once however many there are. */
 export const activeSample = new Query(
-  async (reader, path: FilePath): Promise<Traced | undefined> => {
-    const file = await reader.get(expressionFile, path);
+  async (queries, path: FilePath): Promise<Traced | undefined> => {
+    const file = await queries.get(expressionFile, path);
     if (file.syntaxError) return undefined;
-    const criteria = await reader.get(criteriaOf, path);
+    const criteria = await queries.get(criteriaOf, path);
     const { flavor } = criteria;
-    const inputs = await flavor.inputs(reader, path, [file.syntax]);
-    const lists = await sampleLists(reader, path, flavor, inputs);
-    const [id = '', label] = (await reader.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
+    const inputs = await flavor.inputs(queries, path, [file.syntax]);
+    const lists = await sampleLists(queries, path, flavor, inputs);
+    const [id = '', label] = (await queries.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
     const atPosition = withId(lists, id);
     // Rows move as the data is edited, and the sample should stay the same person.
     const hasMoved =
@@ -38,7 +38,7 @@ export const activeSample = new Query(
       lists.some((list) => list.hasGroupOf(id));
     const chosen =
       (hasMoved ? withLabel(lists, (other) => other === label) : undefined) ?? atPosition;
-    // The user's own case says more than an invented customer.
+    // The user's own case is a better sample than an invented customer.
     const firsts = (inputs.builtInLabel ? lists : lists.toReversed()).map((list) => list.at(0));
     const sample = chosen ?? firsts.find(Boolean);
     return sample && traceSample({ ...file, ...criteria }, sample);
@@ -52,20 +52,20 @@ export function choiceOf({ id, label }: Sample): string {
 
 /** A filter's cases are not among its rows, but can be the sample. They come first. */
 export async function sampleLists(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   flavor: Flavor,
   { rows }: Inputs,
 ): Promise<Samples[]> {
   if (rows.hasGroupOf('case:1')) return [rows];
-  return [new Samples([caseGroup(await casesBeside(reader, path, flavor.name))]), rows];
+  return [new Samples([caseGroup(await casesBeside(queries, path, flavor.name))]), rows];
 }
 
-export async function requireActiveSample(reader: Reader, path: FilePath): Promise<Traced> {
-  const active = await reader.get(activeSample, path);
+export async function requireActiveSample(queries: QueryContext, path: FilePath): Promise<Traced> {
+  const active = await queries.get(activeSample, path);
   if (active) return active;
-  const { syntaxError } = await reader.get(expressionFile, path);
-  throw new Refusal(
+  const { syntaxError } = await queries.get(expressionFile, path);
+  throw new UserError(
     syntaxError
       ? `Fix the syntax error first: ${syntaxError.message}`
       : 'There are no rows to use as a sample.',
@@ -98,7 +98,7 @@ export function findSample(lists: readonly Samples[], wanted: string): Sample {
       (label) => label.toLowerCase() === text || label.toLowerCase().endsWith(`(${text})`),
     ) ??
     withLabel(lists, (label) => label.toLowerCase().includes(text));
-  if (!sample) throw new Refusal(`No row or case has ${quoted(wanted)} in its label.`);
+  if (!sample) throw new UserError(`No row or case has ${quoted(wanted)} in its label.`);
   return sample;
 }
 
@@ -106,7 +106,7 @@ export function findSample(lists: readonly Samples[], wanted: string): Sample {
 export function explanationOf(traced: Traced): string {
   const { syntax, flavor, trace: sampleTrace } = traced;
   const { outcome } = sampleTrace;
-  if (outcome.failure) return outcome.failure.message;
+  if (outcome.error) return outcome.error.message;
   if (flavor.use === 'value') return rejectionOf(traced, outcome) ?? writeBrief(outcome.value, 200);
   return reasonsFor(syntax, sampleTrace)
     .map(({ text }) => text)

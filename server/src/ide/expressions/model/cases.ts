@@ -1,15 +1,15 @@
-// Reads `NAME.cases.json`. Its own module reports what is wrong with it.
+// Reads `NAME.cases.json`. Its diagnostics are reported by the cases file kind.
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { dataExtensions } from '../../../../../protocol/file-names';
 import validate from '../../../../../schemas/cases.schema.json?validator';
 import { fileExists, folderEntries, settingsText } from '../../../project/files';
 import { stemOf } from '../../../project/naming';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
+import { severityOf, type Diagnostic } from '../../../text/diagnostic';
 import { parseJson } from '../../../text/json/parse';
 import { propertyOf, valueOf, type JsonNode, type StringNode } from '../../../text/json/tree';
 import { asFile, fileIn, folderOf, type FilePath } from '../../../text/paths';
-import { severityOf, type Problem } from '../../../text/problem';
 import type { SourceText } from '../../../text/source-text';
 import { isObject, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
@@ -24,8 +24,8 @@ export interface CasesFile {
   readonly cases: readonly ReadCase[];
   readonly sourceName?: StringNode;
   readonly produces?: StringNode;
-  readonly problems: readonly Problem[];
-  readonly error?: Problem;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly error?: Diagnostic;
 }
 
 export interface ReadCase {
@@ -38,11 +38,11 @@ export interface ReadCase {
   readonly node: JsonNode;
 }
 
-export const casesFile = new Query(async (reader, path: FilePath): Promise<CasesFile> => {
-  const { source, fault } = await reader.get(settingsText, path);
+export const casesFile = new Query(async (queries, path: FilePath): Promise<CasesFile> => {
+  const { source, error: readError } = await queries.get(settingsText, path);
   const document = parseJson(source.text);
-  const problems = fault ? [fault] : checkAgainstSchema(document, validate);
-  const error = problems.find((problem) => severityOf(problem) === 'error');
+  const diagnostics = readError ? [readError] : checkAgainstSchema(document, validate);
+  const error = diagnostics.find((diagnostic) => severityOf(diagnostic) === 'error');
   const list = propertyOf(document.root, 'cases')?.value;
   const nameAt = (key: string): StringNode | undefined => {
     const node = propertyOf(document.root, key)?.value;
@@ -53,7 +53,7 @@ export const casesFile = new Query(async (reader, path: FilePath): Promise<Cases
     cases: !error && list?.type === 'array' ? readCases(list.items) : [],
     sourceName: nameAt('source'),
     produces: nameAt('produces'),
-    problems,
+    diagnostics,
     error,
   };
 });
@@ -64,12 +64,12 @@ export function casesPathOf(expressionPath: FilePath, kindName: string): FilePat
 }
 
 export async function casesBeside(
-  reader: Reader,
+  queries: QueryContext,
   expressionPath: FilePath,
   kindName: string,
 ): Promise<CasesFile | undefined> {
   const path = casesPathOf(expressionPath, kindName);
-  return path && (await reader.get(fileExists, path)) ? reader.get(casesFile, path) : undefined;
+  return path && (await queries.get(fileExists, path)) ? queries.get(casesFile, path) : undefined;
 }
 
 export function caseGroup(file: CasesFile | undefined): SampleGroup {
@@ -84,13 +84,13 @@ export function caseGroup(file: CasesFile | undefined): SampleGroup {
 
 /** The data file or definition that `source` names, or why there is none. It never leads out of the project. */
 export async function resolveSource(
-  reader: Reader,
+  queries: QueryContext,
   casesPath: FilePath,
   name: string,
-): Promise<{ path: FilePath } | { fault: string }> {
-  const definition = (await definitionsByName(reader, casesPath)).get(name);
+): Promise<{ path: FilePath } | { error: string }> {
+  const definition = (await definitionsByName(queries, casesPath)).get(name);
   if (definition !== undefined) return { path: definition };
-  const project = await projectOf(reader, casesPath);
+  const project = await projectOf(queries, casesPath);
   const portable = name.replaceAll('\\', '/');
   const candidates = [dirname(casesPath), project]
     .map((folder) => asFile(resolve(folder, portable)))
@@ -99,24 +99,24 @@ export async function resolveSource(
       return inProject.split(sep)[0] !== '..' && !isAbsolute(inProject);
     });
   if (candidates.length === 0) {
-    return { fault: `${quoted(name)} is outside the project. Move the file into it.` };
+    return { error: `${quoted(name)} is outside the project. Move the file into it.` };
   }
   for (const path of candidates) {
     // By its exact spelling, which is the only one that works on every system.
-    const isThere = (await reader.get(folderEntries, folderOf(path))).some(
+    const isThere = (await queries.get(folderEntries, folderOf(path))).some(
       (entry) => entry.name.normalize() === basename(path).normalize(),
     );
     if (!isThere) continue;
     if (dataExtensions.includes(extname(path).slice(1).toLowerCase())) return { path };
     return {
-      fault: `${quoted(name)} is not a data file: it must end in ${listOf(
+      error: `${quoted(name)} is not a data file: it must end in ${listOf(
         dataExtensions.map((end) => `.${end}`),
         'or',
       )}.`,
     };
   }
   return {
-    fault: `There is no file ${quoted(name)} beside the cases file or in the project's folder, and no definition of that name.`,
+    error: `There is no file ${quoted(name)} beside the cases file or in the project's folder, and no definition of that name.`,
   };
 }
 

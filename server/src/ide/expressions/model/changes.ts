@@ -1,5 +1,5 @@
 // What the unsaved text changes, against the file on disk.
-import type { Outcome } from '../../../expression/evaluate/failure';
+import type { Outcome } from '../../../expression/evaluate/outcome';
 import { compile } from '../../../expression/evaluate/program';
 import { parseExpression } from '../../../expression/syntax/parse';
 import { savedIfEdited } from '../../../project/files';
@@ -9,7 +9,7 @@ import { areEqual } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { gainAndLoss } from '../../preview/matches';
 import type { Flavor, Inputs } from './flavor';
-import { expressionRun, hopelessness, isMatch } from './run';
+import { expressionRun, giveUpReason, isMatch } from './run';
 
 /** A filter gains and loses rows; a transform changes their results. */
 type Change = 'gained' | 'lost' | 'changed';
@@ -19,26 +19,26 @@ export interface Changes extends Readonly<Record<Change, readonly number[]>> {
   readonly inputs: Inputs;
 }
 
-/** Nothing when there is no edit, or when either version has no result. */
+/** Undefined when there is no edit, or when either version has no result. */
 export const unsavedChanges = new Query(
-  async (reader, path: FilePath): Promise<Changes | undefined> => {
-    const saved = await savedIfEdited(reader, path);
+  async (queries, path: FilePath): Promise<Changes | undefined> => {
+    const saved = await savedIfEdited(queries, path);
     const savedSyntax = saved && parseExpression(saved.text);
-    if (!savedSyntax || savedSyntax.document.problems.length > 0) return undefined;
-    const run = await reader.get(expressionRun, path);
-    if (run.obstacle) return undefined;
+    if (!savedSyntax || savedSyntax.document.diagnostics.length > 0) return undefined;
+    const run = await queries.get(expressionRun, path);
+    if (run.noResult) return undefined;
 
-    const inputs = await run.flavor.inputs(reader, path, [run.syntax, savedSyntax]);
+    const inputs = await run.flavor.inputs(queries, path, [run.syntax, savedSyntax]);
     const [runSaved, runCurrent] = [compile(savedSyntax.root), compile(run.syntax.root)];
-    const isHopeless = hopelessness();
+    const shouldGiveUp = giveUpReason();
     const changes: Record<Change, number[]> = { gained: [], lost: [], changed: [] };
     for (const [index, context] of inputs.rows.contexts.entries()) {
       const before = runSaved(context);
-      if (before.failure && isHopeless(before.failure)) return undefined;
+      if (before.error && shouldGiveUp(before.error)) return undefined;
       const change = changeBetween(before, runCurrent(context), run.flavor);
       if (change) changes[change].push(index);
-      if (reader.isDue()) {
-        await reader.pause({
+      if (queries.shouldYield()) {
+        await queries.yield({
           title: 'Comparing with the saved file',
           share: index / inputs.rows.contexts.length,
         });
@@ -59,8 +59,8 @@ function changeBetween(before: Outcome, after: Outcome, { use }: Flavor): Change
     if (isMatch(before) === isMatch(after)) return undefined;
     return isMatch(after) ? 'gained' : 'lost';
   }
-  if (before.failure || after.failure) {
-    return before.failure && after.failure ? undefined : 'changed';
+  if (before.error || after.error) {
+    return before.error && after.error ? undefined : 'changed';
   }
   return areEqual(before.value, after.value) ? undefined : 'changed';
 }

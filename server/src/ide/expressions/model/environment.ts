@@ -12,7 +12,7 @@ import {
   type Configuration,
   type DeclaredFunction,
 } from '../../../project/configuration';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import { escapeMarkdown } from '../../../text/markdown';
 import type { FilePath } from '../../../text/paths';
 import type { Dataset } from '../../datasets/dataset';
@@ -21,7 +21,7 @@ import { casesBeside } from './cases';
 import { flavorOf } from './expression';
 import type { Flavor, FlavorVariable } from './flavor';
 
-/** Built-in samples and half-loaded data may suggest things, but are no ground for a warning. */
+/** Built-in samples and half-loaded data may suggest things, but never cause a warning. */
 export type Purpose = 'checking' | 'suggesting';
 
 /** A type, and the data that it was read from. */
@@ -33,29 +33,29 @@ interface Observed {
 type Loader = (variable: FlavorVariable) => Promise<Dataset | undefined>;
 
 export async function environmentOf(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   purpose: Purpose,
 ): Promise<Environment> {
-  const both = (await reader.ifReady(withData, path)) ?? (await reader.get(whileLoading, path));
+  const both = (await queries.ifReady(withData, path)) ?? (await queries.get(whileLoading, path));
   return both[purpose];
 }
 
-const withData = new Query((reader, path: FilePath) =>
-  build(reader, path, (variable) => variable.data(reader, path)),
+const withData = new Query((queries, path: FilePath) =>
+  build(queries, path, (variable) => variable.data(queries, path)),
 );
-const whileLoading = new Query((reader, path: FilePath) =>
-  build(reader, path, () => Promise.resolve(undefined)),
+const whileLoading = new Query((queries, path: FilePath) =>
+  build(queries, path, () => Promise.resolve(undefined)),
 );
 
 async function build(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   load: Loader,
 ): Promise<Record<Purpose, Environment>> {
-  const flavor = await reader.get(flavorOf, path);
-  const settings = await configurationFor(reader, path);
-  const inCases = await variablesInCases(reader, path, flavor);
+  const flavor = await queries.get(flavorOf, path);
+  const settings = await configurationFor(queries, path);
+  const inCases = await variablesInCases(queries, path, flavor);
   const own: (readonly [string, Record<Purpose, ContextVariable>])[] = [];
   for (const variable of flavor.variables) {
     own.push([
@@ -78,12 +78,12 @@ async function build(
 }
 
 async function variablesInCases(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   { name }: Flavor,
 ): Promise<Map<string, Observed>> {
-  const file = await casesBeside(reader, path, name);
-  const { fields = [] } = await inferType(file?.cases.map(({ input }) => input) ?? [], reader);
+  const file = await casesBeside(queries, path, name);
+  const { fields = [] } = await inferType(file?.cases.map(({ input }) => input) ?? [], queries);
   const label = basename(file?.source.path ?? '');
   return new Map([...fields].map(([variable, { type }]) => [variable, { type, label }]));
 }

@@ -1,7 +1,7 @@
 import type { EditorCommand } from '../../../../../protocol/messages';
 import type { Notice } from '../../../../../protocol/preview';
 import type { Syntax } from '../../../expression/syntax/tree';
-import type { Reader } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import type { Dataset } from '../../datasets/dataset';
 import type { Entity } from '../../datasets/entity';
@@ -9,7 +9,7 @@ import type { Samples } from './samples';
 
 /** What sets filters and transforms apart: their variables, and the rows that they run on. */
 export interface Flavor {
-  /** Of its file kind. */
+  /** The name of its file kind. */
   readonly name: string;
   /** The vendor that runs it, for messages, and the editor command that copies it for that vendor. */
   readonly platformName: string;
@@ -26,14 +26,14 @@ export interface Flavor {
     readonly nextBad: string;
   };
   /** Rows that all of `expressions` can run on. */
-  inputs(reader: Reader, path: FilePath, expressions: readonly Syntax[]): Promise<Inputs>;
+  inputs(queries: QueryContext, path: FilePath, expressions: readonly Syntax[]): Promise<Inputs>;
 }
 
 export interface FlavorVariable {
   readonly name: string;
   readonly doc: string;
   readonly entity: Entity;
-  data(reader: Reader, path: FilePath): Promise<Dataset>;
+  data(queries: QueryContext, path: FilePath): Promise<Dataset>;
 }
 
 export interface Inputs {

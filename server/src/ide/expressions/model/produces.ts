@@ -12,9 +12,9 @@ import {
   type Syntax,
 } from '../../../expression/syntax/tree';
 import { Query } from '../../../project/queries';
-import { isError, reportSpan, type Finding } from '../../../text/json/finding';
+import { replacement, type Diagnostic } from '../../../text/diagnostic';
+import { isError, reportSpan, type PathDiagnostic } from '../../../text/json/path-diagnostic';
 import type { FilePath } from '../../../text/paths';
-import { replacement, type Problem } from '../../../text/problem';
 import { countOf, quoted } from '../../../text/wording';
 import type { ResultShape } from '../../datasets/result-shape';
 import { expressionFile } from './expression';
@@ -33,68 +33,70 @@ export function resultObjects(node: Expression): ObjectLiteral[] {
   return node.args.filter((_, index) => isPassedOn(index)).flatMap(resultObjects);
 }
 
-export const resultProblems = new Query(async (reader, path: FilePath): Promise<Problem[]> => {
-  const shape = await reader.get(resultShape, path);
-  if (!shape) return [];
-  const { syntax } = await reader.get(expressionFile, path);
-  const wrongKeys = unknownKeys(shape, syntax);
-  const run = await reader.get(expressionRun, path);
-  if (run.obstacle || run.inputs.builtInLabel) return wrongKeys;
+export const resultDiagnostics = new Query(
+  async (queries, path: FilePath): Promise<Diagnostic[]> => {
+    const shape = await queries.get(resultShape, path);
+    if (!shape) return [];
+    const { syntax } = await queries.get(expressionFile, path);
+    const wrongKeys = unknownKeys(shape, syntax);
+    const run = await queries.get(expressionRun, path);
+    if (run.noResult || run.inputs.builtInLabel) return wrongKeys;
 
-  const program = compile(syntax.root);
-  const byKey = new Map<string, { finding: Finding; label: string; count: number }>();
-  for (const [index, context] of run.inputs.rows.contexts.entries()) {
-    const outcome = program(context);
-    const findings = outcome.failure ? [] : checkResult(shape, outcome.value);
-    for (const [key, finding] of new Map(
-      // Of several about one key, the last counts, so errors go last.
-      findings
-        .toSorted((a, b) => Number(isError(a)) - Number(isError(b)))
-        .map((each) => [String(each.path[0] ?? ''), each]),
-    )) {
-      const tally = byKey.get(key) ?? {
-        finding,
-        label: run.inputs.rows.labelAt(index),
-        count: 0,
-      };
-      byKey.set(key, { ...tally, count: tally.count + 1 });
+    const program = compile(syntax.root);
+    const byKey = new Map<string, { diagnostic: PathDiagnostic; label: string; count: number }>();
+    for (const [index, context] of run.inputs.rows.contexts.entries()) {
+      const outcome = program(context);
+      const diagnostics = outcome.error ? [] : checkResult(shape, outcome.value);
+      for (const [key, diagnostic] of new Map(
+        // Of several about one key, the last counts, so errors go last.
+        diagnostics
+          .toSorted((a, b) => Number(isError(a)) - Number(isError(b)))
+          .map((each) => [String(each.path[0] ?? ''), each]),
+      )) {
+        const tally = byKey.get(key) ?? {
+          diagnostic,
+          label: run.inputs.rows.labelAt(index),
+          count: 0,
+        };
+        byKey.set(key, { ...tally, count: tally.count + 1 });
+      }
+      if (queries.shouldYield()) {
+        await queries.yield({
+          title: `Checking the results of ${basename(path)}`,
+          share: index / run.verdicts.length,
+        });
+      }
     }
-    if (reader.isDue()) {
-      await reader.pause({
-        title: `Checking the results of ${basename(path)}`,
-        share: index / run.verdicts.length,
-      });
-    }
-  }
 
-  const objects = resultObjects(syntax.root);
-  const problems = [...byKey].flatMap(([name, { finding, label, count }]): Problem[] => {
-    const key = objects
-      .flatMap(({ properties }) => properties)
-      .findLast((property) => property.key.value === name)?.key;
-    if (key && finding.isOnKey && finding.path.length === 1) return [];
-    const message = `For ${countOf(count, 'input')}, such as ${quoted(label)}: ${finding.message}`;
-    return [
-      { rule: invalidResult, span: key ?? reportSpan((objects[0] ?? syntax.root).json), message },
-    ];
-  });
-  return [...wrongKeys, ...problems];
-});
+    const objects = resultObjects(syntax.root);
+    const diagnostics = [...byKey].flatMap(([name, { diagnostic, label, count }]): Diagnostic[] => {
+      const key = objects
+        .flatMap(({ properties }) => properties)
+        .findLast((property) => property.key.value === name)?.key;
+      if (key && diagnostic.isOnKey && diagnostic.path.length === 1) return [];
+      const message = `For ${countOf(count, 'input')}, such as ${quoted(label)}: ${diagnostic.message}`;
+      return [
+        { rule: invalidResult, span: key ?? reportSpan((objects[0] ?? syntax.root).json), message },
+      ];
+    });
+    return [...wrongKeys, ...diagnostics];
+  },
+);
 
-function unknownKeys(shape: ResultShape, { root }: Syntax): Problem[] {
+function unknownKeys(shape: ResultShape, { root }: Syntax): Diagnostic[] {
   return resultObjects(root)
     .flatMap(({ properties }) => properties)
     .flatMap(({ key }) => {
-      const finding = key.isClosed
+      const diagnostic = key.isClosed
         ? shape.check({ [key.value]: null }).find(({ isOnKey }) => isOnKey)
         : undefined;
-      if (!finding) return [];
-      const { message, instead } = finding;
+      if (!diagnostic) return [];
+      const { message, suggestion } = diagnostic;
       const fixes =
-        typeof instead === 'string'
-          ? [replacement(`Change to ${quoted(instead)}`, key, JSON.stringify(instead))]
+        typeof suggestion === 'string'
+          ? [replacement(`Change to ${quoted(suggestion)}`, key, JSON.stringify(suggestion))]
           : undefined;
-      const severity = isError(finding) ? 'error' : undefined;
+      const severity = isError(diagnostic) ? 'error' : undefined;
       return { rule: invalidResult, severity, span: key, message, fixes };
     });
 }

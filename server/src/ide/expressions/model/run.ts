@@ -1,7 +1,7 @@
 // An expression over all of its rows.
 import { basename } from 'node:path';
 import type { Assumption } from '../../../expression/assumptions';
-import type { Failure, Outcome } from '../../../expression/evaluate/failure';
+import type { EvaluationError, Outcome } from '../../../expression/evaluate/outcome';
 import { compile } from '../../../expression/evaluate/program';
 import { clauseEffects } from '../../../expression/explain/clauses';
 import type { Expression } from '../../../expression/syntax/tree';
@@ -10,14 +10,14 @@ import { Query } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import { countOf, formatCount } from '../../../text/wording';
 import type { Verdict } from '../../preview/matches';
-import { obstacleAt, type Obstacle } from '../../preview/no-result';
+import { noResultAt, type NoResult } from '../../preview/no-result';
 import { expressionFile, type ExpressionFile } from './expression';
 import type { Inputs } from './flavor';
 import { criteriaOf, verdictOf, type Criteria } from './verdict';
 
-/** It keeps no values, which may be large. The few that are shown are worked out again. */
+/** It keeps no values, which may be large. The few that are shown are computed again. */
 export interface Run extends ExpressionFile, Criteria {
-  readonly obstacle?: undefined;
+  readonly noResult?: undefined;
   readonly inputs: Inputs;
   readonly verdicts: readonly Verdict[];
   readonly counts: Readonly<Record<Verdict, number>>;
@@ -32,17 +32,17 @@ export interface AssumptionUse {
 
 export const badVerdicts = ['rejected', 'unknown', 'failed'] as const;
 
-/** When this many rows pass a limit, the expression is at fault rather than the rows. */
+/** When this many rows pass a limit, the cause is the expression rather than the rows. */
 const runawayRows = 10;
 
-export const expressionRun = new Query(async (reader, path: FilePath): Promise<Run | Obstacle> => {
-  const file = await reader.get(expressionFile, path);
-  if (file.syntaxError) return obstacleAt(file.source, file.syntaxError);
-  const criteria = await reader.get(criteriaOf, path);
+export const expressionRun = new Query(async (queries, path: FilePath): Promise<Run | NoResult> => {
+  const file = await queries.get(expressionFile, path);
+  if (file.syntaxError) return noResultAt(file.source, file.syntaxError);
+  const criteria = await queries.get(criteriaOf, path);
   const { flavor } = criteria;
-  const inputs = await flavor.inputs(reader, path, [file.syntax]);
+  const inputs = await flavor.inputs(queries, path, [file.syntax]);
   const dataError = inputs.notices.find(({ tone }) => tone === 'bad');
-  if (dataError && inputs.rows.contexts.length === 0) return { obstacle: dataError };
+  if (dataError && inputs.rows.contexts.length === 0) return { noResult: dataError };
 
   const tally = new AssumptionTally();
   const program = compile(file.syntax.root, {
@@ -50,7 +50,7 @@ export const expressionRun = new Query(async (reader, path: FilePath): Promise<R
     onAssumption: (rule, node) => tally.note(rule, node),
   });
   const title = `Running ${basename(path)}`;
-  const isHopeless = hopelessness();
+  const shouldGiveUp = giveUpReason();
   const verdicts: Verdict[] = [];
   const counts = { matches: 0, excluded: 0, ok: 0, rejected: 0, unknown: 0, failed: 0 };
   for (const context of inputs.rows.contexts) {
@@ -59,11 +59,11 @@ export const expressionRun = new Query(async (reader, path: FilePath): Promise<R
     const verdict = verdictOf(criteria, outcome);
     verdicts.push(verdict);
     counts[verdict]++;
-    if (outcome.failure && isHopeless(outcome.failure)) {
-      return obstacleAt(file.source, outcome.failure);
+    if (outcome.error && shouldGiveUp(outcome.error)) {
+      return noResultAt(file.source, outcome.error);
     }
-    if (reader.isDue()) {
-      await reader.pause({ title, share: tally.row / inputs.rows.contexts.length });
+    if (queries.shouldYield()) {
+      await queries.yield({ title, share: tally.row / inputs.rows.contexts.length });
     }
   }
   return {
@@ -76,14 +76,14 @@ export const expressionRun = new Query(async (reader, path: FilePath): Promise<R
   };
 });
 
-export const clauseCounts = new Query(async (reader, path: FilePath) => {
-  const run = await reader.get(expressionRun, path);
-  if (run.obstacle || run.flavor.use !== 'condition') return [];
-  return clauseEffects(run.syntax, run.inputs.rows.contexts, reader);
+export const clauseCounts = new Query(async (queries, path: FilePath) => {
+  const run = await queries.get(expressionRun, path);
+  if (run.noResult || run.flavor.use !== 'condition') return [];
+  return clauseEffects(run.syntax, run.inputs.rows.contexts, queries);
 });
 
 export function isMatch(outcome: Outcome): boolean {
-  return !outcome.failure && isTruthy(outcome.value);
+  return !outcome.error && isTruthy(outcome.value);
 }
 
 /** "matches 37 of 200 customers", or how a transform's inputs fared. */
@@ -96,8 +96,8 @@ export function describeRun({ flavor, inputs, verdicts, counts }: Run): string {
   ].join(', ');
 }
 
-/** Gives a test for each failure of one run: whether it shows that going on is of no use. */
-export function hopelessness(): (failure: Failure) => boolean {
+/** Returns a function that says, for each error of one run, whether to stop the run. */
+export function giveUpReason(): (error: EvaluationError) => boolean {
   let pastLimit = 0;
   return ({ cause }) => {
     if (cause === 'limit') pastLimit++;

@@ -12,7 +12,7 @@ export interface Sample {
   readonly place?: Place;
 }
 
-/** Labels and places are worked out when asked for, since most rows are never shown. */
+/** Labels and places are computed when asked for, since most rows are never shown. */
 export interface SampleGroup {
   readonly name: string;
   readonly contexts: readonly JsonObject[];
@@ -20,7 +20,7 @@ export interface SampleGroup {
   placeOf(index: number): Place | undefined;
 }
 
-const longestLabel = 200;
+const maxLabelLength = 200;
 
 /** Several groups as one list. */
 export class Samples {
@@ -47,7 +47,7 @@ export class Samples {
     const [group, inGroup] = this.#locate(index);
     return shorten(
       group?.labelOf(inGroup) ?? `${group?.name ?? 'row'} ${inGroup + 1}`,
-      longestLabel,
+      maxLabelLength,
     );
   }
 

@@ -11,10 +11,10 @@ import { expressionSupport } from './support';
 /** A row of any data file. */
 export const sourceRow = defineEntity('source', new Map());
 
-/** Of a data file or a definition. */
-export const sourceRows = new Query(async (reader, path: FilePath): Promise<Dataset> => {
-  const kindName = await reader.get(kindNameOf, path);
-  if (kindName === 'definition') return reader.get(storedRows, asDefinition(path));
-  const entity = expressionSupport.in(reader).entities.get(kindName ?? '') ?? sourceRow;
-  return datasetOf([await reader.get(entity.file, path)], await projectOf(reader, path), reader);
+/** The rows of a data file or a definition. */
+export const sourceRows = new Query(async (queries, path: FilePath): Promise<Dataset> => {
+  const kindName = await queries.get(kindNameOf, path);
+  if (kindName === 'definition') return queries.get(storedRows, asDefinition(path));
+  const entity = expressionSupport.in(queries).entities.get(kindName ?? '') ?? sourceRow;
+  return datasetOf([await queries.get(entity.file, path)], await projectOf(queries, path), queries);
 });

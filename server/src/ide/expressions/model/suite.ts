@@ -9,7 +9,7 @@ import type {
 } from '../../../../../protocol/cases';
 import { branchesOf, timesTaken, type Branch } from '../../../expression/evaluate/branches';
 import { notationOf } from '../../../expression/explain/why';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import { describeDifference, writeForDiff } from '../../../text/difference';
 import type { FilePath } from '../../../text/paths';
 import type { SourceText } from '../../../text/source-text';
@@ -20,7 +20,7 @@ import { explanationOf, traceSample, type Traced } from './active-sample';
 import { casesFile, type CasesFile, type ReadCase } from './cases';
 import { expressionFile } from './expression';
 import { isMatch } from './run';
-import { subjectFault, subjectsOf } from './subjects';
+import { subjectError, subjectsOf } from './subjects';
 import { criteriaOf, rejectionOf } from './verdict';
 
 export function suiteOf({ source, cases }: CasesFile): Suite {
@@ -30,14 +30,14 @@ export function suiteOf({ source, cases }: CasesFile): Suite {
   };
 }
 
-export const suiteRun = new Query((reader, casesPath: FilePath) => runCases(reader, casesPath));
+export const suiteRun = new Query((queries, casesPath: FilePath) => runCases(queries, casesPath));
 
 export async function runCases(
-  reader: Reader,
+  queries: QueryContext,
   casesPath: FilePath,
   ids?: readonly string[],
 ): Promise<SuiteResult> {
-  const { source, cases, error } = await reader.get(casesFile, casesPath);
+  const { source, cases, error } = await queries.get(casesFile, casesPath);
   const tests = cases.filter(isTest);
   const nothing = {
     path: casesPath,
@@ -45,21 +45,21 @@ export async function runCases(
     coverage: [],
     sampleCount: cases.length - tests.length,
   };
-  const stoppedBy = (text: SourceText, fault: { message: string; span: Span }): SuiteResult => ({
+  const stoppedBy = (text: SourceText, error: { message: string; span: Span }): SuiteResult => ({
     ...nothing,
-    failure: { message: fault.message, place: placeOf(text, fault.span) },
+    failure: { message: error.message, place: placeOf(text, error.span) },
   });
   if (error) return stoppedBy(source, error);
-  const subjects = await subjectsOf(reader, casesPath);
+  const subjects = await subjectsOf(queries, casesPath);
   const [subject] = subjects;
-  const message = subjectFault(casesPath, subjects);
+  const message = subjectError(casesPath, subjects);
   if (message !== undefined || subject === undefined) {
     return { ...nothing, failure: { message: message ?? '' } };
   }
-  const file = await reader.get(expressionFile, subject);
+  const file = await queries.get(expressionFile, subject);
   if (file.syntaxError) return stoppedBy(file.source, file.syntaxError);
 
-  const criteria = await reader.get(criteriaOf, subject);
+  const criteria = await queries.get(criteriaOf, subject);
   const branches = branchesOf(file.syntax).map((branch) => ({ branch, times: 0 }));
   const results: CaseResult[] = [];
   for (const test of tests.filter(({ id }) => ids?.includes(id) ?? true)) {
@@ -69,7 +69,7 @@ export async function runCases(
     );
     results.push({ ...describeCase(source, test), ...judge(traced, test.expect) });
     for (const tally of branches) tally.times += timesTaken(tally.branch, traced.trace);
-    if (reader.isDue()) await reader.pause({ title: `Running ${basename(casesPath)}` });
+    if (queries.shouldYield()) await queries.yield({ title: `Running ${basename(casesPath)}` });
   }
   return {
     ...nothing,
@@ -88,11 +88,11 @@ function describeCase(source: SourceText, { id, name, node }: ReadCase): Case {
 
 function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case> {
   const { outcome } = traced.trace;
-  if (outcome.failure) {
-    const line = traced.source.lineAt(outcome.failure.span.start) + 1;
+  if (outcome.error) {
+    const line = traced.source.lineAt(outcome.error.span.start) + 1;
     return {
       status: 'errored',
-      message: `${outcome.failure.message} (${basename(traced.source.path)}, line ${line})`,
+      message: `${outcome.error.message} (${basename(traced.source.path)}, line ${line})`,
     };
   }
   // A filter that gives null does not match, and that is what `false` asks about.
@@ -103,7 +103,7 @@ function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case
     return rejection !== undefined
       ? {
           status: 'failed',
-          message: `The result is as expected, but is no valid ${traced.shape?.name ?? ''}: ${rejection}`,
+          message: `The result is as expected, but is not a valid ${traced.shape?.name ?? ''}: ${rejection}`,
         }
       : { status: 'passed' };
   }

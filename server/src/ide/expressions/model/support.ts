@@ -1,5 +1,5 @@
 // What vendors offer to expressions.
-import type { Reader } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import { Service } from '../../../project/service';
 import type { FilePath } from '../../../text/paths';
 import type { Entity } from '../../datasets/entity';
@@ -15,16 +15,16 @@ export interface ExpressionSupport {
   /** By the name that `produces` gives. `path` is any file of the project. */
   readonly resultShapes?: ReadonlyMap<
     string,
-    (reader: Reader, path: FilePath) => Promise<ResultShape>
+    (queries: QueryContext, path: FilePath) => Promise<ResultShape>
   >;
 }
 
 export const expressionSupport = new Service<Required<ExpressionSupport>>();
 
 /** All that `produces` can name, in the project that `path` is in. */
-export async function resultNames(reader: Reader, path: FilePath): Promise<string[]> {
+export async function resultNames(queries: QueryContext, path: FilePath): Promise<string[]> {
   return [
-    ...expressionSupport.in(reader).resultShapes.keys(),
-    ...(await definitionsByName(reader, path)).keys(),
+    ...expressionSupport.in(queries).resultShapes.keys(),
+    ...(await definitionsByName(queries, path)).keys(),
   ];
 }

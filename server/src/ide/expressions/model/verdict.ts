@@ -1,7 +1,7 @@
-import type { Outcome } from '../../../expression/evaluate/failure';
+import type { Outcome } from '../../../expression/evaluate/outcome';
 import { isTruthy } from '../../../expression/truthiness';
 import { Query } from '../../../project/queries';
-import { isError } from '../../../text/json/finding';
+import { isError } from '../../../text/json/path-diagnostic';
 import type { FilePath } from '../../../text/paths';
 import type { ResultShape } from '../../datasets/result-shape';
 import type { Verdict } from '../../preview/matches';
@@ -16,19 +16,19 @@ export interface Criteria {
   readonly shape?: ResultShape;
 }
 
-export const criteriaOf = new Query(async (reader, path: FilePath): Promise<Criteria> => ({
-  flavor: await reader.get(flavorOf, path),
-  shape: await reader.get(resultShape, path),
+export const criteriaOf = new Query(async (queries, path: FilePath): Promise<Criteria> => ({
+  flavor: await queries.get(flavorOf, path),
+  shape: await queries.get(resultShape, path),
 }));
 
 export function verdictOf(criteria: Criteria, outcome: Outcome): Verdict {
-  if (outcome.failure) return outcome.failure.cause === 'no-local-value' ? 'unknown' : 'failed';
+  if (outcome.error) return outcome.error.cause === 'no-local-value' ? 'unknown' : 'failed';
   if (criteria.flavor.use === 'condition') return isTruthy(outcome.value) ? 'matches' : 'excluded';
   return rejectionOf(criteria, outcome) === undefined ? 'ok' : 'rejected';
 }
 
 /** Why the platform would refuse the result. */
 export function rejectionOf({ shape }: Criteria, outcome: Outcome): string | undefined {
-  if (!shape || outcome.failure) return undefined;
+  if (!shape || outcome.error) return undefined;
   return checkResult(shape, outcome.value).find(isError)?.message;
 }

@@ -2,7 +2,7 @@ import type { Block, Cell, Steps, Table } from '../../../../../protocol/preview'
 import { and, or } from '../../../expression/builtins/logic';
 import {
   clausesOf,
-  mostClausesCounted,
+  maxClausesCounted,
   type ClauseEffect,
 } from '../../../expression/explain/clauses';
 import { fieldsRead } from '../../../expression/explain/fields-read';
@@ -14,16 +14,16 @@ import { placeOf } from '../../api/place';
 import { clauseTable, sampleTitle, signs, verdictBar } from '../../preview/matches';
 import { explanationOf, type Traced } from '../model/active-sample';
 import { clauseCounts, type Run } from '../model/run';
-import type { Layout, Scene } from './preview';
+import type { Layout, PreviewInput } from './preview';
 import { rowsTable, tabOf } from './rows-table';
 
-const mostFieldColumns = 8;
+const maxFieldColumns = 8;
 
-export async function layOutFilter(scene: Scene): Promise<Layout> {
-  const { file, run, active } = scene;
+export async function layOutFilter(input: PreviewInput): Promise<Layout> {
+  const { file, run, active } = input;
   const { matches, excluded, unknown, failed } = run.counts;
-  const table = await matchTable(scene);
-  const effects = await file.reader.ifReady(clauseCounts, file.source.path);
+  const table = await matchTable(input);
+  const effects = await file.queries.ifReady(clauseCounts, file.source.path);
   return {
     bar: verdictBar({ matches, excluded, unknown, failed }),
     sample: active && whySteps(active),
@@ -35,7 +35,7 @@ export async function layOutFilter(scene: Scene): Promise<Layout> {
       sample: active
         ? {
             label: active.sample.label,
-            verdict: active.trace.outcome.failure ? 'failed' : active.verdict,
+            verdict: active.trace.outcome.error ? 'failed' : active.verdict,
             why: explanationOf(active),
           }
         : null,
@@ -44,9 +44,9 @@ export async function layOutFilter(scene: Scene): Promise<Layout> {
 }
 
 function whySteps({ sample, trace, syntax, source, verdict }: Traced): Steps {
-  const { failure } = trace.outcome;
-  const facts = failure
-    ? [{ text: failure.message, span: failure.span }]
+  const { error } = trace.outcome;
+  const facts = error
+    ? [{ text: error.message, span: error.span }]
     : reasonsFor(syntax, trace).map(({ text, node }) => ({ text, span: node.json }));
   const tone = verdict === 'excluded' ? 'bad' : signs[verdict].tone;
   return {
@@ -67,13 +67,13 @@ function clauseBlocks(
   { syntax, source, verdicts }: Run,
 ): Block[] {
   const clauses = clausesOf(syntax);
-  const rows = (effects ?? clauses.slice(0, mostClausesCounted)).map((effect) => ({
+  const rows = (effects ?? clauses.slice(0, maxClausesCounted)).map((effect) => ({
     ...effect,
     label: clauseLabel(effect),
     place: placeOf(source, effect.node.json),
   }));
   const limitNote =
-    clauses.length > rows.length ? `Only the first ${mostClausesCounted} clauses are counted.` : '';
+    clauses.length > rows.length ? `Only the first ${maxClausesCounted} clauses are counted.` : '';
   return rows.length > 0
     ? [clauseTable(rows, verdicts.length, effects ? limitNote : 'Counting…')]
     : [];
@@ -97,13 +97,13 @@ function clauseJson({ node, depth, passes, alone }: ClauseEffect, { source }: Ru
   };
 }
 
-function matchTable(scene: Scene): Promise<Table> {
-  const { syntax, inputs } = scene.run;
-  const fields = fieldsRead(syntax).slice(0, mostFieldColumns);
-  return rowsTable(scene, {
+function matchTable(input: PreviewInput): Promise<Table> {
+  const { syntax, inputs } = input.run;
+  const fields = fieldsRead(syntax).slice(0, maxFieldColumns);
+  return rowsTable(input, {
     tabs: [
-      tabOf(scene, 'matching', 'matches'),
-      tabOf(scene, 'excluded', 'excluded'),
+      tabOf(input, 'matching', 'matches'),
+      tabOf(input, 'excluded', 'excluded'),
       { id: 'no-customer', label: 'No customer', items: inputs.unjoined ?? [] },
     ],
     columns: [

@@ -19,7 +19,7 @@ import { placeOf } from '../../api/place';
 import { absentFieldNotice } from '../../preview/caveats';
 import { changeStep, signs } from '../../preview/matches';
 import { noPreview } from '../../preview/no-result';
-import { problemNotices } from '../../preview/notices';
+import { diagnosticNotices } from '../../preview/notices';
 import { absentFields } from '../model/absent-fields';
 import {
   activeSample,
@@ -29,14 +29,14 @@ import {
   traceSample,
   type Traced,
 } from '../model/active-sample';
-import { problemsOf } from '../model/analysis';
+import { diagnosticsOf } from '../model/analysis';
 import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
 import { invalidResult } from '../model/result-shape';
 import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
 import { rejectionOf } from '../model/verdict';
 
 /** All that one preview is drawn from. */
-export interface Scene {
+export interface PreviewInput {
   readonly file: File;
   readonly run: Run;
   readonly active?: Traced;
@@ -55,16 +55,16 @@ export interface Layout {
 export async function preview(
   file: File,
   options: PreviewOptions,
-  layOut: (scene: Scene) => Promise<Layout>,
+  layOut: (input: PreviewInput) => Promise<Layout>,
 ): Promise<PreviewResult> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const title = basename(source.path);
-  const run = await reader.get(expressionRun, source.path);
-  if (run.obstacle) return noPreview(source, run);
+  const run = await queries.get(expressionRun, source.path);
+  if (run.noResult) return noPreview(source, run);
 
   const active = await sampleFor(file, run, options.flags?.sample);
-  const changes = await reader.get(unsavedChanges, source.path);
-  const problems = (await problemsOf(file)).filter(
+  const changes = await queries.get(unsavedChanges, source.path);
+  const diagnostics = (await diagnosticsOf(file)).filter(
     // Rejected results get a notice of their own.
     ({ rule }) =>
       rule !== expressionRules.comment && (rule !== invalidResult || run.counts.rejected === 0),
@@ -77,9 +77,9 @@ export async function preview(
     bar: layout.bar,
   };
   const notices = [
-    ...(await problemNotices(file, problems)),
+    ...(await diagnosticNotices(file, diagnostics)),
     ...failureNotices(run),
-    ...(await reader.get(absentFields, source.path)).map(({ path, span }) =>
+    ...(await queries.get(absentFields, source.path)).map(({ path, span }) =>
       absentFieldNotice(run.inputs.noun, path, placeOf(source, span)),
     ),
     ...run.inputs.notices,
@@ -100,14 +100,14 @@ export async function preview(
 }
 
 async function sampleFor(
-  { reader, source }: File,
+  { queries, source }: File,
   run: Run,
   wanted: string | undefined,
 ): Promise<Traced | undefined> {
-  if (wanted === undefined) return reader.get(activeSample, source.path);
+  if (wanted === undefined) return queries.get(activeSample, source.path);
   return traceSample(
     run,
-    findSample(await sampleLists(reader, source.path, run.flavor, run.inputs), wanted),
+    findSample(await sampleLists(queries, source.path, run.flavor, run.inputs), wanted),
   );
 }
 
@@ -118,14 +118,14 @@ function failureNotices(run: Run): Notice[] {
     const sample = counts[verdict] > 0 ? inputs.rows.at(verdicts.indexOf(verdict)) : undefined;
     if (!sample) return [];
     const traced = traceSample(run, sample);
-    const { failure } = traced.trace.outcome;
+    const { error } = traced.trace.outcome;
     const lead = {
       rejected: 'The result is rejected',
       unknown: 'The result is unknown',
       failed: 'No result',
     }[verdict];
     const text = `${lead} for ${countOf(counts[verdict], inputs.noun)}, such as "${sample.label}": ${explanationOf(traced)}`;
-    const place = failure ? placeOf(source, failure.span) : sample.place;
+    const place = error ? placeOf(source, error.span) : sample.place;
     return [{ type: 'notice', tone: signs[verdict].tone, text, place }];
   });
 }
@@ -196,7 +196,7 @@ function toJson(
     })),
     rows: inputs.rows.contexts.slice(0, pageSize).map((context, index): JsonObject => {
       const [label, outcome] = [inputs.rows.labelAt(index), program(context)];
-      if (outcome.failure) return { label, result: null, error: outcome.failure.message };
+      if (outcome.error) return { label, result: null, error: outcome.error.message };
       const rejected = rejectionOf(run, outcome);
       return { label, result: outcome.value, ...(rejected !== undefined && { rejected }) };
     }),

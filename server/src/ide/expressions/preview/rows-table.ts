@@ -6,7 +6,7 @@ import { signs, type Verdict } from '../../preview/matches';
 import { traceSample, type Traced } from '../model/active-sample';
 import type { Inputs } from '../model/flavor';
 import { badVerdicts } from '../model/run';
-import type { Scene } from './preview';
+import type { PreviewInput } from './preview';
 
 export interface RowsLayout {
   /** Their items are indexes into the rows. */
@@ -15,8 +15,8 @@ export interface RowsLayout {
   cellsOf(row: Traced): Cell[];
 }
 
-export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table> {
-  const { file, run, active, changes, options } = scene;
+export async function rowsTable(input: PreviewInput, layout: RowsLayout): Promise<Table> {
+  const { file, run, active, changes, options } = input;
   const changeTabs = (['gained', 'lost', 'changed'] as const).map((id) => ({
     id,
     label: capitalized(id),
@@ -32,12 +32,12 @@ export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table
         all,
         ...layout.tabs,
         ...changeTabs,
-        ...badVerdicts.map((verdict) => tabOf(scene, verdict, verdict)),
+        ...badVerdicts.map((verdict) => tabOf(input, verdict, verdict)),
       ],
       textOf: (index, tab) => inputsOf(tab).rows.searchTextAt(index),
     },
     options,
-    file.reader,
+    file.queries,
   );
   const { rows, noun } = inputsOf(browsing.tab);
   return {
@@ -62,7 +62,11 @@ export async function rowsTable(scene: Scene, layout: RowsLayout): Promise<Table
   };
 }
 
-export function tabOf({ run: { verdicts } }: Scene, id: string, verdict: Verdict): Tab<number> {
+export function tabOf(
+  { run: { verdicts } }: PreviewInput,
+  id: string,
+  verdict: Verdict,
+): Tab<number> {
   const items: number[] = [];
   verdicts.forEach((each, index) => each === verdict && items.push(index));
   return { id, label: capitalized(id), items };

@@ -3,15 +3,15 @@ import { writeBounded } from '../../../text/json/write';
 import { capitalized } from '../../../text/wording';
 import { signs, verdictBar } from '../../preview/matches';
 import { explanationOf, type Traced } from '../model/active-sample';
-import type { Layout, Scene } from './preview';
+import type { Layout, PreviewInput } from './preview';
 import { rowsTable } from './rows-table';
 
-const longestPane = 100_000;
+const maxPaneLength = 100_000;
 
-export async function layOutTransform(scene: Scene): Promise<Layout> {
-  const { run, active } = scene;
+export async function layOutTransform(input: PreviewInput): Promise<Layout> {
+  const { run, active } = input;
   const { ok, rejected, unknown, failed } = run.counts;
-  const table = await rowsTable(scene, {
+  const table = await rowsTable(input, {
     tabs: [],
     columns: [{ title: 'Result', style: 'reason' }],
     cellsOf: (row) => [
@@ -30,8 +30,8 @@ export async function layOutTransform(scene: Scene): Promise<Layout> {
 }
 
 function inputAndOutput({ sample, verdict, trace: { outcome } }: Traced): Values {
-  const input = { title: 'Input', text: writeBounded(sample.context, longestPane) };
-  const text = outcome.failure ? outcome.failure.message : writeBounded(outcome.value, longestPane);
+  const input = { title: 'Input', text: writeBounded(sample.context, maxPaneLength) };
+  const text = outcome.error ? outcome.error.message : writeBounded(outcome.value, maxPaneLength);
   const output =
     verdict === 'ok'
       ? { title: 'Output', text }

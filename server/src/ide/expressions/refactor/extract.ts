@@ -1,7 +1,7 @@
 import { parameterAt } from '../../../expression/builtins/builtin';
 import { contains } from '../../../expression/builtins/comparisons';
 import type { Analysis } from '../../../expression/check/analysis';
-import { malformation } from '../../../expression/syntax/malformed';
+import { invalidCall } from '../../../expression/syntax/malformed';
 import { splitPath } from '../../../expression/syntax/path';
 import {
   bodyIndex,
@@ -15,7 +15,7 @@ import { writeCompact } from '../../../text/json/write';
 import type { SourceText } from '../../../text/source-text';
 import { applyEdits, encloses, textOf } from '../../../text/span';
 import type { Refactoring } from '../../api/features';
-import { rewrite } from './rewrite';
+import { rewrite } from '../model/rewrite';
 
 /** Names `node` as far out as is safe, and uses the name for every copy of it there. */
 export function extractToLet(
@@ -71,7 +71,7 @@ function canFail(node: Expression, analysis: Analysis): boolean {
   }
   if (node.kind !== 'call') return node.kind === 'invalid';
   const { builtin, args } = node;
-  if (!builtin || malformation(node)) return true;
+  if (!builtin || invalidCall(node)) return true;
   const kinds = args.map((argument) => [...analysis.typeOf(argument).kinds]);
   const isOddSubstring =
     builtin === contains &&
@@ -86,7 +86,7 @@ function canFail(node: Expression, analysis: Analysis): boolean {
 }
 
 function copiesOf(node: Expression, scope: Expression): Expression[] {
-  // Equal literals are equal by chance as often as not.
+  // Equal literals are often unrelated, so they are not treated as copies.
   if (node.kind === 'literal') return [node];
   const [text, bindings] = [writeCompact(node.json), outerBindings(node)];
   return subtreeOf(scope).filter((other) => {

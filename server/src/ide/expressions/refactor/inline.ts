@@ -18,7 +18,7 @@ import { applyEdits, encloses, textOf, touches, type TextEdit } from '../../../t
 import { quoted } from '../../../text/wording';
 import type { Refactoring } from '../../api/features';
 import { bindingAt } from '../editing/bindings';
-import { rewrite } from './rewrite';
+import { rewrite } from '../model/rewrite';
 
 /** Offered on a `let`'s keyword or name, and on any use of the name, when the result stays the same. */
 export function inlineLet(source: SourceText, analysis: Analysis, offset: number): Refactoring[] {
@@ -92,7 +92,7 @@ function substitute(
   if (value.kind === 'variable') {
     return `[${JSON.stringify([value.head.value, ...steps].join('.'))}]`;
   }
-  // A dot forgives what `get` refuses, so `get` may replace it only on objects.
+  // A dotted path gives null where `get` fails, so `get` may replace it only on objects.
   const areAllObjects = steps.every((_, index) =>
     presentKinds(analysis.pathType(reference, index)).every((kind) => kind === 'object'),
   );

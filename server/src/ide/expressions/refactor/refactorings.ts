@@ -16,15 +16,15 @@ import { textOf, type Span } from '../../../text/span';
 import type { Refactoring } from '../../api/features';
 import type { File } from '../../api/file-kind';
 import { analysisOf } from '../model/analysis';
+import { rewrite } from '../model/rewrite';
 import { extractToLet } from './extract';
 import { inlineLet } from './inline';
-import { rewrite } from './rewrite';
 
 export async function refactorings(file: File, selection: Span): Promise<Refactoring[]> {
   const { source } = file;
   const analysis = await analysisOf(file, 'checking');
   const node = nodeAround(analysis.syntax, trimmed(source.text, selection));
-  if (!node || analysis.syntax.document.problems.length > 0) return [];
+  if (!node || analysis.syntax.document.diagnostics.length > 0) return [];
   const outward = [node, ...ancestorsOf(node)];
   return [
     ...extractToLet(source, analysis, node),

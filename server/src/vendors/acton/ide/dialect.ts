@@ -8,8 +8,8 @@ import { definitionAt } from '../../../ide/definitions/model';
 import { fieldLines } from '../../../ide/definitions/relation-graph';
 import { missingKeys, type Choice } from '../../../ide/json/choices';
 import { jsonFile, jsonValue } from '../../../ide/json/json-file';
-import type { Reader } from '../../../project/queries';
-import type { Spot } from '../../../text/json/spot';
+import type { QueryContext } from '../../../project/queries';
+import type { CursorContext } from '../../../text/json/cursor';
 import { escapeMarkdown } from '../../../text/markdown';
 import type { DefinitionPath } from '../../../text/paths';
 import { propertyValues } from '../rules/check-fields';
@@ -41,34 +41,36 @@ export const dialect: Dialect = {
     ]),
   },
   nameKey: 'name',
-  check: async (reader, path) => checkSchema(await reader.get(jsonValue, path)),
+  check: async (queries, path) => checkSchema(await queries.get(jsonValue, path)),
   choicesAt,
   graph,
 };
 
 async function choicesAt(
-  reader: Reader,
+  queries: QueryContext,
   path: DefinitionPath,
-  spot: Spot,
+  cursor: CursorContext,
 ): Promise<Choice[] | undefined> {
-  const [key = '', index, inner, property] = spot.path;
-  const { value: body, document } = await reader.get(jsonFile, path);
+  const [key = '', index, inner, property] = cursor.path;
+  const { value: body, document } = await queries.get(jsonFile, path);
   if (key === 'fields' && inner === 'properties') {
     const type = schemaOf(body).fields[Number(index)]?.type ?? '';
-    if (!spot.isKey) {
+    if (!cursor.isKey) {
       return property === undefined ? undefined : propertyChoices(type, String(property));
     }
     const keys = (fieldTypes.get(type)?.properties ?? []).map((value) => ({
       value,
       documentation: escapeMarkdown(propertyDocs.get(value)?.description ?? ''),
     }));
-    return missingKeys(document.root, spot, keys);
+    return missingKeys(document.root, cursor, keys);
   }
   const namesField =
     fieldKeys.includes(String(key)) ||
     (fieldLists.includes(String(key)) && index !== undefined) ||
     inner === 'fieldName';
-  return namesField && !spot.isKey ? fieldChoices(await reader.get(definitionAt, path)) : undefined;
+  return namesField && !cursor.isKey
+    ? fieldChoices(await queries.get(definitionAt, path))
+    : undefined;
 }
 
 function propertyChoices(type: string, key: string): Choice[] {
@@ -81,10 +83,10 @@ function propertyChoices(type: string, key: string): Choice[] {
   }));
 }
 
-async function graph(reader: Reader, path: DefinitionPath): Promise<Graph[]> {
-  const { name, joins, constants } = schemaOf(await reader.get(jsonValue, path));
+async function graph(queries: QueryContext, path: DefinitionPath): Promise<Graph[]> {
+  const { name, joins, constants } = schemaOf(await queries.get(jsonValue, path));
   if (joins.length === 0) return [];
-  const lines = fieldLines(await reader.get(definitionAt, path));
+  const lines = fieldLines(await queries.get(definitionAt, path));
   const fixed = constants
     .filter(({ side }) => side === 'contact')
     .map(({ field, value }) => `${field} = ${value}`);

@@ -9,5 +9,6 @@ export const queryKind: FileKind = {
   naming: 'suffix',
   isNamedAfterDefinition: true,
   refersToFields: true,
-  isForeign: async ({ reader, source }) => (await schemaPathFor(reader, source.path)) === undefined,
+  isForeign: async ({ queries, source }) =>
+    (await schemaPathFor(queries, source.path)) === undefined,
 };

@@ -14,51 +14,55 @@ import { jsonFile } from '../../../ide/json/json-file';
 import { browse, valuesAsText } from '../../../ide/preview/browse';
 import { dataCaveats, warningCaveats } from '../../../ide/preview/caveats';
 import { noPreview, previewLens, waitingLens } from '../../../ide/preview/no-result';
-import { problemNotices } from '../../../ide/preview/notices';
-import type { JsonPath } from '../../../text/json/finding';
-import { spotAt } from '../../../text/json/spot';
+import { diagnosticNotices } from '../../../ide/preview/notices';
+import { cursorContextAt } from '../../../text/json/cursor';
+import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import type { JsonObject } from '../../../text/value';
 import { countOf, formatCount } from '../../../text/wording';
 import { impliedPrefix, prefixes, systemFields } from '../rules/query';
-import { queryOutcome, queryProblems, vocabularyOf, type QueryOutcome } from './query-model';
-import { mentionsInQuery } from './references';
+import { queryDiagnostics, queryOutcome, vocabularyOf, type QueryOutcome } from './query-model';
+import { referencesInQuery } from './references';
 import { schemaPathFor } from './schema-path';
 
 export const queryFeatures: FileFeatures = {
-  ...fieldNavigation(mentionsInQuery, schema),
-  check: ({ reader, source }) => queryProblems(reader, source.path),
+  ...fieldNavigation(referencesInQuery, schema),
+  check: ({ queries, source }) => queryDiagnostics(queries, source.path),
   complete,
-  async lenses({ reader, source }) {
-    const outcome = await reader.ifReady(queryOutcome, source.path);
-    return [outcome && !outcome.obstacle ? previewLens(describe(outcome)) : waitingLens(outcome)];
+  async lenses({ queries, source }) {
+    const outcome = await queries.ifReady(queryOutcome, source.path);
+    return [outcome && !outcome.noResult ? previewLens(describe(outcome)) : waitingLens(outcome)];
   },
   preview,
-  async definitionPaths({ reader, source }) {
-    const path = await schemaPathFor(reader, source.path);
+  async definitionPaths({ queries, source }) {
+    const path = await schemaPathFor(queries, source.path);
     return path === undefined ? [] : [path];
   },
   async caveats(file) {
-    const { reader, source } = file;
-    const outcome = await reader.ifReady(queryOutcome, source.path);
-    if (!outcome || outcome.obstacle) return [];
+    const { queries, source } = file;
+    const outcome = await queries.ifReady(queryOutcome, source.path);
+    if (!outcome || outcome.noResult) return [];
     // A part of the query that cannot be run here is left out with a warning.
-    const problems = await queryProblems(reader, source.path);
-    return [...(await warningCaveats(file, problems)), ...dataCaveats(outcome.notices)];
+    const diagnostics = await queryDiagnostics(queries, source.path);
+    return [...(await warningCaveats(file, diagnostics)), ...dataCaveats(outcome.notices)];
   },
 };
 
 async function complete(file: File, offset: number): Promise<Completion[]> {
-  const { reader, source } = file;
-  const spot = spotAt(source.text, (await reader.get(jsonFile, source.path)).document.root, offset);
-  const choices = spot && !spot.isKey ? await choicesAt(file, spot.path) : undefined;
-  return spot && choices
-    ? completeAt(spot, source.text, 'field', choices)
+  const { queries, source } = file;
+  const cursor = cursorContextAt(
+    source.text,
+    (await queries.get(jsonFile, source.path)).document.root,
+    offset,
+  );
+  const choices = cursor && !cursor.isKey ? await choicesAt(file, cursor.path) : undefined;
+  return cursor && choices
+    ? completeAt(cursor, source.text, 'field', choices)
     : completeFromSchema(source, offset, asSchema(schema));
 }
 
-async function choicesAt({ reader, source }: File, path: JsonPath): Promise<Choice[] | undefined> {
-  const schemaPath = await schemaPathFor(reader, source.path);
+async function choicesAt({ queries, source }: File, path: JsonPath): Promise<Choice[] | undefined> {
+  const schemaPath = await schemaPathFor(queries, source.path);
   const [isSelected, implied] = [
     path[0] === 'selectFields' && path.length === 2,
     impliedPrefix(path),
@@ -66,14 +70,14 @@ async function choicesAt({ reader, source }: File, path: JsonPath): Promise<Choi
   const namesField =
     isSelected || implied !== undefined || path[0] === 'sortBy' || path[2] === 'field';
   if (schemaPath === undefined || !namesField) return undefined;
-  const { contactFields } = await vocabularyOf(reader, schemaPath);
+  const { contactFields } = await vocabularyOf(queries, schemaPath);
   const contact = contactFields.map((name) => ({
     value: implied ? name : `aoc.${name}`,
     detail: 'contact',
   }));
   if (implied === 'aoc') return contact;
   return [
-    ...fieldChoices(await reader.get(definitionAt, schemaPath)).map((choice) => ({
+    ...fieldChoices(await queries.get(definitionAt, schemaPath)).map((choice) => ({
       ...choice,
       value: implied ? choice.value : `co.${choice.value}`,
     })),
@@ -92,12 +96,12 @@ function describe({ rows, total, unmatched }: QueryOutcome): string {
 }
 
 async function preview(file: File, options: PreviewOptions): Promise<PreviewResult> {
-  const { reader, source } = file;
-  const outcome = await reader.get(queryOutcome, source.path);
-  if (outcome.obstacle) return noPreview(source, outcome);
+  const { queries, source } = file;
+  const outcome = await queries.get(queryOutcome, source.path);
+  if (outcome.noResult) return noPreview(source, outcome);
   const { total, columns, rows, data } = outcome;
   const notices = [
-    ...(await problemNotices(file, await queryProblems(reader, source.path))),
+    ...(await diagnosticNotices(file, await queryDiagnostics(queries, source.path))),
     ...outcome.notices,
   ];
   const { items, browsing, emptyText } = await browse(
@@ -107,7 +111,7 @@ async function preview(file: File, options: PreviewOptions): Promise<PreviewResu
       textOf: ({ values }) => valuesAsText(values),
     },
     options,
-    reader,
+    queries,
   );
   const blocks: Block[] = [
     { type: 'summary', headline: describe(outcome), detail: `Data: ${data}` },

@@ -5,10 +5,10 @@ import { storedTable } from '../../../ide/definitions/storage';
 import { jsonFile } from '../../../ide/json/json-file';
 import { contactsTable } from '../../../ide/tables/contacts';
 import { requireForm, type Body } from '../../../mock/body';
-import { ApiRefusal, errorsIn, refuseFor } from '../../../mock/errors';
+import { errorsIn, HttpError, throwIfAny } from '../../../mock/errors';
 import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
-import { unpaced } from '../../../text/pace';
 import { textIn, type JsonObject } from '../../../text/value';
+import { neverYield } from '../../../text/yielder';
 import { vendorId } from '../ide/definitions';
 import { contactVocabulary } from '../ide/query-model';
 import { checkQuery, unappliedIn } from '../rules/check-query';
@@ -25,19 +25,22 @@ export interface ActOnAccount {
 }
 
 export async function seedActOn(seed: Seed): Promise<ActOnAccount> {
-  const { reader, project, tell } = seed;
+  const { queries, project, log } = seed;
   const schemas = new Schemas();
-  for (const path of await definitionsOf(reader, project, vendorId)) {
+  for (const path of await definitionsOf(queries, project, vendorId)) {
     await unlessRefused(seed, path, async () => {
-      const { table, files } = await reader.get(storedTable, path);
-      const { id, shape, defaultDataset } = schemas.create(await reader.get(jsonFile, path), table);
-      tell(
+      const { table, files } = await queries.get(storedTable, path);
+      const { id, shape, defaultDataset } = schemas.create(
+        await queries.get(jsonFile, path),
+        table,
+      );
+      log(
         `Act-On: schema ${id}, ${shape.name}, dataset ${defaultDataset.id}, ${describeLoaded(table.size, 'record', files)}`,
       );
     });
   }
-  const contacts = (await reader.get(contactsTable, project)).table;
-  const ofContacts = await contactVocabulary(reader, project);
+  const contacts = (await queries.get(contactsTable, project)).table;
+  const ofContacts = await contactVocabulary(queries, project);
   return {
     schemas,
     jobs: new Jobs(),
@@ -45,11 +48,11 @@ export async function seedActOn(seed: Seed): Promise<ActOnAccount> {
       const vocabulary = { ...ofContacts, schema: schemaOf(schema.body) };
       requireForm(body, validateQuery, { refusesUnknownKeys: true });
       if ((textIn(body.value, 'otherObject') ?? contactsObject) !== contactsObject) {
-        throw new ApiRefusal(501, `This mock joins only to ${contactsObject}.`);
+        throw new HttpError(501, `This mock joins only to ${contactsObject}.`);
       }
-      refuseFor(errorsIn(checkQuery(body.value, vocabulary)));
-      // A script would take unfiltered rows for filtered ones.
-      refuseFor(
+      throwIfAny(errorsIn(checkQuery(body.value, vocabulary)));
+      // Refused, or a script would mistake unfiltered rows for filtered ones.
+      throwIfAny(
         unappliedIn(body.value).map(
           (path) =>
             `Act-On does not describe how ${path.join('.')} works, so this mock cannot apply it.`,
@@ -61,7 +64,7 @@ export async function seedActOn(seed: Seed): Promise<ActOnAccount> {
         vocabulary,
         table,
         contacts,
-      ).result(unpaced);
+      ).result(neverYield);
       return { total, columns: [...columns], rows: rows.map(({ values }) => values) };
     },
   };

@@ -1,14 +1,14 @@
 // Uploads to a dataset. Each is a job, which has ended by the time it is answered.
 import { writeCell } from '../../../data/rows/cells';
-import { beyondRows } from '../../../data/rows/rows';
+import { fileLevelDiagnostics } from '../../../data/rows/rows';
 import { recordsFormat } from '../../../ide/definitions/storage';
-import { ApiRefusal, found, placedErrors, refuseFor } from '../../../mock/errors';
+import { found, HttpError, placedErrors, throwIfAny } from '../../../mock/errors';
 import { stableId } from '../../../mock/seed';
 import { readUpload, type Upload } from '../../../mock/upload';
 import { loadFile, type LoadedFile, type LoadMode } from '../../../store/load';
-import { unpaced } from '../../../text/pace';
 import type { JsonObject } from '../../../text/value';
 import { quoted } from '../../../text/wording';
+import { neverYield } from '../../../text/yielder';
 import type { StoredSchema } from './schemas';
 
 export interface UploadOptions {
@@ -56,12 +56,12 @@ export class Jobs {
     };
     const mode = modes[ingestMode];
     if (!mode) {
-      throw new ApiRefusal(400, 'ingestMode must be UPSERT, REPLACE, DELETE or DELETE_DATASET.');
+      throw new HttpError(400, 'ingestMode must be UPSERT, REPLACE, DELETE or DELETE_DATASET.');
     }
 
     const file = await readUpload(upload, recordsFormat(mode));
-    // A fault that is no one row's leaves the rest of the file unread.
-    refuseFor(placedErrors(file.source, beyondRows(file)), 409);
+    // An error that belongs to no single row leaves the rest of the file unread.
+    throwIfAny(placedErrors(file.source, fileLevelDiagnostics(file)), 409);
     const dataset = options.createNewDataset
       ? schema.addDataset(datasetReference, options.description)
       : schema.dataset(datasetReference);
@@ -69,8 +69,8 @@ export class Jobs {
     const loaded = await loadFile(
       dataset.table,
       file,
-      { mode, review: schema.shape.review(mode), aborts },
-      unpaced,
+      { mode, validateRow: schema.shape.validateRow(mode), aborts },
+      neverYield,
     );
     const { accepted, rejected, unread } = loaded;
     const ending = aborts ? 'FAILED' : 'COMPLETED_WITH_ERRORS';

@@ -1,7 +1,7 @@
-import type { Context, Hono } from 'hono';
 import { randomUUID } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
-import { ApiRefusal, found } from '../../../mock/errors';
+import type { Context, Hono } from 'hono';
+import { found, HttpError } from '../../../mock/errors';
 import type { MockApi } from '../../../mock/mock-api';
 import {
   decodeStrictly,
@@ -101,13 +101,13 @@ function jobJson({ req }: Context, { id, json, report }: Job): JsonObject {
 async function fileIn(context: Context): Promise<Upload> {
   const format = (context.req.query('fileType') ?? 'csv').toLowerCase();
   if (format !== 'csv' && format !== 'json') {
-    throw new ApiRefusal(400, 'fileType must be csv or json.');
+    throw new HttpError(400, 'fileType must be csv or json.');
   }
   const isMultipart = mediaTypeOf(context) === 'multipart/form-data';
   const form = isMultipart ? await context.req.formData().catch(() => undefined) : undefined;
   const file = form?.get('file');
   if (!file || typeof file === 'string') {
-    throw new ApiRefusal(400, 'Send multipart/form-data with a file in the part "file".');
+    throw new HttpError(400, 'Send multipart/form-data with a file in the part "file".');
   }
   return { format, text: decodeStrictly(await file.arrayBuffer(), 'utf-8') };
 }

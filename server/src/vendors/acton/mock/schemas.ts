@@ -1,7 +1,7 @@
 // An Act-On account's schemas and their datasets.
 import type { RecordShape, RecordStorage } from '../../../ide/definitions/record-shape';
 import { requireForm, type Body } from '../../../mock/body';
-import { ApiRefusal, errorsIn, found, refuseFor } from '../../../mock/errors';
+import { errorsIn, found, HttpError, throwIfAny } from '../../../mock/errors';
 import { stableId } from '../../../mock/seed';
 import { Table } from '../../../store/table';
 import { isObject, type JsonObject } from '../../../text/value';
@@ -32,10 +32,10 @@ export class Schemas {
   /** Checks it, but stores nothing. */
   draft(body: Body, table?: Table): StoredSchema {
     requireForm(body, dialect.validate, dialect.schemaOptions);
-    refuseFor(errorsIn(checkSchema(body.value)));
+    throwIfAny(errorsIn(checkSchema(body.value)));
     const schema = new StoredSchema(isObject(body.value) ? body.value : {}, table);
     if (this.all.some(({ shape }) => isSameName(shape.name, schema.shape.name))) {
-      throw new ApiRefusal(409, `A schema named ${quoted(schema.shape.name)} exists already.`);
+      throw new HttpError(409, `A schema named ${quoted(schema.shape.name)} exists already.`);
     }
     return schema;
   }
@@ -87,7 +87,7 @@ export class StoredSchema {
 
   deleteDataset(dataset: Dataset): void {
     if (dataset === this.defaultDataset) {
-      throw new ApiRefusal(400, 'The default dataset cannot be deleted.');
+      throw new HttpError(400, 'The default dataset cannot be deleted.');
     }
     this.#datasets = this.#datasets.filter((other) => other !== dataset);
   }

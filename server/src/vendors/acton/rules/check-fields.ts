@@ -1,5 +1,5 @@
 // The rules for a schema's fields that a JSON Schema cannot hold.
-import type { Finding } from '../../../text/json/finding';
+import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { nearestName } from '../../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../../text/wording';
 import { datePattern, isTimeZone } from './dates';
@@ -8,7 +8,7 @@ import { enumValuesOf, fieldLimits, fieldTypes, separators } from './field-types
 import { actonRules } from './rules';
 import { fieldOf, type Field, type Schema } from './schema';
 
-type Fault = Omit<Finding, 'rule' | 'path'>;
+type PropertyError = Omit<PathDiagnostic, 'rule' | 'path'>;
 
 const currencies: readonly string[] =
   'ARS AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF IDR ILS INR JPY KRW MXN MYR NGN PHP PKR PLN RUB THB TRY USD ZAR'.split(
@@ -17,18 +17,18 @@ const currencies: readonly string[] =
 
 const rule = actonRules.invalidSchema;
 
-export function nameFault(name: string): string | undefined {
+export function validateName(name: string): string | undefined {
   return /^[\w.-]+$/.test(name)
     ? undefined
     : `${quoted(name)} cannot be a field name. Use letters from A to Z, digits, "-", "_" and ".", and no spaces.`;
 }
 
-export function checkFields(schema: Schema): Finding[] {
+export function checkFields(schema: Schema): PathDiagnostic[] {
   return [
     ...schema.fields.flatMap((field, index) =>
-      [...checkName(schema, field), ...checkProperties(field)].map((finding) => ({
-        ...finding,
-        path: ['fields', index, ...finding.path],
+      [...checkName(schema, field), ...checkProperties(field)].map((diagnostic) => ({
+        ...diagnostic,
+        path: ['fields', index, ...diagnostic.path],
       })),
     ),
     ...checkLimits(schema),
@@ -45,72 +45,72 @@ export function propertyValues(type: string, key: string): readonly string[] | u
   return type === 'object' ? ['json', 'base64'] : undefined;
 }
 
-function checkName(schema: Schema, field: Field): Finding[] {
+function checkName(schema: Schema, field: Field): PathDiagnostic[] {
   const { name } = field;
-  const fault = name === '' ? undefined : nameFault(name);
-  if (fault !== undefined) return [{ rule, path: ['name'], message: fault }];
+  const error = name === '' ? undefined : validateName(name);
+  if (error !== undefined) return [{ rule, path: ['name'], message: error }];
   const first = fieldOf(schema, name);
   if (!first || first === field || name === '') return [];
   const message = `${quoted(name)} is the same name as the earlier ${quoted(first.name)}: field names ignore case.`;
   return [{ rule, path: ['name'], message }];
 }
 
-function checkProperties(field: Field): Finding[] {
+function checkProperties(field: Field): PathDiagnostic[] {
   const known = fieldTypes.get(field.type)?.properties;
   if (!known) return [];
-  const findings = [...field.properties].flatMap(([key, value]): Finding[] => {
+  const diagnostics = [...field.properties].flatMap(([key, value]): PathDiagnostic[] => {
     const path = ['properties', key];
     if (known.includes(key)) {
-      const fault = propertyFault(field.type, key, value);
-      return fault ? [{ rule, path, ...fault }] : [];
+      const error = propertyError(field.type, key, value);
+      return error ? [{ rule, path, ...error }] : [];
     }
-    const instead = nearestName(key, known);
+    const suggestion = nearestName(key, known);
     const others = known.length > 0 ? ` It takes ${listOf(known.map(quoted), 'and')}.` : '';
-    const message = `The type ${field.type} has no property ${quoted(key)}.${didYouMean(instead, others)}`;
-    return [{ rule, severity: 'warning', path, isOnKey: true, message, instead }];
+    const message = `The type ${field.type} has no property ${quoted(key)}.${didYouMean(suggestion, others)}`;
+    return [{ rule, severity: 'warning', path, isOnKey: true, message, suggestion }];
   });
   if (field.type === 'enum' && enumValuesOf(field).length === 0) {
     const message = 'An enum needs "enumValues" in its "properties", such as "open;paid".';
-    findings.push({ rule, path: ['type'], message });
+    diagnostics.push({ rule, path: ['type'], message });
   }
   if (field.type === 'currency' && !field.properties.has('currencyCode')) {
     const message = 'Say which currency with "currencyCode" in "properties".';
-    findings.push({ rule, severity: 'warning', path: ['type'], message });
+    diagnostics.push({ rule, severity: 'warning', path: ['type'], message });
   }
-  return findings;
+  return diagnostics;
 }
 
-function propertyFault(type: string, key: string, value: string): Fault | undefined {
+function propertyError(type: string, key: string, value: string): PropertyError | undefined {
   const allowed = propertyValues(type, key);
   if (allowed && !allowed.includes(value)) {
-    const instead = nearestName(value, allowed);
-    const advice = didYouMean(instead, ` Use ${listOf(allowed.map(quoted), 'or')}.`);
+    const suggestion = nearestName(value, allowed);
+    const advice = didYouMean(suggestion, ` Use ${listOf(allowed.map(quoted), 'or')}.`);
     // Act-On's guide gives the comma only as an example.
     const severity = key === 'CSVSeparator' ? 'warning' : undefined;
-    return { message: `Act-On has no ${key} ${quoted(value)}.${advice}`, instead, severity };
+    return { message: `Act-On has no ${key} ${quoted(value)}.${advice}`, suggestion, severity };
   }
   if (key === 'format' && !allowed && datePattern(value) === undefined) {
-    const message = `${quoted(value)} is no date pattern that Rulelens can read, so this field's values are unchecked. Write it like "dd-mm-yyyy hh:mm:ss".`;
+    const message = `${quoted(value)} is not a date pattern that Rulelens can read, so this field's values are unchecked. Write it like "dd-mm-yyyy hh:mm:ss".`;
     return { message, severity: 'warning' };
   }
   if (key === 'maxDuration' && !/^\d+$/.test(value)) {
     return {
-      message: 'maxDuration is a whole number of milliseconds.',
-      instead: durationFormats.get('compound')?.read(value),
+      message: 'maxDuration must be a whole number of milliseconds.',
+      suggestion: durationFormats.get('compound')?.read(value),
     };
   }
   if (key === 'timezone' && !isTimeZone(value)) {
-    return { message: `${quoted(value)} is no time zone. Write it like "America/Chicago".` };
+    return { message: `${quoted(value)} is not a time zone. Write it like "America/Chicago".` };
   }
   if (key === 'enumValues' && value.includes(',') && !value.includes(';')) {
     const message = 'enumValues are separated by semicolons, so this is one value.';
-    return { message, severity: 'warning', instead: value.split(/\s*,\s*/).join(';') };
+    return { message, severity: 'warning', suggestion: value.split(/\s*,\s*/).join(';') };
   }
   return undefined;
 }
 
-function checkLimits({ fields }: Schema): Finding[] {
-  return [...fieldLimits].flatMap(([type, limit]): Finding[] => {
+function checkLimits({ fields }: Schema): PathDiagnostic[] {
+  return [...fieldLimits].flatMap(([type, limit]): PathDiagnostic[] => {
     const own = fields.filter((field) => field.type === type);
     const alike = fields.filter((field) => fieldTypes.get(field.type)?.countsAs === type);
     const excess = own[limit] ?? alike[limit];

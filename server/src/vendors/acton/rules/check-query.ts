@@ -1,4 +1,4 @@
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { nearestName } from '../../../text/spelling';
 import { isObject, itemsOf, memberOf, type JsonValue } from '../../../text/value';
 import { didYouMean, quoted } from '../../../text/wording';
@@ -25,26 +25,28 @@ const unapplied: readonly JsonPath[] = [
   ['pagination', 'nextPageToken'],
 ];
 
-export function checkQuery(body: JsonValue, vocabulary: Vocabulary): Finding[] {
+export function checkQuery(body: JsonValue, vocabulary: Vocabulary): PathDiagnostic[] {
   const { isJoined, timeZone } = queryOf(body);
-  const findings = queryReferences(body).flatMap((reference) =>
+  const diagnostics = queryReferences(body).flatMap((reference) =>
     checkReference(reference, vocabulary, isJoined),
   );
   if (timeZone !== undefined && !isTimeZone(timeZone)) {
-    const message = `${quoted(timeZone)} is no time zone. Write it like "America/Chicago".`;
-    findings.push({ rule, path: ['datetimeFieldsTimezone'], message });
+    const message = `${quoted(timeZone)} is not a time zone. Write it like "America/Chicago".`;
+    diagnostics.push({ rule, path: ['datetimeFieldsTimezone'], message });
   }
-  return [...findings, ...checkPaging(body), ...ineffective(body)];
+  return [...diagnostics, ...checkPaging(body), ...ineffective(body)];
 }
 
 function checkReference(
   { text, path, implied }: QueryReference,
   vocabulary: Vocabulary,
   isJoined: boolean,
-): Finding[] {
+): PathDiagnostic[] {
   const field = splitField(text, implied);
   if (field?.name === '*') {
-    return path[0] === 'selectFields' ? [] : [{ rule, path, message: 'Name one field here.' }];
+    return path[0] === 'selectFields'
+      ? []
+      : [{ rule, path, message: 'Give exactly one field here.' }];
   }
   if (resolveFields(vocabulary, text, implied).length > 0) {
     const message = 'joinEnabled is false, so contact fields are empty.';
@@ -55,36 +57,36 @@ function checkReference(
   const all = prefixes.flatMap((prefix) =>
     namesUnder(vocabulary, prefix).map((name) => ({ name, full: `${prefix}.${name}` })),
   );
-  const instead =
+  const suggestion =
     all.find(({ name }) => isSameName(name, field?.name ?? text))?.full ??
     nearestName(
       text,
       all.map(({ full }) => full),
     );
   if (!field) {
-    const message = `${quoted(text)} needs a prefix: "co." for this schema, "aoc." for the contact, or "sys.".${didYouMean(instead)}`;
-    return [{ rule, path, message, instead }];
+    const message = `${quoted(text)} needs a prefix: "co." for this schema, "aoc." for the contact, or "sys.".${didYouMean(suggestion)}`;
+    return [{ rule, path, message, suggestion }];
   }
-  // The mock contacts and our list of system fields may both be incomplete.
+  // The project's contacts and our list of system fields may both be incomplete.
   const owners = {
     co: `${vocabulary.schema.name} has no field`,
     aoc: 'No contact of the project has the field',
-    sys: 'Rulelens knows no system field',
+    sys: 'Rulelens does not know the system field',
   };
-  const message = `${owners[field.prefix]} ${quoted(field.name)}.${didYouMean(instead)}`;
+  const message = `${owners[field.prefix]} ${quoted(field.name)}.${didYouMean(suggestion)}`;
   return [
-    { rule, severity: field.prefix === 'co' ? undefined : 'warning', path, message, instead },
+    { rule, severity: field.prefix === 'co' ? undefined : 'warning', path, message, suggestion },
   ];
 }
 
-function checkPaging(body: JsonValue): Finding[] {
+function checkPaging(body: JsonValue): PathDiagnostic[] {
   const [page, size] = [pagingIn(body, 'page'), pagingIn(body, 'size')];
   if (size?.value === 0) {
     return [
       {
         rule,
         path: size.path,
-        message: 'A page has at least one row. For all rows, set page and size to -1.',
+        message: 'The page size must be at least 1. For all rows, set page and size to -1.',
       },
     ];
   }
@@ -104,8 +106,8 @@ function isSetIn(body: JsonValue, path: JsonPath): boolean {
   );
 }
 
-function ineffective(body: JsonValue): Finding[] {
-  const warn = (path: JsonPath, message: string): Finding => ({
+function ineffective(body: JsonValue): PathDiagnostic[] {
+  const warn = (path: JsonPath, message: string): PathDiagnostic => ({
     rule,
     severity: 'warning',
     path,

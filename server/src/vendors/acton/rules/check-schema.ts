@@ -1,5 +1,5 @@
 // The rules for an Act-On schema that a JSON Schema cannot hold.
-import type { Finding } from '../../../text/json/finding';
+import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { nearestName } from '../../../text/spelling';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { didYouMean, listOf, quoted, withArticle } from '../../../text/wording';
@@ -18,7 +18,7 @@ import {
 
 const { invalidSchema, contactJoin } = actonRules;
 
-export function checkSchema(body: JsonValue): Finding[] {
+export function checkSchema(body: JsonValue): PathDiagnostic[] {
   const schema = schemaOf(body);
   const incomplete = itemsOf(memberOf(body, 'relationships')).flatMap(checkRelationship);
   return [
@@ -29,20 +29,20 @@ export function checkSchema(body: JsonValue): Finding[] {
   ];
 }
 
-function checkReferences(body: JsonValue, schema: Schema): Finding[] {
+function checkReferences(body: JsonValue, schema: Schema): PathDiagnostic[] {
   return fieldReferences(body)
     .filter(({ name }) => !fieldOf(schema, name))
     .map(({ name, path }) => {
-      const instead = nearestName(
+      const suggestion = nearestName(
         name,
         schema.fields.map((field) => field.name),
       );
-      const message = `${String(path[0])} names ${quoted(name)}, which is not a field of this schema.${didYouMean(instead)}`;
-      return { rule: invalidSchema, path, message, instead };
+      const message = `${String(path[0])} names ${quoted(name)}, which is not a field of this schema.${didYouMean(suggestion)}`;
+      return { rule: invalidSchema, path, message, suggestion };
     });
 }
 
-function checkTimestamp(body: JsonValue, schema: Schema): Finding[] {
+function checkTimestamp(body: JsonValue, schema: Schema): PathDiagnostic[] {
   if (memberOf(body, 'dataType') !== 'behavior') return [];
   const key = 'eventTimestampField';
   const name = textIn(body, key);
@@ -56,13 +56,13 @@ function checkTimestamp(body: JsonValue, schema: Schema): Finding[] {
   return [{ rule: invalidSchema, path: [key], message }];
 }
 
-function checkRelationship(relationship: JsonValue, index: number): Finding[] {
+function checkRelationship(relationship: JsonValue, index: number): PathDiagnostic[] {
   const path = ['relationships', index];
   const other = textIn(relationship, 'otherObject') ?? contactsObject;
   if (nearestName(other, [contactsObject, 'contacts']) ?? other === 'contacts') {
     const message = `The contacts are called ${quoted(contactsObject)}.`;
     return [
-      { rule: contactJoin, path: [...path, 'otherObject'], message, instead: contactsObject },
+      { rule: contactJoin, path: [...path, 'otherObject'], message, suggestion: contactsObject },
     ];
   }
   const contactField =
@@ -76,7 +76,7 @@ function checkRelationship(relationship: JsonValue, index: number): Finding[] {
         severity: 'warning',
         path: [...path, 'otherFieldName'],
         message,
-        instead: meant,
+        suggestion: meant,
       },
     ];
   }
@@ -89,7 +89,7 @@ function checkRelationship(relationship: JsonValue, index: number): Finding[] {
   return missing.length > 0 ? [{ rule: invalidSchema, path, message }] : [];
 }
 
-function checkJoins(schema: Schema): Finding[] {
+function checkJoins(schema: Schema): PathDiagnostic[] {
   const { joins, constants, required } = schema;
   if (joins.length === 0) {
     const message = `Nothing joins this schema to the contacts. Add "primaryEmailField", or a relationship to ${contactsObject}.`;
@@ -100,13 +100,13 @@ function checkJoins(schema: Schema): Finding[] {
     ...constants.filter(({ side }) => side === 'contact').map(({ field }) => field),
   ];
   const hasObjectType = contactFields.some((name) => isSameName(name, 'objectType'));
-  return joins.flatMap(({ field, contactField, path }): Finding[] => {
+  return joins.flatMap(({ field, contactField, path }): PathDiagnostic[] => {
     if (isSameName(contactField, 'externalId') && !hasObjectType) {
       const message = `A join on externalId also needs objectType: join a field to it, or add a ${constantJoin} relationship with a constant.`;
       return [{ rule: contactJoin, path, message }];
     }
     if (!fieldOf(schema, field) || required.includes(field)) return [];
-    const message = `${quoted(field)} joins to the contacts but is not in "requiredFields", so a row without it belongs to nobody.`;
+    const message = `${quoted(field)} joins to the contacts but is not in "requiredFields", so a row without it has no contact.`;
     return [{ rule: contactJoin, severity: 'warning', path, message }];
   });
 }

@@ -12,7 +12,7 @@ const reference = Date.UTC(2000, 0, 1);
 const midnightOffsets = new Map<string, number>();
 const translated = new Map<string, string | undefined>();
 
-/** In the tokens of date-fns. Nothing when it has a letter that we do not know, or no whole date. */
+/** In the tokens of date-fns. Undefined when it has a letter that we do not know, or no whole date. */
 export function datePattern(written: string): string | undefined {
   if (!translated.has(written)) translated.set(written, translate(written));
   return translated.get(written);
@@ -27,7 +27,7 @@ export function readDate(
   const iso = pattern === undefined ? readIsoDate(text) : undefined;
   const date =
     pattern === undefined ? utc(iso?.instant ?? NaN) : parse(text, pattern, reference, { in: utc });
-  // `yyyy` would take 26 for a year of antiquity.
+  // `yyyy` would read 26 as the year 26.
   if (!isValid(date) || date.getFullYear() < 1000) return undefined;
   const hasOffset = iso?.hasZone ?? pattern?.includes('X');
   if (zone === undefined || hasOffset) return date;

@@ -14,7 +14,7 @@ import type { Field } from './schema';
 export type Reading =
   | { readonly value: JsonValue; readonly expected?: undefined }
   /** `expected` fits "must be …". */
-  | { readonly expected: string; readonly instead?: JsonValue };
+  | { readonly expected: string; readonly suggestion?: JsonValue };
 
 export type ValueReader = (value: JsonValue) => Reading;
 
@@ -90,14 +90,16 @@ function plain(countsAs: string, reader: ValueReader): FieldType {
   return { countsAs, properties: [], readerFor: () => reader };
 }
 
-/** `read` gives nothing for a text that does not fit, or only what it may have meant. */
+/** `read` gives undefined for a text that does not fit, or only what it may have meant. */
 function fromText(
   expected: string,
-  read: (text: string) => { value?: JsonValue; instead?: JsonValue; expected?: string } | undefined,
+  read: (
+    text: string,
+  ) => { value?: JsonValue; suggestion?: JsonValue; expected?: string } | undefined,
 ): ValueReader {
   return (given) => {
-    const { value, ...fault } = (isScalar(given) ? read(String(given)) : undefined) ?? {};
-    return value === undefined ? { expected, ...fault } : { value };
+    const { value, ...error } = (isScalar(given) ? read(String(given)) : undefined) ?? {};
+    return value === undefined ? { expected, ...error } : { value };
   };
 }
 
@@ -105,14 +107,14 @@ function matching(expected: string, form: RegExp): ValueReader {
   return fromText(expected, (value) => (form.test(value) ? { value } : undefined));
 }
 
-function readUrl(text: string): { value?: string; instead?: string } {
-  return isWebAddress(text) ? { value: text } : { instead: withScheme(text) };
+function readUrl(text: string): { value?: string; suggestion?: string } {
+  return isWebAddress(text) ? { value: text } : { suggestion: withScheme(text) };
 }
 
-function readZipCode(text: string): { value?: string; instead?: string } {
+function readZipCode(text: string): { value?: string; suggestion?: string } {
   if (/^\d{5}(?:-\d{4})?$/.test(text)) return { value: text };
   // A spreadsheet drops leading zeros.
-  return { instead: /^\d{3,4}$/.test(text) ? text.padStart(5, '0') : undefined };
+  return { suggestion: /^\d{3,4}$/.test(text) ? text.padStart(5, '0') : undefined };
 }
 
 function booleanIn(text: string): { value?: boolean } {
@@ -122,9 +124,9 @@ function booleanIn(text: string): { value?: boolean } {
 function numberReader(expected: string, kinds: readonly string[]): ValueReader {
   const options = { isWhole: !kinds.includes('decimal'), notation: 'scientific' } as const;
   return (given) => {
-    const { value, instead, hasThousandsPoint } = readStrictNumber(given, options);
+    const { value, suggestion, hasThousandsPoint } = readStrictNumber(given, options);
     if (value !== undefined) return { value };
-    return { expected: hasThousandsPoint ? `${expected} with no point` : expected, instead };
+    return { expected: hasThousandsPoint ? `${expected} without a dot` : expected, suggestion };
   };
 }
 
@@ -152,7 +154,7 @@ function dateReader({ type, properties }: Field): ValueReader {
   const named = properties.get('timezone');
   const zone = type === 'datetime' && named !== undefined && isTimeZone(named) ? named : undefined;
 
-  // The schema has a warning for a pattern that we cannot read, and its rows are not to blame.
+  // The schema has a warning for a pattern that we cannot read, so its rows get no errors.
   if (written !== undefined && pattern === undefined) {
     return fromText('text', (value) => ({ value }));
   }
@@ -162,7 +164,7 @@ function dateReader({ type, properties }: Field): ValueReader {
     // A date is the day as written, whatever offset follows it.
     if (date) return { value: (pattern === undefined ? text : writeDateTime(date)).slice(0, 10) };
     const iso = readDate(text, undefined, zone);
-    return { instead: iso && pattern && writeDate(iso, pattern, zone) };
+    return { suggestion: iso && pattern && writeDate(iso, pattern, zone) };
   });
 }
 
@@ -171,8 +173,8 @@ function objectReader({ properties }: Field): ValueReader {
   return (given) => {
     if (!isScalar(given)) return { value: given };
     const text = isEncoded ? Buffer.from(String(given), 'base64').toString() : String(given);
-    const { root, problems } = parseJson(text);
-    return problems.length === 0 && (root.type === 'object' || root.type === 'array')
+    const { root, diagnostics } = parseJson(text);
+    return diagnostics.length === 0 && (root.type === 'object' || root.type === 'array')
       ? { value: valueOf(root) }
       : { expected: isEncoded ? 'a JSON object in base64' : 'a JSON object' };
   };
@@ -192,7 +194,7 @@ function listReader({ properties }: Field): ValueReader {
     }
     return Array.isArray(given) && given.every((item) => item !== null && isScalar(item))
       ? { value: given.map(String) }
-      : { expected: 'a list of texts' };
+      : { expected: 'a list of strings' };
   };
 }
 
@@ -203,6 +205,6 @@ function enumReader(field: Field): ValueReader {
   const shown = values.length > 12 ? 'one of its enumValues' : listOf(values.map(quoted), 'or');
   return fromText(shown, (text) => {
     const value = values.find((each) => fold(each) === fold(text));
-    return value === undefined ? { instead: nearestName(text, values) } : { value };
+    return value === undefined ? { suggestion: nearestName(text, values) } : { value };
   });
 }

@@ -1,5 +1,5 @@
 // An Act-On query body, with its defaults, and the fields that it can name.
-import type { JsonPath } from '../../../text/json/finding';
+import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { isSameName, type Schema } from './schema';
 

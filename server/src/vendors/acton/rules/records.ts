@@ -2,13 +2,13 @@
 import { numberIn } from '../../../data/scalars/numbers';
 import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
 import type { Column } from '../../../store/key';
-import { storeRules, type LoadMode, type Review } from '../../../store/load';
-import type { Finding } from '../../../text/json/finding';
+import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
+import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';
 import { getOwn, kindOf, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
 import { didYouMean, quoted } from '../../../text/wording';
-import { nameFault } from './check-fields';
+import { validateName } from './check-fields';
 import { enumValuesOf, fieldTypes, type ValueReader } from './field-types';
 import { actonRules } from './rules';
 import { fieldOf, isSameName, schemaOf, type Field, type Schema } from './schema';
@@ -37,8 +37,8 @@ export function actonShape(body: JsonValue): RecordShape & RecordStorage {
     tableSchema: { idColumn, uniqueKey: schema.uniqueKey, columns: new Map(columns) },
     replaceMode: 'overwrite',
     fieldNamed: (name) => fields.find((field) => isSameName(field.name, name)),
-    nameFault,
-    review: (mode) => uploadReview(schema, idColumn, mode),
+    validateName,
+    validateRow: (mode) => uploadValidator(schema, idColumn, mode),
     objectOf: ({ id, values }) => ({ [idColumn]: id, ...values }),
   };
 }
@@ -67,12 +67,12 @@ function describe(schema: Schema, field: Field): ShapeField {
   };
 }
 
-function uploadReview(schema: Schema, idColumn: string, mode: LoadMode): Review {
-  const readers = new Map<string, { name: string; read?: ValueReader }>();
+function uploadValidator(schema: Schema, idColumn: string, mode: LoadMode): RowValidator {
+  const dependents = new Map<string, { name: string; read?: ValueReader }>();
   // Beside a unique key, an `id` column is some other system's, and must not match rows.
-  if (schema.uniqueKey.length === 0) readers.set(idColumn, { name: idColumn, read: readId });
+  if (schema.uniqueKey.length === 0) dependents.set(idColumn, { name: idColumn, read: readId });
   for (const field of schema.fields.toReversed()) {
-    readers.set(field.name.toLowerCase(), {
+    dependents.set(field.name.toLowerCase(), {
       name: field.name,
       read: fieldTypes.get(field.type)?.readerFor(field),
     });
@@ -80,17 +80,17 @@ function uploadReview(schema: Schema, idColumn: string, mode: LoadMode): Review 
   const isNeeded = (name: string): boolean =>
     mode !== 'delete' || name === idColumn || schema.uniqueKey.includes(name);
   const required = mode === 'delete' ? [] : schema.required.filter((name) => fieldOf(schema, name));
-  const unknownKeys = new Map<string, Finding>();
+  const unknownKeys = new Map<string, PathDiagnostic>();
 
   return (row) => {
     const values: JsonObject = {};
-    const findings: Finding[] = [];
+    const diagnostics: PathDiagnostic[] = [];
     for (const [key, given] of Object.entries(row)) {
-      const column = readers.get(key.toLowerCase());
+      const column = dependents.get(key.toLowerCase());
       if (!column) {
-        const finding = unknownKeys.get(key) ?? unknownKey(schema, key);
-        unknownKeys.set(key, finding);
-        findings.push(finding);
+        const diagnostic = unknownKeys.get(key) ?? unknownKey(schema, key);
+        unknownKeys.set(key, diagnostic);
+        diagnostics.push(diagnostic);
       } else if (isNeeded(column.name)) {
         const isEmpty = given === null || given === '';
         const reading = (isEmpty ? undefined : column.read?.(given)) ?? {
@@ -99,17 +99,17 @@ function uploadReview(schema: Schema, idColumn: string, mode: LoadMode): Review 
         setOwn(values, column.name, reading.expected === undefined ? reading.value : given);
         if (reading.expected === undefined) continue;
         const message = `${column.name} must be ${reading.expected}, not ${writeBrief(given, 40)}.`;
-        findings.push({
+        diagnostics.push({
           rule: storeRules.invalidRecord,
           path: [key],
           message,
-          instead: reading.instead,
+          suggestion: reading.suggestion,
         });
       }
     }
     const lacks = (name: string): boolean => (getOwn(values, name) ?? null) === null;
     for (const name of required.filter(lacks)) {
-      findings.push({
+      diagnostics.push({
         rule: storeRules.invalidRecord,
         path: [name],
         message: `${name} is required.`,
@@ -121,22 +121,22 @@ function uploadReview(schema: Schema, idColumn: string, mode: LoadMode): Review 
         : schema.uniqueKey.find((name) => lacks(name) && !required.includes(name));
     if (keyless !== undefined) {
       const message = `${keyless} is part of the unique key. Without it, no later upload can update or delete this row.`;
-      findings.push({
+      diagnostics.push({
         rule: storeRules.invalidRecord,
         severity: 'warning',
         path: [keyless],
         message,
       });
     }
-    return { values, findings };
+    return { values, diagnostics };
   };
 }
 
-function unknownKey({ name, fields }: Schema, key: string): Finding {
-  const instead = nearestName(
+function unknownKey({ name, fields }: Schema, key: string): PathDiagnostic {
+  const suggestion = nearestName(
     key,
     fields.map((field) => field.name),
   );
-  const message = `${name} has no field ${quoted(key)}, so it is not stored.${didYouMean(instead)}`;
-  return { rule: actonRules.ignoredColumn, path: [key], isOnKey: true, message, instead };
+  const message = `${name} has no field ${quoted(key)}, so it is not stored.${didYouMean(suggestion)}`;
+  return { rule: actonRules.ignoredColumn, path: [key], isOnKey: true, message, suggestion };
 }

@@ -1,11 +1,11 @@
-import type { Rule } from '../../../text/problem';
+import type { Rule } from '../../../text/diagnostic';
 
 export const actonRules = {
   invalidSchema: {
     code: 'invalid-schema',
     severity: 'error',
     summary:
-      'An Act-On schema breaks a rule: a bad or repeated field name, a name that is no field, a wrong property, too many fields of a type.',
+      'An Act-On schema breaks a rule: a bad or repeated field name, a reference to an unknown field, a wrong property, too many fields of a type.',
   },
   contactJoin: {
     code: 'contact-join',
@@ -22,6 +22,6 @@ export const actonRules = {
     code: 'invalid-query',
     severity: 'error',
     summary:
-      'An Act-On query names no field, or its paging is wrong. A warning for a setting that has no effect, or that the preview cannot apply.',
+      'An Act-On query names an unknown field, or its paging is wrong. A warning for a setting that has no effect, or that the preview cannot apply.',
   },
 } as const satisfies Record<string, Rule>;

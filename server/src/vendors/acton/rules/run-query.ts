@@ -1,8 +1,8 @@
 // Joins a schema's records to the contacts, and sorts, pages and projects the result.
 import type { Row, Table } from '../../../store/table';
 import { writeLine } from '../../../text/json/write';
-import type { Pace } from '../../../text/pace';
 import { getOwn, type JsonValue } from '../../../text/value';
+import type { Yielder } from '../../../text/yielder';
 import { readDate, writeDateTime } from './dates';
 import {
   contactUpdateFields,
@@ -44,10 +44,10 @@ export class QueryRun {
     this.#positions = new Map(records.rows().map((row, index) => [row, index]));
   }
 
-  async result(pace: Pace): Promise<QueryResult> {
+  async result(yielder: Yielder): Promise<QueryResult> {
     const { select, sort, page, size, isJoined } = this.query;
     const pairs = isJoined
-      ? await this.#joined(pace)
+      ? await this.#joined(yielder)
       : this.records.rows().map((record) => ({ record, contact: undefined }));
     const orders = sort.map(({ field, isDescending }) =>
       this.#orderBy(this.#field(field), isDescending),
@@ -74,10 +74,10 @@ export class QueryRun {
     };
   }
 
-  async #joined(pace: Pace): Promise<(Pair & { record: Row })[]> {
+  async #joined(yielder: Yielder): Promise<(Pair & { record: Row })[]> {
     const { oneRecord, oneContact, onlyMatching } = this.query;
-    const contacts = await this.#grouped(this.contacts, 'contact', oneContact, pace);
-    const records = await this.#grouped(this.records, 'record', oneRecord, pace);
+    const contacts = await this.#grouped(this.contacts, 'contact', oneContact, yielder);
+    const records = await this.#grouped(this.records, 'record', oneRecord, yielder);
     const keys = new Map(
       [...records].flatMap(([key, rows]) => rows.map((row) => [row, key] as const)),
     );
@@ -99,7 +99,7 @@ export class QueryRun {
     table: Table,
     side: keyof Pair,
     pick: Pick | undefined,
-    pace: Pace,
+    yielder: Yielder,
   ): Promise<Map<string | undefined, Row[]>> {
     const keyOf = this.#keyReader(side);
     const groups = new Map<string | undefined, Row[]>();
@@ -108,7 +108,7 @@ export class QueryRun {
       const group = groups.get(key) ?? [];
       groups.set(key, group);
       group.push(row);
-      if (pace.isDue()) await pace.pause({ title: 'Running the query' });
+      if (yielder.shouldYield()) await yielder.yield({ title: 'Running the query' });
     }
     if (!pick) return groups;
     const defaults =
@@ -153,7 +153,7 @@ export class QueryRun {
     return resolveFields(this.vocabulary, text, implied)[0];
   }
 
-  /** An empty value is the least. */
+  /** An empty value sorts first. */
   #orderBy(field: QueryField | undefined, isDescending: boolean): (a: Pair, b: Pair) => number {
     if (!field) return () => 0;
     return (a, b) =>

@@ -1,6 +1,6 @@
 // An Act-On schema, read from a body that may be half typed. Field names ignore case.
 import type { FieldReference } from '../../../ide/definitions/record-shape';
-import type { JsonPath } from '../../../text/json/finding';
+import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { isObject, isScalar, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 
 export const contactsObject = 'ActOnContacts';

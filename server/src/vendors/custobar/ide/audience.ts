@@ -2,12 +2,12 @@
 import type { RowSet } from '../../../data/rows/rows';
 import { builtInDataset, datasetOf, type Dataset } from '../../../ide/datasets/dataset';
 import { walkLimitMessage } from '../../../project/discovery';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import type { Entry } from '../../../store/ledger';
-import { forEachPaced } from '../../../text/pace';
 import type { ProjectPath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
+import { forEachYielding } from '../../../text/yielder';
 import { mergedRecord } from '../rules/imports/merge';
 import { sampleCustomers, sampleEvents } from '../rules/samples';
 import { customer, event, type Importable } from './entities';
@@ -20,39 +20,39 @@ function projectData(
   entity: Importable,
   samples: readonly JsonObject[],
 ): Query<ProjectPath, Dataset> {
-  return new Query(async (reader, project: ProjectPath): Promise<Dataset> => {
-    const { paths, isCutShort } = await reader.get(entity.files, project);
+  return new Query(async (queries, project: ProjectPath): Promise<Dataset> => {
+    const { paths, isTruncated } = await queries.get(entity.files, project);
     const files: RowSet[] = [];
-    for (const path of paths) files.push(await reader.get(entity.file, path));
-    const { records, deleted } = await merged(reader, entity, files);
+    for (const path of paths) files.push(await queries.get(entity.file, path));
+    const { records, deleted } = await merged(queries, entity, files);
     const dataset = await (files.length > 0
-      ? datasetOf(files, project, reader, records)
-      : builtInDataset(samples, entity.noun, reader));
+      ? datasetOf(files, project, queries, records)
+      : builtInDataset(samples, entity.noun, queries));
     const notices = [...dataset.notices];
-    if (isCutShort) notices.push({ type: 'notice', tone: 'warning', text: walkLimitMessage });
+    if (isTruncated) notices.push({ type: 'notice', tone: 'warning', text: walkLimitMessage });
     if (deleted > 0) {
-      const text = `Left out ${countOf(deleted, entity.noun)} that is_deleted has deleted.`;
+      const text = `Left out ${countOf(deleted, entity.noun)} marked with is_deleted.`;
       notices.push({ type: 'notice', tone: 'muted', text });
     }
     return { ...dataset, notices };
   });
 }
 
-/** Each record stands where its last row does. */
+/** A merged record has the position of its last row. */
 async function merged(
-  reader: Reader,
+  queries: QueryContext,
   { subject }: Importable,
   files: readonly RowSet[],
 ): Promise<{ records: Entry[]; deleted: number }> {
   const ledger = subject.newLedger();
   const title = `Merging ${subject.noun}s`;
   for (const { source, rows, offsets } of files) {
-    await forEachPaced(rows, reader, title, (values, index) =>
+    await forEachYielding(rows, queries, title, (values, index) =>
       ledger.add({ values, source, offset: offsets[index] ?? 0 }),
     );
   }
   const records: Entry[] = [];
-  await forEachPaced(ledger.records, reader, title, (history) => {
+  await forEachYielding(ledger.records, queries, title, (history) => {
     const [values, last] = [mergedRecord(history), history.entries.at(-1)];
     if (values && last) records.push(values === last.values ? last : { ...last, values });
   });

@@ -4,7 +4,7 @@ import type { ColumnType, RowFormat } from '../../../data/rows/rows';
 import { defineEntity, type Entity } from '../../../ide/datasets/entity';
 import { configuration } from '../../../project/configuration';
 import { filesOfKind, ownFilesOfKind, type Listing } from '../../../project/discovery';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { FilePath, ProjectPath } from '../../../text/paths';
 import { pathOfColumn } from '../rules/imports/property-paths';
@@ -38,13 +38,13 @@ const compoundColumns = new Map<string, ColumnType>([
 
 /** For a file that goes to Custobar. */
 export const sentFormat: RowFormat = {
-  isMock: false,
+  isTestData: false,
   isExact: true,
   badCellRule: importRules.invalidField,
 };
 
 const company = new Query(
-  async (reader, project: ProjectPath) => (await reader.get(configuration, project)).company,
+  async (queries, project: ProjectPath) => (await queries.get(configuration, project)).company,
   isDeepStrictEqual,
 );
 
@@ -54,11 +54,11 @@ export const product = defineImportable(productSubject);
 export const importables = [customer, event, product];
 
 export async function schemaFor(
-  reader: Reader,
+  queries: QueryContext,
   entity: Importable,
   path: FilePath,
 ): Promise<ImportSchema> {
-  return reader.get(entity.schema, await projectOf(reader, path));
+  return queries.get(entity.schema, await projectOf(queries, path));
 }
 
 function defineImportable(subject: Subject): Importable {
@@ -70,11 +70,11 @@ function defineImportable(subject: Subject): Importable {
       typeOfColumn: (column) => columnType(schema, column),
     };
   });
-  const schema = new Query(async (reader, project: ProjectPath) =>
+  const schema = new Query(async (queries, project: ProjectPath) =>
     importSchema(
       subject,
-      await reader.get(entity.declaredFields, project),
-      await reader.get(company, project),
+      await queries.get(entity.declaredFields, project),
+      await queries.get(company, project),
     ),
   );
   // Customers and events may have any columns, and a filter or the mock API still runs on them.
@@ -82,7 +82,7 @@ function defineImportable(subject: Subject): Importable {
   return { ...entity, subject, plural, schema, files };
 }
 
-/** Customers and events in a project are mock data, which the reader converts. */
+/** Customers and events in a project are test data, which the reader converts. */
 function columnType(schema: ImportSchema, column: string): ColumnType | undefined {
   return schema.noun === 'product' || splitOperation(column).operation
     ? sentColumnType(schema, column)

@@ -14,7 +14,7 @@ const filterText = `["and",
 const casesText = json({
   cases: [
     {
-      name: 'a member who takes email',
+      name: 'a member who accepts email',
       input: { CUSTOMER: { can_email: true, tags: ['bonus-member'] } },
       expect: true,
     },
@@ -74,7 +74,7 @@ export const starters: readonly Starter[] = [
       {
         name: `${name}.filter.json`,
         text: filterText,
-        exists: async (reader, path) => (await subjectsOf(reader, path)).length > 0,
+        exists: async (queries, path) => (await subjectsOf(queries, path)).length > 0,
       },
     ],
     alone: json({ cases: [] }),
@@ -82,7 +82,7 @@ export const starters: readonly Starter[] = [
   {
     id: 'customers',
     title: 'Customers',
-    detail: 'Mock data for filters',
+    detail: 'Test data for filters',
     name: 'shop',
     ending: '.customers.json',
     content: () => json([...sampleCustomers]),
@@ -90,7 +90,7 @@ export const starters: readonly Starter[] = [
   {
     id: 'events',
     title: 'Events',
-    detail: 'Mock data for filters that read EVENT',
+    detail: 'Test data for filters that read EVENT',
     name: 'shop',
     ending: '.events.json',
     content: () =>
@@ -122,7 +122,7 @@ export const starters: readonly Starter[] = [
   {
     id: 'outlet',
     title: 'Webhook outlet',
-    detail: 'Which requests go out, and what a failure does',
+    detail: 'Which requests are sent, and what happens after a failure',
     name: 'app',
     ending: '.outlet.json',
     content: () => json(outlet),

@@ -2,7 +2,7 @@
 import { entriesOf } from '../../../ide/datasets/dataset';
 import { jsonFile } from '../../../ide/json/json-file';
 import { bodyOfValue, type Body } from '../../../mock/body';
-import type { World } from '../../../mock/environment';
+import type { MockEnvironment } from '../../../mock/environment';
 import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
 import { filesOfKind } from '../../../project/discovery';
 import { stemOf } from '../../../project/naming';
@@ -10,7 +10,7 @@ import { asFile, fileIn, folderOf, type FilePath } from '../../../text/paths';
 import { textIn } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { importables, product, type Importable } from '../ide/entities';
-import { reviewedFile } from '../ide/imports/reviewed';
+import { validatedFile } from '../ide/imports/validated-file';
 import { bodyOf, type BodyFormat } from '../ide/outlets/body';
 import { datatargetFormat, outletFormat } from '../ide/outlets/formats';
 import { messagesFor } from '../ide/outlets/messages';
@@ -23,34 +23,37 @@ export interface CustobarAccount {
   readonly imports: readonly Imported[];
 }
 
-export async function seedCustobar(seed: Seed, world: World): Promise<CustobarAccount> {
+export async function seedCustobar(
+  seed: Seed,
+  environment: MockEnvironment,
+): Promise<CustobarAccount> {
   const imports: Imported[] = [];
   for (const entity of importables) imports.push(await seedImports(seed, entity));
-  return { imports, datatargets: await seedDatatargets(seed, world) };
+  return { imports, datatargets: await seedDatatargets(seed, environment) };
 }
 
-async function seedImports({ reader, project, tell }: Seed, entity: Importable): Promise<Imported> {
-  const imported = new Imported(entity, await reader.get(entity.schema, project));
+async function seedImports({ queries, project, log }: Seed, entity: Importable): Promise<Imported> {
+  const imported = new Imported(entity, await queries.get(entity.schema, project));
   const files = [];
-  for (const path of (await reader.get(entity.files, project)).paths) {
-    const reviewed = await reader.get(reviewedFile, path);
-    const entries = entity === product ? reviewed.accepted : entriesOf(reviewed.file);
+  for (const path of (await queries.get(entity.files, project)).paths) {
+    const validated = await queries.get(validatedFile, path);
+    const entries = entity === product ? validated.accepted : entriesOf(validated.file);
     for (const entry of entries) imported.ledger.add(entry);
-    files.push(reviewed);
+    files.push(validated);
   }
   if (files.length > 0) {
-    tell(`Custobar: ${describeLoaded(imported.ledger.records.length, entity.noun, files)}`);
+    log(`Custobar: ${describeLoaded(imported.ledger.records.length, entity.noun, files)}`);
   }
   return imported;
 }
 
 /** The datatarget, outlet and messages of one name in one folder belong together. */
-async function seedDatatargets(seed: Seed, world: World): Promise<Datatargets> {
-  const { reader, project, tell } = seed;
-  const datatargets = new Datatargets(world);
+async function seedDatatargets(seed: Seed, environment: MockEnvironment): Promise<Datatargets> {
+  const { queries, project, log } = seed;
+  const datatargets = new Datatargets(environment);
   const groups = new Map<string, { name: string; datatarget?: FilePath; outlet?: FilePath }>();
   for (const kind of ['datatarget', 'outlet'] as const) {
-    for (const path of (await reader.get(filesOfKind(kind), project)).paths) {
+    for (const path of (await queries.get(filesOfKind(kind), project)).paths) {
       const name = stemOf(path, kind);
       const key = fileIn(folderOf(path), name);
       groups.set(key, { ...groups.get(key), name, [kind]: path });
@@ -65,14 +68,14 @@ async function seedDatatargets(seed: Seed, world: World): Promise<Datatargets> {
       : outlet && bodyOfValue({ datatarget_type: 'messages', name });
     if (!body) continue;
     const datatarget = datatargets.create(body, textIn(body.value, 'id') ?? name);
-    const { rows, isBuiltIn, notices } = await messagesFor(reader, asFile(`${key}.outlet.json`));
+    const { rows, isBuiltIn, notices } = await messagesFor(queries, asFile(`${key}.outlet.json`));
     const messages = isBuiltIn || textIn(body.value, 'datatarget_type') !== 'messages' ? [] : rows;
     if (messages.length > 0) datatarget.post([...messages]);
-    tell(`Custobar: datatarget ${datatarget.id}, ${countOf(messages.length, 'message')}`);
-    for (const { text } of isBuiltIn ? [] : notices) tell(text);
+    log(`Custobar: datatarget ${datatarget.id}, ${countOf(messages.length, 'message')}`);
+    for (const { text } of isBuiltIn ? [] : notices) log(text);
     if (!outlet) continue;
     const running = datatarget.addOutlet(outlet, textIn(outlet.value, 'id') ?? name);
-    tell(`Custobar: outlet ${running.id} of ${datatarget.id}, to ${masked(running.outlet).url}`);
+    log(`Custobar: outlet ${running.id} of ${datatarget.id}, to ${masked(running.outlet).url}`);
   }
   return datatargets;
 }
@@ -84,7 +87,7 @@ async function readBody(
 ): Promise<Body | undefined> {
   if (path === undefined) return undefined;
   return unlessRefused(seed, path, async () => {
-    const { source } = await seed.reader.get(jsonFile, path);
-    return bodyOf({ reader: seed.reader, source }, format);
+    const { source } = await seed.queries.get(jsonFile, path);
+    return bodyOf({ queries: seed.queries, source }, format);
   });
 }

@@ -1,7 +1,7 @@
 // Custobar's datatargets: their queues, and the outlets that deliver them.
 import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
-import type { World } from '../../../mock/environment';
-import { ApiRefusal, errorsIn, found, refuseFor } from '../../../mock/errors';
+import type { MockEnvironment } from '../../../mock/environment';
+import { errorsIn, found, HttpError, throwIfAny } from '../../../mock/errors';
 import { stableId } from '../../../mock/seed';
 import { isObject, memberOf, textIn, type JsonObject, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
@@ -14,7 +14,7 @@ import { RunningOutlet } from './running-outlet';
 export class Datatargets {
   readonly #byId = new Map<string, Datatarget>();
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly environment: MockEnvironment) {}
 
   list(): Datatarget[] {
     return [...this.#byId.values()];
@@ -30,7 +30,7 @@ export class Datatargets {
       wantedId === undefined || this.#byId.has(wantedId)
         ? stableId('datatarget', this.#byId.size)
         : wantedId;
-    const datatarget = new Datatarget(id, settingsIn(body.value), this.world);
+    const datatarget = new Datatarget(id, settingsIn(body.value), this.environment);
     this.#byId.set(id, datatarget);
     return datatarget;
   }
@@ -44,22 +44,22 @@ export class Datatarget {
   constructor(
     readonly id: string,
     private settings: Settings,
-    private readonly world: World,
+    private readonly environment: MockEnvironment,
   ) {
-    this.#createdAt = new Date(world.clock.now()).toISOString().replace(/\.\d+/, '');
+    this.#createdAt = new Date(environment.clock.now()).toISOString().replace(/\.\d+/, '');
   }
 
   get queue(): MessageQueue {
     if (this.settings.datatarget_type === 'messages') return this.#queue;
-    throw new ApiRefusal(400, 'Only a datatarget of the type "messages" has a queue.');
+    throw new HttpError(400, 'Only a datatarget of the type "messages" has a queue.');
   }
 
   update({ value }: Body): void {
-    if (!isObject(value)) throw new ApiRefusal(400, 'The body must be an object.');
+    if (!isObject(value)) throw new HttpError(400, 'The body must be an object.');
     const updated = bodyOfValue({ ...this.settings, ...value });
     requireValid(updated, datatargetFormat);
     if (textIn(updated.value, 'datatarget_type') !== this.settings.datatarget_type) {
-      throw new ApiRefusal(400, 'The datatarget_type cannot be changed.');
+      throw new HttpError(400, 'The datatarget_type cannot be changed.');
     }
     this.settings = settingsIn(updated.value);
     this.#wakeOutlets();
@@ -67,7 +67,7 @@ export class Datatarget {
 
   post(messages: JsonValue | undefined): ReturnType<MessageQueue['post']> {
     if (!Array.isArray(messages) || !messages.every(isObject)) {
-      throw new ApiRefusal(400, '"messages" must be a list of objects.');
+      throw new HttpError(400, '"messages" must be a list of objects.');
     }
     const receipt = this.queue.post(messages);
     this.#wakeOutlets();
@@ -84,7 +84,7 @@ export class Datatarget {
       id,
       outletOf(body.value),
       this.#queue,
-      this.world,
+      this.environment,
       () => this.settings.enabled,
     );
     this.#outlets.set(id, outlet);
@@ -122,5 +122,5 @@ function settingsIn(body: JsonValue): Settings {
 
 function requireValid(body: Body, format: BodyFormat): void {
   requireForm(body, format.validate, format);
-  refuseFor(errorsIn(format.rules(body.value)));
+  throwIfAny(errorsIn(format.rules(body.value)));
 }

@@ -1,7 +1,7 @@
 // The customers, events or products that an account holds, and uploads to them.
-import { RowProblems } from '../../../data/rows/locate';
+import { RowDiagnostics } from '../../../data/rows/locate';
 import { entriesOf } from '../../../ide/datasets/dataset';
-import { ApiRefusal, found, placedErrors, refuseFor } from '../../../mock/errors';
+import { found, HttpError, placedErrors, throwIfAny } from '../../../mock/errors';
 import { readUpload, type Upload } from '../../../mock/upload';
 import type { History, Ledger } from '../../../store/ledger';
 import type { JsonObject } from '../../../text/value';
@@ -10,8 +10,8 @@ import { sentColumnType, sentFormat, type Importable } from '../ide/entities';
 import { mergedRecord } from '../rules/imports/merge';
 import { productJson, productOf, type Viewpoint } from '../rules/imports/product';
 import { nested } from '../rules/imports/property-paths';
-import { Reviewer } from '../rules/imports/review';
 import type { ImportSchema } from '../rules/imports/subjects';
+import { ImportValidator } from '../rules/imports/validator';
 
 export class Imported {
   readonly ledger: Ledger;
@@ -32,24 +32,24 @@ export class Imported {
       typeOfColumn: (name) => sentColumnType(this.schema, name) ?? 'string',
     });
     if (upload.format === 'json' && file.offsets[0] === upload.text.search(/\S/)) {
-      throw new ApiRefusal(
+      throw new HttpError(
         400,
-        `Expected a list of rows, bare or under the key ${quoted(plural)}.`,
+        `Expected a list of rows, at the top level or under the key ${quoted(plural)}.`,
       );
     }
     const identifiers = this.schema.required.at(-1) ?? [];
     if (file.table?.names.some((name) => identifiers.includes(name)) === false) {
-      throw new ApiRefusal(400, `The CSV header needs ${listOf(identifiers.map(quoted), 'or')}.`);
+      throw new HttpError(400, `The CSV header needs ${listOf(identifiers.map(quoted), 'or')}.`);
     }
-    const [reviewer, problems] = [new Reviewer(this.schema), new RowProblems(file)];
+    const [validator, diagnostics] = [new ImportValidator(this.schema), new RowDiagnostics(file)];
     const entries = entriesOf(file).map((entry) => {
-      const { values, findings } = reviewer.review(
+      const { values, diagnostics: found } = validator.validateRow(
         file.table ? nested(entry.values) : entry.values,
       );
-      for (const finding of findings) problems.add(finding, entry.offset);
+      for (const diagnostic of found) diagnostics.add(diagnostic, entry.offset);
       return { ...entry, values };
     });
-    refuseFor(placedErrors(file.source, [...file.problems, ...problems.toArray()]));
+    throwIfAny(placedErrors(file.source, [...file.diagnostics, ...diagnostics.toArray()]));
     for (const entry of entries) this.ledger.add(entry);
   }
 

@@ -1,5 +1,5 @@
 import type { Context, Hono } from 'hono';
-import { ApiRefusal } from '../../../mock/errors';
+import { HttpError } from '../../../mock/errors';
 import type { MockApi } from '../../../mock/mock-api';
 import {
   countIn,
@@ -89,7 +89,7 @@ function addDatatargetRoutes(app: Hono, datatargets: Datatargets): void {
 function logJson(context: Context, { delivery }: RunningOutlet): JsonObject {
   const order = context.req.query('order') ?? 'descending';
   if (order !== 'ascending' && order !== 'descending') {
-    throw new ApiRefusal(400, 'order must be ascending or descending.');
+    throw new HttpError(400, 'order must be ascending or descending.');
   }
   const query = {
     from: countIn(context, 'from'),
@@ -107,13 +107,13 @@ async function uploadIn(context: Context): Promise<Upload> {
   const type = mediaTypeOf(context);
   if (type === 'application/json') return { format: 'json', text: await jsonText(context) };
   if (type !== 'text/csv') {
-    throw new ApiRefusal(415, 'The Content-Type must be application/json or text/csv.');
+    throw new HttpError(415, 'The Content-Type must be application/json or text/csv.');
   }
   const charset =
     /charset="?([\w-]+)/i.exec(context.req.header('Content-Type') ?? '')?.[1]?.toLowerCase() ??
     'utf-8';
   if (!charsets.includes(charset)) {
-    throw new ApiRefusal(415, `The charset must be ${listOf(charsets, 'or')}.`);
+    throw new HttpError(415, `The charset must be ${listOf(charsets, 'or')}.`);
   }
   const bytes = await context.req.arrayBuffer();
   const isBigEndian = charset === 'utf-16' && new Uint8Array(bytes)[0] === 0xfe;

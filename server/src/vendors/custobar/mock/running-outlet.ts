@@ -1,5 +1,5 @@
 // An outlet that delivers as messages come, on a real clock.
-import type { World } from '../../../mock/environment';
+import type { MockEnvironment } from '../../../mock/environment';
 import { found } from '../../../mock/errors';
 import type { JsonObject } from '../../../text/value';
 import { Delivery } from '../rules/outlets/delivery';
@@ -8,7 +8,7 @@ import { outletJson, type Outlet } from '../rules/outlets/outlet';
 import type { MessageQueue } from '../rules/outlets/queue';
 import { onTheWire, requestFor } from '../rules/outlets/request';
 
-const longestRetrySeconds = 60;
+const maxRetrySeconds = 60;
 
 export class RunningOutlet {
   readonly delivery: Delivery;
@@ -18,13 +18,19 @@ export class RunningOutlet {
     readonly id: string,
     readonly outlet: Outlet,
     queue: MessageQueue,
-    private readonly world: World,
+    private readonly environment: MockEnvironment,
     private readonly isTargetEnabled: () => boolean,
   ) {
-    // Soon enough to watch, and ever slower for a receiver that stays down.
+    // The first retry is quick, and the delay grows while the receiver stays down.
     const retrySeconds = (failures: number): number =>
-      Math.min(2 ** (failures - 1), longestRetrySeconds);
-    this.delivery = new Delivery(outlet, queue, world.clock, world.transport, retrySeconds);
+      Math.min(2 ** (failures - 1), maxRetrySeconds);
+    this.delivery = new Delivery(
+      outlet,
+      queue,
+      environment.clock,
+      environment.transport,
+      retrySeconds,
+    );
   }
 
   wake(): void {
@@ -49,11 +55,11 @@ export class RunningOutlet {
   }
 
   async #run(): Promise<void> {
-    const { delivery, world } = this;
+    const { delivery, environment } = this;
     const maySend = (): boolean =>
-      delivery.isPending && this.isTargetEnabled() && !world.signal.aborted;
+      delivery.isPending && this.isTargetEnabled() && !environment.signal.aborted;
     this.#isRunning = true;
-    await world.ready;
+    await environment.ready;
     while (maySend()) {
       await delivery.awaitTurn();
       if (maySend()) await delivery.attempt();

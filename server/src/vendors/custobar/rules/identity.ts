@@ -1,7 +1,7 @@
 // Who a row is about: its name for a person to read, and an event's customer.
 import { identifierIn } from '../../../store/ledger';
-import type { Pace } from '../../../text/pace';
 import type { JsonObject } from '../../../text/value';
+import type { Yielder } from '../../../text/yielder';
 
 /** An event's key and the customer field that it names, in the order they are tried. */
 const joinKeys = [
@@ -23,7 +23,7 @@ export type CustomerFinder = (event: JsonObject) => JsonObject | undefined;
 /** Of customers that share a key, the last one is found. */
 export async function indexCustomers(
   customers: readonly JsonObject[],
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<CustomerFinder> {
   const indexes = joinKeys.map((key) => ({ ...key, rows: new Map<string, JsonObject>() }));
   for (const row of customers) {
@@ -31,7 +31,7 @@ export async function indexCustomers(
       const key = identifierIn(row, customer);
       if (key) rows.set(normalize(key), row);
     }
-    if (pace.isDue()) await pace.pause({ title: 'Indexing customers' });
+    if (yielder.shouldYield()) await yielder.yield({ title: 'Indexing customers' });
   }
   return (row) => {
     for (const { event, normalize, rows } of indexes) {
@@ -60,8 +60,8 @@ export function eventLabel(event: JsonObject, customer: JsonObject | undefined):
     event,
     joinKeys.map((key) => key.event),
   );
-  const stranger = reference ? `unknown customer ${reference}` : 'no customer';
-  return `${what}, ${customer ? (customerLabel(customer) ?? 'a customer') : stranger}`;
+  const unknownCustomer = reference ? `unknown customer ${reference}` : 'no customer';
+  return `${what}, ${customer ? (customerLabel(customer) ?? 'a customer') : unknownCustomer}`;
 }
 
 /** A row of no known kind goes by whatever looks like its name and id. */

@@ -24,13 +24,13 @@ export const dialect: Dialect = {
     ]),
   },
   nameKey: 'nameSingular',
-  async check(reader, path) {
-    const others = (await objectsFor(reader, path)).filter((object) => object.path !== path);
-    return checkObject(await reader.get(jsonValue, path), others);
+  async check(queries, path) {
+    const others = (await objectsFor(queries, path)).filter((object) => object.path !== path);
+    return checkObject(await queries.get(jsonValue, path), others);
   },
-  async choicesAt(reader, path, { path: [, index, key], isKey }) {
+  async choicesAt(queries, path, { path: [, index, key], isKey }) {
     if (isKey || key !== 'defaultValue') return undefined;
-    const { fields } = customObjectOf(await reader.get(jsonValue, path));
+    const { fields } = customObjectOf(await queries.get(jsonValue, path));
     return fields[Number(index)]?.options.map(({ value, label }) => ({ value, detail: label }));
   },
 };

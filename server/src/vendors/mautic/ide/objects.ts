@@ -2,7 +2,7 @@
 import { definitionsOf } from '../../../ide/definitions/files';
 import { jsonValue } from '../../../ide/json/json-file';
 import { configurationFor } from '../../../project/configuration';
-import type { Reader } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { DefinitionPath, FilePath } from '../../../text/paths';
 import type { KnownObject } from '../rules/instance';
@@ -15,12 +15,12 @@ export interface DefinedObject extends KnownObject {
   readonly isIdAssigned: boolean;
 }
 
-/** Without their items. */
-export async function objectsFor(reader: Reader, path: FilePath): Promise<DefinedObject[]> {
-  const { definitionIds } = await configurationFor(reader, path);
+/** The objects without their items. */
+export async function objectsFor(queries: QueryContext, path: FilePath): Promise<DefinedObject[]> {
+  const { definitionIds } = await configurationFor(queries, path);
   const read = [];
-  for (const definition of await definitionsOf(reader, await projectOf(reader, path), vendorId)) {
-    const object = customObjectOf(await reader.get(jsonValue, definition));
+  for (const definition of await definitionsOf(queries, await projectOf(queries, path), vendorId)) {
+    const object = customObjectOf(await queries.get(jsonValue, definition));
     read.push({
       ...object,
       path: definition,

@@ -11,79 +11,79 @@ import { completeAt, missingKeys, type Choice } from '../../../ide/json/choices'
 import { jsonFile } from '../../../ide/json/json-file';
 import { dataCaveats, warningCaveats } from '../../../ide/preview/caveats';
 import { previewLens, waitingLens } from '../../../ide/preview/no-result';
+import type { Diagnostic } from '../../../text/diagnostic';
+import { cursorContextAt, type CursorContext } from '../../../text/json/cursor';
 import { duplicateKeys } from '../../../text/json/duplicate-keys';
-import { nodeAtPath, placeFinding } from '../../../text/json/finding';
-import { spotAt, type Spot } from '../../../text/json/spot';
+import { locateDiagnostic, nodeAtPath } from '../../../text/json/path-diagnostic';
 import { valueOf, type JsonNode } from '../../../text/json/tree';
 import { asDefinition } from '../../../text/paths';
-import type { Problem } from '../../../text/problem';
 import { textIn } from '../../../text/value';
 import { payloadKey } from '../rules/nesting';
 import { objectsFor } from './objects';
 import { describeAnswer, previewPayload } from './preview';
-import { mentionsInPayload, objectNamedIn } from './references';
+import { objectNamedIn, referencesInPayload } from './references';
 import { answerTo } from './response';
 
-const mostItemsOffered = 200;
+const maxItemsOffered = 200;
 
 export const payloadFeatures: FileFeatures = {
-  ...fieldNavigation(mentionsInPayload, schema),
+  ...fieldNavigation(referencesInPayload, schema),
   check,
   complete,
-  async lenses({ reader, source }) {
-    const answer = await reader.ifReady(answerTo, source.path);
-    return [answer && !answer.obstacle ? previewLens(describeAnswer(answer)) : waitingLens(answer)];
+  async lenses({ queries, source }) {
+    const answer = await queries.ifReady(answerTo, source.path);
+    return [answer && !answer.noResult ? previewLens(describeAnswer(answer)) : waitingLens(answer)];
   },
   async definitionPaths(file) {
-    const mentions = await mentionsInPayload(file);
-    return [...new Set(mentions.map(({ table }) => asDefinition(table)))];
+    const references = await referencesInPayload(file);
+    return [...new Set(references.map(({ table }) => asDefinition(table)))];
   },
   async caveats(file) {
-    const answer = await file.reader.ifReady(answerTo, file.source.path);
-    if (!answer || answer.obstacle) return [];
+    const answer = await file.queries.ifReady(answerTo, file.source.path);
+    if (!answer || answer.noResult) return [];
     // Mautic answers 201 also when it ignores a part of the payload.
     return [...(await warningCaveats(file, await check(file))), ...dataCaveats(answer.notices)];
   },
   preview: async (file, options) => previewPayload(file, await check(file), options),
 };
 
-async function check({ reader, source }: File): Promise<Problem[]> {
-  const { document } = await reader.get(jsonFile, source.path);
-  if (document.problems.length > 0) return [...document.problems];
-  const answer = await reader.ifReady(answerTo, source.path);
-  const findings =
-    answer && !answer.obstacle ? answer.outcomes.flatMap((outcome) => outcome.findings) : [];
+async function check({ queries, source }: File): Promise<Diagnostic[]> {
+  const { document } = await queries.get(jsonFile, source.path);
+  if (document.diagnostics.length > 0) return [...document.diagnostics];
+  const answer = await queries.ifReady(answerTo, source.path);
+  const diagnostics =
+    answer && !answer.noResult ? answer.outcomes.flatMap((outcome) => outcome.diagnostics) : [];
   return [
     ...duplicateKeys(document.root),
-    ...findings.map((finding) => placeFinding(finding, document.root)),
+    ...diagnostics.map((diagnostic) => locateDiagnostic(diagnostic, document.root)),
   ];
 }
 
 async function complete(file: File, offset: number): Promise<Completion[]> {
-  const { reader, source } = file;
-  const { root } = (await reader.get(jsonFile, source.path)).document;
-  const spot = spotAt(source.text, root, offset);
-  const choices = spot && (await choicesAt(file, root, spot));
-  return spot && choices
-    ? completeAt(spot, source.text, spot.isKey ? 'field' : 'value', choices)
+  const { queries, source } = file;
+  const { root } = (await queries.get(jsonFile, source.path)).document;
+  const cursor = cursorContextAt(source.text, root, offset);
+  const choices = cursor && (await choicesAt(file, root, cursor));
+  return cursor && choices
+    ? completeAt(cursor, source.text, cursor.isKey ? 'field' : 'value', choices)
     : completeFromSchema(source, offset, asSchema(schema));
 }
 
 /** Below a contact the path is `customObjects.data[n]`, then `alias`, `id` or `data[n]…`. */
 async function choicesAt(
-  { reader, source }: File,
+  { queries, source }: File,
   root: JsonNode,
-  spot: Spot,
+  cursor: CursorContext,
 ): Promise<Choice[] | undefined> {
-  const start = spot.path.indexOf(payloadKey);
-  const blockPath = spot.path.slice(0, start + 3);
-  const [key, , ...inItem] = spot.path.slice(start + 3);
+  const start = cursor.path.indexOf(payloadKey);
+  const blockPath = cursor.path.slice(0, start + 3);
+  const [key, , ...inItem] = cursor.path.slice(start + 3);
   if (start < 0 || key === undefined) return undefined;
-  const objects = await objectsFor(reader, source.path);
+  const objects = await objectsFor(queries, source.path);
   if (key === 'alias' || key === 'id') {
     const choices: Choice[] = [];
     for (const object of objects.filter(({ isIdAssigned }) => key === 'alias' || !isIdAssigned)) {
-      const documentation = shapeDoc(await reader.get(definitionAt, object.path));
+      const documentation = shapeDoc(await queries.get(definitionAt, object.path));
       choices.push({
         value: object[key],
         detail: object.name,
@@ -99,7 +99,7 @@ async function choicesAt(
   if (!object || inItem.length === 0) return undefined;
   if (inItem[0] === 'id') {
     const items =
-      (await reader.ifReady(storedTable, object.path))?.table.rows().slice(0, mostItemsOffered) ??
+      (await queries.ifReady(storedTable, object.path))?.table.rows().slice(0, maxItemsOffered) ??
       [];
     return items.map(({ id, values }) => ({
       value: id,
@@ -107,8 +107,8 @@ async function choicesAt(
       keywords: textIn(values, 'name'),
     }));
   }
-  const shape = await reader.get(definitionAt, object.path);
-  return spot.isKey
-    ? missingKeys(root, spot, keyChoices(shape, inItem))
+  const shape = await queries.get(definitionAt, object.path);
+  return cursor.isKey
+    ? missingKeys(root, cursor, keyChoices(shape, inItem))
     : valueChoices(shape, inItem);
 }

@@ -5,10 +5,10 @@ import { placeOf } from '../../../ide/api/place';
 import { jsonFile } from '../../../ide/json/json-file';
 import { browse } from '../../../ide/preview/browse';
 import { noPreview } from '../../../ide/preview/no-result';
-import { problemNotices } from '../../../ide/preview/notices';
-import { nodeAtPath, type JsonPath } from '../../../text/json/finding';
+import { diagnosticNotices } from '../../../ide/preview/notices';
+import type { Diagnostic } from '../../../text/diagnostic';
+import { nodeAtPath, type JsonPath } from '../../../text/json/path-diagnostic';
 import { writeBounded } from '../../../text/json/write';
-import type { Problem } from '../../../text/problem';
 import { textIn, type JsonObject } from '../../../text/value';
 import { countOf, quoted } from '../../../text/wording';
 import type { ContactOutcome } from '../rules/contacts-api';
@@ -21,7 +21,7 @@ interface Effect {
   readonly isItem?: boolean;
 }
 
-const longestBody = 40_000;
+const maxBodyLength = 40_000;
 const tones = { create: 'good', update: 'warning', refuse: 'bad' } as const;
 
 /** "201: 2 contacts saved, 3 items linked, 1 refused". */
@@ -36,15 +36,15 @@ export function describeAnswer({ status, outcomes }: Answer): string {
 
 export async function previewPayload(
   file: File,
-  problems: readonly Problem[],
+  diagnostics: readonly Diagnostic[],
   options: PreviewOptions,
 ): Promise<PreviewResult> {
-  const { reader, source } = file;
-  const answer = await reader.get(answerTo, source.path);
-  if (answer.obstacle) return noPreview(source, answer);
-  const { document, value } = await reader.get(jsonFile, source.path);
+  const { queries, source } = file;
+  const answer = await queries.get(answerTo, source.path);
+  if (answer.noResult) return noPreview(source, answer);
+  const { document, value } = await queries.get(jsonFile, source.path);
   const effects = answer.outcomes.flatMap(effectsOf);
-  const notices = [...(await problemNotices(file, problems)), ...answer.notices];
+  const notices = [...(await diagnosticNotices(file, diagnostics)), ...answer.notices];
   const { items, browsing, emptyText } = await browse(
     {
       noun: 'change',
@@ -59,7 +59,7 @@ export async function previewPayload(
       textOf: ({ text }) => text,
     },
     options,
-    reader,
+    queries,
   );
   const rowOf = ({ action, text, path, isItem }: Effect): Row => ({
     cells: [{ mark: action, tone: tones[action], text, indent: isItem ? 1 : 0 }],
@@ -85,7 +85,7 @@ export async function previewPayload(
     {
       type: 'values',
       title: 'Response',
-      panes: [{ title: `HTTP ${answer.status}`, text: writeBounded(answer.body, longestBody) }],
+      panes: [{ title: `HTTP ${answer.status}`, text: writeBounded(answer.body, maxBodyLength) }],
     },
   ];
   const toJson = (): JsonObject => ({

@@ -1,10 +1,10 @@
 // Where a payload names an object or its fields.
 import type { File } from '../../../ide/api/file-kind';
-import { mentionAt, type Mention } from '../../../ide/api/references';
+import { referenceAt, type Reference } from '../../../ide/api/references';
 import { definitionAt } from '../../../ide/definitions/model';
-import { mentionsInRecord } from '../../../ide/definitions/references';
+import { referencesInRecord } from '../../../ide/definitions/references';
 import { jsonFile } from '../../../ide/json/json-file';
-import { nodeAtPath } from '../../../text/json/finding';
+import { nodeAtPath } from '../../../text/json/path-diagnostic';
 import { memberOf, textIn, type JsonValue } from '../../../text/value';
 import { idIn } from '../rules/items';
 import { blocksOf } from '../rules/nesting';
@@ -21,25 +21,28 @@ export function objectNamedIn(
   );
 }
 
-export async function mentionsInPayload({ reader, source: { path } }: File): Promise<Mention[]> {
+export async function referencesInPayload({
+  queries,
+  source: { path },
+}: File): Promise<Reference[]> {
   const {
     document: { root },
     value,
-  } = await reader.get(jsonFile, path);
-  const objects = await objectsFor(reader, path);
+  } = await queries.get(jsonFile, path);
+  const objects = await objectsFor(queries, path);
 
-  const mentions: Mention[] = [];
+  const references: Reference[] = [];
   for (const block of blocksOf(value)) {
     for (const key of ['id', 'alias']) {
       const named = objectNamedIn({ [key]: memberOf(block.value, key) ?? null }, objects);
-      if (named) mentions.push(...mentionAt(root, [...block.path, key], { table: named.path }));
+      if (named) references.push(...referenceAt(root, [...block.path, key], { table: named.path }));
     }
     const table = objectNamedIn(block.value, objects)?.path;
     if (table === undefined) continue;
-    const shape = await reader.get(definitionAt, table);
+    const shape = await queries.get(definitionAt, table);
     for (const item of block.items) {
-      mentions.push(...mentionsInRecord(shape, nodeAtPath(root, item.path)));
+      references.push(...referencesInRecord(shape, nodeAtPath(root, item.path)));
     }
   }
-  return mentions;
+  return references;
 }

@@ -1,9 +1,9 @@
 // What Mautic would answer to a payload file.
 import type { Notice } from '../../../../../protocol/preview';
-import { syntaxObstacle } from '../../../ide/definitions/files';
+import { noResultForSyntax } from '../../../ide/definitions/files';
 import { storedTable } from '../../../ide/definitions/storage';
 import { jsonFile } from '../../../ide/json/json-file';
-import { obstacleAt, type Obstacle } from '../../../ide/preview/no-result';
+import { noResultAt, type NoResult } from '../../../ide/preview/no-result';
 import { contactsTable } from '../../../ide/tables/contacts';
 import { loadNotices } from '../../../ide/tables/loaded-table';
 import { Query } from '../../../project/queries';
@@ -15,24 +15,24 @@ import { Instance, type KnownObject } from '../rules/instance';
 import { objectsFor } from './objects';
 
 export interface Answer extends Response {
-  readonly obstacle?: undefined;
+  readonly noResult?: undefined;
   readonly notices: readonly Notice[];
 }
 
-export const answerTo = new Query(async (reader, path: FilePath): Promise<Answer | Obstacle> => {
-  const { source, document, value } = await reader.get(jsonFile, path);
-  if (document.problems[0]) return obstacleAt(source, document.problems[0]);
+export const answerTo = new Query(async (queries, path: FilePath): Promise<Answer | NoResult> => {
+  const { source, document, value } = await queries.get(jsonFile, path);
+  if (document.diagnostics[0]) return noResultAt(source, document.diagnostics[0]);
   const objects: KnownObject[] = [];
   const notices: Notice[] = [];
-  for (const object of await objectsFor(reader, path)) {
-    const broken = await syntaxObstacle(reader, object.path);
+  for (const object of await objectsFor(queries, path)) {
+    const broken = await noResultForSyntax(queries, object.path);
     if (broken) return broken;
-    const { table, files } = await reader.get(storedTable, object.path);
+    const { table, files } = await queries.get(storedTable, object.path);
     objects.push({ ...object, items: files.length > 0 ? table : undefined });
     notices.push(...loadNotices(files));
   }
-  const contacts = await reader.get(contactsTable, await projectOf(reader, path));
-  const response = postContacts(await Instance.over(objects, contacts.table, reader), value, {
+  const contacts = await queries.get(contactsTable, await projectOf(queries, path));
+  const response = postContacts(await Instance.over(objects, contacts.table, queries), value, {
     includesObjects: true,
   });
   const remarks = remarksOn(response).map((text): Notice => ({
@@ -43,7 +43,7 @@ export const answerTo = new Query(async (reader, path: FilePath): Promise<Answer
   return { ...response, notices: [...notices, ...remarks] };
 });
 
-/** What the answer takes on trust. */
+/** Notes on what could not be checked. */
 function remarksOn({ outcomes }: Response): string[] {
   const items = outcomes.flatMap((outcome) => outcome.items);
   const unlisted = new Set(

@@ -33,8 +33,8 @@ export const starters: readonly Starter[] = [
     companions: () => [
       {
         ...definitionCompanion(definitions, 'Booking'),
-        exists: async (reader, path) =>
-          (await definitionsOf(reader, await projectOf(reader, path), vendorId)).length > 0,
+        exists: async (queries, path) =>
+          (await definitionsOf(queries, await projectOf(queries, path), vendorId)).length > 0,
       },
     ],
     alone: json({ email: 'lea.roux@example.com', customObjects: { data: [] } }),

@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import { ApiRefusal } from '../../../mock/errors';
+import { HttpError } from '../../../mock/errors';
 import type { MockApi } from '../../../mock/mock-api';
 import { jsonBody, mediaTypeOf, nestedForm, reply } from '../../../mock/requests';
 import { isObject, numberFrom, type JsonValue } from '../../../text/value';
@@ -20,7 +20,7 @@ export const mockApi: MockApi<Instance> = {
     app.post('/new', async (context) => {
       const contact = await payloadIn(context);
       if (!isObject(contact)) {
-        throw new ApiRefusal(
+        throw new HttpError(
           400,
           'This route takes one contact. Send a list to contacts/batch/new.',
         );
@@ -33,7 +33,7 @@ export const mockApi: MockApi<Instance> = {
       const isNumbered = isObject(batch) && Object.keys(batch).every((key) => /^\d+$/.test(key));
       const contacts = isNumbered ? Object.values(batch) : batch;
       if (!Array.isArray(contacts)) {
-        throw new ApiRefusal(400, 'This route takes a list of contacts.');
+        throw new HttpError(400, 'This route takes a list of contacts.');
       }
       return send(postContacts(instance, contacts, readingIn(context)));
     });
@@ -55,7 +55,7 @@ async function payloadIn(context: Context): Promise<JsonValue> {
   if (!isForm) return (await jsonBody(context)).value;
   const text = await context.req.text();
   if (/^\s*[[{]/.test(text)) {
-    throw new ApiRefusal(415, 'Send JSON with the header Content-Type: application/json.');
+    throw new HttpError(415, 'Send JSON with the header Content-Type: application/json.');
   }
   return nestedForm(text);
 }

@@ -1,12 +1,12 @@
 // The rules for a custom object that a JSON Schema cannot hold.
-import type { Finding } from '../../../text/json/finding';
+import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { memberOf, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import {
   customObjectOf,
   fieldOf,
   fieldReferences,
-  longestText,
+  maxTextLength,
   type CustomField,
   type CustomObject,
 } from './object';
@@ -16,46 +16,54 @@ import { storedValue } from './values';
 const rule = mauticRules.invalidObject;
 
 /** `others` are the project's other objects. */
-export function checkObject(body: JsonValue, others: readonly CustomObject[]): Finding[] {
+export function checkObject(body: JsonValue, others: readonly CustomObject[]): PathDiagnostic[] {
   const object = customObjectOf(body);
-  const findings = fieldReferences(body).flatMap(({ path }, index): Finding[] => {
+  const diagnostics = fieldReferences(body).flatMap(({ path }, index): PathDiagnostic[] => {
     const field = object.fields[index];
     if (!field) return [];
     return [
-      ...checkAlias(object, field, others).map((finding) => ({ ...finding, path })),
-      ...[...checkOptions(field), ...checkDefault(field)].map((finding) => ({
-        ...finding,
-        path: ['customFields', index, ...finding.path],
+      ...checkAlias(object, field, others).map((diagnostic) => ({ ...diagnostic, path })),
+      ...[...checkOptions(field), ...checkDefault(field)].map((diagnostic) => ({
+        ...diagnostic,
+        path: ['customFields', index, ...diagnostic.path],
       })),
     ];
   });
   if (memberOf(body, 'type') === 1 && !memberOf(body, 'masterObject')) {
-    findings.push({ rule, path: ['type'], message: 'A relationship object needs "masterObject".' });
+    diagnostics.push({
+      rule,
+      path: ['type'],
+      message: 'A relationship object needs "masterObject".',
+    });
   }
   for (const key of ['id', 'alias'] as const) {
     const own = String(object[key] ?? '').toLowerCase();
-    const twin = others.find((other) => own !== '' && String(other[key]).toLowerCase() === own);
-    if (twin) findings.push({ rule, path: [key], message: `${twin.name} has the same ${key}.` });
+    const duplicate = others.find(
+      (other) => own !== '' && String(other[key]).toLowerCase() === own,
+    );
+    if (duplicate) {
+      diagnostics.push({ rule, path: [key], message: `${duplicate.name} has the same ${key}.` });
+    }
   }
-  return findings;
+  return diagnostics;
 }
 
 function checkAlias(
   object: CustomObject,
   field: CustomField,
   others: readonly CustomObject[],
-): Omit<Finding, 'path'>[] {
+): Omit<PathDiagnostic, 'path'>[] {
   const { alias } = field;
   if (alias === '') return [];
   if (fieldOf(object, alias) !== field) {
     return [{ rule, message: `An earlier field also has the alias ${quoted(alias)}.` }];
   }
-  const twin = others.find((other) => fieldOf(other, alias));
-  const message = `${twin?.name ?? ''} also has a field ${quoted(alias)}. Aliases are unique across all objects, so Mautic may rename the later one to ${quoted(`${alias}1`)}.`;
-  return twin ? [{ rule, severity: 'warning', message }] : [];
+  const duplicate = others.find((other) => fieldOf(other, alias));
+  const message = `${duplicate?.name ?? ''} also has a field ${quoted(alias)}. Aliases are unique across all objects, so Mautic may rename the later one to ${quoted(`${alias}1`)}.`;
+  return duplicate ? [{ rule, severity: 'warning', message }] : [];
 }
 
-function checkOptions({ type, options }: CustomField): Finding[] {
+function checkOptions({ type, options }: CustomField): PathDiagnostic[] {
   const takesOptions = type === 'select' || type === 'multiselect';
   if (takesOptions && options.length === 0) {
     return [
@@ -82,16 +90,16 @@ function checkOptions({ type, options }: CustomField): Finding[] {
   );
 }
 
-function checkDefault(field: CustomField): Finding[] {
+function checkDefault(field: CustomField): PathDiagnostic[] {
   const { defaultValue } = field;
   if (defaultValue === undefined || defaultValue === '') return [];
   const path = ['defaultValue'];
-  if (typeof defaultValue === 'string' && defaultValue.length > longestText) {
-    return [{ rule, path, message: `A default has at most ${longestText} characters.` }];
+  if (typeof defaultValue === 'string' && defaultValue.length > maxTextLength) {
+    return [{ rule, path, message: `A default has at most ${maxTextLength} characters.` }];
   }
-  const { error, surprise, instead } = storedValue(field, defaultValue, true);
-  if (error !== undefined) return [{ rule, path, message: error, instead }];
-  return surprise === undefined
+  const { error, unexpected, suggestion } = storedValue(field, defaultValue, true);
+  if (error !== undefined) return [{ rule, path, message: error, suggestion }];
+  return unexpected === undefined
     ? []
-    : [{ rule, severity: 'warning', path, message: surprise, instead }];
+    : [{ rule, severity: 'warning', path, message: unexpected, suggestion }];
 }

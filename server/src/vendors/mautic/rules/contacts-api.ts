@@ -1,6 +1,6 @@
 // What Mautic's contact routes answer.
 import type { Id } from '../../../store/ids';
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { getOwn, isObject, memberOf, type JsonObject, type JsonValue } from '../../../text/value';
 import type { Contact } from './contacts';
 import { Draft, type DraftItem } from './draft';
@@ -12,7 +12,7 @@ import { mauticRules } from './rules';
 export interface ContactOutcome {
   readonly path: JsonPath;
   readonly status: number;
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly PathDiagnostic[];
   /** With `error`, nothing was saved. */
   readonly error?: string;
   /** The plugin gives such an error no status, so the 400 is ours. */
@@ -28,7 +28,7 @@ export interface Response {
   readonly outcomes: readonly ContactOutcome[];
 }
 
-const largestBatch = 200;
+const maxBatchSize = 200;
 /** The plugin's wiki shows 50, but its code and tests have 10. */
 const pageSize = 10;
 const meta = { page: { number: 1, size: pageSize }, sort: '-dateAdded' };
@@ -38,8 +38,8 @@ export interface Reading {
 
 /** One contact, or a list for a batch. */
 export function postContacts(instance: Instance, payload: JsonValue, reading: Reading): Response {
-  if (Array.isArray(payload) && payload.length > largestBatch) {
-    const error = `A batch holds at most ${largestBatch} contacts unless api_batch_max_limit is raised, and this one has ${payload.length}.`;
+  if (Array.isArray(payload) && payload.length > maxBatchSize) {
+    const error = `A batch holds at most ${maxBatchSize} contacts unless api_batch_max_limit is raised, and this one has ${payload.length}.`;
     return responseOf(refused([], error, 500));
   }
   for (const { value } of blocksOf(payload).flatMap(({ items }) => items)) {
@@ -80,7 +80,7 @@ export function getContact(instance: Instance, id: Id, reading: Reading): Respon
   return responseOf({
     path: [],
     status: 200,
-    findings: [],
+    diagnostics: [],
     items: [],
     json: contactJson(instance, contact, reading),
   });
@@ -102,14 +102,16 @@ function saveContact(
   reading: Reading,
   edited?: Contact,
 ): ContactOutcome {
-  if (!isObject(value)) return refused(path, 'A contact is an object, and a batch a list of them.');
-  const { items, findings, lookUpErrors, valueErrors } = new Draft(instance, value, path);
+  if (!isObject(value)) {
+    return refused(path, 'A contact must be an object, and a batch must be a list of objects.');
+  }
+  const { items, diagnostics, lookUpErrors, valueErrors } = new Draft(instance, value, path);
   const [error] = [...lookUpErrors, ...valueErrors];
   if (error !== undefined) {
     return {
       path,
       status: 400,
-      findings,
+      diagnostics,
       error,
       isStatusAssumed: lookUpErrors.length === 0,
       items: [],
@@ -124,7 +126,7 @@ function saveContact(
   return {
     path,
     status: before ? 200 : 201,
-    findings,
+    diagnostics,
     contact,
     items: saved,
     json: contactJson(instance, contact, reading),
@@ -137,7 +139,7 @@ function refused(path: JsonPath, error: string, status = 400): ContactOutcome {
     status,
     error,
     items: [],
-    findings: [{ rule: mauticRules.refusedPayload, path, message: error }],
+    diagnostics: [{ rule: mauticRules.refusedPayload, path, message: error }],
   };
 }
 

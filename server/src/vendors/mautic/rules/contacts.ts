@@ -2,8 +2,8 @@
 import { IdSequence, type Id } from '../../../store/ids';
 import { Overlay, type OverlayOptions } from '../../../store/overlay';
 import type { Table } from '../../../store/table';
-import type { Pace } from '../../../text/pace';
 import { textIn, type JsonObject } from '../../../text/value';
+import type { Yielder } from '../../../text/yielder';
 
 export interface Contact {
   readonly id: Id;
@@ -17,13 +17,16 @@ export class Contacts {
     private readonly ids: IdSequence,
   ) {}
 
-  static async over(table: Table, pace: Pace): Promise<Contacts> {
+  static async over(table: Table, yielder: Yielder): Promise<Contacts> {
     const options: OverlayOptions<Contact> = {
       keyColumns: ['email'],
       itemOf: ({ id, values }) => ({ id, fields: values, itemIds: new Set() }),
       keyValuesOf: ({ fields }) => [emailIn(fields)],
     };
-    return new Contacts(await Overlay.over(table, options, pace), new IdSequence(table.highestId));
+    return new Contacts(
+      await Overlay.over(table, options, yielder),
+      new IdSequence(table.highestId),
+    );
   }
 
   byId(id: Id): Contact | undefined {

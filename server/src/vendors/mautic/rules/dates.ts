@@ -10,7 +10,7 @@ export interface ReadDate {
   readonly date?: string;
   readonly dateTime?: string;
   /** How Mautic's reading may differ from the writer's. */
-  readonly doubt?: string;
+  readonly ambiguity?: string;
 }
 
 const numeric = [
@@ -29,7 +29,7 @@ const dateLike = /^\d{4}-\d\d$|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|
 const relative =
   /^@\d+$|\b(?:now|today|tomorrow|yesterday|noon|midnight|(?:sec|second|min|minute|hour|day|week|month|year)s?|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\b/i;
 
-/** Nothing when PHP would not parse it either, as far as we know. */
+/** Undefined when PHP would not parse it either, as far as we know. */
 export function readDate(given: string): ReadDate | undefined {
   const text = given.trim();
   const start = numericStart(text) ?? wordedStart(text);
@@ -48,11 +48,11 @@ export function readDate(given: string): ReadDate | undefined {
     : '+00:00';
   const isRolledOver = Number(date.slice(-2)) !== day;
   const isAmbiguous = /^\d\d?\//.test(text) && day <= 12 && day !== month;
-  const doubt = isAmbiguous ? 'with slashes the month comes first' : undefined;
+  const ambiguity = isAmbiguous ? 'with slashes the month comes first' : undefined;
   return {
     date,
     dateTime: `${date}T${String(hours).padStart(2, '0')}:${minute}:${second}${offset}`,
-    doubt: isRolledOver ? 'that month has no such day' : doubt,
+    ambiguity: isRolledOver ? 'that month has no such day' : ambiguity,
   };
 }
 
@@ -60,7 +60,7 @@ interface Day {
   readonly year: number;
   readonly month: number;
   readonly day: number;
-  /** Of the text that says it. */
+  /** How many characters of the text were read. */
   readonly length: number;
 }
 

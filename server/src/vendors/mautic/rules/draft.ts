@@ -1,6 +1,6 @@
-// One contact's items, worked out but not saved: what Mautic would make of them, and say.
+// One contact's items, computed but not saved: what Mautic would make of them, and say.
 import type { Id } from '../../../store/ids';
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';
 import {
@@ -18,7 +18,7 @@ import { listOf, quoted } from '../../../text/wording';
 import type { Instance, KnownObject, OwnedItem } from './instance';
 import { idIn, initialValue, readOnlyItemKeys } from './items';
 import { blocksIn, type Block, type Placed } from './nesting';
-import { fieldOf, longestText } from './object';
+import { fieldOf, maxTextLength } from './object';
 import { mauticRules } from './rules';
 import { requiredError, storedValue } from './values';
 
@@ -36,7 +36,7 @@ function idText(id: JsonValue): string {
 
 export class Draft {
   readonly items = new Map<Id, DraftItem>();
-  readonly findings: Finding[] = [];
+  readonly diagnostics: PathDiagnostic[] = [];
   /** Mautic looks everything up before it checks any value, and reports the first failure. */
   readonly lookUpErrors: string[] = [];
   readonly valueErrors: string[] = [];
@@ -46,14 +46,14 @@ export class Draft {
     contact: JsonObject,
     path: JsonPath,
   ) {
-    const { blocks, findings } = blocksIn(contact, path);
-    this.findings.push(...findings);
+    const { blocks, diagnostics } = blocksIn(contact, path);
+    this.diagnostics.push(...diagnostics);
     for (const block of blocks.filter(({ items }) => items.length > 0)) {
       const object = this.#objectOf(block);
       const list = memberOf(block.value, 'data') ?? null;
       if (textIn(list, 'name') !== undefined) {
-        this.#badValue([...block.path, 'data'], '"data" is a list of items, even for one.', {
-          instead: [list],
+        this.#badValue([...block.path, 'data'], '"data" must be a list, even for one item.', {
+          suggestion: [list],
         });
       } else if (object) for (const item of block.items) this.#addItem(object, item);
     }
@@ -77,20 +77,20 @@ export class Draft {
     if (!object && id !== undefined) {
       this.#notFound([...path, 'id'], `Custom Object with ID = ${id} was not found`);
     } else if (!object) {
-      const instead = nearestName(
+      const suggestion = nearestName(
         alias,
         this.instance.objects.map((each) => each.alias),
       );
       this.#notFound([...path, 'alias'], `Custom Object with alias = ${alias} was not found`, {
-        instead,
+        suggestion,
       });
     } else if (
       alias !== '' &&
       object.path !== undefined &&
       object.alias.toLowerCase() !== alias.toLowerCase()
     ) {
-      const message = `The id ${object.id} is ${quoted(object.alias)}, and Mautic goes by the id. The alias ${quoted(alias)} is ignored.`;
-      this.findings.push({ rule: silentlyIgnored, path: [...path, 'alias'], message });
+      const message = `The id ${object.id} is ${quoted(object.alias)}, and Mautic uses the id. The alias ${quoted(alias)} is ignored.`;
+      this.diagnostics.push({ rule: silentlyIgnored, path: [...path, 'alias'], message });
     }
     return object;
   }
@@ -99,7 +99,7 @@ export class Draft {
     if (!isObject(sent)) {
       this.#badValue(
         path,
-        'An item is an object, and "data" a list of them: [{"name": …, "attributes": {…}}].',
+        'An item must be an object, and "data" a list of items: [{"name": …, "attributes": {…}}].',
       );
       return;
     }
@@ -115,16 +115,16 @@ export class Draft {
     const attributes = { ...(existing?.attributes ?? initial), ...given };
     this.#checkRequired(object, attributes, given, { path, isNew: !existing });
 
-    const twin = existing
+    const duplicate = existing
       ? undefined
       : this.instance.itemLike(object, attributes, this.items.values());
-    if (twin) this.#warnOfReset(twin, attributes, given, path);
-    const id = (existing ?? twin)?.id ?? this.instance.freeItemId(this.items);
-    const isNew = this.items.get(id)?.isNew ?? !(existing ?? twin);
+    if (duplicate) this.#warnOfReset(duplicate, attributes, given, path);
+    const id = (existing ?? duplicate)?.id ?? this.instance.freeItemId(this.items);
+    const isNew = this.items.get(id)?.isNew ?? !(existing ?? duplicate);
     this.items.set(id, { id, name, attributes, object, isNew, path });
   }
 
-  /** Nothing for a new item, and null for an id that is known not to exist. */
+  /** Undefined for a new item, and null for an id that is known not to exist. */
   #existingItem(
     expected: KnownObject,
     sent: JsonObject,
@@ -136,8 +136,8 @@ export class Draft {
     const item =
       id === undefined ? undefined : (this.items.get(id) ?? this.instance.itemById(id, expected));
     if (item && item.object !== expected) {
-      const message = `Item ${item.id} belongs to ${quoted(item.object.alias)}, not to ${quoted(expected.alias)}. Mautic updates and links it all the same.`;
-      this.findings.push({ rule: silentlyChanged, path: [...path, 'id'], message });
+      const message = `Item ${item.id} belongs to ${quoted(item.object.alias)}, not to ${quoted(expected.alias)}. Mautic updates and links it anyway.`;
+      this.diagnostics.push({ rule: silentlyChanged, path: [...path, 'id'], message });
     }
     if (item) return item;
     if (id !== undefined && !expected.items) {
@@ -151,17 +151,17 @@ export class Draft {
     for (const key of Object.keys(sent)) {
       if (itemKeys.includes(key) || readOnlyItemKeys.includes(key)) continue;
       const isAttributes = isObject(getOwn(sent, key)) && !Object.hasOwn(sent, 'attributes');
-      const instead = nearestName(key, itemKeys) ?? (isAttributes ? 'attributes' : undefined);
+      const suggestion = nearestName(key, itemKeys) ?? (isAttributes ? 'attributes' : undefined);
       const advice = fieldOf(object, key)
         ? 'Put it inside "attributes".'
         : 'It reads only "id", "name" and "attributes".';
       const message = `Mautic ignores ${quoted(key)} here. ${advice}`;
-      this.findings.push({
+      this.diagnostics.push({
         rule: silentlyIgnored,
         path: [...path, key],
         isOnKey: true,
         message,
-        instead,
+        suggestion,
       });
     }
   }
@@ -174,10 +174,10 @@ export class Draft {
         message: 'A new item needs a "name".',
       });
     }
-    if (name.length > longestText) {
+    if (name.length > maxTextLength) {
       this.#badValue(
         [...path, 'name'],
-        `This value is too long. It should have ${longestText} characters or less.`,
+        `This value is too long. It should have ${maxTextLength} characters or less.`,
       );
     }
     return name || (existing?.name ?? '');
@@ -192,7 +192,7 @@ export class Draft {
     const attributes = getOwn(sent, 'attributes') ?? {};
     if (isScalar(attributes)) {
       const message = 'Mautic ignores "attributes" unless it is an object.';
-      this.findings.push({ rule: silentlyIgnored, path: [...itemPath, 'attributes'], message });
+      this.diagnostics.push({ rule: silentlyIgnored, path: [...itemPath, 'attributes'], message });
       return {};
     }
     const stored: JsonObject = {};
@@ -201,14 +201,14 @@ export class Draft {
       const field = fieldOf(object, alias);
       if (object.path === undefined) setOwn(stored, alias, given);
       else if (field) {
-        const { value, error, surprise, instead } = storedValue(field, given, isNew);
+        const { value, error, unexpected, suggestion } = storedValue(field, given, isNew);
         setOwn(stored, alias, error === undefined ? value : given);
-        if (error !== undefined) this.#badValue(path, error, { instead });
-        else if (surprise !== undefined) {
-          this.findings.push({ rule: silentlyChanged, path, message: surprise, instead });
+        if (error !== undefined) this.#badValue(path, error, { suggestion });
+        else if (unexpected !== undefined) {
+          this.diagnostics.push({ rule: silentlyChanged, path, message: unexpected, suggestion });
         }
       } else {
-        const instead =
+        const suggestion =
           object.fields.find(({ label }) => label === alias)?.alias ??
           nearestName(
             alias,
@@ -216,7 +216,7 @@ export class Draft {
           );
         this.#notFound(path, `Custom field with alias ${alias} was not found.`, {
           isOnKey: true,
-          instead,
+          suggestion,
         });
       }
     }
@@ -234,18 +234,23 @@ export class Draft {
       if (value === undefined || !(isGiven || item.isNew)) continue;
       const path = [...item.path, 'attributes', field.alias];
       const error = requiredError(field, value);
-      const slipsThrough =
+      const isUnchecked =
         areEqual(value, []) || (value === 0 && !isGiven && field.defaultValue === undefined);
       if (error !== undefined) this.#badValue(path, error);
-      else if (slipsThrough) {
-        const message = `${field.alias} is required, but Mautic lets this through and stores ${writeBrief(value, 10)}.`;
-        this.findings.push({ rule: silentlyChanged, path, message });
+      else if (isUnchecked) {
+        const message = `${field.alias} is required, but Mautic accepts this and stores ${writeBrief(value, 10)}.`;
+        this.diagnostics.push({ rule: silentlyChanged, path, message });
       }
     }
   }
 
-  #warnOfReset(twin: OwnedItem, attributes: JsonObject, given: JsonObject, path: JsonPath): void {
-    const lost = Object.entries(twin.attributes)
+  #warnOfReset(
+    duplicate: OwnedItem,
+    attributes: JsonObject,
+    given: JsonObject,
+    path: JsonPath,
+  ): void {
+    const lost = Object.entries(duplicate.attributes)
       .filter(
         ([alias, old]) =>
           !Object.hasOwn(given, alias) &&
@@ -254,17 +259,17 @@ export class Draft {
       )
       .map(([alias]) => alias);
     if (lost.length === 0) return;
-    const message = `This matches item ${twin.id} by its unique fields, and resets ${listOf(lost, 'and')}. Send "id": ${twin.id} to keep what you leave out.`;
-    this.findings.push({ rule: silentlyChanged, path, message });
+    const message = `This matches item ${duplicate.id} by its unique fields, and resets ${listOf(lost, 'and')}. Send "id": ${duplicate.id} to keep what you leave out.`;
+    this.diagnostics.push({ rule: silentlyChanged, path, message });
   }
 
-  #notFound(path: JsonPath, message: string, more?: Partial<Finding>): void {
+  #notFound(path: JsonPath, message: string, more?: Partial<PathDiagnostic>): void {
     this.lookUpErrors.push(message);
-    this.findings.push({ rule: refusedPayload, path, message, ...more });
+    this.diagnostics.push({ rule: refusedPayload, path, message, ...more });
   }
 
-  #badValue(path: JsonPath, message: string, more?: Partial<Finding>): void {
+  #badValue(path: JsonPath, message: string, more?: Partial<PathDiagnostic>): void {
     this.valueErrors.push(message);
-    this.findings.push({ rule: refusedPayload, path, message, ...more });
+    this.diagnostics.push({ rule: refusedPayload, path, message, ...more });
   }
 }

@@ -2,15 +2,15 @@
 import { IdSequence, type Id } from '../../../store/ids';
 import { Overlay, type OverlayOptions } from '../../../store/overlay';
 import type { Table } from '../../../store/table';
-import type { Pace } from '../../../text/pace';
 import { getOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import type { Yielder } from '../../../text/yielder';
 import { Contacts } from './contacts';
 import { columnOf, itemOf, type Item } from './items';
 import type { CustomObject } from './object';
 
 export interface KnownObject extends CustomObject {
   readonly id: number;
-  /** Of its definition. Absent for an object that a payload names while there are none. */
+  /** The path of its definition. Absent for an object that a payload names while there are none. */
   readonly path?: string;
   /** Absent without a records file. Then any item may exist. */
   readonly items?: Table;
@@ -40,7 +40,7 @@ export class Instance {
   private constructor(
     readonly objects: readonly KnownObject[],
     private readonly items: Map<KnownObject, Overlay<OwnedItem>>,
-    /** All objects share one. */
+    /** All objects share one sequence of ids. */
     private readonly itemIds: IdSequence,
     readonly contacts: Contacts,
     private readonly conditions: Conditions,
@@ -51,18 +51,19 @@ export class Instance {
   static async over(
     objects: readonly KnownObject[],
     contacts: Table,
-    pace: Pace,
+    yielder: Yielder,
     conditions = inPreview,
   ): Promise<Instance> {
     const items = new Map<KnownObject, Overlay<OwnedItem>>();
     for (const object of objects) {
-      if (object.items)
-        items.set(object, await Overlay.over(object.items, itemOptions(object), pace));
+      if (object.items) {
+        items.set(object, await Overlay.over(object.items, itemOptions(object), yielder));
+      }
     }
     const ids = new IdSequence(
       Math.max(0, ...objects.map((object) => object.items?.highestId ?? 0)),
     );
-    return new Instance(objects, items, ids, await Contacts.over(contacts, pace), conditions);
+    return new Instance(objects, items, ids, await Contacts.over(contacts, yielder), conditions);
   }
 
   /** While the project has no definitions, every object is taken to exist. */

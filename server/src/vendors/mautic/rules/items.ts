@@ -4,9 +4,9 @@ import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/defini
 import type { Id } from '../../../store/ids';
 import type { Column } from '../../../store/key';
 import { identifierIn } from '../../../store/ledger';
-import { storeRules, type LoadMode, type Review } from '../../../store/load';
+import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { Row } from '../../../store/table';
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { nearestName } from '../../../text/spelling';
 import {
   getOwn,
@@ -21,7 +21,7 @@ import { didYouMean, quoted } from '../../../text/wording';
 import {
   customObjectOf,
   fieldOf,
-  longestText,
+  maxTextLength,
   type CustomField,
   type CustomObject,
 } from './object';
@@ -92,11 +92,11 @@ export function mauticShape(body: JsonValue): RecordShape & RecordStorage {
     },
     replaceMode: 'replace',
     fieldNamed: (name) => fields.find((field) => field.name === name),
-    nameFault: (name) =>
-      /^[\w-]+$/.test(name) && name.length <= longestText
+    validateName: (name) =>
+      /^[\w-]+$/.test(name) && name.length <= maxTextLength
         ? undefined
         : 'Use letters from A to Z, digits, "-" and "_" in an alias.',
-    review: (mode) => itemReview(object, mode),
+    validateRow: (mode) => itemValidator(object, mode),
     objectOf: (row) => ({ ...itemOf(object, row) }),
   };
 }
@@ -116,45 +116,50 @@ function describe(field: CustomField): ShapeField {
   };
 }
 
-function itemReview(object: CustomObject, mode: LoadMode): Review {
+function itemValidator(object: CustomObject, mode: LoadMode): RowValidator {
   return (row) => {
     const values: JsonObject = {};
-    const findings: Finding[] = [];
-    const refuse = (path: JsonPath, message: string, more?: Partial<Finding>): void =>
-      void findings.push({ rule: storeRules.invalidRecord, path, message, ...more });
+    const diagnostics: PathDiagnostic[] = [];
+    const refuse = (path: JsonPath, message: string, more?: Partial<PathDiagnostic>): void =>
+      void diagnostics.push({ rule: storeRules.invalidRecord, path, message, ...more });
 
     const [id, name] = [idIn(getOwn(row, 'id')), identifierIn(row, 'name')];
     if (id !== undefined) values.id = id;
-    else if (getOwn(row, 'id')) refuse(['id'], 'An id is a whole number.');
+    else if (getOwn(row, 'id')) refuse(['id'], 'An id must be a whole number.');
     if (name) values.name = name;
     else if (mode !== 'delete' && id === undefined) refuse(['name'], 'An item needs a name.');
 
     for (const { alias, given, path } of attributesIn(row)) {
       const field = fieldOf(object, alias);
       if (!field) {
-        const instead = nearestName(
+        const suggestion = nearestName(
           alias,
           object.fields.map((each) => each.alias),
         );
-        refuse(path, `${object.name} has no field ${quoted(alias)}.${didYouMean(instead)}`, {
+        refuse(path, `${object.name} has no field ${quoted(alias)}.${didYouMean(suggestion)}`, {
           isOnKey: true,
-          instead,
+          suggestion,
         });
         continue;
       }
       const {
         value,
         error = requiredError(field, value),
-        surprise,
-        instead,
+        unexpected,
+        suggestion,
       } = storedValue(field, given, false);
       setOwn(values, columnOf(field), value);
-      if (error !== undefined) refuse(path, error, { instead });
-      else if (surprise !== undefined) {
-        findings.push({ rule: mauticRules.silentlyChanged, path, message: surprise, instead });
+      if (error !== undefined) refuse(path, error, { suggestion });
+      else if (unexpected !== undefined) {
+        diagnostics.push({
+          rule: mauticRules.silentlyChanged,
+          path,
+          message: unexpected,
+          suggestion,
+        });
       }
     }
-    return { values, findings };
+    return { values, diagnostics };
   };
 }
 

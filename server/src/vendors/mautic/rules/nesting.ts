@@ -1,5 +1,5 @@
 // Finds the items in a contact payload. Mautic skips, without a word, whatever is nested otherwise.
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { nearestName } from '../../../text/spelling';
 import {
   getOwn,
@@ -29,7 +29,7 @@ export function contactsIn(payload: JsonValue): Placed[] {
   return Array.isArray(payload) ? entriesOf(payload, []) : [{ value: payload, path: [] }];
 }
 
-/** Of every contact in it. */
+/** The blocks of every contact in the payload. */
 export function blocksOf(payload: JsonValue): Block[] {
   return contactsIn(payload).flatMap(({ value, path }) =>
     isObject(value) ? blocksIn(value, path).blocks : [],
@@ -39,18 +39,18 @@ export function blocksOf(payload: JsonValue): Block[] {
 export function blocksIn(
   contact: JsonObject,
   path: JsonPath,
-): { blocks: Block[]; findings: Finding[] } {
-  const findings = Object.keys(contact)
+): { blocks: Block[]; diagnostics: PathDiagnostic[] } {
+  const diagnostics = Object.keys(contact)
     .filter((key) => nearestName(key, [payloadKey]))
-    .map((key): Finding => ({
+    .map((key): PathDiagnostic => ({
       rule,
       path: [...path, key],
       isOnKey: true,
       message: `Mautic reads only "${payloadKey}", so it saves the contact and ignores ${quoted(key)}.`,
-      instead: payloadKey,
+      suggestion: payloadKey,
     }));
   const given = getOwn(contact, payloadKey);
-  if (given === undefined) return { blocks: [], findings };
+  if (given === undefined) return { blocks: [], diagnostics };
 
   const data = memberOf(given, 'data');
   const isLoneBlock = (value: JsonValue | undefined): boolean =>
@@ -59,13 +59,13 @@ export function blocksIn(
     const message = `Mautic saves the contact and ignores this. Write {"data": [{"alias": …, "data": [items]}]}.`;
     const lone = [given, data].find(isLoneBlock);
     const blocks = Array.isArray(given) ? given : lone && [lone];
-    findings.push({
+    diagnostics.push({
       rule,
       path: [...path, payloadKey],
       message,
-      instead: blocks ? { data: blocks } : undefined,
+      suggestion: blocks ? { data: blocks } : undefined,
     });
-    return { blocks: [], findings };
+    return { blocks: [], diagnostics };
   }
 
   const blocks = entriesOf(data, [...path, payloadKey, 'data']).map((block) => ({
@@ -74,20 +74,19 @@ export function blocksIn(
   }));
   return {
     blocks,
-    findings: [...findings, ...blocks.filter(({ items }) => items.length === 0).map(skipped)],
+    diagnostics: [...diagnostics, ...blocks.filter(({ items }) => items.length === 0).map(skipped)],
   };
 }
 
-function skipped({ value, path }: Block): Finding {
-  const message =
-    'Mautic skips this object without looking at it, since it has no items in a list under "data".';
+function skipped({ value, path }: Block): PathDiagnostic {
+  const message = 'Mautic skips this object, because it has no items in a list under "data".';
   const hasData = memberOf(value, 'data') !== undefined;
   const listKey = Object.entries(isObject(value) && !hasData ? value : {}).find(([, inner]) =>
     Array.isArray(inner),
   )?.[0];
   return listKey === undefined
     ? { rule, path, message }
-    : { rule, path: [...path, listKey], isOnKey: true, message, instead: 'data' };
+    : { rule, path: [...path, listKey], isOnKey: true, message, suggestion: 'data' };
 }
 
 /** PHP has one type for lists and objects, and walks either. */

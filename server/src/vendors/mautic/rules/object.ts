@@ -27,7 +27,7 @@ export interface CustomObject {
   readonly fields: readonly CustomField[];
 }
 
-export const longestText = 255;
+export const maxTextLength = 255;
 
 export function customObjectOf(body: JsonValue): CustomObject {
   const id = memberOf(body, 'id');

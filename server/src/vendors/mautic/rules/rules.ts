@@ -1,4 +1,4 @@
-import type { Rule } from '../../../text/problem';
+import type { Rule } from '../../../text/diagnostic';
 
 export const mauticRules = {
   invalidObject: {

@@ -12,9 +12,9 @@ export interface Stored {
   readonly value: JsonValue;
   /** Mautic's own message, with which it refuses the contact. */
   readonly error?: string;
-  /** Ours, where Mautic says nothing. */
-  readonly surprise?: string;
-  readonly instead?: JsonValue;
+  /** Our warning, where Mautic reports nothing. */
+  readonly unexpected?: string;
+  readonly suggestion?: JsonValue;
 }
 
 /** What a field with no value reads as. */
@@ -37,7 +37,7 @@ export function storedValue(field: CustomField, given: JsonValue, isNewItem: boo
   const text = asText(given);
   if (field.type === 'date' || field.type === 'datetime') return toDate(field, given);
   if (typeof given === 'boolean') {
-    return { value: text, surprise: storesInstead(field, given, text) };
+    return { value: text, unexpected: storesInstead(field, given, text) };
   }
   // PHP takes "0" for empty, and so does not check it.
   return text === '' || text === '0' ? { value: text } : { value: text, ...checkText(field, text) };
@@ -76,7 +76,10 @@ function toInteger(field: CustomField, given: JsonScalar): Stored {
   if (start === text && Number(value) === Number(text) && typeof given !== 'boolean') {
     return { value };
   }
-  return { value, surprise: storesInstead(field, given, value, 'an int is always a whole number') };
+  return {
+    value,
+    unexpected: storesInstead(field, given, value, 'an int is always a whole number'),
+  };
 }
 
 function toDate(field: CustomField, given: JsonScalar): Stored {
@@ -88,10 +91,13 @@ function toDate(field: CustomField, given: JsonScalar): Stored {
   if (value === undefined) {
     return {
       value: text,
-      surprise: `Mautic works out ${quoted(text)} when the request arrives, or refuses it. The preview shows it as sent.`,
+      unexpected: `Mautic interprets ${quoted(text)} when the request arrives, or refuses it. The preview shows it as sent.`,
     };
   }
-  return { value, surprise: read.doubt && storesInstead(field, given, value, read.doubt) };
+  return {
+    value,
+    unexpected: read.ambiguity && storesInstead(field, given, value, read.ambiguity),
+  };
 }
 
 function checkText(field: CustomField, text: string): Omit<Stored, 'value'> {
@@ -108,10 +114,10 @@ function checkText(field: CustomField, text: string): Omit<Stored, 'value'> {
           };
     case 'select': {
       if (field.options.some(({ value }) => value === text)) return {};
-      const instead = optionMeant(field, text);
+      const suggestion = optionMeant(field, text);
       return {
-        surprise: `${quoted(text)} is not an option of ${field.alias}, but Mautic stores it.${didYouMean(instead)}`,
-        instead,
+        unexpected: `${quoted(text)} is not an option of ${field.alias}, but Mautic stores it.${didYouMean(suggestion)}`,
+        suggestion,
       };
     }
     default:
@@ -123,7 +129,7 @@ function checkUrl(text: string): Omit<Stored, 'value'> {
   if (isWebAddress(text)) return {};
   return {
     error: `'${text}' is not a valid URL address. Maybe you forgot to add the protocol like https://?`,
-    instead: withScheme(text),
+    suggestion: withScheme(text),
   };
 }
 
@@ -147,11 +153,11 @@ function toChoices(field: CustomField, given: JsonValue): Stored {
   return {
     value,
     error: `Value '${stray}' does not exist in the list of options of field '${label}' (${alias}). Possible values: ${possible}`,
-    instead: meant.every((text) => text !== undefined) ? meant : undefined,
+    suggestion: meant.every((text) => text !== undefined) ? meant : undefined,
   };
 }
 
-/** The commonest slip is to send an option's label. */
+/** The most common mistake is to send an option's label. */
 function optionMeant({ options }: CustomField, text: string): string | undefined {
   const labelled = options.find(({ label }) => label.toLowerCase() === text.toLowerCase());
   return (

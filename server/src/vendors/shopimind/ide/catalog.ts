@@ -1,7 +1,7 @@
 // The products that prices are for.
 import { defineEntity } from '../../../ide/datasets/entity';
 import { defineSystemTable } from '../../../ide/tables/system-table';
-import { reviewProduct } from '../rules/catalog';
+import { validateProduct } from '../rules/catalog';
 import { catalogSchema, productFields, products } from '../rules/system';
 
 export const catalogSystemTable = defineSystemTable({
@@ -9,7 +9,7 @@ export const catalogSystemTable = defineSystemTable({
   kindName: 'catalog',
   entity: defineEntity('catalog', productFields, 'products'),
   schema: catalogSchema,
-  review: reviewProduct,
+  validateRow: validateProduct,
 });
 
 export const catalogTable = catalogSystemTable.rows;

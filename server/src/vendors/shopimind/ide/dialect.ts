@@ -7,9 +7,9 @@ import type { RecordStorage } from '../../../ide/definitions/record-shape';
 import type { Choice } from '../../../ide/json/choices';
 import { contacts } from '../../../ide/tables/contact-rows';
 import { previewContacts } from '../../../ide/tables/contacts';
-import type { Reader } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
-import type { JsonPath } from '../../../text/json/finding';
+import type { JsonPath } from '../../../text/json/path-diagnostic';
 import type { DefinitionPath } from '../../../text/paths';
 import { checkDefinition } from '../rules/check-definition';
 import { recordColumnTypes } from '../rules/csv';
@@ -26,7 +26,7 @@ import { fieldReferences, shopimindShape, shopimindStorage } from '../rules/shap
 import { targetFields } from '../rules/system';
 import { definitionIn, modelFor, storedDefinition } from './project-model';
 import { describeRelatedRow, recordChoices } from './related-rows';
-import { referenceProblems } from './relation-checks';
+import { referenceDiagnostics } from './relation-checks';
 import { requests } from './requests';
 
 export const dialect: Dialect = {
@@ -34,19 +34,19 @@ export const dialect: Dialect = {
   validate,
   schemaOptions: { aliases: typeAliases, refusesUnknownKeys: true },
   nameKey: 'name',
-  shape: async (reader, path) => shopimindShape(await definitionIn(reader, path)),
+  shape: async (queries, path) => shopimindShape(await definitionIn(queries, path)),
   storage,
-  references: async (reader, path) => fieldReferences(await definitionIn(reader, path)),
-  check: async (reader, path) =>
-    checkDefinition(await modelFor(reader, path), await definitionIn(reader, path)),
-  choicesAt: async (reader, path, { path: at, isKey }) =>
+  references: async (queries, path) => fieldReferences(await definitionIn(queries, path)),
+  check: async (queries, path) =>
+    checkDefinition(await modelFor(queries, path), await definitionIn(queries, path)),
+  choicesAt: async (queries, path, { path: at, isKey }) =>
     isKey
       ? undefined
-      : choicesAt(at, await modelFor(reader, path), await definitionIn(reader, path)),
-  csvColumnTypes: async (reader, path) =>
-    recordColumnTypes(await reader.get(storedDefinition, path)),
+      : choicesAt(at, await modelFor(queries, path), await definitionIn(queries, path)),
+  csvColumnTypes: async (queries, path) =>
+    recordColumnTypes(await queries.get(storedDefinition, path)),
   records: {
-    problems: referenceProblems,
+    diagnostics: referenceDiagnostics,
     choicesAt: recordChoices,
     describeValue: describeRelatedRow,
   },
@@ -72,13 +72,13 @@ export function choicesOf(
   return fieldChoices(shopimindShape(definition), model).filter(({ value }) => names.has(value));
 }
 
-async function storage(reader: Reader, path: DefinitionPath): Promise<RecordStorage> {
-  const definition = await reader.get(storedDefinition, path);
+async function storage(queries: QueryContext, path: DefinitionPath): Promise<RecordStorage> {
+  const definition = await queries.get(storedDefinition, path);
   const needsContacts = relationsOf(definition).some(({ to }) => to === contacts);
   const known = needsContacts
-    ? await reader.get(previewContacts, await projectOf(reader, path))
+    ? await queries.get(previewContacts, await projectOf(queries, path))
     : undefined;
-  // Sample contacts are no ground for rejecting a record.
+  // Built-in sample contacts never cause a record to be rejected.
   return shopimindStorage(definition, known?.isBuiltIn ? undefined : known?.contacts);
 }
 

@@ -1,8 +1,13 @@
 import type { LiveStatus, SampleChoice } from '../../../../../protocol/messages';
 import schema from '../../../../../schemas/override.schema.json';
-import { Refusal, type CommandResult, type Completion, type Lens } from '../../../ide/api/features';
+import {
+  UserError,
+  type CommandResult,
+  type Completion,
+  type Lens,
+} from '../../../ide/api/features';
 import type { File, FileFeatures } from '../../../ide/api/file-kind';
-import { mentionAt, type Mention } from '../../../ide/api/references';
+import { referenceAt, type Reference } from '../../../ide/api/references';
 import { idHints } from '../../../ide/definitions/docs';
 import { describePath } from '../../../ide/definitions/lookups';
 import { fieldNavigation } from '../../../ide/definitions/navigation';
@@ -21,7 +26,7 @@ import {
 import { contactChoices } from '../../../ide/tables/audience';
 import { contactLabel } from '../../../ide/tables/contact-rows';
 import { stemOf } from '../../../project/naming';
-import { spotAt } from '../../../text/json/spot';
+import { cursorContextAt } from '../../../text/json/cursor';
 import { itemsOf, memberOf, textIn } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { overrideCurl } from '../rules/curl';
@@ -34,54 +39,54 @@ import { describePrice, previewPrices, sampleId } from './price-preview';
 import { activePair, overridePlan, pricing } from './pricing';
 import { modelFor } from './project-model';
 
-const mostProductChoices = 100;
+const maxProductChoices = 100;
 
 export const overrideFeatures: FileFeatures = {
   ...fieldNavigation(references, schema),
-  check: async ({ reader, source }) => (await reader.get(overridePlan, source.path)).problems,
+  check: async ({ queries, source }) => (await queries.get(overridePlan, source.path)).diagnostics,
   complete,
   lenses,
   inlayHints: async (file) => idHints(file, await references(file)),
   liveStatus,
-  async caveats({ reader, source }) {
-    const prices = await reader.ifReady(pricing, source.path);
-    return prices && !prices.obstacle && prices.notices.length > 0 ? [dataHasErrors] : [];
+  async caveats({ queries, source }) {
+    const prices = await queries.ifReady(pricing, source.path);
+    return prices && !prices.noResult && prices.notices.length > 0 ? [dataHasErrors] : [];
   },
   samples,
   preview: previewPrices,
   commands: { 'rulelens.server.selectSample': selectSample, 'rulelens.server.curl': curl },
 };
 
-async function references({ reader, source }: File): Promise<Mention[]> {
+async function references({ queries, source }: File): Promise<Reference[]> {
   const {
     document: { root },
     value,
-  } = await reader.get(jsonFile, source.path);
-  const model = await modelFor(reader, source.path);
+  } = await queries.get(jsonFile, source.path);
+  const model = await modelFor(queries, source.path);
   return itemsOf(memberOf(value, 'overrides')).flatMap((entry, index) => {
     const table = definitionWithId(model, definitionIdIn(entry) ?? '')?.table;
     if (table === undefined) return [];
     const field = textIn(entry, 'custom_field_name');
     return [
-      ...mentionAt(root, ['overrides', index, 'id_custom_data_definition'], { table }),
+      ...referenceAt(root, ['overrides', index, 'id_custom_data_definition'], { table }),
       ...(field === undefined
         ? []
-        : mentionAt(root, ['overrides', index, 'custom_field_name'], { table, field })),
+        : referenceAt(root, ['overrides', index, 'custom_field_name'], { table, field })),
     ];
   });
 }
 
-async function complete({ reader, source }: File, offset: number): Promise<Completion[]> {
-  const { document, value } = await reader.get(jsonFile, source.path);
-  const spot = spotAt(source.text, document.root, offset);
-  const [, index, key] = spot && !spot.isKey ? spot.path : [];
-  const model = await modelFor(reader, source.path);
-  if (spot && key === 'id_custom_data_definition') {
+async function complete({ queries, source }: File, offset: number): Promise<Completion[]> {
+  const { document, value } = await queries.get(jsonFile, source.path);
+  const cursor = cursorContextAt(source.text, document.root, offset);
+  const [, index, key] = cursor && !cursor.isKey ? cursor.path : [];
+  const model = await modelFor(queries, source.path);
+  if (cursor && key === 'id_custom_data_definition') {
     const priced = model.definitions.filter((definition) =>
       relationsOf(definition).some(({ to }) => to === products),
     );
     return completeAt(
-      spot,
+      cursor,
       source.text,
       'value',
       idChoices(priced.length > 0 ? priced : model.definitions, 'number'),
@@ -91,20 +96,20 @@ async function complete({ reader, source }: File, offset: number): Promise<Compl
     model,
     definitionIdIn(itemsOf(memberOf(value, 'overrides'))[Number(index)]) ?? '',
   );
-  if (!spot || !definition || key !== 'custom_field_name') {
+  if (!cursor || !definition || key !== 'custom_field_name') {
     return completeFromSchema(source, offset, asSchema(schema));
   }
   const sourceFields = relationsOf(definition).map(({ column }) => column);
   const numeric = definition.fields.filter(
     ({ name, type }) => type?.column === 'number' && !sourceFields.includes(name),
   );
-  return completeAt(spot, source.text, 'field', choicesOf(model, definition, numeric));
+  return completeAt(cursor, source.text, 'field', choicesOf(model, definition, numeric));
 }
 
-async function lenses({ reader, source }: File): Promise<Lens[]> {
-  const prices = await reader.ifReady(pricing, source.path);
-  if (!prices || prices.obstacle) return [waitingLens(prices)];
-  const pair = await activePair(reader, source.path, prices);
+async function lenses({ queries, source }: File): Promise<Lens[]> {
+  const prices = await queries.ifReady(pricing, source.path);
+  if (!prices || prices.noResult) return [waitingLens(prices)];
+  const pair = await activePair(queries, source.path, prices);
   const caveat = prices.audience.isBuiltIn ? ' (built-in sample contacts)' : '';
   return [
     previewLens(pair ? describePrice(prices, pair) + caveat : 'no contact or product to price'),
@@ -113,11 +118,11 @@ async function lenses({ reader, source }: File): Promise<Lens[]> {
   ];
 }
 
-async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefined> {
-  const prices = await reader.ifReady(pricing, source.path);
+async function liveStatus({ queries, source }: File): Promise<LiveStatus | undefined> {
+  const prices = await queries.ifReady(pricing, source.path);
   const pair =
-    prices && !prices.obstacle ? await activePair(reader, source.path, prices) : undefined;
-  if (!prices || prices.obstacle || !pair) return undefined;
+    prices && !prices.noResult ? await activePair(queries, source.path, prices) : undefined;
+  if (!prices || prices.noResult || !pair) return undefined;
   const { value, source: decider } = prices.lookUp(pair.contact, pair.product.values);
   const explanation = decider ? describePath(prices.model, decider.hops) : 'the catalog';
   return {
@@ -131,13 +136,13 @@ async function liveStatus({ reader, source }: File): Promise<LiveStatus | undefi
 
 /** Contacts with the active product, then products with the active contact. */
 async function samples(file: File, query: string): Promise<SampleChoice[]> {
-  const { reader, source } = file;
-  const prices = requireResult(await file.reader.get(pricing, file.source.path));
-  const pair = await activePair(reader, source.path, prices);
+  const { queries, source } = file;
+  const prices = requireResult(await file.queries.get(pricing, file.source.path));
+  const pair = await activePair(queries, source.path, prices);
   if (!pair) return [];
   const { contact, product } = pair;
   const people = await contactChoices(
-    reader,
+    queries,
     source.path,
     query,
     (other) => `pays ${formatPrice(prices.lookUp(other, product.values).value)}`,
@@ -146,8 +151,8 @@ async function samples(file: File, query: string): Promise<SampleChoice[]> {
     [...prices.products.values()],
     ({ values }) => `product ${valuesAsText(values)}`,
     query,
-    reader,
-    mostProductChoices,
+    queries,
+    maxProductChoices,
   );
   return [
     ...people.map((choice) => ({ ...choice, id: sampleId(choice.id, product) })),
@@ -163,24 +168,24 @@ async function samples(file: File, query: string): Promise<SampleChoice[]> {
 /** Takes a sample's id, or one contact or product alone. */
 async function selectSample(file: File, wanted: string): Promise<CommandResult> {
   if (wanted.includes('\n')) return { sample: wanted };
-  const prices = requireResult(await file.reader.get(pricing, file.source.path));
-  const pair = await activePair(file.reader, file.source.path, prices);
+  const prices = requireResult(await file.queries.get(pricing, file.source.path));
+  const pair = await activePair(file.queries, file.source.path, prices);
   const [contact, product] = [
     prices.audience.contacts.findByAny(wanted),
     prices.products.get(wanted),
   ];
   if (pair && contact) return { sample: sampleId(contact.id, pair.product) };
   if (pair && product) return { sample: sampleId(pair.contact.id, product) };
-  throw new Refusal(`No contact or product is ${quoted(wanted)}.`);
+  throw new UserError(`No contact or product is ${quoted(wanted)}.`);
 }
 
-async function curl({ reader, source }: File): Promise<CommandResult> {
-  const error = firstError((await reader.get(overridePlan, source.path)).problems);
-  if (error) throw new Refusal(`Fix the override first. ${error.message}`);
+async function curl({ queries, source }: File): Promise<CommandResult> {
+  const error = firstError((await queries.get(overridePlan, source.path)).diagnostics);
+  if (error) throw new UserError(`Fix the override first. ${error.message}`);
   return {
     text: overrideCurl(
       stemOf(source.path, 'override'),
-      (await reader.get(jsonFile, source.path)).value,
+      (await queries.get(jsonFile, source.path)).value,
     ),
   };
 }

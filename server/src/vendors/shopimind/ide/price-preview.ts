@@ -5,7 +5,7 @@ import { placeOfRow } from '../../../ide/api/place';
 import { trailSteps } from '../../../ide/field-paths/steps';
 import { browse, pageOf, search, valuesAsText } from '../../../ide/preview/browse';
 import { curlAction } from '../../../ide/preview/curl';
-import { noPreview, obstacleSaying } from '../../../ide/preview/no-result';
+import { noPreview, noResultBecause } from '../../../ide/preview/no-result';
 import { builtInNotices, contactText } from '../../../ide/tables/audience';
 import { contactLabel } from '../../../ide/tables/contact-rows';
 import type { Id } from '../../../store/ids';
@@ -39,15 +39,15 @@ export function describePrice(
 }
 
 export async function previewPrices(file: File, options: PreviewOptions): Promise<PreviewResult> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const title = basename(source.path);
-  const prices = await reader.get(pricing, source.path);
-  if (prices.obstacle) return noPreview(source, prices);
-  const pair = await activePair(reader, source.path, prices, options);
+  const prices = await queries.get(pricing, source.path);
+  if (prices.noResult) return noPreview(source, prices);
+  const pair = await activePair(queries, source.path, prices, options);
   if (!pair) {
     const text =
       'There is no contact or no product to price. Add rows to shop.contacts.json and shop.catalog.json.';
-    return noPreview(source, obstacleSaying(text));
+    return noPreview(source, noResultBecause(text));
   }
 
   const { audience, catalogLabel } = prices;
@@ -128,7 +128,7 @@ function stepsOf(
       steps.push({
         mark: '✗',
         tone: 'muted',
-        text: `${name}: ${row ? 'null' : 'no record'}, so it falls through`,
+        text: `${name}: ${row ? 'null' : 'no record'}, so the next source is tried`,
       });
     }
   }
@@ -148,7 +148,7 @@ function stepsOf(
 
 /** A search narrows the products if it finds any, and otherwise the contacts. */
 async function gridOf(
-  { reader }: File,
+  { queries }: File,
   prices: Pricing,
   active: Pair,
   options: PreviewOptions,
@@ -161,7 +161,7 @@ async function gridOf(
     everything,
     ({ values }) => valuesAsText(values),
     options.search ?? '',
-    reader,
+    queries,
   );
   const columns = pageOf(
     found.length > 0 ? found : everything,
@@ -171,7 +171,7 @@ async function gridOf(
   const rows = await browse(
     { noun: 'contact', tabs: [{ id: 'all', label: 'All', items: people }], textOf: contactText },
     found.length > 0 ? { ...options, search: '' } : options,
-    reader,
+    queries,
   );
 
   const pairs = rows.items.flatMap((contact) =>

@@ -1,13 +1,13 @@
 // An override, ready to give prices.
 import type { Notice, PreviewOptions } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/override.schema.json?validator';
-import { Refusal } from '../../../ide/api/features';
+import { UserError } from '../../../ide/api/features';
 import { brokenDefinition, tableNotices } from '../../../ide/definitions/check';
 import { dataModelFor } from '../../../ide/definitions/model';
 import { storedTable, tablesFor } from '../../../ide/definitions/storage';
 import { jsonFile } from '../../../ide/json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../../ide/json/validate';
-import { obstacleAt, type Obstacle } from '../../../ide/preview/no-result';
+import { noResultAt, type NoResult } from '../../../ide/preview/no-result';
 import {
   activeContact,
   audienceFor,
@@ -17,16 +17,16 @@ import {
 import { contacts } from '../../../ide/tables/contact-rows';
 import { filesLabel } from '../../../ide/tables/loaded-table';
 import { stemOf } from '../../../project/naming';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { Origin, Row } from '../../../store/table';
-import { placeFinding } from '../../../text/json/finding';
-import { forEachPaced } from '../../../text/pace';
+import type { Diagnostic } from '../../../text/diagnostic';
+import { locateDiagnostic } from '../../../text/json/path-diagnostic';
 import type { DefinitionPath, FilePath } from '../../../text/paths';
-import type { Problem } from '../../../text/problem';
 import { textRules } from '../../../text/rules';
 import type { JsonObject, JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
+import { forEachYielding } from '../../../text/yielder';
 import { productId } from '../rules/catalog';
 import type { Model } from '../rules/model';
 import { planOverride, type PriceSource } from '../rules/override';
@@ -43,7 +43,7 @@ export interface Product {
 }
 
 export interface Pricing {
-  readonly obstacle?: undefined;
+  readonly noResult?: undefined;
   readonly model: Model;
   readonly systemField: string;
   readonly sources: readonly PriceSource[];
@@ -57,39 +57,42 @@ export interface Pricing {
 
 export const overridePlan = new Query(
   async (
-    reader,
+    queries,
     path: FilePath,
-  ): Promise<{ problems: Problem[]; sources: readonly PriceSource[] }> => {
-    const { document, value } = await reader.get(jsonFile, path);
-    const problems = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
-    if (document.problems.length > 0) return { problems, sources: [] };
-    const { findings, sources } = planOverride(
-      await modelFor(reader, path),
+  ): Promise<{ diagnostics: Diagnostic[]; sources: readonly PriceSource[] }> => {
+    const { document, value } = await queries.get(jsonFile, path);
+    const diagnostics = checkAgainstSchema(document, validate, { refusesUnknownKeys: true });
+    if (document.diagnostics.length > 0) return { diagnostics, sources: [] };
+    const { diagnostics: found, sources } = planOverride(
+      await modelFor(queries, path),
       stemOf(path, 'override'),
       value,
     );
     return {
       // Even a warning stops the preview: a source that cannot be followed might be the one that decides.
-      problems: withoutRepeats(
-        problems,
-        findings.map((finding) => placeFinding(finding, document.root)),
-      ).map((problem) => ({ ...problem, isBlocking: problem.rule !== textRules.duplicateKey })),
+      diagnostics: withoutRepeats(
+        diagnostics,
+        found.map((diagnostic) => locateDiagnostic(diagnostic, document.root)),
+      ).map((diagnostic) => ({
+        ...diagnostic,
+        isBlocking: diagnostic.rule !== textRules.duplicateKey,
+      })),
       sources,
     };
   },
 );
 
-export const pricing = new Query(async (reader, path: FilePath): Promise<Pricing | Obstacle> => {
-  const model = await modelFor(reader, path);
-  const { problems, sources } = await reader.get(overridePlan, path);
-  const problem = problems.find(({ isBlocking }) => isBlocking ?? true);
-  const obstacle =
-    (await brokenDefinition(reader, await dataModelFor(reader, path))) ??
-    (problem && obstacleAt((await reader.get(jsonFile, path)).source, problem));
-  if (obstacle) return obstacle;
+export const pricing = new Query(async (queries, path: FilePath): Promise<Pricing | NoResult> => {
+  const model = await modelFor(queries, path);
+  const { diagnostics, sources } = await queries.get(overridePlan, path);
+  const diagnostic = diagnostics.find(({ isBlocking }) => isBlocking ?? true);
+  const noResult =
+    (await brokenDefinition(queries, await dataModelFor(queries, path))) ??
+    (diagnostic && noResultAt((await queries.get(jsonFile, path)).source, diagnostic));
+  if (noResult) return noResult;
 
   const systemField = stemOf(path, 'override');
-  const catalog = await reader.get(catalogTable, await projectOf(reader, path));
+  const catalog = await queries.get(catalogTable, await projectOf(queries, path));
   const products = new Map<string, Product>(
     catalog.table
       .rows()
@@ -100,7 +103,7 @@ export const pricing = new Query(async (reader, path: FilePath): Promise<Pricing
   );
   for (const { definition, product } of sources) {
     if (product.targetColumn !== 'product_id') continue;
-    for (const id of await reader.get(productsNamedIn, definition.table)) {
+    for (const id of await queries.get(productsNamedIn, definition.table)) {
       if (!products.has(id)) products.set(id, { id, values: { product_id: id } });
     }
   }
@@ -108,10 +111,10 @@ export const pricing = new Query(async (reader, path: FilePath): Promise<Pricing
     model,
     systemField,
     sources,
-    lookUp: await preparePrices(systemField, sources, tablesFor(reader, path), reader),
-    audience: await audienceFor(reader, path),
+    lookUp: await preparePrices(systemField, sources, tablesFor(queries, path), queries),
+    audience: await audienceFor(queries, path),
     products,
-    notices: await tableNotices(reader, path, [
+    notices: await tableNotices(queries, path, [
       contacts,
       productsTable,
       ...sources.flatMap(({ hops }) => hops.map(({ table }) => table)),
@@ -122,30 +125,30 @@ export const pricing = new Query(async (reader, path: FilePath): Promise<Pricing
 });
 
 export async function activePair(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   { audience, products }: Pricing,
   options: PreviewOptions = {},
 ): Promise<{ contact: Row; product: Product } | undefined> {
-  const contact = await activeContact(reader, path, audience, options);
+  const contact = await activeContact(queries, path, audience, options);
   const wanted = options.flags?.product;
   if (wanted !== undefined && !products.has(wanted)) {
-    throw new Refusal(`No product has the product_id ${quoted(wanted)}.`);
+    throw new UserError(`No product has the product_id ${quoted(wanted)}.`);
   }
   const [first] = products.values();
-  const product = products.get(wanted ?? (await chosenParts(reader, path)).product ?? '') ?? first;
+  const product = products.get(wanted ?? (await chosenParts(queries, path)).product ?? '') ?? first;
   return contact && product && { contact, product };
 }
 
 /** It is kept, as it is the one step that reads every record. */
-const productsNamedIn = new Query(async (reader, path: DefinitionPath): Promise<Set<string>> => {
-  const definition = await reader.get(storedDefinition, path);
+const productsNamedIn = new Query(async (queries, path: DefinitionPath): Promise<Set<string>> => {
+  const definition = await queries.get(storedDefinition, path);
   const column =
     definition.relations.find(({ target }) => target === productsTable)?.sourceField ??
     'product_id';
-  const { table } = await reader.get(storedTable, path);
+  const { table } = await queries.get(storedTable, path);
   const values = new Set<JsonValue>();
-  await forEachPaced(table.rows(), reader, 'Listing products', (row) =>
+  await forEachYielding(table.rows(), queries, 'Listing products', (row) =>
     values.add(table.valueIn(row, column)),
   );
   values.delete(null);

@@ -5,7 +5,7 @@ import { tableNamedIfReady } from '../../../ide/definitions/storage';
 import { describeRow } from '../../../ide/field-paths/steps';
 import type { Choice } from '../../../ide/json/choices';
 import { contactIdentifiers, contacts } from '../../../ide/tables/contact-rows';
-import { nodeAtPath } from '../../../text/json/finding';
+import { nodeAtPath } from '../../../text/json/path-diagnostic';
 import { writeBounded } from '../../../text/json/write';
 import { codeBlock, escapeMarkdown, paragraphs } from '../../../text/markdown';
 import type { JsonValue } from '../../../text/value';
@@ -13,7 +13,7 @@ import { convertedTo } from '../rules/field-types';
 import { fieldOf } from '../rules/model';
 import { definitionIn, modelFor } from './project-model';
 
-const mostRelatedOffered = 200;
+const maxRelatedOffered = 200;
 
 export async function recordChoices(
   file: RecordsFile,
@@ -24,16 +24,16 @@ export async function recordChoices(
   const isContact = path.length === 1 && target?.table === contacts;
   if (isKey) return isContact ? [{ value: 'by' }, { value: 'value' }] : undefined;
 
-  const { reader, source } = file;
-  const field = fieldOf(await definitionIn(reader, file.definition.table), String(path[0]));
+  const { queries, source } = file;
+  const field = fieldOf(await definitionIn(queries, file.definition.table), String(path[0]));
   // One option of a list may stand without brackets.
   if (field?.options) return field.options.map((value) => ({ value }));
   if (field?.type?.name === 'bool') return [{ value: true }, { value: false }];
   if (!target) return [];
   if (path[1] === 'by') return contactIdentifiers.map((value) => ({ value }));
 
-  const table = (await tableNamedIfReady(reader, source.path, target.table))?.table;
-  const related = (table?.rows().slice(0, mostRelatedOffered) ?? []).flatMap((row): Choice[] => {
+  const table = (await tableNamedIfReady(queries, source.path, target.table))?.table;
+  const related = (table?.rows().slice(0, maxRelatedOffered) ?? []).flatMap((row): Choice[] => {
     const value = table?.valueIn(row, target.column) ?? null;
     if (!table || value === null) return [];
     const detail = describeRow(table, row, [target.column]);
@@ -51,12 +51,12 @@ export async function describeRelatedRow(
   place: RecordPlace,
   value: JsonValue,
 ): Promise<string | undefined> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const target = place.path.at(-1) === 'by' ? undefined : targetOf(file, place);
-  const filled = target && (await tableNamedIfReady(reader, source.path, target.table));
+  const filled = target && (await tableNamedIfReady(queries, source.path, target.table));
   if (!target || !filled) return undefined;
-  const row = (await filled.table.index([target.column], reader))([value]).at(-1);
-  const heading = `In **${escapeMarkdown(tableName(await modelFor(reader, source.path), target.table))}**:`;
+  const row = (await filled.table.index([target.column], queries))([value]).at(-1);
+  const heading = `In **${escapeMarkdown(tableName(await modelFor(queries, source.path), target.table))}**:`;
   return row && paragraphs([heading, codeBlock(writeBounded(row.values, 2_000), 'json')]);
 }
 

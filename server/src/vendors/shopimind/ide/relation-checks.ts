@@ -5,36 +5,36 @@ import { ownerOf } from '../../../ide/definitions/files';
 import { tableName } from '../../../ide/definitions/model';
 import { loadedRecords, tableNamed } from '../../../ide/definitions/storage';
 import { contacts } from '../../../ide/tables/contact-rows';
-import { Query, type Reader } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import type { LoadedFile } from '../../../store/load';
 import type { Relation } from '../../../store/relations';
-import type { Finding } from '../../../text/json/finding';
+import { DiagnosticList, type Diagnostic } from '../../../text/diagnostic';
+import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
-import { forEachPaced } from '../../../text/pace';
 import type { FilePath } from '../../../text/paths';
-import { ProblemList, type Problem } from '../../../text/problem';
 import { getOwn, isScalar, type JsonValue } from '../../../text/value';
 import { listOf } from '../../../text/wording';
+import { forEachYielding } from '../../../text/yielder';
 import { definitionOf, relationsOf, type Model } from '../rules/model';
 import { shopimindRules as rules } from '../rules/rules';
 import { products } from '../rules/system';
 import { modelFor } from './project-model';
 
-export const referenceProblems = new Query(
-  async (reader, path: FilePath): Promise<readonly Problem[]> => {
-    const model = await modelFor(reader, path);
-    const definition = definitionOf(model, await reader.get(ownerOf, path));
-    const loaded = await reader.get(loadedRecords, path);
+export const referenceDiagnostics = new Query(
+  async (queries, path: FilePath): Promise<readonly Diagnostic[]> => {
+    const model = await modelFor(queries, path);
+    const definition = definitionOf(model, await queries.get(ownerOf, path));
+    const loaded = await queries.get(loadedRecords, path);
     if (!definition || !loaded || loaded.mode === 'delete') return [];
 
-    const problems = new ProblemList();
+    const diagnostics = new DiagnosticList();
     const unchecked: Relation[] = [];
     for (const relation of relationsOf(definition)) {
       const isSystem = relation.to === contacts || relation.to === products;
       const hasNoFile =
-        isSystem && (await tableNamed(reader, path, relation.to)).files.length === 0;
+        isSystem && (await tableNamed(queries, path, relation.to)).files.length === 0;
       if (hasNoFile) unchecked.push(relation);
-      else await checkRelation(reader, model, loaded, relation, problems);
+      else await checkRelation(queries, model, loaded, relation, diagnostics);
     }
     const [first] = unchecked;
     const offset = loaded.file.offsets[0];
@@ -51,7 +51,7 @@ export const referenceProblems = new Query(
           missing.map((name) => `shop.${name}.json`),
           'and',
         )}.`;
-      problems.add(
+      diagnostics.add(
         placeInRow(loaded.file, offset, {
           rule: rules.uncheckedReferences,
           path: [first.column],
@@ -59,24 +59,24 @@ export const referenceProblems = new Query(
         }),
       );
     }
-    return problems.toArray();
+    return diagnostics.toArray();
   },
 );
 
 async function checkRelation(
-  reader: Reader,
+  queries: QueryContext,
   model: Model,
   { file, accepted }: LoadedFile,
   relation: Relation,
-  problems: ProblemList,
+  diagnostics: DiagnosticList,
 ): Promise<void> {
   const { column, to, targetColumn } = relation;
   if (definitionOf(model, to)?.isBroken) return;
-  const { table } = await tableNamed(reader, file.source.path, to);
-  const index = await table.index([targetColumn], reader);
+  const { table } = await tableNamed(queries, file.source.path, to);
+  const index = await table.index([targetColumn], queries);
   const target = to === products ? 'product in the catalog' : `record of ${tableName(model, to)}`;
   const targetsId = targetColumn === table.schema.idColumn;
-  const pinning = `Pin each id that ShopiMind gave by adding "${table.schema.idColumn}" to the records of ${tableName(model, to)}.`;
+  const pinning = `Add "${table.schema.idColumn}", with the id from ShopiMind, to each record of ${tableName(model, to)}.`;
   const hint =
     targetsId && table.rows().some(({ isIdAssigned }) => isIdAssigned)
       ? ` Some ids there are assigned locally. ${pinning}`
@@ -84,15 +84,15 @@ async function checkRelation(
   let hasNotedAssignedId = false;
 
   const found = new Set<JsonValue>();
-  await forEachPaced(
+  await forEachYielding(
     accepted,
-    reader,
+    queries,
     `Checking ${column} in ${basename(file.source.path)}`,
     (position) => {
       const value = getOwn(file.rows[position] ?? {}, column) ?? null;
       if (value === null || !isScalar(value) || found.has(value)) return;
-      const report = (rule: Finding['rule'], describe: () => string): void =>
-        problems.addLazily(rule, () =>
+      const report = (rule: PathDiagnostic['rule'], describe: () => string): void =>
+        diagnostics.addLazily(rule, () =>
           placeInRow(file, file.offsets[position] ?? 0, {
             rule,
             path: [column],

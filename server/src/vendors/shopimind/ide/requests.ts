@@ -1,13 +1,13 @@
 // The requests that send a definition or a records file.
-import { beyondRows } from '../../../data/rows/rows';
-import { Refusal, type CommandResult } from '../../../ide/api/features';
+import { fileLevelDiagnostics } from '../../../data/rows/rows';
+import { UserError, type CommandResult } from '../../../ide/api/features';
 import type { File } from '../../../ide/api/file-kind';
 import type { RecordsFile, Requests } from '../../../ide/definitions/dialect';
 import { jsonValue } from '../../../ide/json/json-file';
-import { mostRequestsCopied } from '../../../ide/preview/curl';
+import { maxRequestsCopied } from '../../../ide/preview/curl';
 import { firstError } from '../../../ide/preview/no-result';
 import { configurationFor } from '../../../project/configuration';
-import type { Reader } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import type { LoadedFile } from '../../../store/load';
 import type { DefinitionPath } from '../../../text/paths';
 import { getOwn } from '../../../text/value';
@@ -22,7 +22,7 @@ import {
 import { definitionOf, recordId } from '../rules/model';
 import { shopimindRules } from '../rules/rules';
 import { definitionIn, modelFor } from './project-model';
-import { referenceProblems } from './relation-checks';
+import { referenceDiagnostics } from './relation-checks';
 
 export const requests: Requests = { forDefinition, forRecords, describe: describeUpload };
 
@@ -34,65 +34,65 @@ async function describeUpload(file: File, loaded: LoadedFile): Promise<string> {
   return `${countOf(total, 'record')}${rejections}: ${countOf(Math.ceil(accepted.length / size), 'request')} of up to ${size}`;
 }
 
-async function batchSizeOf({ reader, source }: File, { mode }: LoadedFile): Promise<number> {
+async function batchSizeOf({ queries, source }: File, { mode }: LoadedFile): Promise<number> {
   return mode === 'delete'
     ? deleteBatchSize
-    : ((await configurationFor(reader, source.path)).batchSize ?? defaultBatchSize);
+    : ((await configurationFor(queries, source.path)).batchSize ?? defaultBatchSize);
 }
 
-async function forDefinition(reader: Reader, path: DefinitionPath): Promise<CommandResult> {
-  const model = await modelFor(reader, path);
-  const definition = await definitionIn(reader, path);
+async function forDefinition(queries: QueryContext, path: DefinitionPath): Promise<CommandResult> {
+  const model = await modelFor(queries, path);
+  const definition = await definitionIn(queries, path);
   const unnumbered = definition.relations.find(
     ({ isCustom, target, targetSchema }) =>
       isCustom && !/^\d+$/.test(targetSchema) && definitionOf(model, target)?.id === undefined,
   );
   if (unnumbered) {
-    throw new Refusal(
+    throw new UserError(
       `Create ${unnumbered.targetSchema} first, and put its id under "definitionIds" in rulelens.json.`,
     );
   }
-  return { text: definitionCurl(model, definition, await reader.get(jsonValue, path)) };
+  return { text: definitionCurl(model, definition, await queries.get(jsonValue, path)) };
 }
 
 async function forRecords(file: RecordsFile, loaded: LoadedFile): Promise<CommandResult> {
-  const { reader, source, definition } = file;
+  const { queries, source, definition } = file;
   if (typeof definition.id !== 'number') {
-    throw new Refusal(
+    throw new UserError(
       `The request needs the id of ${definition.name}. Put it under "definitionIds" in rulelens.json.`,
     );
   }
   const records = Array.from(loaded.accepted, (position) => loaded.file.rows[position] ?? {});
   const size = await batchSizeOf(file, loaded);
-  if (records.length === 0) throw new Refusal('There are no valid records to send.');
-  if (records.length > size * mostRequestsCopied) {
-    throw new Refusal(
-      `That would be more than ${mostRequestsCopied} requests. Send this file with a script.`,
+  if (records.length === 0) throw new UserError('There are no valid records to send.');
+  if (records.length > size * maxRequestsCopied) {
+    throw new UserError(
+      `That would be more than ${maxRequestsCopied} requests. Send this file with a script.`,
     );
   }
 
-  const hasLocalIds = (await reader.get(referenceProblems, source.path)).some(
+  const hasLocalIds = (await queries.get(referenceDiagnostics, source.path)).some(
     ({ rule }) => rule === shopimindRules.assignedId,
   );
   if (hasLocalIds) {
-    throw new Refusal(
-      'These records point at ids that were assigned locally, and that mean other records in your shop. Pin them first.',
+    throw new UserError(
+      'These records point at ids that were assigned locally, and that belong to other records in your shop. Add the ids from ShopiMind first.',
     );
   }
   const notes = [
     ...(loaded.rejected.length > 0
       ? [`Left out ${countOf(loaded.rejected.length, 'rejected record')}.`]
       : []),
-    ...(firstError(beyondRows(loaded.file))
+    ...(firstError(fileLevelDiagnostics(loaded.file))
       ? ['The file has errors, so rows may be missing.']
       : []),
     ...(loaded.mode === 'replace'
-      ? ['ShopiMind has no replace: these requests delete nothing.']
+      ? ['ShopiMind cannot replace all records: these requests delete nothing.']
       : []),
   ];
   const message = notes.length > 0 ? notes.join(' ') : undefined;
   if (loaded.mode !== 'delete') return { text: saveCurl(definition.id, records, size), message };
   const ids = records.map((record) => getOwn(record, recordId) ?? null);
-  if (ids.includes(null)) throw new Refusal('ShopiMind deletes by id, so every row needs one.');
+  if (ids.includes(null)) throw new UserError('ShopiMind deletes by id, so every row needs one.');
   return { text: deleteCurl(definition.id, ids), message };
 }

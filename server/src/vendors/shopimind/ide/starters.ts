@@ -92,7 +92,7 @@ export const starters: readonly Starter[] = [
   {
     id: 'template',
     title: 'Template',
-    detail: 'A message as each contact reads it',
+    detail: 'A message as each contact sees it',
     name: 'welcome',
     ending: '.template.html',
     content: () =>
@@ -101,7 +101,7 @@ export const starters: readonly Starter[] = [
   {
     id: 'contacts',
     title: 'Contacts',
-    detail: 'Mock data, also for Act-On and Mautic',
+    detail: 'Test data, also for Act-On and Mautic',
     name: 'shop',
     ending: '.contacts.json',
     content: () => contacts,
@@ -109,7 +109,7 @@ export const starters: readonly Starter[] = [
   {
     id: 'catalog',
     title: 'Catalog',
-    detail: 'Mock products with their public prices',
+    detail: 'Test products with their public prices',
     name: 'shop',
     ending: '.catalog.json',
     content: () => catalog,

@@ -2,9 +2,9 @@
 import validate from '../../../../../schemas/shopimind-definition.schema.json?validator';
 import { definitionRules } from '../../../ide/definitions/rules';
 import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
-import { ApiRefusal, errorsIn, refuseFor } from '../../../mock/errors';
+import { errorsIn, HttpError, throwIfAny } from '../../../mock/errors';
 import { Table } from '../../../store/table';
-import type { Finding } from '../../../text/json/finding';
+import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { asDefinition } from '../../../text/paths';
 import { getOwn, isObject, itemsOf, type JsonObject } from '../../../text/value';
 import { checkDefinition } from '../rules/check-definition';
@@ -42,7 +42,7 @@ export class Definitions {
 
   get(id: string): StoredDefinition {
     const stored = this.#stored.find((each) => String(each.id) === id && each.status !== 'deleted');
-    if (!stored) throw new ApiRefusal(400, 'Custom data definition not found');
+    if (!stored) throw new HttpError(400, 'Custom data definition not found');
     return stored;
   }
 
@@ -67,8 +67,8 @@ export class Definitions {
   /** Fields and relationships are only ever added. */
   extend(stored: StoredDefinition, { value: change }: Body): void {
     requireActive(stored);
-    if (!isObject(change)) throw new ApiRefusal(400, 'The body must be an object.');
-    refuseFor(
+    if (!isObject(change)) throw new HttpError(400, 'The body must be an object.');
+    throwIfAny(
       Object.keys(change)
         .filter((key) => !extensibleKeys.includes(key))
         .map((key) => `${key} cannot be changed. Give ${extensibleKeys.join(', ')}.`),
@@ -87,27 +87,29 @@ export class Definitions {
     requireForm(body, validate, { aliases: typeAliases, refusesUnknownKeys: true });
     const value = isObject(body.value) ? body.value : {};
     if (Object.hasOwn(value, 'id_definition')) {
-      throw new ApiRefusal(400, 'ShopiMind gives the id_definition. Leave it out.');
+      throw new HttpError(400, 'ShopiMind assigns the id_definition. Leave it out.');
     }
     const model = modelOf([
       ...this.#stored.filter((other) => other.id !== id),
       { id, body: value, status: 'active' },
     ]);
     const definition = this.definitionOf({ id }, model);
-    const findings = checkDefinition(model, definition);
+    const diagnostics = checkDefinition(model, definition);
     if (
-      findings.some(({ rule, path }) => rule === shopimindRules.duplicateName && path[0] === 'name')
+      diagnostics.some(
+        ({ rule, path }) => rule === shopimindRules.duplicateName && path[0] === 'name',
+      )
     ) {
-      throw new ApiRefusal(400, 'custom data definition name is already used.');
+      throw new HttpError(400, 'custom data definition name is already used.');
     }
-    refuseFor(errorsIn(findings.map(asSent)));
+    throwIfAny(errorsIn(diagnostics.map(asSent)));
     return { value, definition };
   }
 }
 
 export function requireActive({ status }: StoredDefinition): void {
   if (status !== 'active') {
-    throw new ApiRefusal(400, 'The definition is inactive, and so read-only.');
+    throw new HttpError(400, 'The definition is inactive, and so read-only.');
   }
 }
 
@@ -135,10 +137,10 @@ function modelOf(stored: readonly Omit<StoredDefinition, 'table'>[]): Model {
 }
 
 /** In a file these are warnings, since the project may not know the ids yet. A shop knows them all. */
-function asSent(finding: Finding): Finding {
+function asSent(diagnostic: PathDiagnostic): PathDiagnostic {
   const { targetByName, duplicateName } = shopimindRules;
   const isRefused = [targetByName, definitionRules.noSuchDefinition, duplicateName].some(
-    (rule) => rule === finding.rule,
+    (rule) => rule === diagnostic.rule,
   );
-  return isRefused ? { ...finding, severity: 'error' } : finding;
+  return isRefused ? { ...diagnostic, severity: 'error' } : diagnostic;
 }

@@ -1,6 +1,6 @@
 // Filters, orders, projects and pages a list, as ShopiMind's list routes do.
-import { compare, operators, valueCountFault } from '../../../ide/segments/operators';
-import { ApiRefusal } from '../../../mock/errors';
+import { compare, operators, valueCountError } from '../../../ide/segments/operators';
+import { HttpError } from '../../../mock/errors';
 import {
   getOwn,
   isObject,
@@ -20,7 +20,7 @@ export interface ListQuery {
 }
 
 const defaultLimit = 10;
-const largestLimit = 100;
+const maxLimit = 100;
 
 export function listing(
   rows: readonly JsonObject[],
@@ -29,9 +29,9 @@ export function listing(
 ): JsonObject {
   const known = (name: JsonValue | undefined): string => {
     if (typeof name === 'string' && names.includes(name)) return name;
-    throw new ApiRefusal(
+    throw new HttpError(
       400,
-      `${typeof name === 'string' ? quoted(name) : 'That'} is no field here. Use ${listOf(names, 'or')}.`,
+      `${typeof name === 'string' ? quoted(name) : 'That'} is not a field here. Use ${listOf(names, 'or')}.`,
     );
   };
   requireKeys(
@@ -54,7 +54,7 @@ export function listing(
     .filter((row) => tests.every((holds) => holds(row)))
     .sort((a, b) => orders.reduce((result, order) => result || order(a, b), 0));
   const { offset = 0, limit: wanted = 0 } = query;
-  const limit = wanted > 0 && wanted <= largestLimit ? wanted : defaultLimit;
+  const limit = wanted > 0 && wanted <= maxLimit ? wanted : defaultLimit;
   const data = matching
     .slice(offset, offset + limit)
     .map((row) =>
@@ -71,14 +71,14 @@ export function listing(
   };
 }
 
-/** A part that was passed over would give rows that look like the answer. */
+/** Refuses unknown keys: ignoring one would give wrong rows that look right. */
 function requireKeys(parts: JsonValue | undefined, keys: readonly string[], example: string): void {
   const isSound = (part: JsonValue): boolean =>
     isObject(part) &&
     textIn(part, 'field') !== undefined &&
     Object.keys(part).every((key) => keys.includes(key));
   if (!asList(parts).every(isSound)) {
-    throw new ApiRefusal(400, `Write it as ${example}, or as JSON.`);
+    throw new HttpError(400, `Write it as ${example}, or as JSON.`);
   }
 }
 
@@ -102,24 +102,24 @@ function testFor(field: string, filter: JsonValue): (row: JsonObject) => boolean
   const name = textIn(filter, 'operator') ?? '';
   const operator = operators.get(name);
   if (!operator) {
-    throw new ApiRefusal(400, `The operator must be ${listOf([...operators.keys()], 'or')}.`);
+    throw new HttpError(400, `The operator must be ${listOf([...operators.keys()], 'or')}.`);
   }
   const given = memberOf(filter, 'values');
   const values =
     typeof given === 'string' && operator.valueCount !== 1 ? given.split(',') : asList(given);
-  const fault = valueCountFault(name, operator, values.length);
-  if (fault !== undefined) throw new ApiRefusal(400, fault);
+  const error = valueCountError(name, operator, values.length);
+  if (error !== undefined) throw new HttpError(400, error);
   return (row) => {
     const value = getOwn(row, field) ?? null;
     return value !== null && operator.holds(value, values);
   };
 }
 
-/** An empty value is the least. */
+/** An empty value sorts first. */
 function orderFor(field: string, order: JsonValue): (a: JsonObject, b: JsonObject) => number {
   const type = (textIn(order, 'type') ?? 'ASC').toUpperCase();
   if (type !== 'ASC' && type !== 'DESC') {
-    throw new ApiRefusal(400, 'The type of an order must be ASC or DESC.');
+    throw new HttpError(400, 'The type of an order must be ASC or DESC.');
   }
   return (a, b) => {
     const [left, right] = [getOwn(a, field) ?? null, getOwn(b, field) ?? null];

@@ -3,11 +3,11 @@ import validate from '../../../../../schemas/override.schema.json?validator';
 import { trailSteps } from '../../../ide/field-paths/steps';
 import { contacts as contactsName, type Contacts } from '../../../ide/tables/contact-rows';
 import { requireForm, type Body } from '../../../mock/body';
-import { ApiRefusal, found, refuseFor } from '../../../mock/errors';
+import { found, HttpError, throwIfAny } from '../../../mock/errors';
 import type { Table } from '../../../store/table';
-import { unpaced } from '../../../text/pace';
 import { isObject, itemsOf, memberOf, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
+import { neverYield } from '../../../text/yielder';
 import { overridableFields, planOverride } from '../rules/override';
 import { preparePrices } from '../rules/prices';
 import type { Definitions } from './definitions';
@@ -39,8 +39,8 @@ export class Overrides {
   set(field: string, body: Body): void {
     requireOverridable(field);
     requireForm(body, validate, { refusesUnknownKeys: true });
-    refuseFor(
-      planOverride(this.definitions.model, field, body.value).findings.map(
+    throwIfAny(
+      planOverride(this.definitions.model, field, body.value).diagnostics.map(
         ({ message }) => message,
       ),
     );
@@ -50,27 +50,27 @@ export class Overrides {
   async price(field: string, contactReference: string, productId: string): Promise<JsonObject> {
     requireOverridable(field);
     const { model } = this.definitions;
-    const { findings, sources } = planOverride(model, field, this.#byField.get(field) ?? null);
-    refuseFor(
-      findings.map(({ message }) => `The override no longer works. ${message}`),
+    const { diagnostics, sources } = planOverride(model, field, this.#byField.get(field) ?? null);
+    throwIfAny(
+      diagnostics.map(({ message }) => `The override no longer works. ${message}`),
       409,
     );
     const contact = found(
       this.contacts.findByAny(contactReference),
       `No contact has the id_contact, email or id_customer ${quoted(contactReference)}.`,
     );
-    const [listed] = (await this.catalog.index(['product_id'], unpaced))([productId]);
+    const [listed] = (await this.catalog.index(['product_id'], neverYield))([productId]);
     const tableNamed = (name: string): Promise<Table> =>
       Promise.resolve(
         name === contactsName ? this.contacts.table : this.definitions.get(name).table,
       );
-    const lookUp = await preparePrices(field, sources, tableNamed, unpaced);
+    const lookUp = await preparePrices(field, sources, tableNamed, neverYield);
     const { value, source, attempts } = lookUp(
       contact,
       listed?.values ?? { product_id: productId },
     );
     if (!listed && !source) {
-      throw new ApiRefusal(404, `No product has the product_id ${quoted(productId)}.`);
+      throw new HttpError(404, `No product has the product_id ${quoted(productId)}.`);
     }
     const steps = attempts.flatMap((attempt) =>
       trailSteps(model, attempt.visits, attempt.source.hops.length, {
@@ -87,6 +87,6 @@ export class Overrides {
 
 function requireOverridable(field: string): void {
   if (!overridableFields.includes(field)) {
-    throw new ApiRefusal(400, `The field must be ${listOf(overridableFields, 'or')}.`);
+    throw new HttpError(400, `The field must be ${listOf(overridableFields, 'or')}.`);
   }
 }

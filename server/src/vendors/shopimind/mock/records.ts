@@ -1,11 +1,11 @@
 // Writes to the records of one definition.
 import { numberIn } from '../../../data/scalars/numbers';
 import { contacts as contactsName, type Contacts } from '../../../ide/tables/contact-rows';
-import { ApiRefusal, found, refuseFor } from '../../../mock/errors';
+import { found, HttpError, throwIfAny } from '../../../mock/errors';
 import type { Id } from '../../../store/ids';
 import { loadRow } from '../../../store/load';
 import { noOrigin, type Row } from '../../../store/table';
-import { isError } from '../../../text/json/finding';
+import { isError } from '../../../text/json/path-diagnostic';
 import {
   getOwn,
   isObject,
@@ -16,7 +16,7 @@ import {
 } from '../../../text/value';
 import { deleteBatchSize } from '../rules/curl';
 import { readableFields, recordId, relationsOf, type Definition } from '../rules/model';
-import { recordReview } from '../rules/records';
+import { recordValidator } from '../rules/records';
 import { requireActive, type StoredDefinition } from './definitions';
 import { ImpliedContacts } from './implied-contacts';
 
@@ -41,15 +41,15 @@ export class Records {
     return this.#inBulk(batch, this.batchSize, (item) => {
       if (!isObject(item)) return ['A record must be an object.'];
       return Object.hasOwn(item, recordId)
-        ? ['ShopiMind gives each record its id. Leave it out.']
+        ? ["ShopiMind assigns each record's id. Leave it out."]
         : this.#write(item);
     });
   }
 
   update(id: string, change: JsonValue): JsonObject {
     const row = this.#writableRow(id);
-    if (!isObject(change)) throw new ApiRefusal(400, 'The body must be an object.');
-    refuseFor(this.#write({ ...row.values, ...change, [recordId]: row.id }));
+    if (!isObject(change)) throw new HttpError(400, 'The body must be an object.');
+    throwIfAny(this.#write({ ...row.values, ...change, [recordId]: row.id }));
     return this.#jsonOf(this.#writableRow(id), this.fieldNames);
   }
 
@@ -67,22 +67,22 @@ export class Records {
   }
 
   /** Valid items go through. A batch with none is refused whole. */
-  #inBulk(batch: JsonValue, most: number, apply: (item: JsonValue) => string[]): JsonObject {
+  #inBulk(batch: JsonValue, max: number, apply: (item: JsonValue) => string[]): JsonObject {
     requireActive(this.stored);
     if (!Array.isArray(batch) || batch.length === 0) {
-      throw new ApiRefusal(400, 'The body must be a list with at least one item.');
+      throw new HttpError(400, 'The body must be a list with at least one item.');
     }
-    if (batch.length > most) {
-      throw new ApiRefusal(
+    if (batch.length > max) {
+      throw new HttpError(
         400,
-        `A batch holds at most ${most} items, and this one has ${batch.length}.`,
+        `A batch holds at most ${max} items, and this one has ${batch.length}.`,
       );
     }
     const rejected = batch
       .map((payload, index) => ({ index, payload, errors: apply(payload) }))
       .filter(({ errors }) => errors.length > 0);
     if (rejected.length === batch.length) {
-      refuseFor(
+      throwIfAny(
         rejected.flatMap(({ index, errors }) => errors.map((error) => `Item ${index}: ${error}`)),
       );
     }
@@ -104,15 +104,18 @@ export class Records {
         setOwn(resolved, column, contacts.resolve(reference));
       }
     }
-    const review = recordReview(definition, 'upsert', isImplied ? undefined : contacts);
-    const findings = loadRow(this.stored.table, resolved, origin, { mode: 'upsert', review });
-    return findings.filter(isError).map(({ message }) => message);
+    const validateRow = recordValidator(definition, 'upsert', isImplied ? undefined : contacts);
+    const diagnostics = loadRow(this.stored.table, resolved, origin, {
+      mode: 'upsert',
+      validateRow,
+    });
+    return diagnostics.filter(isError).map(({ message }) => message);
   }
 
   #writableRow(typed: string): Row {
     requireActive(this.stored);
     const id: Id | undefined = numberIn(typed);
-    if (id === undefined) throw new ApiRefusal(400, 'The id must be a number.');
+    if (id === undefined) throw new HttpError(400, 'The id must be a number.');
     return found(this.stored.table.get(id), 'Custom data record not found');
   }
 

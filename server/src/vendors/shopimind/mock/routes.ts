@@ -1,6 +1,6 @@
 import type { Context, Hono } from 'hono';
 import { bodyFrom } from '../../../mock/body';
-import { ApiRefusal } from '../../../mock/errors';
+import { HttpError } from '../../../mock/errors';
 import type { MockApi } from '../../../mock/mock-api';
 import { countIn, jsonBody, nestedForm, reply, requiredIn } from '../../../mock/requests';
 import { getOwn, isObject, textIn, type JsonObject, type JsonValue } from '../../../text/value';
@@ -48,7 +48,10 @@ export const mockApi: MockApi<Shop> = {
     for (const routes of [definitions, records]) {
       routes.use(async ({ req }, next) => {
         if (!req.header('spm-api-key')) {
-          throw new ApiRefusal(401, 'The header spm-api-key is missing. Any value will do here.');
+          throw new HttpError(
+            401,
+            'The header spm-api-key is missing. The mock accepts any value.',
+          );
         }
         await next();
       });
@@ -65,7 +68,7 @@ function addOverrideRoutes(app: Hono, { overrides }: Shop): void {
   );
   app.put('/overrides', async (context) => {
     if (requiredIn(context, 'target_system_schema') !== 'products') {
-      throw new ApiRefusal(400, 'target_system_schema must be products.');
+      throw new HttpError(400, 'target_system_schema must be products.');
     }
     const field = requiredIn(context, 'system_field_name');
     overrides.set(field, await jsonBody(context));
@@ -143,7 +146,7 @@ function listQueryIn(context: Context): ListQuery {
   const query = nestedForm(new URL(context.req.url).search.slice(1));
   const stray = Object.keys(query).find((name) => !listParameters.includes(name));
   if (stray !== undefined) {
-    throw new ApiRefusal(
+    throw new HttpError(
       400,
       `A list takes ${listOf(listParameters, 'and')}, not ${quoted(stray)}.`,
     );

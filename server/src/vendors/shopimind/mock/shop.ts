@@ -21,21 +21,21 @@ export interface Shop {
 }
 
 export async function seedShopiMind(seed: Seed): Promise<Shop> {
-  const { reader, project } = seed;
+  const { queries, project } = seed;
   const definitions = await seedDefinitions(seed);
-  const inFiles = await reader.get(previewContacts, project);
+  const inFiles = await queries.get(previewContacts, project);
   const contacts = inFiles.isBuiltIn ? new ImpliedContacts() : inFiles.contacts;
   const overrides = new Overrides(
     definitions,
     contacts,
-    (await reader.get(catalogTable, project)).table,
+    (await queries.get(catalogTable, project)).table,
   );
-  for (const path of (await reader.get(filesOfKind('override'), project)).paths) {
+  for (const path of (await queries.get(filesOfKind('override'), project)).paths) {
     await unlessRefused(seed, path, async () =>
-      overrides.set(stemOf(path, 'override'), await reader.get(jsonFile, path)),
+      overrides.set(stemOf(path, 'override'), await queries.get(jsonFile, path)),
     );
   }
-  const { batchSize = defaultBatchSize } = await reader.get(configuration, project);
+  const { batchSize = defaultBatchSize } = await queries.get(configuration, project);
   return {
     definitions,
     overrides,
@@ -47,8 +47,8 @@ export async function seedShopiMind(seed: Seed): Promise<Shop> {
 }
 
 async function seedDefinitions(seed: Seed): Promise<Definitions> {
-  const { reader, project, tell } = seed;
-  const inFiles = await reader.get(projectModel, project);
+  const { queries, project, log } = seed;
+  const inFiles = await queries.get(projectModel, project);
   let lastId = Math.max(
     0,
     ...inFiles.knownIds.values(),
@@ -61,14 +61,14 @@ async function seedDefinitions(seed: Seed): Promise<Definitions> {
   const definitions = new Definitions();
   for (const definition of numbered.toSorted((a, b) => a.id - b.id)) {
     await unlessRefused(seed, definition.table, async () => {
-      const { value } = await reader.get(jsonFile, definition.table);
-      const { table, files } = await reader.get(storedTable, definition.table);
+      const { value } = await queries.get(jsonFile, definition.table);
+      const { table, files } = await queries.get(storedTable, definition.table);
       definitions.add(
         definition.id,
         definitionAsSent({ ...inFiles, definitions: numbered }, definition, value),
         table,
       );
-      tell(
+      log(
         `ShopiMind: definition ${definition.id}, ${definition.name}, ${describeLoaded(table.size, 'record', files)}`,
       );
     });

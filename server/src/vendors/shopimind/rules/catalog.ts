@@ -1,14 +1,14 @@
 import { numberIn } from '../../../data/scalars/numbers';
-import { storeRules, type Review } from '../../../store/load';
-import type { Finding } from '../../../text/json/finding';
+import { storeRules, type RowValidator } from '../../../store/load';
+import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeLine } from '../../../text/json/write';
 import { getOwn, isNumber, textIn, type JsonObject } from '../../../text/value';
 
-export const reviewProduct: Review = (row) => {
-  const findings: Finding[] = [];
+export const validateProduct: RowValidator = (row) => {
+  const diagnostics: PathDiagnostic[] = [];
   const id = getOwn(row, 'product_id') ?? null;
   if (typeof id !== 'string' && !isNumber(id)) {
-    findings.push({
+    diagnostics.push({
       rule: storeRules.invalidRecord,
       path: ['product_id'],
       message: 'A product needs a product_id, as text or a number.',
@@ -17,15 +17,15 @@ export const reviewProduct: Review = (row) => {
   for (const name of ['price', 'price_discount']) {
     const price = getOwn(row, name) ?? null;
     if (price === null || isNumber(price)) continue;
-    const instead = typeof price === 'string' ? numberIn(price) : undefined;
-    findings.push({
+    const suggestion = typeof price === 'string' ? numberIn(price) : undefined;
+    diagnostics.push({
       rule: storeRules.invalidRecord,
       path: [name],
       message: `${name} must be a number.`,
-      instead,
+      suggestion,
     });
   }
-  return { values: row, findings };
+  return { values: row, diagnostics };
 };
 
 export function productId(product: JsonObject): string {

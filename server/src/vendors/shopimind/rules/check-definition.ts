@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { noSuchField } from '../../../ide/definitions/lookups';
 import { definitionRules } from '../../../ide/definitions/rules';
 import { contacts } from '../../../ide/tables/contact-rows';
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { textRules } from '../../../text/rules';
 import { nearestName, withoutAccents } from '../../../text/spelling';
 import { didYouMean, quoted } from '../../../text/wording';
@@ -22,7 +22,7 @@ import { checkValue } from './records';
 import { shopimindRules as rules } from './rules';
 import { targetFields } from './system';
 
-export function checkDefinition(model: Model, definition: Definition): Finding[] {
+export function checkDefinition(model: Model, definition: Definition): PathDiagnostic[] {
   const names = definition.fields.map(({ name }) => name);
   const unknownKeys = definition.uniqueKeys.flatMap((key, index) =>
     names.includes(key) ? [] : noSuchField(definition.name, key, names, ['unique_keys', index]),
@@ -39,36 +39,36 @@ export function checkDefinition(model: Model, definition: Definition): Finding[]
   ];
 }
 
-function checkIdentity({ definitions, knownIds }: Model, definition: Definition): Finding[] {
+function checkIdentity({ definitions, knownIds }: Model, definition: Definition): PathDiagnostic[] {
   const known = knownIds.get(definition.name);
   if (known !== undefined && known !== definition.id) {
     const message = `rulelens.json gives ${definition.name} the id ${known}. This one is used; remove one of them.`;
     return [{ rule: textRules.doubtfulValue, path: ['id_definition'], message }];
   }
   const others = definitions.filter((other) => other !== definition);
-  const namesake = others.find(
+  const sameName = others.find(
     ({ name }) => name !== '' && foldName(name) === foldName(definition.name),
   );
-  if (namesake) {
-    const message = `The name is already used by ${quoted(namesake.name)} in ${basename(namesake.table)}. ShopiMind ignores case, accents and trailing spaces.`;
+  if (sameName) {
+    const message = `The name is already used by ${quoted(sameName.name)} in ${basename(sameName.table)}. ShopiMind ignores case, accents and trailing spaces.`;
     return [{ rule: rules.duplicateName, path: ['name'], message }];
   }
-  const twin = others.find(({ id }) => id !== undefined && id === definition.id);
-  return twin
+  const duplicate = others.find(({ id }) => id !== undefined && id === definition.id);
+  return duplicate
     ? [
         {
           rule: rules.duplicateName,
           path: ['name'],
-          message: `${twin.name} has the same id, ${twin.id ?? ''}. Each definition has its own.`,
+          message: `${duplicate.name} has the same id, ${duplicate.id ?? ''}. Each definition needs its own id.`,
         },
       ]
     : [];
 }
 
-function checkField(field: Field, isRepeat: boolean, path: JsonPath): Finding[] {
-  const findings: Finding[] = [];
+function checkField(field: Field, isRepeat: boolean, path: JsonPath): PathDiagnostic[] {
+  const diagnostics: PathDiagnostic[] = [];
   if (isRepeat && field.name !== '') {
-    findings.push({
+    diagnostics.push({
       rule: rules.duplicateName,
       path: [...path, 'name'],
       message: `Duplicate field ${quoted(field.name)}. Rename or remove one.`,
@@ -77,20 +77,20 @@ function checkField(field: Field, isRepeat: boolean, path: JsonPath): Finding[] 
   if (field.name === recordId) {
     const message =
       'Every record already has an "id", so this field probably clashes with it. Rename it.';
-    findings.push({ rule: textRules.doubtfulValue, path: [...path, 'name'], message });
+    diagnostics.push({ rule: textRules.doubtfulValue, path: [...path, 'name'], message });
   }
-  const asMismatch = (finding: Finding): Finding => ({
-    ...finding,
+  const asMismatch = (diagnostic: PathDiagnostic): PathDiagnostic => ({
+    ...diagnostic,
     rule: definitionRules.typeMismatch,
     severity: undefined,
   });
   if (field.default !== undefined) {
-    findings.push(...checkValue(field, field.default, [...path, 'default']).map(asMismatch));
+    diagnostics.push(...checkValue(field, field.default, [...path, 'default']).map(asMismatch));
   }
   for (const [index, option] of (field.options ?? []).entries()) {
-    findings.push(...checkValue(field, option, [...path, 'options', index]).map(asMismatch));
+    diagnostics.push(...checkValue(field, option, [...path, 'options', index]).map(asMismatch));
   }
-  return findings;
+  return diagnostics;
 }
 
 function checkRelation(
@@ -98,12 +98,12 @@ function checkRelation(
   definition: Definition,
   relation: DeclaredRelation,
   path: JsonPath,
-): Finding[] {
+): PathDiagnostic[] {
   const { sourceField } = relation;
   const source = fieldOf(definition, sourceField);
-  const findings: Finding[] = [];
+  const diagnostics: PathDiagnostic[] = [];
   if (!source) {
-    findings.push(
+    diagnostics.push(
       noSuchField(
         definition.name,
         sourceField,
@@ -113,7 +113,7 @@ function checkRelation(
     );
   } else if (definition.relations.find((other) => other.sourceField === sourceField) !== relation) {
     const message = `${quoted(sourceField)} already has a relation, and only that one is used.`;
-    findings.push({
+    diagnostics.push({
       rule: rules.duplicateName,
       severity: 'warning',
       path: [...path, 'sourceField'],
@@ -123,7 +123,7 @@ function checkRelation(
   const onTarget = relation.isCustom
     ? checkCustomTarget(model, relation, source, path)
     : checkSystemTarget(model, relation, source, path);
-  return [...findings, ...onTarget];
+  return [...diagnostics, ...onTarget];
 }
 
 function checkSystemTarget(
@@ -131,7 +131,7 @@ function checkSystemTarget(
   { targetSchema, targetField }: DeclaredRelation,
   source: Field | undefined,
   path: JsonPath,
-): Finding[] {
+): PathDiagnostic[] {
   const fields = targetFields.get(targetSchema);
   if (!fields) {
     const nearest = nearestName(targetSchema, targetFields.keys());
@@ -147,7 +147,7 @@ function checkSystemTarget(
         rule: definitionRules.noSuchDefinition,
         path: [...path, 'targetSchema'],
         message,
-        instead: nearest,
+        suggestion: nearest,
       },
     ];
   }
@@ -169,7 +169,7 @@ function checkCustomTarget(
   relation: DeclaredRelation,
   source: Field | undefined,
   path: JsonPath,
-): Finding[] {
+): PathDiagnostic[] {
   const { targetSchema, targetField } = relation;
   const target = definitionOf(model, relation.target);
   const at = [...path, 'targetSchema'];
@@ -181,21 +181,26 @@ function checkCustomTarget(
     ];
   }
 
-  const findings: Finding[] = [];
+  const diagnostics: PathDiagnostic[] = [];
   if (String(target.id) !== targetSchema) {
     const advice =
       target.id === undefined
         ? 'Once it has one, put it under "definitionIds" in rulelens.json.'
         : `Write "${target.id}".`;
-    const message = `The API wants the id of ${target.name}, not its name. ${advice}`;
-    findings.push({ rule: rules.targetByName, path: at, message, instead: target.id?.toString() });
+    const message = `The API needs the id of ${target.name}, not its name. ${advice}`;
+    diagnostics.push({
+      rule: rules.targetByName,
+      path: at,
+      message,
+      suggestion: target.id?.toString(),
+    });
   }
-  if (target.isBroken) return findings;
+  if (target.isBroken) return diagnostics;
   const fields = readableFields(target);
   const field = fields.find(({ name }) => name === targetField);
   if (!field) {
     return [
-      ...findings,
+      ...diagnostics,
       noSuchField(
         target.name,
         targetField,
@@ -205,14 +210,14 @@ function checkCustomTarget(
     ];
   }
   return [
-    ...findings,
+    ...diagnostics,
     ...(field.type
       ? checkSameType(source, `${target.name}.${targetField}`, [field.type.name], path)
       : []),
   ];
 }
 
-function noSuchTargetName({ definitions }: Model, name: string, path: JsonPath): Finding {
+function noSuchTargetName({ definitions }: Model, name: string, path: JsonPath): PathDiagnostic {
   const nearest = nearestName(
     name,
     definitions.map((definition) => definition.name),
@@ -224,7 +229,7 @@ function noSuchTargetName({ definitions }: Model, name: string, path: JsonPath):
     rule: definitionRules.noSuchDefinition,
     path,
     message: `No definition is named ${quoted(name)}.${didYouMean(nearest, advice)}`,
-    instead: nearest,
+    suggestion: nearest,
   };
 }
 
@@ -233,12 +238,12 @@ function checkSameType(
   target: string,
   targetTypes: readonly string[],
   path: JsonPath,
-): Finding[] {
+): PathDiagnostic[] {
   const type = source?.type?.name.replace('longtext', 'text');
   if (!source || !type || targetTypes.some((other) => other.replace('longtext', 'text') === type)) {
     return [];
   }
-  const message = `${source.name} has the type ${type}, but ${target} has the type ${targetTypes.join(' or ')}. Give both the same.`;
+  const message = `${source.name} has the type ${type}, but ${target} has the type ${targetTypes.join(' or ')}. Give both the same type.`;
   return [{ rule: definitionRules.typeMismatch, path: [...path, 'sourceField'], message }];
 }
 

@@ -1,6 +1,6 @@
 import { numberIn } from '../../../data/scalars/numbers';
 import { contactIdentifiers, contactLabel, type Contacts } from '../../../ide/tables/contact-rows';
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';
 import { getOwn, isNumber, isObject, textIn, type JsonValue } from '../../../text/value';
@@ -12,14 +12,14 @@ export function resolveContact(
   targetField: string,
   contacts: Contacts | undefined,
   path: JsonPath,
-): { value: JsonValue; findings: Finding[] } {
+): { value: JsonValue; diagnostics: PathDiagnostic[] } {
   const refuse = (
     at: JsonPath,
     message: string,
-    instead?: string,
+    suggestion?: string,
   ): ReturnType<typeof resolveContact> => ({
     value: reference,
-    findings: [{ rule: rules.unknownContact, path: [...path, ...at], message, instead }],
+    diagnostics: [{ rule: rules.unknownContact, path: [...path, ...at], message, suggestion }],
   });
   const by = isObject(reference) ? (textIn(reference, 'by') ?? '') : targetField;
   const wanted = isObject(reference) ? (getOwn(reference, 'value') ?? null) : reference;
@@ -36,7 +36,7 @@ export function resolveContact(
   ) {
     return refuse(['value'], `"value" must be the contact's ${by}.`);
   }
-  if (!contacts) return { value: by === targetField ? wanted : reference, findings: [] };
+  if (!contacts) return { value: by === targetField ? wanted : reference, diagnostics: [] };
 
   const found = contacts.find(by, wanted);
   const contact = found.at(-1);
@@ -56,7 +56,7 @@ export function resolveContact(
   const message = `${found.length} contacts share this ${by}, and ShopiMind may pick any. Here it is the last, ${contactLabel(contact)}. Use id_contact to be sure.`;
   return {
     value: contacts.table.valueIn(contact, targetField),
-    findings:
+    diagnostics:
       found.length > 1 ? [{ rule: rules.sharedEmail, path: [...path, ...at], message }] : [],
   };
 }

@@ -43,7 +43,7 @@ const types: readonly FieldType[] = [
   },
   {
     name: 'list',
-    expected: 'a text or number, or a list of them',
+    expected: 'a string or number, or a list of them',
     column: 'string',
     holds: (value) =>
       (Array.isArray(value) ? value : [value]).every((item) => isText(item) || isNumber(item)),

@@ -1,7 +1,7 @@
-// Checks an override, and works out where each of its sources looks.
+// Checks an override, and computes where each of its sources looks.
 import { noSuchField, pathFromContact } from '../../../ide/definitions/lookups';
 import type { Hop, Relation } from '../../../store/relations';
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { isNumber, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
 import { noSuchId } from './lookups';
@@ -11,7 +11,7 @@ import { dataModelOf } from './shape';
 import { products } from './system';
 
 export const overridableFields = ['price', 'price_discount'];
-const mostSources = 3;
+const maxSources = 3;
 
 export interface PriceSource {
   readonly definition: Definition;
@@ -22,15 +22,15 @@ export interface PriceSource {
 }
 
 export interface OverridePlan {
-  readonly findings: readonly Finding[];
-  /** By priority. It is whole only when there are no findings. */
+  readonly diagnostics: readonly PathDiagnostic[];
+  /** By priority. It is whole only when there are no diagnostics. */
   readonly sources: readonly PriceSource[];
 }
 
 export function planOverride(model: Model, systemField: string, body: JsonValue): OverridePlan {
-  const findings: Finding[] = [];
+  const diagnostics: PathDiagnostic[] = [];
   const refuse = (path: JsonPath, message: string): void =>
-    void findings.push({ rule: rules.invalidOverride, path, message });
+    void diagnostics.push({ rule: rules.invalidOverride, path, message });
   if (!overridableFields.includes(systemField)) {
     refuse(
       [],
@@ -38,9 +38,9 @@ export function planOverride(model: Model, systemField: string, body: JsonValue)
     );
   }
   const entries = itemsOf(memberOf(body, 'overrides'));
-  if (entries.length > mostSources) {
+  if (entries.length > maxSources) {
     refuse(
-      ['overrides', mostSources],
+      ['overrides', maxSources],
       `An override takes at most three sources, and this has ${entries.length}.`,
     );
   }
@@ -55,10 +55,10 @@ export function planOverride(model: Model, systemField: string, body: JsonValue)
       );
     }
     const planned = planSource(model, entry, ['overrides', index]);
-    findings.push(...planned.findings);
+    diagnostics.push(...planned.diagnostics);
     return planned.source ?? [];
   });
-  return { findings, sources: sources.sort((a, b) => a.priority - b.priority) };
+  return { diagnostics, sources: sources.sort((a, b) => a.priority - b.priority) };
 }
 
 export function definitionIdIn(entry: JsonValue | undefined): string | undefined {
@@ -66,33 +66,33 @@ export function definitionIdIn(entry: JsonValue | undefined): string | undefined
   return isNumber(id) || typeof id === 'string' ? String(id) : undefined;
 }
 
-/** What the JSON Schema refuses is passed over in silence here. */
+/** What the JSON Schema refuses is not reported again here. */
 function planSource(
   model: Model,
   entry: JsonValue,
   path: JsonPath,
-): { source?: PriceSource; findings: Finding[] } {
+): { source?: PriceSource; diagnostics: PathDiagnostic[] } {
   const id = definitionIdIn(entry) ?? '';
   const atId = [...path, 'id_custom_data_definition'];
   const definition = definitionWithId(model, id);
-  if (!definition) return { findings: /^\d+$/.test(id) ? [noSuchId(model, id, atId)] : [] };
+  if (!definition) return { diagnostics: /^\d+$/.test(id) ? [noSuchId(model, id, atId)] : [] };
   const field = textIn(entry, 'custom_field_name');
-  if (definition.isBroken || field === undefined) return { findings: [] };
+  if (definition.isBroken || field === undefined) return { diagnostics: [] };
 
   const toProducts = relationsOf(definition).filter(({ to }) => to === products);
   const route = pathFromContact(dataModelOf(model), definition, atId);
-  const findings = [
+  const diagnostics = [
     ...checkPriceField(definition, field, [...path, 'custom_field_name']),
     ...checkProductRelation(definition, toProducts, atId),
-    ...('finding' in route ? [route.finding] : []),
+    ...('diagnostic' in route ? [route.diagnostic] : []),
   ];
   const [product] = toProducts;
   const priority = memberOf(entry, 'priority');
-  if (!product || 'finding' in route || typeof priority !== 'number') return { findings };
-  return { findings, source: { definition, field, priority, hops: route.hops, product } };
+  if (!product || 'diagnostic' in route || typeof priority !== 'number') return { diagnostics };
+  return { diagnostics, source: { definition, field, priority, hops: route.hops, product } };
 }
 
-function checkPriceField(definition: Definition, name: string, path: JsonPath): Finding[] {
+function checkPriceField(definition: Definition, name: string, path: JsonPath): PathDiagnostic[] {
   const field = fieldOf(definition, name);
   if (!field) {
     return [
@@ -104,14 +104,16 @@ function checkPriceField(definition: Definition, name: string, path: JsonPath): 
       ),
     ];
   }
-  const refusal = (message: string): Finding[] => [{ rule: rules.invalidOverride, path, message }];
+  const error = (message: string): PathDiagnostic[] => [
+    { rule: rules.invalidOverride, path, message },
+  ];
   if (field.type && field.type.column !== 'number') {
-    return refusal(
+    return error(
       `A price must come from a numeric field ("decimal" or "number"), and ${definition.name}.${name} is "${field.type.name}".`,
     );
   }
   return definition.relations.some(({ sourceField }) => sourceField === name)
-    ? refusal(`${definition.name}.${name} holds a relation, not a price.`)
+    ? error(`${definition.name}.${name} is a relation, not a price.`)
     : [];
 }
 
@@ -119,7 +121,7 @@ function checkProductRelation(
   { name }: Definition,
   relations: readonly Relation[],
   path: JsonPath,
-): Finding[] {
+): PathDiagnostic[] {
   if (relations.length === 1) return [];
   const message =
     relations.length > 1
@@ -127,6 +129,6 @@ function checkProductRelation(
           relations.map(({ column }) => column),
           'and',
         )}, so it is ambiguous which product a price is for.`
-      : `${name} has no relation to products, so nothing says which product a price is for.`;
+      : `${name} has no relation to products, so a price cannot be matched to a product.`;
   return [{ rule: rules.invalidOverride, path, message }];
 }

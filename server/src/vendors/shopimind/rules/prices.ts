@@ -2,8 +2,8 @@ import { contacts } from '../../../ide/tables/contact-rows';
 import { Route, type TableSource, type Visit } from '../../../store/route';
 import type { Row } from '../../../store/table';
 import { writeLine } from '../../../text/json/write';
-import type { Pace } from '../../../text/pace';
 import { getOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import type { Yielder } from '../../../text/yielder';
 import type { PriceSource } from './override';
 
 export interface Price {
@@ -29,14 +29,14 @@ export async function preparePrices(
   systemField: string,
   sources: readonly PriceSource[],
   tables: TableSource,
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<PriceLookup> {
   const start = await tables(contacts);
   const routes: { source: PriceSource; route: Route }[] = [];
   for (const source of sources) {
     routes.push({
       source,
-      route: await Route.prepare(start, source.hops, tables, pace, source.product.column),
+      route: await Route.prepare(start, source.hops, tables, yielder, source.product.column),
     });
   }
   return (contact, product) => {
@@ -67,7 +67,7 @@ export function alignedPriceFormat(values: readonly JsonValue[]): (value: JsonVa
   const partsOf = (value: JsonValue): string[] =>
     /^(-?\d+)(?:\.(\d+))?$/.exec(writeLine(value)) ?? [];
   const places = values.reduce<number>(
-    (most, value) => Math.max(most, partsOf(value)[2]?.length ?? 0),
+    (max, value) => Math.max(max, partsOf(value)[2]?.length ?? 0),
     2,
   );
   return (value) => {

@@ -1,9 +1,9 @@
 // Checks one record against its definition, as ShopiMind does on saving it.
 import { noSuchField } from '../../../ide/definitions/lookups';
 import { contacts as contactsTable, type Contacts } from '../../../ide/tables/contact-rows';
-import { storeRules, type LoadMode, type Review } from '../../../store/load';
+import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { Relation } from '../../../store/relations';
-import type { Finding, JsonPath } from '../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { textRules } from '../../../text/rules';
 import { nearestName } from '../../../text/spelling';
@@ -23,34 +23,34 @@ import { convertedTo } from './field-types';
 import { readableFields, recordId, relationsOf, type Definition, type Field } from './model';
 import { products } from './system';
 
-interface Reviewed {
+interface ValidatedRow {
   readonly value: JsonValue;
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly PathDiagnostic[];
 }
 
 const rule = storeRules.invalidRecord;
-const mostOptionsListed = 12;
+const maxOptionsListed = 12;
 
 /** Without `contacts`, references to them are checked only for their form. */
-export function recordReview(
+export function recordValidator(
   definition: Definition,
   mode: LoadMode,
   contacts: Contacts | undefined,
-): Review {
+): RowValidator {
   const fields = new Map(readableFields(definition).map((field) => [field.name, field]));
   const relations = new Map(relationsOf(definition).map((relation) => [relation.column, relation]));
   const required =
     mode === 'delete' ? [] : [...fields.values()].filter(({ isRequired }) => isRequired);
 
   return (row) => {
-    const findings: Finding[] = [];
+    const diagnostics: PathDiagnostic[] = [];
     let values = row;
     let requiredCount = 0;
     for (const name in row) {
       const field = fields.get(name);
       const value = row[name] ?? null;
       if (!field) {
-        findings.push({
+        diagnostics.push({
           ...noSuchField(definition.name, name, [...fields.keys()], [name]),
           rule,
           isOnKey: true,
@@ -58,25 +58,28 @@ export function recordReview(
       } else if (value !== null) {
         if (field.isRequired) requiredCount++;
         if (isPlainlyValid(field, value) && relations.get(name)?.to !== contactsTable) continue;
-        const reviewed = reviewValue(field, relations.get(name), value, contacts);
-        findings.push(...reviewed.findings);
-        if (reviewed.value !== value) values = withValue(values, name, reviewed.value);
+        const validated = validateValue(field, relations.get(name), value, contacts);
+        diagnostics.push(...validated.diagnostics);
+        if (validated.value !== value) values = withValue(values, name, validated.value);
       }
     }
     for (const { name, default: fallback } of requiredCount < required.length ? required : []) {
       const value = getOwn(row, name);
       const isMissing = value === undefined ? fallback === undefined : value === null;
-      // A misspelt key is one mistake, not also a missing field.
-      if (!isMissing || findings.some(({ isOnKey, instead }) => isOnKey && instead === name)) {
+      // A misspelled key is one mistake, not also a missing field.
+      if (
+        !isMissing ||
+        diagnostics.some(({ isOnKey, suggestion }) => isOnKey && suggestion === name)
+      ) {
         continue;
       }
-      findings.push({
+      diagnostics.push({
         rule,
         path: [name],
         message: `${name} is required${value === null ? ', so it cannot be null' : ''}.`,
       });
     }
-    return { values, findings };
+    return { values, diagnostics };
   };
 }
 
@@ -86,33 +89,33 @@ function isPlainlyValid({ type, options }: Field, value: JsonValue): boolean {
   return type.name !== 'number' || Number.isSafeInteger(value);
 }
 
-function reviewValue(
+function validateValue(
   field: Field,
   relation: Relation | undefined,
   value: JsonValue,
   contacts: Contacts | undefined,
-): Reviewed {
+): ValidatedRow {
   const path = [field.name];
   if (relation?.to === products && isObject(value)) return resolveProduct(value, relation, path);
   const isToContact = relation?.to === contactsTable;
-  const findings = isToContact && isObject(value) ? [] : checkValue(field, value, path);
-  return isToContact && findings.length === 0
+  const diagnostics = isToContact && isObject(value) ? [] : checkValue(field, value, path);
+  return isToContact && diagnostics.length === 0
     ? resolveContact(value, relation.targetColumn, contacts, path)
-    : { value, findings };
+    : { value, diagnostics };
 }
 
 export function checkValue(
   { name, type, options }: Field,
   value: JsonValue,
   path: JsonPath,
-): Finding[] {
+): PathDiagnostic[] {
   if (type && !type.holds(value)) {
     return [
       {
         rule,
         path,
         message: `${name} must be ${type.expected}, not ${writeBrief(value, 40)}.`,
-        instead: convertedTo(type, value),
+        suggestion: convertedTo(type, value),
       },
     ];
   }
@@ -122,7 +125,7 @@ export function checkValue(
       {
         rule: textRules.doubtfulValue,
         path,
-        message: `${name} is a "number", which probably keeps no fraction. The type for that is "decimal".`,
+        message: `${name} is a "number", which probably drops the decimals. Use the type "decimal" to keep them.`,
       },
     ];
   }
@@ -134,10 +137,10 @@ export function checkValue(
     .filter(({ item }) => !options.some((option) => areEqual(option, item)))
     .map(({ item, at }) => {
       const listed = listOf(
-        options.slice(0, mostOptionsListed).map((option) => writeBrief(option, 30)),
+        options.slice(0, maxOptionsListed).map((option) => writeBrief(option, 30)),
         'or',
       );
-      const instead =
+      const suggestion =
         typeof item === 'string'
           ? nearestName(
               item,
@@ -147,8 +150,8 @@ export function checkValue(
       return {
         rule,
         path: at,
-        instead,
-        message: `${name} has no option ${writeBrief(item, 40)}. Use ${listed}${options.length > mostOptionsListed ? ', among others' : ''}.`,
+        suggestion,
+        message: `${name} has no option ${writeBrief(item, 40)}. Use ${listed}${options.length > maxOptionsListed ? ', among others' : ''}.`,
       };
     });
 }
@@ -157,15 +160,15 @@ function resolveProduct(
   reference: JsonObject,
   { targetColumn }: Relation,
   path: JsonPath,
-): Reviewed {
+): ValidatedRow {
   const message = `ShopiMind documents "by" only for contacts. Give the product's ${targetColumn} itself.`;
   const value = getOwn(reference, 'value') ?? null;
   const isClear = getOwn(reference, 'by') === targetColumn && value !== null && isScalar(value);
   return {
     value,
-    findings: [
+    diagnostics: [
       isClear
-        ? { rule: textRules.doubtfulValue, path, message, instead: value }
+        ? { rule: textRules.doubtfulValue, path, message, suggestion: value }
         : { rule, path, message },
     ],
   };

@@ -1,4 +1,4 @@
-import type { Rule } from '../../../text/problem';
+import type { Rule } from '../../../text/diagnostic';
 
 export const shopimindRules = {
   duplicateName: {
@@ -10,7 +10,7 @@ export const shopimindRules = {
   targetByName: {
     code: 'target-by-name',
     severity: 'warning',
-    summary: "A relation gives a definition's name, where the API wants its id.",
+    summary: "A relation gives a definition's name, where the API needs its id.",
   },
   unknownContact: {
     code: 'unknown-contact',

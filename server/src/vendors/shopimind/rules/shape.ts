@@ -8,7 +8,7 @@ import type {
 } from '../../../ide/definitions/record-shape';
 import type { Contacts } from '../../../ide/tables/contact-rows';
 import { objectWithId } from '../../../store/table';
-import type { JsonPath } from '../../../text/json/finding';
+import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { csvRecordReader } from './csv';
 import {
   readableFields,
@@ -19,7 +19,7 @@ import {
   type Field,
   type Model,
 } from './model';
-import { checkValue, recordReview } from './records';
+import { checkValue, recordValidator } from './records';
 
 export function shopimindShape(definition: Definition): RecordShape {
   const { name, id, description, relations } = definition;
@@ -39,7 +39,7 @@ export function shopimindShape(definition: Definition): RecordShape {
       .filter(({ target }) => target === undefined)
       .map(({ sourceField }) => sourceField),
     fieldNamed: (wanted) => fields.find((field) => field.name === wanted),
-    nameFault: (typed) =>
+    validateName: (typed) =>
       /^[^.{}<>"\r\n]+$/.test(typed) && typed.trim() === typed
         ? undefined
         : 'A field name cannot be empty, or contain a dot, brace, angle bracket or quote.',
@@ -64,7 +64,7 @@ export function shopimindStorage(
   return {
     tableSchema: tableSchemaOf(definition),
     replaceMode: 'replace',
-    review: (mode) => recordReview(definition, mode, contacts),
+    validateRow: (mode) => recordValidator(definition, mode, contacts),
     fromCsv: csvRecordReader(definition),
     objectOf: (row) => objectWithId(recordId, row),
   };

@@ -24,18 +24,18 @@ export const filter: Flavor = {
       name: 'CUSTOMER',
       doc: 'The customer that the event belongs to.',
       entity: customer,
-      data: async (reader, path) => reader.get(customers, await projectOf(reader, path)),
+      data: async (queries, path) => queries.get(customers, await projectOf(queries, path)),
     },
     {
       name: 'EVENT',
       doc: 'The event that triggered the automation.',
       entity: event,
-      data: async (reader, path) => reader.get(events, await projectOf(reader, path)),
+      data: async (queries, path) => queries.get(events, await projectOf(queries, path)),
     },
   ],
-  async inputs(reader, path, expressions) {
+  async inputs(queries, path, expressions) {
     const query = expressions.some(readsEvent) ? eventInputs : customerInputs;
-    return reader.get(query, await projectOf(reader, path));
+    return queries.get(query, await projectOf(queries, path));
   },
 };
 
@@ -45,8 +45,8 @@ function readsEvent({ nodes }: Syntax): boolean {
   );
 }
 
-const customerInputs = new Query(async (reader, project: ProjectPath): Promise<Inputs> => {
-  const people = await reader.get(customers, project);
+const customerInputs = new Query(async (queries, project: ProjectPath): Promise<Inputs> => {
+  const people = await queries.get(customers, project);
   return {
     ...byCustomer(
       people,
@@ -57,43 +57,41 @@ const customerInputs = new Query(async (reader, project: ProjectPath): Promise<I
   };
 });
 
-const eventInputs = new Query(async (reader, project: ProjectPath): Promise<Inputs> => {
-  const people = await reader.get(customers, project);
-  const happenings = await reader.get(events, project);
-  if (happenings.isBuiltIn) return pairedWithSamples(people, happenings);
+const eventInputs = new Query(async (queries, project: ProjectPath): Promise<Inputs> => {
+  const people = await queries.get(customers, project);
+  const eventRows = await queries.get(events, project);
+  if (eventRows.isBuiltIn) return pairedWithSamples(people, eventRows);
 
   // Invented customers must not be mistaken for the owners of real events.
-  const findCustomer = await indexCustomers(people.isBuiltIn ? [] : people.rows, reader);
+  const findCustomer = await indexCustomers(people.isBuiltIn ? [] : people.rows, queries);
   const contexts: JsonObject[] = [];
   const unjoined: number[] = [];
-  for (const row of happenings.rows) {
+  for (const row of eventRows.rows) {
     const owner = findCustomer(row);
     if (!owner) unjoined.push(contexts.length);
     contexts.push({ CUSTOMER: owner ?? null, EVENT: row });
-    if (reader.isDue()) {
-      await reader.pause({
+    if (queries.shouldYield()) {
+      await queries.yield({
         title: 'Joining events',
-        share: contexts.length / happenings.rows.length,
+        share: contexts.length / eventRows.rows.length,
       });
     }
   }
   const labelOf = (index: number): string | undefined => {
-    const row = happenings.rows[index];
+    const row = eventRows.rows[index];
     return row && eventLabel(row, findCustomer(row));
   };
   return {
     rows: new Samples([
-      { name: 'event', contexts, labelOf, placeOf: (index) => happenings.placeOf(index) },
+      { name: 'event', contexts, labelOf, placeOf: (index) => eventRows.placeOf(index) },
     ]),
     noun: 'event',
-    dataLabel: people.isBuiltIn
-      ? happenings.label
-      : `${happenings.label}, joined to ${people.label}`,
-    hasErrors: people.hasErrors || happenings.hasErrors,
+    dataLabel: people.isBuiltIn ? eventRows.label : `${eventRows.label}, joined to ${people.label}`,
+    hasErrors: people.hasErrors || eventRows.hasErrors,
     notices: [
-      ...happenings.notices,
+      ...eventRows.notices,
       ...people.notices,
-      ...unjoinedNotices(unjoined, people, happenings),
+      ...unjoinedNotices(unjoined, people, eventRows),
     ],
     unjoined,
   };
@@ -127,11 +125,11 @@ function byCustomer(people: Dataset, contexts: readonly JsonObject[]): Omit<Inpu
 function unjoinedNotices(
   unjoined: readonly number[],
   people: Dataset,
-  happenings: Dataset,
+  eventRows: Dataset,
 ): Notice[] {
   const [first] = unjoined;
   if (first === undefined) return [];
   const cause = people.isBuiltIn ? 'The project has no customers file' : 'No customer was found';
-  const text = `${cause} for ${countOf(unjoined.length, 'event')}. There, CUSTOMER is null.`;
-  return [{ type: 'notice', tone: 'warning', text, place: happenings.placeOf(first) }];
+  const text = `${cause} for ${countOf(unjoined.length, 'event')}. For those, CUSTOMER is null.`;
+  return [{ type: 'notice', tone: 'warning', text, place: eventRows.placeOf(first) }];
 }

@@ -11,7 +11,7 @@ import {
 import type { Flavor, Inputs } from '../../../../ide/expressions/model/flavor';
 import { Samples, type SampleGroup } from '../../../../ide/expressions/model/samples';
 import { sourceRow, sourceRows } from '../../../../ide/expressions/model/source';
-import { Query, type NoKey, type Reader } from '../../../../project/queries';
+import { Query, type NoKey, type QueryContext } from '../../../../project/queries';
 import type { FilePath } from '../../../../text/paths';
 import type { Span } from '../../../../text/span';
 import { listOf } from '../../../../text/wording';
@@ -40,17 +40,17 @@ export const transform: Flavor = {
       name: 'SRC',
       doc: 'The data to transform.',
       entity: sourceRow,
-      async data(reader, path) {
-        const { source } = await sourceOf(reader, await casesBeside(reader, path, 'transform'));
-        return (source ?? (await reader.get(builtInSource, ''))).dataset;
+      async data(queries, path) {
+        const { source } = await sourceOf(queries, await casesBeside(queries, path, 'transform'));
+        return (source ?? (await queries.get(builtInSource, ''))).dataset;
       },
     },
   ],
-  async inputs(reader, path): Promise<Inputs> {
-    const cases = await casesBeside(reader, path, 'transform');
-    const { source: named, fault } = await sourceOf(reader, cases);
+  async inputs(queries, path): Promise<Inputs> {
+    const cases = await casesBeside(queries, path, 'transform');
+    const { source: named, error } = await sourceOf(queries, cases);
     const hasCases = !!cases && cases.cases.length > 0;
-    const source = named ?? (hasCases || fault ? undefined : await reader.get(builtInSource, ''));
+    const source = named ?? (hasCases || error ? undefined : await queries.get(builtInSource, ''));
     const labels = [
       ...(hasCases ? [basename(cases.source.path)] : []),
       ...(source ? [source.dataset.label] : []),
@@ -60,39 +60,39 @@ export const transform: Flavor = {
       noun: 'input',
       dataLabel: listOf(labels, 'and'),
       builtInLabel: source?.dataset.isBuiltIn ? 'built-in samples' : undefined,
-      hasErrors: !!fault || !!source?.dataset.hasErrors,
-      notices: [...(fault ? [fault] : []), ...(source?.dataset.notices ?? [])],
+      hasErrors: !!error || !!source?.dataset.hasErrors,
+      notices: [...(error ? [error] : []), ...(source?.dataset.notices ?? [])],
     };
   },
 };
 
-const sourceFile = new Query(async (reader, path: FilePath) =>
-  asSource(await reader.get(sourceRows, path)),
+const sourceFile = new Query(async (queries, path: FilePath) =>
+  asSource(await queries.get(sourceRows, path)),
 );
 
-const builtInSource = new Query<NoKey, Source>(async (reader) =>
-  asSource(await builtInDataset(sampleSources, 'input', reader)),
+const builtInSource = new Query<NoKey, Source>(async (queries) =>
+  asSource(await builtInDataset(sampleSources, 'input', queries)),
 );
 
 async function sourceOf(
-  reader: Reader,
+  queries: QueryContext,
   cases: CasesFile | undefined,
-): Promise<{ source?: Source; fault?: Notice }> {
+): Promise<{ source?: Source; error?: Notice }> {
   if (!cases) return {};
-  const faultAt = (span: Span, message: string): { fault: Notice } => ({
-    fault: {
+  const errorAt = (span: Span, message: string): { error: Notice } => ({
+    error: {
       type: 'notice',
       tone: 'bad',
       text: `${basename(cases.source.path)}: ${message}`,
       place: placeOf(cases.source, span),
     },
   });
-  if (cases.error) return faultAt(cases.error.span, cases.error.message);
+  if (cases.error) return errorAt(cases.error.span, cases.error.message);
   if (!cases.sourceName) return {};
-  const resolved = await resolveSource(reader, cases.source.path, cases.sourceName.value);
-  return 'fault' in resolved
-    ? faultAt(cases.sourceName, resolved.fault)
-    : { source: await reader.get(sourceFile, resolved.path) };
+  const resolved = await resolveSource(queries, cases.source.path, cases.sourceName.value);
+  return 'error' in resolved
+    ? errorAt(cases.sourceName, resolved.error)
+    : { source: await queries.get(sourceFile, resolved.path) };
 }
 
 function asSource(dataset: Dataset): Source {

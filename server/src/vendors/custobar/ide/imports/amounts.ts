@@ -1,8 +1,8 @@
 // Amounts of money as they are typed, which the parsed values no longer show.
 import type { RowSet } from '../../../../data/rows/rows';
 import type { InlayHint } from '../../../../ide/api/features';
-import type { Finding, JsonPath } from '../../../../text/json/finding';
 import { parseJsonValueAt } from '../../../../text/json/parse';
+import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import type { JsonNode } from '../../../../text/json/tree';
 import { textOf, type Span } from '../../../../text/span';
 import { numberFrom } from '../../../../text/value';
@@ -16,7 +16,7 @@ interface Amount {
   readonly span: Span;
 }
 
-const mostRowsHinted = 2_000;
+const maxRowsHinted = 2_000;
 
 export function amountHints(file: RowSet, schema: ImportSchema, visible: Span): InlayHint[] {
   const first = Math.max(
@@ -24,7 +24,7 @@ export function amountHints(file: RowSet, schema: ImportSchema, visible: Span): 
     file.offsets.findLastIndex((offset) => offset <= visible.start),
   );
   return file.offsets
-    .slice(first, first + mostRowsHinted)
+    .slice(first, first + maxRowsHinted)
     .filter((offset) => offset <= visible.end)
     .flatMap((offset) => amountsIn(file, offset, schema))
     .flatMap(({ span }) => {
@@ -40,7 +40,7 @@ export function wholeAmountsWithDecimals(
   file: RowSet,
   index: number,
   schema: ImportSchema,
-): Finding[] {
+): PathDiagnostic[] {
   const { source, offsets, table } = file;
   const offset = offsets[index] ?? 0;
   if (table || !/\d\.0+\s*[,}]/.test(source.text.slice(offset, offsets[index + 1]))) return [];
@@ -53,7 +53,7 @@ export function wholeAmountsWithDecimals(
       severity: 'warning',
       path,
       message,
-      instead: centsIn(typed),
+      suggestion: centsIn(typed),
     };
   });
 }

@@ -1,7 +1,7 @@
-// What can stand at a place in an import: keys with their docs, and values.
+// What is allowed at a place in an import: keys with their docs, and values.
 import type { VendorField } from '../../../../ide/datasets/declared-fields';
 import type { Choice } from '../../../../ide/json/choices';
-import type { JsonPath } from '../../../../text/json/finding';
+import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { escapeMarkdown, inlineCode, paragraphs } from '../../../../text/markdown';
 import { isObject, itemsOf, memberOf, textIn, type JsonObject } from '../../../../text/value';
 import { codeNames } from '../../rules/imports/codes';
@@ -17,7 +17,7 @@ export interface Known {
   readonly catalog?: Catalog;
 }
 
-const mostValuesOffered = 200;
+const maxValuesOffered = 200;
 const commonLanguages = ['en', 'fi', 'sv'];
 /** Fields whose values come from a small set, so that those in use are worth offering. */
 const repeating =
@@ -111,7 +111,7 @@ function typeLabel({ type }: VendorField): string {
   return typeLabels.get(type) ?? type;
 }
 
-/** Those in use come first. */
+/** Languages that the project uses come first. */
 function languageChoices({ rows }: Known): Choice[] {
   const names = codeNames('language');
   const used = rows.flatMap((row) => [
@@ -134,7 +134,7 @@ function shopChoices({ rows }: Known): Choice[] {
 }
 
 function productChoices({ catalog }: Known): Choice[] {
-  return (catalog?.ledger.records ?? []).slice(0, mostValuesOffered * 10).map((record) => {
+  return (catalog?.ledger.records ?? []).slice(0, maxValuesOffered * 10).map((record) => {
     const title = fieldsFor(productOf(record), {}).get('title')?.value;
     const detail = typeof title === 'string' ? title : undefined;
     return { value: productId(record), detail, keywords: detail };
@@ -149,6 +149,6 @@ function versionKeys(row: JsonObject, axis: string): string[] {
 function asChoices(values: readonly string[], detail?: string): Choice[] {
   return [...new Set(values)]
     .filter(Boolean)
-    .slice(0, mostValuesOffered)
+    .slice(0, maxValuesOffered)
     .map((value) => ({ value, detail }));
 }

@@ -7,8 +7,8 @@ import { cellAt, completeCell } from '../../../../ide/datasets/cell-completion';
 import { completeAt, missingKeys } from '../../../../ide/json/choices';
 import { projectOf } from '../../../../project/root';
 import type { History } from '../../../../store/ledger';
-import type { JsonPath } from '../../../../text/json/finding';
-import { spotAt } from '../../../../text/json/spot';
+import { cursorContextAt } from '../../../../text/json/cursor';
+import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { writeBounded } from '../../../../text/json/write';
 import { codeBlock, paragraphs } from '../../../../text/markdown';
 import { spanAt, textOf, type Span } from '../../../../text/span';
@@ -41,10 +41,10 @@ export async function completeImport(
   file: File,
   offset: number,
 ): Promise<Completion[]> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const known = await knownFor(entity, file);
   if (isTableFile(source.path)) {
-    const layout = (await reader.ifReady(entity.file, source.path))?.table;
+    const layout = (await queries.ifReady(entity.file, source.path))?.table;
     const typed = /[\w.-]*$/.exec(source.text.slice(Math.max(offset - 200, 0), offset))?.[0] ?? '';
     return completeCell(source, layout, offset, {
       columns: columnChoices(known, typed),
@@ -54,19 +54,19 @@ export async function completeImport(
   }
 
   const row = rowAt(source, offset, entity.plural);
-  const spot = row && spotAt(source.text, row, offset);
-  if (!spot) return [];
-  if (!spot.isKey) {
-    const choices = valueChoices(known, spot.path).map((choice) =>
-      isList(known, spot.path) ? { ...choice, value: [choice.value] } : choice,
+  const cursor = row && cursorContextAt(source.text, row, offset);
+  if (!cursor) return [];
+  if (!cursor.isKey) {
+    const choices = valueChoices(known, cursor.path).map((choice) =>
+      isList(known, cursor.path) ? { ...choice, value: [choice.value] } : choice,
     );
-    return completeAt(spot, source.text, 'value', choices);
+    return completeAt(cursor, source.text, 'value', choices);
   }
   return completeAt(
-    spot,
+    cursor,
     source.text,
     'field',
-    missingKeys(row, spot, keyChoices(known, spot.path)),
+    missingKeys(row, cursor, keyChoices(known, cursor.path)),
   );
 }
 
@@ -85,7 +85,7 @@ export async function hoverImport(
       markdown: paragraphs(['After all imports:', codeBlock(json, 'json')]),
     };
   }
-  const field = fieldAt(await schemaFor(file.reader, entity, file.source.path), token.path);
+  const field = fieldAt(await schemaFor(file.queries, entity, file.source.path), token.path);
   return field && { span: token.span, markdown: fieldDoc(String(token.path.at(-1)), field) };
 }
 
@@ -106,38 +106,42 @@ export async function productRows(
 
 async function productNamedBy(
   entity: Importable,
-  { reader, source }: File,
+  { queries, source }: File,
   { path, isKey, text }: Token,
 ): Promise<History | undefined> {
   const { name } = splitOperation(String(path[0]));
   const isOwnId = entity === product && ['external_id', 'sku', 'ean'].includes(name);
   if (isKey || !(isOwnId || namesProducts(name))) return undefined;
-  const ledger = (await catalogIfReady(reader, source.path))?.ledger;
+  const ledger = (await catalogIfReady(queries, source.path))?.ledger;
   return isOwnId ? ledger?.find(text) : ledger?.get(text);
 }
 
 async function tokenAt(
   entity: Importable,
-  { reader, source }: File,
+  { queries, source }: File,
   offset: number,
 ): Promise<Token | undefined> {
   if (isTableFile(source.path)) {
-    const layout = (await reader.ifReady(entity.file, source.path))?.table;
+    const layout = (await queries.ifReady(entity.file, source.path))?.table;
     const cell = layout && cellAt(source, layout, offset);
     if (!cell) return undefined;
     const text = textOf(source.text, cell.span).trim().replace(/^"|"$/g, '');
     return { path: pathOfColumn(cell.column), isKey: cell.isHeader, span: cell.span, text };
   }
   const row = rowAt(source, offset, entity.plural);
-  const { token, path = [], isKey = false } = (row && spotAt(source.text, row, offset)) ?? {};
+  const {
+    token,
+    path = [],
+    isKey = false,
+  } = (row && cursorContextAt(source.text, row, offset)) ?? {};
   if (!token) return undefined;
   const text = token.type === 'string' ? token.value : textOf(source.text, token);
   return { path: isKey ? [...path, text] : path, isKey, span: token, text };
 }
 
-async function knownFor(entity: Importable, { reader, source }: File): Promise<Known> {
-  const schema = await schemaFor(reader, entity, source.path);
-  const catalog = await catalogIfReady(reader, source.path);
+async function knownFor(entity: Importable, { queries, source }: File): Promise<Known> {
+  const schema = await schemaFor(queries, entity, source.path);
+  const catalog = await catalogIfReady(queries, source.path);
   if (entity === product) {
     const entries = (catalog?.files ?? []).flatMap(({ accepted }) =>
       accepted.slice(0, rowsSampled),
@@ -145,8 +149,9 @@ async function knownFor(entity: Importable, { reader, source }: File): Promise<K
     return { schema, catalog, rows: entries.map(({ values }) => values) };
   }
   const rows = [];
-  for (const path of (await reader.get(entity.files, await projectOf(reader, source.path))).paths) {
-    rows.push(...((await reader.ifReady(entity.file, path))?.rows.slice(0, rowsSampled) ?? []));
+  for (const path of (await queries.get(entity.files, await projectOf(queries, source.path)))
+    .paths) {
+    rows.push(...((await queries.ifReady(entity.file, path))?.rows.slice(0, rowsSampled) ?? []));
   }
   return { schema, catalog, rows };
 }

@@ -6,7 +6,7 @@ import { projectOf } from '../../../../project/root';
 import { product, type Importable } from '../entities';
 
 /** Keys that rows for Custobar have, and other rows seldom do. */
-const tellingKeys = new Map([
+const distinctiveKeys = new Map([
   ['product', /external[\s_-]?id|main_product_ids|sale_price|"?versions[."]|\b[a-z]+__[a-z]/i],
   [
     'customer',
@@ -19,18 +19,18 @@ const charactersSearched = 100_000;
 
 export async function isForeignImport(
   entity: Importable,
-  { reader, source }: File,
+  { queries, source }: File,
 ): Promise<boolean> {
   const start = source.text.slice(0, charactersSearched);
   const isStarted = isTableFile(source.path)
     ? /\n\s*\S/.test(start)
     : /\{\s*"[^"]+"\s*:\s*[^\s[]/.test(start);
-  if (!isStarted || tellingKeys.get(entity.noun)?.test(start)) return false;
+  if (!isStarted || distinctiveKeys.get(entity.noun)?.test(start)) return false;
   if (entity === product) return true;
   // Beside a filter, any export of customers or events is its data.
-  const project = await projectOf(reader, source.path);
+  const project = await projectOf(queries, source.path);
   for (const listing of expressionFiles) {
-    if ((await reader.get(listing, project)).paths.length > 0) return false;
+    if ((await queries.get(listing, project)).paths.length > 0) return false;
   }
   return true;
 }

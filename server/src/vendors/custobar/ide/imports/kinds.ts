@@ -4,16 +4,16 @@ import type { File, FileKind } from '../../../../ide/api/file-kind';
 import { unreadCaveats } from '../../../../ide/preview/caveats';
 import { productFlag } from '../../../../ide/preview/flags';
 import { previewLens, waitingLens } from '../../../../ide/preview/no-result';
-import type { Problem } from '../../../../text/problem';
+import type { Diagnostic } from '../../../../text/diagnostic';
 import { countOf, formatCount } from '../../../../text/wording';
 import { customer, event, product, schemaFor, type Importable } from '../entities';
 import { amountHints } from './amounts';
-import { catalogIfReady, catalogProblems } from './catalog';
+import { catalogDiagnostics, catalogIfReady } from './catalog';
 import { completeImport, hoverImport, productRows } from './editing';
 import { isForeignImport } from './foreign';
 import { previewProducts } from './preview';
-import { reviewedFile } from './reviewed';
 import { productChoices, selectProduct } from './selection';
+import { validatedFile } from './validated-file';
 
 export const customersKind = importKind(customer);
 export const eventsKind = importKind(event);
@@ -22,8 +22,8 @@ export const productsKind: FileKind = {
   ...importKind(product),
   check: checkProducts,
   lenses,
-  async caveats({ reader, source }) {
-    const files = (await catalogIfReady(reader, source.path))?.files ?? [];
+  async caveats({ queries, source }) {
+    const files = (await catalogIfReady(queries, source.path))?.files ?? [];
     return unreadCaveats(files.map(({ file }) => file));
   },
   samples: productChoices,
@@ -45,30 +45,30 @@ function importKind(entity: Importable): FileKind {
     complete: (file, offset) => completeImport(entity, file, offset),
     hover: (file, offset) => hoverImport(entity, file, offset),
     occurrences: (file, offset) => productRows(entity, file, offset),
-    async inlayHints({ reader, source }, visible) {
-      const rows = await reader.ifReady(entity.file, source.path);
-      return rows ? amountHints(rows, await schemaFor(reader, entity, source.path), visible) : [];
+    async inlayHints({ queries, source }, visible) {
+      const rows = await queries.ifReady(entity.file, source.path);
+      return rows ? amountHints(rows, await schemaFor(queries, entity, source.path), visible) : [];
     },
   };
 }
 
-async function checkRows({ reader, source }: File): Promise<readonly Problem[]> {
-  return (await reader.ifReady(reviewedFile, source.path))?.problems ?? [];
+async function checkRows({ queries, source }: File): Promise<readonly Diagnostic[]> {
+  return (await queries.ifReady(validatedFile, source.path))?.diagnostics ?? [];
 }
 
-async function checkProducts(file: File): Promise<Problem[]> {
+async function checkProducts(file: File): Promise<Diagnostic[]> {
   return [
     ...(await checkRows(file)),
-    ...((await file.reader.ifReady(catalogProblems, file.source.path)) ?? []),
+    ...((await file.queries.ifReady(catalogDiagnostics, file.source.path)) ?? []),
   ];
 }
 
 /** "5 rows, 1 rejected: 2 new products, 2 updates". */
-async function lenses({ reader, source }: File): Promise<Lens[]> {
-  const catalog = await catalogIfReady(reader, source.path);
-  const reviewed = await reader.ifReady(reviewedFile, source.path);
-  if (!catalog || !reviewed) return [waitingLens(undefined)];
-  const { accepted, rejected } = reviewed;
+async function lenses({ queries, source }: File): Promise<Lens[]> {
+  const catalog = await catalogIfReady(queries, source.path);
+  const validated = await queries.ifReady(validatedFile, source.path);
+  if (!catalog || !validated) return [waitingLens(undefined)];
+  const { accepted, rejected } = validated;
   const added = catalog.ledger.records.filter(
     ({ entries }) => entries[0].source.path === source.path,
   ).length;

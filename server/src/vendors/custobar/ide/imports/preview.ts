@@ -6,13 +6,13 @@ import { browse } from '../../../../ide/preview/browse';
 import {
   firstError,
   noPreview,
-  obstacleAt,
-  obstacleSaying,
+  noResultAt,
+  noResultBecause,
 } from '../../../../ide/preview/no-result';
-import { problemNotices } from '../../../../ide/preview/notices';
+import { diagnosticNotices } from '../../../../ide/preview/notices';
 import { projectOf } from '../../../../project/root';
 import type { Origin } from '../../../../store/table';
-import type { Problem } from '../../../../text/problem';
+import type { Diagnostic } from '../../../../text/diagnostic';
 import type { JsonObject } from '../../../../text/value';
 import { countOf, listOf, quoted } from '../../../../text/wording';
 import {
@@ -39,24 +39,24 @@ import {
 
 export async function previewProducts(
   file: File,
-  problems: readonly Problem[],
+  diagnostics: readonly Diagnostic[],
   options: PreviewOptions,
 ): Promise<PreviewResult> {
-  const { reader, source } = file;
-  const products = await reader.get(catalog, await projectOf(reader, source.path));
+  const { queries, source } = file;
+  const products = await queries.get(catalog, await projectOf(queries, source.path));
   const { records } = products.ledger;
   const selection = await selectionFor(file, products, options.flags);
   if (!selection) {
-    const error = firstError(problems);
+    const error = firstError(diagnostics);
     const advice =
       'There are no products yet. Add one, such as {"external_id": "A-1", "price": 1050}.';
-    return noPreview(source, error ? obstacleAt(source, error) : obstacleSaying(advice));
+    return noPreview(source, error ? noResultAt(source, error) : noResultBecause(advice));
   }
 
   const product = productOf(selection.record);
   const { title, price } = summaryOf(product, selection);
   const notices = [
-    ...(await problemNotices(file, problems)),
+    ...(await diagnosticNotices(file, diagnostics)),
     ...rejectionNotices(products, source.path),
     ...viewpointNotices(product, selection),
   ];
@@ -75,7 +75,7 @@ export async function previewProducts(
       textOf: recordText,
     },
     options,
-    reader,
+    queries,
   );
   const rejectedCount = products.files.reduce((sum, { rejected }) => sum + rejected.length, 0);
   const rejections = rejectedCount > 0 ? `; ${countOf(rejectedCount, 'row')} rejected` : '';
@@ -88,7 +88,7 @@ export async function previewProducts(
     },
     ...notices,
     ...versionTable(product, selection),
-    fieldTable(product, selection, await schemaFor(reader, entity, source.path)),
+    fieldTable(product, selection, await schemaFor(queries, entity, source.path)),
     ...stockTable(product, selection),
     ...variantTable(products, selection),
     {
@@ -143,8 +143,8 @@ function viewpointNotices(product: Product, { language, shop }: Viewpoint): Noti
 
 /** The file in view has its problems listed already. */
 function rejectionNotices({ files }: Catalog, path: string): Notice[] {
-  return files.flatMap(({ file: { source }, problems }): Notice[] => {
-    const error = source.path === path ? undefined : firstError(problems);
+  return files.flatMap(({ file: { source }, diagnostics }): Notice[] => {
+    const error = source.path === path ? undefined : firstError(diagnostics);
     if (!error) return [];
     const text = `${basename(source.path)} has errors, so rows are left out. ${error.message}`;
     return [

@@ -1,7 +1,7 @@
 // Which product a preview shows, and in which language and shop.
 import type { SampleChoice } from '../../../../../../protocol/messages';
 import type { PreviewOptions } from '../../../../../../protocol/preview';
-import { Refusal, type CommandResult } from '../../../../ide/api/features';
+import { UserError, type CommandResult } from '../../../../ide/api/features';
 import type { File } from '../../../../ide/api/file-kind';
 import { search, valuesAsText } from '../../../../ide/preview/browse';
 import { chosenSample } from '../../../../project/files';
@@ -16,7 +16,7 @@ export interface Selection extends Viewpoint {
   readonly record: History;
 }
 
-const mostChoices = 200;
+const maxChoices = 200;
 
 export function sampleId({ record, language, shop }: Selection): string {
   const parts = Object.entries({ product: productId(record), language, shop });
@@ -35,20 +35,20 @@ export function recordText({ entries }: History): string {
 
 /** By the flags, or else the user's choice, or else the file's first product. */
 export async function selectionFor(
-  { reader, source }: File,
+  { queries, source }: File,
   { ledger, rejectedIds }: Catalog,
   flags: PreviewOptions['flags'] = {},
 ): Promise<Selection | undefined> {
-  const chosen = new URLSearchParams(await reader.get(chosenSample, source.path));
+  const chosen = new URLSearchParams(await queries.get(chosenSample, source.path));
   const { product, language, shop } = { ...Object.fromEntries(chosen), ...flags };
   const named = product === undefined ? undefined : ledger.find(product);
   if (!named && flags.product !== undefined) {
     if (rejectedIds.has(flags.product)) {
-      throw new Refusal(
+      throw new UserError(
         `The row of ${quoted(flags.product)} is rejected. "rulelens check" says why.`,
       );
     }
-    throw new Refusal(
+    throw new UserError(
       `No product that was imported has the external_id, sku or ean ${quoted(flags.product)}.`,
     );
   }
@@ -62,9 +62,9 @@ export function selectProduct(_file: File, sample: string): CommandResult {
 }
 
 export async function productChoices(file: File, query: string): Promise<SampleChoice[]> {
-  const products = await file.reader.get(catalog, await projectOf(file.reader, file.source.path));
+  const products = await file.queries.get(catalog, await projectOf(file.queries, file.source.path));
   const active = await selectionFor(file, products);
-  const found = await search(products.ledger.records, recordText, query, file.reader, mostChoices);
+  const found = await search(products.ledger.records, recordText, query, file.queries, maxChoices);
   return found.map((record) => {
     const { title, price } = summaryOf(productOf(record), active ?? {});
     const id = productId(record);

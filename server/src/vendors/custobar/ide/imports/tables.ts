@@ -4,8 +4,8 @@ import { isTableFile } from '../../../../data/rows/read-rows';
 import { placeOfRow } from '../../../../ide/api/place';
 import type { History } from '../../../../store/ledger';
 import type { Origin } from '../../../../store/table';
-import { nearestNode } from '../../../../text/json/finding';
 import { parseJsonValueAt } from '../../../../text/json/parse';
+import { nearestNode } from '../../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../../text/json/write';
 import { memberOf } from '../../../../text/value';
 import { countOf, shorten } from '../../../../text/wording';
@@ -15,16 +15,16 @@ import {
   mainProductIds,
   productOf,
   type Product,
-  type Sourced,
+  type ValueWithOrigin,
 } from '../../rules/imports/product';
 import type { ImportSchema } from '../../rules/imports/subjects';
 import type { Catalog } from './catalog';
 import { sampleId, type Selection } from './selection';
 import { amountOf, summaryOf } from './summary';
 
-const mostRows = 60;
-const mostLanguages = 12;
-const longestValue = 120;
+const maxRows = 60;
+const maxLanguages = 12;
+const maxValueLength = 120;
 
 export function fieldTable(
   product: Product,
@@ -35,7 +35,9 @@ export function fieldTable(
     const { value, layer } = sourced;
     const amount = fields.get(name)?.type === 'money' ? amountOf(value) : undefined;
     const text =
-      typeof value === 'string' ? shorten(value, longestValue) : writeBrief(value, longestValue);
+      typeof value === 'string'
+        ? shorten(value, maxValueLength)
+        : writeBrief(value, maxValueLength);
     return {
       cells: [
         { text: name },
@@ -53,7 +55,7 @@ export function fieldTable(
   return { type: 'table', title: 'Where each value comes from', columns, rows, listsPlaces: true };
 }
 
-/** Nothing for a product that is the same everywhere. */
+/** Undefined for a product that is the same everywhere. */
 export function versionTable(product: Product, selection: Selection): Table[] {
   if (product.languages.size === 0 && product.shops.size === 0) return [];
   const own = product.base.get('language')?.value;
@@ -61,10 +63,10 @@ export function versionTable(product: Product, selection: Selection): Table[] {
   const shops = [undefined, ...product.shops.keys()];
   const shownLanguage = languages.includes(selection.language) ? selection.language : undefined;
   const shownShop = shops.includes(selection.shop) ? selection.shop : undefined;
-  const rows = shops.slice(0, mostRows).map((shop): Row => ({
+  const rows = shops.slice(0, maxRows).map((shop): Row => ({
     cells: [
       { text: shop ?? 'base' },
-      ...languages.slice(0, mostLanguages).map((language) => {
+      ...languages.slice(0, maxLanguages).map((language) => {
         const { title, price } = summaryOf(product, { language, shop });
         return {
           text: [shorten(title, 40), price].filter(Boolean).join(', '),
@@ -76,22 +78,22 @@ export function versionTable(product: Product, selection: Selection): Table[] {
     ],
   }));
   const titles = languages
-    .slice(0, mostLanguages)
+    .slice(0, maxLanguages)
     .map((code) => code ?? (typeof own === 'string' ? `${own} (base)` : 'base'));
-  const isCut = shops.length > mostRows || languages.length > mostLanguages;
+  const isCut = shops.length > maxRows || languages.length > maxLanguages;
   return [
     {
       type: 'table',
       title: 'By shop and language',
       columns: ['Shop', ...titles].map((title) => ({ title })),
       rows,
-      footnote: `Where both set a field, the shop is assumed to win.${isCut ? ' Not all are listed.' : ''}`,
+      footnote: `If both set a field, the shop's value is assumed to apply.${isCut ? ' Not all are listed.' : ''}`,
     },
   ];
 }
 
 export function stockTable({ stock }: Product, selection: Selection): Table[] {
-  const rows = [...stock].slice(0, mostRows).map(([shop, sourced]): Row => {
+  const rows = [...stock].slice(0, maxRows).map(([shop, sourced]): Row => {
     const quantity = memberOf(sourced.value, 'quantity') ?? null;
     return {
       cells: [
@@ -104,7 +106,7 @@ export function stockTable({ stock }: Product, selection: Selection): Table[] {
   });
   const columns = [{ title: 'Shop' }, { title: 'Quantity', style: 'number' as const }];
   const footnote =
-    stock.size > mostRows ? `And ${countOf(stock.size - mostRows, 'more shop')}.` : undefined;
+    stock.size > maxRows ? `And ${countOf(stock.size - maxRows, 'more shop')}.` : undefined;
   return rows.length > 0
     ? [{ type: 'table', title: 'Stock', columns, rows, footnote, listsPlaces: true }]
     : [];
@@ -115,14 +117,14 @@ export function variantTable(catalog: Catalog, selection: Selection): Table[] {
   const rows: Row[] = [];
   const listed = new Set<History>();
   const list = (record: History, indent: number): void => {
-    if (listed.has(record) || rows.length > mostRows) return;
+    if (listed.has(record) || rows.length > maxRows) return;
     listed.add(record);
     rows.push(productRow(record, selection, indent));
     for (const variant of catalog.variants.get(record.id ?? '') ?? []) list(variant, indent + 1);
   };
   for (const record of ancestorsOf(catalog, selection.record).reverse()) list(record, 0);
   if (rows.length < 2) return [];
-  const footnote = rows.length > mostRows ? 'Not all are listed.' : undefined;
+  const footnote = rows.length > maxRows ? 'Not all are listed.' : undefined;
   return [{ type: 'table', title: 'Variants', columns: productColumns, rows, footnote }];
 }
 
@@ -138,7 +140,7 @@ export function productRow(record: History, selection: Selection, indent = 0): R
   return {
     cells: [
       { text: product.id, indent },
-      { text: shorten(title, longestValue) },
+      { text: shorten(title, maxValueLength) },
       { text: price, tone: price === 'no price' ? 'warning' : undefined },
     ],
     place: placeOfRow(record.entries[0]),
@@ -147,8 +149,8 @@ export function productRow(record: History, selection: Selection, indent = 0): R
   };
 }
 
-/** Of the value itself, or in CSV of its row. */
-export function originOf({ entry, path }: Sourced): Origin {
+/** The place of the value, or in CSV of its row. */
+export function originOf({ entry, path }: ValueWithOrigin): Origin {
   const { source, offset } = entry;
   if (isTableFile(source.path)) return entry;
   return { source, offset: nearestNode(parseJsonValueAt(source.text, offset).node, path).start };

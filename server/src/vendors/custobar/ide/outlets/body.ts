@@ -9,9 +9,9 @@ import {
 } from '../../../../ide/json/assist';
 import { jsonFile } from '../../../../ide/json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../../../ide/json/validate';
-import { placeFinding, type Finding } from '../../../../text/json/finding';
+import type { Diagnostic } from '../../../../text/diagnostic';
+import { locateDiagnostic, type PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import { propertyOf, valueOf, type JsonDocument } from '../../../../text/json/tree';
-import type { Problem } from '../../../../text/problem';
 import { isObject, memberOf, type JsonValue } from '../../../../text/value';
 
 export interface BodyFormat {
@@ -20,31 +20,33 @@ export interface BodyFormat {
   readonly schema: object;
   readonly validate: ValidateFunction;
   readonly aliases: ReadonlyMap<string, string>;
-  rules(body: JsonValue): readonly Finding[];
+  rules(body: JsonValue): readonly PathDiagnostic[];
 }
 
 export async function bodyOf(
-  { reader, source }: File,
+  { queries, source }: File,
   { wrapper }: BodyFormat,
 ): Promise<{ document: JsonDocument; value: JsonValue }> {
-  const { document, value } = await reader.get(jsonFile, source.path);
+  const { document, value } = await queries.get(jsonFile, source.path);
   const root = propertyOf(document.root, wrapper)?.value;
   return root?.type === 'object'
     ? { document: { ...document, root }, value: valueOf(root) }
     : { document, value };
 }
 
-export async function checkBody(file: File, format: BodyFormat): Promise<Problem[]> {
+export async function checkBody(file: File, format: BodyFormat): Promise<Diagnostic[]> {
   const { document, value } = await bodyOf(file, format);
   const fromSchema = checkAgainstSchema(document, format.validate, { aliases: format.aliases });
-  if (document.problems.length > 0) return fromSchema;
-  const fromRules = format.rules(value).map((finding) => placeFinding(finding, document.root));
+  if (document.diagnostics.length > 0) return fromSchema;
+  const fromRules = format
+    .rules(value)
+    .map((diagnostic) => locateDiagnostic(diagnostic, document.root));
   return withoutRepeats(fromSchema, fromRules);
 }
 
 export function bodyFeatures(format: BodyFormat): FileFeatures {
-  const schemaFor = async ({ reader, source }: File): Promise<Schema> => {
-    const { value } = await reader.get(jsonFile, source.path);
+  const schemaFor = async ({ queries, source }: File): Promise<Schema> => {
+    const { value } = await queries.get(jsonFile, source.path);
     const isReply = isObject(memberOf(value, format.wrapper));
     return asSchema(isReply ? { properties: { [format.wrapper]: format.schema } } : format.schema);
   };

@@ -1,12 +1,12 @@
-import { Refusal, type CommandResult, type Lens } from '../../../../ide/api/features';
+import { UserError, type CommandResult, type Lens } from '../../../../ide/api/features';
 import type { File, FileFeatures } from '../../../../ide/api/file-kind';
 import { dataCaveats } from '../../../../ide/preview/caveats';
-import { curlLens, mostRequestsCopied } from '../../../../ide/preview/curl';
+import { curlLens, maxRequestsCopied } from '../../../../ide/preview/curl';
 import { previewLens, requireResult, waitingLens } from '../../../../ide/preview/no-result';
 import { asCurl } from '../../rules/outlets/request';
 import { bodyFeatures } from './body';
 import { datatargetFormat, outletFormat } from './formats';
-import { requestOf, shownOutlet, smoothPlan } from './plan';
+import { planWithoutFailures, requestOf, shownOutlet } from './plan';
 import { describePlan, previewOutlet } from './preview';
 
 export const datatargetFeatures = bodyFeatures(datatargetFormat);
@@ -15,9 +15,9 @@ export const outletFeatures: FileFeatures = {
   ...bodyFeatures(outletFormat),
   lenses,
   preview: previewOutlet,
-  async caveats({ reader, source }) {
-    const plan = await reader.ifReady(smoothPlan, source.path);
-    return plan && !plan.obstacle ? dataCaveats(plan.messages.notices) : [];
+  async caveats({ queries, source }) {
+    const plan = await queries.ifReady(planWithoutFailures, source.path);
+    return plan && !plan.noResult ? dataCaveats(plan.messages.notices) : [];
   },
   commands: {
     'rulelens.server.curl': curl,
@@ -25,30 +25,30 @@ export const outletFeatures: FileFeatures = {
   },
 };
 
-async function lenses({ reader, source }: File): Promise<Lens[]> {
-  const plan = await reader.ifReady(smoothPlan, source.path);
-  return [plan && !plan.obstacle ? previewLens(describePlan(plan)) : waitingLens(plan), curlLens];
+async function lenses({ queries, source }: File): Promise<Lens[]> {
+  const plan = await queries.ifReady(planWithoutFailures, source.path);
+  return [plan && !plan.noResult ? previewLens(describePlan(plan)) : waitingLens(plan), curlLens];
 }
 
-/** Each batch once: retries are for the receiver to cause. */
-async function curl({ reader, source }: File, query: string): Promise<CommandResult> {
+/** One command for each batch, without retries. */
+async function curl({ queries, source }: File, query: string): Promise<CommandResult> {
   const flags = Object.fromEntries(new URLSearchParams(query));
-  const plan = requireResult(await reader.get(smoothPlan, source.path));
+  const plan = requireResult(await queries.get(planWithoutFailures, source.path));
   const { attempts } = plan.delivery;
   if (attempts.length === 0) {
-    throw new Refusal(`There is no request to copy. ${describePlan(plan)}.`);
+    throw new UserError(`There is no request to copy. ${describePlan(plan)}.`);
   }
   const outlet = shownOutlet(plan, flags);
   const notes = [
-    attempts.length > mostRequestsCopied && `These are the first ${mostRequestsCopied} requests.`,
+    attempts.length > maxRequestsCopied && `These are the first ${maxRequestsCopied} requests.`,
     plan.hasSecrets &&
       !flags.reveal &&
-      'Secrets are masked. Reveal them for commands that work as they are.',
+      'Secrets are masked. Turn on "Reveal secrets" to copy commands that are ready to run.',
     ...plan.messages.notices.map(({ text }) => text),
   ].filter(Boolean);
   return {
     text: attempts
-      .slice(0, mostRequestsCopied)
+      .slice(0, maxRequestsCopied)
       .map((attempt) => asCurl(requestOf(plan, outlet, attempt)))
       .join('\n\n'),
     message: notes.length > 0 ? notes.join(' ') : undefined,

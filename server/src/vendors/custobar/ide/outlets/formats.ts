@@ -4,7 +4,7 @@ import validateDatatarget from '../../../../../../schemas/datatarget.schema.json
 import outletSchema from '../../../../../../schemas/outlet.schema.json';
 import validateOutlet from '../../../../../../schemas/outlet.schema.json?validator';
 import { schemaRules } from '../../../../ide/json/validate';
-import type { Finding } from '../../../../text/json/finding';
+import type { PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import { nearestName } from '../../../../text/spelling';
 import { isObject, itemsOf, memberOf, type JsonValue } from '../../../../text/value';
 import { didYouMean, quoted } from '../../../../text/wording';
@@ -31,22 +31,22 @@ export const datatargetFormat: BodyFormat = {
 };
 
 /** A datasync target has settings that Custobar does not document, so only a near miss counts. */
-function unknownKeys(body: JsonValue): Finding[] {
+function unknownKeys(body: JsonValue): PathDiagnostic[] {
   const known = Object.keys(datatargetSchema.properties);
   const isOpen = memberOf(body, 'datatarget_type') === 'datasync';
   return Object.keys(isObject(body) ? body : {}).flatMap((key) => {
-    const instead = key === 'type' ? 'datatarget_type' : nearestName(key, known);
-    if (known.includes(key) || (isOpen && instead === undefined)) return [];
-    const message = `Unknown key ${quoted(key)}.${didYouMean(instead)}`;
-    return { rule: schemaRules.unknownKey, path: [key], isOnKey: true, message, instead };
+    const suggestion = key === 'type' ? 'datatarget_type' : nearestName(key, known);
+    if (known.includes(key) || (isOpen && suggestion === undefined)) return [];
+    const message = `Unknown key ${quoted(key)}.${didYouMean(suggestion)}`;
+    return { rule: schemaRules.unknownKey, path: [key], isOnKey: true, message, suggestion };
   });
 }
 
-function checkOutlets(body: JsonValue): Finding[] {
+function checkOutlets(body: JsonValue): PathDiagnostic[] {
   return itemsOf(memberOf(body, 'outlets')).flatMap((outlet, index) =>
-    checkOutlet(outlet).map((finding) => ({
-      ...finding,
-      path: ['outlets', index, ...finding.path],
+    checkOutlet(outlet).map((diagnostic) => ({
+      ...diagnostic,
+      path: ['outlets', index, ...diagnostic.path],
     })),
   );
 }

@@ -20,16 +20,16 @@ export const outletKind: FileKind = {
   naming: 'suffix',
   holdsSecrets: true,
   isForeign: (file) => lacksKeys(file, 'outlet_type', 'request'),
-  async companions({ reader, source }, newPath) {
+  async companions({ queries, source }, newPath) {
     const [from, to] = [messagesPathOf(source.path), messagesPathOf(newPath)];
-    return (await reader.get(fileExists, from)) ? [{ from, to }] : [];
+    return (await queries.get(fileExists, from)) ? [{ from, to }] : [];
   },
   previewFlags: [
     {
       name: 'responses',
       argument: 'statuses',
-      description: "the receiver's answers in order, such as 503,timeout,200; after them, 200",
-      faultIn: (text) => readReplies(text).fault,
+      description: "the receiver's responses in order, such as 503,timeout,200; after them, 200",
+      validate: (text) => readReplies(text).error,
     },
     { name: 'reveal', description: "show an outlet's secrets" },
     sampleFlag,

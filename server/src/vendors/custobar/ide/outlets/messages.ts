@@ -3,10 +3,10 @@ import { basename } from 'node:path';
 import type { Notice } from '../../../../../../protocol/preview';
 import type { FileKind } from '../../../../ide/api/file-kind';
 import { readDataFile } from '../../../../ide/datasets/data-file';
-import { problemNotice } from '../../../../ide/datasets/dataset';
+import { diagnosticNotice } from '../../../../ide/datasets/dataset';
 import { fileExists } from '../../../../project/files';
 import { stemOf } from '../../../../project/naming';
-import { Query, type Reader } from '../../../../project/queries';
+import { Query, type QueryContext } from '../../../../project/queries';
 import { fileIn, folderOf, type FilePath } from '../../../../text/paths';
 import type { JsonObject } from '../../../../text/value';
 import { sampleMessages } from '../../rules/outlets/simulation';
@@ -18,31 +18,31 @@ export interface Messages {
   readonly notices: readonly Notice[];
 }
 
-const messageRows = new Query((reader, path: FilePath) =>
-  readDataFile(reader, path, { listKey: 'messages' }),
+const messageRows = new Query((queries, path: FilePath) =>
+  readDataFile(queries, path, { listKey: 'messages' }),
 );
 
 export const messagesKind: FileKind = {
   name: 'messages',
   naming: 'suffix',
   isBulk: true,
-  check: async ({ reader, source }) =>
-    (await reader.ifReady(messageRows, source.path))?.problems ?? [],
+  check: async ({ queries, source }) =>
+    (await queries.ifReady(messageRows, source.path))?.diagnostics ?? [],
   // Translations go by this name too.
-  isForeign: async ({ reader, source }) =>
-    !(await reader.get(fileExists, sibling(source.path, 'messages', 'outlet'))),
+  isForeign: async ({ queries, source }) =>
+    !(await queries.get(fileExists, sibling(source.path, 'messages', 'outlet'))),
 };
 
-export async function messagesFor(reader: Reader, outletPath: FilePath): Promise<Messages> {
+export async function messagesFor(queries: QueryContext, outletPath: FilePath): Promise<Messages> {
   const path = messagesPathOf(outletPath);
   const label = basename(path);
-  if (!(await reader.get(fileExists, path))) {
+  if (!(await queries.get(fileExists, path))) {
     const text = `These messages are invented. Put your own in ${label} beside this file.`;
     const notices = [{ type: 'notice', tone: 'muted', text } as const];
     return { rows: sampleMessages, label: 'built-in sample messages', isBuiltIn: true, notices };
   }
-  const file = await reader.get(messageRows, path);
-  const notice = problemNotice(file, label);
+  const file = await queries.get(messageRows, path);
+  const notice = diagnosticNotice(file, label);
   return { rows: file.rows, label, isBuiltIn: false, notices: notice ? [notice] : [] };
 }
 

@@ -1,9 +1,9 @@
 // What an outlet would do with its queue, for the answers and the masking that the user asks for.
 import type { PreviewOptions } from '../../../../../../protocol/preview';
-import { firstError, obstacleAt, type Obstacle } from '../../../../ide/preview/no-result';
+import { firstError, noResultAt, type NoResult } from '../../../../ide/preview/no-result';
 import type { HttpRequest, Reply } from '../../../../mock/transport';
 import { settingsText } from '../../../../project/files';
-import { Query, type Reader } from '../../../../project/queries';
+import { Query, type QueryContext } from '../../../../project/queries';
 import type { FilePath } from '../../../../text/paths';
 import type { Delivery } from '../../rules/outlets/delivery';
 import type { Attempt } from '../../rules/outlets/log';
@@ -16,7 +16,7 @@ import { outletFormat } from './formats';
 import { messagesFor, type Messages } from './messages';
 
 export interface Plan {
-  readonly obstacle?: undefined;
+  readonly noResult?: undefined;
   readonly outlet: Outlet;
   readonly hasSecrets: boolean;
   readonly isBatchingAssumed: boolean;
@@ -25,14 +25,18 @@ export interface Plan {
 }
 
 /** With a receiver that always answers 200. */
-export const smoothPlan = new Query((reader, path: FilePath) => planWith(reader, path, []));
+export const planWithoutFailures = new Query((queries, path: FilePath) =>
+  planWith(queries, path, []),
+);
 
 export function planFor(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   replies: readonly Reply[],
-): Promise<Plan | Obstacle> {
-  return replies.length === 0 ? reader.get(smoothPlan, path) : planWith(reader, path, replies);
+): Promise<Plan | NoResult> {
+  return replies.length === 0
+    ? queries.get(planWithoutFailures, path)
+    : planWith(queries, path, replies);
 }
 
 export function shownOutlet({ outlet }: Plan, flags: PreviewOptions['flags']): Outlet {
@@ -44,21 +48,21 @@ export function requestOf({ delivery }: Plan, outlet: Outlet, attempt: Attempt):
 }
 
 async function planWith(
-  reader: Reader,
+  queries: QueryContext,
   path: FilePath,
   replies: readonly Reply[],
-): Promise<Plan | Obstacle> {
-  const { source, fault } = await reader.get(settingsText, path);
-  const error = fault ?? firstError(await checkBody({ reader, source }, outletFormat));
-  if (error) return obstacleAt(source, error);
-  const { value } = await bodyOf({ reader, source }, outletFormat);
+): Promise<Plan | NoResult> {
+  const { source, error: readError } = await queries.get(settingsText, path);
+  const error = readError ?? firstError(await checkBody({ queries, source }, outletFormat));
+  if (error) return noResultAt(source, error);
+  const { value } = await bodyOf({ queries, source }, outletFormat);
   const outlet = outletOf(value);
-  const messages = await messagesFor(reader, path);
+  const messages = await messagesFor(queries, path);
   return {
     outlet,
     hasSecrets: secretPaths(outlet).length > 0,
     isBatchingAssumed: !settingIn(value, 'is_batched'),
     messages,
-    delivery: await simulate(outlet, messages.rows, replies, reader),
+    delivery: await simulate(outlet, messages.rows, replies, queries),
   };
 }

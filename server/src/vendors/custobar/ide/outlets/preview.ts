@@ -7,12 +7,12 @@ import type {
   Row,
   Values,
 } from '../../../../../../protocol/preview';
-import { Refusal } from '../../../../ide/api/features';
+import { UserError } from '../../../../ide/api/features';
 import type { File, PreviewResult } from '../../../../ide/api/file-kind';
 import { browse, valuesAsText } from '../../../../ide/preview/browse';
 import { curlAction } from '../../../../ide/preview/curl';
 import { noPreview } from '../../../../ide/preview/no-result';
-import { problemNotices } from '../../../../ide/preview/notices';
+import { diagnosticNotices } from '../../../../ide/preview/notices';
 import type { Reply } from '../../../../mock/transport';
 import { chosenSample } from '../../../../project/files';
 import { writeJson } from '../../../../text/json/write';
@@ -27,7 +27,7 @@ import { outletFormat } from './formats';
 import { planFor, requestOf, shownOutlet, type Plan } from './plan';
 import { readReplies } from './replies';
 
-const longestShown = 20_000;
+const maxShownLength = 20_000;
 
 /** "250 messages go out in 3 requests". */
 export function describePlan({ outlet, messages, delivery: { attempts } }: Plan): string {
@@ -39,19 +39,19 @@ export function describePlan({ outlet, messages, delivery: { attempts } }: Plan)
 }
 
 export async function previewOutlet(file: File, options: PreviewOptions): Promise<PreviewResult> {
-  const { reader, source } = file;
+  const { queries, source } = file;
   const { flags } = options;
-  const { replies, fault } = readReplies(flags?.responses);
-  const plan = await planFor(reader, source.path, replies);
-  if (plan.obstacle) return noPreview(source, plan);
+  const { replies, error } = readReplies(flags?.responses);
+  const plan = await planFor(queries, source.path, replies);
+  if (plan.noResult) return noPreview(source, plan);
 
   const { attempts, counters } = plan.delivery;
   const outlet = shownOutlet(plan, flags);
   const active =
-    attempts[Number(flags?.sample ?? (await reader.get(chosenSample, source.path))) - 1] ??
+    attempts[Number(flags?.sample ?? (await queries.get(chosenSample, source.path))) - 1] ??
     attempts[0];
   if (flags?.sample !== undefined && active?.number !== Number(flags.sample)) {
-    throw new Refusal(
+    throw new UserError(
       `--sample takes the number of a log entry, and there are ${attempts.length}.`,
     );
   }
@@ -66,10 +66,10 @@ export async function previewOutlet(file: File, options: PreviewOptions): Promis
       textOf: (attempt) => valuesAsText(plan.delivery.batchOf(attempt)),
     },
     options,
-    reader,
+    queries,
   );
   const notices = [
-    ...(await problemNotices(file, await checkBody(file, outletFormat))),
+    ...(await diagnosticNotices(file, await checkBody(file, outletFormat))),
     ...plan.messages.notices,
     ...assumptions(plan),
   ];
@@ -81,7 +81,7 @@ export async function previewOutlet(file: File, options: PreviewOptions): Promis
       actions: [curlAction],
     },
     ...notices,
-    controls(plan, options, fault),
+    controls(plan, options, error),
     {
       type: 'table',
       title: 'Timeline',
@@ -90,7 +90,7 @@ export async function previewOutlet(file: File, options: PreviewOptions): Promis
         { title: 'Time', style: 'number' },
         { title: 'Batch', style: 'number' },
         { title: 'Messages' },
-        { title: 'Answer' },
+        { title: 'Response' },
       ],
       rows: page.items.map((attempt) => attemptRow(attempt, attempt === active)),
       emptyText: page.emptyText,
@@ -119,13 +119,13 @@ function assumptions({ isBatchingAssumed }: Plan): Notice[] {
   return isBatchingAssumed ? [{ type: 'notice', tone: 'muted', text }] : [];
 }
 
-function controls({ hasSecrets }: Plan, { flags = {} }: PreviewOptions, fault?: string): Controls {
+function controls({ hasSecrets }: Plan, { flags = {} }: PreviewOptions, error?: string): Controls {
   const answers = {
     flag: 'responses',
-    label: 'The receiver answers',
+    label: 'The receiver responds with',
     value: flags.responses ?? '',
     example: '503, timeout, 200',
-    fault,
+    error,
   };
   const reveal = { flag: 'reveal', label: 'Reveal secrets', value: !!flags.reveal };
   return { type: 'controls', controls: hasSecrets ? [answers, reveal] : [answers] };
@@ -148,7 +148,7 @@ function attemptRow(attempt: Attempt, isActive: boolean): Row {
 }
 
 function describeReply({ status }: Reply): string {
-  return status === undefined ? 'no answer' : `HTTP ${status}`;
+  return status === undefined ? 'no response' : `HTTP ${status}`;
 }
 
 function attemptValues(plan: Plan, shown: Outlet, attempt: Attempt): Values {
@@ -158,7 +158,7 @@ function attemptValues(plan: Plan, shown: Outlet, attempt: Attempt): Values {
     type: 'values',
     title: `Entry ${attempt.number}`,
     panes: [
-      { title: 'Request', text: shorten(wire, longestShown) },
+      { title: 'Request', text: shorten(wire, maxShownLength) },
       { title: 'Log entry', text: writeJson(logEntry(attempt)) },
     ],
   };

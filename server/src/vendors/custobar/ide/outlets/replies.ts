@@ -4,13 +4,13 @@ import { quoted } from '../../../../text/wording';
 import { replyNamed } from '../../rules/outlets/simulation';
 
 /** The answers up to the first word that is none, and why it is not. */
-export function readReplies(text = ''): { replies: Reply[]; fault?: string } {
+export function readReplies(text = ''): { replies: Reply[]; error?: string } {
   const replies: Reply[] = [];
   for (const word of text.split(/[\s,]+/).filter(Boolean)) {
     const reply = replyNamed(word);
     if (!reply) {
-      const fault = `${quoted(word)} is not an answer. Give HTTP statuses from 200 to 599 or "timeout", such as 503,200.`;
-      return { replies, fault };
+      const error = `${quoted(word)} is not a response. Give HTTP statuses from 200 to 599 or "timeout", such as 503,200.`;
+      return { replies, error };
     }
     replies.push(reply);
   }

@@ -3,17 +3,17 @@ import { nearestName } from '../../../../text/spelling';
 import { quoted } from '../../../../text/wording';
 import type { ImportSchema } from './subjects';
 
-export interface NameFault {
+export interface NameError {
   readonly message: string;
-  readonly instead?: string;
+  readonly suggestion?: string;
 }
 
 const separator = '__';
 
-export function customFieldFault(
+export function customFieldError(
   { noun, fields, company }: ImportSchema,
   name: string,
-): NameFault | undefined {
+): NameError | undefined {
   const prefixEnd = name.indexOf(separator);
   if (prefixEnd > 0) {
     const prefix = name.slice(0, prefixEnd);
@@ -21,11 +21,11 @@ export function customFieldFault(
       const isWords = /^[\p{L}\p{N}_]+$/u.test(name.slice(prefixEnd + separator.length));
       return isWords
         ? undefined
-        : { message: 'After the prefix come words joined by underscores.' };
+        : { message: 'After the prefix, use words joined by underscores.' };
     }
     return {
       message: `The company's prefix is ${quoted(company + separator)}, not ${quoted(prefix + separator)}.`,
-      instead: company + name.slice(prefixEnd),
+      suggestion: company + name.slice(prefixEnd),
     };
   }
 
@@ -36,12 +36,14 @@ export function customFieldFault(
   const nearest = ['id', `${noun}_id`].includes(name)
     ? 'external_id'
     : nearestName(name, fields.keys());
-  if (nearest) return { message: `${unknown} Did you mean ${quoted(nearest)}?`, instead: nearest };
+  if (nearest) {
+    return { message: `${unknown} Did you mean ${quoted(nearest)}?`, suggestion: nearest };
+  }
   const isHalfPrefixed = company && name.toLowerCase().startsWith(`${company.toLowerCase()}_`);
   const words = (isHalfPrefixed ? name.slice(company.length + 1) : name).replace(/[\s-]+/g, '_');
   const prefixed = (company ?? 'COMPANY') + separator + words;
   return {
     message: `${unknown} A field of your own needs the company's prefix: ${quoted(prefixed)}.`,
-    instead: company === undefined ? undefined : prefixed,
+    suggestion: company === undefined ? undefined : prefixed,
   };
 }

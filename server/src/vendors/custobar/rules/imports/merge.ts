@@ -26,7 +26,7 @@ export function changeBy(
   return { name, value };
 }
 
-/** A customer or event after all its rows. Nothing for a deleted one, which stays deleted. */
+/** A customer or event after all its rows. Undefined for a deleted one, which stays deleted. */
 export function mergedRecord({ entries }: History): JsonObject | undefined {
   const deletes = ({ values }: Entry): boolean =>
     convertScalar('boolean', getOwn(values, 'is_deleted') ?? false).value === true;

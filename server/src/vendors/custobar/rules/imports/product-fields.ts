@@ -1,7 +1,7 @@
 // The product fields that Custobar documents. The list is open: an account can have any others.
 import { documented, inferred, type VendorFields } from '../../../../ide/datasets/declared-fields';
 
-export const mostRecommendationSetIds = 20;
+export const maxRecommendationSetIds = 20;
 
 const omnibus = "For the EU's Omnibus rules on showing discounts.";
 
@@ -10,15 +10,23 @@ export const productFields: VendorFields = new Map([
   documented('price', 'money', 'The normal price in cents: 1050 is 10.50.'),
   documented('title', 'string', "The product's name."),
   documented('description', 'string', 'Text for marketing templates.'),
-  documented('sku', 'string', 'Stock-keeping unit. It finds the product of a row without an id.'),
-  documented('ean', 'string', 'Barcode number. It finds the product of a row without an id.'),
-  documented('type', 'string', 'What sort of thing it is, such as Tent.'),
+  documented(
+    'sku',
+    'string',
+    'Stock-keeping unit. Identifies the product when a row has no external_id.',
+  ),
+  documented(
+    'ean',
+    'string',
+    'Barcode number. Identifies the product when a row has no external_id.',
+  ),
+  documented('type', 'string', 'The product type, such as Tent.'),
   documented('category', 'string_or_list', 'One or more category names, as people see them.'),
   documented('category_id', 'string_or_list', 'One or more category ids from your own system.'),
   documented('brand', 'string', 'The brand that it is sold under.'),
   documented('vendor', 'string', 'Who makes or publishes it.'),
   documented('url', 'string', "The product's page, for links in messages."),
-  documented('image', 'string', 'A lasting address of its picture.'),
+  documented('image', 'string', 'A permanent URL of the product image.'),
   documented('sale_price', 'money', 'The price in cents while it is on sale.'),
   documented('lowest_price', 'money', `The lowest price of the last 30 days, in cents. ${omnibus}`),
   documented(
@@ -54,7 +62,7 @@ export const productFields: VendorFields = new Map([
   documented(
     'recommendation_set_ids',
     'list',
-    `The ids of up to ${mostRecommendationSetIds} products, of which only the best is ever recommended.`,
+    `The ids of up to ${maxRecommendationSetIds} products, of which only the best is ever recommended.`,
   ),
   documented(
     'exclude_from_recommendations',
@@ -69,7 +77,7 @@ export const productFields: VendorFields = new Map([
   documented(
     'date',
     'datetime',
-    "When it last changed, in ISO 8601. Without a zone, the account's applies.",
+    "When it last changed, in ISO 8601. Without a time zone, the account's time zone applies.",
   ),
   documented('unit', 'string', 'The unit that it is sold in, such as pcs.'),
   documented('weight', 'string', 'The weight of one unit or pack, such as 1.2 kg.'),
@@ -87,7 +95,7 @@ export const versionAxes: VendorFields = new Map([
   documented(
     'shop_id',
     'object',
-    'For each shop, the fields that differ. They win over a language.',
+    "For each shop, the fields that differ. They override the language's values.",
   ),
 ]);
 

@@ -1,6 +1,6 @@
 // A product after all its imports, and as one language and shop see it.
 import { identifierIn, type Entry, type History } from '../../../../store/ledger';
-import type { JsonPath } from '../../../../text/json/finding';
+import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import {
   isObject,
   itemsOf,
@@ -12,7 +12,7 @@ import {
 import { changeBy } from './merge';
 import { idField } from './subjects';
 
-export interface Sourced {
+export interface ValueWithOrigin {
   readonly value: JsonValue;
   readonly entry: Entry;
   /** "base", "language fi" or "shop oulu". */
@@ -21,7 +21,7 @@ export interface Sourced {
   readonly path: JsonPath;
 }
 
-type Layer = Map<string, Sourced>;
+type Layer = Map<string, ValueWithOrigin>;
 
 export interface Product {
   /** Its `external_id`, or else what its first row went by. */
@@ -90,10 +90,10 @@ export function fieldsFor(
 ): Layer {
   const translation = language === undefined ? undefined : languages.get(language);
   // When only translations name the product, the first one stands in for the base.
-  const [standIn] = translation || base.has('title') ? [] : languages.values();
+  const [placeholder] = translation || base.has('title') ? [] : languages.values();
   return new Map([
     ...base,
-    ...[...(standIn ?? [])].filter(([name]) => !base.has(name)),
+    ...[...(placeholder ?? [])].filter(([name]) => !base.has(name)),
     ...(translation ?? []),
     ...((shop !== undefined && shops.get(shop)) || []),
   ]);
@@ -129,7 +129,7 @@ function write(
   { base }: Product,
   layer: Layer,
   fields: JsonObject,
-  origin: Omit<Sourced, 'value'>,
+  origin: Omit<ValueWithOrigin, 'value'>,
 ): void {
   for (const [key, given] of Object.entries(fields)) {
     const { name, value } = changeBy(
@@ -158,7 +158,7 @@ function writeVersions(
 }
 
 function layerIn(layers: Map<string, Layer>, key: string): Layer {
-  const layer = layers.get(key) ?? new Map<string, Sourced>();
+  const layer = layers.get(key) ?? new Map<string, ValueWithOrigin>();
   layers.set(key, layer);
   return layer;
 }

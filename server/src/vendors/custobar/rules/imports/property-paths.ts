@@ -1,5 +1,5 @@
 // CSV columns such as `stock.0.shop_id`, which stand for nested values.
-import type { JsonPath } from '../../../../text/json/finding';
+import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { getOwn, isObject, setOwn, type JsonObject, type JsonValue } from '../../../../text/value';
 import { splitOperation } from './subjects';
 

@@ -1,4 +1,4 @@
-import type { Rule } from '../../../../text/problem';
+import type { Rule } from '../../../../text/diagnostic';
 
 export const importRules = {
   missingField: {
@@ -11,7 +11,7 @@ export const importRules = {
     code: 'invalid-field',
     severity: 'error',
     summary:
-      "A value cannot be converted to its Custobar field's type, so the product is left out. A warning for customers and events, which stay.",
+      "A value cannot be converted to its Custobar field's type, so the product is left out. A warning for customers and events, which are kept.",
   },
   notCents: {
     code: 'not-cents',

@@ -4,8 +4,8 @@ import { readBoolean } from '../../../../data/scalars/booleans';
 import { onlyDateIn } from '../../../../data/scalars/dates';
 import { readIsoDate } from '../../../../data/scalars/iso-dates';
 import { numberIn, readStrictNumber } from '../../../../data/scalars/numbers';
+import type { Rule } from '../../../../text/diagnostic';
 import { writeBrief } from '../../../../text/json/write';
-import type { Rule } from '../../../../text/problem';
 import { textRules } from '../../../../text/rules';
 import { isScalar, type JsonValue } from '../../../../text/value';
 import { quoted } from '../../../../text/wording';
@@ -17,7 +17,11 @@ import { importRules } from './rules';
 export interface Conversion {
   readonly value: JsonValue;
   /** `reason` continues a sentence that starts with the field's name. */
-  readonly fault?: { readonly rule: Rule; readonly reason: string; readonly instead?: JsonValue };
+  readonly error?: {
+    readonly rule: Rule;
+    readonly reason: string;
+    readonly suggestion?: JsonValue;
+  };
 }
 
 const converters = new Map<string, (value: JsonValue) => Conversion>([
@@ -45,13 +49,13 @@ export function convertScalar(type: string, value: JsonValue): Conversion {
   return converters.get(type)?.(value) ?? { value };
 }
 
-export function refused(value: JsonValue, expected: string, instead?: JsonValue): Conversion {
+export function refused(value: JsonValue, expected: string, suggestion?: JsonValue): Conversion {
   const reason = `must be ${expected}, not ${writeBrief(value, 40)}.`;
-  return { value, fault: { rule: importRules.invalidField, reason, instead } };
+  return { value, error: { rule: importRules.invalidField, reason, suggestion } };
 }
 
-function doubted(value: JsonValue, reason: string, instead?: JsonValue): Conversion {
-  return { value, fault: { rule: textRules.doubtfulValue, reason, instead } };
+function doubtful(value: JsonValue, reason: string, suggestion?: JsonValue): Conversion {
+  return { value, error: { rule: textRules.doubtfulValue, reason, suggestion } };
 }
 
 function toBoolean(given: JsonValue): Conversion {
@@ -67,25 +71,27 @@ function toNumber(
   expected: string,
   { isWhole }: { isWhole: boolean },
 ): Conversion {
-  const { value, instead, hasThousandsPoint } = readStrictNumber(given, {
+  const { value, suggestion, hasThousandsPoint } = readStrictNumber(given, {
     isWhole,
     notation: 'plain',
   });
   if (value !== undefined) return { value };
-  return refused(given, hasThousandsPoint ? `${expected} with no point` : expected, instead);
+  return refused(given, hasThousandsPoint ? `${expected} without a dot` : expected, suggestion);
 }
 
 function toMoney(value: JsonValue): Conversion {
   const text = isScalar(value) ? String(value) : '';
   const cents = /^-?\d+$/.test(text) ? numberIn(text) : undefined;
   if (cents !== undefined) {
-    return cents < 0 ? doubted(cents, 'is negative.') : { value: cents };
+    return cents < 0 ? doubtful(cents, 'is negative.') : { value: cents };
   }
-  const instead = centsIn(text);
+  const suggestion = centsIn(text);
   const advice =
-    instead === undefined ? 'Use digits only.' : `Write ${instead} for ${formatCents(instead)}.`;
+    suggestion === undefined
+      ? 'Use digits only.'
+      : `Write ${suggestion} for ${formatCents(suggestion)}.`;
   const reason = `must be in whole cents, not ${writeBrief(value, 40)}. ${advice}`;
-  return { value, fault: { rule: importRules.notCents, reason, instead } };
+  return { value, error: { rule: importRules.notCents, reason, suggestion } };
 }
 
 function toDate(value: JsonValue): Conversion {
@@ -110,8 +116,8 @@ function toEmail(value: JsonValue): Conversion {
 function toPhoneNumber(value: JsonValue): Conversion {
   const digits = typeof value === 'string' ? normalPhone(value) : '';
   if (/^\+[1-9]\d{5,14}$/.test(digits)) return { value };
-  const instead = /^00[1-9]\d{5,14}$/.test(digits) ? `+${digits.slice(2)}` : undefined;
-  return refused(value, 'in international form, such as +358401234567', instead);
+  const suggestion = /^00[1-9]\d{5,14}$/.test(digits) ? `+${digits.slice(2)}` : undefined;
+  return refused(value, 'in international form, such as +358401234567', suggestion);
 }
 
 function toLanguage(value: JsonValue): Conversion {
@@ -123,7 +129,7 @@ function toLanguage(value: JsonValue): Conversion {
   const meant = lookAlikes.get(code);
   if (meant === undefined) return { value };
   const reason = `is ${quoted(code)}, which means ${names.get(code) ?? ''}. ${names.get(meant) ?? ''} is ${quoted(meant)}.`;
-  return doubted(value, reason, meant);
+  return doubtful(value, reason, meant);
 }
 
 function toCountry(value: JsonValue): Conversion {

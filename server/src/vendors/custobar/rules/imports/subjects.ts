@@ -1,7 +1,7 @@
 // The three things that can be imported, and which field stands at a path in one.
 import type { VendorField, VendorFields } from '../../../../ide/datasets/declared-fields';
 import { Ledger } from '../../../../store/ledger';
-import type { JsonPath } from '../../../../text/json/finding';
+import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { customerFields, eventFields } from '../fields';
 import { normalEmail, normalPhone } from '../identity';
 import { productFields, stockFields, unversioned, versionAxes } from './product-fields';

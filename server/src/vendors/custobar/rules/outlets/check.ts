@@ -1,6 +1,6 @@
 // What a schema cannot say about an outlet. No message repeats a value that may be a secret.
-import type { Finding, JsonPath } from '../../../../text/json/finding';
-import type { Rule } from '../../../../text/problem';
+import type { Rule } from '../../../../text/diagnostic';
+import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import { areEqual, memberOf, textIn, type JsonValue } from '../../../../text/value';
 import { quoted } from '../../../../text/wording';
 import { outletOf, placeholder, scalarsIn, secondsIn, settingIn, type Outlet } from './outlet';
@@ -17,7 +17,7 @@ export const outletRules = {
     code: 'doubtful-request',
     severity: 'warning',
     summary:
-      'An outlet may not send what is meant: a body with GET, an unknown format, a setting given twice or without effect.',
+      'An outlet may send something unintended: a body with GET, an unknown format, a setting given twice or without effect.',
   },
   dataPlaceholder: {
     code: 'data-placeholder',
@@ -37,16 +37,16 @@ export const outletRules = {
 } as const satisfies Record<string, Rule>;
 
 const { invalidRequest, doubtfulRequest, dataPlaceholder } = outletRules;
-const longestIntervalSeconds = 365 * 24 * 60 * 60;
+const maxIntervalSeconds = 365 * 24 * 60 * 60;
 const headerName = /^[!#$%&'*+.^_`|~\w-]+$/;
 const computedHeaders = ['content-length', 'transfer-encoding'];
 const nearPlaceholder =
   /^\s*[$%]?[{([<\s]+(?:data|dta|daat|date|messages?)[})\]>\s]+$|^\s*\{\(\s*[\w.]*\s*\)\}\s*$|^\$data$/i;
 
-export function checkOutlet(body: JsonValue): Finding[] {
+export function checkOutlet(body: JsonValue): PathDiagnostic[] {
   const outlet = outletOf(body);
   const request = memberOf(body, 'request');
-  const inRequest: Finding[] = [
+  const inRequest: PathDiagnostic[] = [
     ...(textIn(request, 'url') === undefined ? [] : checkUrl(outlet.url)),
     ...checkHeaders(outlet),
     ...checkEncoding(outlet, textIn(request, 'format')),
@@ -55,74 +55,78 @@ export function checkOutlet(body: JsonValue): Finding[] {
       rule: outletRules.literalSecret,
       path,
       message:
-        'This looks like a secret. Keep the file out of version control, or write a stand-in such as <token> and fill it in when you send it.',
+        'This looks like a secret. Keep the file out of version control, or write a placeholder such as <token> and fill it in when you send it.',
     })),
   ];
   return [
-    ...inRequest.map((finding) => ({ ...finding, path: ['request', ...finding.path] })),
+    ...inRequest.map((diagnostic) => ({ ...diagnostic, path: ['request', ...diagnostic.path] })),
     ...checkPacing(body, outlet),
   ];
 }
 
-function checkUrl(url: string): Finding[] {
+function checkUrl(url: string): PathDiagnostic[] {
   const path = ['url'];
   if (/[\s\p{Cc}]/u.test(url)) {
-    const message = 'A URL cannot hold a space or a line break. Write a space as %20.';
+    const message = 'A URL cannot contain a space or a line break. Write a space as %20.';
     return [{ rule: invalidRequest, path, message }];
   }
   if (!/^https?:\/\/[^/]/i.test(url) || !URL.canParse(url)) {
     const message = 'This is not a web address. Write it like https://example.com/hook.';
     const hasNoScheme = /^[\w-]+(?:\.[\w-]+)+(?:[/:?]|$)/.test(url);
     return [
-      { rule: invalidRequest, path, message, instead: hasNoScheme ? `https://${url}` : undefined },
+      {
+        rule: invalidRequest,
+        path,
+        message,
+        suggestion: hasNoScheme ? `https://${url}` : undefined,
+      },
     ];
   }
-  const insecure: Finding = {
+  const insecure: PathDiagnostic = {
     rule: outletRules.plainHttp,
     path,
     message: 'Plain http sends the messages and headers unencrypted. Use https.',
-    instead: url.replace(/^http/i, 'https'),
+    suggestion: url.replace(/^http/i, 'https'),
   };
   return [...(/^http:/i.test(url) ? [insecure] : []), ...strayPlaceholder(url, path)];
 }
 
-function checkHeaders({ headers }: Outlet): Finding[] {
+function checkHeaders({ headers }: Outlet): PathDiagnostic[] {
   const seen = new Set<string>();
-  return Object.entries(headers).flatMap(([name, value]): Finding[] => {
+  return Object.entries(headers).flatMap(([name, value]): PathDiagnostic[] => {
     const [path, folded] = [['headers', name], name.toLowerCase()];
     const isRepeat = seen.has(folded);
     seen.add(folded);
-    const onName = (rule: Rule, message: string): Finding[] => [
+    const onName = (rule: Rule, message: string): PathDiagnostic[] => [
       { rule, path, message, isOnKey: true },
     ];
     if (!headerName.test(name)) {
       return onName(
         invalidRequest,
-        'A header name has only ASCII letters, digits and signs such as "-": no space, colon or line break.',
+        'A header name has only ASCII letters, digits and characters such as "-": no space, colon or line break.',
       );
     }
     if (/\p{Cc}/u.test(value.replaceAll('\t', ' '))) {
-      const message = 'A header value cannot hold a line break or another control character.';
+      const message = 'A header value cannot contain a line break or another control character.';
       const trimmed = value.trim();
       return [
         {
           rule: invalidRequest,
           path,
           message,
-          instead: /\p{Cc}/u.test(trimmed) ? undefined : trimmed,
+          suggestion: /\p{Cc}/u.test(trimmed) ? undefined : trimmed,
         },
       ];
     }
     if (/[^\t -~]/.test(value)) {
-      const message =
-        'Receivers read characters beyond ASCII in a header in different ways, or refuse them.';
+      const message = 'Receivers may misread or refuse non-ASCII characters in a header.';
       return [{ rule: doubtfulRequest, path, message }];
     }
     if (isRepeat) {
       return onName(doubtfulRequest, `${quoted(name)} is given twice: header names ignore case.`);
     }
     if (computedHeaders.includes(folded)) {
-      return onName(doubtfulRequest, `${name} depends on each body, so leave it to the sender.`);
+      return onName(doubtfulRequest, `${name} is calculated for each request. Remove this header.`);
     }
     if (folded === 'content-type' && !/json/i.test(value)) {
       return [
@@ -133,66 +137,68 @@ function checkHeaders({ headers }: Outlet): Finding[] {
   });
 }
 
-function checkEncoding({ method }: Outlet, format = 'json'): Finding[] {
-  const findings: Finding[] = [];
+function checkEncoding({ method }: Outlet, format = 'json'): PathDiagnostic[] {
+  const diagnostics: PathDiagnostic[] = [];
   if (method === 'GET' || method === 'DELETE') {
     const message = `Many servers ignore the body of a ${method} request, and the messages are in it.`;
-    findings.push({ rule: doubtfulRequest, path: ['method'], message, instead: 'POST' });
+    diagnostics.push({ rule: doubtfulRequest, path: ['method'], message, suggestion: 'POST' });
   }
   if (format !== 'json') {
     const message = `Custobar documents only the format "json", not ${quoted(format)}. The preview shows JSON.`;
-    findings.push({ rule: doubtfulRequest, path: ['format'], message, instead: 'json' });
+    diagnostics.push({ rule: doubtfulRequest, path: ['format'], message, suggestion: 'json' });
   }
-  return findings;
+  return diagnostics;
 }
 
-function checkContent(content: JsonValue | undefined): Finding[] {
+function checkContent(content: JsonValue | undefined): PathDiagnostic[] {
   if (content === undefined) {
-    const message = `There is no "content" with "${placeholder}" in it. The preview assumes that the messages are sent bare.`;
+    const message = `There is no "content" with "${placeholder}" in it. The preview assumes that the body is just the list of messages.`;
     return [{ rule: dataPlaceholder, path: [], message }];
   }
   const strings = scalarsIn(content).flatMap(({ value, path }) =>
     typeof value === 'string' ? { text: value, path } : [],
   );
-  const findings = strings.flatMap(({ text, path: inner }): Finding[] => {
+  const diagnostics = strings.flatMap(({ text, path: inner }): PathDiagnostic[] => {
     const path = ['content', ...inner];
     if (text === placeholder) return [];
     if (nearPlaceholder.test(text)) {
-      const message = `${quoted(text)} is sent as it stands. The placeholder for the messages is "${placeholder}".`;
-      return [{ rule: dataPlaceholder, path, message, instead: placeholder }];
+      const message = `${quoted(text)} is sent as plain text. The placeholder for the messages is "${placeholder}".`;
+      return [{ rule: dataPlaceholder, path, message, suggestion: placeholder }];
     }
-    const message = `${placeholder} is known to work only as a whole value. Inside longer text, the preview leaves it as it stands.`;
+    const message = `${placeholder} is known to work only as a whole value. Inside longer text, the preview does not replace it.`;
     return text.includes(placeholder) ? [{ rule: dataPlaceholder, path, message }] : [];
   });
-  if (findings.length > 0 || strings.some(({ text }) => text === placeholder)) return findings;
+  if (diagnostics.length > 0 || strings.some(({ text }) => text === placeholder)) {
+    return diagnostics;
+  }
   const message = `No value here is "${placeholder}", so the requests carry no messages.`;
   return [{ rule: dataPlaceholder, path: ['content'], message }];
 }
 
-function strayPlaceholder(text: string, path: JsonPath): Finding[] {
-  const message = `${placeholder} is filled in only in "content". Here it is sent as it stands.`;
+function strayPlaceholder(text: string, path: JsonPath): PathDiagnostic[] {
+  const message = `${placeholder} is filled in only in "content". Here it is sent as plain text.`;
   return text.includes(placeholder) ? [{ rule: dataPlaceholder, path, message }] : [];
 }
 
-function checkPacing(body: JsonValue, { isBatched }: Outlet): Finding[] {
-  const findings: Finding[] = [];
+function checkPacing(body: JsonValue, { isBatched }: Outlet): PathDiagnostic[] {
+  const diagnostics: PathDiagnostic[] = [];
   for (const name of ['is_batched', 'max_batch_size', 'min_request_interval']) {
     const [used, beside] = [settingIn(body, name), memberOf(body, name)];
     if (!used || beside === undefined || areEqual(used.value, beside)) continue;
     const message = `${name} has another value inside "request", which the preview uses.`;
-    findings.push({ rule: doubtfulRequest, path: [name], message, instead: used.value });
+    diagnostics.push({ rule: doubtfulRequest, path: [name], message, suggestion: used.value });
   }
   const interval = settingIn(body, 'min_request_interval');
-  if (interval && (secondsIn(interval.value) ?? Infinity) > longestIntervalSeconds) {
+  if (interval && (secondsIn(interval.value) ?? Infinity) > maxIntervalSeconds) {
     const message =
-      'min_request_interval is a number of seconds, from 0 up to a year, such as "1.5".';
-    findings.push({ rule: invalidRequest, path: interval.path, message });
+      'min_request_interval must be a number of seconds, from 0 up to a year, such as "1.5".';
+    diagnostics.push({ rule: invalidRequest, path: interval.path, message });
   }
   // A reply has the size whether the outlet is batched or not.
   const size = memberOf(body, 'id') === undefined ? settingIn(body, 'max_batch_size') : undefined;
   if (size && !isBatched) {
     const message = 'max_batch_size has no effect while is_batched is false.';
-    findings.push({ rule: doubtfulRequest, path: size.path, message, isOnKey: true });
+    diagnostics.push({ rule: doubtfulRequest, path: size.path, message, isOnKey: true });
   }
-  return findings;
+  return diagnostics;
 }

@@ -1,6 +1,6 @@
 // A webhook outlet's settings, with the defaults filled in.
 import { numberIn } from '../../../../data/scalars/numbers';
-import type { JsonPath } from '../../../../text/json/finding';
+import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import {
   isObject,
   isScalar,

@@ -1,5 +1,5 @@
 // Finds and masks the credentials in an outlet.
-import type { JsonPath } from '../../../../text/json/finding';
+import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { hidden, isSecretName, maskUrl } from '../../../../text/secrets';
 import type { JsonScalar } from '../../../../text/value';
 import { mapScalars, placeholder, scalarsIn, type Outlet } from './outlet';

@@ -1,7 +1,7 @@
 // A delivery on a made-up clock, to a receiver whose answers the user has chosen.
 import { timeoutSeconds, type Clock, type Reply, type Transport } from '../../../../mock/transport';
-import type { Pace } from '../../../../text/pace';
 import type { JsonObject } from '../../../../text/value';
+import type { Yielder } from '../../../../text/yielder';
 import { Delivery } from './delivery';
 import type { Outlet } from './outlet';
 import { MessageQueue } from './queue';
@@ -18,7 +18,7 @@ export const sampleMessages: readonly JsonObject[] = [
   { customer_id: 'sample-3', title: 'Din beställning är på väg', language: 'sv' },
 ];
 
-/** "503" or "timeout". Nothing for any other word. */
+/** "503" or "timeout". Undefined for any other word. */
 export function replyNamed(word: string): Reply | undefined {
   if (word.toLowerCase() === 'timeout') return { failReason: 'The request timed out.' };
   return /^[2-5]\d\d$/.test(word) ? { status: Number(word) } : undefined;
@@ -29,7 +29,7 @@ export async function simulate(
   outlet: Outlet,
   messages: readonly JsonObject[],
   replies: readonly Reply[],
-  pace: Pace,
+  yielder: Yielder,
 ): Promise<Delivery> {
   let time = simulationStart;
   const clock: Clock = {
@@ -52,7 +52,7 @@ export async function simulate(
   while (delivery.isPending) {
     await delivery.awaitTurn();
     await delivery.attempt();
-    if (pace.isDue()) await pace.pause({ title: 'Simulating the outlet' });
+    if (yielder.shouldYield()) await yielder.yield({ title: 'Simulating the outlet' });
   }
   return delivery;
 }

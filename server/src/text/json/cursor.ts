@@ -1,9 +1,9 @@
 // Where the cursor is in a plain JSON file, as a path. It works in half-typed text.
 import { spanAt, touches, type Span } from '../span';
-import type { JsonPath } from './finding';
+import type { JsonPath } from './path-diagnostic';
 import type { ArrayNode, JsonNode, ObjectNode } from './tree';
 
-export interface Spot {
+export interface CursorContext {
   /** For a key: the path of its object. */
   readonly path: JsonPath;
   readonly isKey: boolean;
@@ -13,42 +13,42 @@ export interface Spot {
   readonly span: Span;
 }
 
-export function spotAt(
+export function cursorContextAt(
   text: string,
   node: JsonNode,
   offset: number,
   path: JsonPath = [],
-): Spot | undefined {
+): CursorContext | undefined {
   if (node.type !== 'array' && node.type !== 'object') {
     if (node.type === 'missing') return { path, isKey: false, span: spanAt(offset) };
     return isInToken(node, offset) ? { path, isKey: false, token: node, span: node } : undefined;
   }
   if (offset <= node.start || (offset >= node.end && node.isClosed)) return undefined;
   return node.type === 'array'
-    ? spotInList(text, node, offset, path)
-    : spotInObject(text, node, offset, path);
+    ? contextInList(text, node, offset, path)
+    : contextInObject(text, node, offset, path);
 }
 
-function spotInList(
+function contextInList(
   text: string,
   list: ArrayNode,
   offset: number,
   path: JsonPath,
-): Spot | undefined {
+): CursorContext | undefined {
   const index = list.items.findLastIndex((item) => item.start <= offset);
   const item = list.items[index];
-  if (item && offset <= item.end) return spotAt(text, item, offset, [...path, index]);
+  if (item && offset <= item.end) return cursorContextAt(text, item, offset, [...path, index]);
   return !item || text.slice(item.end, offset).includes(',')
     ? { path: [...path, index + 1], isKey: false, span: spanAt(offset) }
     : undefined;
 }
 
-function spotInObject(
+function contextInObject(
   text: string,
   object: ObjectNode,
   offset: number,
   path: JsonPath,
-): Spot | undefined {
+): CursorContext | undefined {
   const property = object.properties.findLast(({ key }) => key.start <= offset);
   const newKey = { path, isKey: true, span: spanAt(offset) };
   if (!property) return newKey;
@@ -58,7 +58,7 @@ function spotInObject(
   }
   const valuePath = [...path, key.value];
   if (offset < value.start) return undefined;
-  if (offset <= value.end) return spotAt(text, value, offset, valuePath);
+  if (offset <= value.end) return cursorContextAt(text, value, offset, valuePath);
   return text.slice(value.end, offset).includes(',') ? newKey : undefined;
 }
 

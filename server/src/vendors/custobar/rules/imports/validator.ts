@@ -1,6 +1,6 @@
 // Checks one imported row, and gives its values as Custobar would store them.
 import { isRounded } from '../../../../data/scalars/numbers';
-import type { Finding, JsonPath } from '../../../../text/json/finding';
+import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import { textRules } from '../../../../text/rules';
 import { nearestName } from '../../../../text/spelling';
 import {
@@ -12,15 +12,15 @@ import {
   type JsonValue,
 } from '../../../../text/value';
 import { didYouMean, listOf, quoted } from '../../../../text/wording';
-import { customFieldFault, type NameFault } from './custom-fields';
-import { mostRecommendationSetIds, stockFields, unversioned, versionAxes } from './product-fields';
+import { customFieldError, type NameError } from './custom-fields';
+import { maxRecommendationSetIds, stockFields, unversioned, versionAxes } from './product-fields';
 import { importRules } from './rules';
 import { convertScalar, refused, type Conversion } from './scalars';
 import { splitOperation, type ImportSchema } from './subjects';
 
-export interface Reviewed {
+export interface ValidatedRow {
   readonly values: JsonObject;
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly PathDiagnostic[];
 }
 
 const listTypes = ['list', 'set', 'string_or_list'];
@@ -29,22 +29,22 @@ function isBlank(value: JsonValue | undefined): boolean {
   return value === undefined || value === null || value === '';
 }
 
-export class Reviewer {
-  #findings: Finding[] = [];
+export class ImportValidator {
+  #diagnostics: PathDiagnostic[] = [];
   /** Looking for a near name is slow, and every row has the same keys. */
-  readonly #nameFaults = new Map<string, NameFault | undefined>();
+  readonly #nameErrors = new Map<string, NameError | undefined>();
 
   constructor(private readonly schema: ImportSchema) {}
 
-  review(row: JsonObject): Reviewed {
-    this.#findings = [];
+  validateRow(row: JsonObject): ValidatedRow {
+    this.#diagnostics = [];
     const { noun, required } = this.schema;
     for (const group of required) {
       if (!group.every((name) => isBlank(getOwn(row, name)))) continue;
       const message = `This ${noun} needs ${listOf(group.map(quoted), 'or')}.`;
-      this.#findings.push({ rule: importRules.missingField, path: [], message });
+      this.#diagnostics.push({ rule: importRules.missingField, path: [], message });
     }
-    return { values: this.#fields(row, []), findings: this.#findings };
+    return { values: this.#fields(row, []), diagnostics: this.#diagnostics };
   }
 
   #fields(object: JsonObject, path: JsonPath): JsonObject {
@@ -54,10 +54,12 @@ export class Reviewer {
       const at = [...path, key];
       if (type === undefined) this.#customName(name, at);
       if (path.length > 0 && unversioned.includes(name)) {
-        this.#onKey(at, { message: `A version cannot set ${quoted(name)}.` });
+        this.#onKey(at, {
+          message: `${quoted(name)} is not allowed in a language or shop version.`,
+        });
       } else if (operation && type !== undefined && !listTypes.includes(type)) {
-        const message = `.${operation} is for lists of texts, and ${name} is not one.`;
-        this.#onKey(at, { message, instead: name });
+        const message = `.${operation} works only on a list of strings, and ${name} is not one.`;
+        this.#onKey(at, { message, suggestion: name });
       } else if (!isBlank(value)) {
         return this.#value(operation ? 'list' : (type ?? 'any'), value, at);
       }
@@ -72,7 +74,7 @@ export class Reviewer {
     }
     if (this.schema.noun === 'product' && typeof value === 'string' && isRounded(value)) {
       const message = `A spreadsheet has rounded this ${String(name)} to ${value}. Export the column as text.`;
-      this.#findings.push({ rule: textRules.doubtfulValue, path, message });
+      this.#diagnostics.push({ rule: textRules.doubtfulValue, path, message });
     }
     if (type === 'stock') return this.#stock(value, path);
     if (type === 'object' && !isObject(value)) return this.#take(refused(value, 'an object'), path);
@@ -91,9 +93,9 @@ export class Reviewer {
       return this.#take(refused(value, 'a list', items), path);
     }
     const name = splitOperation(String(path.at(-1))).name;
-    if (name === 'recommendation_set_ids' && value.length > mostRecommendationSetIds) {
-      const message = `${name} takes at most ${mostRecommendationSetIds} ids, and has ${value.length}.`;
-      this.#findings.push({ rule: importRules.invalidField, path, message });
+    if (name === 'recommendation_set_ids' && value.length > maxRecommendationSetIds) {
+      const message = `${name} takes at most ${maxRecommendationSetIds} ids, and has ${value.length}.`;
+      this.#diagnostics.push({ rule: importRules.invalidField, path, message });
     }
     // Only the vendor's own lists are known to hold text.
     if (name.includes('__') || !this.schema.fields.has(name)) return value;
@@ -119,8 +121,12 @@ export class Reviewer {
       const entry = this.#stockEntry(item, at);
       const shop = getOwn(entry, 'shop_id');
       if (typeof shop === 'string' && shops.has(shop)) {
-        const message = `${quoted(shop)} is in this list twice, and the later quantity counts.`;
-        this.#findings.push({ rule: textRules.doubtfulValue, path: [...at, 'shop_id'], message });
+        const message = `${quoted(shop)} is in this list twice, so only the last quantity is used.`;
+        this.#diagnostics.push({
+          rule: textRules.doubtfulValue,
+          path: [...at, 'shop_id'],
+          message,
+        });
       }
       shops.add(shop);
       return [entry];
@@ -132,7 +138,7 @@ export class Reviewer {
       if (!isBlank(getOwn(item, name))) continue;
       const severity = name === 'shop_id' ? 'error' : 'warning';
       const message = `This stock entry needs ${quoted(name)}.`;
-      this.#findings.push({ rule: importRules.missingField, severity, path, message });
+      this.#diagnostics.push({ rule: importRules.missingField, severity, path, message });
     }
     return mapValues(item, (value, key) => {
       const type = isBlank(value) ? undefined : stockFields.get(key)?.type;
@@ -145,10 +151,10 @@ export class Reviewer {
       const path = ['versions', axis];
       if (!versionAxes.has(axis)) {
         const axes = [...versionAxes.keys()];
-        const instead =
+        const suggestion =
           nearestName(axis, axes) ?? axes.find((name) => name.startsWith(axis.slice(0, 4)));
-        const message = `Versions go by "language" or "shop_id".${didYouMean(instead)}`;
-        this.#onKey(path, { message, instead });
+        const message = `The keys of "versions" must be "language" or "shop_id".${didYouMean(suggestion)}`;
+        this.#onKey(path, { message, suggestion });
         return byKey;
       }
       if (!isObject(byKey)) {
@@ -165,31 +171,43 @@ export class Reviewer {
   }
 
   #customName(name: string, path: JsonPath): void {
-    if (!this.#nameFaults.has(name)) {
-      this.#nameFaults.set(name, customFieldFault(this.schema, name));
+    if (!this.#nameErrors.has(name)) {
+      this.#nameErrors.set(name, customFieldError(this.schema, name));
     }
-    const fault = this.#nameFaults.get(name);
-    if (!fault) return;
+    const error = this.#nameErrors.get(name);
+    if (!error) return;
     const operation = String(path.at(-1)).slice(name.length);
-    const instead = fault.instead === undefined ? undefined : fault.instead + operation;
-    this.#findings.push({ ...fault, instead, rule: importRules.customField, path, isOnKey: true });
+    const suggestion = error.suggestion === undefined ? undefined : error.suggestion + operation;
+    this.#diagnostics.push({
+      ...error,
+      suggestion,
+      rule: importRules.customField,
+      path,
+      isOnKey: true,
+    });
   }
 
-  #onKey(path: JsonPath, fault: NameFault): void {
-    this.#findings.push({ ...fault, rule: importRules.invalidField, path, isOnKey: true });
+  #onKey(path: JsonPath, error: NameError): void {
+    this.#diagnostics.push({ ...error, rule: importRules.invalidField, path, isOnKey: true });
   }
 
-  #take({ value, fault }: Conversion, path: JsonPath, isOnKey = false): JsonValue {
-    if (!fault) return value;
+  #take({ value, error }: Conversion, path: JsonPath, isOnKey = false): JsonValue {
+    if (!error) return value;
     const [parent, last = ''] = [String(path.at(-2)), path.at(-1)];
     const name = typeof last === 'number' ? `Each item of ${parent}` : last;
-    const message = `${isOnKey ? parent : name} ${fault.reason}`;
-    this.#findings.push({ rule: fault.rule, instead: fault.instead, path, isOnKey, message });
+    const message = `${isOnKey ? parent : name} ${error.reason}`;
+    this.#diagnostics.push({
+      rule: error.rule,
+      suggestion: error.suggestion,
+      path,
+      isOnKey,
+      message,
+    });
     return value;
   }
 }
 
-/** From one entry on its own, or from `{"oulu": 4}`. */
+/** The stock list that was probably meant by a single entry, or by `{"oulu": 4}`. */
 function stockMeant(value: JsonValue): JsonValue | undefined {
   if (!isObject(value)) return undefined;
   return Object.hasOwn(value, 'shop_id')

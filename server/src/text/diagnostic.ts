@@ -14,14 +14,14 @@ export interface Rule {
   readonly style?: 'faded' | 'struck';
 }
 
-export interface Problem {
+export interface Diagnostic {
   readonly rule: Rule;
   readonly span: Span;
   readonly message: string;
-  /** Replaces the rule's severity, for a finding that is more or less sure than usual. */
+  /** Replaces the rule's severity, where this case is more or less certain than usual. */
   readonly severity?: Severity;
   readonly fixes?: readonly Fix[];
-  /** There is no result while it stands, so turning its rule off is not offered as a fix. */
+  /** The file has no result until it is fixed, so turning its rule off is not offered as a fix. */
   readonly isBlocking?: boolean;
   /** How many later problems of this rule were counted but not kept. */
   readonly omitted?: number;
@@ -46,30 +46,32 @@ export function safeReplacement(title: string, span: Span, text: string): Fix {
   return { ...replacement(title, span, text), isSafe: true };
 }
 
-export function severityOf(problem: Problem): Severity {
-  return problem.severity ?? problem.rule.severity;
+export function severityOf(diagnostic: Diagnostic): Severity {
+  return diagnostic.severity ?? diagnostic.rule.severity;
 }
 
 /** Collects problems in bounded memory. The bound is per rule, as a rule may be switched off. */
-export class ProblemList {
-  readonly #byRule = new Map<Rule, { kept: Problem[]; omitted: number }>();
+export class DiagnosticList {
+  readonly #byRule = new Map<Rule, { kept: Diagnostic[]; omitted: number }>();
 
-  add(problem: Problem): void {
-    this.addLazily(problem.rule, () => problem);
+  add(diagnostic: Diagnostic): void {
+    this.addLazily(diagnostic.rule, () => diagnostic);
   }
 
-  /** For a problem that costs something to place: past the limit it is only counted. */
-  addLazily(rule: Rule, describe: () => Omit<Problem, 'rule'>): void {
+  /** For a diagnostic whose position is costly to find. Over the limit, it is only counted. */
+  addLazily(rule: Rule, describe: () => Omit<Diagnostic, 'rule'>): void {
     const group = this.#byRule.get(rule) ?? { kept: [], omitted: 0 };
     this.#byRule.set(rule, group);
     if (group.kept.length < limits.problemsPerFile) group.kept.push({ rule, ...describe() });
     else group.omitted++;
   }
 
-  toArray(): Problem[] {
-    const problems = [...this.#byRule.values()].flatMap(({ kept, omitted }) =>
-      kept.map((problem, index) => (index === 0 && omitted ? { ...problem, omitted } : problem)),
+  toArray(): Diagnostic[] {
+    const diagnostics = [...this.#byRule.values()].flatMap(({ kept, omitted }) =>
+      kept.map((diagnostic, index) =>
+        index === 0 && omitted ? { ...diagnostic, omitted } : diagnostic,
+      ),
     );
-    return problems.sort((a, b) => a.span.start - b.span.start);
+    return diagnostics.sort((a, b) => a.span.start - b.span.start);
   }
 }

@@ -1,6 +1,6 @@
 // A problem that is placed by its path in a JSON value. Rules that work on values, not on text,
 // serve a file, a CSV row and a transform's result alike.
-import { replacement, type Problem, type Rule, type Severity } from '../problem';
+import { replacement, type Diagnostic, type Rule, type Severity } from '../diagnostic';
 import type { Span } from '../span';
 import type { JsonValue } from '../value';
 import { propertyOf, type JsonNode } from './tree';
@@ -8,29 +8,29 @@ import { writeLine } from './write';
 
 export type JsonPath = readonly (string | number)[];
 
-export interface Finding {
+export interface PathDiagnostic {
   readonly rule: Rule;
   readonly path: JsonPath;
   readonly message: string;
   readonly severity?: Severity;
   /** It is about the last key of the path, not its value. */
   readonly isOnKey?: boolean;
-  /** What should stand there instead. */
-  readonly instead?: JsonValue;
+  /** The replacement that a quick fix offers. */
+  readonly suggestion?: JsonValue;
 }
 
-export function isError({ severity, rule }: Finding): boolean {
+export function isError({ severity, rule }: PathDiagnostic): boolean {
   return (severity ?? rule.severity) === 'error';
 }
 
-export function placeFinding(
-  { rule, path, message, severity, isOnKey, instead }: Finding,
+export function locateDiagnostic(
+  { rule, path, message, severity, isOnKey, suggestion }: PathDiagnostic,
   root: JsonNode,
-): Problem {
+): Diagnostic {
   const exact = isOnKey
     ? propertyOf(nodeAtPath(root, path.slice(0, -1)), String(path.at(-1)))?.key
     : nodeAtPath(root, path);
-  const json = instead === undefined ? undefined : writeLine(instead);
+  const json = suggestion === undefined ? undefined : writeLine(suggestion);
   const fixes =
     exact && json !== undefined ? [replacement(`Change to ${json}`, exact, json)] : undefined;
   return { rule, severity, message, fixes, span: reportSpan(exact ?? nearestNode(root, path)) };

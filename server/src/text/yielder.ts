@@ -1,12 +1,12 @@
-/** Lets long work share the thread: `if (pace.isDue()) await pace.pause()` inside its loop. */
-export interface Pace {
-  isDue(): boolean;
+/** Lets long work share the thread: `if (yielder.shouldYield()) await yielder.yield()` inside its loop. */
+export interface Yielder {
+  shouldYield(): boolean;
   /** Lets waiting requests run. Throws if nobody needs the result any more. */
-  pause(progress?: Progress): Promise<void>;
+  yield(progress?: Progress): Promise<void>;
 }
 
 /** For work that must not be interleaved with other work. */
-export const unpaced: Pace = { isDue: () => false, pause: () => Promise.resolve() };
+export const neverYield: Yielder = { shouldYield: () => false, yield: () => Promise.resolve() };
 
 export interface Progress {
   /** "Reading customers.csv". */
@@ -15,30 +15,30 @@ export interface Progress {
   readonly share?: number;
 }
 
-export async function forEachPaced<Item extends NonNullable<unknown>>(
+export async function forEachYielding<Item extends NonNullable<unknown>>(
   items: ArrayLike<Item>,
-  pace: Pace,
+  yielder: Yielder,
   title: string,
   visit: (item: Item, index: number) => void,
 ): Promise<void> {
-  let done = visitUntilDue(items, 0, pace, visit);
+  let done = visitUntilYield(items, 0, yielder, visit);
   while (done < items.length) {
-    await pace.pause({ title, share: done / items.length });
-    done = visitUntilDue(items, done, pace, visit);
+    await yielder.yield({ title, share: done / items.length });
+    done = visitUntilYield(items, done, yielder, visit);
   }
 }
 
 /** A loop runs faster outside an async function. */
-function visitUntilDue<Item>(
+function visitUntilYield<Item>(
   items: ArrayLike<Item>,
   start: number,
-  pace: Pace,
+  yielder: Yielder,
   visit: (item: Item, index: number) => void,
 ): number {
   let index = start;
   for (let item = items[index]; item !== undefined; item = items[index]) {
     visit(item, index++);
-    if (pace.isDue()) break;
+    if (yielder.shouldYield()) break;
   }
   return index;
 }

@@ -2,9 +2,9 @@ import type { Span } from '../../text/span';
 import type { JsonValue } from '../../text/value';
 
 export type Outcome =
-  { readonly value: JsonValue; readonly failure?: undefined } | { readonly failure: Failure };
+  { readonly value: JsonValue; readonly error?: undefined } | { readonly error: EvaluationError };
 
-export interface Failure {
+export interface EvaluationError {
   /**
    * `malformed`: the expression cannot run on any input. `no-local-value`: the platform may well
    * have a value, but we cannot know it.
@@ -15,6 +15,6 @@ export interface Failure {
 }
 
 /** Unwinds an evaluation. One instance is reused: a stack trace for each failing row is slow. */
-export class Stop extends Error {
-  failure: Failure = { cause: 'malformed', message: '', span: { start: 0, end: 0 } };
+export class EvaluationAbort extends Error {
+  error: EvaluationError = { cause: 'malformed', message: '', span: { start: 0, end: 0 } };
 }

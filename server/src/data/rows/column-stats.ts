@@ -4,24 +4,24 @@ import { orderShownBy, type DateOrder } from '../scalars/dates';
 import { looksNumeric, markShownBy, type DecimalMark } from '../scalars/numbers';
 import type { ColumnType } from './rows';
 
-export class Survey {
+export class ColumnStats {
   firstValue: string | undefined;
   hasComma = false;
   readonly marks = new Set<DecimalMark | undefined>();
   readonly orders = new Set<DateOrder | undefined>();
   #areNumbers: boolean;
-  #areAnswers: boolean;
-  #areAllNo = true;
+  #areBooleans: boolean;
+  #areAllFalse = true;
 
   constructor(private readonly declared: ColumnType | undefined) {
-    this.#areAnswers = !declared;
+    this.#areBooleans = !declared;
     this.#areNumbers = !declared || declared === 'number' || declared === 'integer';
   }
 
   get type(): ColumnType {
     if (this.declared) return this.declared;
-    // A column of nothing but "no" may as well be Norwegian.
-    if (this.#areAnswers && !this.#areAllNo) return 'boolean';
+    // A column with only "no" in it may be the language code of Norwegian.
+    if (this.#areBooleans && !this.#areAllFalse) return 'boolean';
     return this.firstValue !== undefined && this.#areNumbers ? 'number' : 'string';
   }
 
@@ -29,8 +29,8 @@ export class Survey {
   add(cell: string): void {
     this.firstValue ??= cell;
     // A column of 1 and 0 is taken for numbers.
-    this.#areAnswers &&= cell.length > 1 && readBoolean(cell, 'answers') !== undefined;
-    this.#areAllNo &&= cell.toLowerCase() === 'no';
+    this.#areBooleans &&= cell.length > 1 && readBoolean(cell, 'answers') !== undefined;
+    this.#areAllFalse &&= cell.toLowerCase() === 'no';
     if (!this.declared) this.#areNumbers &&= looksNumeric(cell);
     if (this.#areNumbers) {
       this.hasComma ||= cell.includes(',');
@@ -42,7 +42,7 @@ export class Survey {
   }
 }
 
-/** The one thing that all who show anything agree on. */
+/** The only value in the set, if there is exactly one. */
 export function agreed<T>(shown: Iterable<T | undefined>): T | undefined {
   const [only, other] = new Set([...shown].filter((each) => each !== undefined));
   return other === undefined ? only : undefined;

@@ -1,0 +1,79 @@
+// One import file, checked row by row.
+import { basename } from 'node:path';
+import { RowDiagnostics } from '../../../../data/rows/locate';
+import type { RowSet } from '../../../../data/rows/rows';
+import { kindNameOf } from '../../../../project/naming';
+import { Query } from '../../../../project/queries';
+import { identifierIn, type Entry } from '../../../../store/ledger';
+import type { Diagnostic } from '../../../../text/diagnostic';
+import { isError, type PathDiagnostic } from '../../../../text/json/path-diagnostic';
+import type { FilePath } from '../../../../text/paths';
+import { nested } from '../../rules/imports/property-paths';
+import { importRules } from '../../rules/imports/rules';
+import { idField, type ImportSchema } from '../../rules/imports/subjects';
+import { ImportValidator } from '../../rules/imports/validator';
+import { importables, product, schemaFor } from '../entities';
+import { wholeAmountsWithDecimals } from './amounts';
+
+export interface ValidatedFile {
+  readonly file: RowSet;
+  /** For products: the rows that Custobar would take, converted. */
+  readonly accepted: readonly Entry[];
+  readonly rejected: readonly { offset: number; id?: string; errors: readonly string[] }[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export const validatedFile = new Query(async (queries, path: FilePath): Promise<ValidatedFile> => {
+  const kindName = await queries.get(kindNameOf, path);
+  const entity = importables.find(({ plural }) => plural === kindName) ?? product;
+  const schema = await schemaFor(queries, entity, path);
+  const file = await queries.get(entity.file, path);
+  const validator = new ImportValidator(schema);
+  const diagnostics = new RowDiagnostics(file);
+  const accepted: Entry[] = [];
+  const rejected: ValidatedFile['rejected'][number][] = [...file.rejected];
+
+  for (const [index, row] of file.rows.entries()) {
+    const offset = file.offsets[index] ?? 0;
+    const { values, diagnostics: found } = validator.validateRow(
+      file.table && entity === product ? nested(row) : row,
+    );
+    for (const diagnostic of found) {
+      diagnostics.add(entity === product ? diagnostic : forTestData(schema, diagnostic), offset);
+    }
+    if (entity === product) {
+      for (const diagnostic of wholeAmountsWithDecimals(file, index, schema)) {
+        diagnostics.add(diagnostic, offset);
+      }
+      const errors = found.filter(isError).map(({ message }) => message);
+      if (errors.length === 0) accepted.push({ values, source: file.source, offset });
+      else rejected.push({ offset, id: identifierIn(values, idField), errors });
+    }
+    if (queries.shouldYield()) {
+      await queries.yield({ title: `Checking ${basename(path)}`, share: index / file.rows.length });
+    }
+  }
+
+  // A cell that could not be read has been reported already.
+  const found = diagnostics.toArray();
+  const judged = new Set(
+    found.filter(({ rule }) => rule.severity === 'error').map(({ span }) => span.start),
+  );
+  const unread = new Set(file.diagnostics.map(({ span }) => span.start));
+  const all =
+    entity === product
+      ? [...file.diagnostics.filter(({ span }) => !judged.has(span.start)), ...found]
+      : [...file.diagnostics, ...found.filter(({ span }) => !unread.has(span.start))];
+  return {
+    file,
+    accepted,
+    rejected: rejected.sort((a, b) => a.offset - b.offset),
+    diagnostics: all,
+  };
+});
+
+/** Customers and events are a filter's test data: they are never rejected, and an event may be incomplete. */
+function forTestData({ noun }: ImportSchema, diagnostic: PathDiagnostic): PathDiagnostic {
+  const isSketch = noun === 'event' && diagnostic.rule === importRules.missingField;
+  return { ...diagnostic, severity: isSketch ? 'info' : 'warning' };
+}
