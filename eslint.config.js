@@ -1,50 +1,43 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import layers from './scripts/lint/layers.js';
 
-/** Each layer may import only those before it. See docs/architecture.md. */
-const layers = [
-  'text',
-  'expression',
-  'store',
-  'platforms',
-  'project',
-  'kinds',
-  'mock',
-  'disk',
-  'http',
-  'lsp',
-  'cli',
-];
-const adapters = ['disk', 'http', 'lsp', 'cli'];
-const outsideWorld =
-  '^(node:(fs|net|https?|child_process|process)|vscode$|vscode-languageserver(/|$)|commander|@?hono)';
+/** The subfolders of each folder, lowest first. See docs/architecture.md. */
+const layerOrder = {
+  '': ['schemas', 'protocol', 'server'],
+  'server/src': [
+    ...['text', 'data', 'expression', 'store', 'project', 'ide', 'mock', 'vendors', 'engine'],
+    ...['disk', 'http', 'lsp', 'cli'],
+  ],
+  'server/src/data': ['scalars', 'rows'],
+  'server/src/expression': [
+    ...['types', 'builtins', 'syntax', 'readable', 'evaluate', 'check', 'explain'],
+  ],
+  'server/src/ide': [
+    ...['api', 'json', 'preview', 'datasets', 'tables', 'definitions', 'field-paths'],
+    ...['segments', 'templates', 'expressions', 'starters', 'configuration'],
+  ],
+  'server/src/ide/expressions': ['model', 'preview', 'live', 'editing', 'refactor', 'cases'],
+  'server/src/vendors/*': ['rules', 'ide', 'mock'],
+  'server/src/vendors/*/ide': ['imports', 'outlets', 'expressions'],
+};
 
-function forbidImports(files, patterns) {
-  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+const adapters = 'server/src/{disk,http,lsp,cli}/**';
+const outsideWorld = {
+  regex:
+    '^(node:(fs|net|https?|child_process|process)|vscode$|vscode-languageserver(/|$)|commander)',
+  allowImportNames: ['STATUS_CODES'],
+  message: 'Only an adapter knows a protocol or the disk.',
+};
+const routes = { regex: '^@?hono', message: 'Routes belong in a mock/ folder.' };
+
+function forbidImports(files, patterns, ignores = []) {
+  return { files, ignores, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
-
-function folderPattern(names, message) {
-  return { regex: `^(\\.\\./)+(${names.join('|')})/`, message };
-}
-
-const layerRules = layers.map((layer, index) =>
-  forbidImports(
-    [`server/src/${layer}/**`],
-    [
-      folderPattern(
-        [...layers.slice(index + 1), 'client'],
-        'Imports go from the adapters toward text/.',
-      ),
-      ...(adapters.includes(layer)
-        ? []
-        : [{ regex: outsideWorld, message: 'Only an adapter knows a protocol or the disk.' }]),
-    ],
-  ),
-);
 
 export default defineConfig(
-  { ignores: ['dist/', '.cache/'] },
+  { ignores: ['dist/', '.cache/', 'coverage/'] },
   js.configs.recommended,
   {
     files: ['{client,protocol,scripts,server}/**/*.{ts,tsx}'],
@@ -72,10 +65,29 @@ export default defineConfig(
     files: ['scripts/*.js', 'test/bench/*.js'],
     languageOptions: { globals: { process: 'readonly' } },
   },
-  ...layerRules,
+  {
+    files: ['server/src/**/*.ts'],
+    plugins: { layers },
+    rules: { 'layers/order': ['error', layerOrder] },
+  },
+  {
+    files: ['server/src/**/*.ts'],
+    ignores: ['server/src/vendors/*/**', 'server/src/engine/vendors.ts'],
+    rules: { 'layers/no-vendor-names': ['error', 'custobar|shopimind|\\bact-?on|mautic'] },
+  },
+  forbidImports(['server/src/*/**'], [outsideWorld, routes], [adapters]),
+  forbidImports(['server/src/**/mock/**'], [outsideWorld]),
+  forbidImports(
+    ['server/src/vendors/*/rules/**'],
+    [
+      outsideWorld,
+      routes,
+      { regex: '/project/', message: "A vendor's rules work on plain values, not on files." },
+    ],
+  ),
   forbidImports(
     ['client/**'],
-    [folderPattern(['server'], 'The client shares only protocol/ with the server.')],
+    [{ regex: '/server/', message: 'The client shares only protocol/ with the server.' }],
   ),
   forbidImports(
     ['protocol/**'],

@@ -1,0 +1,69 @@
+// ESLint rules for the architecture: the direction of imports, and what only some folders may name.
+import { dirname, relative, resolve, sep } from 'node:path';
+
+/** "a/b/c.ts", from the top of the repository. */
+function pathIn({ cwd }, path) {
+  return relative(cwd, path).split(sep).join('/');
+}
+
+function onEachImport(check) {
+  const visit = ({ source }) => {
+    if (typeof source?.value === 'string') check(source, source.value);
+  };
+  return {
+    ImportDeclaration: visit,
+    ImportExpression: visit,
+    ExportNamedDeclaration: visit,
+    ExportAllDeclaration: visit,
+    TSImportType: visit,
+  };
+}
+
+/**
+ * The option maps a folder to its subfolders, lowest first. A subfolder may import only those
+ * before it, so siblings that are not listed may not import each other at all.
+ */
+const order = {
+  meta: { schema: [{ type: 'object' }] },
+  create(context) {
+    const from = pathIn(context, context.filename).split('/');
+    return onEachImport((node, specifier) => {
+      if (!specifier.startsWith('.')) return;
+      const to = pathIn(context, resolve(dirname(context.filename), specifier)).split('/');
+      const depth = from.findIndex((name, index) => name !== to[index]);
+      const isFile = (path) => depth === path.length - 1;
+      const parent = from.slice(0, depth).join('/');
+      // `../mautic` names the folder's index.
+      const isVendor = parent.endsWith('/vendors') && to[depth] !== 'vendor';
+      if (isFile(from) || (isFile(to) && !isVendor)) return;
+      const layers = context.options[0][parent.replace(/\/vendors\/[^/]+/, '/vendors/*')] ?? [];
+      const [own, other] = [layers.indexOf(from[depth]), layers.indexOf(to[depth])];
+      if (other === -1 || other > own) {
+        context.report({
+          node,
+          message: `${from[depth]}/ must not import ${to[depth]}/. See docs/architecture.md.`,
+        });
+      }
+    });
+  },
+};
+
+/** The option is a pattern for the names of the vendors. Comments count too. */
+const noVendorNames = {
+  meta: { schema: [{ type: 'string' }] },
+  create(context) {
+    const { sourceCode } = context;
+    return {
+      Program() {
+        for (const match of sourceCode.text.matchAll(new RegExp(context.options[0], 'gi'))) {
+          context.report({
+            loc: sourceCode.getLocFromIndex(match.index),
+            message: `Shared code must not name ${match[0]}. Add a hook to the vendor record.`,
+          });
+        }
+      },
+    };
+  },
+};
+
+export default { rules: { order, 'no-vendor-names': noVendorNames } };
