@@ -21,6 +21,7 @@ export default defineConfig({
     },
   ],
   test: {
+    coverage: { include: ['server/src/**/*.ts'], reporter: ['text-summary', 'html'] },
     projects: [
       {
         extends: true,
