@@ -5,7 +5,12 @@ import { resolve } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { assumptions } from '../../server/src/expression/assumptions';
-import { signatureLabel, type Builtin } from '../../server/src/expression/builtins/builtin';
+import {
+  parameterLabel,
+  signatureLabel,
+  type Builtin,
+} from '../../server/src/expression/builtins/builtin';
+import { likes } from '../../server/src/expression/builtins/likes/table';
 import { builtins } from '../../server/src/expression/builtins/table';
 import { toReadableLine } from '../../server/src/expression/readable/print';
 import { parseJson } from '../../server/src/text/json/parse';
@@ -27,7 +32,8 @@ const assumed = (id: string) =>
   `- **Assumed** (\`${id}\`): ${assumptions[id as keyof typeof assumptions].replace(/\[\]|\{\}/g, '`$&`')}`;
 
 function describeBuiltin(builtin: Builtin) {
-  const { name, returns, doc, example, assumes } = builtin;
+  const { name, returns, doc, assumes } = builtin;
+  const example = builtin.example!;
   const readable = toReadableLine(parseJson(example.expression).root);
   return [
     `### \`${name}\``,
@@ -45,6 +51,14 @@ test('docs/language.md has every built-in and every assumption', async () => {
       .filter((id) => !owned.has(id))
       .map(assumed)
       .join('\n'),
+    likes: [
+      '| `like` | Arguments | Result |',
+      '|-|-|-|',
+      ...[...likes].map(
+        ([name, { parameters, doc }]) =>
+          `| \`${name}\` | ${parameters.map(parameterLabel).join(', ')} | ${doc} |`,
+      ),
+    ].join('\n'),
     builtins: [...builtins.values()].map(describeBuiltin).join('\n\n'),
   });
 });

@@ -100,14 +100,14 @@ test('fixes declare names and turn rules off, keeping the rest of the file', asy
   const editor = await edit(
     '//- /rulelens.json\n{\n  // ours\n  "variables": ["A"]\n}\n//- /a.filter.json\n["up$0per", ["SHOP.id"]]',
   );
-  await editor.act('Declare "upper" in rulelens.json');
-  await editor.type('["upper", ["$0SHOP.id"]]').act('Declare "SHOP" in rulelens.json');
-  await editor.type('["upper", ["SHOP.id"]] //$0').act('Turn off comment in rulelens.json');
+  await editor.act('Declare "slug" in rulelens.json');
+  await editor.type('["slug", ["$0SHOP.id"]]').act('Declare "SHOP" in rulelens.json');
+  await editor.type('["slug", ["SHOP.id"]] //$0').act('Turn off comment in rulelens.json');
   expect(editor.textOf('rulelens.json')).toMatchInlineSnapshot(`
     "{
       // ours
       "variables": ["A", "SHOP"],
-      "functions": {"upper": {"params": ["any"], "returns": "any"}},
+      "functions": {"slug": {"params": ["any"], "returns": "any"}},
       "rules": {"comment": "off"}
     }"
   `);

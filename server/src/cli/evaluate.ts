@@ -1,5 +1,8 @@
+import { assumptions } from '../expression/assumptions';
 import { compile } from '../expression/evaluate/program';
 import { parseExpression } from '../expression/syntax/parse';
+import { asCallTo } from '../expression/syntax/tree';
+import { runnableFunctions } from '../ide/expressions/model/functions';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
 import { writeJson } from '../text/json/write';
@@ -31,7 +34,8 @@ export function evaluate(
       context = value;
     }
 
-    const { root, document } = parseExpression(source.text);
+    const declared = await runnableFunctions(queries, source.path);
+    const { root, document, nodes } = parseExpression(source.text, declared);
     const diagnostic = error ?? document.diagnostics[0];
     if (diagnostic) return failAt(terminal, source, diagnostic);
     const outcome = compile(root)(context);
@@ -42,6 +46,9 @@ export function evaluate(
       return failAt(terminal, source, { span, message: message + advice });
     }
     terminal.print(printableJson(writeJson(outcome.value)));
+    if (nodes.some((node) => asCallTo(node, ...declared.values()))) {
+      terminal.log(`Assumed: ${assumptions['declared-function']}`);
+    }
     return exitCodes.fine;
   });
 }

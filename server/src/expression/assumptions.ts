@@ -26,6 +26,8 @@ export const assumptions = {
   'equals-no-conversion': 'Values of different types are never equal, though 1 equals 1.0.',
   'startswith-null': '"startswith" with null is false.',
   'catenate-null': 'In "catenate", null adds nothing.',
+  'declared-function':
+    'A function that you declared with "like" in rulelens.json behaves as you declared it.',
 } as const;
 
 export type Assumption = keyof typeof assumptions;

@@ -21,6 +21,7 @@ export interface Configuration {
 }
 
 export interface DeclaredFunction {
+  readonly like?: string;
   readonly params?: readonly string[];
   readonly returns: string;
   readonly doc: string;
@@ -35,6 +36,7 @@ export const configuration = new Query(
         mapOf(fields, (type) => stringOr(type, 'any')),
       ),
       functions: mapOf(memberOf(settings, 'functions'), (declared) => ({
+        like: textIn(declared, 'like'),
         params:
           memberOf(declared, 'params') === undefined
             ? undefined

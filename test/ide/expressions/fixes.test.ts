@@ -13,7 +13,9 @@ test.for(['>', '<=', 'gt', 'gte', 'greater_than', 'lessThanOrEqual', 'before'])(
   '%s is called a comparison, and can only be declared',
   async (name) => {
     const text = `["${name}$0", ["CUSTOMER.spent"], 100]`;
-    expect(await titlesFor(text)).toEqual([`Declare "${name}" in rulelens.json`]);
+    expect(await titlesFor(text)).toEqual([
+      expect.stringContaining(`Declare "${name}" in rulelens.json, like`),
+    ]);
     expect(await project(text.replace('$0', '')).diagnostics()).toMatchObject([
       { message: expect.stringContaining('Custobar documents no comparison') },
     ]);

@@ -78,8 +78,8 @@ async function readList(reading: RowReading, opener: Span): Promise<number | und
       return token.end;
     }
     if (token.type === ',' || token.type === ':') {
-      const shouldYield = token.type === ',' && !comma && previous !== 'nothing';
-      if (!shouldYield) report(token, `Unexpected ${token.type} between rows.`);
+      const isExpected = token.type === ',' && !comma && previous !== 'nothing';
+      if (!isExpected) report(token, `Unexpected ${token.type} between rows.`);
       comma = token;
       at = token.end;
       continue;

@@ -15,7 +15,8 @@ export interface Signature {
 
 /** One record feeds the checker, evaluator, explanations, completion, hover and the reference. */
 export interface Builtin extends Signature {
-  readonly example: { readonly expression: string; readonly result: string };
+  /** Absent for a function that the user has declared. */
+  readonly example?: { readonly expression: string; readonly result: string };
   readonly assumes: readonly Assumption[];
   /** What people who know other languages try first. */
   readonly mistakenNames?: readonly string[];

@@ -10,7 +10,7 @@ import type { Analysis } from './analysis';
 import { surround } from './fixes';
 import { expressionRules } from './rules';
 
-interface PathDiagnostic {
+interface Warning {
   readonly message: string;
   readonly fix?: Fix;
 }
@@ -20,7 +20,7 @@ const falseWords = ['false', 'False', 'FALSE', 'no', 'No', 'NO'];
 export function checkConditions(analysis: Analysis): Diagnostic[] {
   const { syntax, environment } = analysis;
   const diagnostics: Diagnostic[] = [];
-  const report = (node: Expression, diagnostic: PathDiagnostic | undefined): void => {
+  const report = (node: Expression, diagnostic: Warning | undefined): void => {
     if (!diagnostic || ('isClosed' in node.json && !node.json.isClosed)) return;
     const span = node.kind === 'call' ? node.head : node.json;
     const { message, fix } = diagnostic;
@@ -49,7 +49,7 @@ function resultNodes(node: Expression): Expression[] {
 }
 
 /** A clause may test that a list or text is not empty, but these values look false and are truthy. */
-function misleading(node: Expression, analysis: Analysis): PathDiagnostic | undefined {
+function misleading(node: Expression, analysis: Analysis): Warning | undefined {
   const type = analysis.typeOf(node);
   const literal = stringLiteralOf(node)?.value;
   if (literal === 'true' || literal === 'false') {
@@ -76,7 +76,7 @@ function misleading(node: Expression, analysis: Analysis): PathDiagnostic | unde
   };
 }
 
-function nonBooleanCondition(node: Expression, analysis: Analysis): PathDiagnostic | undefined {
+function nonBooleanCondition(node: Expression, analysis: Analysis): Warning | undefined {
   const kinds = presentKinds(analysis.typeOf(node));
   if (kinds.length === 0 || !kinds.every((kind) => ['list', 'string', 'object'].includes(kind))) {
     return undefined;

@@ -6,6 +6,7 @@ import { nearestName } from '../../text/spelling';
 import { didYouMean, quoted } from '../../text/wording';
 import type { Builtin } from '../builtins/builtin';
 import { equals } from '../builtins/comparisons';
+import { likeFor } from '../builtins/likes/table';
 import { list } from '../builtins/lists';
 import { builtins } from '../builtins/table';
 import {
@@ -23,12 +24,12 @@ interface Advice {
   /** Follows the message's first sentence. */
   readonly text: string;
   readonly fixes: readonly Fix[];
+  /** What it probably behaves like. */
+  readonly like?: string;
 }
 
-const comparison =
-  /^(?:[<>]=?|[≤≥]|[gl](?:te?|e)|(?:is)?(?:greater|less|more|before|after|between|older|newer)(?:than)?(?:or)?(?:equals?)?(?:to)?)$/;
-const calculation =
-  /^(?:[-*/%]|add|sum|sub(?:tract)?|mul(?:tiply)?|div(?:ide)?|mod|round|min|max|len(?:gth)?|count)$/;
+/** Those that no `like` fits, but that are no misspelling either. */
+const otherCalculation = /^(?:%|mod|min|max|(?:is)?between)$/;
 const membership = /^(?:is)?(?:in|oneof|anyof)$/;
 const inequality = /^(?:!==?|<>|≠|neq?|isnot)$/;
 const negation = /^(?:!|doesnot|not|non|un|n)/;
@@ -36,12 +37,12 @@ const declareAdvice = 'If your account has it, declare it in rulelens.json.';
 
 export function unknownFunction(node: Call | Variable, analysis: Analysis): Diagnostic {
   const name = node.head.value;
-  const { text, fixes } = operatorAdvice(node, analysis) ?? spellingAdvice(node, analysis);
+  const { text, fixes, like } = operatorAdvice(node, analysis) ?? spellingAdvice(node, analysis);
   const params = Array<string>(node.json.items.length - 1).fill('any');
   const declare: Fix = {
-    title: `Declare ${quoted(name)} in rulelens.json`,
+    title: `Declare ${quoted(name)} in rulelens.json${like ? `, like "${like}"` : ''}`,
     edits: [],
-    setting: { path: ['functions', name], value: { params, returns: 'any' } },
+    setting: { path: ['functions', name], value: like ? { like } : { params, returns: 'any' } },
   };
   return {
     rule: expressionRules.unknownFunction,
@@ -60,14 +61,13 @@ function operatorAdvice(node: Call | Variable, analysis: Analysis): Advice | und
   if (node.args.every(stringLiteralOf) && listFixes(node, analysis).length > 0) return undefined;
 
   const { platformName } = analysis.environment;
-  if (comparison.test(name)) {
-    return {
-      text: ` ${platformName} documents no comparison by size or date. ${declareAdvice}`,
-      fixes: [],
-    };
-  }
-  if (calculation.test(name)) {
-    return { text: ` ${platformName} documents no calculations. ${declareAdvice}`, fixes: [] };
+  const like = likeFor(name);
+  if (like !== undefined || otherCalculation.test(name)) {
+    const what = /^(?:greater|less)|between/.test(like ?? name)
+      ? 'comparison by size or date'
+      : 'such calculation';
+    const text = ` ${platformName} documents no ${what}, but your account may have one. Confirm its name with ${platformName} first, then declare it in rulelens.json.`;
+    return { text, fixes: [], like };
   }
   const { text } = analysis.syntax.document;
   const positive = name.replace(negation, '');

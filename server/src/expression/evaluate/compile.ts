@@ -39,7 +39,7 @@ function compileByKind(node: Expression, compiler: Compiler, use: Use): Run {
     case 'call':
       return compileCall(node, compiler, use);
     case 'invalid':
-      throw new Error('An invalid node always has a malformation.');
+      throw new Error('An invalid node always has an error.');
   }
 }
 

@@ -25,7 +25,7 @@ export function compileVariable(node: Variable, machine: Machine): Run {
 }
 
 export function cannotRun(name: string): string {
-  return `${quoted(name)} has no local value: Rulelens runs only the documented functions.`;
+  return `${quoted(name)} has no local value: Rulelens runs only the documented functions, and those declared with "like".`;
 }
 
 /** V8's own copy of a text, which it compares and looks up by address. */

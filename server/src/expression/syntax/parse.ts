@@ -8,6 +8,7 @@ import {
   type StringNode,
 } from '../../text/json/tree';
 import { isScalar } from '../../text/value';
+import type { Builtin } from '../builtins/builtin';
 import { CallNode, LiteralNode, VariableNode } from './nodes';
 import { spellingOf, type Spelling } from './path';
 import {
@@ -26,9 +27,10 @@ interface OpenBinding extends Binding {
   readonly references: Variable[];
 }
 
-export function parseExpression(text: string): Syntax {
+/** `declared` are the user's functions that can run. A documented one of the same name wins. */
+export function parseExpression(text: string, declared?: ReadonlyMap<string, Builtin>): Syntax {
   const document = parseJson(text);
-  const lowering = new Lowering();
+  const lowering = new Lowering(declared);
   const root = lowering.lower(document.root, undefined, 0);
   const { nodes, bindings, binders } = lowering;
   return { document, root, nodes, bindings, binders };
@@ -41,6 +43,8 @@ class Lowering {
   /** Innermost last. */
   readonly #visible: OpenBinding[] = [];
   readonly #spellings = new Map<string, Spelling>();
+
+  constructor(private readonly declared?: ReadonlyMap<string, Builtin>) {}
 
   lower(json: JsonNode, parent: Expression | undefined, index: number): Expression {
     const place = { id: this.nodes.length, parent, index };
@@ -147,7 +151,7 @@ class Lowering {
 
   #spell({ value }: StringNode): Spelling {
     let spelling = this.#spellings.get(value);
-    if (!spelling) this.#spellings.set(value, (spelling = spellingOf(value)));
+    if (!spelling) this.#spellings.set(value, (spelling = spellingOf(value, this.declared)));
     return spelling;
   }
 }

@@ -20,7 +20,7 @@ export interface Spelling {
   readonly builtin: Builtin | undefined;
 }
 
-export function spellingOf(text: string): Spelling {
+export function spellingOf(text: string, declared?: ReadonlyMap<string, Builtin>): Spelling {
   const isLegacy = text.startsWith('.');
   const [first = '', ...steps] = text.slice(isLegacy ? 1 : 0).split('.');
   return {
@@ -28,7 +28,7 @@ export function spellingOf(text: string): Spelling {
     nameLength: first.length + (isLegacy ? 1 : 0),
     steps,
     isLegacy,
-    builtin: builtins.get(text),
+    builtin: builtins.get(text) ?? declared?.get(text),
   };
 }
 

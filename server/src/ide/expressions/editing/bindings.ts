@@ -7,6 +7,7 @@ import { quoted } from '../../../text/wording';
 import { UserError, type FileEdit, type Occurrence } from '../../api/features';
 import type { File } from '../../api/file-kind';
 import { expressionFile } from '../model/expression';
+import { runnableFunctions } from '../model/functions';
 
 export async function occurrences(
   { queries, source }: File,
@@ -32,7 +33,10 @@ export async function rename(
     throw new UserError('A name cannot be empty or contain a dot.');
   }
   const edits = spansOf(binding).map((span) => ({ span, text: escapeString(newName) }));
-  if (resolutionOf(parseExpression(applyEdits(source.text, edits))) !== resolutionOf(syntax)) {
+  const declared = await runnableFunctions(queries, source.path);
+  if (
+    resolutionOf(parseExpression(applyEdits(source.text, edits), declared)) !== resolutionOf(syntax)
+  ) {
     throw new UserError(
       `${quoted(newName)} already means something here, so the result would change.`,
     );

@@ -9,6 +9,7 @@ import { areEqual } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { gainAndLoss } from '../../preview/matches';
 import type { Flavor, Inputs } from './flavor';
+import { runnableFunctions } from './functions';
 import { expressionRun, giveUpReason, isMatch } from './run';
 
 /** A filter gains and loses rows; a transform changes their results. */
@@ -23,7 +24,8 @@ export interface Changes extends Readonly<Record<Change, readonly number[]>> {
 export const unsavedChanges = new Query(
   async (queries, path: FilePath): Promise<Changes | undefined> => {
     const saved = await savedIfEdited(queries, path);
-    const savedSyntax = saved && parseExpression(saved.text);
+    const savedSyntax =
+      saved && parseExpression(saved.text, await runnableFunctions(queries, path));
     if (!savedSyntax || savedSyntax.document.diagnostics.length > 0) return undefined;
     const run = await queries.get(expressionRun, path);
     if (run.noResult) return undefined;

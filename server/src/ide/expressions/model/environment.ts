@@ -1,25 +1,19 @@
 // What an expression file can name, and the types of those names. It does not depend on the
 // file's own text, so typing never repeats this work.
 import { basename } from 'node:path';
-import type { Signature } from '../../../expression/builtins/builtin';
 import type { ContextVariable, Environment } from '../../../expression/check/analysis';
-import { describeType } from '../../../expression/types/describe';
 import { inferType } from '../../../expression/types/shape';
-import { allKinds, unknownType, type Type } from '../../../expression/types/type';
+import { unknownType, type Type } from '../../../expression/types/type';
 import { enriched } from '../../../expression/types/union';
-import {
-  configurationFor,
-  type Configuration,
-  type DeclaredFunction,
-} from '../../../project/configuration';
+import { configurationFor, type Configuration } from '../../../project/configuration';
 import { Query, type QueryContext } from '../../../project/queries';
-import { escapeMarkdown } from '../../../text/markdown';
 import type { FilePath } from '../../../text/paths';
 import type { Dataset } from '../../datasets/dataset';
-import { rowType, typeNamed } from '../../datasets/declared-fields';
+import { rowType } from '../../datasets/declared-fields';
 import { casesBeside } from './cases';
 import { flavorOf } from './expression';
 import type { Flavor, FlavorVariable } from './flavor';
+import { declaredSignatures } from './functions';
 
 /** Built-in samples and half-loaded data may suggest things, but never cause a warning. */
 export type Purpose = 'checking' | 'suggesting';
@@ -64,9 +58,7 @@ async function build(
     ]);
   }
   const extra = extraVariables(flavor, settings, inCases);
-  const functions = new Map(
-    [...settings.functions].map(([name, declared]) => [name, signatureOf(name, declared)]),
-  );
+  const functions = await declaredSignatures(queries, path);
   const environmentFor = (purpose: Purpose): Environment => ({
     fileKind: flavor.name,
     platformName: flavor.platformName,
@@ -124,18 +116,4 @@ function extraVariables(
       const doc = observed ? `Supplied by ${observed.label}.` : 'Declared in rulelens.json.';
       return [name, { doc, type: observed?.type ?? unknownType, dataLabel: observed?.label }];
     });
-}
-
-function signatureOf(name: string, { params, returns, doc }: DeclaredFunction): Signature {
-  const result = { ...typeNamed(returns), isInferred: true };
-  return {
-    name,
-    parameters: params?.map((type) => ({
-      name: type,
-      kinds: [...typeNamed(type).kinds, 'null'],
-    })) ?? [{ name: 'argument', kinds: allKinds, count: 'repeated' }],
-    returns: describeType(result),
-    doc: `${escapeMarkdown(doc)}\n\nDeclared in \`rulelens.json\`, so it has no local value.`.trim(),
-    resultType: () => result,
-  };
 }

@@ -7,6 +7,7 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import type { FilePath } from '../../../text/paths';
 import type { SourceText } from '../../../text/source-text';
 import type { Flavor } from './flavor';
+import { runnableFunctions } from './functions';
 import { expressionSupport } from './support';
 
 export interface ExpressionFile {
@@ -19,7 +20,7 @@ export interface ExpressionFile {
 export const expressionFile = new Query(
   async (queries, path: FilePath): Promise<ExpressionFile> => {
     const { source, error } = await queries.get(settingsText, path);
-    const syntax = parseExpression(source.text);
+    const syntax = parseExpression(source.text, await runnableFunctions(queries, path));
     return { source, syntax, syntaxError: error ?? syntax.document.diagnostics[0] };
   },
 );
