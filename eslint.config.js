@@ -10,13 +10,13 @@ const layerOrder = {
     ...['text', 'data', 'expression', 'store', 'project', 'ide', 'mock', 'vendors', 'engine'],
     ...['disk', 'http', 'lsp', 'cli'],
   ],
-  'server/src/data': ['scalars', 'rows'],
+  'server/src/data': ['scalars', 'rows', 'workbook'],
   'server/src/expression': [
     ...['types', 'builtins', 'syntax', 'readable', 'evaluate', 'check', 'explain'],
   ],
   'server/src/ide': [
     ...['api', 'json', 'preview', 'datasets', 'tables', 'definitions', 'field-paths'],
-    ...['segments', 'templates', 'expressions', 'starters', 'configuration'],
+    ...['segments', 'templates', 'expressions', 'sources', 'starters', 'configuration'],
   ],
   'server/src/ide/expressions': ['model', 'preview', 'live', 'editing', 'refactor', 'cases'],
   'server/src/vendors/*': ['rules', 'ide', 'mock'],

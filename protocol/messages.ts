@@ -24,6 +24,11 @@ export interface Requests {
     params: { id: string; folder: string; name: string };
     result: readonly NewFile[];
   };
+  /** What a data file can be used as, the likeliest first, and the platforms that have definitions. */
+  'rulelens/uses': {
+    params: { uri: string };
+    result: { uses: readonly UseChoice[]; platforms: readonly { id: string; title: string }[] };
+  };
   'rulelens/suites': { params: Record<string, never>; result: readonly Suite[] };
   'rulelens/runSuite': {
     params: { uri: string; caseIds?: readonly string[] };
@@ -39,6 +44,8 @@ export interface FileStatus {
   readonly isForeign?: boolean;
   readonly isExpression: boolean;
   readonly hasPreview: boolean;
+  /** Its preview shows only its own rows, so it does not replace the result that they feed. */
+  readonly isTestData?: boolean;
   readonly commands: readonly ServerCommand[];
   readonly live?: LiveStatus;
 }
@@ -50,6 +57,13 @@ export interface LiveStatus {
   readonly explanation: string;
   /** Branches that did not run for the sample. */
   readonly skipped: readonly Range[];
+}
+
+export interface UseChoice {
+  readonly title: string;
+  readonly detail: string;
+  /** For `rulelens.server.useFile`. */
+  readonly argument: string;
 }
 
 export interface SampleChoice {
@@ -68,7 +82,7 @@ export type EditorCommand =
 
 /**
  * `workspace/executeCommand`, with the document's URI and, for some, one string.
- * For `curl` that is the preview's flags, as a URL query.
+ * From `curl` on, that string is a URL query.
  */
 export const serverCommands = [
   'rulelens.server.selectSample',
@@ -78,12 +92,21 @@ export const serverCommands = [
   'rulelens.server.compactJson',
   'rulelens.server.readableToJson',
   'rulelens.server.curl',
+  'rulelens.server.export',
+  'rulelens.server.setSource',
+  'rulelens.server.useFile',
+  'rulelens.server.newDefinition',
 ] as const;
 
 export type ServerCommand = (typeof serverCommands)[number];
 
 /** They edit files, so they run one at a time. */
-export const editingCommands: readonly ServerCommand[] = ['rulelens.server.saveCase'];
+export const editingCommands: readonly ServerCommand[] = [
+  'rulelens.server.saveCase',
+  'rulelens.server.setSource',
+  'rulelens.server.useFile',
+  'rulelens.server.newDefinition',
+];
 
 export interface CommandReply {
   readonly text?: string;

@@ -20,5 +20,5 @@ export type FromPanel =
   | { readonly type: 'ready' }
   | { readonly type: 'browse'; readonly options: PreviewOptions }
   | { readonly type: 'choose'; readonly sample: string }
-  | { readonly type: 'run'; readonly command: Action['command'] }
+  | { readonly type: 'run'; readonly action: Action }
   | { readonly type: 'open'; readonly place: Place };

@@ -12,4 +12,6 @@ export interface Range {
 export interface Place extends Range {
   /** A file's absolute path, or the URI of a document that has none. */
   readonly path: string;
+  /** `Prices!C3`, in a workbook. There the range means nothing to an editor. */
+  readonly cell?: string;
 }

@@ -5,7 +5,7 @@ import type { Place } from './place';
 export interface Preview {
   readonly title: string;
   readonly blocks: readonly Block[];
-  /** Why there is no result. */
+  /** Why there is no result. A data file still has the blocks that say how it was read. */
   readonly failure?: Notice;
 }
 
@@ -36,12 +36,28 @@ export interface Summary {
   readonly detail: string;
   readonly bar?: readonly { readonly label: string; readonly count: number; readonly tone: Tone }[];
   readonly actions?: readonly Action[];
+  /** Shown as links after `detail`. */
+  readonly links?: readonly Action[];
 }
+
+/** The only commands that the panel can run. */
+export const actionCommands = [
+  'rulelens.copyAsCurl',
+  'rulelens.export',
+  'rulelens.showPreview',
+  'rulelens.useFile',
+  'rulelens.newDefinition',
+  'rulelens.server.setSource',
+] as const;
 
 /** A button that runs one of the editor's commands on the previewed file. */
 export interface Action {
   readonly title: string;
-  readonly command: 'rulelens.copyAsCurl';
+  readonly command: (typeof actionCommands)[number];
+  /** A URL query. Without it, the command gets the preview's flags. */
+  readonly argument?: string;
+  /** Another file that the command is about. */
+  readonly path?: string;
 }
 
 export interface Notice {
@@ -49,6 +65,7 @@ export interface Notice {
   readonly tone: Tone;
   readonly text: string;
   readonly place?: Place;
+  readonly actions?: readonly Action[];
 }
 
 /** The panel's inputs for `PreviewOptions.flags`. */
@@ -157,6 +174,14 @@ export interface Cell {
   readonly isActive?: boolean;
   /** Draws a bar, from 0 to 1. */
   readonly share?: number;
+  /** The panel shows this list in place of the text. */
+  readonly select?: Select;
+}
+
+/** Choosing an option runs the action, with `value` added to its argument. Its title labels the list. */
+export interface Select extends Action {
+  readonly value: string;
+  readonly options: readonly { readonly value: string; readonly label: string }[];
 }
 
 export interface Browsing extends Paging {

@@ -1,7 +1,7 @@
-import * as esbuild from 'esbuild';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import * as esbuild from 'esbuild';
 import { thirdPartyNotices } from './notices';
 import { validatorModule, validatorSuffix } from './schema-validator';
 
@@ -84,7 +84,7 @@ async function fileKindNames(): Promise<string[]> {
   const contents = `
     import { Engine } from './engine';
     import { vendors } from './vendors';
-    export const names = new Engine(vendors).kinds.map(({ name }) => name);`;
+    export const names = new Engine(vendors).kinds.filter((kind) => !kind.isOnlyListed).map(({ name }) => name);`;
   await esbuild.build({
     ...forNode,
     stdin: { contents, resolveDir: 'server/src/engine' },

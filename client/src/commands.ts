@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { ServerCommand } from '../../protocol/messages';
+import { exportResult, newDefinition, useFile } from './data-commands';
 import { showOutcome, withoutLinks } from './messages';
 import type { MockApi } from './mock-api';
 import { newFile } from './new-file';
@@ -15,11 +16,12 @@ export function registerCommands(
   panel: PreviewPanel,
   mockApi: MockApi,
 ): vscode.Disposable[] {
-  const forFile: Record<string, (uri: vscode.Uri, argument?: string) => Promise<void>> = {
+  const forFile: Record<string, (uri: vscode.Uri, argument?: string) => Promise<unknown>> = {
     pickSample: (uri) => pickSample(server, uri),
     nextMatch: (uri) => server.run('rulelens.server.nextMatch', uri),
     nextMiss: (uri) => server.run('rulelens.server.nextMiss', uri),
     saveCase: (uri) => server.run('rulelens.server.saveCase', uri),
+    export: (uri) => exportResult(server, uri),
     copyForCustobar: (uri) => copy(server, 'rulelens.server.compactJson', uri),
     copyAsCurl: (uri, flags) => copy(server, 'rulelens.server.curl', uri, flags),
   };
@@ -34,8 +36,28 @@ export function registerCommands(
         },
       ),
     ),
-    vscode.commands.registerCommand('rulelens.showPreview', (target: unknown) =>
-      panel.show(fileOf(target)),
+    vscode.commands.registerCommand(
+      'rulelens.showPreview',
+      (target: unknown, _argument: unknown, other: unknown) => panel.show(fileOf(other ?? target)),
+    ),
+    // The panel passes its own file, the button's argument and the data file. A menu passes only the data file.
+    vscode.commands.registerCommand(
+      'rulelens.useFile',
+      (target: unknown, argument: unknown, other: unknown) =>
+        useFile(
+          server,
+          panel,
+          typeof argument === 'string'
+            ? {
+                subject: fileOf(target),
+                argument,
+                file: other instanceof vscode.Uri ? other : undefined,
+              }
+            : { file: dataFileOf(target) },
+        ),
+    ),
+    vscode.commands.registerCommand('rulelens.newDefinition', (target: unknown) =>
+      newDefinition(server, panel, dataFileOf(target)),
     ),
     vscode.commands.registerCommand('rulelens.newFile', (id: unknown) =>
       newFile(server, panel, id),
@@ -66,6 +88,14 @@ function fileOf(target: unknown): vscode.Uri | undefined {
   return target instanceof vscode.Uri ? target : vscode.window.activeTextEditor?.document.uri;
 }
 
+/** From the palette, the open file counts only if its name says that it is data. */
+function dataFileOf(target: unknown): vscode.Uri | undefined {
+  const uri = fileOf(target);
+  return target !== undefined || /\.(?:[ct]sv|jsonl|ndjson)$/i.test(uri?.path ?? '')
+    ? uri
+    : undefined;
+}
+
 async function copy(
   server: Server,
   command: ServerCommand,
@@ -81,11 +111,11 @@ async function copy(
 }
 
 /** Modal, since a user who missed a notification would paste what was on the clipboard before. */
-async function confirmCopy(diagnostic: string): Promise<boolean> {
+async function confirmCopy(problem: string): Promise<boolean> {
   const [show, copyAnyway] = ['Show Problems', 'Copy Anyway'];
   const choice = await vscode.window.showWarningMessage(
     'Custobar may not do what you expect.',
-    { modal: true, detail: withoutLinks(diagnostic) },
+    { modal: true, detail: withoutLinks(problem) },
     show,
     copyAnyway,
   );

@@ -6,6 +6,7 @@ import { MockApi } from './mock-api';
 import { PreviewPanel } from './preview-panel';
 import { Server } from './server';
 import { registerTests } from './test-explorer';
+import { offerExpressions } from './use-expression';
 
 /** For the editor tests. It is no public API. */
 export interface Extension {
@@ -31,6 +32,7 @@ export function activate(context: vscode.ExtensionContext): Extension {
     panel,
     mockApi,
     ...registerCommands(languageServer, panel, mockApi),
+    ...offerExpressions(languageServer, panel),
     vscode.workspace.onDidOpenTextDocument(consider),
     languageServer.onDidStart(() =>
       context.subscriptions.push(

@@ -10,8 +10,8 @@ export function withoutLinks(text: string): string {
   return text.replaceAll('](', '] (');
 }
 
-export function showOutcome({ refusal: error, message }: CommandReply): void {
-  if (error !== undefined) void vscode.window.showWarningMessage(withoutLinks(error));
+export function showOutcome({ refusal, message }: CommandReply): void {
+  if (refusal !== undefined) void vscode.window.showWarningMessage(withoutLinks(refusal));
   if (message !== undefined) void vscode.window.showInformationMessage(withoutLinks(message));
 }
 

@@ -1,11 +1,17 @@
 // Hosts the webview: asks the server for the active file's preview, and acts on clicks.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
+import type { FileStatus } from '../../protocol/messages';
 import type { FromPanel, PanelContent, PanelState, ToPanel } from '../../protocol/panel';
 import type { Place } from '../../protocol/place';
-import type { Action, Preview, PreviewOptions } from '../../protocol/preview';
+import {
+  actionCommands,
+  type Action,
+  type Preview,
+  type PreviewOptions,
+} from '../../protocol/preview';
 import { coalesce } from './coalesce';
-import { messageOf } from './messages';
+import { messageOf, showOutcome } from './messages';
 import { toRange, toUri } from './places';
 import type { Server } from './server';
 
@@ -14,10 +20,9 @@ interface Subject {
   readonly uri: vscode.Uri;
   options: PreviewOptions;
   lastGood?: Preview;
+  isTestData?: boolean;
 }
 
-/** The only commands that the webview can run. */
-const actionCommands: readonly Action['command'][] = ['rulelens.copyAsCurl'];
 const viewType = 'rulelens.preview';
 const besideEditor = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
 const busyAfterMilliseconds = 300;
@@ -50,7 +55,11 @@ export class PreviewPanel implements vscode.Disposable {
   async show(uri: vscode.Uri | undefined): Promise<void> {
     if (this.#panel) this.#panel.reveal(undefined, true);
     else this.#adopt(vscode.window.createWebviewPanel(viewType, 'Preview', besideEditor));
-    await this.#follow(uri);
+    if (!uri) return;
+    // A data file that no editor has open, such as a workbook, may be the first that needs the server.
+    await this.server.start();
+    const status = await this.server.request('rulelens/status', { uri: uri.toString() });
+    if (status?.hasPreview) this.#turnTo(uri, status);
   }
 
   dispose(): void {
@@ -70,19 +79,18 @@ export class PreviewPanel implements vscode.Disposable {
     this.#refresh();
   }
 
-  /** A file with no preview of its own, such as the data, leaves the last one in view. */
+  /** A file with no preview leaves the last one in view, and so does the test data behind a result. */
   async #follow(uri: vscode.Uri | undefined): Promise<void> {
-    const key = uri?.toString();
-    if (
-      !uri ||
-      !key ||
-      !this.server.isStarted ||
-      !(await this.server.request('rulelens/status', { uri: key }))?.hasPreview
-    ) {
-      return;
-    }
-    this.#subject = this.#subjects.get(key) ?? { uri, options: {} };
-    this.#subjects.set(key, this.#subject);
+    if (!uri || !this.server.isStarted) return;
+    const status = await this.server.request('rulelens/status', { uri: uri.toString() });
+    const showsResult = this.#subject !== undefined && !this.#subject.isTestData;
+    if (status?.hasPreview && !(status.isTestData && showsResult)) this.#turnTo(uri, status);
+  }
+
+  #turnTo(uri: vscode.Uri, { isTestData }: FileStatus): void {
+    this.#subject = this.#subjects.get(uri.toString()) ?? { uri, options: {} };
+    this.#subject.isTestData = isTestData;
+    this.#subjects.set(uri.toString(), this.#subject);
     this.#refresh();
   }
 
@@ -107,7 +115,8 @@ export class PreviewPanel implements vscode.Disposable {
       }));
     if (!preview) return undefined;
     if (!preview.failure) subject.lastGood = preview;
-    return { uri, preview, options, lastGood: preview.failure && subject.lastGood };
+    const isEmpty = preview.failure && preview.blocks.length === 0;
+    return { uri, preview, options, lastGood: isEmpty ? subject.lastGood : undefined };
   }
 
   #post(message: ToPanel): void {
@@ -136,13 +145,7 @@ export class PreviewPanel implements vscode.Disposable {
     if (message.type === 'choose' && subject) {
       await this.server.run('rulelens.server.selectSample', subject.uri, message.sample);
     }
-    if (message.type === 'run' && actionCommands.includes(message.command) && subject) {
-      await vscode.commands.executeCommand(
-        message.command,
-        subject.uri,
-        flagsQuery(subject.options),
-      );
-    }
+    if (message.type === 'run' && subject) await runAction(subject, message.action);
     if (message.type === 'open') await this.#open(message.place);
     else this.#refresh();
   }
@@ -150,6 +153,8 @@ export class PreviewPanel implements vscode.Disposable {
   /** Beside the panel, never on top of it. */
   async #open(place: Place): Promise<void> {
     const uri = toUri(place.path);
+    // No editor shows a workbook.
+    if (place.cell !== undefined) return this.show(uri);
     const editors = vscode.window.visibleTextEditors.filter(
       ({ viewColumn }) => viewColumn !== undefined,
     );
@@ -160,6 +165,24 @@ export class PreviewPanel implements vscode.Disposable {
       viewColumn: editor?.viewColumn ?? vscode.ViewColumn.Beside,
       selection: toRange(place),
     });
+  }
+}
+
+async function runAction(
+  { uri, options }: Subject,
+  { command, argument, path }: Action,
+): Promise<void> {
+  if (!actionCommands.includes(command)) return;
+  const other = path === undefined ? undefined : toUri(path);
+  try {
+    await vscode.commands.executeCommand(
+      command,
+      uri.toString(),
+      argument ?? flagsQuery(options),
+      ...(other ? [other] : []),
+    );
+  } catch (error) {
+    showOutcome({ refusal: messageOf(error) });
   }
 }
 

@@ -68,9 +68,9 @@ export class Server {
   }
 
   /** Runs a command as a click on its lens would, messages included. */
-  async run(command: ServerCommand, uri: vscode.Uri, argument = ''): Promise<void> {
+  async run(command: ServerCommand, uri: vscode.Uri, argument = ''): Promise<CommandReply> {
     await this.start();
-    await vscode.commands.executeCommand(command, uri.toString(), argument);
+    return vscode.commands.executeCommand<CommandReply>(command, uri.toString(), argument);
   }
 
   async #launch(): Promise<LanguageClient> {

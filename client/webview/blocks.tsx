@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Block, Notice, PreviewOptions, Steps, Summary, Values } from '../../protocol/preview';
+import { Actions } from './actions';
 import { ControlsView } from './controls';
 import { DocumentView } from './document';
 import { GraphView } from './graph';
-import { send } from './host';
 import { OpenButton } from './open-button';
 import { TableView } from './table';
 
@@ -34,12 +34,15 @@ export function BlockView({
   }
 }
 
-export function NoticeView({ tone, text, place }: Notice): JSX.Element {
+export function NoticeView({ tone, text, place, actions }: Notice): JSX.Element {
   return (
-    <p class={`notice ${tone}`}>
-      <span>{text}</span>
+    <div class={`notice ${tone}`}>
+      <div>
+        {text}
+        <Actions kind="choices" actions={actions} />
+      </div>
       {place && <OpenButton place={place} />}
-    </p>
+    </div>
   );
 }
 
@@ -48,19 +51,14 @@ function SummaryView({
   startsWithName,
   detail,
   bar = [],
-  actions = [],
+  actions,
+  links,
 }: Summary): JSX.Element {
   const segments = bar.filter(({ count }) => count > 0);
   const total = segments.reduce((sum, { count }) => sum + count, 0);
   return (
     <header class="summary">
-      <div class="actions">
-        {actions.map(({ title, command }) => (
-          <button key={command} onClick={() => send({ type: 'run', command })}>
-            {title}
-          </button>
-        ))}
-      </div>
+      <Actions kind="actions" actions={actions} />
       <h1 aria-live="polite" class={startsWithName ? undefined : 'sentence'}>
         {headline}
       </h1>
@@ -78,6 +76,7 @@ function SummaryView({
         ))}
       </ul>
       <p class="muted">{detail}</p>
+      <Actions kind="links" actions={links} />
     </header>
   );
 }

@@ -52,7 +52,7 @@ function Content({ preview, lastGood, options }: PanelContent): JSX.Element {
           </p>
         </div>
       )}
-      <div class={failure ? 'blocks stale' : 'blocks'} inert={!!failure}>
+      <div class={lastGood ? 'blocks stale' : 'blocks'} inert={!!lastGood}>
         {(lastGood ?? preview).blocks.map((block) => (
           <BlockView
             key={keyOf(block.type === 'table' && block.browsing ? 'browsed' : block.type)}

@@ -17,7 +17,8 @@ export function OpenButton({ place, isInRow, isShort }: Props): JSX.Element {
   const previewed = useContext(PreviewedName);
   const name = place.path.split(/[\\/]/).at(-1) ?? '';
   const line = place.start.line + 1;
-  const label = `Open ${name} at line ${line}`;
+  const label =
+    place.cell === undefined ? `Open ${name} at line ${line}` : `Show how ${name} was read`;
   const open = (event: Event): void => {
     event.stopPropagation();
     send({ type: 'open', place });
@@ -30,7 +31,7 @@ export function OpenButton({ place, isInRow, isShort }: Props): JSX.Element {
       tabIndex={isInRow ? -1 : 0}
       onClick={open}
     >
-      {isShort || name === previewed ? `line ${line}` : `${name}:${line}`}
+      {place.cell ?? (isShort || name === previewed ? `line ${line}` : `${name}:${line}`)}
     </button>
   );
 }

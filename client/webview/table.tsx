@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Cell, Column, PreviewOptions, Row, Table } from '../../protocol/preview';
+import { SelectView } from './actions';
 import { Pager, Toolbar } from './browsing';
 import { send } from './host';
 import { OpenButton } from './open-button';
@@ -116,6 +117,7 @@ function RowView({
     if (
       !(target instanceof HTMLElement) ||
       target instanceof HTMLButtonElement ||
+      target instanceof HTMLSelectElement ||
       event.ctrlKey ||
       event.metaKey
     ) {
@@ -155,7 +157,7 @@ function RowView({
 }
 
 function CellView({
-  cell: { text, mark, tone, indent, share, tooltip, sample, isActive },
+  cell: { text, mark, tone, indent, share, tooltip, sample, isActive, select },
   style,
 }: {
   cell: Cell;
@@ -182,7 +184,11 @@ function CellView({
         </span>
       )}
       {mark && <span class={`verdict ${tone ?? ''}`}>{mark} </span>}
-      <span class={mark ? 'text' : `text ${tone ?? ''}`}>{text}</span>
+      {select ? (
+        <SelectView {...select} />
+      ) : (
+        <span class={mark ? 'text' : `text ${tone ?? ''}`}>{text}</span>
+      )}
     </td>
   );
 }

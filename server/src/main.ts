@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { isatty } from 'node:tty';
 import { run } from './cli/run';
-import { exitCodes, type Terminal } from './cli/terminal';
+import { exitCodes, printableJson, type Terminal } from './cli/terminal';
 import { causeOf } from './disk/node-disk';
 import { Engine } from './engine/engine';
 import { vendors } from './engine/vendors';
@@ -38,10 +38,21 @@ function writeLine(stream: NodeJS.WriteStream, text: string): void {
   stream.write(`${text}\n`);
 }
 
+async function stream(chunks: AsyncIterable<string>): Promise<void> {
+  for await (const chunk of chunks) {
+    if (isTerminal) showStatus('');
+    // In a file or a pipe, a cell's control characters are data.
+    const text = isTerminal ? printableJson(chunk) : chunk;
+    const error = await new Promise((resolve) => stdout.write(text, resolve));
+    if (error) return;
+  }
+}
+
 const terminal: Terminal = {
   engine: new Engine(vendors),
   workingFolder: process.cwd(),
   print: (text) => writeLine(stdout, text),
+  stream,
   log: (text) => writeLine(process.stderr, text),
   showStatus: process.stderr.isTTY && isCapable ? showStatus : undefined,
   readInput: async () => Buffer.concat(await process.stdin.toArray()),

@@ -165,7 +165,7 @@ describe('a bad row is named and left out alone', () => {
 });
 
 test.for([
-  ['customers.json', '{"data": [{"external_id": "1"}]}', 'under the key "customers"'],
+  ['customers.json', '[1, 2]', 'must be an object'],
   ['customers.json', '<html>', 'double quotes'],
   ['customers.csv', 'PK\x03\x04rest', 'workbook'],
 ])('samples never stand in for a %s that holds %j', async ([name, text, message]) => {

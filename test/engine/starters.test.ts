@@ -13,7 +13,10 @@ async function filesFor(id: string, name = 'First', fixture = '//- /notes.txt\n'
 test('every kind of file has one', async () => {
   const offered = await (await start('true')).extension('rulelens/starters');
   expect(
-    engine.kinds.filter(({ name }) => !offered.some(({ ending }) => ending.includes(`${name}.`))),
+    engine.kinds.filter(
+      ({ name, isOnlyListed }) =>
+        !isOnlyListed && !offered.some(({ ending }) => ending.includes(`${name}.`)),
+    ),
   ).toEqual([]);
 });
 

@@ -67,7 +67,7 @@ export async function askEverything(editor: Editor, seed: number) {
 export async function previewOf(editor: Editor, uri: string) {
   const preview = await editor.extension('rulelens/preview', { uri, options: {} });
   // Without a result there is a reason.
-  if (preview) expect(preview.blocks.length > 0).toBe(preview.failure === undefined);
+  if (preview) expect(preview.blocks.some(({ type }) => type === 'summary')).toBe(!preview.failure);
   return preview;
 }
 

@@ -98,7 +98,7 @@ test('keys and codes complete, and have a hover', async () => {
 
 test('fixes declare names and turn rules off, keeping the rest of the file', async () => {
   const editor = await edit(
-    '//- /rulelens.json\n{\n  // ours\n  "variables": ["A"]\n}\n//- /a.filter.json\n["up$0per", ["SHOP.id"]]',
+    '//- /rulelens.json\n{\n  // ours\n  "variables": ["A"]\n}\n//- /a.filter.json\n["sl$0ug", ["SHOP.id"]]',
   );
   await editor.act('Declare "slug" in rulelens.json');
   await editor.type('["slug", ["$0SHOP.id"]]').act('Declare "SHOP" in rulelens.json');

@@ -36,6 +36,12 @@ export class MemoryDisk implements Disk {
     return Buffer.from(this.files.get(path) ?? '');
   }
 
+  async replaceFile(path: string, chunks: AsyncIterable<string> | Iterable<string>) {
+    let text = '';
+    for await (const chunk of chunks) text += chunk;
+    this.files.set(path, text);
+  }
+
   async list(folder: string) {
     this.listed.push(nameOf(folder));
     return this.#entries(folder);

@@ -33,6 +33,11 @@ export function project(
       engine,
       workingFolder: folder,
       print: (text) => stdout.push(text),
+      async stream(chunks) {
+        let text = '';
+        for await (const chunk of chunks) text += chunk;
+        stdout.push(text);
+      },
       log: (text) => stderr.push(text),
       showStatus: (text) => statuses.push(text),
       untilStopped: async () => {},

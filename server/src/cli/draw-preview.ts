@@ -1,9 +1,19 @@
 // Draws a preview's blocks as text. It knows no kind of file.
+import { quote } from 'shlex';
 import stringWidth from 'string-width';
 import type { Place } from '../../../protocol/place';
-import type { Block, Cell, Preview, Summary, Table, Tone, Values } from '../../../protocol/preview';
+import type {
+  Block,
+  Cell,
+  Notice,
+  Preview,
+  Summary,
+  Table,
+  Tone,
+  Values,
+} from '../../../protocol/preview';
 import { formatCount, shorten } from '../text/wording';
-import { colorsOf, printable, shownPlace, type Terminal } from './terminal';
+import { colorsOf, printable, shownPath, shownPlace, type Terminal } from './terminal';
 
 const barWidth = 40;
 const minColumnWidth = 16;
@@ -27,7 +37,10 @@ function drawBlock(terminal: Terminal, block: Block): string[] {
     case 'summary':
       return drawSummary(terminal, block);
     case 'notice':
-      return [paint(terminal, block.tone, `! ${printable(block.text)}`) + placeNote(block.place)];
+      return [
+        paint(terminal, block.tone, `! ${printable(block.text)}`) + placeNote(block.place),
+        ...useHints(terminal, block),
+      ];
     case 'steps':
       return titled(
         block.title,
@@ -56,6 +69,22 @@ function drawBlock(terminal: Terminal, block: Block): string[] {
       // In the terminal, the controls are command-line flags.
       return [];
   }
+}
+
+/** In the terminal, a button that uses a file is a command. */
+function useHints(terminal: Terminal, { actions = [] }: Notice): string[] {
+  const action = actions.find(({ command }) => command === 'rulelens.useFile');
+  if (!action) return [];
+  const flags = [...new URLSearchParams(action.argument)].flatMap(([name, value]) => [
+    `--${name}`,
+    value,
+  ]);
+  const words = [action.path === undefined ? 'FILE' : shownPath(terminal, action.path), ...flags];
+  return [
+    colorsOf(terminal).dim(
+      printable(`  rulelens use ${words.map(quote).join(' ').replace(/^-/, './-')}`),
+    ),
+  ];
 }
 
 function withPlaces(terminal: Terminal, table: Table): Table {

@@ -7,6 +7,7 @@ import {
   colorsOf,
   exitCodes,
   printable,
+  shownPath,
   shownPlace,
   type ExitCode,
   type Terminal,
@@ -46,7 +47,11 @@ export function headline(
   span: Span,
   heading: string,
 ): string {
-  return `${colorsOf(terminal).bold(shownPlace(terminal, placeOf(source, span)))}: ${heading}`;
+  // In a workbook, the message names the cell.
+  const place = source.cellAt
+    ? printable(shownPath(terminal, source.path))
+    : shownPlace(terminal, placeOf(source, span));
+  return `${colorsOf(terminal).bold(place)}: ${heading}`;
 }
 
 /** Says why a command has no result. */

@@ -1,6 +1,8 @@
 import { access, constants } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { causeOf, nodeDisk } from '../disk/node-disk';
+import { openForPreview } from '../engine/data-files';
+import type { KnownFile } from '../ide/api/open';
 import { canonicalPath } from '../project/canonical-path';
 import { ownFilesUnder, walkLimitMessage } from '../project/discovery';
 import { settingsText, type FileText } from '../project/files';
@@ -71,8 +73,19 @@ export async function filesNamed(
   return [...found];
 }
 
-export function notOurs(argument: string): string {
-  return `${argument} is not a Rulelens file. Name it like NAME.filter.json or NAME.transform.json, or list it under "files" in rulelens.json.`;
+export async function requireKnownFile(
+  queries: QueryContext,
+  path: FilePath,
+  argument: string,
+): Promise<KnownFile> {
+  const file = await openForPreview(queries, path);
+  if (file) return file;
+  const describe = (await queries.get(kindNameOf, path)) ? looksForeign : notOurs;
+  throw new CommandError(describe(argument), exitCodes.usageError);
+}
+
+function notOurs(argument: string): string {
+  return `${argument} is not a Rulelens file. Name it like NAME.filter.json or NAME.transform.json, or say what it is with "rulelens use".`;
 }
 
 export function looksForeign(name: string): string {
@@ -90,7 +103,7 @@ export async function readArgument(
     return {
       source: new SourceText(
         asFile(resolve(terminal.workingFolder, '(stdin)')),
-        decodeText(await terminal.readInput()),
+        decodeText(await terminal.readInput()).text,
       ),
     };
   } catch (error) {

@@ -1,14 +1,11 @@
 import type { PreviewOptions } from '../../../protocol/preview';
 import { previewOf } from '../engine/results';
-import { UserError } from '../ide/api/features';
 import type { PreviewResult } from '../ide/api/file-kind';
-import { openFile } from '../ide/api/open';
-import { kindNameOf } from '../project/naming';
 import { writeJson } from '../text/json/write';
 import { listOf, withArticle } from '../text/wording';
 import { drawPreview } from './draw-preview';
 import { failAt } from './excerpt';
-import { looksForeign, notOurs, requireFile, withProject } from './paths';
+import { requireFile, requireKnownFile, withProject } from './paths';
 import {
   CommandError,
   exitCodes,
@@ -44,10 +41,7 @@ export async function preview(
   const usageError = (message: string): CommandError =>
     new CommandError(message, exitCodes.usageError);
   return withProject(terminal, async (queries) => {
-    const file = await openFile(queries, path);
-    if (!file) {
-      throw usageError(((await queries.get(kindNameOf, path)) ? looksForeign : notOurs)(argument));
-    }
+    const file = await requireKnownFile(queries, path, argument);
     const { kind, source, error } = file;
     if (error) return failAt(terminal, source, error);
     if (!kind.preview) {
@@ -73,8 +67,6 @@ export async function preview(
     terminal.print(printableJson(result.text ?? ''));
     if (result.message !== undefined) terminal.log(printable(result.message));
     return exitCodes.fine;
-  }).catch((error: unknown) => {
-    throw error instanceof UserError ? new CommandError(error.message, exitCodes.failed) : error;
   });
 }
 
@@ -86,6 +78,9 @@ function print(
 ): ExitCode {
   const { failure } = result.preview;
   if (failure) {
+    if (!flags.json && result.preview.blocks.length > 0) {
+      terminal.print(drawPreview(terminal, result.preview));
+    }
     terminal.log(
       `${failure.place ? shownPlace(terminal, failure.place) : printable(argument)}: no result: ${printable(failure.text)}`,
     );

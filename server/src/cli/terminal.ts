@@ -9,6 +9,8 @@ export interface Terminal {
   readonly workingFolder: string;
   /** Results. */
   print(text: string): void;
+  /** Results in pieces, with no line break added. It waits for a slow reader, and stops for one that has left. */
+  stream(chunks: AsyncIterable<string>): Promise<void>;
   /** Messages. */
   log(text: string): void;
   /** Replaces a passing line of progress; '' clears it. Absent when messages go to no terminal. */
@@ -61,6 +63,8 @@ export function shownPath({ workingFolder }: Terminal, path: string): string {
   return relative(workingFolder, path).replaceAll(sep, '/');
 }
 
-export function shownPlace(terminal: Terminal, { path, start }: Place): string {
-  return printable(`${shownPath(terminal, path)}:${start.line + 1}:${start.character + 1}`);
+export function shownPlace(terminal: Terminal, { path, start, cell }: Place): string {
+  return printable(
+    `${shownPath(terminal, path)}:${cell ?? `${start.line + 1}:${start.character + 1}`}`,
+  );
 }

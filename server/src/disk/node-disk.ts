@@ -1,8 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { realpath } from 'node:fs';
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Disk, DiskStatus } from '../project/host';
-import { messageOf } from '../text/wording';
+import { capitalized, messageOf } from '../text/wording';
 
 export const nodeDisk: Disk = {
   async status(path): Promise<DiskStatus | undefined> {
@@ -25,6 +27,23 @@ export const nodeDisk: Disk = {
     return entries
       .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
+  },
+
+  async replaceFile(path, chunks) {
+    // A link stays a link, and a private file stays private.
+    const target = await promisify(realpath)(path).catch(() => path);
+    const existing = await stat(target).catch(() => undefined);
+    if (existing && !existing.isFile()) throw new Error('This is not a regular file.');
+    const temporary = join(dirname(target), `.rulelens-${randomUUID()}.tmp`);
+    try {
+      await writeFile(temporary, chunks, { flag: 'wx', mode: existing?.mode });
+      await rename(temporary, target);
+    } catch (error) {
+      await rm(temporary, { force: true });
+      throw error instanceof Error && 'syscall' in error
+        ? new Error(`${capitalized(causeOf(error))}.`)
+        : error;
+    }
   },
 
   // The one in `fs/promises` also turns a mapped drive into a UNC path, which VS Code may block.

@@ -3,6 +3,7 @@ import type { FileEdit } from '../ide/api/features';
 import type { File } from '../ide/api/file-kind';
 import type { ConfiguredDiagnostic } from '../ide/api/severity';
 import { setInJsonFile } from '../ide/json/edit';
+import { editSource } from '../ide/sources/edit';
 import { configurationName, projectOf } from '../project/root';
 import type { Fix } from '../text/diagnostic';
 import { fileIn } from '../text/paths';
@@ -31,9 +32,10 @@ export async function quickFixes(
       ...(isFirstOfRule ? ruleWideFixes(diagnostic, diagnostics) : []),
     ];
     for (const fix of fixes) {
-      const edit = await resolve(file, fix);
-      const isPreferred = fix === diagnostic.fixes?.[0] && !fix.setting && !fix.isGuess;
-      if (edit) offered.push({ title: fix.title, diagnostic, edits: [edit], isPreferred });
+      const edits = await resolve(file, fix);
+      const isPreferred =
+        fix === diagnostic.fixes?.[0] && !fix.setting && !fix.source && !fix.isGuess;
+      if (edits) offered.push({ title: fix.title, diagnostic, edits, isPreferred });
     }
   }
   return offered;
@@ -70,12 +72,16 @@ function ruleWideFixes(
   return fixes;
 }
 
-async function resolve(
-  { queries, source }: File,
-  { edits, setting }: Fix,
-): Promise<FileEdit | undefined> {
-  if (!setting) return { source, edits };
+async function resolve({ queries, source }: File, fix: Fix): Promise<FileEdit[] | undefined> {
+  if (!fix.setting && !fix.source) {
+    return source.origin.isReadOnly ? undefined : [{ source, edits: fix.edits }];
+  }
   const project = await projectOf(queries, source.path);
   if (project === '') return undefined;
-  return setInJsonFile(queries, fileIn(project, configurationName), setting.path, setting.value);
+  const inSettings = await (fix.setting
+    ? setInJsonFile(queries, fileIn(project, configurationName), fix.setting)
+    : editSource(queries, source.path, fix.source ? [fix.source] : []));
+  return (
+    inSettings && [...(fix.edits.length > 0 ? [{ source, edits: fix.edits }] : []), inSettings]
+  );
 }

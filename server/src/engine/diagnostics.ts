@@ -15,7 +15,13 @@ export async function diagnose(
   logInternalError?: (error: unknown) => void,
 ): Promise<ConfiguredDiagnostic[]> {
   const found = file.error ? [file.error] : await diagnosticsIn(file, logInternalError);
-  const diagnostics = await configured(file, found);
+  const diagnostics = (await configured(file, found)).map((diagnostic) => {
+    // No editor shows a workbook as text, so only the message can say where.
+    const cell = file.source.cellAt?.(diagnostic.span.start);
+    return cell === undefined
+      ? diagnostic
+      : { ...diagnostic, message: `${cell}: ${diagnostic.message}` };
+  });
 
   // The most severe are kept, so that the limit can never hide the only error.
   const listed = diagnostics

@@ -2,6 +2,7 @@
 import { expressionRules } from '../expression/check/rules';
 import type { FileKind } from '../ide/api/file-kind';
 import { fileKinds } from '../ide/api/open';
+import { invalidSource } from '../ide/configuration/check-sources';
 import { configurationKind, settingChoices, unmatchedGlob } from '../ide/configuration/kind';
 import { definitionVendors } from '../ide/definitions/dialect';
 import { definitionKind, recordsKind } from '../ide/definitions/kinds';
@@ -9,10 +10,11 @@ import { definitionRules } from '../ide/definitions/rules';
 import { casesKind, casesRules } from '../ide/expressions/cases/kind';
 import { expressionKind } from '../ide/expressions/kinds';
 import { invalidResult } from '../ide/expressions/model/result-shape';
+import { sourceKind } from '../ide/expressions/model/source';
 import { expressionSupport, type ExpressionSupport } from '../ide/expressions/model/support';
 import { schemaRules } from '../ide/json/validate';
 import { segmentKind } from '../ide/segments/kind';
-import { contactsSystemTable } from '../ide/tables/contacts';
+import { contactAliases, contactsSystemTable } from '../ide/tables/contacts';
 import { systemTableKind, systemTables, type SystemTable } from '../ide/tables/system-table';
 import { templateKind } from '../ide/templates/kind';
 import type { Disk } from '../project/host';
@@ -22,11 +24,13 @@ import type { Rule } from '../text/diagnostic';
 import { textRules } from '../text/rules';
 import { listOf } from '../text/wording';
 import type { Vendor } from '../vendors/vendor';
+import { withRowsPreview } from './data-files';
 
 const sharedRules: readonly Rule[] = [
   ...Object.values(textRules),
   ...Object.values(schemaRules),
   unmatchedGlob,
+  invalidSource,
   ...Object.values(expressionRules),
   invalidResult,
   ...Object.values(casesRules),
@@ -56,13 +60,14 @@ export class Engine {
       configurationKind,
       ...this.#expressions.flavors.map(expressionKind),
       casesKind,
+      sourceKind,
       definitionKind,
       recordsKind,
       ...this.#systemTables.map(systemTableKind),
       templateKind,
       segmentKind,
       ...vendors.flatMap((vendor) => vendor.fileKinds ?? []),
-    ];
+    ].map(withRowsPreview);
   }
 
   /** "A, B and C". */
@@ -79,6 +84,10 @@ export class Engine {
     workspace.provide(fileKinds, kinds);
     workspace.provide(settingChoices, { rules, vendorIds: vendors.map(({ id }) => id) });
     workspace.provide(systemTables, this.#systemTables);
+    workspace.provide(
+      contactAliases,
+      new Map(vendors.flatMap((vendor) => Object.entries(vendor.contactAliases ?? {}))),
+    );
     workspace.provide(expressionSupport, this.#expressions);
     workspace.provide(
       definitionVendors,

@@ -106,7 +106,7 @@ async function actionsAt(session: Session, file: KnownFile, range: Range): Promi
     ]);
   }
   const edits = safeEdits(diagnostics);
-  if (edits.length > 0) {
+  if (edits.length > 0 && !source.origin.isReadOnly) {
     offer({ title: 'Apply all safe fixes', kind: fixAllKind }, [{ source, edits }]);
   }
 

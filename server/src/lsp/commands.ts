@@ -6,6 +6,8 @@ import { Queue } from '../../../protocol/queue';
 import { UserError, type CommandResult, type FileEdit } from '../ide/api/features';
 import { settingsText } from '../project/files';
 import type { FilePath } from '../text/paths';
+import { applyEdits } from '../text/span';
+import { dataCommands } from './data-commands';
 import { toWorkspaceEdit } from './edits';
 import { MessageType } from './library';
 import { timeoutsMs, type Session } from './session';
@@ -50,21 +52,31 @@ async function execute(
   uri: string,
   argument: string,
 ): Promise<Outcome | UserError> {
-  const outcome = await session.withFile(
-    { uri },
-    { timeoutMs: timeoutsMs.complete },
-    async (file) => {
-      const known = serverCommands.find((command) => command === name);
-      try {
-        const result = known && (await file.kind.commands?.[known]?.(file, argument));
-        const workspaceEdit = result?.edits && toWorkspaceEdit(session, result.edits);
-        return result && { ...result, path: file.source.path, workspaceEdit };
-      } catch (error) {
-        if (error instanceof UserError) return error;
-        throw error;
-      }
-    },
-  );
+  const known = serverCommands.find((command) => command === name);
+  const path = await session.pathOf(uri);
+  const attempt = async (
+    run: () => Promise<CommandResult | undefined> | CommandResult | undefined,
+  ): Promise<Outcome | UserError | undefined> => {
+    try {
+      const result = await run();
+      const workspaceEdit = result?.edits && toWorkspaceEdit(session, result.edits);
+      return result && path !== undefined ? { ...result, path, workspaceEdit } : undefined;
+    } catch (error) {
+      if (error instanceof UserError) return error;
+      throw error;
+    }
+  };
+  const options = { timeoutMs: timeoutsMs.complete };
+  const dataCommand = known && dataCommands[known];
+  const outcome = await (dataCommand && path !== undefined
+    ? session.ask(
+        (queries) =>
+          attempt(() => dataCommand(session, queries, path, new URLSearchParams(argument))),
+        options,
+      )
+    : session.withFile({ uri }, options, (file) =>
+        attempt(() => known && file.kind.commands?.[known]?.(file, argument)),
+      ));
   return outcome ?? new UserError('This command does not apply to this kind of file.');
 }
 
@@ -79,7 +91,7 @@ async function executeAndApply(
   for (let attempt = 1; ; attempt++) {
     await session.workspace.pollDisk();
     const outcome = await run();
-    if (outcome instanceof UserError || !outcome.edits) return outcome;
+    if (outcome instanceof UserError || !outcome.edits?.some(changesText)) return outcome;
     if (!outcome.workspaceEdit) {
       const path = outcome.edits.find(({ isNew }) => isNew)?.source.path ?? '';
       return new UserError(`This editor cannot create files. Create ${path} first.`);
@@ -94,6 +106,10 @@ async function executeAndApply(
       return new UserError(failureReason ?? 'The editor did not apply the edit.');
     }
   }
+}
+
+function changesText({ source, edits }: FileEdit): boolean {
+  return applyEdits(source.text, edits) !== source.text;
 }
 
 /** False if the files still have the text that the edits were made for, after a short wait. */
@@ -118,9 +134,9 @@ function finish(
   return { text, message, hasProblems, editedUris };
 }
 
-function showReply(session: Session, { refusal: error, message, hasProblems }: CommandReply): void {
-  const text = error ?? message;
+function showReply(session: Session, { refusal, message, hasProblems }: CommandReply): void {
+  const text = refusal ?? message;
   if (text === undefined) return;
-  const type = error !== undefined || hasProblems ? MessageType.Warning : MessageType.Info;
+  const type = refusal !== undefined || hasProblems ? MessageType.Warning : MessageType.Info;
   session.showMessage(type, text);
 }

@@ -1,6 +1,7 @@
 // Edits as the client takes them. Each names the version of the text that it was made for.
+import { basename } from 'node:path';
 import type { WorkspaceEdit } from 'vscode-languageserver';
-import type { FileEdit } from '../ide/api/features';
+import { UserError, type FileEdit } from '../ide/api/features';
 import { textOfDocument } from '../project/files';
 import { StaleError } from '../project/queries';
 import { toTextEdit } from './convert';
@@ -16,6 +17,11 @@ export function toWorkspaceEdit(
   files: readonly FileEdit[],
 ): WorkspaceEdit | undefined {
   const changes = files.map(({ source, edits, isNew }) => {
+    if (source.origin.isReadOnly) {
+      throw new UserError(
+        `${basename(source.path)} cannot be edited here: it is a workbook, or is not open in its own encoding.`,
+      );
+    }
     const document = session.documents.get(source.path);
     if (document && textOfDocument(document) !== source.text) throw new StaleError();
     return {

@@ -1,13 +1,15 @@
 // The requests beyond standard LSP, which feed the panel, the status bar and the Test Explorer.
 import type { CancellationToken } from 'vscode-languageserver';
 import { serverCommands, type FileStatus, type Requests } from '../../../protocol/messages';
+import { openForPreview } from '../engine/data-files';
 import { liveStatusOf, previewOf } from '../engine/results';
 import { starterFiles, startersOf } from '../engine/starters';
 import { runSuite, suitesFor } from '../engine/suites';
-import { openFile } from '../ide/api/open';
+import { definitionVendors } from '../ide/definitions/dialect';
 import { isForeign } from '../project/naming';
 import type { QueryContext } from '../project/queries';
 import { asFile, asFolder, type FilePath } from '../text/paths';
+import { projectOfData } from './data-commands';
 import { knownFiles } from './known-files';
 import { timeoutsMs, untilComplete, type Session } from './session';
 
@@ -39,10 +41,23 @@ export function handleExtensions(session: Session): void {
         timeoutMs: session.client.hasRulelensUi ? timeoutsMs.ambient : timeoutsMs.complete,
         shown: 'preview',
         token,
+        open: openForPreview,
       },
       async (file) => (await previewOf(file, options))?.preview,
     ),
   );
+
+  on('rulelens/uses', async ({ uri }, token) => {
+    const path = asFile((await session.pathOf(uri)) ?? '');
+    const { usesOf } = await import('../engine/sources');
+    return session.ask(
+      async (queries) => ({
+        uses: await usesOf(queries, path, await projectOfData(session, queries, path)),
+        platforms: definitionVendors.in(queries).map(({ id, title }) => ({ id, title })),
+      }),
+      untilComplete(token),
+    );
+  });
 
   on(
     'rulelens/samples',
@@ -81,15 +96,18 @@ export function handleExtensions(session: Session): void {
 }
 
 async function statusOf(queries: QueryContext, path: FilePath): Promise<FileStatus | null> {
-  const file = await openFile(queries, path);
-  if (!file) {
-    const foreign = { isForeign: true, isExpression: false, hasPreview: false, commands: [] };
-    return (await queries.get(isForeign, path)) ? foreign : null;
+  if (await queries.get(isForeign, path)) {
+    return { isForeign: true, isExpression: false, hasPreview: false, commands: [] };
   }
+  const file = await openForPreview(queries, path);
+  if (!file) return null;
   return {
     isExpression: file.kind.isExpression ?? false,
     hasPreview: file.kind.preview !== undefined,
-    commands: serverCommands.filter((name) => file.kind.commands?.[name]),
+    isTestData: !!file.kind.data && !file.kind.data.isSent,
+    commands: serverCommands.filter((name) =>
+      name === 'rulelens.server.export' ? 'export' in file.kind : file.kind.commands?.[name],
+    ),
     live: await liveStatusOf(file),
   };
 }

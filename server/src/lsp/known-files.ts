@@ -3,8 +3,7 @@ import { kindOf } from '../ide/api/open';
 import { ownFilesUnder, projectFiles } from '../project/discovery';
 import type { QueryContext } from '../project/queries';
 import { isConfigured, projectOf, projectOfFolder } from '../project/root';
-import type { FilePath, FolderPath, ProjectPath } from '../text/paths';
-import { isWithin } from './paths';
+import { isWithin, type FilePath, type FolderPath, type ProjectPath } from '../text/paths';
 import type { Session } from './session';
 
 /** The files of every project that the editor has shown. */

@@ -1,9 +1,9 @@
 // Between the client's URIs and the canonical paths that the engine uses.
-import { dirname, isAbsolute, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { canonicalPath } from '../project/canonical-path';
 import type { Disk } from '../project/host';
-import { asFile, asFolder, type FilePath, type FolderPath } from '../text/paths';
+import { asFile, asFolder, isWithin, type FilePath, type FolderPath } from '../text/paths';
 
 export class Paths {
   /** The client's spelling of the folders that it reaches through a link or in another case. */
@@ -59,8 +59,4 @@ function literalPath(uri: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  return (path + sep).startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

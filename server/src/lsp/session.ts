@@ -85,6 +85,7 @@ export class Session {
       const path = await this.paths.rememberFolder(uri);
       if (path !== undefined) this.folders.add(path);
     }
+    this.workspace.setRootFolders(this.folders);
   }
 
   /** An open document keeps the spelling that the client gave its URI. */
@@ -95,7 +96,7 @@ export class Session {
   /** Answers null for a file that is not ours. */
   async withFile<T>(
     { uri }: TextDocumentIdentifier,
-    options: RequestOptions,
+    { open = openFile, ...options }: RequestOptions & { open?: typeof openFile },
     answer: (file: KnownFile) => Promise<T | undefined> | T | undefined,
   ): Promise<T | null> {
     const path = await this.pathOf(uri);
@@ -104,7 +105,7 @@ export class Session {
     const own = this.documentsByUri.get(uri);
     if (own && own.text !== this.documents.get(path)?.text) return null;
     const question = async (queries: QueryContext): Promise<T | null> => {
-      const file = await openFile(queries, path);
+      const file = await open(queries, path);
       return (file && (await answer(file))) ?? null;
     };
     return this.ask(question, options, path);

@@ -1,6 +1,7 @@
 // A file that is uploaded. Vendors are stricter than our reader of local files.
+import type { RowFormat } from '../data/rows/format';
 import { readRows } from '../data/rows/read-rows';
-import type { RowFormat, RowSet } from '../data/rows/rows';
+import type { RowSet } from '../data/rows/rows';
 import { limits } from '../text/limits';
 import { asFile } from '../text/paths';
 import { SourceText } from '../text/source-text';
@@ -18,7 +19,7 @@ export async function readUpload({ format, text }: Upload, rowFormat: RowFormat)
   if (format === 'json') requireJson(text);
   const file = await readRows(
     new SourceText(asFile(`upload.${format}`), text),
-    rowFormat,
+    { ...rowFormat, isUpload: true },
     neverYield,
   );
   if (format === 'csv' && file.table?.headerOffset !== 0) {

@@ -1,3 +1,4 @@
+import { readSettingsFrom, type ReadSettings } from '../data/rows/settings';
 import { severities, type Severity } from '../text/diagnostic';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
@@ -14,10 +15,18 @@ export interface Configuration {
   readonly variables: readonly string[];
   readonly rules: ReadonlyMap<string, Severity | 'off' | undefined>;
   readonly files: ReadonlyMap<string, readonly string[]>;
+  /** By a path or a glob, from the project's folder. */
+  readonly sources: ReadonlyMap<string, Source>;
   readonly company?: string;
   readonly platform?: string;
   readonly definitionIds: ReadonlyMap<string, number>;
   readonly batchSize?: number;
+}
+
+export interface Source extends ReadSettings {
+  readonly kind: string;
+  /** For records: the name of their definition. */
+  readonly definition?: string;
 }
 
 export interface DeclaredFunction {
@@ -49,6 +58,11 @@ export const configuration = new Query(
         level === 'off' ? level : severities.find((name) => name === level),
       ),
       files: mapOf(memberOf(settings, 'files'), stringsOf),
+      sources: mapOf(memberOf(settings, 'sources'), (entry) => ({
+        ...readSettingsFrom(entry),
+        kind: textIn(entry, 'kind') ?? '',
+        definition: textIn(entry, 'definition'),
+      })),
       company: textIn(settings, 'company')?.replace(/_+$/, '') || undefined,
       platform: textIn(settings, 'platform'),
       definitionIds: new Map(

@@ -7,10 +7,10 @@ import { inMegabytes, limits } from '../text/limits';
 import { mergeConflict } from '../text/merge-conflict';
 import type { FilePath, FolderPath } from '../text/paths';
 import { textRules } from '../text/rules';
-import { SourceText } from '../text/source-text';
+import { SourceText, type TextOrigin } from '../text/source-text';
 import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
-import type { FolderEntry, KindDescription, OpenDocument } from './host';
+import type { FolderEntry, OpenDocument } from './host';
 import { Query, StaleError, type NoKey, type QueryContext } from './queries';
 
 export interface FileText {
@@ -22,6 +22,10 @@ export interface FileText {
 export const openDocument = new Query(({ host }, path: FilePath) => host.documents.get(path));
 
 export const openPaths = new Query<NoKey, FilePath[]>(({ host }) => [...host.documents.keys()]);
+
+export const firstRootFolder = new Query<NoKey, FolderPath | undefined>(
+  ({ host }) => host.rootFolders[0],
+);
 
 export const chosenSample = new Query(({ host }, path: FilePath) => host.samples.get(path));
 
@@ -45,14 +49,18 @@ export const folderEntries = new Query(
   isDeepStrictEqual,
 );
 
-const savedSettingsText = savedText(limits.settingsFileBytes);
-export const settingsText = currentText(savedSettingsText, limits.settingsFileBytes);
-export const dataText = currentText(savedText(limits.dataFileBytes), limits.dataFileBytes);
+const savedSettingsText = new Query((queries, path: FilePath) =>
+  readFile(queries, path, limits.settingsFileBytes, async (bytes) =>
+    fileText(path, (await decodeTextYielding(bytes, queries)).text),
+  ),
+);
 
-/** The query for a kind's text, which sets its size limit. */
-export function textQueryOf({ naming, isBulk }: KindDescription): Query<FilePath, FileText> {
-  return naming === 'data' || isBulk ? dataText : settingsText;
-}
+export const settingsText = new Query(async (queries, path: FilePath) => {
+  const document = await queries.get(openDocument, path);
+  return document
+    ? documentText(path, document, limits.settingsFileBytes)
+    : queries.get(savedSettingsText, path);
+}, isSameText);
 
 /** The text on disk, if the editor's differs from it. */
 export async function savedIfEdited(
@@ -66,41 +74,39 @@ export async function savedIfEdited(
   return saved.error || plain(saved) === plain(current) ? undefined : saved.source;
 }
 
-function savedText(maxBytes: number): Query<FilePath, FileText> {
-  return new Query(async (queries, path: FilePath) => {
-    const status = await queries.get(diskStatus, path);
-    if (status?.type !== 'file') {
-      return withoutText(
-        path,
-        textRules.unreadable,
-        status ? 'This is not a regular file.' : 'There is no such file.',
-      );
-    }
-    if (status.size > maxBytes) return tooLarge(path, maxBytes);
-    try {
-      const bytes = await queries.host.disk.read(path);
-      return fileText(path, await decodeTextYielding(bytes, queries));
-    } catch (error) {
-      if (error instanceof StaleError) throw error;
-      return withoutText(path, textRules.unreadable, messageOf(error));
-    }
-  });
+/** `decode` throws with a message for the user. */
+export async function readFile(
+  queries: QueryContext,
+  path: FilePath,
+  maxBytes: number,
+  decode: (bytes: Uint8Array) => Promise<FileText>,
+): Promise<FileText> {
+  const status = await queries.get(diskStatus, path);
+  if (status?.type !== 'file') {
+    return withoutText(
+      path,
+      textRules.unreadable,
+      status ? 'This is not a regular file.' : 'There is no such file.',
+    );
+  }
+  if (status.size > maxBytes) return tooLarge(path, maxBytes);
+  try {
+    return await decode(await queries.host.disk.read(path));
+  } catch (error) {
+    if (error instanceof StaleError) throw error;
+    return withoutText(path, textRules.unreadable, messageOf(error));
+  }
+}
+
+export function documentText(path: FilePath, document: OpenDocument, maxBytes: number): FileText {
+  return document.text.length > maxBytes
+    ? tooLarge(path, maxBytes)
+    : fileText(path, textOfDocument(document));
 }
 
 /** Opening, saving or closing a file leaves its text the same, and so reloads nothing. */
-function currentText(
-  saved: Query<FilePath, FileText>,
-  maxBytes: number,
-): Query<FilePath, FileText> {
-  return new Query(
-    async (queries, path: FilePath) => {
-      const document = await queries.get(openDocument, path);
-      if (!document) return queries.get(saved, path);
-      if (document.text.length > maxBytes) return tooLarge(path, maxBytes);
-      return fileText(path, textOfDocument(document));
-    },
-    (a, b) => a.source.text === b.source.text && a.error?.message === b.error?.message,
-  );
+export function isSameText(a: FileText, b: FileText): boolean {
+  return a.source.text === b.source.text && a.error?.message === b.error?.message;
 }
 
 /** A space in place of a byte-order mark keeps the editor's columns right. */
@@ -108,8 +114,8 @@ export function textOfDocument({ text }: Pick<OpenDocument, 'text'>): string {
   return withoutByteOrderMark(text).padStart(text.length);
 }
 
-function fileText(path: FilePath, text: string): FileText {
-  return { source: new SourceText(path, text), error: mergeConflict(text) };
+export function fileText(path: FilePath, text: string, origin?: TextOrigin): FileText {
+  return { source: new SourceText(path, text, origin), error: mergeConflict(text) };
 }
 
 function tooLarge(path: FilePath, maxBytes: number): FileText {
@@ -120,6 +126,6 @@ function tooLarge(path: FilePath, maxBytes: number): FileText {
   );
 }
 
-function withoutText(path: FilePath, rule: Rule, message: string): FileText {
+export function withoutText(path: FilePath, rule: Rule, message: string): FileText {
   return { source: new SourceText(path, ''), error: { rule, span: spanAt(0), message } };
 }

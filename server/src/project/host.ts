@@ -1,4 +1,4 @@
-import type { FilePath } from '../text/paths';
+import type { FilePath, FolderPath } from '../text/paths';
 import type { SourceText } from '../text/source-text';
 import type { QueryContext } from './queries';
 
@@ -8,6 +8,8 @@ export interface Host {
   readonly kinds: readonly KindDescription[];
   /** Text in an editor, which wins over the disk. */
   readonly documents: ReadonlyMap<FilePath, OpenDocument>;
+  /** The editor's root folders. A document that has never been saved belongs to the first. */
+  readonly rootFolders: readonly FolderPath[];
   /** The id of each file's active sample. */
   readonly samples: ReadonlyMap<FilePath, string>;
 }
@@ -28,6 +30,8 @@ export interface Disk {
   /** These two reject with a message fit for the user. */
   read(path: string): Promise<Uint8Array>;
   list(folder: string): Promise<FolderEntry[]>;
+  /** The file is either replaced whole or left as it was. It rejects like `read`. */
+  replaceFile(path: string, chunks: AsyncIterable<string> | Iterable<string>): Promise<void>;
   /** With every link in it resolved. */
   realPath(folder: string): Promise<string>;
 }
@@ -49,8 +53,10 @@ export interface FolderEntry {
 export interface KindDescription {
   /** The word before the extension, and the key under `files` in `rulelens.json`. */
   readonly name: string;
-  /** `data` also comes as CSV, TSV and JSON Lines, may go by its bare name, and may be large. */
+  /** `data` also comes as CSV, TSV, JSON Lines and workbooks, may go by its bare name, and may be large. */
   readonly naming: 'suffix' | 'data' | 'configuration';
+  /** No file name gives this kind. Only `rulelens.json` does. */
+  readonly isOnlyListed?: boolean;
   /** For `suffix`, in place of `json`. */
   readonly extensions?: readonly string[];
   /** It may be as large as a data file, though it is named like a settings file. */

@@ -1,13 +1,15 @@
-// Which kind a file is, from its name and the project's `files` globs.
+// Which kind a file is, from its name and the project's `sources` and `files`.
 import { basename, isAbsolute } from 'node:path';
 import { dataExtensions } from '../../../protocol/file-names';
 import type { FilePath, ProjectPath } from '../text/paths';
 import { configuration } from './configuration';
-import { openDocument, textQueryOf } from './files';
+import { textQueryOf } from './data-text';
+import { openDocument } from './files';
 import { parseGlob, pathInProject, type Glob } from './globs';
 import type { KindDescription } from './host';
 import { Query } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
+import { sourceKeyIn } from './sources';
 
 export const kindNameOf = new Query(
   async (queries, path: FilePath): Promise<string | undefined> => {
@@ -35,7 +37,8 @@ export const isForeign = new Query(async (queries, path: FilePath): Promise<bool
 export const classifier = new Query(async (queries, project: ProjectPath) => {
   const { kinds } = queries.host;
   const allowsBareNames = await isConfigured(queries, project);
-  const { files } = await queries.get(configuration, project);
+  const { files, sources } = await queries.get(configuration, project);
+  const sourceKey = await queries.get(sourceKeyIn, project);
   const globs = new Map(kinds.map(({ name }) => [name, (files.get(name) ?? []).map(parseGlob)]));
   return (path: string): string | undefined => {
     const fileName = basename(path).toLowerCase();
@@ -43,10 +46,20 @@ export const classifier = new Query(async (queries, project: ProjectPath) => {
       (globs.get(name) ?? []).some(
         (glob) => glob.effect === effect && glob.matches(pathInProject(project, path)),
       );
-    const named = kinds.find((kind) =>
-      hasNameOf(kind, allowsBareNames ? `.${fileName}` : fileName),
+    const named = kinds.find(
+      (kind) => !kind.isOnlyListed && hasNameOf(kind, allowsBareNames ? `.${fileName}` : fileName),
     );
     if (!isAbsolute(path)) return named?.name;
+    const key =
+      sources.size > 0 && named?.naming !== 'configuration'
+        ? sourceKey(pathInProject(project, path))
+        : undefined;
+    const listed =
+      key === undefined ? undefined : kinds.find(({ name }) => name === sources.get(key)?.kind);
+    // A wide glob such as `*.json` takes no filters or definitions for data.
+    if (listed?.naming === 'data' && (!named || named.naming === 'data' || !key?.includes('*'))) {
+      return listed.name;
+    }
     if (named && !hasGlob(named, 'exclude')) return named.name;
     return kinds.find((kind) => hasGlob(kind, 'include') && !hasGlob(kind, 'exclude'))?.name;
   };

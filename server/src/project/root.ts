@@ -8,7 +8,7 @@ import {
   type FolderPath,
   type ProjectPath,
 } from '../text/paths';
-import { fileExists } from './files';
+import { fileExists, firstRootFolder } from './files';
 import { Query, type QueryContext } from './queries';
 
 export const configurationName = 'rulelens.json';
@@ -23,7 +23,10 @@ const configuredFolder: Query<FolderPath, ProjectPath | undefined> = new Query(
 );
 
 export async function projectOf(queries: QueryContext, path: FilePath): Promise<ProjectPath> {
-  if (!isAbsolute(path)) return asProject('');
+  if (!isAbsolute(path)) {
+    const root = await queries.get(firstRootFolder, '');
+    return root === undefined ? asProject('') : projectOfFolder(queries, root);
+  }
   return (await queries.get(configuredFolder, folderOf(path))) ?? asProject(dirname(path));
 }
 

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import type { FilePath } from '../text/paths';
+import type { FilePath, FolderPath } from '../text/paths';
 import { foldPath } from './canonical-path';
-import { chosenSample, diskStatus, openDocument, openPaths } from './files';
+import { chosenSample, diskStatus, firstRootFolder, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
 import { QueryContext, QueryGraph, StaleError } from './queries';
 import type { ProgressListener } from './scheduler';
@@ -37,6 +37,7 @@ const pathsPolledAtOnce = 64;
 export class Workspace {
   readonly #documents = new Map<FilePath, OpenDocument>();
   readonly #samples = new Map<FilePath, string>();
+  readonly #rootFolders: FolderPath[] = [];
   readonly #watchers = new Map<string, Map<string, QueryContext>>();
   readonly #graph: QueryGraph;
 
@@ -48,6 +49,7 @@ export class Workspace {
       disk,
       kinds,
       documents: this.#documents,
+      rootFolders: this.#rootFolders,
       samples: this.#samples,
     });
   }
@@ -85,6 +87,11 @@ export class Workspace {
 
   onProgress(listener: ProgressListener): void {
     this.#graph.scheduler.listener = listener;
+  }
+
+  setRootFolders(folders: Iterable<FolderPath>): void {
+    this.#rootFolders.splice(0, Infinity, ...folders);
+    this.#graph.invalidate(firstRootFolder, '');
   }
 
   setDocument(path: FilePath, document: OpenDocument): void {

@@ -1,4 +1,4 @@
-import type { ColumnType } from '../data/rows/rows';
+import type { ColumnType } from '../data/rows/format';
 import { numberIn } from '../data/scalars/numbers';
 import { writeLine } from '../text/json/write';
 import { getOwn, type JsonObject, type JsonValue } from '../text/value';

@@ -15,7 +15,8 @@ export interface History {
 /** A field that finds the record of a row that has no id. */
 export interface Fallback {
   readonly name: string;
-  normalize?(value: string): string;
+  /** Undefined for a value that identifies nobody. */
+  normalize?(value: string): string | undefined;
 }
 
 export class Ledger {
@@ -32,7 +33,7 @@ export class Ledger {
 
   /** Gives the records that the row went to. A fallback that several share updates them all. */
   add(entry: Entry): readonly History[] {
-    const id = identifierIn(entry.values, this.idName);
+    const id = keyIn(entry.values, { name: this.idName });
     const known = id === undefined ? this.#withFallback(entry.values) : this.#withId(id, entry);
     for (const record of known) record.entries.push(entry);
     const records = known.length > 0 ? known : [this.#create(entry)];
@@ -90,6 +91,15 @@ export function identifierIn(values: JsonObject, name: string): string | undefin
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
+/** What exports write where they have no value. */
+const filler = /^(?:null|none|n\/a|#n\/a|\\n|-+|\?+)$/i;
+
+function keyIn(values: JsonObject, fallback: Fallback): string | undefined {
+  const value = identifierIn(values, fallback.name);
+  if (value === undefined || filler.test(value)) return undefined;
+  return fallback.normalize ? fallback.normalize(value) : value;
+}
+
 class FallbackIndex {
   readonly #records = new Map<string | undefined, Set<History>>();
   readonly #keys = new Map<History, string | undefined>();
@@ -104,25 +114,20 @@ class FallbackIndex {
   }
 
   find(values: JsonObject): History[] {
-    return [...(this.#records.get(this.#keyIn(values)) ?? [])];
+    return [...(this.#records.get(keyIn(values, this.fallback)) ?? [])];
   }
 
   differs(record: History, values: JsonObject): boolean {
-    const [own, given] = [this.#keys.get(record), this.#keyIn(values)];
+    const [own, given] = [this.#keys.get(record), keyIn(values, this.fallback)];
     return own !== undefined && given !== undefined && own !== given;
   }
 
   update(record: History, values: JsonObject): void {
     if (!Object.hasOwn(values, this.fallback.name)) return;
-    const key = this.#keyIn(values);
+    const key = keyIn(values, this.fallback);
     this.#records.get(this.#keys.get(record))?.delete(record);
     this.#keys.set(record, key);
     if (key === undefined) return;
     this.#records.set(key, (this.#records.get(key) ?? new Set<History>()).add(record));
-  }
-
-  #keyIn(values: JsonObject): string | undefined {
-    const value = identifierIn(values, this.fallback.name);
-    return value === undefined ? undefined : (this.fallback.normalize?.(value) ?? value);
   }
 }

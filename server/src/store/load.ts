@@ -1,6 +1,6 @@
 // Applies a data file to a table, row by row.
 import { basename } from 'node:path';
-import { RowDiagnostics } from '../data/rows/locate';
+import { RowDiagnostics } from '../data/rows/row-diagnostics';
 import type { RejectedRow, RowSet } from '../data/rows/rows';
 import type { Diagnostic, Rule } from '../text/diagnostic';
 import { isError, type PathDiagnostic } from '../text/json/path-diagnostic';
@@ -157,5 +157,5 @@ function remove(table: Table, values: JsonObject): PathDiagnostic[] {
 }
 
 function whereIs({ source, offset }: Origin, here: Origin): string {
-  return `line ${source.lineAt(offset) + 1}${source === here.source ? '' : ` of ${basename(source.path)}`}`;
+  return `${source.describeLine(offset)}${source === here.source ? '' : ` of ${basename(source.path)}`}`;
 }

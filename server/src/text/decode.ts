@@ -1,23 +1,48 @@
 import { isUtf8 } from 'node:buffer';
+import { decodeAs, guessCodePage } from './code-pages';
 import type { Yielder } from './yielder';
+
+export interface Encoding {
+  /** A label that `TextDecoder` knows. */
+  readonly name: string;
+  /** The bytes do not say so, but it fits them best. */
+  readonly isGuess?: boolean;
+  /** Where the text looks garbled, if it does. */
+  readonly suspectOffset?: number;
+}
+
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
 
 const pieceBytes = 2 ** 20;
 
-/** Decodes UTF-8, UTF-16 or, failing those, Windows-1252. A byte-order mark is dropped. Throws for what is not text. */
-export function decodeText(bytes: Uint8Array): string {
+/**
+ * Without `declared`, it takes UTF-8, UTF-16 or a Western code page. A byte-order mark is dropped.
+ * Throws for what is not text.
+ */
+export function decodeText(bytes: Uint8Array, declared?: string): Decoded {
   if (isWorkbook(bytes)) {
-    throw new Error('This is a spreadsheet workbook, not text. Save it as CSV.');
+    throw new Error('This is a spreadsheet workbook, not text. Save it as .xlsx or as CSV.');
   }
-  const text = decodeAs(utf16Variant(bytes) ?? 'utf-8', bytes) ?? decodeInvalidUtf8(bytes);
+  const { text, encoding } =
+    declared === undefined
+      ? detect(bytes)
+      : { text: decodeAs(declared, bytes), encoding: { name: declared } };
   if (text.includes('\0')) {
     throw new Error('This file contains NUL bytes, so it is not text. Save it as UTF-8.');
   }
-  return withoutByteOrderMark(text);
+  return { text: withoutByteOrderMark(text), encoding };
 }
 
 /** The same result, without holding up requests while a large UTF-8 file is decoded. */
-export async function decodeTextYielding(bytes: Uint8Array, yielder: Yielder): Promise<string> {
-  if (bytes.length <= pieceBytes) return decodeText(bytes);
+export async function decodeTextYielding(
+  bytes: Uint8Array,
+  yielder: Yielder,
+  declared?: string,
+): Promise<Decoded> {
+  if (bytes.length <= pieceBytes || declared !== undefined) return decodeText(bytes, declared);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = '';
   for (let start = 0; start < buffer.length;) {
@@ -29,7 +54,7 @@ export async function decodeTextYielding(bytes: Uint8Array, yielder: Yielder): P
     start = end;
     await yielder.yield();
   }
-  return withoutByteOrderMark(text);
+  return { text: withoutByteOrderMark(text), encoding: { name: 'utf-8' } };
 }
 
 function isInsideCharacter(byte = 0): boolean {
@@ -40,30 +65,17 @@ export function withoutByteOrderMark(text: string): string {
   return text.replace(/^\ufeff+/, '');
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-/** UTF-8 with a stray byte stays UTF-8: the one lost character is reported, not all misread. */
-function decodeInvalidUtf8(bytes: Uint8Array): string {
-  const damaged = new TextDecoder().decode(bytes);
+function detect(bytes: Uint8Array): Decoded {
+  const name = utf16Variant(bytes) ?? 'utf-8';
+  const text = new TextDecoder(name).decode(bytes);
+  if (name !== 'utf-8' || isUtf8(bytes)) return { text, encoding: { name } };
+  // UTF-8 with a stray byte stays UTF-8: the one lost character is reported, not all misread.
   const [intact, lost] = [/[\u0080-\ufffc]/g, /\ufffd/g].map(
-    (pattern) => damaged.length - damaged.replace(pattern, '').length,
+    (pattern) => text.length - text.replace(pattern, '').length,
   );
-  if (intact && lost && intact >= lost) return damaged;
-  // Without `stream`, Node 20 takes a Latin-1 shortcut that loses the euro sign and curly quotes.
-  const western = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  // Western words have only a few non-ASCII letters in a row. Longer runs mean another script.
-  const garbled = /[^\0-\x7f\xa0\u2026\u2013\u2014\u2022\u00b7]{4}/.exec(western);
-  if (!garbled) return western;
-  const line = western.slice(0, garbled.index).split('\n').length;
-  throw new Error(
-    `Line ${line} is neither UTF-8 nor Windows-1252, and its encoding is unknown. Save the file as UTF-8.`,
-  );
+  if (intact && lost && intact >= lost) return { text, encoding: { name } };
+  const { text: western, ...guess } = guessCodePage(bytes);
+  return { text: western, encoding: { ...guess, isGuess: true } };
 }
 
 /** By the mark, or by the zero byte that an ASCII first character has in UTF-16. */

@@ -23,6 +23,8 @@ export interface Diagnostic {
   readonly fixes?: readonly Fix[];
   /** The file has no result until it is fixed, so turning its rule off is not offered as a fix. */
   readonly isBlocking?: boolean;
+  /** It stands for the same problem in this many rows of a data file. */
+  readonly rowCount?: number;
   /** How many later problems of this rule were counted but not kept. */
   readonly omitted?: number;
 }
@@ -35,7 +37,19 @@ export interface Fix {
   /** One reading among several, so an editor's "auto fix" must not pick it. */
   readonly isGuess?: boolean;
   /** A change to the project's `rulelens.json`. The index -1 appends to a list. */
-  readonly setting?: { readonly path: readonly (string | number)[]; readonly value: JsonValue };
+  readonly setting?: Setting;
+  /** A change to this file's entry under `sources` there. */
+  readonly source?: Setting;
+}
+
+export interface Setting {
+  readonly path: readonly (string | number)[];
+  /** Undefined removes the key. */
+  readonly value: JsonValue | undefined;
+}
+
+export function sourceFix(title: string, path: Setting['path'], value: JsonValue): Fix {
+  return { title: `${title} (in rulelens.json)`, edits: [], source: { path, value } };
 }
 
 export function replacement(title: string, span: Span, text: string): Fix {

@@ -4,6 +4,8 @@ const megabyte = 1024 * 1024;
 export const limits = {
   settingsFileBytes: 10 * megabyte,
   dataFileBytes: 256 * megabyte,
+  workbookBytes: 256 * megabyte,
+  workbookCells: 20_000_000,
   nesting: 500,
   evaluationSteps: 10_000_000,
   resultBytes: 64 * megabyte,

@@ -1,5 +1,5 @@
 // Paths by what they name, so that a query cannot be given a folder for a file, or a file for a project.
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 
 declare const brand: unique symbol;
 type Branded<Name extends string> = { readonly [brand]: Record<Name, true> };
@@ -7,7 +7,7 @@ type Branded<Name extends string> = { readonly [brand]: Record<Name, true> };
 /** Canonical and absolute, or the URI of a document that has never been saved. */
 export type FilePath = string & Branded<'file'>;
 export type FolderPath = string & Branded<'folder'>;
-/** The top folder of a project. It is empty for a document that has never been saved. */
+/** The top folder of a project. It is empty for an unsaved document in an editor with no folder. */
 export type ProjectPath = string & Branded<'folder' | 'project'>;
 /** A definition's file. It is also the name of its table. */
 export type DefinitionPath = string & Branded<'file' | 'definition'>;
@@ -24,4 +24,8 @@ export function fileIn(folder: FolderPath, name: string): FilePath {
 
 export function folderOf(path: FilePath | FolderPath): FolderPath {
   return asFolder(dirname(path));
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return (path + sep).startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

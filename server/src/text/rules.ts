@@ -46,6 +46,12 @@ export const textRules = {
     summary:
       'A row is not an object, or has more cells than the header, and is left out. A warning for too few cells, and for a total under the table.',
   },
+  missingHeader: {
+    code: 'missing-header',
+    severity: 'error',
+    summary:
+      'The first row of a table looks like data, and is lost as its header. A warning when that is not certain.',
+  },
   doubtfulColumn: {
     code: 'doubtful-column',
     severity: 'info',

@@ -1,8 +1,16 @@
+import type { Encoding } from './decode';
 import type { FilePath } from './paths';
 
 export interface Position {
   readonly line: number;
   readonly character: number;
+}
+
+export interface TextOrigin {
+  /** Absent for an editor's text, which the editor has decoded. */
+  readonly encoding?: Encoding;
+  /** It is not the text that an editor would show, so it cannot be edited there. */
+  readonly isReadOnly?: boolean;
 }
 
 /**
@@ -17,7 +25,16 @@ export class SourceText {
   constructor(
     readonly path: FilePath,
     readonly text: string,
+    readonly origin: TextOrigin = {},
   ) {}
+
+  /** "line 3", for messages. */
+  describeLine(offset: number): string {
+    return `line ${this.lineAt(offset) + 1}`;
+  }
+
+  /** `Prices!C3`, if the text stands for a sheet of a workbook. */
+  cellAt?(offset: number): string;
 
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);

@@ -1,3 +1,4 @@
+import type { Alias } from '../data/rows/format';
 import type { FileKind } from '../ide/api/file-kind';
 import type { DefinitionSupport } from '../ide/definitions/dialect';
 import type { ExpressionSupport } from '../ide/expressions/model/support';
@@ -21,6 +22,8 @@ export interface Vendor {
   readonly definitions?: DefinitionSupport;
   /** Tables besides the contacts that its definitions can point at. Each is a kind of file too. */
   readonly systemTables?: readonly SystemTable[];
+  /** The headers of its own export of contacts, with the field that each stands for. */
+  readonly contactAliases?: Readonly<Record<string, Alias>>;
   readonly expressions?: ExpressionSupport;
   loadStarters?(): Promise<{ starters: readonly Starter[]; projectFiles?: readonly ProjectFile[] }>;
   loadMock?(): Promise<MockApi>;

@@ -126,7 +126,7 @@ describe('which platform', () => {
   test('is asked once, with a starter for each', async () => {
     const editor = await edit('//- /Club.definition.json\n{$0}');
     await editor.codes().toEqual(['unknown-platform']);
-    expect((await editor.completions()).map(({ label }) => label)).toEqual([
+    expect((await editor.completions()).map(({ label }) => label).slice(0, 3)).toEqual([
       'ShopiMind definition',
       'Act-On definition',
       'Mautic definition',
@@ -135,6 +135,16 @@ describe('which platform', () => {
       .type(await editor.accept('ShopiMind definition'))
       .codes()
       .toEqual([]);
+  });
+
+  test('is not needed to complete a first key, which says whose it is', async () => {
+    const editor = await edit('//- /Club.definition.json\n{"$0"}');
+    expect(await editor.completions()).toEqual(
+      expect.arrayContaining([
+        expect.objectContaining({ label: 'name', detail: 'ShopiMind, Act-On' }),
+        expect.objectContaining({ label: 'customFields', detail: 'Mautic' }),
+      ]),
+    );
   });
 
   test('is decided by rulelens.json when the keys do not show it', async () => {

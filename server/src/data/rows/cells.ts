@@ -1,13 +1,18 @@
 // A CSV cell's text to a value. What could be read in two ways is never guessed.
+import { sourceFix, type Fix } from '../../text/diagnostic';
 import { parseJson } from '../../text/json/parse';
+import type { PathDiagnostic } from '../../text/json/path-diagnostic';
 import { valueOf } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
+import { textRules } from '../../text/rules';
 import { kindOf, numberFrom, type JsonValue } from '../../text/value';
+import { quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
-import { dateReadings, type DateOrder } from '../scalars/dates';
+import { dateReadings, readDateInOrder, type DateOrder } from '../scalars/dates';
 import { hasIsoForm } from '../scalars/iso-dates';
-import { readNumber, type DecimalMark } from '../scalars/numbers';
-import type { ColumnType } from './rows';
+import { inHundredths, readNumber, withoutCurrency, type DecimalMark } from '../scalars/numbers';
+import type { ColumnType, RowFormat } from './format';
+import type { ReadColumn } from './rows';
 
 export class CellError {
   /** `reason` continues a sentence that starts with the cell. */
@@ -15,6 +20,8 @@ export class CellError {
     readonly reason: string,
     /** The possible meanings, each in an unambiguous spelling. */
     readonly readings: readonly string[] = [],
+    /** Settings that would decide it for the whole file. */
+    readonly settingFixes?: readonly Fix[],
   ) {}
 }
 
@@ -23,50 +30,71 @@ export interface Spelling {
   readonly type: ColumnType;
   readonly decimalMark?: DecimalMark;
   readonly dateOrder?: DateOrder;
+  /** The user has set `dateOrder`, so it decides every date. */
+  readonly isOrderDeclared?: boolean;
+  readonly separator?: string;
+  readonly unit?: 'major';
   readonly isExact?: boolean;
 }
 
-export function readCell(
-  cell: string,
-  { type, decimalMark, dateOrder, isExact }: Spelling,
-): JsonValue | CellError {
+const markFixes = [
+  sourceFix('Read "." as the decimal mark', ['decimal'], '.'),
+  sourceFix('Read "," as the decimal mark', ['decimal'], ','),
+];
+const orderFixes = [
+  sourceFix('Read dates with the day first', ['dateOrder'], 'dmy'),
+  sourceFix('Read dates with the month first', ['dateOrder'], 'mdy'),
+];
+
+export function readCell(cell: string, spelling: Spelling): JsonValue | CellError {
+  const { type, decimalMark, isExact } = spelling;
   switch (type) {
     case 'string':
       return cell;
     case 'boolean':
-      return (
-        readBoolean(cell, 'letters') ?? new CellError('is not a boolean. Write true or false.')
-      );
+      return readBoolean(cell, 'any') ?? new CellError('is not a boolean. Write true or false.');
     case 'integer':
-    case 'number':
-      return readNumeric(cell, type, decimalMark);
+    case 'number': {
+      const value = readNumeric(cell, type, decimalMark);
+      if (!spelling.unit || value instanceof CellError) return value;
+      return (
+        inHundredths(value) ??
+        new CellError('has more than two decimals, so it is not whole cents.')
+      );
+    }
     case 'date':
     case 'datetime':
-      return readDate(cell, type, dateOrder);
+      return readDate(cell, spelling);
     case 'any':
       return (
-        embeddedJson(cell, /^[[{]/, isExact) ?? (/^[1-9]\d*$/.test(cell) ? numberFrom(cell) : cell)
+        embeddedJson(cell, /^[[{]/, isExact) ??
+        (/^[1-9]\d*(?:\.0)?$/.test(cell) ? numberFrom(cell) : cell)
       );
     case 'list':
-      return embeddedJson(cell, /^\[/, isExact) ?? splitList(cell);
+      return embeddedJson(cell, /^\[/, isExact) ?? splitList(cell, spelling);
     case 'object':
       return embeddedJson(cell, /^\{/, isExact) ?? new CellError('is not a JSON object.');
   }
 }
 
 function readNumeric(
-  cell: string,
+  typed: string,
   type: 'integer' | 'number',
   mark: DecimalMark | undefined,
 ): number | bigint | CellError {
   // Most cells are this simple, and a large file has millions.
-  if (/^\d{1,15}$/.test(cell)) return Number(cell);
-  if (type === 'number' && /^\d{1,12}\.\d\d?$/.test(cell)) return Number(cell);
+  if (/^\d{1,15}$/.test(typed)) return Number(typed);
+  if (type === 'number' && /^\d{1,12}\.\d\d?$/.test(typed)) return Number(typed);
+  const cell = withoutCurrency(typed);
   const [withPoint, withComma] = [readNumber(cell, '.'), readNumber(cell, ',')];
   const isAmbiguous = withPoint !== undefined && withComma !== undefined && withPoint !== withComma;
   if (isAmbiguous && !mark) {
     const [whole, decimal] = [cell.replace(/[.,]/, ''), `${cell.replace(',', '.')}0`];
-    return new CellError(`could be ${whole} or ${decimal}. Write one of those.`, [whole, decimal]);
+    return new CellError(
+      `could be ${whole} or ${decimal}. Write one of those.`,
+      [whole, decimal],
+      markFixes,
+    );
   }
   const value = isAmbiguous && mark === ',' ? withComma : (withPoint ?? withComma);
   if (value === undefined) return new CellError('is not a number. Write it like 1234 or 12.5.');
@@ -77,13 +105,14 @@ function readNumeric(
 
 function readDate(
   cell: string,
-  type: 'date' | 'datetime',
-  order: DateOrder | undefined,
+  { type, dateOrder: order, isOrderDeclared }: Spelling,
 ): string | CellError {
   // A spreadsheet shows a day as its midnight.
   const tidy = (date: string): string =>
     type === 'date' ? date.replace(/[T ]00:00(?::00)?$/, '') : date;
   if (hasIsoForm(cell)) return tidy(cell);
+  const declared = order && isOrderDeclared ? readDateInOrder(cell, order) : undefined;
+  if (declared !== undefined) return tidy(declared);
   const readings = dateReadings(cell);
   const dates = [...new Set(Object.values(readings).filter(Boolean))].map(tidy);
   const date = dates.length > 1 ? order && readings[order] : dates[0];
@@ -92,9 +121,11 @@ function readDate(
     return new CellError(
       `is ambiguous: it could be ${dates.join(' or ')}. Write one of those.`,
       dates,
+      orderFixes,
     );
   }
-  return new CellError(`${describeBadDate(cell)}. Write it as YYYY-MM-DD.`);
+  const fixes = /^\d\d?([-/.])\d\d?\1\d\d(?!\d)/.test(cell) ? orderFixes : undefined;
+  return new CellError(`${describeBadDate(cell)}. Write it as YYYY-MM-DD.`, [], fixes);
 }
 
 function describeBadDate(cell: string): string {
@@ -104,11 +135,11 @@ function describeBadDate(cell: string): string {
     : 'is not a real date';
 }
 
-function splitList(cell: string): string[] {
-  return cell
-    .split(',')
-    .map((item) => item.trim())
-    .filter(Boolean);
+function splitList(cell: string, { separator = ',', isExact }: Spelling): string[] {
+  // Some exports quote each item: `"VIP","Blog"`.
+  const isQuoted = !isExact && /^"[^"]*"(?:\s*[,;|]\s*"[^"]*")*$/.test(cell);
+  const items = isQuoted ? cell.split('"').filter((_, at) => at % 2 === 1) : cell.split(separator);
+  return items.map((item) => item.trim()).filter(Boolean);
 }
 
 /** Mistakes that have a safe fix, such as curly quotes, do not turn JSON into text. */
@@ -129,4 +160,20 @@ function embeddedJson(
 /** Safe with any delimiter. */
 export function writeCell(text: string): string {
   return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function describeCellError(
+  { badCellRule }: RowFormat,
+  { name, isGuessed }: Pick<ReadColumn, 'name' | 'isGuessed'>,
+  cell: string,
+  { reason, readings, settingFixes }: CellError,
+): PathDiagnostic {
+  const rule = (isGuessed ? undefined : badCellRule) ?? textRules.invalidValue;
+  return {
+    rule,
+    path: [name],
+    message: `${name}: ${quoted(cell)} ${reason}`,
+    readings,
+    settingFixes,
+  };
 }

@@ -1,55 +1,89 @@
 // Columns that are not read, or not as they were probably meant.
-import { replacement, type Diagnostic, type Rule } from '../../text/diagnostic';
+import { replacement, sourceFix, type Diagnostic } from '../../text/diagnostic';
 import { textRules } from '../../text/rules';
+import type { Span } from '../../text/span';
 import { foldSpelling } from '../../text/spelling';
 import { quoted } from '../../text/wording';
 import { dateReadings } from '../scalars/dates';
 import type { Column } from './columns';
-import type { TableRecord } from './records';
-import { cellDiagnostic, type Sheet } from './sheet';
+import type { RowFormat } from './format';
+import type { RowReading } from './rows';
+import { columnSettingToJson } from './settings';
 
-export function checkHeader(sheet: Sheet, header: TableRecord): void {
-  for (const [index, column] of sheet.columns.entries()) {
-    const diagnostic = diagnosticOf(sheet, column, index, (rule, message) =>
-      cellDiagnostic(sheet, header, index, rule, message),
-    );
-    if (diagnostic) sheet.reading.diagnostics.add(diagnostic);
+export function checkHeader(
+  { format, diagnostics }: RowReading,
+  columns: readonly Column[],
+  spanOf: (column: Column) => Span,
+): void {
+  const read = new Map(columns.map((column) => [column.name, column]));
+  for (const column of columns) {
+    const found =
+      notRead(column, read) ??
+      (format.isTestData ? misread(column, read, format, spanOf(column)) : undefined);
+    if (found) diagnostics.add({ ...found, span: spanOf(column) });
   }
 }
 
-function diagnosticOf(
-  { indexes, reading: { format } }: Sheet,
-  { name, type, isGuessed, firstValue }: Column,
-  index: number,
-  onHeader: (rule: Rule, message: string) => Diagnostic,
-): Diagnostic | undefined {
-  if (name === '') {
-    const message = 'This column has values but no name, so they are not read.';
-    return firstValue === undefined ? undefined : onHeader(textRules.invalidValue, message);
-  }
-  if (indexes.get(name) !== index) {
-    const message = `A later column is also named ${quoted(name)}, so this one is not read.`;
-    return onHeader(textRules.duplicateKey, message);
-  }
-  // In other files, the platform's own rules report unknown names.
-  if (!isGuessed || !format.isTestData) return undefined;
+type Unplaced = Omit<Diagnostic, 'span'>;
 
-  const meant = [...(format.columnTypes?.keys() ?? [])].find(
-    (known) => !indexes.has(known) && foldSpelling(known) === foldSpelling(name),
+function notRead(column: Column, read: ReadonlyMap<string, Column>): Unplaced | undefined {
+  const { header, name, setting, filledCount } = column;
+  if (name !== '') {
+    const message = `A later column is also named ${quoted(name)}, so this one is not read.`;
+    return read.get(name) === column ? undefined : { rule: textRules.duplicateKey, message };
+  }
+  if (setting === null || filledCount === 0) return undefined;
+  if (header === '') {
+    return {
+      rule: textRules.invalidValue,
+      message: 'This column has values but no name, so they are not read.',
+    };
+  }
+  return {
+    rule: textRules.duplicateKey,
+    message: `"sources" reads another column as ${quoted(header)}, so this one is not read.`,
+    fixes: [sourceFix('Leave this column out', ['columns', header], null)],
+  };
+}
+
+/** In files other than test data, the platform's own rules report unknown names. */
+function misread(
+  { header, name, type, isGuessed, setting, examples: [example = ''] }: Column,
+  read: ReadonlyMap<string, Column>,
+  { columnTypes }: RowFormat,
+  span: Span,
+): Unplaced | undefined {
+  if (!isGuessed || name === '') return undefined;
+  const rule = textRules.doubtfulColumn;
+  const meant = [...(columnTypes?.keys() ?? [])].find(
+    (known) => !read.has(known) && foldSpelling(known) === foldSpelling(name),
   );
   // A name in camel case such as `firstName` is intended: some platforms spell their fields so.
-  if (meant !== undefined && !/^[a-z]+[A-Z]/.test(name)) {
-    const message = `${quoted(name)} is read as a custom field, and there is no column ${quoted(meant)}.`;
-    const diagnostic = onHeader(textRules.doubtfulColumn, message);
-    return { ...diagnostic, fixes: [replacement(`Change to ${meant}`, diagnostic.span, meant)] };
+  if (meant !== undefined && !setting && !/^[a-z]+[A-Z]/.test(name)) {
+    return {
+      rule,
+      message: `${quoted(name)} is read as a custom field, and there is no column ${quoted(meant)}.`,
+      fixes: [
+        replacement(`Change to ${meant}`, span, meant),
+        sourceFix(`Read this column as ${meant}`, ['columns', header], meant),
+      ],
+    };
   }
-  if (type !== 'string' || !isLocalDate(firstValue)) return undefined;
-  return onHeader(
-    textRules.doubtfulColumn,
-    `${quoted(name)} is read as text. To read it as dates, declare it under "fields" in rulelens.json.`,
-  );
+  const isAliased = [...read.values()].some((other) => other.header === header && !other.isGuessed);
+  if (type !== 'string' || isAliased || !isLocalDate(example)) return undefined;
+  return {
+    rule,
+    message: `${quoted(name)} is read as text. To read it as dates, declare it under "fields" in rulelens.json.`,
+    fixes: [
+      sourceFix(
+        'Read this column as dates',
+        ['columns', header],
+        columnSettingToJson({ ...setting, type: 'date' }),
+      ),
+    ],
+  };
 }
 
-function isLocalDate(cell = ''): boolean {
+function isLocalDate(cell: string): boolean {
   return !/^\d{4}-\d\d-\d\d/.test(cell) && Object.values(dateReadings(cell)).some(Boolean);
 }

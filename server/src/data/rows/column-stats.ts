@@ -1,45 +1,138 @@
 // What a column's cells show of its type and spelling, gathered one cell at a time.
+import { parseJson } from '../../text/json/parse';
 import { readBoolean } from '../scalars/booleans';
 import { orderShownBy, type DateOrder } from '../scalars/dates';
-import { looksNumeric, markShownBy, type DecimalMark } from '../scalars/numbers';
-import type { ColumnType } from './rows';
+import { looksNumeric, markShownBy, withoutCurrency, type DecimalMark } from '../scalars/numbers';
+import type { ColumnType } from './format';
+import { nullWords } from './text-guards';
+
+const maxExamples = 3;
+/** These mean no value only where they cannot be text. */
+const nullWordsAmongValues = new Set(['N/A', 'n/a', 'NA', 'NaN', 'nan', 'None', '-']);
+export const listSeparators = [',', ';', '|'];
 
 export class ColumnStats {
-  firstValue: string | undefined;
-  hasComma = false;
+  readonly examples: string[] = [];
   readonly marks = new Set<DecimalMark | undefined>();
   readonly orders = new Set<DateOrder | undefined>();
+  /** For a list: how many cells have each of `listSeparators`. */
+  readonly separatorCounts = listSeparators.map(() => 0);
+  hasComma = false;
+  /** A number that is not a plain integer, so that another cell could have the same value. */
+  hasFormattedNumber = false;
+  /** The first cell whose value depends on the decimal mark or the order of dates. */
+  ambiguousCell: string | undefined;
+  wholeDecimal: string | undefined;
+  #filledCount = 0;
+  readonly #nullCounts = new Map<string, number>();
+  readonly #storedTypes = new Set<ColumnType>();
   #areNumbers: boolean;
   #areBooleans: boolean;
-  #areAllFalse = true;
+  #areJson: boolean;
+  #areCapitals = true;
+  readonly #booleans = new Set<boolean>();
 
-  constructor(private readonly declared: ColumnType | undefined) {
-    this.#areBooleans = !declared;
+  /** `nullValues` is undefined for the usual words. */
+  constructor(
+    private readonly declared: ColumnType | undefined,
+    private readonly nullValues: readonly string[] | undefined,
+  ) {
+    this.#areBooleans = this.#areJson = !declared;
     this.#areNumbers = !declared || declared === 'number' || declared === 'integer';
   }
 
   get type(): ColumnType {
     if (this.declared) return this.declared;
-    // A column with only "no" in it may be the language code of Norwegian.
-    if (this.#areBooleans && !this.#areAllFalse) return 'boolean';
-    return this.firstValue !== undefined && this.#areNumbers ? 'number' : 'string';
+    const [stored, other] = this.#storedTypes;
+    if (stored) return other ? 'any' : stored;
+    if (this.#filledCount === 0) return 'string';
+    if (this.#areBooleans && this.#showsBooleans()) return 'boolean';
+    if (this.#areJson) return 'any';
+    return this.#areNumbers ? 'number' : 'string';
   }
 
-  /** The cell is trimmed, and not empty. */
-  add(cell: string): void {
-    this.firstValue ??= cell;
-    // A column of 1 and 0 is taken for numbers.
-    this.#areBooleans &&= cell.length > 1 && readBoolean(cell, 'answers') !== undefined;
-    this.#areAllFalse &&= cell.toLowerCase() === 'no';
-    if (!this.declared) this.#areNumbers &&= looksNumeric(cell);
-    if (this.#areNumbers) {
-      this.hasComma ||= cell.includes(',');
-      this.marks.add(markShownBy(cell));
+  /** The words that mean no value in a column of this type, with how often each occurs. */
+  nullCountsAs(type: ColumnType): Map<string, number> {
+    const isText = type === 'string' || type === 'list' || type === 'any';
+    const words = this.nullValues ?? nullWords;
+    return new Map([...this.#nullCounts].filter(([word]) => !isText || words.includes(word)));
+  }
+
+  filledCountAs(type: ColumnType): number {
+    const nulls = this.nullCountsAs(type);
+    return [...this.#nullCounts].reduce(
+      (sum, [word, count]) => sum + (nulls.has(word) ? 0 : count),
+      this.#filledCount,
+    );
+  }
+
+  /** The cell is trimmed, and not empty. `storedType` is its type in a workbook. */
+  add(cell: string, storedType?: ColumnType): void {
+    if (this.examples.length < maxExamples && !this.examples.includes(cell)) {
+      this.examples.push(cell);
     }
-    if (this.declared === 'date' || this.declared === 'datetime') {
-      this.orders.add(orderShownBy(cell));
+    if (this.#mayBeNull(cell)) {
+      this.#nullCounts.set(cell, (this.#nullCounts.get(cell) ?? 0) + 1);
+      return;
+    }
+    this.#filledCount++;
+    if (storedType) this.#storedTypes.add(storedType);
+    if (storedType && (storedType !== 'string' || !this.declared)) return;
+
+    if (this.#areBooleans) this.#addBoolean(cell);
+    this.#areJson &&= isJsonContainer(cell);
+    if (this.#areNumbers && !/^[1-9]\d{0,14}$/.test(cell)) this.#addNumber(cell);
+    if (this.declared === 'date' || this.declared === 'datetime') this.#addDate(cell);
+    if (this.declared === 'list' && !cell.startsWith('[')) {
+      for (const [index, separator] of listSeparators.entries()) {
+        this.separatorCounts[index] =
+          (this.separatorCounts[index] ?? 0) + Number(cell.includes(separator));
+      }
     }
   }
+
+  #mayBeNull(cell: string): boolean {
+    if (this.nullValues) return this.nullValues.includes(cell);
+    return cell.length <= 4 && (nullWords.includes(cell) || nullWordsAmongValues.has(cell));
+  }
+
+  #addBoolean(cell: string): void {
+    // A column of 1 and 0 is taken for numbers.
+    const value = cell.length > 1 ? readBoolean(cell, 'spreadsheets') : undefined;
+    if (value === undefined) this.#areBooleans = false;
+    else this.#booleans.add(value);
+    this.#areCapitals &&= cell === cell.toUpperCase();
+  }
+
+  /** One word alone may be something else: "no" is Norwegian, and "Sand" a colour. */
+  #showsBooleans(): boolean {
+    const word = this.examples.find((cell) => !this.#mayBeNull(cell)) ?? '';
+    if (this.#booleans.size === 2) return true;
+    return /^(?:true|false|yes)$/i.test(word) || (this.#areCapitals && word !== 'NO');
+  }
+
+  #addNumber(typed: string): void {
+    const cell = this.declared ? withoutCurrency(typed) : typed;
+    if (!this.declared && !looksNumeric(cell)) {
+      this.#areNumbers = false;
+      return;
+    }
+    this.hasFormattedNumber ||= cell !== '0';
+    this.hasComma ||= cell.includes(',');
+    this.marks.add(markShownBy(cell));
+    if (/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) this.ambiguousCell ??= typed;
+    else if (/^[1-9]\d*[.,]0+$/.test(cell)) this.wholeDecimal ??= cell;
+  }
+
+  #addDate(cell: string): void {
+    const order = orderShownBy(cell);
+    this.orders.add(order);
+    if (!order && /^(\d\d?)[-/](?!\1\b)\d\d?[-/]\d{4}/.test(cell)) this.ambiguousCell ??= cell;
+  }
+}
+
+function isJsonContainer(cell: string): boolean {
+  return /^[[{]/.test(cell) && parseJson(cell).diagnostics.length === 0;
 }
 
 /** The only value in the set, if there is exactly one. */

@@ -1,121 +1,170 @@
-// Finds a table's header, and settles each column's name and type.
+// Settles each column's type and spelling, from all of its cells and from the rest of the file.
 import { basename } from 'node:path';
+import { writeLine } from '../../text/json/write';
+import type { JsonValue } from '../../text/value';
+import { listOf } from '../../text/wording';
 import { forEachYielding } from '../../text/yielder';
 import type { DecimalMark } from '../scalars/numbers';
-import type { Spelling } from './cells';
-import { agreed, ColumnStats } from './column-stats';
+import { CellError, readCell, type Spelling } from './cells';
+import { fitsAlias, headerSpeller, nameColumns, type NamedColumn } from './column-names';
+import { agreed, ColumnStats, listSeparators } from './column-stats';
+import type { ColumnType } from './format';
 import type { TableRecord } from './records';
-import type { ColumnType, RowReading } from './rows';
+import type { Guess, ReadColumn, RowReading } from './rows';
+import type { ReadSettings } from './settings';
 
-export interface Column extends Spelling {
-  /** Empty when the header has none. */
-  readonly name: string;
-  readonly type: ColumnType;
-  readonly isGuessed: boolean;
-  /** Absent when every cell is empty. */
-  readonly firstValue?: string;
+export interface Column extends ReadColumn, Spelling {
+  readonly index: number;
+  /** The cells that mean no value. */
+  readonly nullCounts: ReadonlyMap<string, number>;
+  /** What its type and spelling rest on, in sentences that follow its header. */
+  readonly guesses: readonly Omit<Guess, 'offset'>[];
 }
 
-const titleLinesSearched = 10;
+type Surveyed = NamedColumn & { readonly stats: ColumnStats };
 
-/** Skips the title that a spreadsheet export may have above its header. */
-export function findHeader({ format }: RowReading, records: readonly TableRecord[]): number {
-  const known = new Set([...(format.columnTypes?.keys() ?? [])].map(foldName));
-  const top = records
-    .slice(0, titleLinesSearched)
-    .map(({ cells }) => cells.filter((cell) => cell.trim()));
-  const widest = Math.max(...top.map((cells) => cells.length));
-  const namesIn = (cells: readonly string[] = []): number =>
-    cells.filter((cell) => known.has(foldName(cell))).length;
-  const naming = top.findIndex((cells) => cells.length * 2 > widest && namesIn(cells) > 0);
-  if (naming >= 0) {
-    // A title may name a field, as in "Language;fi". A row may too, but not in its first cell.
-    const better = top.findIndex(
-      (cells) => namesIn(cells.slice(0, 1)) > 0 && namesIn(cells) > namesIn(top[naming]),
-    );
-    return Math.max(naming, better);
-  }
-  // A table of one column whose values hold commas only looks as if it had a title.
-  if (top[0]?.length === 1 && namesIn(top[0]) > 0) return 0;
-  return Math.max(
-    0,
-    top.findIndex((cells) => cells.length > 1),
-  );
-}
+const typeWords: Partial<Record<ColumnType, string>> = {
+  boolean: 'true and false',
+  number: 'numbers',
+  any: 'JSON',
+};
+const orderWords = { dmy: 'day', mdy: 'month', ymd: 'year' };
 
 export async function readColumns(
-  { source, format: { columnTypes, typeOfColumn, isExact }, yielder }: RowReading,
-  header: TableRecord,
+  reading: RowReading,
+  headers: readonly string[],
   body: readonly TableRecord[],
   delimiter: string,
 ): Promise<Column[]> {
-  const knownNames = new Map(
-    [...(columnTypes?.keys() ?? [])].map((name) => [foldName(name), name]),
-  );
-  const meantBy = (typed: string): string => {
-    const folded = foldName(typed);
-    if (columnTypes?.has(typed)) return typed;
-    return (
-      knownNames.get(folded) ?? (!typeOfColumn?.(typed) && typeOfColumn?.(folded) ? folded : typed)
-    );
-  };
-  const columns = header.cells.map(clean).map((typed) => {
-    const name = meantBy(typed);
-    const declared = typeOfColumn?.(name) ?? columnTypes?.get(name);
-    return { name, isGuessed: !declared, stats: new ColumnStats(declared) };
-  });
-  await forEachYielding(
-    body,
-    yielder,
-    `Finding the types in ${basename(source.path)}`,
-    ({ cells }) => {
-      for (let index = 0; index < cells.length; index++) {
-        const cell = cells[index]?.trim();
-        if (cell) columns[index]?.stats.add(cell);
-      }
-    },
-  );
-
-  const markFor = fallbackMark(columns, delimiter);
-  const fileOrder = agreed(columns.flatMap(({ stats }) => [...stats.orders]));
-  return columns.map(({ name, isGuessed, stats }) => ({
-    name,
-    type: stats.type,
-    isGuessed,
-    isExact,
-    firstValue: stats.firstValue,
-    decimalMark: agreed(stats.marks) ?? markFor(stats),
-    dateOrder: agreed(stats.orders) ?? fileOrder,
+  const { source, format, settings, yielder } = reading;
+  const nullValues = format.isExact ? [] : settings?.nullValues;
+  const surveyed = nameColumns(reading, headers, headerSpeller(format)).map((column) => ({
+    ...column,
+    stats: new ColumnStats(column.declared, nullValues),
   }));
+  const title = `Finding the types in ${basename(source.path)}`;
+  await forEachYielding(body, yielder, title, ({ cells, types }) => {
+    for (const { index, stats } of surveyed) {
+      const cell = cells[index]?.trim();
+      if (cell) stats.add(cell, types?.[index]);
+    }
+  });
+
+  const markFor = fallbackMark(surveyed, delimiter);
+  const fileOrder = agreed(surveyed.flatMap(({ stats }) => [...stats.orders]));
+  const columns: Column[] = [];
+  for (const each of surveyed.filter((column) => fitsAlias(column, column.stats.examples))) {
+    const { index, header, name, declared, setting, alias, stats } = each;
+    const spelling: Spelling = {
+      type: stats.type,
+      decimalMark: settings?.decimal ?? agreed(stats.marks) ?? markFor(stats),
+      dateOrder: settings?.dateOrder ?? agreed(stats.orders) ?? fileOrder ?? alias?.dateOrder,
+      isOrderDeclared: settings?.dateOrder !== undefined,
+      separator: setting?.split ?? (format.isExact ? ',' : commonestSeparator(stats)),
+      unit: setting?.unit,
+      isExact: format.isExact,
+    };
+    const clash =
+      declared || name === '' ? undefined : await findClash(each, spelling, body, reading);
+    const type = clash ? 'string' : stats.type;
+    const hasOwnTypes = body[0]?.types !== undefined;
+    columns.push({
+      ...spelling,
+      type,
+      index,
+      header,
+      name,
+      setting,
+      isGuessed: !declared,
+      filledCount: stats.filledCountAs(type),
+      examples: stats.examples,
+      wholeDecimal: type === 'number' && !setting?.unit ? stats.wholeDecimal : undefined,
+      nullCounts: stats.nullCountsAs(type),
+      guesses:
+        name === ''
+          ? []
+          : [
+              ...(declared || hasOwnTypes ? [] : typeGuess(name, type, clash)),
+              ...spellingGuess(each, { ...spelling, type }, settings),
+            ],
+    });
+  }
+  return columns;
 }
 
 /** For a column that does not show its own decimal mark. */
 function fallbackMark(
-  columns: readonly { readonly isGuessed: boolean; readonly stats: ColumnStats }[],
+  columns: readonly Surveyed[],
   delimiter: string,
 ): (stats: ColumnStats) => DecimalMark | undefined {
-  const markIn = (some: typeof columns): DecimalMark | undefined =>
+  const markIn = (some: readonly Surveyed[]): DecimalMark | undefined =>
     agreed(some.map(({ stats }) => (stats.type === 'string' ? undefined : agreed(stats.marks))));
   const shown = markIn(columns);
   // An undeclared "38,40" may be a list of sizes. Semicolons between cells make a decimal likelier.
   if (shown === ',' && delimiter !== ';') {
-    const declared = markIn(columns.filter(({ isGuessed }) => !isGuessed));
-    return () => declared;
+    const inDeclared = markIn(columns.filter(({ declared }) => declared));
+    return () => inDeclared;
   }
   // A program that writes commas between cells writes points, unless it has quoted a `1,234`.
   return ({ hasComma }) => shown ?? (delimiter === ',' && !hasComma ? '.' : undefined);
 }
 
-const invisibleEnds =
-  /^[\s\u200b-\u200f\u2060]+|(?<![\s\u200b-\u200f\u2060])[\s\u200b-\u200f\u2060]+$/g;
-
-export function clean(cell: string): string {
-  return /[\u0100-\uffff]/.test(cell) ? cell.replace(invisibleEnds, '').normalize() : cell.trim();
+function commonestSeparator({ separatorCounts }: ColumnStats): string | undefined {
+  return listSeparators[separatorCounts.indexOf(Math.max(...separatorCounts))];
 }
 
-/** "First Name" is the column `first_name`. */
-function foldName(name: string): string {
-  return clean(name)
-    .toLowerCase()
-    .replace(/[\s-]+/g, '_');
+/** Two different cells that would be the same number, as the codes `90.750` and `90.75` would. */
+async function findClash(
+  { index, stats }: Surveyed,
+  spelling: Spelling,
+  body: readonly TableRecord[],
+  { yielder }: RowReading,
+): Promise<string[] | undefined> {
+  if (spelling.type !== 'number' || !stats.hasFormattedNumber) return undefined;
+  const cells = new Map<JsonValue | CellError, string>();
+  for (const record of body) {
+    const cell = record.cells[index]?.trim();
+    const value = cell && readCell(cell, spelling);
+    if (!cell || value === undefined || value instanceof CellError) continue;
+    const earlier = cells.get(value) ?? cell;
+    if (earlier !== cell) return [earlier, cell];
+    cells.set(value, cell);
+    if (yielder.shouldYield()) await yielder.yield();
+  }
+  return undefined;
+}
+
+function typeGuess(
+  field: string,
+  type: ColumnType,
+  clash: string[] | undefined,
+): Column['guesses'] {
+  if (clash) {
+    return [
+      { field, text: `is read as text, because ${listOf(clash, 'and')} would be the same number.` },
+    ];
+  }
+  const words = typeWords[type];
+  return words === undefined ? [] : [{ field, text: `is read as ${words}.` }];
+}
+
+function spellingGuess(
+  { name, declared, setting, stats: { ambiguousCell } }: Surveyed,
+  spelling: Spelling,
+  settings: ReadSettings | undefined,
+): Column['guesses'] {
+  const { type, separator, dateOrder, decimalMark } = spelling;
+  if (type === 'list' && separator !== ',' && !setting?.split) {
+    return [{ field: name, text: `is split into a list at each "${separator ?? ''}".` }];
+  }
+  const value = ambiguousCell === undefined ? undefined : readCell(ambiguousCell, spelling);
+  if (value === undefined || value instanceof CellError || type === 'string') return [];
+  const isDate = type === 'date' || type === 'datetime';
+  if (isDate ? settings?.dateOrder : settings?.decimal) return [];
+  const how =
+    isDate && dateOrder
+      ? `the ${orderWords[dateOrder]} first`
+      : `"${decimalMark ?? ''}" as its decimal mark`;
+  const text = `is read with ${how}, so ${ambiguousCell ?? ''} is ${writeLine(value)}.`;
+  return [{ field: declared ? undefined : name, text }];
 }

@@ -1,18 +1,17 @@
 // The rows of a JSON file: a list, a list under a key, a row per line, or a single object.
-import { replacement, safeReplacement } from '../../text/diagnostic';
+import { replacement, safeReplacement, sourceFix } from '../../text/diagnostic';
 import type { ReportSyntax } from '../../text/json/strings';
 import type { Token } from '../../text/json/tokens';
 import { textRules } from '../../text/rules';
 import { spanAt, type Span } from '../../text/span';
 import { isObject, kindOf } from '../../text/value';
 import { quoted, withArticle } from '../../text/wording';
+import { forEachYielding } from '../../text/yielder';
+import { hasRowPerLine } from './format';
 import { endOfValue, memberAt, membersOf, tokenAt, type Member } from './json-frame';
 import { readJsonRow, readJsonRun } from './json-row';
+import { findRows, followPath, type RowsPlace } from './json-wrappers';
 import { keepRow, rejectRow, yieldAt, type RowReading } from './rows';
-
-/** What an API's reply has beside its list. A row has keys of its own. */
-const envelopeKey =
-  /^(?:next|prev(?:ious)?|count|total|page|pag(?:ination|ing)|meta|links|cursor|limit|offset|has_?more|status_?code)(?:_|$)/i;
 
 export async function readJsonRows(reading: RowReading): Promise<void> {
   const { text, path } = reading.source;
@@ -20,7 +19,7 @@ export async function readJsonRows(reading: RowReading): Promise<void> {
   if (first.type === '[') {
     const end = await readList(reading, first);
     if (end !== undefined) expectEnd(reading, end);
-  } else if (first.type !== '{' || (/\.jsonl$/i.test(path) && !/^\s*\{\s*[\r\n]/.test(text))) {
+  } else if (first.type !== '{' || (hasRowPerLine(path) && !/^\s*\{\s*[\r\n]/.test(text))) {
     await readSequence(reading, first, 'line');
   } else {
     await readObject(reading, first);
@@ -30,35 +29,46 @@ export async function readJsonRows(reading: RowReading): Promise<void> {
 async function readObject(reading: RowReading, opener: Token): Promise<void> {
   const {
     source: { text },
-    format: { listKey, columnTypes },
+    settings,
+    diagnostics,
     yielder,
   } = reading;
-  const isNamedList = ({ key, value }: Member): boolean => key === listKey && value.type === '[';
-  const { members, end } = await membersOf(text, opener, yielder, isNamedList);
-  const own = members.filter(({ key }) => !envelopeKey.test(key));
-  const isAlone = tokenAt(text, end).type === 'end';
-  const [sole] = own.length === 1 && isAlone ? own : [];
-  const isEmptyList = sole?.value.type === '[' && tokenAt(text, sole.value.end).type === ']';
-  const list =
-    listKey === undefined && (sole?.isListOfObjects || isEmptyList)
-      ? sole
-      : members.find(isNamedList);
-  if (list) return readWrappedList(reading, list.value);
-
-  // `{"data": [...]}` in a customers file is a list under the wrong key, not one odd customer.
-  const holdsRows = members.some(({ key, isListOfObjects }) => isListOfObjects || key === listKey);
-  if (
-    listKey !== undefined &&
-    holdsRows &&
-    isAlone &&
-    !members.some(({ key }) => columnTypes?.has(key))
-  ) {
-    const message = `Expected a list of rows, at the top level or under the key ${quoted(listKey)}.`;
-    reading.diagnostics.add({ rule: textRules.invalidRow, span: opener, message });
-    return;
+  const declared = settings?.rowsAt;
+  const place = await (declared === undefined
+    ? findRows(reading, opener)
+    : followPath(reading, opener, declared.split('.').filter(Boolean)));
+  if (!place && declared !== undefined) {
+    const message = `There are no rows at ${quoted(declared)}, which is this file's "rowsAt" in rulelens.json.`;
+    diagnostics.add({ rule: textRules.invalidRow, span: opener, message });
+  } else if (place?.path.length) {
+    noteWrapper(reading, place);
+    await readWrapped(reading, place);
+  } else {
+    const end = await endOfValue(text, opener, yielder);
+    const isRowPerLine =
+      tokenAt(text, end).type !== 'end' && !/[\r\n]/.test(text.slice(opener.start, end));
+    await readSequence(reading, opener, isRowPerLine ? 'line' : 'file');
   }
-  const isRowPerLine = !isAlone && !/[\r\n]/.test(text.slice(opener.start, end));
-  await readSequence(reading, opener, isRowPerLine ? 'line' : 'file');
+}
+
+function noteWrapper(reading: RowReading, { path, value }: RowsPlace): void {
+  const {
+    format: { listKey, isExact, isUpload },
+    settings,
+  } = reading;
+  const rowsAt = (reading.rowsAt = path.join('.'));
+  if (rowsAt === listKey || settings?.rowsAt !== undefined) return;
+  reading.guesses.push({
+    text: `The rows are read from under ${quoted(rowsAt)}.`,
+    offset: value.start,
+  });
+  if (listKey === undefined || !(isExact || isUpload)) return;
+  reading.diagnostics.add({
+    rule: textRules.invalidRow,
+    span: value,
+    message: `The platform expects a list of rows, at the top level or under the key ${quoted(listKey)}.`,
+    fixes: [sourceFix('Treat this file as local input, to be exported', ['rowsAt'], rowsAt)],
+  });
 }
 
 /** Returns the offset after the list, or undefined if it is not closed. */
@@ -104,19 +114,48 @@ function reportTrailingComma(reading: RowReading, comma: Span): void {
   reporterFor(reading)(comma, 'JSON does not allow a trailing comma.', fix);
 }
 
-async function readWrappedList(reading: RowReading, list: Token): Promise<void> {
+async function readWrapped(reading: RowReading, { path, value }: RowsPlace): Promise<void> {
+  let end = await (value.type === '[' ? readList(reading, value) : readRowsById(reading, value));
+  for (let depth = path.length; depth > 0 && end !== undefined; depth--) {
+    end = await skipRestOfObject(reading, end);
+  }
+  if (end !== undefined) expectEnd(reading, end);
+}
+
+/** `{"12": {…}, "13": {…}}`, as PHP writes a list with gaps. Any other object is one row. */
+async function readRowsById(reading: RowReading, opener: Token): Promise<number | undefined> {
   const { text } = reading.source;
-  let end = await readList(reading, list);
-  while (end !== undefined) {
+  const isRow = ({ key, value }: Member): boolean => /^\d+$/.test(key) && value.type === '{';
+  const { members, end } = await membersOf(
+    text,
+    opener,
+    reading.yielder,
+    (member) => !isRow(member),
+  );
+  if (members.length === 0 || !members.every(isRow) || text[end - 1] !== '}') {
+    const row = readRow(reading, text, opener);
+    return row.isBroken ? undefined : row.end;
+  }
+  await forEachYielding(members, reading.yielder, 'Reading rows', ({ value }) =>
+    readRow(reading, text, value),
+  );
+  return end;
+}
+
+/** Returns the offset after the closing brace, or undefined if there is none. */
+async function skipRestOfObject(reading: RowReading, start: number): Promise<number | undefined> {
+  const { text } = reading.source;
+  for (let end = start; ;) {
     const token = tokenAt(text, end, reporterFor(reading));
+    if (token.type === '}') return token.end;
     const member = token.type === ',' ? memberAt(text, token.end) : undefined;
-    if (token.type === '}') expectEnd(reading, token.end);
-    else if (token.type === ',' && tokenAt(text, token.end).type === '}') {
-      reportTrailingComma(reading, token);
-    } else if (!member) {
-      reporterFor(reading)(token, 'Expected } to close the object that holds the list.');
+    if (!member) {
+      if (token.type === ',' && tokenAt(text, token.end).type === '}') {
+        reportTrailingComma(reading, token);
+      } else reporterFor(reading)(token, 'Expected } to close the object that holds the list.');
+      return undefined;
     }
-    end = member && (await endOfValue(text, member.value, reading.yielder));
+    end = await endOfValue(text, member.value, reading.yielder);
   }
 }
 

@@ -1,68 +1,71 @@
 // Bulk data has no tree. A row's parts are looked up only when one has a problem or the cursor.
-import { DiagnosticList, replacement, type Diagnostic } from '../../text/diagnostic';
+import { replacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { parseJson, parseJsonValueAt } from '../../text/json/parse';
-import { locateDiagnostic, type PathDiagnostic } from '../../text/json/path-diagnostic';
+import {
+  locateDiagnostic,
+  type JsonPath,
+  type PathDiagnostic,
+} from '../../text/json/path-diagnostic';
 import { nodesAt, propertyOf, type JsonNode, type ObjectNode } from '../../text/json/tree';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import { isScalar } from '../../text/value';
 import { writeCell } from './cells';
-import type { RowSet } from './rows';
+import { hasRowPerLine } from './format';
+import type { ReadColumn, RowSet } from './rows';
 
 const maxLengthParsedWhole = 200_000;
 
-/** Collects the path diagnostics of one file's rows, and finds their positions. */
-export class RowDiagnostics {
-  readonly #diagnostics = new DiagnosticList();
-  readonly #reportedHeaders = new Set<string>();
-
-  constructor(private readonly file: RowSet) {}
-
-  add(diagnostic: PathDiagnostic, rowOffset: number): void {
-    // A CSV header is one place, however many rows its error touches.
-    const header = diagnostic.isOnKey ? this.file.table?.headerOffset : undefined;
-    if (header !== undefined) {
-      const key = `${diagnostic.path.join('.')} ${diagnostic.message}`;
-      if (this.#reportedHeaders.has(key)) return;
-      this.#reportedHeaders.add(key);
-    }
-    this.#diagnostics.addLazily(diagnostic.rule, () =>
-      placeInRow(this.file, header ?? rowOffset, diagnostic),
-    );
-  }
-
-  toArray(): Diagnostic[] {
-    return this.#diagnostics.toArray();
-  }
-}
+/** What is needed to find a place in a file, also while it is being read. */
+export type Located = Pick<RowSet, 'source' | 'table' | 'columns'>;
 
 export function placeInRow(
-  { source, table }: RowSet,
+  file: Located,
   rowOffset: number,
   diagnostic: PathDiagnostic,
 ): Diagnostic {
-  if (!table) return locateDiagnostic(diagnostic, parseJsonValueAt(source.text, rowOffset).node);
-  const { rule, message, severity, path, suggestion, isOnKey } = diagnostic;
-  const name = path.join('.');
-  const column = table.names.includes(name)
-    ? name
-    : table.names.find((other) => other.startsWith(`${name}.`));
-  const cell = table.cellSpan(rowOffset, column ?? String(path[0]));
-  const span = cell ?? lineSpan(source, source.lineAt(rowOffset));
-  const isFixable = cell && column !== undefined && (isOnKey === true || column === name);
-  if (!isFixable || suggestion === undefined || !isScalar(suggestion)) {
-    return { rule, message, severity, span };
+  const { source, table } = file;
+  const column = columnOf(file, diagnostic.path);
+  // A suggestion is for the converted value, which is not what the file has.
+  const isConverted = column?.setting?.unit ?? column?.setting?.split;
+  const isRenamed =
+    diagnostic.isOnKey && (column?.setting?.field !== undefined || table?.hasHeader === false);
+  const suggestion = isConverted || isRenamed ? undefined : diagnostic.suggestion;
+  if (!table) {
+    const row = parseJsonValueAt(source.text, rowOffset).node;
+    const header = column?.header ?? '';
+    const start = propertyOf(row, header) ? [header] : header.split('.');
+    const path = column ? [...start, ...diagnostic.path.slice(1)] : diagnostic.path;
+    return locateDiagnostic({ ...diagnostic, path, suggestion }, row);
   }
-  const text = isOnKey
-    ? [...path.slice(0, -1), suggestion].join('.') + column.slice(name.length)
-    : String(suggestion);
-  return {
-    rule,
-    message,
-    severity,
-    span,
-    fixes: [replacement(`Change to ${text}`, span, writeCell(text))],
-  };
+
+  const { rule, message, severity, path, isOnKey, readings = [], settingFixes = [] } = diagnostic;
+  const cell = column && table.cellSpan(rowOffset, column.name);
+  const span = cell ?? lineSpan(source, source.lineAt(rowOffset));
+  const name = path.join('.');
+  const fixes: Fix[] = readings.map((text) => ({
+    ...replacement(`Change to ${text}`, span, text),
+    isGuess: true,
+  }));
+  const isFixable = column?.name === name || (isOnKey && column?.name.startsWith(`${name}.`));
+  if (column && isFixable && suggestion !== undefined && isScalar(suggestion)) {
+    const text = isOnKey
+      ? [...path.slice(0, -1), suggestion].join('.') + column.name.slice(name.length)
+      : String(suggestion);
+    fixes.push(replacement(`Change to ${text}`, span, writeCell(text)));
+  }
+  return { rule, message, severity, span, fixes: [...fixes, ...settingFixes] };
+}
+
+/** The column that has the value at `path`, or a part of it. */
+export function columnOf({ columns = [] }: Located, path: JsonPath): ReadColumn | undefined {
+  if (path.length === 0) return undefined;
+  const name = path.join('.');
+  return (
+    columns.findLast((column) => column.name === name) ??
+    columns.find((column) => column.name.startsWith(`${name}.`)) ??
+    columns.findLast((column) => column.name === path[0])
+  );
 }
 
 export function lineSpan(source: SourceText, line: number): Span {
@@ -76,7 +79,7 @@ export function rowAt(
   offset: number,
   listKey: string,
 ): ObjectNode | undefined {
-  const isLines = /\.jsonl$/i.test(path);
+  const isLines = hasRowPerLine(path);
   const isWhole = !isLines && text.length <= maxLengthParsedWhole;
   const start = (): number =>
     isLines ? text.lastIndexOf('\n', Math.max(offset - 1, 0)) + 1 : rowStartBefore(text, offset);

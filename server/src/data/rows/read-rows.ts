@@ -4,52 +4,110 @@ import {
   lostCharacter,
   withComposedAccents,
 } from '../../text/characters';
-import { DiagnosticList } from '../../text/diagnostic';
+import { commonEncodings } from '../../text/code-pages';
+import { DiagnosticList, sourceFix } from '../../text/diagnostic';
+import { textRules } from '../../text/rules';
 import type { SourceText } from '../../text/source-text';
+import { quoted } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
+import { isTableFile, isWorkbookFile, type RowFormat } from './format';
+import { mapJsonColumns } from './json-columns';
 import { readJsonRows } from './json-rows';
-import type { RowFormat, RowReading, RowSet } from './rows';
+import type { RowReading, RowSet } from './rows';
+import type { ReadSettings } from './settings';
+import { SheetText } from './sheet-text';
 
-/** The one reader of data files: JSON, JSON Lines, CSV and TSV. A bad row is left out alone. */
+/** The one reader of data files: JSON, JSON Lines, CSV, TSV and sheets. A bad row is left out alone. */
 export async function readRows(
   source: SourceText,
-  format: RowFormat,
+  kindFormat: RowFormat,
   yielder: Yielder,
+  settings?: ReadSettings,
 ): Promise<RowSet> {
+  const format = isLocal({ source, settings })
+    ? { ...kindFormat, isExact: false, ...kindFormat.whenLocal }
+    : kindFormat;
   const reading: RowReading = {
     source,
     format,
+    settings,
     yielder,
     rows: [],
     offsets: [],
     rejected: [],
+    guesses: [],
     diagnostics: new DiagnosticList(),
     slowUntil: 0,
   };
-  if (isTableFile(source.path)) {
+  noteOrigin(reading);
+  if (isTableFile(source.path) || settings?.delimiter !== undefined || isPlainText(source.path)) {
     const { readTableRows } = await import('./table-rows');
     await readTableRows(reading);
   } else {
     await readJsonRows(reading);
     await composeAccents(reading);
+    await mapJsonColumns(reading);
   }
   for (const diagnostic of lostCharacter(source.text)) reading.diagnostics.add(diagnostic);
-  const { rows, offsets, rejected, table, diagnostics } = reading;
-  return { source, rows, offsets, rejected, table, diagnostics: diagnostics.toArray() };
+  const { rows, offsets, rejected, table, rowsAt, columns, guesses, diagnostics } = reading;
+  return {
+    source,
+    settings,
+    rows,
+    offsets,
+    rejected,
+    table,
+    rowsAt,
+    columns,
+    guesses,
+    diagnostics: diagnostics.toArray(),
+  };
 }
 
-export function isTableFile(path: string): boolean {
-  return /\.[ct]sv$/i.test(path);
+/** It is input for Rulelens, and only its export goes to a platform. */
+export function isLocal({ source, settings }: Pick<RowSet, 'source' | 'settings'>): boolean {
+  return settings !== undefined || isWorkbookFile(source.path);
+}
+
+/** Spreadsheets save tab-separated text under this name. */
+function isPlainText(path: string): boolean {
+  return /\.txt$/i.test(path);
+}
+
+function noteOrigin({ source, settings, guesses, diagnostics }: RowReading): void {
+  if (
+    source instanceof SheetText &&
+    source.sheetNames.length > 1 &&
+    settings?.sheet === undefined
+  ) {
+    const text = `Read the first of ${source.sheetNames.length} sheets, ${quoted(source.sheetName)}.`;
+    guesses.push({ text, offset: 0, dropsData: true });
+  }
+  const { name = '', isGuess, suspectOffset: start } = source.origin.encoding ?? {};
+  if (isGuess) {
+    guesses.push({ text: `The file is not UTF-8, so it is read as ${name}.`, offset: 0 });
+  }
+  if (start === undefined) return;
+  const word = /\S*$/.exec(source.text.slice(Math.max(0, start - 10), start))?.[0] ?? '';
+  diagnostics.add({
+    rule: textRules.encoding,
+    span: { start, end: start + 1 },
+    message: `Read as ${name}, this is ${quoted(word + (/^.[^\s,;"]{0,10}/s.exec(source.text.slice(start, start + 11))?.[0] ?? ''))}. If that is wrong, set the file's "encoding" under "sources" in rulelens.json.`,
+    fixes: commonEncodings.map((label) =>
+      sourceFix(`Read the file as ${label}`, ['encoding'], label),
+    ),
+  });
 }
 
 async function composeAccents({
   source,
   format,
+  settings,
   yielder,
   rows,
   diagnostics,
 }: RowReading): Promise<void> {
-  if (format.isTestData && hasLooseAccents(source.text)) {
+  if ((format.isTestData || settings) && hasLooseAccents(source.text)) {
     await forEachYielding(
       rows,
       yielder,

@@ -2,16 +2,18 @@
 import { finished } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, parse } from 'csv-parse';
-import { parse as parseAtOnce } from 'csv-parse/sync';
 import { textRules } from '../../text/rules';
-import type { SourceText } from '../../text/source-text';
 import { spanAt, type Span } from '../../text/span';
+import { detectDelimiter } from './delimiter';
+import type { ColumnType } from './format';
 import { lineSpan } from './locate';
 import { yieldAt, type RowReading } from './rows';
 
 export interface TableRecord {
   readonly cells: readonly string[];
   readonly line: number;
+  /** In a workbook, each cell has a type of its own. */
+  readonly types?: readonly ColumnType[];
 }
 
 export interface Table {
@@ -24,26 +26,28 @@ const dialect = {
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
   relax_quotes: true,
-  ltrim: true,
 };
 const chunkBytes = 16_384;
 const declaredDelimiter = /^"?sep=(.)"?[^\S\r\n]*(?:[\r\n]|$)/i;
 
 export async function readTable(reading: RowReading): Promise<Table> {
-  const { source, diagnostics, yielder } = reading;
+  const { source, settings, diagnostics, yielder } = reading;
   const declared = declaredDelimiter.exec(source.text)?.[1];
-  const delimiter = declared ?? detectDelimiter(source);
+  const delimiter = settings?.delimiter ?? declared ?? detectDelimiter(source);
   const records: TableRecord[] = [];
   let line = 0;
-  const parser = parse({ ...dialect, delimiter }).on('data', (cells: string[]) => {
-    const isDeclaration = declared !== undefined && line === 0;
-    const isMarkdownFence = cells.length === 1 && cells[0]?.startsWith('```');
-    if (!isDeclaration && !isMarkdownFence && cells.some((cell) => cell.trim() !== '')) {
-      // The parser's own list has room to spare, which would triple a large table's memory.
-      records.push({ cells: cells.slice(), line });
-    }
-    line += 1 + cells.reduce((sum, cell) => sum + countLineBreaks(cell), 0);
-  });
+  const parser = parse({ ...dialect, delimiter, ltrim: delimiter !== ' ' }).on(
+    'data',
+    (cells: string[]) => {
+      const isDeclaration = declared !== undefined && line === 0;
+      const isMarkdownFence = cells.length === 1 && cells[0]?.startsWith('```');
+      if (!isDeclaration && !isMarkdownFence && cells.some((cell) => cell.trim() !== '')) {
+        // The parser's own list has room to spare, which would triple a large table's memory.
+        records.push({ cells: cells.slice(), line });
+      }
+      line += 1 + cells.reduce((sum, cell) => sum + countLineBreaks(cell), 0);
+    },
+  );
   const failure = finished(parser).catch((error: unknown) => error);
 
   const bytes = Buffer.from(source.text);
@@ -78,36 +82,6 @@ export function cellSpan(text: string, rowOffset: number, column: number, delimi
     if (text[end] !== delimiter) return spanAt(end);
     start = end + 1;
   }
-}
-
-/** The delimiter that splits most of the first lines into the same number of cells. */
-function detectDelimiter({ text, path }: SourceText): string {
-  const start = text.slice(0, 65_536);
-  const candidates = /\.tsv$/i.test(path) ? ['\t', ';', ','] : [';', '\t', ','];
-  const scored = candidates.map((delimiter) => ({
-    delimiter,
-    score: scoreDelimiter(start, delimiter),
-  }));
-  const best = scored.reduce((a, b) => (b.score > a.score ? b : a));
-  if (best.score > 0) return best.delimiter;
-  // With one column there is nothing to go by.
-  return /\.tsv$/i.test(path) ? '\t' : ',';
-}
-
-function scoreDelimiter(text: string, delimiter: string): number {
-  const options = {
-    ...dialect,
-    delimiter,
-    to: 50,
-    skip_empty_lines: true,
-    skip_records_with_error: true,
-  };
-  const linesByWidth = new Map<number, number>();
-  for (const { length } of parseAtOnce(text, options)) {
-    if (length > 1) linesByWidth.set(length, (linesByWidth.get(length) ?? 0) + 1);
-  }
-  // More cells break a tie, as when each line of a comma file also holds one semicolon.
-  return Math.max(0, ...[...linesByWidth].map(([width, lines]) => lines + 1 - 1 / width));
 }
 
 export function hasLineBreak(cell: string): boolean {

@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
-import type { Diagnostic, DiagnosticList, Rule } from '../../text/diagnostic';
+import type { Diagnostic, DiagnosticList } from '../../text/diagnostic';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
+import type { ColumnType, RowFormat } from './format';
+import type { ColumnSetting, ReadSettings } from './settings';
 
 /** The rows of one data file. Bulk data gets no syntax tree, only each row's offset. */
 export interface RowSet {
@@ -11,8 +13,15 @@ export interface RowSet {
   readonly rows: readonly JsonObject[];
   readonly offsets: readonly number[];
   readonly rejected: readonly RejectedRow[];
-  /** For CSV and TSV. */
+  /** For CSV, TSV and workbooks. */
   readonly table?: TableLayout;
+  /** For JSON: the dotted path to the rows. */
+  readonly rowsAt?: string;
+  /** Absent for JSON whose rows are taken as they are. `columnsOf` finds them for any file. */
+  readonly columns?: readonly ReadColumn[];
+  /** The file's entry under `sources`. */
+  readonly settings?: ReadSettings;
+  readonly guesses: readonly Guess[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -24,43 +33,56 @@ export interface RejectedRow {
 }
 
 export interface TableLayout {
+  /** The fields that are read. */
   readonly names: readonly string[];
-  /** Columns whose type was guessed from their cells. */
-  readonly guessedColumns: ReadonlySet<string>;
+  readonly delimiter: string;
+  /** Of the first row, if there is no header. */
   readonly headerOffset: number;
+  readonly hasHeader: boolean;
+  /** From 0. Titles, totals and repeated headers; not blank lines. */
+  readonly skippedLines: readonly number[];
   cellSpan(rowOffset: number, name: string): Span | undefined;
 }
 
-/** What a kind of data file tells the reader about itself. */
-export interface RowFormat {
-  /** The key that a JSON file may hold its list under. Without one, any sole key will do. */
-  readonly listKey?: string;
-  /** A bare number in the list stands for a row with only this key. */
-  readonly numberKey?: string;
-  readonly columnTypes?: ReadonlyMap<string, ColumnType>;
-  /** Asked first, for names that no list can hold, such as `stock.0.quantity`. */
-  readonly typeOfColumn?: (name: string) => ColumnType | undefined;
-  /** The file stands in for the platform's data and is never sent, so its JSON is normalized like CSV. */
-  readonly isTestData?: boolean;
-  /** Its cells go to a platform as they are, so that platform's rules check them unchanged. */
-  readonly isExact?: boolean;
-  /** For a cell that does not fit its declared type. An error rejects the row. */
-  readonly badCellRule?: Rule;
+/** One column of a table, or one key of JSON rows, and what became of it. */
+export interface ReadColumn {
+  readonly header: string;
+  /** Empty when it is left out. */
+  readonly name: string;
+  readonly type: ColumnType;
+  readonly isGuessed: boolean;
+  readonly setting?: ColumnSetting | null;
+  readonly filledCount: number;
+  /** Its first few different values, as the file has them. */
+  readonly examples: readonly string[];
+  /** A cell such as `20.00`, whose value no longer shows that it had decimals. */
+  readonly wholeDecimal?: string;
 }
 
-export type ColumnType =
-  'string' | 'boolean' | 'integer' | 'number' | 'date' | 'datetime' | 'list' | 'object' | 'any';
+/** A choice that the reader made from the file's content, and that `sources` can overrule. */
+export interface Guess {
+  readonly text: string;
+  readonly offset: number;
+  /** It matters only to a result that reads this field. */
+  readonly field?: string;
+  /** Something in the file was not read. */
+  readonly dropsData?: boolean;
+}
 
 /** One reading in progress: what each format's reader is given and fills. */
 export interface RowReading {
   readonly source: SourceText;
   readonly format: RowFormat;
+  readonly settings?: ReadSettings;
   readonly yielder: Yielder;
   readonly rows: JsonObject[];
   readonly offsets: number[];
   readonly rejected: RejectedRow[];
+  readonly guesses: Guess[];
   readonly diagnostics: DiagnosticList;
   table?: TableLayout;
+  rowsAt?: string;
+  columns?: readonly ReadColumn[];
   /** A run of JSON rows before this offset has an error, so they are read one by one. */
   slowUntil: number;
 }
@@ -77,8 +99,8 @@ export function fileLevelDiagnostics({
   diagnostics,
   rejected,
 }: Pick<RowSet, 'diagnostics' | 'rejected'>): Diagnostic[] {
-  const rowDiagnostics = new Set(rejected.flatMap(({ errors }) => errors));
-  return diagnostics.filter(({ message }) => !rowDiagnostics.has(message));
+  const ofRows = new Set(rejected.flatMap(({ errors }) => errors));
+  return diagnostics.filter(({ message, rowCount }) => !rowCount && !ofRows.has(message));
 }
 
 export function keepRow({ rows, offsets }: RowReading, offset: number, row: JsonObject): void {
@@ -86,15 +108,21 @@ export function keepRow({ rows, offsets }: RowReading, offset: number, row: Json
   offsets.push(offset);
 }
 
+/** For errors that the caller reports itself. */
+export function leaveOutRow(
+  { rows, rejected }: RowReading,
+  offset: number,
+  errors: readonly { readonly message: string }[],
+): void {
+  const index = rows.length + rejected.length;
+  rejected.push({ index, offset, errors: errors.map(({ message }) => message) });
+}
+
 export function rejectRow(
-  { rows, rejected, diagnostics }: RowReading,
+  reading: RowReading,
   offset: number,
   errors: readonly Diagnostic[],
 ): void {
-  rejected.push({
-    index: rows.length + rejected.length,
-    offset,
-    errors: errors.map(({ message }) => message),
-  });
-  for (const error of errors) diagnostics.add(error);
+  leaveOutRow(reading, offset, errors);
+  for (const error of errors) reading.diagnostics.add(error);
 }

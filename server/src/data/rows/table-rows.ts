@@ -1,120 +1,215 @@
-// CSV records to rows.
+// The records of a CSV file or a sheet to rows.
 import { basename } from 'node:path';
-import { replacement, type Diagnostic } from '../../text/diagnostic';
+import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
 import { textRules } from '../../text/rules';
-import { textOf } from '../../text/span';
-import { setOwn, type JsonObject } from '../../text/value';
-import { countOf, quoted } from '../../text/wording';
+import { textOf, type Span } from '../../text/span';
+import { setOwn, type JsonObject, type JsonValue } from '../../text/value';
+import { countOf, listOf, quoted } from '../../text/wording';
 import { forEachYielding } from '../../text/yielder';
 import { isRounded } from '../scalars/numbers';
-import { CellError, readCell } from './cells';
+import { CellError, describeCellError, readCell, type Spelling } from './cells';
 import { checkHeader } from './check-header';
-import { clean, findHeader, readColumns } from './columns';
+import { readColumns, type Column } from './columns';
+import { clean, type ColumnType } from './format';
+import { splitTable } from './header';
 import { lineSpan } from './locate';
 import { cellSpan, hasLineBreak, readTable, type TableRecord } from './records';
-import { keepRow, rejectRow, type RowReading } from './rows';
-import { cellDiagnostic, type Sheet } from './sheet';
+import { RowDiagnostics } from './row-diagnostics';
+import { keepRow, leaveOutRow, rejectRow, type RowReading } from './rows';
+import { SheetText } from './sheet-text';
+import { unguarded } from './text-guards';
+
+/** A table whose columns are settled. */
+interface Sheet {
+  readonly reading: RowReading;
+  readonly delimiter: string;
+  readonly headers: readonly string[];
+  /** Those that are read. */
+  readonly columns: readonly Column[];
+  readonly cellDiagnostics: RowDiagnostics;
+}
 
 export async function readTableRows(reading: RowReading): Promise<void> {
-  const { records, delimiter } = await readTable(reading);
-  const headerIndex = findHeader(reading, records);
-  const header = records[headerIndex];
-  if (!header) return;
-  const body = withoutTotal(
-    reading,
-    records.slice(headerIndex + 1).filter((record) => !isRepeatOf(header, record)),
-  );
-  const columns = await readColumns(reading, header, body, delimiter);
-  const indexes = new Map(columns.map(({ name }, index) => [name, index]));
-  indexes.delete('');
-  const sheet = { reading, delimiter, columns, indexes };
+  const { source, yielder } = reading;
+  const { records, delimiter } =
+    source instanceof SheetText
+      ? { records: source.records, delimiter: '\t' }
+      : await readTable(reading);
+  const { header, body, skippedLines } = splitTable(reading, records);
+  const first = header ?? body[0];
+  if (!first) return;
+  const width = header ? 0 : body.reduce((max, { cells }) => Math.max(max, cells.length), 0);
+  const headers =
+    header?.cells.map(clean) ?? Array.from({ length: width }, (_, at) => String(at + 1));
+  const all = await readColumns(reading, headers, body, delimiter);
+  const byName = new Map(all.map((column) => [column.name, column]));
+  byName.delete('');
 
-  checkHeader(sheet, header);
+  const headerOffset = source.lineStart(first.line);
+  const spanOf = ({ index }: Column, offset = headerOffset): Span =>
+    cellSpan(source.text, offset, index, delimiter);
+  reading.columns = all;
   reading.table = {
-    guessedColumns: new Set(columns.filter(({ isGuessed }) => isGuessed).map(({ name }) => name)),
-    headerOffset: reading.source.lineStart(header.line),
-    names: [...indexes.keys()],
+    names: [...byName.keys()],
+    delimiter,
+    headerOffset,
+    hasHeader: header !== undefined,
+    skippedLines,
     cellSpan(rowOffset, name) {
-      const index = indexes.get(name);
-      return index === undefined
-        ? undefined
-        : cellSpan(reading.source.text, rowOffset, index, delimiter);
+      const column = byName.get(name);
+      return column && spanOf(column, rowOffset);
     },
   };
-  const title = `Converting ${basename(reading.source.path)}`;
-  await forEachYielding(body, reading.yielder, title, (record) => readRow(sheet, record));
+  checkHeader(reading, all, spanOf);
+  const columns = [...byName.values()];
+  noteGuesses(reading, columns, spanOf);
+
+  const sheet = {
+    reading,
+    delimiter,
+    headers,
+    columns,
+    cellDiagnostics: new RowDiagnostics(reading),
+  };
+  await forEachYielding(body, yielder, `Converting ${basename(source.path)}`, (record) =>
+    readRow(sheet, record),
+  );
+  for (const diagnostic of sheet.cellDiagnostics.toArray()) reading.diagnostics.add(diagnostic);
+}
+
+function noteGuesses(
+  { guesses, settings }: RowReading,
+  columns: readonly Column[],
+  spanOf: (column: Column) => Span,
+): void {
+  for (const column of columns) {
+    for (const { text, field } of column.guesses) {
+      guesses.push({
+        text: `${quoted(column.header)} ${text}`,
+        field,
+        offset: spanOf(column).start,
+      });
+    }
+  }
+  const withNulls = columns.filter(({ nullCounts }) => nullCounts.size > 0);
+  const [first] = withNulls;
+  if (!first || settings?.nullValues) return;
+  const counts = withNulls.flatMap(({ nullCounts }) => [...nullCounts]);
+  const words = listOf([...new Set(counts.map(([word]) => word))], 'or');
+  const cells = countOf(
+    counts.reduce((sum, [, count]) => sum + count, 0),
+    'cell',
+  );
+  const where =
+    withNulls.length > 3
+      ? countOf(withNulls.length, 'column')
+      : listOf(
+          withNulls.map(({ header }) => quoted(header)),
+          'and',
+        );
+  guesses.push({
+    text: `Read ${words} as no value, in ${cells} of ${where}.`,
+    offset: spanOf(first).start,
+    dropsData: true,
+  });
 }
 
 function readRow(sheet: Sheet, record: TableRecord): void {
-  const { reading, columns, indexes, delimiter } = sheet;
-  const { cells, line } = record;
-  const offset = reading.source.lineStart(line);
-  if (cells.length > columns.length && cells.slice(columns.length).some((cell) => cell.trim())) {
-    const message =
-      `This row has ${countOf(cells.length, 'cell')} but the header has ${columns.length}. ` +
-      `Put double quotes around a value that contains ${quoted(delimiter)}.`;
+  const { reading, columns, cellDiagnostics } = sheet;
+  const offset = reading.source.lineStart(record.line);
+  if (!record.types && !hasSoundForm(sheet, record, offset)) return;
+
+  const row: JsonObject = {};
+  const found: PathDiagnostic[] = [];
+  for (const column of columns) {
+    const cell = clean(record.cells[column.index] ?? '');
+    if (cell === '' || (column.nullCounts.size > 0 && column.nullCounts.has(cell))) continue;
+    const storedType = record.types?.[column.index];
+    const value = storedType
+      ? readCell(cell, { ...column, ...spellingOfStored(column, storedType) })
+      : readTextCell(sheet, column, cell, offset, found);
+    setOwn(row, column.name, value instanceof CellError ? cell : value);
+    if (value instanceof CellError) {
+      found.push(describeCellError(reading.format, column, cell, value));
+    }
+  }
+  for (const diagnostic of found) cellDiagnostics.add(diagnostic, offset);
+  if (found.some(isError)) leaveOutRow(reading, offset, found.filter(isError));
+  else keepRow(reading, offset, row);
+}
+
+/** A workbook's cell keeps its own type, unless its column has one. */
+function spellingOfStored({ isGuessed, type }: Column, storedType: ColumnType): Partial<Spelling> {
+  return {
+    ...((isGuessed || type === 'any') && { type: storedType }),
+    ...(storedType === 'number' && { decimalMark: '.' }),
+  };
+}
+
+function readTextCell(
+  sheet: Sheet,
+  column: Column,
+  typed: string,
+  offset: number,
+  found: PathDiagnostic[],
+): JsonValue | CellError {
+  const { isExact, isUpload } = sheet.reading.format;
+  const warn = (message: string, suggestion?: string): void =>
+    void found.push({ rule: textRules.invalidValue, path: [column.name], message, suggestion });
+  let cell = typed;
+  if (cell.startsWith('"') && cell.endsWith('"') && !isWhollyQuoted(sheet, offset, column.index)) {
+    // The parser keeps the outer quotes of `"Monitor 27" wide"`.
+    cell = cell.slice(1, -1);
+    if (!sheet.reading.format.isTestData && !sheet.reading.settings) {
+      warn(
+        'A quote inside a quoted cell must be doubled, or the platform may misread this row.',
+        cell,
+      );
+    }
+  }
+  const text = isUpload ? undefined : unguarded(cell);
+  if (text !== undefined && isExact) {
+    warn(
+      `${column.name}: ${quoted(cell)} is marked as text for spreadsheets, and the platform would store that mark too.`,
+      text,
+    );
+  }
+  if (text === undefined && !isExact && isRounded(cell)) {
+    warn(`A spreadsheet has rounded this ${column.name} to ${cell}. Export the column as text.`);
+  }
+  return text !== undefined && column.type === 'any' ? text : readCell(text ?? cell, column);
+}
+
+/** Reports a row whose cells are not where they should be. False if it is rejected. */
+function hasSoundForm(sheet: Sheet, { cells, line }: TableRecord, offset: number): boolean {
+  const { reading, headers, delimiter } = sheet;
+  const count = (): string =>
+    `This row has ${countOf(cells.length, 'cell')} but the header has ${headers.length}.`;
+  if (cells.length > headers.length && cells.slice(headers.length).some((cell) => cell.trim())) {
+    const message = `${count()} Put double quotes around a value that contains ${quoted(delimiter)}.`;
     rejectRow(reading, offset, [
       { rule: textRules.invalidRow, span: lineSpan(reading.source, line), message },
     ]);
-    return;
+    return false;
   }
-
   const runOn = cells.findIndex(
     (cell, index) => hasLineBreak(cell) && !isWhollyQuoted(sheet, offset, index),
   );
   if (runOn >= 0) {
     const message =
       'This quote is not closed in its own cell, so the following lines become part of it and are not read as rows.';
-    rejectRow(reading, offset, [cellDiagnostic(sheet, record, runOn, textRules.syntax, message)]);
-    return;
+    const span = cellSpan(reading.source.text, offset, runOn, delimiter);
+    rejectRow(reading, offset, [{ rule: textRules.syntax, span, message }]);
+    return false;
   }
-
-  const row: JsonObject = {};
-  const errors: Diagnostic[] = [];
-  if (
-    cells.length < columns.length &&
-    columns.slice(cells.length).some(({ name }) => name !== '')
-  ) {
-    const message = `This row has ${countOf(cells.length, 'cell')} but the header has ${columns.length}. If a cell in the middle is missing, the later ones are in the wrong column.`;
-    reading.diagnostics.add({
-      rule: textRules.invalidRow,
-      severity: 'warning',
-      span: lineSpan(reading.source, line),
-      message,
-    });
-  }
-  for (const [name, index] of indexes) {
-    const column = columns[index];
-    const cell = clean(cells[index] ?? '');
-    if (!column || cell === '') continue;
-    if (!column.isExact && isRounded(cell)) {
-      const message = `A spreadsheet has rounded this ${name} to ${cell}. Export the column as text.`;
-      errors.push(cellDiagnostic(sheet, record, index, textRules.invalidValue, message));
-    }
-    const value = readCell(cell, column);
-    setOwn(row, name, value instanceof CellError ? cell : value);
-    if (!(value instanceof CellError)) continue;
-    const rule =
-      (column.isGuessed ? undefined : reading.format.badCellRule) ?? textRules.invalidValue;
-    const error = cellDiagnostic(
-      sheet,
-      record,
-      index,
-      rule,
-      `${name}: ${quoted(cell)} ${value.reason}`,
+  if (cells.length < headers.length && headers.slice(cells.length).some(Boolean)) {
+    const message = `${count()} If a cell in the middle is missing, the later ones are in the wrong column.`;
+    sheet.cellDiagnostics.add(
+      { rule: textRules.invalidRow, severity: 'warning', path: [], message },
+      offset,
     );
-    const fixes = value.readings.map((text) => ({
-      ...replacement(`Change to ${text}`, error.span, text),
-      isGuess: true,
-    }));
-    errors.push({ ...error, fixes });
   }
-  if (errors.some(({ rule }) => rule.severity === 'error')) {
-    rejectRow(reading, offset, errors);
-    return;
-  }
-  for (const error of errors) reading.diagnostics.add(error);
-  keepRow(reading, offset, row);
+  return true;
 }
 
 function isWhollyQuoted(
@@ -124,34 +219,4 @@ function isWhollyQuoted(
 ): boolean {
   const cell = textOf(source.text, cellSpan(source.text, rowOffset, index, delimiter)).trim();
   return cell.endsWith('"') && !cell.slice(1, -1).replaceAll('""', '').includes('"');
-}
-
-/** Exports joined end to end repeat their header. */
-function isRepeatOf(header: TableRecord, record: TableRecord): boolean {
-  return (
-    header.cells.length > 1 && header.cells.every((cell, index) => cell === record.cells[index])
-  );
-}
-
-function withoutTotal(
-  { source, diagnostics }: RowReading,
-  body: readonly TableRecord[],
-): readonly TableRecord[] {
-  const last = body.at(-1);
-  const [label = '', ...rest] = last?.cells.map(clean).filter(Boolean) ?? [];
-  if (
-    !last ||
-    !/^(?:grand )?(?:total|sum):?$/i.test(label) ||
-    !rest.every((cell) => /^[-\d.,\s]+$/.test(cell))
-  ) {
-    return body;
-  }
-  const message = 'This looks like a total under the table, so it is not read as a row.';
-  diagnostics.add({
-    rule: textRules.invalidRow,
-    severity: 'warning',
-    span: lineSpan(source, last.line),
-    message,
-  });
-  return body.slice(0, -1);
 }

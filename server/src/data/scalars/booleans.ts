@@ -1,18 +1,39 @@
-/** Each level accepts its own words, in any case, and those of the levels before it. */
+/** Pairs of true and false. Each level accepts its words, in any case, and those of the levels before it. */
 const levels = {
   keywords: ['true', 'false'],
   digits: ['1', '0'],
   answers: ['yes', 'no'],
-  letters: ['y', 'n', 't', 'f'],
+  /** TRUE and FALSE as spreadsheets save them in other languages. */
+  spreadsheets: [
+    ...['vrai', 'faux', 'wahr', 'falsch', 'tosi', 'epätosi', 'sant', 'falskt', 'sand', 'falsk'],
+    ...['sann', 'usann', 'verdadero', 'falso', 'vero', 'falso', 'verdadeiro', 'falso'],
+    ...['waar', 'onwaar', 'prawda', 'fałsz', 'pravda', 'nepravda', 'igaz', 'hamis'],
+    ...['tõene', 'väär', 'adevărat', 'fals', 'истина', 'ложь'],
+  ],
+  /** Only for a column that is known to hold booleans. */
+  any: [
+    ...['y', 'n', 't', 'f', 'oui', 'non', 'ja', 'nein', 'ja', 'nej', 'ja', 'nei', 'ja', 'nee'],
+    ...['kyllä', 'ei', 'sí', 'no', 'sì', 'no', 'si', 'no', 'sim', 'não', 'on', 'off'],
+    ...[
+      'subscribed',
+      'unsubscribed',
+      'subscribed',
+      'not_subscribed',
+      'subscribed',
+      'not subscribed',
+    ],
+  ],
 } as const;
 
 export type BooleanSpelling = keyof typeof levels;
 
 const order: readonly string[] = Object.keys(levels);
 const words = new Map<string, { value: boolean; level: number }>(
-  Object.values(levels).flatMap((list, level) =>
-    list.map((word, index) => [word, { value: index % 2 === 0, level }] as const),
-  ),
+  Object.values(levels)
+    .flatMap((list, level) =>
+      list.map((word, index) => [word, { value: index % 2 === 0, level }] as const),
+    )
+    .reverse(),
 );
 
 export function readBoolean(text: string, loosest: BooleanSpelling): boolean | undefined {

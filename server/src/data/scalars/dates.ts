@@ -3,7 +3,7 @@ import { isExists } from 'date-fns/isExists';
 import { withoutAccents } from '../../text/spelling';
 import { utcOffset } from './iso-dates';
 
-export type DateOrder = 'day-first' | 'month-first';
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 /** A date that can be read in two ways has two readings, and one that is no date has none. */
 export type DateReadings = Partial<Record<DateOrder, string>>;
@@ -25,8 +25,8 @@ export function dateReadings(cell: string): DateReadings {
   const [dayFirst, monthFirst] = isoDays(text.slice(0, match?.index));
   if (time === undefined) return {};
   return {
-    'day-first': dayFirst && dayFirst + time,
-    'month-first': monthFirst && monthFirst + time,
+    dmy: dayFirst && dayFirst + time,
+    mdy: monthFirst && monthFirst + time,
   };
 }
 
@@ -40,7 +40,7 @@ export function onlyDateIn(text: string): string | undefined {
 export function orderShownBy(cell: string): DateOrder | undefined {
   const [, first, second] = /^(\d\d?)[-/](\d\d?)[-/]\d{4}/.exec(cell)?.map(Number) ?? [];
   if (first === undefined || second === undefined || first > 12 === second > 12) return undefined;
-  return first > 12 ? 'day-first' : 'month-first';
+  return first > 12 ? 'dmy' : 'mdy';
 }
 
 /** The day for each order, which is the same one unless the order matters. */
@@ -100,4 +100,17 @@ function monthNamed(typed = ''): string | undefined {
 
 function fold(name: string): string {
   return withoutAccents(name).toLowerCase();
+}
+
+/**
+ * In an order that the user has declared, which also settles forms that are never guessed. A year
+ * of two digits is from 1950 to 2049.
+ */
+export function readDateInOrder(cell: string, order: DateOrder): string | undefined {
+  const [, a = '', , b = '', c = '', rest = ''] =
+    /^(\d\d?)([-/.])(\d\d?)\2(\d\d(?:\d\d)?)\b(.*)$/.exec(cell) ?? [];
+  if (a === '') return onlyDateIn(cell);
+  const [year = '', month, day] = { dmy: [c, b, a], mdy: [c, a, b], ymd: [a, b, c] }[order];
+  const century = Number(year) < 50 ? '20' : '19';
+  return onlyDateIn(`${year.length === 2 ? century : ''}${year}-${month}-${day}${rest}`);
 }

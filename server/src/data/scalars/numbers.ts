@@ -4,8 +4,8 @@ import { isNumber, kindOf, numberFrom, type JsonValue } from '../../text/value';
 export type DecimalMark = '.' | ',';
 
 const forms = {
-  '.': /^([-+\u2212]?(?:\d+|[1-9]\d{0,2}(?:[,\s'\u2019]\d{3})+))(?:\.(\d+))?(E[-+]\d+)?$/i,
-  ',': /^([-+\u2212]?(?:\d+|[1-9]\d{0,2}(?:[.\s'\u2019]\d{3})+))(?:,(\d+))?(E[-+]\d+)?$/i,
+  '.': /^([-+\u2212]?(?:\d+|[1-9]\d{0,2}(?:[,\s'\u2019]\d{3})+|(?=\.\d)))(?:\.(\d+))?(E[-+]\d+)?$/i,
+  ',': /^([-+\u2212]?(?:\d+|[1-9]\d{0,2}(?:[.\s'\u2019]\d{3})+|(?=,\d)))(?:,(\d+))?(E[-+]\d+)?$/i,
 };
 
 const notations = {
@@ -57,7 +57,12 @@ export function readNumber(cell: string, mark: DecimalMark): number | bigint | u
   const [, whole, fraction = '0', exponent = ''] = forms[mark].exec(cell) ?? [];
   return whole === undefined
     ? undefined
-    : numberFrom(`${whole.replace('\u2212', '-').replace(/[^-\d]/g, '')}.${fraction}${exponent}`);
+    : numberFrom(
+        `${whole
+          .replace('\u2212', '-')
+          .replace(/[^-\d]/g, '')
+          .replace(/^-?$/, '$&0')}.${fraction}${exponent}`,
+      );
 }
 
 /** Leading zeros and a plus sign mean text: a postcode, a phone number. */
@@ -81,4 +86,18 @@ export function markShownBy(cell: string): DecimalMark | undefined {
   const [point, comma] = [forms['.'].test(cell), forms[','].test(cell)];
   if (point === comma) return undefined;
   return point ? '.' : ',';
+}
+
+/** `19,90` for `19,90 €` and for `EUR 19,90`. */
+export function withoutCurrency(cell: string): string {
+  return cell.replace(
+    /^(?:\p{Sc}|[A-Z]{3})\s?(?=[-\d.,])|(?<=\d)\s?(?:\p{Sc}|[A-Z]{3}|kr\.?)$/u,
+    '',
+  );
+}
+
+/** 1990 for 19.9. It moves the digits, since 19.9 × 100 is not 1990. Undefined for a part of a cent. */
+export function inHundredths(amount: number | bigint): number | bigint | undefined {
+  const [, whole, fraction = ''] = /^(-?\d+)(?:\.(\d\d?))?$/.exec(String(amount)) ?? [];
+  return whole === undefined ? undefined : numberFrom(whole + fraction.padEnd(2, '0'));
 }

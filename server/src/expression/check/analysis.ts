@@ -39,6 +39,8 @@ export interface Environment {
 export interface ContextVariable {
   readonly type: Type;
   readonly doc: string;
+  /** The key under `fields` in `rulelens.json` that declares its fields. */
+  readonly fieldsKey?: string;
   /** Names the data that its type was read from. */
   readonly dataLabel?: string;
 }

@@ -1,11 +1,19 @@
 // Conditions that are not true/false tests, and so match everyone.
+import { readBoolean } from '../../data/scalars/booleans';
 import { replacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { quoted } from '../../text/wording';
 import { parameterAt } from '../builtins/builtin';
 import { list } from '../builtins/lists';
 import { asCallTo, parameterFor, stringLiteralOf, type Expression } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import { booleanType, elementType, isOnly, presentKinds } from '../types/type';
+import {
+  booleanType,
+  elementType,
+  isOnly,
+  presentKinds,
+  remembered,
+  type SeenValues,
+} from '../types/type';
 import type { Analysis } from './analysis';
 import { surround } from './fixes';
 import { expressionRules } from './rules';
@@ -14,8 +22,6 @@ interface Warning {
   readonly message: string;
   readonly fix?: Fix;
 }
-
-const falseWords = ['false', 'False', 'FALSE', 'no', 'No', 'NO'];
 
 export function checkConditions(analysis: Analysis): Diagnostic[] {
   const { syntax, environment } = analysis;
@@ -67,13 +73,42 @@ function misleading(node: Expression, analysis: Analysis): Warning | undefined {
   if (asCallTo(node, list)?.args.length) {
     return { message: 'A list that has elements is always truthy.' };
   }
-  const word = type.kinds.has('string')
-    ? falseWords.find((candidate) => type.seen?.counts.has(candidate))
-    : undefined;
+  const word = type.kinds.has('string') && type.seen ? falseWordIn(type.seen) : undefined;
   if (word === undefined) return undefined;
+  const fix = declareBoolean(node, analysis);
+  const advice = fix ? 'Declare the field as a boolean' : 'Fix the data';
   return {
-    message: `Your data has the text ${quoted(word)} here, which is truthy. Fix the data, or test it with "equals".`,
+    message: `Your data has the text ${quoted(word)} here, which is truthy. ${advice}, or test it with "equals".`,
+    fix,
   };
+}
+
+/** A letter such as "N" or "F" counts only in a field that has nothing but yes and no. */
+const falseWordIn = remembered(({ counts }: SeenValues): string | undefined => {
+  const texts = [...counts.keys()].filter((value) => typeof value === 'string');
+  const spelling = texts.every((text) => readBoolean(text, 'any') !== undefined)
+    ? 'any'
+    : 'spreadsheets';
+  return texts.find(
+    (text) => readBoolean(text, spelling) === false && (spelling === 'any' || text !== '0'),
+  );
+});
+
+/** A declaration converts only the cells of a table. */
+function declareBoolean(node: Expression, { environment }: Analysis): Fix | undefined {
+  if (node.kind !== 'variable' || node.binding) return undefined;
+  const [field, deeper] = node.spelling.steps;
+  const { type, fieldsKey } = environment.variables.get(node.spelling.name) ?? {};
+  if (
+    field === undefined ||
+    deeper ||
+    !fieldsKey ||
+    type?.fields?.get(field)?.origin !== 'csv-guess'
+  ) {
+    return undefined;
+  }
+  const setting = { path: ['fields', fieldsKey, field], value: 'boolean' };
+  return { title: `Declare ${quoted(field)} as a boolean in rulelens.json`, edits: [], setting };
 }
 
 function nonBooleanCondition(node: Expression, analysis: Analysis): Warning | undefined {

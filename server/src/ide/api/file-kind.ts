@@ -1,6 +1,7 @@
 import type { Suite, SuiteResult } from '../../../../protocol/cases';
 import type { LiveStatus, SampleChoice, ServerCommand } from '../../../../protocol/messages';
 import type { Preview, PreviewOptions } from '../../../../protocol/preview';
+import type { RejectedRow, RowSet } from '../../data/rows/rows';
 import type { KindDescription } from '../../project/host';
 import type { QueryContext } from '../../project/queries';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -8,6 +9,7 @@ import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
+import type { DataSupport, Export } from './data';
 import type * as feature from './features';
 import type { Reference } from './references';
 
@@ -31,6 +33,8 @@ export interface FileKind extends KindDescription, FileFeatures {
   readonly isNamedAfterDefinition?: boolean;
   /** Its files can name the fields of a definition, so it has `references`. */
   readonly refersToFields?: boolean;
+  /** For a kind that `sources` can name. */
+  readonly data?: DataSupport;
   /** More features, which replace the kind's own. They may depend on the file's vendor. */
   loadFeatures?(file: File): Promise<FileFeatures | undefined>;
 }
@@ -74,6 +78,12 @@ export interface FileFeatures {
   inlayHints?(file: File, visible: Span): Promise<feature.InlayHint[]>;
   /** The definitions that its result rests on. An error in one is shown with the result. */
   definitionPaths?(file: File): Promise<readonly DefinitionPath[]>;
+  /** The data files that its result depends on. Their guesses and errors are shown with the result. */
+  dataFiles?(file: File): Promise<readonly RowSet[]>;
+  /** For test data whose kind rejects more rows than the reader does: all of them. */
+  rejectedRows?(file: File): Promise<readonly RejectedRow[]>;
+  /** The whole result. Throws a `UserError` when there is none. */
+  export?(file: File): Promise<Export>;
   /** Other reasons not to trust its result, in a few words each. */
   caveats?(file: File): Promise<readonly string[]>;
   liveStatus?(file: File): Promise<LiveStatus | undefined>;

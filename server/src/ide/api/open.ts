@@ -1,4 +1,5 @@
-import { fileExists, openDocument, textQueryOf } from '../../project/files';
+import { textQueryOf } from '../../project/data-text';
+import { fileExists, openDocument } from '../../project/files';
 import { isForeign, kindNameOf } from '../../project/naming';
 import type { QueryContext } from '../../project/queries';
 import { Service } from '../../project/service';

@@ -4,7 +4,12 @@ import type { SourceText } from '../../text/source-text';
 import { spanAt, type Span } from '../../text/span';
 
 export function placeOf(source: SourceText, { start, end }: Span): Place {
-  return { path: source.path, start: source.positionAt(start), end: source.positionAt(end) };
+  return {
+    path: source.path,
+    start: source.positionAt(start),
+    end: source.positionAt(end),
+    cell: source.cellAt?.(start),
+  };
 }
 
 /** Undefined for a built-in sample. */

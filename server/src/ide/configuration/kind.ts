@@ -8,15 +8,21 @@ import type { QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { Service } from '../../project/service';
 import type { Diagnostic, Rule } from '../../text/diagnostic';
+import { cursorContextAt } from '../../text/json/cursor';
 import { parseJson } from '../../text/json/parse';
 import { keysOf, propertyOf, type JsonNode, type StringNode } from '../../text/json/tree';
 import type { ProjectPath } from '../../text/paths';
 import { textRules } from '../../text/rules';
 import { spanAt } from '../../text/span';
 import { quoted } from '../../text/wording';
+import type { Completion } from '../api/features';
 import type { File, FileKind } from '../api/file-kind';
+import { definitionsByName } from '../definitions/owners';
 import { asSchema, completeFromSchema, hoverFromSchema, type Schema } from '../json/assist';
+import { completeAt, missingKeys } from '../json/choices';
 import { checkAgainstSchema, schemaRules, unknownKey, wrongChoice } from '../json/validate';
+import { checkSources } from './check-sources';
+import { referencesInSources, sourceChoices } from './edit-sources';
 
 export const unmatchedGlob: Rule = {
   code: 'unmatched-glob',
@@ -34,7 +40,9 @@ export const configurationKind: FileKind = {
   name: 'rulelens',
   naming: 'configuration',
   check,
-  complete: ({ queries, source }, offset) => completeFromSchema(source, offset, schemaFor(queries)),
+  complete,
+  refersToFields: true,
+  references: referencesInSources,
   hover: ({ queries, source }, offset) => hoverFromSchema(source, offset, schemaFor(queries)),
 };
 
@@ -68,6 +76,7 @@ async function check({ queries, source }: File): Promise<Diagnostic[]> {
   const listing = await queries.ifReady(projectFiles, project);
   if (listing && !listing.isTruncated) {
     diagnostics.push(...unmatchedGlobs(document.root, project, listing.paths));
+    diagnostics.push(...(await checkSources({ queries, source }, document.root)));
   }
   if (listing?.isTruncated) {
     diagnostics.push({
@@ -78,6 +87,28 @@ async function check({ queries, source }: File): Promise<Diagnostic[]> {
     });
   }
   return diagnostics;
+}
+
+async function complete(file: File, offset: number): Promise<Completion[]> {
+  const { queries, source } = file;
+  const { root } = parseJson(source.text);
+  const cursor = cursorContextAt(source.text, root, offset);
+  const isDefinitionName = cursor?.isKey && cursor.path.join() === 'definitionIds';
+  const names = isDefinitionName
+    ? [...(await definitionsByName(queries, source.path)).keys()]
+    : undefined;
+  const choices =
+    cursor &&
+    (names
+      ? missingKeys(
+          root,
+          cursor,
+          names.map((value) => ({ value })),
+        )
+      : await sourceChoices(file, root, cursor));
+  return cursor && choices
+    ? completeAt(cursor, source.text, cursor.isKey ? 'field' : 'value', choices)
+    : completeFromSchema(source, offset, schemaFor(queries));
 }
 
 function unmatchedGlobs(

@@ -1,7 +1,10 @@
+import type { RowFormat } from '../../data/rows/format';
 import { readRows } from '../../data/rows/read-rows';
-import type { RowFormat, RowSet } from '../../data/rows/rows';
-import { dataText } from '../../project/files';
+import type { RowSet } from '../../data/rows/rows';
+import type { ReadSettings } from '../../data/rows/settings';
+import { dataText } from '../../project/data-text';
 import type { QueryContext } from '../../project/queries';
+import { sourceOf } from '../../project/sources';
 import type { FilePath } from '../../text/paths';
 
 /** A file that cannot be read has no rows, and that as its one problem. */
@@ -9,9 +12,11 @@ export async function readDataFile(
   queries: QueryContext,
   path: FilePath,
   format: RowFormat,
+  settings?: ReadSettings,
 ): Promise<RowSet> {
   const { source, error } = await queries.get(dataText, path);
+  settings ??= await queries.get(sourceOf, path);
   return error
-    ? { source, rows: [], offsets: [], rejected: [], diagnostics: [error] }
-    : readRows(source, format, queries);
+    ? { source, settings, rows: [], offsets: [], rejected: [], guesses: [], diagnostics: [error] }
+    : readRows(source, format, queries, settings);
 }

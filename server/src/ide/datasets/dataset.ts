@@ -19,6 +19,7 @@ export interface Dataset {
   /** Its files, or the built-in samples. */
   readonly label: string;
   readonly isBuiltIn: boolean;
+  readonly files: readonly RowSet[];
   /** A file has errors, so rows may be missing. */
   readonly hasErrors: boolean;
   readonly notices: readonly Notice[];
@@ -45,6 +46,7 @@ export async function datasetOf(
     type: withGuessesMarked(await inferType(rows, yielder), files),
     label: listOf(names, 'and'),
     isBuiltIn: false,
+    files,
     hasErrors: notices.some(({ tone }) => tone === 'bad'),
     notices,
     placeOf: (index) => records[index] && placeOfRow(records[index]),
@@ -62,6 +64,7 @@ export async function builtInDataset(
     type,
     label: `built-in sample ${noun}s`,
     isBuiltIn: true,
+    files: [],
     hasErrors: false,
     notices: [],
     placeOf: () => undefined,
@@ -92,7 +95,10 @@ export function diagnosticNotice(
 function withGuessesMarked(type: Type, files: readonly RowSet[]): Type {
   const fields = new Map<string, Field>();
   for (const [name, field] of type.fields ?? []) {
-    const isGuess = files.some(({ table }) => table?.guessedColumns.has(name));
+    const isGuess = files.some(
+      ({ table, columns }) =>
+        table && columns?.some((column) => column.name === name && column.isGuessed),
+    );
     fields.set(name, isGuess ? { ...field, origin: 'csv-guess' } : field);
   }
   return { ...type, fields };

@@ -1,5 +1,6 @@
 // Fields that a vendor documents or that `rulelens.json` declares, as types and as CSV columns.
-import type { ColumnType } from '../../data/rows/rows';
+import type { ColumnType } from '../../data/rows/format';
+import { columnTypeNamed } from '../../data/rows/settings';
 import {
   objectType,
   stringType,
@@ -45,7 +46,7 @@ export function columnTypes(
   const typeNames = [...[...vendor].map(([name, { type }]) => [name, type] as const), ...declared];
   return new Map(
     typeNames.flatMap(([name, typeName]) => {
-      const type = storedAs.get(typeName);
+      const type = columnTypeNamed.get(typeName);
       return type ? [[name, type] as const] : [];
     }),
   );
@@ -53,7 +54,7 @@ export function columnTypes(
 
 /** Unknown for `any`, and for a name that is not a type. */
 export function typeNamed(name: string): Type {
-  const type = storedAs.get(name);
+  const type = columnTypeNamed.get(name);
   switch (type) {
     case undefined:
     case 'any':
@@ -67,26 +68,6 @@ export function typeNamed(name: string): Type {
       return typeOf(type);
   }
 }
-
-const storedAs = new Map<string, ColumnType>([
-  ['boolean', 'boolean'],
-  ['string', 'string'],
-  ['email', 'string'],
-  ['phone_number', 'string'],
-  ['language_code', 'string'],
-  ['country_code', 'string'],
-  ['day_of_year', 'string'],
-  ['integer', 'integer'],
-  ['money', 'integer'],
-  ['number', 'number'],
-  ['date', 'date'],
-  ['datetime', 'datetime'],
-  ['list', 'list'],
-  ['set', 'list'],
-  ['object', 'object'],
-  ['stock', 'list'],
-  ['string_or_list', 'any'],
-]);
 
 export function documented(name: string, type: string, doc: string): [string, VendorField] {
   return [name, { type, doc }];

@@ -1,10 +1,12 @@
 // A kind of row, such as a customer: its fields, and how a file of such rows is read.
 import { isDeepStrictEqual } from 'node:util';
-import type { RowFormat, RowSet } from '../../data/rows/rows';
+import type { RowFormat } from '../../data/rows/format';
+import type { RowSet } from '../../data/rows/rows';
 import { configuration } from '../../project/configuration';
-import { Query } from '../../project/queries';
+import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { FilePath, ProjectPath } from '../../text/paths';
+import type { DataSupport, Meaning } from '../api/data';
 import { readDataFile } from './data-file';
 import { columnTypes, type VendorFields } from './declared-fields';
 
@@ -21,7 +23,7 @@ export function defineEntity(
   noun: string,
   vendorFields: VendorFields,
   listKey?: string,
-  formatFor?: (declared: ReadonlyMap<string, string>) => RowFormat,
+  formatFor?: (declared: ReadonlyMap<string, string>, queries: QueryContext) => RowFormat,
 ): Entity {
   const declaredFields = new Query(
     async (queries, project: ProjectPath) =>
@@ -34,8 +36,34 @@ export function defineEntity(
       listKey,
       isTestData: true,
       columnTypes: columnTypes(vendorFields, declared),
-      ...formatFor?.(declared),
+      ...formatFor?.(declared, queries),
     });
   });
   return { noun, vendorFields, declaredFields, file };
+}
+
+/** `meanings` are by field, and rows that share `identifier` are one record. */
+export function dataSupportOf(
+  entity: Entity,
+  description: Omit<DataSupport, 'rows' | 'fields'>,
+  meanings: Readonly<Record<string, readonly Meaning[]>> = {},
+  identifier?: string,
+): DataSupport {
+  return {
+    ...description,
+    rows: (queries, path) => queries.get(entity.file, path),
+    async fields(queries, path) {
+      const declared = await queries.get(entity.declaredFields, await projectOf(queries, path));
+      const types = new Map([
+        ...[...entity.vendorFields].map(([name, { type }]) => [name, type] as const),
+        ...declared,
+      ]);
+      return [...types].map(([name, type]) => ({
+        name,
+        type,
+        meanings: Object.hasOwn(meanings, name) ? meanings[name] : undefined,
+        isIdentifier: name === identifier,
+      }));
+    },
+  };
 }

@@ -2,7 +2,6 @@
 import { inferType } from '../../expression/types/shape';
 import { enriched } from '../../expression/types/union';
 import { Query, type QueryContext } from '../../project/queries';
-import { projectOf } from '../../project/root';
 import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { JsonObject } from '../../text/value';
 import { placeOfRow } from '../api/place';
@@ -10,25 +9,11 @@ import type { Dataset } from '../datasets/dataset';
 import type { ResultShape } from '../datasets/result-shape';
 import { tableNotices } from './check';
 import { keyChoices } from './docs';
-import { definitionFiles, noResultForSyntax, vendorOf } from './files';
+import { noResultForSyntax } from './files';
 import { dataModelFor, definitionAt } from './model';
+import { definitionsByName } from './owners';
 import { declaredFields } from './record-shape';
-import { storageOf, storedTable } from './storage';
-
-/** Each name, with the path of its definition, in the project that `path` is in. */
-export async function definitionsByName(
-  queries: QueryContext,
-  path: FilePath,
-): Promise<Map<string, DefinitionPath>> {
-  const names = new Map<string, DefinitionPath>();
-  for (const definition of (await queries.get(definitionFiles, await projectOf(queries, path)))
-    .paths) {
-    if (await queries.get(vendorOf, definition)) {
-      names.set((await queries.get(definitionAt, definition)).name, definition);
-    }
-  }
-  return names;
-}
+import { filesOfTables, storageOf, storedTable } from './storage';
 
 export const storedRows = new Query(async (queries, path: DefinitionPath): Promise<Dataset> => {
   const definition = await queries.get(definitionAt, path);
@@ -47,6 +32,7 @@ export const storedRows = new Query(async (queries, path: DefinitionPath): Promi
     type: enriched(await inferType([blank], queries), await inferType(rows, queries)),
     label: `the records of ${definition.name}`,
     isBuiltIn: false,
+    files: await filesOfTables(queries, path, [path]),
     hasErrors: notices.length > 0,
     notices,
     placeOf: (index) => stored[index] && placeOfRow(stored[index]),

@@ -18,8 +18,9 @@ import { noResultForSyntax } from './files';
 import { definitionAt } from './model';
 import { fieldNavigation } from './navigation';
 import { describeStored, previewStored } from './preview';
+import { exportRecords } from './records-data';
 import { referencesInDefinition } from './references';
-import { storedTable } from './storage';
+import { filesOfTables, storedTable } from './storage';
 
 export function definitionFeatures(dialect: Dialect, path: DefinitionPath): FileFeatures {
   const { requests } = dialect;
@@ -34,6 +35,8 @@ export function definitionFeatures(dialect: Dialect, path: DefinitionPath): File
         await referencesInDefinition(file),
       ),
     inlayHints: async (file) => idHints(file, await referencesInDefinition(file)),
+    dataFiles: ({ queries }) => filesOfTables(queries, path, [path]),
+    export: (file) => exportRecords(file, path),
     caveats: async ({ queries }) => storedCaveats(await queries.ifReady(storedTable, path)),
     async lenses({ queries }) {
       const broken = await noResultForSyntax(queries, path);

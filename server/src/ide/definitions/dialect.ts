@@ -1,7 +1,7 @@
 // What a vendor supplies to get definitions and records, with all of their features.
 import type { ValidateFunction } from 'ajv';
 import type { Graph } from '../../../../protocol/preview';
-import type { ColumnType } from '../../data/rows/rows';
+import type { ColumnType } from '../../data/rows/format';
 import type { Query, QueryContext } from '../../project/queries';
 import { Service } from '../../project/service';
 import type { LoadedFile } from '../../store/load';
@@ -16,6 +16,7 @@ import type { File } from '../api/file-kind';
 import type { Choice } from '../json/choices';
 import { jsonValue } from '../json/json-file';
 import type { SchemaOptions } from '../json/validate';
+import type { InferredDefinition, InferredTable } from './inferred-table';
 import type { Definition, FieldReference, RecordShape, RecordStorage } from './record-shape';
 
 /** The part that is needed before a definition is opened. */
@@ -61,6 +62,8 @@ export interface Dialect {
     queries: QueryContext,
     path: DefinitionPath,
   ): Promise<ReadonlyMap<string, ColumnType>>;
+  /** A definition that fits a file. */
+  infer?(table: InferredTable): InferredDefinition;
   readonly records?: RecordHooks;
   readonly requests?: Requests;
 }

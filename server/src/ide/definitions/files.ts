@@ -1,12 +1,8 @@
-// Definition files, whichever vendor they are for, and the records files that belong to each.
-import { basename, dirname } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+// Definition files, whichever vendor they are for.
+import { basename } from 'node:path';
 import { configurationFor } from '../../project/configuration';
 import { filesOfKind, type Listing } from '../../project/discovery';
-import { stemOf } from '../../project/naming';
 import { Query, type QueryContext } from '../../project/queries';
-import { projectOf } from '../../project/root';
-import type { LoadMode } from '../../store/load';
 import {
   asDefinition,
   type DefinitionPath,
@@ -23,7 +19,6 @@ export const definitionFiles = new Query(
     return { ...listing, paths: listing.paths.map(asDefinition) };
   },
 );
-export const recordsFiles = filesOfKind('records');
 
 /** By its keys, or else by `platform` in `rulelens.json`. Undefined while that is undecided. */
 export const vendorOf = new Query(
@@ -57,40 +52,6 @@ export async function definitionsOf(
     if ((await queries.get(vendorOf, path))?.id === vendorId) found.push(path);
   }
   return found;
-}
-
-/** The definition file that a records or query file is for. */
-export const ownerOf = new Query(
-  async (queries, path: FilePath): Promise<DefinitionPath | undefined> => {
-    const { paths } = await queries.get(definitionFiles, await projectOf(queries, path));
-    const name = `${stemOf(path, 'records')}.`;
-    const lengthOf = (definition: string): number => stemOf(definition, 'definition').length;
-    const isBeside = (definition: string): number =>
-      dirname(definition) === dirname(path) ? 1 : 0;
-    return paths
-      .filter((definition) => name.startsWith(`${stemOf(definition, 'definition')}.`))
-      .sort((a, b) => lengthOf(b) - lengthOf(a) || isBeside(b) - isBeside(a))[0];
-  },
-  Object.is,
-);
-
-/** A definition's records files, in the order that they apply. */
-export const recordsOf = new Query(
-  async (queries, definition: DefinitionPath): Promise<FilePath[]> => {
-    const own: FilePath[] = [];
-    for (const path of (await queries.get(recordsFiles, await projectOf(queries, definition)))
-      .paths) {
-      if ((await queries.get(ownerOf, path)) === definition) own.push(path);
-    }
-    return own;
-  },
-  isDeepStrictEqual,
-);
-
-export function modeOf(recordsPath: string): LoadMode {
-  const [, mode] =
-    /\.(replace|delete)\.records\.\w+$/.exec(basename(recordsPath).toLowerCase()) ?? [];
-  return mode === 'replace' || mode === 'delete' ? mode : 'upsert';
 }
 
 /** Nothing is concluded from a file while it is being typed. */

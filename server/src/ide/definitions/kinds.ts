@@ -4,6 +4,7 @@ import { filesOfKind, type Listing } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
 import type { Query, QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
+import { sourceOf } from '../../project/sources';
 import type { Diagnostic } from '../../text/diagnostic';
 import { reportSpan } from '../../text/json/path-diagnostic';
 import { writeJson } from '../../text/json/write';
@@ -16,10 +17,13 @@ import { formatCount } from '../../text/wording';
 import type { Completion, Rename } from '../api/features';
 import type { File, FileFeatures, FileKind } from '../api/file-kind';
 import { fileKinds } from '../api/open';
+import { asSchema, completeFromSchema } from '../json/assist';
 import { jsonFile } from '../json/json-file';
 import { abortFlag } from '../preview/flags';
 import { definitionVendors } from './dialect';
-import { dialectOf, ownerOf, recordsFiles } from './files';
+import { dialectOf } from './files';
+import { ownerOf, recordsFiles } from './owners';
+import { recordsData } from './records-data';
 import { definitionRules } from './rules';
 
 /** Warns about a file that was not checked, so that it does not look error-free. */
@@ -39,7 +43,10 @@ export const definitionKind: FileKind = {
   naming: 'suffix',
   refersToFields: true,
   check: checkUnknownPlatform,
-  complete: starters,
+  complete: async (file, offset) => [
+    ...(await starters(file, offset)),
+    ...(file.source.text.trim() === '' ? [] : await keysOfAnyPlatform(file, offset)),
+  ],
   previewFlags: [abortFlag],
   async isForeign({ queries, source }) {
     const { value, document } = await queries.get(jsonFile, source.path);
@@ -60,6 +67,8 @@ export const definitionKind: FileKind = {
         await queries.get(filesOfKind(kind.name), await projectOf(queries, source.path))
       ).paths) {
         if ((await queries.get(ownerOf, from)) !== source.path) continue;
+        // A file under `sources` has its definition from there, not from its name.
+        if (await queries.get(sourceOf, from)) continue;
         // Only the files in the same folder are renamed with it.
         const folder = folderOf(dirname(from) === dirname(source.path) ? newPath : from);
         renames.push({ from, to: fileIn(folder, newName + basename(from).slice(oldName.length)) });
@@ -78,11 +87,15 @@ export const definitionKind: FileKind = {
 export const recordsKind: FileKind = {
   name: 'records',
   naming: 'data',
+  data: recordsData,
   isNamedAfterDefinition: true,
   previewFlags: [abortFlag],
   async check({ queries, source }) {
     if ((await queries.get(ownerOf, source.path)) !== undefined) return [];
-    const name = stemOf(source.path, 'records').split('.')[0] ?? '';
+    const name =
+      (await queries.get(sourceOf, source.path))?.definition ??
+      stemOf(source.path, 'records').split('.')[0] ??
+      '';
     const message = `There is no ${name}.definition.json in the project, so ${basename(source.path)} is not read.`;
     return [
       {
@@ -144,4 +157,21 @@ async function starters({ queries, source }: File, offset: number): Promise<Comp
     };
     return { label: `${vendor.title} definition`, kind: 'value', edit };
   });
+}
+
+/** Each says which platforms have it, and accepting one that only one has decides the platform. */
+async function keysOfAnyPlatform({ queries, source }: File, offset: number): Promise<Completion[]> {
+  const found = new Map<string, { completion: Completion; titles: string[] }>();
+  for (const vendor of definitionVendors.in(queries)) {
+    const { jsonSchema } = await vendor.loadDialect();
+    for (const completion of await completeFromSchema(source, offset, asSchema(jsonSchema))) {
+      const known = found.get(completion.label) ?? { completion, titles: [] };
+      found.set(completion.label, known);
+      known.titles.push(vendor.title);
+    }
+  }
+  return [...found.values()].map(({ completion, titles }) => ({
+    ...completion,
+    detail: titles.join(', '),
+  }));
 }

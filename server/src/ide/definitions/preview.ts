@@ -2,6 +2,7 @@
 import { basename, relative, sep } from 'node:path';
 import type { Block, Notice, PreviewOptions, Table } from '../../../../protocol/preview';
 import { fileLevelDiagnostics } from '../../data/rows/rows';
+import { stemOf } from '../../project/naming';
 import { projectOf } from '../../project/root';
 import type { Origin, Row } from '../../store/table';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -12,11 +13,14 @@ import type { JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
 import type { File, PreviewResult } from '../api/file-kind';
 import { placeOfRow } from '../api/place';
+import { useFileNotice } from '../datasets/likely-files';
+import { exportAction } from '../preview/actions';
 import { browse, valuesAsText } from '../preview/browse';
 import { curlAction } from '../preview/curl';
 import { abortFlag } from '../preview/flags';
 import { firstError, noPreview, noResultAt } from '../preview/no-result';
 import { diagnosticNotices } from '../preview/notices';
+import { rejectionSteps } from '../preview/rejections';
 import { filesLabel, type LoadedTable } from '../tables/loaded-table';
 import type { Dialect } from './dialect';
 import { noResultForSyntax } from './files';
@@ -38,8 +42,6 @@ interface RejectedRecord extends Origin {
   readonly index: number;
   readonly errors: readonly string[];
 }
-
-const maxRejectionsListed = 10;
 
 export function describeStored({ table, files }: LoadedTable): string {
   const rejected = files.reduce((sum, file) => sum + file.rejected.length, 0);
@@ -66,11 +68,19 @@ export async function previewStored(
   const rejections = filled.files.flatMap((loaded) =>
     loaded.rejected.map((row) => ({ ...row, source: loaded.file.source })),
   );
-  const data =
-    filled.files.length > 0
-      ? `Data: ${filesLabel(filled.files)}`
-      : `No records yet. Add ${basename(path).replace(/(?:\.definition)?\.json$/, '')}.records.json.`;
+  const data = filled.files.length > 0 ? `Data: ${filesLabel(filled.files)}` : 'No records yet';
   const notices = [...(await diagnosticNotices(file, diagnostics)), ...fileErrors(filled)];
+  if (filled.files.length === 0) {
+    const fileName = `${stemOf(path, 'definition')}.records.json`;
+    notices.push(
+      await useFileNotice(file, {
+        kindName: 'records',
+        definition: definition.name,
+        lead: 'The table is empty.',
+        fileName,
+      }),
+    );
+  }
   const abort = {
     flag: abortFlag.name,
     label: 'Stop each file at its first rejected row',
@@ -83,7 +93,10 @@ export async function previewStored(
       startsWithName: true,
       detail:
         upload === undefined || isAborting(options) ? data : `${data}. This file has ${upload}.`,
-      actions: dialect.requests && [curlAction],
+      actions: [
+        ...(filled.files.length > 0 ? [exportAction] : []),
+        ...(dialect.requests ? [curlAction] : []),
+      ],
     },
     ...notices,
     ...((await dialect.graph?.(queries, path)) ??
@@ -129,23 +142,6 @@ function fileErrors({ files }: LoadedTable): Notice[] {
     const { noResult } = noResultAt(source, { ...shown, message: `${name}: ${shown.message}` });
     return [{ ...noResult, tone: error ? 'bad' : 'warning' }];
   });
-}
-
-function rejectionSteps(rejections: readonly RejectedRecord[]): Block[] {
-  if (rejections.length === 0) return [];
-  const steps = rejections.slice(0, maxRejectionsListed).map((rejection) => ({
-    mark: '✗',
-    tone: 'bad' as const,
-    text: `${whereIs(rejection)}: ${rejection.errors.join(' ')}`,
-    place: placeOfRow(rejection),
-  }));
-  return [
-    {
-      type: 'steps',
-      title: rejections.length > steps.length ? `Rejected (the first ${steps.length})` : 'Rejected',
-      steps,
-    },
-  ];
 }
 
 async function recordsList(

@@ -1,5 +1,5 @@
 // A vendor's definition, as the features that all vendors share see it.
-import type { ColumnType } from '../../data/rows/rows';
+import type { ColumnType } from '../../data/rows/format';
 import type { LoadMode, RowValidator } from '../../store/load';
 import type { Relation } from '../../store/relations';
 import type { Row, TableSchema } from '../../store/table';
@@ -9,6 +9,8 @@ import type { JsonObject, JsonValue } from '../../text/value';
 
 export interface ShapeField {
   readonly name: string;
+  /** What people call it. A column may have this as its header. */
+  readonly label?: string;
   /** Its column in the store. */
   readonly column: string;
   /** As the vendor names it. */
@@ -23,8 +25,9 @@ export interface ShapeField {
   readonly default?: JsonValue;
   /** Sentences for its hover, as plain text. */
   readonly notes: readonly string[];
-  /** These two let a segment check the values that it compares the field with. */
+  /** What a local file's cells are converted to. Absent where the platform's own rules read the text. */
   readonly valueType?: ColumnType;
+  /** Lets a segment check the values that it compares the field with. */
   checkValue?(value: JsonValue, path: JsonPath): PathDiagnostic[];
 }
 
@@ -55,6 +58,10 @@ export interface RecordStorage {
   validateRow(mode: LoadMode): RowValidator;
   /** Turns a row of CSV cells into the record that it stands for. */
   readonly fromCsv?: (row: JsonObject) => JsonObject;
+  /** Completes a row of a local file, which was not written for the platform. */
+  readonly fromLocal?: (row: JsonObject) => JsonObject;
+  /** An accepted row as the platform takes it. Without this, it is sent as it is. */
+  readonly toUpload?: (row: JsonObject, mode: LoadMode) => JsonObject;
   /** As the platform lists it. */
   objectOf(row: Row): JsonObject;
 }

@@ -1,6 +1,6 @@
 // The features of a records file, for any `Dialect`.
+import { isTableFile } from '../../data/rows/format';
 import { rowAt } from '../../data/rows/locate';
-import { isTableFile } from '../../data/rows/read-rows';
 import type { LoadedFile } from '../../store/load';
 import { cursorContextAt } from '../../text/json/cursor';
 import { valueOf } from '../../text/json/tree';
@@ -21,8 +21,9 @@ import { dataModelFor, definitionAt } from './model';
 import { navigationBy } from './navigation';
 import { previewStored } from './preview';
 import type { ShapeField } from './record-shape';
+import { exportRecords } from './records-data';
 import { referencesInHeader, referencesInRecord, splitColumn } from './references';
-import { loadedRecords, recordRows, storedTable } from './storage';
+import { filesOfTables, loadedRecords, recordRows, storedTable } from './storage';
 
 const verbs = {
   upsert: 'upserted',
@@ -59,6 +60,8 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
     hover: async (file, offset) =>
       (await navigation.hover(file, offset)) ??
       hoverValue(hooks, await withDefinition(file), offset),
+    dataFiles: ({ queries }) => filesOfTables(queries, owner, [owner]),
+    export: (file) => exportRecords(file, owner),
     definitionPaths: () => Promise.resolve([owner]),
     caveats: async ({ queries }) => storedCaveats(await queries.ifReady(storedTable, owner)),
     async lenses(file) {

@@ -1,5 +1,6 @@
 // Where a definition and its records name its fields.
 import { writeCell } from '../../data/rows/cells';
+import { foldName } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { keysOf, type JsonNode } from '../../text/json/tree';
@@ -41,11 +42,16 @@ export function referencesInRecord(
   });
 }
 
-export function referencesInHeader(definition: Definition, { table: layout }: RowSet): Reference[] {
-  return (layout?.names ?? []).flatMap((column) => {
+/** Not a header that `sources` or a label ties to its field, as that stays when the field is renamed. */
+export function referencesInHeader(
+  definition: Definition,
+  { table: layout, columns = [] }: RowSet,
+): Reference[] {
+  return columns.flatMap(({ header, name: column, setting }) => {
     const { prefix, field, suffix } = splitColumn(definition, column);
-    const span = layout?.cellSpan(layout.headerOffset, column);
-    if (!span || !field || definition.ownKeys.includes(column)) return [];
+    const span = layout?.hasHeader && layout.cellSpan(layout.headerOffset, column);
+    const isNamedSo = setting?.field === undefined && foldName(header) === foldName(column);
+    if (!span || !field || !isNamedSo || definition.ownKeys.includes(column)) return [];
     const spell = (name: string): string => writeCell(prefix + name + suffix);
     return { span, table: definition.table, field: field.name, spell };
   });

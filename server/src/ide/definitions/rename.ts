@@ -9,8 +9,9 @@ import type { FileReferences, Reference } from '../api/references';
 import { jsonFile } from '../json/json-file';
 import { firstError } from '../preview/no-result';
 import { isSystemTable } from '../tables/system-table';
-import { dialectOf, recordsOf } from './files';
+import { dialectOf } from './files';
 import { dataModelFor, definitionAt, relationName } from './model';
+import { recordsOf } from './owners';
 import type { Definition, ShapeField } from './record-shape';
 import { recordRows } from './storage';
 

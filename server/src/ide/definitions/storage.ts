@@ -1,9 +1,11 @@
 // Loads a definition's records into a table of the store.
 import { isDeepStrictEqual } from 'node:util';
-import { isTableFile } from '../../data/rows/read-rows';
-import type { ColumnType, RowFormat, RowSet } from '../../data/rows/rows';
+import { isTableFile, type RowFormat } from '../../data/rows/format';
+import { isLocal } from '../../data/rows/read-rows';
+import type { RowSet } from '../../data/rows/rows';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
+import { sourceOf } from '../../project/sources';
 import { storeRules, type LoadedFile, type LoadMode, type LoadOptions } from '../../store/load';
 import type { TableSource } from '../../store/route';
 import { Table } from '../../store/table';
@@ -12,7 +14,9 @@ import { readDataFile } from '../datasets/data-file';
 import { hasSyntaxError } from '../json/json-file';
 import { loadTable, type LoadedTable } from '../tables/loaded-table';
 import { systemTables } from '../tables/system-table';
-import { dialectOf, modeOf, ownerOf, recordsOf } from './files';
+import { dialectOf } from './files';
+import { definitionAt } from './model';
+import { modeOf, ownerOf, recordsOf } from './owners';
 import type { RecordStorage } from './record-shape';
 
 const noStorage: RecordStorage = {
@@ -42,9 +46,12 @@ export async function loadRecords(
   const files: RowSet[] = [];
   for (const recordsPath of isUsable ? await queries.get(recordsOf, path) : []) {
     const file = await queries.get(recordRows, recordsPath);
-    files.push(
-      file.table && storage.fromCsv ? { ...file, rows: file.rows.map(storage.fromCsv) } : file,
-    );
+    const fromCsv = (file.table ?? file.settings) && storage.fromCsv;
+    const rows = fromCsv ? file.rows.map(fromCsv) : file.rows;
+    files.push({
+      ...file,
+      rows: isLocal(file) && storage.fromLocal ? rows.map(storage.fromLocal) : rows,
+    });
   }
   const loadOptionsOf = (recordsPath: string): LoadOptions => {
     const mode = modeOf(recordsPath) === 'replace' ? storage.replaceMode : modeOf(recordsPath);
@@ -62,31 +69,55 @@ export const loadedRecords = new Query(
   },
 );
 
-/** JSON is read without the definition, so editing that never parses it again. */
+/** Plain JSON is read without the definition, so editing that never parses it again. */
 export const recordRows = new Query(async (queries, path: FilePath): Promise<RowSet> => {
-  const columnTypes = isTableFile(path) ? await queries.get(csvColumnTypes, path) : undefined;
-  return readDataFile(queries, path, recordsFormat(modeOf(path), columnTypes));
+  const isConverted = isTableFile(path) || (await queries.get(sourceOf, path)) !== undefined;
+  const columns = isConverted ? await queries.get(recordColumns, path) : undefined;
+  const format = recordsFormat(modeOf(path));
+  if (!columns) return readDataFile(queries, path, { ...format, isExact: false });
+  const { columnTypes, labels, isAlwaysConverted } = columns;
+  const converted = { isExact: false, columnTypes, labels, badCellRule: storeRules.invalidRecord };
+  return readDataFile(
+    queries,
+    path,
+    isAlwaysConverted
+      ? { ...format, ...converted, typeOfColumn: undefined }
+      : {
+          ...format,
+          whenLocal: { ...converted, typeOfColumn: (name) => columnTypes.get(name) ?? 'string' },
+        },
+  );
 });
 
-export function recordsFormat(
-  mode: LoadMode,
-  columnTypes?: ReadonlyMap<string, ColumnType>,
-): RowFormat {
-  return {
-    listKey: 'records',
-    numberKey: mode === 'delete' ? 'id' : undefined,
-    ...(columnTypes
-      ? { columnTypes, badCellRule: storeRules.invalidRecord }
-      : { typeOfColumn: () => 'string' }),
-  };
+/** For a file that goes to the platform as it is, whose rules then read its cells. */
+export function recordsFormat(mode: LoadMode): RowFormat {
+  const numberKey = mode === 'delete' ? 'id' : undefined;
+  return { listKey: 'records', numberKey, isExact: true, typeOfColumn: () => 'string' };
 }
 
-const csvColumnTypes = new Query(async (queries, path: FilePath) => {
+const recordColumns = new Query(async (queries, path: FilePath) => {
   const owner = await queries.get(ownerOf, path);
-  return owner === undefined
-    ? undefined
-    : (await dialectOf(queries, owner))?.csvColumnTypes?.(queries, owner);
+  if (owner === undefined) return undefined;
+  const { fields } = await queries.get(definitionAt, owner);
+  const own = await (await dialectOf(queries, owner))?.csvColumnTypes?.(queries, owner);
+  return {
+    isAlwaysConverted: own !== undefined,
+    columnTypes: own ?? new Map(fields.map(({ name, valueType = 'string' }) => [name, valueType])),
+    labels: new Map(fields.flatMap(({ name, label }) => (label ? [[label, name] as const] : []))),
+  };
 }, isDeepStrictEqual);
+
+export async function filesOfTables(
+  queries: QueryContext,
+  path: FilePath,
+  tables: readonly string[],
+): Promise<RowSet[]> {
+  const files: RowSet[] = [];
+  for (const name of new Set(tables)) {
+    files.push(...(await tableNamed(queries, path, name)).files.map(({ file }) => file));
+  }
+  return files;
+}
 
 /** A definition's table or a system table, in the project that `path` is in. */
 export async function tableNamed(

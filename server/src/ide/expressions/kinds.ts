@@ -19,8 +19,10 @@ import { diagnosticsOf } from './model/analysis';
 import { casesBeside, casesPathOf } from './model/cases';
 import { expressionFile } from './model/expression';
 import type { Flavor } from './model/flavor';
+import { expressionRun } from './model/run';
 import { subjectsOf } from './model/subjects';
 import { suiteOf } from './model/suite';
+import { exportRun } from './preview/export';
 import { layOutFilter } from './preview/filter';
 import { preview } from './preview/preview';
 import { layOutTransform } from './preview/transform';
@@ -56,6 +58,11 @@ export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
     caveats,
     samples: sampleChoices,
     preview: (file, options) => preview(file, options, layOut),
+    export: exportRun,
+    async dataFiles({ queries, source }) {
+      const run = await queries.get(expressionRun, source.path);
+      return run.noResult ? [] : run.inputs.files;
+    },
     previewFlags: [sampleFlag],
     commands,
     async suite({ queries, source }) {

@@ -1,8 +1,10 @@
-// Adds to a JSON file that the user owns, leaving every other character as it is.
+// Changes a JSON file that the user owns, leaving every other character as it is.
 import { fileExists, openDocument, settingsText } from '../../project/files';
 import type { QueryContext } from '../../project/queries';
+import type { Setting } from '../../text/diagnostic';
 import { indentOf } from '../../text/json/format';
 import { parseJson } from '../../text/json/parse';
+import { nodeAtPath } from '../../text/json/path-diagnostic';
 import {
   childNodes,
   commentsIn,
@@ -14,8 +16,8 @@ import {
 } from '../../text/json/tree';
 import { writeJson } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
-import { lineBreakOf, type SourceText } from '../../text/source-text';
-import { spanAt, type TextEdit } from '../../text/span';
+import { lineBreakOf, SourceText } from '../../text/source-text';
+import { applyEdits, spanAt, type TextEdit } from '../../text/span';
 import type { JsonValue } from '../../text/value';
 import type { FileEdit } from '../api/features';
 
@@ -25,26 +27,41 @@ type Path = readonly (string | number)[];
 export async function setInJsonFile(
   queries: QueryContext,
   file: FilePath,
-  path: Path,
-  value: JsonValue,
+  ...settings: readonly Setting[]
 ): Promise<FileEdit | undefined> {
   const { source, error } = await queries.get(settingsText, file);
   // An editor may still hold the text of a file that has been deleted.
   const isNew = !(await queries.get(fileExists, file)) && !(await queries.get(openDocument, file));
   if (error && !isNew) return undefined;
-  if (source.text.trim() === '') {
-    return {
-      source,
-      isNew,
-      edits: [{ span: spanAt(0), text: `${writeJson(nest(path, value))}\n` }],
-    };
+  let { text } = source;
+  for (const { path, value } of settings) {
+    if (text.trim() === '') {
+      text = value === undefined ? text : `${writeJson(nest(path, value))}\n`;
+      continue;
+    }
+    const document = parseJson(text);
+    const edits =
+      document.diagnostics.length === 0 &&
+      editsFor(new SourceText(file, text), document, document.root, path, value);
+    if (!edits) return undefined;
+    text = applyEdits(text, edits);
   }
-  const document = parseJson(source.text);
-  const edits =
-    document.diagnostics.length === 0
-      ? editsFor(source, document, document.root, path, value)
-      : undefined;
-  return edits && { source, edits };
+  return { source, isNew, edits: [differenceOf(source.text, text)] };
+}
+
+/** One edit that covers only what has changed. */
+function differenceOf(before: string, after: string): TextEdit {
+  const limit = Math.min(before.length, after.length);
+  let [start, kept] = [0, 0];
+  while (start < limit && before[start] === after[start]) start++;
+  while (kept < limit - start && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  // An edit may not split a CRLF or a surrogate pair.
+  if (/[\r\ud800-\udbff]/.test(before.charAt(start - 1))) start--;
+  if (kept > 0 && /[\n\udc00-\udfff]/.test(before.charAt(before.length - kept))) kept--;
+  return {
+    span: { start, end: before.length - kept },
+    text: after.slice(start, after.length - kept),
+  };
 }
 
 function editsFor(
@@ -52,10 +69,16 @@ function editsFor(
   document: JsonDocument,
   node: JsonNode,
   path: Path,
-  value: JsonValue,
+  value: JsonValue | undefined,
 ): TextEdit[] | undefined {
   const [step, ...rest] = path;
-  if (step === undefined) return [{ span: node, text: writeJson(value) }];
+  if (value === undefined) return removal(nodeAtPath(node, path.slice(0, -1)), path.at(-1));
+  if (step === undefined) {
+    const indent = /^\s*/.exec(source.lineText(source.lineAt(node.start)))?.[0] ?? '';
+    return [
+      { span: node, text: writeJson(value).replaceAll('\n', lineBreakOf(source.text) + indent) },
+    ];
+  }
   if (typeof step === 'number') {
     if (node.type !== 'array') return undefined;
     const item = node.items[step];
@@ -67,6 +90,18 @@ function editsFor(
   const existing = propertyOf(node, step);
   if (existing) return editsFor(source, document, existing.value, rest, value);
   return append(source, document, node, `${JSON.stringify(step)}: ${writeJson(nest(rest, value))}`);
+}
+
+/** Takes a key out of an object, with the comma before it, or else the one after it. */
+function removal(object: JsonNode | undefined, key: Path[number] | undefined): TextEdit[] {
+  const properties = object?.type === 'object' ? object.properties : [];
+  const index = properties.findLastIndex((property) => property.key.value === key);
+  const [previous, own, next] = [properties[index - 1], properties[index], properties[index + 1]];
+  if (!own) return [];
+  const span = previous
+    ? { start: previous.value.end, end: own.value.end }
+    : { start: own.key.start, end: next?.key.start ?? own.value.end };
+  return [{ span, text: '' }];
 }
 
 function append(

@@ -1,7 +1,10 @@
 import type { Action } from '../../../../protocol/preview';
 import type { Lens } from '../api/features';
 
-export const curlAction: Action = { title: 'Copy as curl', command: 'rulelens.copyAsCurl' };
+export const curlAction = {
+  title: 'Copy as curl',
+  command: 'rulelens.copyAsCurl',
+} as const satisfies Action;
 
 export const curlLens: Lens = { ...curlAction, offset: 0, isButton: true };
 

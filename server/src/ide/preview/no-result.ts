@@ -1,11 +1,14 @@
 // A file that has no result, in previews, lenses and commands.
 import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
+import type { RowSet } from '../../data/rows/rows';
+import type { Query } from '../../project/queries';
 import { severityOf, type Diagnostic } from '../../text/diagnostic';
+import type { FilePath } from '../../text/paths';
 import type { SourceText } from '../../text/source-text';
 import { shorten } from '../../text/wording';
 import { UserError, type Lens } from '../api/features';
-import type { PreviewResult } from '../api/file-kind';
+import type { File, PreviewResult } from '../api/file-kind';
 import { placeOf } from '../api/place';
 
 export interface NoResult {
@@ -46,4 +49,14 @@ export function requireResult<T extends { readonly noResult?: undefined }>(
 ): T {
   if (outcome.noResult) throw new UserError(`There is no result. ${outcome.noResult.text}`);
   return outcome;
+}
+
+/** For `dataFiles`, from the query that gives a kind's result. */
+export function dataFilesOf<
+  T extends { readonly noResult?: undefined; readonly files: readonly RowSet[] },
+>(result: Query<FilePath, T | NoResult>): (file: File) => Promise<readonly RowSet[]> {
+  return async ({ queries, source }) => {
+    const outcome = await queries.get(result, source.path);
+    return outcome.noResult ? [] : outcome.files;
+  };
 }

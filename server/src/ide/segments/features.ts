@@ -20,9 +20,9 @@ import { completeAt } from '../json/choices';
 import { jsonFile } from '../json/json-file';
 import { absentFieldCaveats, dataHasErrors } from '../preview/caveats';
 import { gainAndLoss, signs } from '../preview/matches';
-import { previewLens, requireResult, waitingLens } from '../preview/no-result';
-import { activeContact, contactChoices, selectContact } from '../tables/audience';
-import { contactLabel } from '../tables/contact-rows';
+import { dataFilesOf, previewLens, requireResult, waitingLens } from '../preview/no-result';
+import { activeContact, contactChoices, samplesWarning, selectContact } from '../tables/audience';
+import { contactFields, contactLabel } from '../tables/contact-rows';
 import { checkSegment, describeMembership, membership, membershipChanges } from './membership';
 import { explanationFor, previewSegment, verdictFor } from './preview';
 
@@ -35,6 +35,21 @@ export const segmentFeatures: FileFeatures = {
   complete,
   lenses,
   liveStatus,
+  dataFiles: dataFilesOf(membership),
+  async export({ queries, source }) {
+    const { members, audience, files } = requireResult(await queries.get(membership, source.path));
+    return {
+      *rows() {
+        // An id that was assigned locally is not the platform's.
+        for (const row of members) yield row.values;
+      },
+      size: members.size,
+      noun: 'contact',
+      files,
+      isText: (column) => contactFields.has(column),
+      warning: samplesWarning(audience),
+    };
+  },
   async caveats({ queries, source }) {
     const segment = await queries.ifReady(membership, source.path);
     if (!segment || segment.noResult) return [];

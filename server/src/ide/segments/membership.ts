@@ -1,6 +1,7 @@
 // A segment over all contacts.
 import type { Notice } from '../../../../protocol/preview';
 import validate from '../../../../schemas/segment.schema.json?validator';
+import type { RowSet } from '../../data/rows/rows';
 import { savedIfEdited } from '../../project/files';
 import { Query, type QueryContext } from '../../project/queries';
 import type { TableSource } from '../../store/route';
@@ -14,7 +15,7 @@ import type { SourceText } from '../../text/source-text';
 import { countOf, formatCount } from '../../text/wording';
 import { brokenDefinition, tableNotices } from '../definitions/check';
 import { dataModelFor, type DataModel } from '../definitions/model';
-import { tablesFor } from '../definitions/storage';
+import { filesOfTables, tablesFor } from '../definitions/storage';
 import { tablesOnPath, type SystemFields } from '../field-paths/resolve';
 import { jsonFile } from '../json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../json/validate';
@@ -40,6 +41,7 @@ export interface Membership {
   readonly members: ReadonlySet<Row>;
   /** Errors in the data behind it. */
   readonly notices: readonly Notice[];
+  readonly files: readonly RowSet[];
   /** The paths of the conditions for which no row has a value. */
   readonly absentFields: readonly string[];
 }
@@ -136,6 +138,7 @@ async function evaluate(
     tablesFor(queries, path),
     queries,
   );
+  const tables = [contacts, ...conditions.flatMap(({ target }) => tablesOnPath(target))];
   const everyone = audience.contacts.table.rows();
   return {
     model,
@@ -144,10 +147,8 @@ async function evaluate(
     test,
     everyone,
     members: await membersOf(queries, { test, everyone }, conditions),
-    notices: await tableNotices(queries, path, [
-      contacts,
-      ...conditions.flatMap(({ target }) => tablesOnPath(target)),
-    ]),
+    notices: await tableNotices(queries, path, tables),
+    files: await filesOfTables(queries, path, tables),
     absentFields: audience.isBuiltIn
       ? []
       : await absentFields(conditions, tablesFor(queries, path)),

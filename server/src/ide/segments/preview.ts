@@ -10,6 +10,7 @@ import type { File, PreviewResult } from '../api/file-kind';
 import { placeOf, placeOfRow } from '../api/place';
 import { tableName } from '../definitions/model';
 import { jsonFile } from '../json/json-file';
+import { exportAction } from '../preview/actions';
 import { browse } from '../preview/browse';
 import { absentFieldNotice } from '../preview/caveats';
 import {
@@ -66,13 +67,14 @@ export async function previewSegment(
     ...(await diagnosticNotices(file, diagnostics)),
     ...segment.notices,
     ...segment.absentFields.map((field) => absentFieldNotice('row', field)),
-    ...builtInNotices(audience),
+    ...(await builtInNotices(file, audience)),
   ];
 
   const list = await contactsTable(file, segment, active, changes, options);
   const blocks: Block[] = [
     {
       type: 'summary',
+      actions: [exportAction],
       headline: describeMembership(segment),
       detail: `Data: ${audience.label}`,
       bar: verdictBar({ matches: members.size, excluded: everyone.length - members.size }),

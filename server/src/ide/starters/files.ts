@@ -29,6 +29,8 @@ export async function filesFor(
       `${name}${starter.rival} exists, and the two would share one cases file. Give another name.`,
     );
   }
+  const fitted = await starter.fromProject?.(queries, fileIn(folder, fileName));
+  if (fitted !== undefined) return [{ name: fileName, text: fitted }];
   const companions = starter.companions?.(name) ?? [];
   for (const companion of companions) {
     if (await wouldClash(queries, fileIn(folder, fileName), companion)) {

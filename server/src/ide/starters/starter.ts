@@ -4,7 +4,7 @@ import { writeJson } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
 import type { JsonValue } from '../../text/value';
 import type { DefinitionSupport } from '../definitions/dialect';
-import { ownerOf } from '../definitions/files';
+import { ownerOf } from '../definitions/owners';
 
 /** A new file of one kind that works at once. */
 export interface Starter extends Omit<StarterChoice, 'group'> {
@@ -13,6 +13,8 @@ export interface Starter extends Omit<StarterChoice, 'group'> {
   companions?(name: string): readonly Companion[];
   /** The ending of a file that cannot have the same name, as the two would share one cases file. */
   readonly rival?: string;
+  /** In place of `content` and the companions, if the project has what it needs. `path` is the new file's. */
+  fromProject?(queries: QueryContext, path: FilePath): Promise<string | undefined>;
   /** In place of `content`, where the companions are not written. */
   readonly alone?: string;
 }

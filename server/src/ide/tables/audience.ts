@@ -9,6 +9,7 @@ import type { FilePath } from '../../text/paths';
 import { quoted } from '../../text/wording';
 import { UserError, type CommandResult } from '../api/features';
 import type { File } from '../api/file-kind';
+import { useFileNotice } from '../datasets/likely-files';
 import { search, valuesAsText } from '../preview/browse';
 import { contactLabel, type Contacts } from './contact-rows';
 import { previewContacts } from './contacts';
@@ -84,15 +85,11 @@ export async function contactChoices(
   }));
 }
 
-export function builtInNotices({ isBuiltIn }: Audience): Notice[] {
+export async function builtInNotices(file: File, { isBuiltIn }: Audience): Promise<Notice[]> {
+  const lead =
+    'These contacts are invented samples, so records that name a contact by email or id_customer match none of them.';
   return isBuiltIn
-    ? [
-        {
-          type: 'notice',
-          tone: 'muted',
-          text: 'These contacts are invented samples, so records that name a contact by email or id_customer match none of them. Add shop.contacts.json to use your own.',
-        },
-      ]
+    ? [await useFileNotice(file, { kindName: 'contacts', lead, fileName: 'shop.contacts.json' })]
     : [];
 }
 
@@ -109,4 +106,8 @@ export async function selectContact(
     },
   );
   return { sample: contact?.id.toString() };
+}
+
+export function samplesWarning({ isBuiltIn }: Audience): string | undefined {
+  return isBuiltIn ? 'This result is for invented sample contacts, not for your own.' : undefined;
 }

@@ -33,6 +33,8 @@ export const contactsSchema: TableSchema = {
 };
 
 export class Contacts {
+  readonly #filled = new Map<string, boolean>();
+
   private constructor(
     readonly table: Table,
     private readonly indexes: ReadonlyMap<string, Index>,
@@ -46,6 +48,16 @@ export class Contacts {
 
   find(by: string, value: JsonValue): readonly Row[] {
     return this.indexes.get(by)?.([value]) ?? [];
+  }
+
+  /** False when there are contacts, and none has a value in this field. */
+  hasAny(by: string): boolean {
+    const known =
+      this.#filled.get(by) ??
+      (this.table.size === 0 ||
+        this.table.rows().some((row) => this.table.valueIn(row, by) !== null));
+    this.#filled.set(by, known);
+    return known;
   }
 
   /** By an id_contact, an email or an id_customer. */
@@ -65,7 +77,7 @@ export const validateContact: RowValidator = (row) => {
   const id = getOwn(row, 'id_contact') ?? null;
   if (id === null || kindOf(id) === 'integer') return { values: row, diagnostics: [] };
   // An export may have its numbers in quotes, and this file is never sent.
-  if (typeof id === 'string' && /^\d+$/.test(id)) {
+  if (typeof id === 'string' && /^\d+(?:\.0)?$/.test(id)) {
     return { values: { ...row, id_contact: numberFrom(id) }, diagnostics: [] };
   }
   return {

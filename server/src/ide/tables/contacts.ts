@@ -1,17 +1,41 @@
 // The project's contacts.
+import type { Alias } from '../../data/rows/format';
 import { Query } from '../../project/queries';
+import { Service } from '../../project/service';
 import { noOrigin, Table } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
-import { defineEntity } from '../datasets/entity';
+import { dataSupportOf, defineEntity } from '../datasets/entity';
 import { contactFields, contacts, Contacts, contactsSchema, validateContact } from './contact-rows';
 import { filesLabel } from './loaded-table';
 import { sampleContacts } from './sample-contacts';
 import { defineSystemTable } from './system-table';
 
+/** The headers of the vendors' own contact exports. */
+export const contactAliases = new Service<ReadonlyMap<string, Alias>>();
+
+const contact = defineEntity('contact', contactFields, 'contacts', (_, queries) => ({
+  aliases: contactAliases.in(queries),
+}));
+
 export const contactsSystemTable = defineSystemTable({
   name: contacts,
   kindName: 'contacts',
-  entity: defineEntity('contact', contactFields, 'contacts'),
+  entity: contact,
+  data: dataSupportOf(
+    contact,
+    {
+      title: 'Contacts',
+      detail: 'Who prices, segments, templates and records are for',
+      nameHint: /contact|customer|client|member|subscriber|lead|asiak|kund/i,
+    },
+    {
+      id_contact: ['contactId', 'id'],
+      email: ['email'],
+      id_customer: ['customerId'],
+      first_name: ['firstName'],
+      last_name: ['lastName'],
+    },
+  ),
   schema: contactsSchema,
   validateRow: validateContact,
 });
@@ -29,7 +53,7 @@ export const previewContacts = new Query(async (queries, project: ProjectPath) =
     };
   }
   const samples = new Table(contactsSchema);
-  for (const contact of sampleContacts) samples.upsert(contact, noOrigin);
+  for (const sample of sampleContacts) samples.upsert(sample, noOrigin);
   return {
     contacts: await Contacts.indexing(samples, queries),
     label: 'built-in sample contacts',

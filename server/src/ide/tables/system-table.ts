@@ -8,6 +8,7 @@ import type { RowValidator } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
 import { forEachYielding } from '../../text/yielder';
+import type { DataSupport } from '../api/data';
 import type { FileKind } from '../api/file-kind';
 import type { VendorFields } from '../datasets/declared-fields';
 import type { Entity } from '../datasets/entity';
@@ -19,6 +20,7 @@ export interface SystemTable {
   /** The kind of the files that fill it. */
   readonly kindName: string;
   readonly fields: VendorFields;
+  readonly data: DataSupport;
   readonly rows: Query<ProjectPath, LoadedTable>;
 }
 
@@ -28,7 +30,7 @@ export function isSystemTable(queries: QueryContext, name: string): boolean {
   return systemTables.in(queries).some((table) => table.name === name);
 }
 
-interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName'> {
+interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName' | 'data'> {
   readonly entity: Entity;
   readonly schema: TableSchema;
   readonly validateRow: RowValidator;
@@ -37,6 +39,7 @@ interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName'> {
 export function defineSystemTable({
   name,
   kindName,
+  data,
   entity,
   schema,
   validateRow,
@@ -61,11 +64,16 @@ export function defineSystemTable({
     });
     return { ...filled, fieldNames: [...names] };
   });
-  return { name, kindName, fields: entity.vendorFields, rows };
+  return { name, kindName, data, fields: entity.vendorFields, rows };
 }
 
-export function systemTableKind({ kindName, rows }: SystemTable): FileKind {
+export function systemTableKind({ kindName, rows, data }: SystemTable): FileKind {
   return {
+    data,
+    async rejectedRows({ queries, source }) {
+      const { files } = await queries.get(rows, await projectOf(queries, source.path));
+      return files.find(({ file }) => file.source.path === source.path)?.rejected ?? [];
+    },
     name: kindName,
     naming: 'data',
     async check({ queries, source }) {

@@ -2,7 +2,9 @@ import type { LiveStatus } from '../../../../protocol/messages';
 import type { Row } from '../../store/table';
 import type { Diagnostic } from '../../text/diagnostic';
 import { touches, type Span } from '../../text/span';
+import { getOwn } from '../../text/value';
 import { countOf, shorten } from '../../text/wording';
+import type { Export } from '../api/data';
 import type { Completion, InlayHint, Lens, SemanticToken } from '../api/features';
 import type { File, FileFeatures } from '../api/file-kind';
 import type { Reference } from '../api/references';
@@ -12,8 +14,8 @@ import { completePath } from '../field-paths/completion';
 import { referencesInPath } from '../field-paths/names';
 import { systemFieldsFor } from '../field-paths/system-fields';
 import { dataHasErrors, warningCaveats } from '../preview/caveats';
-import { previewLens, waitingLens } from '../preview/no-result';
-import { activeContact, contactChoices, selectContact } from '../tables/audience';
+import { dataFilesOf, previewLens, requireResult, waitingLens } from '../preview/no-result';
+import { activeContact, contactChoices, samplesWarning, selectContact } from '../tables/audience';
 import { contactLabel } from '../tables/contact-rows';
 import { placeholdersIn, placeholderText } from './placeholders';
 import { previewTemplate } from './preview';
@@ -27,6 +29,8 @@ export const templateFeatures: FileFeatures = {
   lenses,
   inlayHints,
   liveStatus,
+  dataFiles: dataFilesOf(renderer),
+  export: exportMessages,
   async caveats(file) {
     const ready = await file.queries.ifReady(renderer, file.source.path);
     if (!ready || ready.noResult) return [];
@@ -150,4 +154,24 @@ async function activeFor({
 
 function describeGaps(placeholderValues: readonly PlaceholderValue[]): string {
   return `fills ${placeholderValues.filter(({ value }) => value !== null).length} of ${countOf(placeholderValues.length, 'placeholder')}`;
+}
+
+async function exportMessages({ queries, source }: File): Promise<Export> {
+  const ready = requireResult(await queries.get(renderer, source.path));
+  const contacts = ready.audience.contacts.table.rows();
+  return {
+    *rows() {
+      for (const contact of contacts) {
+        yield {
+          id_contact: contact.id,
+          email: getOwn(contact.values, 'email') ?? null,
+          text: ready.textFor(contact),
+        };
+      }
+    },
+    size: contacts.length,
+    noun: 'message',
+    files: ready.files,
+    warning: samplesWarning(ready.audience),
+  };
 }

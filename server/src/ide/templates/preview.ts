@@ -6,6 +6,7 @@ import { writeBrief } from '../../text/json/write';
 import type { File, PreviewResult } from '../api/file-kind';
 import { placeOfRow } from '../api/place';
 import { trailSteps } from '../field-paths/steps';
+import { exportAction } from '../preview/actions';
 import { browse } from '../preview/browse';
 import { signs } from '../preview/matches';
 import { noPreview, noResultBecause } from '../preview/no-result';
@@ -35,7 +36,7 @@ export async function previewTemplate(
   const notices = [
     ...(await diagnosticNotices(file, diagnostics)),
     ...ready.notices,
-    ...builtInNotices(audience),
+    ...(await builtInNotices(file, audience)),
   ];
   const steps = distinct(ready.placeholderValuesFor(contact)).flatMap((placeholderValue) =>
     stepsOf(ready, placeholderValue),
@@ -43,6 +44,7 @@ export async function previewTemplate(
   const blocks: Block[] = [
     {
       type: 'summary',
+      actions: [exportAction],
       headline: `What ${contactLabel(contact)} gets`,
       detail: `Data: ${audience.label}`,
     },

@@ -1,5 +1,6 @@
 // A template, ready to be filled in for any contact.
 import type { Notice } from '../../../../protocol/preview';
+import type { RowSet } from '../../data/rows/rows';
 import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { Route, type Visit } from '../../store/route';
@@ -12,7 +13,7 @@ import type { JsonValue } from '../../text/value';
 import { quoted } from '../../text/wording';
 import { brokenDefinition, tableNotices } from '../definitions/check';
 import { dataModelFor, type DataModel } from '../definitions/model';
-import { tablesFor } from '../definitions/storage';
+import { filesOfTables, tablesFor } from '../definitions/storage';
 import {
   contactRoot,
   resolveFieldPath,
@@ -37,6 +38,7 @@ export interface Renderer {
   readonly format: 'html' | 'text';
   /** Errors in the data behind it. */
   readonly notices: readonly Notice[];
+  readonly files: readonly RowSet[];
   placeholderValuesFor(contact: Row): PlaceholderValue[];
   textFor(contact: Row): string;
 }
@@ -114,6 +116,7 @@ export const renderer = new Query(async (queries, path: FilePath): Promise<Rende
       ),
     });
   }
+  const tables = [contacts, ...[...targets.values()].flatMap(tablesOnPath)];
   const format = /\.html$/i.test(path) ? 'html' : 'text';
   const placeholderValuesFor = (contact: Row): PlaceholderValue[] =>
     routes.map(({ placeholder, route, column }) => {
@@ -124,10 +127,8 @@ export const renderer = new Query(async (queries, path: FilePath): Promise<Rende
     model,
     audience,
     format,
-    notices: await tableNotices(queries, path, [
-      contacts,
-      ...[...targets.values()].flatMap(tablesOnPath),
-    ]),
+    notices: await tableNotices(queries, path, tables),
+    files: await filesOfTables(queries, path, tables),
     placeholderValuesFor,
     textFor: (contact) =>
       applyEdits(

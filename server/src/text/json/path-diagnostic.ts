@@ -1,6 +1,6 @@
 // A problem that is placed by its path in a JSON value. Rules that work on values, not on text,
 // serve a file, a CSV row and a transform's result alike.
-import { replacement, type Diagnostic, type Rule, type Severity } from '../diagnostic';
+import { replacement, type Diagnostic, type Fix, type Rule, type Severity } from '../diagnostic';
 import type { Span } from '../span';
 import type { JsonValue } from '../value';
 import { propertyOf, type JsonNode } from './tree';
@@ -17,6 +17,10 @@ export interface PathDiagnostic {
   readonly isOnKey?: boolean;
   /** The replacement that a quick fix offers. */
   readonly suggestion?: JsonValue;
+  /** What an ambiguous cell may mean. Each gets a fix, and none is preferred. */
+  readonly readings?: readonly string[];
+  /** Fixes that change `rulelens.json`. A `suggestion` is applied along with each that has `setting`. */
+  readonly settingFixes?: readonly Fix[];
 }
 
 export function isError({ severity, rule }: PathDiagnostic): boolean {
@@ -24,15 +28,18 @@ export function isError({ severity, rule }: PathDiagnostic): boolean {
 }
 
 export function locateDiagnostic(
-  { rule, path, message, severity, isOnKey, suggestion }: PathDiagnostic,
+  { rule, path, message, severity, isOnKey, suggestion, settingFixes = [] }: PathDiagnostic,
   root: JsonNode,
 ): Diagnostic {
   const exact = isOnKey
     ? propertyOf(nodeAtPath(root, path.slice(0, -1)), String(path.at(-1)))?.key
     : nodeAtPath(root, path);
   const json = suggestion === undefined ? undefined : writeLine(suggestion);
-  const fixes =
-    exact && json !== undefined ? [replacement(`Change to ${json}`, exact, json)] : undefined;
+  const change =
+    exact && json !== undefined ? replacement(`Change to ${json}`, exact, json) : undefined;
+  const fixes = settingFixes.some(({ setting }) => setting)
+    ? settingFixes.map((fix) => ({ ...fix, edits: change?.edits ?? [] }))
+    : [...(change ? [change] : []), ...settingFixes];
   return { rule, severity, message, fixes, span: reportSpan(exact ?? nearestNode(root, path)) };
 }
 

@@ -9,6 +9,12 @@ export const acton: Vendor = {
   rules: Object.values(actonRules),
   fileKinds: [queryKind],
   definitions,
+  contactAliases: {
+    'External ID': { field: 'externalId', type: 'string' },
+    'Object Type': { field: 'objectType', type: 'string' },
+    'E-mail Address': { field: 'email' },
+    UpdateDate: { field: 'UpdateDate', type: 'datetime', dateOrder: 'mdy' },
+  },
   loadStarters: () => import('./ide/starters'),
   loadMock: async () => (await import('./mock/routes')).mockApi,
 };

@@ -9,6 +9,11 @@ export const mautic: Vendor = {
   rules: Object.values(mauticRules),
   fileKinds: [payloadKind],
   definitions,
+  contactAliases: {
+    id: { field: 'id_contact' },
+    firstname: { field: 'first_name' },
+    lastname: { field: 'last_name' },
+  },
   loadStarters: () => import('./ide/starters'),
   loadMock: async () => (await import('./mock/routes')).mockApi,
 };

@@ -11,6 +11,13 @@ export const shopimind: Vendor = {
   fileKinds: [overrideKind],
   definitions,
   systemTables: [catalogSystemTable],
+  contactAliases: {
+    id_shop_contact: { field: 'id_contact' },
+    id_customer_shop: { field: 'id_customer' },
+    contact_data_email: { field: 'email' },
+    contact_first_name: { field: 'first_name' },
+    contact_last_name: { field: 'last_name' },
+  },
   loadStarters: () => import('./ide/starters'),
   loadMock: async () => (await import('./mock/routes')).mockApi,
 };

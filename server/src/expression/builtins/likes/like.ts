@@ -51,7 +51,7 @@ export function declareLike(name: string, like: Like, doc: string): Builtin {
 }
 
 /** For `run`, whose arguments have been checked. */
-export function textOf(value: JsonValue | undefined): string {
+export function stringIn(value: JsonValue | undefined): string {
   return typeof value === 'string' ? value : '';
 }
 

@@ -3,7 +3,7 @@ import Big from 'big.js';
 import { isNumber, numberFrom, type JsonValue } from '../../../text/value';
 import type { CallSite } from '../builtin';
 import { stepsToScan } from '../comparisons';
-import { numberKinds, sameKindAs, textOf, type Like } from './like';
+import { numberKinds, sameKindAs, stringIn, type Like } from './like';
 
 type Ordered = string | number | bigint;
 
@@ -91,7 +91,7 @@ const toNumber: Like = {
   aliases: /^(?:(?:to|parse|as)?(?:number|float|decimal))$/,
   run([value = null], site) {
     if (isNumber(value)) return value;
-    const text = textOf(value).trim().replace(/^\+/, '');
+    const text = stringIn(value).trim().replace(/^\+/, '');
     return /^-?(?:\d+(?:\.\d*)?|\.\d+)$/.test(text) && text.length <= maxDigits
       ? toValue(new Big(text))
       : site.reject(0, value, 'a number written like 19.90');

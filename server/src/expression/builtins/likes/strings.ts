@@ -3,7 +3,7 @@ import { isNumber, itemsOf } from '../../../text/value';
 import { isTruthy } from '../../truthiness';
 import type { Parameter } from '../builtin';
 import { stepsToScan } from '../comparisons';
-import { textOf, type Like } from './like';
+import { stringIn, type Like } from './like';
 
 const text: Parameter = { name: 'text', kinds: ['string'] };
 const list: Parameter = { name: 'list', kinds: ['list'] };
@@ -16,8 +16,8 @@ function rewriting(doc: string, aliases: RegExp, change: (text: string) => strin
     doc,
     aliases,
     run([value], site) {
-      site.spend(stepsToScan(textOf(value)));
-      return change(textOf(value));
+      site.spend(stepsToScan(stringIn(value)));
+      return change(stringIn(value));
     },
   };
 }
@@ -29,8 +29,8 @@ const split: Like = {
   aliases: /^(?:split|explode)$/,
   run([value, between], site) {
     if (between === '') return site.reject(1, between, 'a string that is not empty');
-    site.spend(textOf(value).length);
-    return textOf(value).split(textOf(between));
+    site.spend(stringIn(value).length);
+    return stringIn(value).split(stringIn(between));
   },
 };
 
@@ -46,8 +46,8 @@ const join: Like = {
       const isPlain = typeof item === 'string' || isNumber(item);
       return isPlain ? String(item) : site.reject(0, items, 'a list of strings and numbers');
     });
-    site.reserve(parts.reduce((sum, part) => sum + part.length + textOf(between).length, 0));
-    const joined = parts.join(textOf(between));
+    site.reserve(parts.reduce((sum, part) => sum + part.length + stringIn(between).length, 0));
+    const joined = parts.join(stringIn(between));
     site.spend(stepsToScan(joined));
     return joined;
   },
@@ -71,8 +71,8 @@ const endswith: Like = {
   doc: 'True when the text ends with the suffix. Case matters.',
   aliases: /^(?:endswith|hassuffix)$/,
   run([value, suffix], site) {
-    site.spend(stepsToScan(textOf(suffix)));
-    return textOf(value).endsWith(textOf(suffix));
+    site.spend(stepsToScan(stringIn(suffix)));
+    return stringIn(value).endsWith(stringIn(suffix));
   },
 };
 

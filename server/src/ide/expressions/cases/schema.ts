@@ -7,7 +7,7 @@ import { folderEntries } from '../../../project/files';
 import { kindNameOf } from '../../../project/naming';
 import { fileIn, folderOf } from '../../../text/paths';
 import type { File } from '../../api/file-kind';
-import { definitionsByName } from '../../definitions/as-rows';
+import { definitionsByName } from '../../definitions/owners';
 import { asSchema, type Schema } from '../../json/assist';
 import { environmentOf } from '../model/environment';
 import { subjectsOf } from '../model/subjects';

@@ -122,8 +122,11 @@ async function saveCase({ queries, source }: File): Promise<CommandResult> {
   }
   const edit =
     existing >= 0
-      ? await setInJsonFile(queries, path, ['cases', existing, 'expect'], expect)
-      : await setInJsonFile(queries, path, ['cases', -1], { name, input: sample.context, expect });
+      ? await setInJsonFile(queries, path, { path: ['cases', existing, 'expect'], value: expect })
+      : await setInJsonFile(queries, path, {
+          path: ['cases', -1],
+          value: { name, input: sample.context, expect },
+        });
   if (!edit) throw new UserError(`Fix the errors in ${basename(path)} first.`);
   return { edits: [edit], message: `Saved the case ${quoted(name)} in ${basename(path)}.` };
 }

@@ -14,7 +14,7 @@ import type { SourceText } from '../../../text/source-text';
 import { isObject, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
 import { placeOf } from '../../api/place';
-import { definitionsByName } from '../../definitions/as-rows';
+import { definitionsByName } from '../../definitions/owners';
 import { checkAgainstSchema } from '../../json/validate';
 import type { SampleGroup } from './samples';
 

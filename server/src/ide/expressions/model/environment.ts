@@ -92,6 +92,7 @@ function ownVariable(
     doc,
     type: observed ? enriched(declared, observed.type) : declared,
     dataLabel: observed?.label,
+    fieldsKey: entity.noun,
   });
   // Cases never add to real data: a typo that a case repeats would go unreported.
   const real = data?.isBuiltIn === false ? data : inCases;

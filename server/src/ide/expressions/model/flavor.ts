@@ -1,5 +1,6 @@
 import type { EditorCommand } from '../../../../../protocol/messages';
 import type { Notice } from '../../../../../protocol/preview';
+import type { RowSet } from '../../../data/rows/rows';
 import type { Syntax } from '../../../expression/syntax/tree';
 import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
@@ -44,6 +45,13 @@ export interface Inputs {
   readonly dataLabel: string;
   /** Says that some of the data is invented, if it is. */
   readonly builtInLabel?: string;
+  /** The kinds of data file that samples stand in for, or that are missing. */
+  readonly missingKinds: readonly string[];
+  readonly files: readonly RowSet[];
+  /** The variable that holds the row itself. */
+  readonly variable: FlavorVariable['name'];
+  /** How many of the first rows are cases, before the rows of a file. */
+  readonly caseCount?: number;
   readonly hasErrors: boolean;
   readonly notices: readonly Notice[];
   /** Indexes of the events whose customer was not found. */

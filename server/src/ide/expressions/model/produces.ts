@@ -20,6 +20,7 @@ import type { ResultShape } from '../../datasets/result-shape';
 import { expressionFile } from './expression';
 import { checkResult, invalidResult, resultShape } from './result-shape';
 import { expressionRun } from './run';
+import { wholeDecimalDiagnostics } from './whole-decimals';
 
 /** The objects written in the transform that become its records. */
 export function resultObjects(node: Expression): ObjectLiteral[] {
@@ -79,7 +80,11 @@ export const resultDiagnostics = new Query(
         { rule: invalidResult, span: key ?? reportSpan((objects[0] ?? syntax.root).json), message },
       ];
     });
-    return [...wrongKeys, ...diagnostics];
+    return [
+      ...wrongKeys,
+      ...diagnostics,
+      ...wholeDecimalDiagnostics(shape, objects, run.inputs.files),
+    ];
   },
 );
 

@@ -4,7 +4,7 @@ import { Service } from '../../../project/service';
 import type { FilePath } from '../../../text/paths';
 import type { Entity } from '../../datasets/entity';
 import type { ResultShape } from '../../datasets/result-shape';
-import { definitionsByName } from '../../definitions/as-rows';
+import { definitionsByName } from '../../definitions/owners';
 import type { Flavor } from './flavor';
 
 export interface ExpressionSupport {

@@ -16,6 +16,8 @@ import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import type { File, PreviewResult } from '../../api/file-kind';
 import { placeOf } from '../../api/place';
+import { useFileNotice } from '../../datasets/likely-files';
+import { exportAction } from '../../preview/actions';
 import { absentFieldNotice } from '../../preview/caveats';
 import { changeStep, signs } from '../../preview/matches';
 import { noPreview } from '../../preview/no-result';
@@ -33,6 +35,7 @@ import { diagnosticsOf } from '../model/analysis';
 import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
 import { invalidResult } from '../model/result-shape';
 import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
+import { sourceKindName } from '../model/source';
 import { rejectionOf } from '../model/verdict';
 
 /** All that one preview is drawn from. */
@@ -75,6 +78,7 @@ export async function preview(
     headline: describeRun(run),
     detail: `Data: ${run.inputs.dataLabel}`,
     bar: layout.bar,
+    actions: [exportAction],
   };
   const notices = [
     ...(await diagnosticNotices(file, diagnostics)),
@@ -83,7 +87,7 @@ export async function preview(
       absentFieldNotice(run.inputs.noun, path, placeOf(source, span)),
     ),
     ...run.inputs.notices,
-    ...builtInNotices(run),
+    ...(await builtInNotices(file, run)),
   ];
   const ordered = [
     summary,
@@ -130,19 +134,19 @@ function failureNotices(run: Run): Notice[] {
   });
 }
 
-function builtInNotices({ inputs, flavor, source }: Run): Notice[] {
-  if (!inputs.builtInLabel) return [];
-  const files =
-    flavor.use === 'value'
+async function builtInNotices(file: File, { inputs, flavor, source }: Run): Promise<Notice[]> {
+  const notices: Notice[] = [];
+  for (const kindName of inputs.missingKinds) {
+    const isSource = kindName === sourceKindName;
+    const lead = inputs.builtInLabel
+      ? `This uses invented sample ${isSource ? 'data' : kindName}.`
+      : `There are no ${kindName}.`;
+    const fileName = isSource
       ? `${stemOf(source.path, flavor.name)}.cases.json`
-      : 'files such as shop.customers.csv and shop.events.json';
-  return [
-    {
-      type: 'notice',
-      tone: 'muted',
-      text: `This uses invented sample data. Add ${files} beside this file to use your own.`,
-    },
-  ];
+      : `shop.${kindName}.csv`;
+    notices.push(await useFileNotice(file, { kindName, lead, fileName }));
+  }
+  return notices;
 }
 
 function changeSteps(changes: Changes, { flavor }: Run): Steps {

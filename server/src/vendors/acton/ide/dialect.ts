@@ -15,6 +15,7 @@ import type { DefinitionPath } from '../../../text/paths';
 import { propertyValues } from '../rules/check-fields';
 import { checkSchema } from '../rules/check-schema';
 import { fieldTypes } from '../rules/field-types';
+import { infer } from '../rules/infer';
 import { actonShape } from '../rules/records';
 import { contactsObject, fieldKeys, fieldLists, fieldReferences, schemaOf } from '../rules/schema';
 
@@ -41,6 +42,7 @@ export const dialect: Dialect = {
     ]),
   },
   nameKey: 'name',
+  infer,
   check: async (queries, path) => checkSchema(await queries.get(jsonValue, path)),
   choicesAt,
   graph,

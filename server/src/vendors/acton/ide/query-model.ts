@@ -1,10 +1,12 @@
 // A query file: its schema, its problems and its result.
 import type { Notice } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/acton-query.schema.json?validator';
+import type { RowSet } from '../../../data/rows/rows';
 import { noResultForSyntax } from '../../../ide/definitions/files';
 import { storedTable } from '../../../ide/definitions/storage';
 import { jsonFile, jsonValue } from '../../../ide/json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../../ide/json/validate';
+import { absentFieldNotice } from '../../../ide/preview/caveats';
 import { firstError, noResultAt, type NoResult } from '../../../ide/preview/no-result';
 import { contactsTable } from '../../../ide/tables/contacts';
 import { filesLabel, loadNotices } from '../../../ide/tables/loaded-table';
@@ -14,16 +16,20 @@ import { projectOf } from '../../../project/root';
 import type { Diagnostic } from '../../../text/diagnostic';
 import { locateDiagnostic, reportSpan } from '../../../text/json/path-diagnostic';
 import type { FilePath, ProjectPath } from '../../../text/paths';
+import type { Yielder } from '../../../text/yielder';
 import { checkQuery } from '../rules/check-query';
 import { queryOf, standardContactFields, type Vocabulary } from '../rules/query';
 import { actonRules } from '../rules/rules';
 import { QueryRun, type QueryResult } from '../rules/run-query';
-import { schemaOf } from '../rules/schema';
+import { isSameName, schemaOf } from '../rules/schema';
 import { schemaPathFor } from './schema-path';
 
 export interface QueryOutcome extends QueryResult {
   readonly noResult?: undefined;
   readonly data: string;
+  readonly files: readonly RowSet[];
+  readonly lacksContacts: boolean;
+  allPages(yielder: Yielder): Promise<QueryResult>;
   readonly notices: readonly Notice[];
 }
 
@@ -106,25 +112,25 @@ export const queryOutcome = new Query(
     const records = await queries.get(storedTable, schemaPath);
     const contacts = await queries.get(contactsTable, await projectOf(queries, path));
     const query = queryOf(value);
-    const run = new QueryRun(
-      query,
-      await vocabularyOf(queries, schemaPath),
-      records.table,
-      contacts.table,
-    );
+    const vocabulary = await vocabularyOf(queries, schemaPath);
+    const resultOf = (paged: typeof query, yielder: Yielder): Promise<QueryResult> =>
+      new QueryRun(paged, vocabulary, records.table, contacts.table).result(yielder);
     const files = [...records.files, ...contacts.files];
-    const notices = loadNotices(files);
-    if (query.isJoined && contacts.files.length === 0) {
-      notices.push({
-        type: 'notice',
-        tone: 'muted',
-        text: 'No record has a contact, since the project has no contacts file. Add one, such as crm.contacts.json.',
-      });
-    }
+    const lacksContacts = query.isJoined && contacts.files.length === 0;
+    const known = await queries.get(contactFields, await projectOf(queries, path));
+    const absent = vocabulary.schema.joins
+      .filter(
+        ({ contactField }) =>
+          query.isJoined && known?.some((name) => isSameName(name, contactField)) === false,
+      )
+      .map(({ contactField }) => absentFieldNotice('contact', contactField));
     return {
-      ...(await run.result(queries)),
+      ...(await resultOf(query, queries)),
+      allPages: (yielder) => resultOf({ ...query, size: Infinity }, yielder),
       data: files.length > 0 ? filesLabel(files) : 'no records file',
-      notices,
+      files: files.map(({ file }) => file),
+      lacksContacts,
+      notices: [...loadNotices(files), ...absent],
     };
   },
 );

@@ -5,15 +5,23 @@ import schema from '../../../../../schemas/acton-query.schema.json';
 import type { Completion } from '../../../ide/api/features';
 import type { File, FileFeatures, PreviewResult } from '../../../ide/api/file-kind';
 import { placeOfRow } from '../../../ide/api/place';
+import { useFileNotice } from '../../../ide/datasets/likely-files';
 import { fieldChoices } from '../../../ide/definitions/docs';
 import { definitionAt } from '../../../ide/definitions/model';
 import { fieldNavigation } from '../../../ide/definitions/navigation';
 import { asSchema, completeFromSchema } from '../../../ide/json/assist';
 import { completeAt, type Choice } from '../../../ide/json/choices';
 import { jsonFile } from '../../../ide/json/json-file';
+import { exportAction } from '../../../ide/preview/actions';
 import { browse, valuesAsText } from '../../../ide/preview/browse';
 import { dataCaveats, warningCaveats } from '../../../ide/preview/caveats';
-import { noPreview, previewLens, waitingLens } from '../../../ide/preview/no-result';
+import {
+  dataFilesOf,
+  noPreview,
+  previewLens,
+  requireResult,
+  waitingLens,
+} from '../../../ide/preview/no-result';
 import { diagnosticNotices } from '../../../ide/preview/notices';
 import { cursorContextAt } from '../../../text/json/cursor';
 import type { JsonPath } from '../../../text/json/path-diagnostic';
@@ -34,6 +42,21 @@ export const queryFeatures: FileFeatures = {
     return [outcome && !outcome.noResult ? previewLens(describe(outcome)) : waitingLens(outcome)];
   },
   preview,
+  dataFiles: dataFilesOf(queryOutcome),
+  async export({ queries, source }) {
+    const outcome = requireResult(await queries.get(queryOutcome, source.path));
+    const { columns, rows } = await outcome.allPages(queries);
+    return {
+      *rows() {
+        for (const { values } of rows) {
+          yield Object.fromEntries(columns.map((name, index) => [name, values[index] ?? null]));
+        }
+      },
+      size: rows.length,
+      noun: 'row',
+      files: outcome.files,
+    };
+  },
   async definitionPaths({ queries, source }) {
     const path = await schemaPathFor(queries, source.path);
     return path === undefined ? [] : [path];
@@ -104,6 +127,12 @@ async function preview(file: File, options: PreviewOptions): Promise<PreviewResu
     ...(await diagnosticNotices(file, await queryDiagnostics(queries, source.path))),
     ...outcome.notices,
   ];
+  if (outcome.lacksContacts) {
+    const lead = 'No record has a contact, since the project has no contacts file.';
+    notices.push(
+      await useFileNotice(file, { kindName: 'contacts', lead, fileName: 'crm.contacts.json' }),
+    );
+  }
   const { items, browsing, emptyText } = await browse(
     {
       noun: 'row',
@@ -114,7 +143,12 @@ async function preview(file: File, options: PreviewOptions): Promise<PreviewResu
     queries,
   );
   const blocks: Block[] = [
-    { type: 'summary', headline: describe(outcome), detail: `Data: ${data}` },
+    {
+      type: 'summary',
+      actions: [exportAction],
+      headline: describe(outcome),
+      detail: `Data: ${data}`,
+    },
     ...notices,
     {
       type: 'table',

@@ -1,4 +1,5 @@
-import { ownerOf, vendorOf } from '../../../ide/definitions/files';
+import { vendorOf } from '../../../ide/definitions/files';
+import { ownerOf } from '../../../ide/definitions/owners';
 import type { QueryContext } from '../../../project/queries';
 import type { DefinitionPath, FilePath } from '../../../text/paths';
 import { vendorId } from './definitions';

@@ -1,4 +1,5 @@
 // How an Act-On schema stores the rows of an upload.
+import type { ColumnType } from '../../../data/rows/format';
 import { numberIn } from '../../../data/scalars/numbers';
 import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
 import type { Column } from '../../../store/key';
@@ -17,6 +18,15 @@ const readId: ValueReader = (given) => {
   const value = typeof given === 'string' ? (numberIn(given) ?? given) : given;
   return kindOf(value) === 'integer' ? { value } : { expected: 'a whole number' };
 };
+
+const valueTypes = new Map<string, ColumnType>([
+  ['number', 'integer'],
+  ['float', 'number'],
+  ['currency', 'number'],
+  ['boolean', 'boolean'],
+  ['date', 'date'],
+  ['datetime', 'datetime'],
+]);
 
 export function actonShape(body: JsonValue): RecordShape & RecordStorage {
   const schema = schemaOf(body);
@@ -57,6 +67,8 @@ function describe(schema: Schema, field: Field): ShapeField {
   const booleans = type === 'boolean' ? [true, false] : undefined;
   return {
     name,
+    label: displayName,
+    valueType: properties.has('format') ? undefined : valueTypes.get(type),
     column: name,
     type,
     isRequired: schema.required.includes(name),
@@ -68,11 +80,11 @@ function describe(schema: Schema, field: Field): ShapeField {
 }
 
 function uploadValidator(schema: Schema, idColumn: string, mode: LoadMode): RowValidator {
-  const dependents = new Map<string, { name: string; read?: ValueReader }>();
+  const byLowerCase = new Map<string, { name: string; read?: ValueReader }>();
   // Beside a unique key, an `id` column is some other system's, and must not match rows.
-  if (schema.uniqueKey.length === 0) dependents.set(idColumn, { name: idColumn, read: readId });
+  if (schema.uniqueKey.length === 0) byLowerCase.set(idColumn, { name: idColumn, read: readId });
   for (const field of schema.fields.toReversed()) {
-    dependents.set(field.name.toLowerCase(), {
+    byLowerCase.set(field.name.toLowerCase(), {
       name: field.name,
       read: fieldTypes.get(field.type)?.readerFor(field),
     });
@@ -86,7 +98,7 @@ function uploadValidator(schema: Schema, idColumn: string, mode: LoadMode): RowV
     const values: JsonObject = {};
     const diagnostics: PathDiagnostic[] = [];
     for (const [key, given] of Object.entries(row)) {
-      const column = dependents.get(key.toLowerCase());
+      const column = byLowerCase.get(key.toLowerCase());
       if (!column) {
         const diagnostic = unknownKeys.get(key) ?? unknownKey(schema, key);
         unknownKeys.set(key, diagnostic);

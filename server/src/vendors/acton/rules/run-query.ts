@@ -114,7 +114,7 @@ export class QueryRun {
     const defaults =
       side === 'record'
         ? ['sys.updatedAt']
-        : contactUpdateFields.filter((name) => this.vocabulary.contactFields.includes(name));
+        : contactUpdateFields.filter((name) => this.#field(name, 'aoc'));
     const field = this.#field(pick.orderBy ?? defaults[0] ?? '', side === 'record' ? 'co' : 'aoc');
     const compare = this.#orderBy(field, false);
     for (const [key, rows] of groups) {

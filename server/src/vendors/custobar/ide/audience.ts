@@ -1,5 +1,6 @@
 // The customers and events that filters run over, after every import has been merged.
 import type { RowSet } from '../../../data/rows/rows';
+import { placeOfRow } from '../../../ide/api/place';
 import { builtInDataset, datasetOf, type Dataset } from '../../../ide/datasets/dataset';
 import { walkLimitMessage } from '../../../project/discovery';
 import { Query, type QueryContext } from '../../../project/queries';
@@ -24,7 +25,7 @@ function projectData(
     const { paths, isTruncated } = await queries.get(entity.files, project);
     const files: RowSet[] = [];
     for (const path of paths) files.push(await queries.get(entity.file, path));
-    const { records, deleted } = await merged(queries, entity, files);
+    const { records, deleted, repeated } = await merged(queries, entity, files);
     const dataset = await (files.length > 0
       ? datasetOf(files, project, queries, records)
       : builtInDataset(samples, entity.noun, queries));
@@ -33,6 +34,10 @@ function projectData(
     if (deleted > 0) {
       const text = `Left out ${countOf(deleted, entity.noun)} marked with is_deleted.`;
       notices.push({ type: 'notice', tone: 'muted', text });
+    }
+    if (repeated[0]) {
+      const text = `${countOf(repeated.length, 'row')} repeated an earlier ${entity.noun} of the same file, by id, email or phone number, and updated it.`;
+      notices.push({ type: 'notice', tone: 'muted', text, place: placeOfRow(repeated[0]) });
     }
     return { ...dataset, notices };
   });
@@ -43,7 +48,7 @@ async function merged(
   queries: QueryContext,
   { subject }: Importable,
   files: readonly RowSet[],
-): Promise<{ records: Entry[]; deleted: number }> {
+): Promise<{ records: Entry[]; deleted: number; repeated: Entry[] }> {
   const ledger = subject.newLedger();
   const title = `Merging ${subject.noun}s`;
   for (const { source, rows, offsets } of files) {
@@ -51,10 +56,13 @@ async function merged(
       ledger.add({ values, source, offset: offsets[index] ?? 0 }),
     );
   }
-  const records: Entry[] = [];
+  const [records, repeated]: [Entry[], Entry[]] = [[], []];
   await forEachYielding(ledger.records, queries, title, (history) => {
+    history.entries.forEach((entry, index) => {
+      if (entry.source === history.entries[index - 1]?.source) repeated.push(entry);
+    });
     const [values, last] = [mergedRecord(history), history.entries.at(-1)];
     if (values && last) records.push(values === last.values ? last : { ...last, values });
   });
-  return { records, deleted: ledger.records.length - records.length };
+  return { records, repeated, deleted: ledger.records.length - records.length };
 }

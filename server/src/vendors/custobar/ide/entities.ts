@@ -1,6 +1,7 @@
 // How files of customers, events and products are read, and the fields that a project gives them.
 import { isDeepStrictEqual } from 'node:util';
-import type { ColumnType, RowFormat } from '../../../data/rows/rows';
+import type { ColumnType, RowFormat } from '../../../data/rows/format';
+import { columnTypeNamed } from '../../../data/rows/settings';
 import { defineEntity, type Entity } from '../../../ide/datasets/entity';
 import { configuration } from '../../../project/configuration';
 import { filesOfKind, ownFilesOfKind, type Listing } from '../../../project/discovery';
@@ -68,6 +69,7 @@ function defineImportable(subject: Subject): Importable {
     return {
       ...(subject === productSubject && sentFormat),
       typeOfColumn: (column) => columnType(schema, column),
+      whenLocal: { typeOfColumn: (column) => localColumnType(schema, column) },
     };
   });
   const schema = new Query(async (queries, project: ProjectPath) =>
@@ -87,6 +89,15 @@ function columnType(schema: ImportSchema, column: string): ColumnType | undefine
   return schema.noun === 'product' || splitOperation(column).operation
     ? sentColumnType(schema, column)
     : undefined;
+}
+
+/** Money stays text, so that `19,90` gets the advice about cents and `20.00` is not taken for 20. */
+function localColumnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  const type = fieldAt(schema, pathOfColumn(column))?.type ?? '';
+  const isConverted =
+    schema.noun === 'product' &&
+    ['boolean', 'integer', 'number', 'date', 'datetime'].includes(type);
+  return isConverted ? columnTypeNamed.get(type) : columnType(schema, column);
 }
 
 /** For CSV that goes to Custobar. Read as text, a cell meets the same rules and fixes as JSON. */

@@ -1,5 +1,5 @@
 // The customers, events or products that an account holds, and uploads to them.
-import { RowDiagnostics } from '../../../data/rows/locate';
+import { RowDiagnostics } from '../../../data/rows/row-diagnostics';
 import { entriesOf } from '../../../ide/datasets/dataset';
 import { found, HttpError, placedErrors, throwIfAny } from '../../../mock/errors';
 import { readUpload, type Upload } from '../../../mock/upload';

@@ -6,16 +6,23 @@ import type { Yielder } from '../../../text/yielder';
 /** An event's key and the customer field that it names, in the order they are tried. */
 const joinKeys = [
   { event: 'customer_id', customer: 'external_id', normalize: (id: string) => id },
-  { event: 'email', customer: 'email', normalize: normalEmail },
-  { event: 'phone_number', customer: 'phone_number', normalize: normalPhone },
+  { event: 'email', customer: 'email', normalize: emailKey },
+  { event: 'phone_number', customer: 'phone_number', normalize: phoneKey },
 ] as const;
 
-export function normalEmail(email: string): string {
-  return email.trim().toLowerCase();
+/** Undefined for what is no address, such as `NULL` or `-`, which many people can share. */
+export function emailKey(email: string): string | undefined {
+  return /.@./.test(email) ? email.trim().toLowerCase() : undefined;
 }
 
 export function normalPhone(phone: string): string {
   return phone.replace(/[\s()-]/g, '');
+}
+
+/** Undefined for a filler such as `n/a` or `000000`. */
+export function phoneKey(phone: string): string | undefined {
+  const digits = phone.replace(/\D/g, '');
+  return digits.length < 4 || /^(\d)\1*$/.test(digits) ? undefined : normalPhone(phone);
 }
 
 export type CustomerFinder = (event: JsonObject) => JsonObject | undefined;
@@ -28,15 +35,15 @@ export async function indexCustomers(
   const indexes = joinKeys.map((key) => ({ ...key, rows: new Map<string, JsonObject>() }));
   for (const row of customers) {
     for (const { customer, normalize, rows } of indexes) {
-      const key = identifierIn(row, customer);
-      if (key) rows.set(normalize(key), row);
+      const key = normalize(identifierIn(row, customer) ?? '');
+      if (key) rows.set(key, row);
     }
     if (yielder.shouldYield()) await yielder.yield({ title: 'Indexing customers' });
   }
   return (row) => {
     for (const { event, normalize, rows } of indexes) {
-      const key = identifierIn(row, event);
-      const found = key && rows.get(normalize(key));
+      const key = normalize(identifierIn(row, event) ?? '');
+      const found = key && rows.get(key);
       if (found) return found;
     }
     return undefined;

@@ -4,6 +4,7 @@ import validate from '../../../../../schemas/mautic-object.schema.json?validator
 import { standalone, type Dialect } from '../../../ide/definitions/dialect';
 import { jsonValue } from '../../../ide/json/json-file';
 import { checkObject } from '../rules/check-object';
+import { infer } from '../rules/infer';
 import { mauticShape } from '../rules/items';
 import { customObjectOf, fieldReferences } from '../rules/object';
 import { objectsFor } from './objects';
@@ -24,6 +25,7 @@ export const dialect: Dialect = {
     ]),
   },
   nameKey: 'nameSingular',
+  infer,
   async check(queries, path) {
     const others = (await objectsFor(queries, path)).filter((object) => object.path !== path);
     return checkObject(await queries.get(jsonValue, path), others);

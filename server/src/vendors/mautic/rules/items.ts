@@ -1,4 +1,5 @@
 // How a custom object stores the items of a records file.
+import type { ColumnType } from '../../../data/rows/format';
 import { numberIn } from '../../../data/scalars/numbers';
 import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
 import type { Id } from '../../../store/ids';
@@ -46,6 +47,11 @@ export const readOnlyItemKeys: readonly string[] = [
 ];
 
 const columnPrefix = 'attributes.';
+const valueTypes = new Map<string, ColumnType>([
+  ['int', 'integer'],
+  ['date', 'date'],
+  ['datetime', 'datetime'],
+]);
 
 export function columnOf({ alias }: CustomField): string {
   return columnPrefix + alias;
@@ -97,14 +103,33 @@ export function mauticShape(body: JsonValue): RecordShape & RecordStorage {
         ? undefined
         : 'Use letters from A to Z, digits, "-" and "_" in an alias.',
     validateRow: (mode) => itemValidator(object, mode),
+    // Mautic needs a name for each item, and other systems' rows have none.
+    fromLocal: (row) =>
+      identifierIn(row, 'name') === undefined && !getOwn(row, 'id')
+        ? { name: nameFrom(object, row), ...row }
+        : row,
+    toUpload: (row) => ({
+      ...Object.fromEntries(Object.entries(row).filter(([key]) => key === 'id' || key === 'name')),
+      attributes: Object.fromEntries(attributesIn(row).map(({ alias, given }) => [alias, given])),
+    }),
     objectOf: (row) => ({ ...itemOf(object, row) }),
   };
+}
+
+/** The values of its unique fields, or else of its first field. */
+function nameFrom({ fields }: CustomObject, row: JsonObject): string {
+  const unique = fields.filter(({ isUnique }) => isUnique);
+  return (unique.length > 0 ? unique : fields.slice(0, 1))
+    .flatMap(({ alias }) => identifierIn(row, alias) ?? [])
+    .join(' ');
 }
 
 function describe(field: CustomField): ShapeField {
   const { alias, label, type, options, defaultValue, isRequired } = field;
   return {
     name: alias,
+    label,
+    valueType: valueTypes.get(type),
     column: columnOf(field),
     type,
     isRequired,

@@ -1,13 +1,32 @@
 // The products that prices are for.
-import { defineEntity } from '../../../ide/datasets/entity';
+import { dataSupportOf, defineEntity } from '../../../ide/datasets/entity';
 import { defineSystemTable } from '../../../ide/tables/system-table';
 import { validateProduct } from '../rules/catalog';
 import { catalogSchema, productFields, products } from '../rules/system';
 
+const product = defineEntity('catalog', productFields, 'products');
+
 export const catalogSystemTable = defineSystemTable({
   name: products,
   kindName: 'catalog',
-  entity: defineEntity('catalog', productFields, 'products'),
+  entity: product,
+  data: dataSupportOf(
+    product,
+    {
+      title: 'ShopiMind catalog',
+      detail: 'Products with their public prices',
+      nameHint: /catalog|produ|article/i,
+    },
+    {
+      product_id: ['productId', 'id', 'sku'],
+      price: ['price'],
+      price_discount: ['salePrice'],
+      name: ['title'],
+      reference: ['sku'],
+      ean13: ['barcode'],
+    },
+    'product_id',
+  ),
   schema: catalogSchema,
   validateRow: validateProduct,
 });

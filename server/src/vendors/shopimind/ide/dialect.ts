@@ -14,6 +14,7 @@ import type { DefinitionPath } from '../../../text/paths';
 import { checkDefinition } from '../rules/check-definition';
 import { recordColumnTypes } from '../rules/csv';
 import { typeAliases } from '../rules/field-types';
+import { infer } from '../rules/infer';
 import {
   definitionOf,
   readableFields,
@@ -34,6 +35,7 @@ export const dialect: Dialect = {
   validate,
   schemaOptions: { aliases: typeAliases, refusesUnknownKeys: true },
   nameKey: 'name',
+  infer,
   shape: async (queries, path) => shopimindShape(await definitionIn(queries, path)),
   storage,
   references: async (queries, path) => fieldReferences(await definitionIn(queries, path)),

@@ -18,6 +18,7 @@ import { search, valuesAsText } from '../../../ide/preview/browse';
 import { dataHasErrors } from '../../../ide/preview/caveats';
 import { curlLens } from '../../../ide/preview/curl';
 import {
+  dataFilesOf,
   firstError,
   previewLens,
   requireResult,
@@ -35,6 +36,7 @@ import { definitionIdIn } from '../rules/override';
 import { formatPrice } from '../rules/prices';
 import { products } from '../rules/system';
 import { choicesOf, idChoices } from './dialect';
+import { exportPrices } from './price-export';
 import { describePrice, previewPrices, sampleId } from './price-preview';
 import { activePair, overridePlan, pricing } from './pricing';
 import { modelFor } from './project-model';
@@ -53,6 +55,8 @@ export const overrideFeatures: FileFeatures = {
     return prices && !prices.noResult && prices.notices.length > 0 ? [dataHasErrors] : [];
   },
   samples,
+  dataFiles: dataFilesOf(pricing),
+  export: exportPrices,
   preview: previewPrices,
   commands: { 'rulelens.server.selectSample': selectSample, 'rulelens.server.curl': curl },
 };

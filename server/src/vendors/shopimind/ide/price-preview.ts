@@ -2,7 +2,9 @@ import { basename } from 'node:path';
 import type { Block, Cell, PreviewOptions, Step, Table } from '../../../../../protocol/preview';
 import type { File, PreviewResult } from '../../../ide/api/file-kind';
 import { placeOfRow } from '../../../ide/api/place';
+import { useFileNotice } from '../../../ide/datasets/likely-files';
 import { trailSteps } from '../../../ide/field-paths/steps';
+import { exportAction } from '../../../ide/preview/actions';
 import { browse, pageOf, search, valuesAsText } from '../../../ide/preview/browse';
 import { curlAction } from '../../../ide/preview/curl';
 import { noPreview, noResultBecause } from '../../../ide/preview/no-result';
@@ -54,7 +56,13 @@ export async function previewPrices(file: File, options: PreviewOptions): Promis
   const price = prices.lookUp(pair.contact, pair.product.values);
   const steps = stepsOf(prices, pair, price);
 
-  const notices = [...prices.notices, ...builtInNotices(audience)];
+  const notices = [...prices.notices, ...(await builtInNotices(file, audience))];
+  if (!prices.hasCatalog) {
+    const lead = 'There is no catalog, so there are no public prices.';
+    notices.push(
+      await useFileNotice(file, { kindName: 'catalog', lead, fileName: 'shop.catalog.json' }),
+    );
+  }
   const data = `${audience.label}; ${catalogLabel}`;
   const grid = await gridOf(file, prices, pair, options);
   const blocks: Block[] = [
@@ -63,7 +71,7 @@ export async function previewPrices(file: File, options: PreviewOptions): Promis
       headline: describePrice(prices, pair),
       startsWithName: true,
       detail: `Public ${prices.systemField}: ${formatPrice(price.publicPrice)}. Data: ${data}`,
-      actions: [curlAction],
+      actions: [exportAction, curlAction],
     },
     ...notices,
     { type: 'steps', title: 'Why', steps },

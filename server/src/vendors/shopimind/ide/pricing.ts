@@ -1,10 +1,11 @@
 // An override, ready to give prices.
 import type { Notice, PreviewOptions } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/override.schema.json?validator';
+import type { RowSet } from '../../../data/rows/rows';
 import { UserError } from '../../../ide/api/features';
 import { brokenDefinition, tableNotices } from '../../../ide/definitions/check';
 import { dataModelFor } from '../../../ide/definitions/model';
-import { storedTable, tablesFor } from '../../../ide/definitions/storage';
+import { filesOfTables, storedTable, tablesFor } from '../../../ide/definitions/storage';
 import { jsonFile } from '../../../ide/json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../../../ide/json/validate';
 import { noResultAt, type NoResult } from '../../../ide/preview/no-result';
@@ -31,6 +32,7 @@ import { productId } from '../rules/catalog';
 import type { Model } from '../rules/model';
 import { planOverride, type PriceSource } from '../rules/override';
 import { preparePrices, type PriceLookup } from '../rules/prices';
+import { shopimindRules } from '../rules/rules';
 import { products as productsTable } from '../rules/system';
 import { catalogTable } from './catalog';
 import { modelFor, storedDefinition } from './project-model';
@@ -53,6 +55,8 @@ export interface Pricing {
   readonly catalogLabel: string;
   /** Errors in the data behind the prices. */
   readonly notices: readonly Notice[];
+  readonly files: readonly RowSet[];
+  readonly hasCatalog: boolean;
 }
 
 export const overridePlan = new Query(
@@ -68,15 +72,19 @@ export const overridePlan = new Query(
       stemOf(path, 'override'),
       value,
     );
+    const placed = found.map((diagnostic) => locateDiagnostic(diagnostic, document.root));
+    // For a name in place of an id, the rules know more than "Expected an integer".
+    const withFixes = placed.filter(
+      ({ rule, fixes }) => rule === shopimindRules.invalidOverride && fixes?.length,
+    );
     return {
       // Even a warning stops the preview: a source that cannot be followed might be the one that decides.
-      diagnostics: withoutRepeats(
-        diagnostics,
-        found.map((diagnostic) => locateDiagnostic(diagnostic, document.root)),
-      ).map((diagnostic) => ({
-        ...diagnostic,
-        isBlocking: diagnostic.rule !== textRules.duplicateKey,
-      })),
+      diagnostics: withoutRepeats(withoutRepeats(withFixes, diagnostics), placed).map(
+        (diagnostic) => ({
+          ...diagnostic,
+          isBlocking: diagnostic.rule !== textRules.duplicateKey,
+        }),
+      ),
       sources,
     };
   },
@@ -107,6 +115,11 @@ export const pricing = new Query(async (queries, path: FilePath): Promise<Pricin
       if (!products.has(id)) products.set(id, { id, values: { product_id: id } });
     }
   }
+  const tables = [
+    contacts,
+    productsTable,
+    ...sources.flatMap(({ hops }) => hops.map(({ table }) => table)),
+  ];
   return {
     model,
     systemField,
@@ -114,11 +127,9 @@ export const pricing = new Query(async (queries, path: FilePath): Promise<Pricin
     lookUp: await preparePrices(systemField, sources, tablesFor(queries, path), queries),
     audience: await audienceFor(queries, path),
     products,
-    notices: await tableNotices(queries, path, [
-      contacts,
-      productsTable,
-      ...sources.flatMap(({ hops }) => hops.map(({ table }) => table)),
-    ]),
+    notices: await tableNotices(queries, path, tables),
+    files: await filesOfTables(queries, path, tables),
+    hasCatalog: catalog.files.length > 0,
     catalogLabel:
       catalog.files.length > 0 ? filesLabel(catalog.files) : 'no catalog, so no public prices',
   };

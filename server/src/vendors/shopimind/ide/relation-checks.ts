@@ -1,8 +1,8 @@
 // Checks that a records file's relations point at something. The rows are stored either way.
 import { basename } from 'node:path';
 import { placeInRow } from '../../../data/rows/locate';
-import { ownerOf } from '../../../ide/definitions/files';
 import { tableName } from '../../../ide/definitions/model';
+import { ownerOf } from '../../../ide/definitions/owners';
 import { loadedRecords, tableNamed } from '../../../ide/definitions/storage';
 import { contacts } from '../../../ide/tables/contact-rows';
 import { Query, type QueryContext } from '../../../project/queries';

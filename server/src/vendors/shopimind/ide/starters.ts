@@ -6,8 +6,14 @@ import {
   type Starter,
 } from '../../../ide/starters/starter';
 import { sampleContacts } from '../../../ide/tables/sample-contacts';
+import type { QueryContext } from '../../../project/queries';
+import type { FilePath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
+import { relationsOf } from '../rules/model';
+import { maxSources } from '../rules/override';
+import { products } from '../rules/system';
 import { definitions } from './definitions';
+import { modelFor } from './project-model';
 
 const contacts = json([...sampleContacts]);
 const catalog = json([
@@ -49,6 +55,33 @@ const priceModel: readonly Companion[] = [
   { name: 'shop.catalog.json', text: catalog, unlessKind: 'catalog' },
 ];
 
+/** A source for each definition that has a number and a product. One with no id goes by its name, which has a fix. */
+async function overrideOfProject(
+  queries: QueryContext,
+  path: FilePath,
+): Promise<string | undefined> {
+  const sources = (await modelFor(queries, path)).definitions.flatMap((definition) => {
+    const relations = relationsOf(definition);
+    const numbers = definition.fields.filter(
+      ({ name, type }) =>
+        type?.column === 'number' && !relations.some(({ column }) => column === name),
+    );
+    const price =
+      numbers.find(({ name }) => /price|prix|tarif|amount|hinta|preis/i.test(name)) ??
+      numbers.find(({ type }) => type?.name === 'decimal') ??
+      numbers[0];
+    if (!price || !relations.some(({ to }) => to === products)) return [];
+    return {
+      id_custom_data_definition: definition.id ?? definition.name,
+      custom_field_name: price.name,
+    };
+  });
+  const overrides = sources
+    .slice(0, maxSources)
+    .map((source, index) => ({ ...source, priority: index + 1 }));
+  return overrides.length > 0 ? json({ overrides }) : undefined;
+}
+
 export const starters: readonly Starter[] = [
   {
     id: 'override',
@@ -59,6 +92,7 @@ export const starters: readonly Starter[] = [
       json({
         overrides: [{ id_custom_data_definition: 1, custom_field_name: 'price', priority: 1 }],
       }),
+    fromProject: overrideOfProject,
     companions: () => priceModel,
     alone: json({ overrides: [] }),
   },

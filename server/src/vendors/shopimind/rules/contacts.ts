@@ -42,6 +42,12 @@ export function resolveContact(
   const contact = found.at(-1);
   const at = isObject(reference) ? ['value'] : [];
   if (!contact) {
+    if (!contacts.hasAny(by)) {
+      return refuse(
+        at,
+        `No contact in the contacts file has any ${by}. Add that column, or map one to it under "sources".`,
+      );
+    }
     return refuse(
       at,
       `No contact has the ${by} ${writeBrief(wanted, 80)}. ShopiMind does not create one, and rejects the record.`,

@@ -1,5 +1,5 @@
 // Records in CSV. A cell is flat text, so lists and contact references need a spelling.
-import type { ColumnType } from '../../../data/rows/rows';
+import type { ColumnType } from '../../../data/rows/format';
 import { contacts } from '../../../ide/tables/contact-rows';
 import { getOwn, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
 import { readableFields, relationsOf, type Definition, type Field } from './model';

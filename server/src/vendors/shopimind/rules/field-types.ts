@@ -1,4 +1,4 @@
-import type { ColumnType } from '../../../data/rows/rows';
+import type { ColumnType } from '../../../data/rows/format';
 import { onlyDateIn } from '../../../data/scalars/dates';
 import { readIsoDate } from '../../../data/scalars/iso-dates';
 import { numberIn } from '../../../data/scalars/numbers';

@@ -1,8 +1,10 @@
 // An id that no definition has.
 import { definitionRules } from '../../../ide/definitions/rules';
+import type { Fix } from '../../../text/diagnostic';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { listOf, quoted } from '../../../text/wording';
-import type { Model } from './model';
+import { definitionNamed, type Model } from './model';
+import { shopimindRules } from './rules';
 
 const maxNamesListed = 8;
 
@@ -23,7 +25,11 @@ export function noSuchId(
   }
   if (definitions.length === 0 || definitions.some((definition) => definition.id === undefined)) {
     const message = `No definition here is known to have the id ${id}. Give each its id under "definitionIds" in rulelens.json.`;
-    return { ...diagnostic, severity: 'warning', message };
+    const settingFixes = definitions
+      .filter((each) => each.id === undefined)
+      .slice(0, maxNamesListed)
+      .map((each) => idFix(each.name, Number(id)));
+    return { ...diagnostic, severity: 'warning', message, settingFixes };
   }
   const known = definitions
     .slice(0, maxNamesListed)
@@ -32,4 +38,27 @@ export function noSuchId(
     ...diagnostic,
     message: `No definition has the id ${id}. There are ${listOf(known, 'and')}.`,
   };
+}
+
+/** For a name where only an id is allowed. */
+export function nameInPlaceOfId(model: Model, name: string, path: JsonPath): PathDiagnostic[] {
+  const definition = definitionNamed(model, name);
+  if (!definition) return [];
+  const diagnostic = { rule: shopimindRules.invalidOverride, path };
+  const message = `ShopiMind needs the id of ${definition.name} here, not its name.`;
+  if (definition.id !== undefined) return [{ ...diagnostic, message, suggestion: definition.id }];
+  const id =
+    Math.max(0, ...model.knownIds.values(), ...model.definitions.map((each) => each.id ?? 0)) + 1;
+  const fix = {
+    ...idFix(definition.name, id),
+    title: `Use the id ${id} for ${definition.name}, until you have the one from ShopiMind`,
+  };
+  return [
+    { ...diagnostic, message: `${message} It has no id yet.`, suggestion: id, settingFixes: [fix] },
+  ];
+}
+
+function idFix(name: string, id: number): Fix {
+  const setting = { path: ['definitionIds', name], value: id };
+  return { title: `Give ${name} the id ${id} in rulelens.json`, edits: [], setting };
 }

@@ -88,7 +88,7 @@ export function definitionWithId({ definitions }: Model, id: string): Definition
   );
 }
 
-function definitionNamed({ definitions }: Model, name: string): Definition | undefined {
+export function definitionNamed({ definitions }: Model, name: string): Definition | undefined {
   return definitions.find((definition) => definition.name === name);
 }
 

@@ -4,14 +4,14 @@ import type { Hop, Relation } from '../../../store/relations';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { isNumber, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
-import { noSuchId } from './lookups';
+import { nameInPlaceOfId, noSuchId } from './lookups';
 import { definitionWithId, fieldOf, relationsOf, type Definition, type Model } from './model';
 import { shopimindRules as rules } from './rules';
 import { dataModelOf } from './shape';
 import { products } from './system';
 
 export const overridableFields = ['price', 'price_discount'];
-const maxSources = 3;
+export const maxSources = 3;
 
 export interface PriceSource {
   readonly definition: Definition;
@@ -75,7 +75,13 @@ function planSource(
   const id = definitionIdIn(entry) ?? '';
   const atId = [...path, 'id_custom_data_definition'];
   const definition = definitionWithId(model, id);
-  if (!definition) return { diagnostics: /^\d+$/.test(id) ? [noSuchId(model, id, atId)] : [] };
+  if (!definition) {
+    return {
+      diagnostics: /^\d+$/.test(id)
+        ? [noSuchId(model, id, atId)]
+        : nameInPlaceOfId(model, id, atId),
+    };
+  }
   const field = textIn(entry, 'custom_field_name');
   if (definition.isBroken || field === undefined) return { diagnostics: [] };
 

@@ -66,6 +66,11 @@ export function shopimindStorage(
     replaceMode: 'replace',
     validateRow: (mode) => recordValidator(definition, mode, contacts),
     fromCsv: csvRecordReader(definition),
+    // ShopiMind assigns the ids, and refuses a record that brings one.
+    toUpload: (row, mode) =>
+      mode === 'delete' || definition.fields.some(({ name }) => name === recordId)
+        ? row
+        : Object.fromEntries(Object.entries(row).filter(([name]) => name !== recordId)),
     objectOf: (row) => objectWithId(recordId, row),
   };
 }
@@ -95,6 +100,7 @@ function describe({ fields, uniqueKeys }: Definition, field: Field): ShapeField 
   const { name, label, description, type, isRequired, options } = field;
   return {
     name,
+    label,
     column: name,
     type: type?.name ?? '',
     isRequired,

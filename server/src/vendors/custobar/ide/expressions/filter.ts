@@ -86,6 +86,9 @@ const eventInputs = new Query(async (queries, project: ProjectPath): Promise<Inp
       { name: 'event', contexts, labelOf, placeOf: (index) => eventRows.placeOf(index) },
     ]),
     noun: 'event',
+    variable: 'EVENT',
+    files: [...eventRows.files, ...people.files],
+    missingKinds: people.isBuiltIn ? [customer.plural] : [],
     dataLabel: people.isBuiltIn ? eventRows.label : `${eventRows.label}, joined to ${people.label}`,
     hasErrors: people.hasErrors || eventRows.hasErrors,
     notices: [
@@ -104,6 +107,7 @@ function pairedWithSamples(people: Dataset, samples: Dataset): Inputs {
   }));
   return {
     ...byCustomer(people, contexts),
+    missingKinds: [...(people.isBuiltIn ? [customer.plural] : []), event.plural],
     dataLabel: `${people.label}, each paired with one of the ${samples.label}`,
     builtInLabel: people.isBuiltIn ? 'built-in samples' : 'with built-in sample events',
   };
@@ -117,6 +121,9 @@ function byCustomer(people: Dataset, contexts: readonly JsonObject[]): Omit<Inpu
       { name: 'customer', contexts, labelOf, placeOf: (index) => people.placeOf(index) },
     ]),
     noun: 'customer',
+    variable: 'CUSTOMER',
+    files: people.files,
+    missingKinds: people.isBuiltIn ? [customer.plural] : [],
     hasErrors: people.hasErrors,
     notices: people.notices,
   };

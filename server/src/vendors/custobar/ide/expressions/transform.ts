@@ -10,8 +10,10 @@ import {
 } from '../../../../ide/expressions/model/cases';
 import type { Flavor, Inputs } from '../../../../ide/expressions/model/flavor';
 import { Samples, type SampleGroup } from '../../../../ide/expressions/model/samples';
-import { sourceRow, sourceRows } from '../../../../ide/expressions/model/source';
+import { sourceKindName, sourceRow, sourceRows } from '../../../../ide/expressions/model/source';
+import { filesOfKind } from '../../../../project/discovery';
 import { Query, type NoKey, type QueryContext } from '../../../../project/queries';
+import { projectOf } from '../../../../project/root';
 import type { FilePath } from '../../../../text/paths';
 import type { Span } from '../../../../text/span';
 import { listOf } from '../../../../text/wording';
@@ -41,16 +43,19 @@ export const transform: Flavor = {
       doc: 'The data to transform.',
       entity: sourceRow,
       async data(queries, path) {
-        const { source } = await sourceOf(queries, await casesBeside(queries, path, 'transform'));
-        return (source ?? (await queries.get(builtInSource, ''))).dataset;
+        const { source } = await namedSource(
+          queries,
+          await casesBeside(queries, path, 'transform'),
+        );
+        return (source ?? (await defaultSource(queries, path))).dataset;
       },
     },
   ],
   async inputs(queries, path): Promise<Inputs> {
     const cases = await casesBeside(queries, path, 'transform');
-    const { source: named, error } = await sourceOf(queries, cases);
+    const { source: named, error } = await namedSource(queries, cases);
     const hasCases = !!cases && cases.cases.length > 0;
-    const source = named ?? (hasCases || error ? undefined : await queries.get(builtInSource, ''));
+    const source = named ?? (hasCases || error ? undefined : await defaultSource(queries, path));
     const labels = [
       ...(hasCases ? [basename(cases.source.path)] : []),
       ...(source ? [source.dataset.label] : []),
@@ -58,10 +63,18 @@ export const transform: Flavor = {
     return {
       rows: new Samples([caseGroup(cases), ...(source ? [source.group] : [])]),
       noun: 'input',
+      variable: 'SRC',
+      files: source?.dataset.files ?? [],
+      missingKinds: source?.dataset.isBuiltIn ? [sourceKindName] : [],
+      caseCount: source && cases?.cases.length,
       dataLabel: listOf(labels, 'and'),
       builtInLabel: source?.dataset.isBuiltIn ? 'built-in samples' : undefined,
       hasErrors: !!error || !!source?.dataset.hasErrors,
-      notices: [...(error ? [error] : []), ...(source?.dataset.notices ?? [])],
+      notices: [
+        ...(error ? [error] : []),
+        ...(source?.dataset.notices ?? []),
+        ...mappingNotices(source),
+      ],
     };
   },
 };
@@ -74,7 +87,25 @@ const builtInSource = new Query<NoKey, Source>(async (queries) =>
   asSource(await builtInDataset(sampleSources, 'input', queries)),
 );
 
-async function sourceOf(
+/** For a transform that names no source: the project's only input file, or else the samples. */
+async function defaultSource(queries: QueryContext, path: FilePath): Promise<Source> {
+  const [only, other] = (
+    await queries.get(filesOfKind(sourceKindName), await projectOf(queries, path))
+  ).paths;
+  return only && !other ? queries.get(sourceFile, only) : queries.get(builtInSource, '');
+}
+
+function mappingNotices(source: Source | undefined): Notice[] {
+  return (source?.dataset.files ?? [])
+    .filter(({ columns }) => columns?.some(({ setting }) => setting !== undefined))
+    .map((file) => ({
+      type: 'notice',
+      tone: 'warning',
+      text: `"columns" in rulelens.json changes the rows of ${basename(file.source.path)} here. Custobar itself would see the original rows.`,
+    }));
+}
+
+async function namedSource(
   queries: QueryContext,
   cases: CasesFile | undefined,
 ): Promise<{ source?: Source; error?: Notice }> {

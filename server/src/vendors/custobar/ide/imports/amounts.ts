@@ -58,14 +58,24 @@ export function wholeAmountsWithDecimals(
   });
 }
 
-function amountsIn({ source, table }: RowSet, rowOffset: number, schema: ImportSchema): Amount[] {
+function amountsIn(
+  { source, table, columns }: RowSet,
+  rowOffset: number,
+  schema: ImportSchema,
+): Amount[] {
   const values = table
     ? table.names.flatMap((name) => {
         const span = table.cellSpan(rowOffset, name);
         return span ? { path: pathOfColumn(name), span } : [];
       })
     : leavesOf(parseJsonValueAt(source.text, rowOffset).node, []);
-  return values.filter(({ path }) => fieldAt(schema, path)?.type === 'money');
+  const isConverted = (name: string): boolean =>
+    !!columns?.some(
+      (column) => (table ? column.name : column.header) === name && column.setting?.unit,
+    );
+  return values.filter(
+    ({ path }) => fieldAt(schema, path)?.type === 'money' && !isConverted(path.join('.')),
+  );
 }
 
 function leavesOf(node: JsonNode, path: JsonPath): Amount[] {

@@ -1,5 +1,5 @@
 // The products that all of a project's imports make, and what is wrong only with them all in view.
-import { RowDiagnostics } from '../../../../data/rows/locate';
+import { RowDiagnostics } from '../../../../data/rows/row-diagnostics';
 import { Query, type QueryContext } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';
 import { identifierIn, type Entry, type History, type Ledger } from '../../../../store/ledger';

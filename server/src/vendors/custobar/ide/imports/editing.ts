@@ -1,6 +1,6 @@
 // Completion, hover and go to definition in an import, whether JSON or CSV.
+import { isTableFile } from '../../../../data/rows/format';
 import { rowAt } from '../../../../data/rows/locate';
-import { isTableFile } from '../../../../data/rows/read-rows';
 import type { Completion, Hover, Occurrence } from '../../../../ide/api/features';
 import type { File } from '../../../../ide/api/file-kind';
 import { cellAt, completeCell } from '../../../../ide/datasets/cell-completion';

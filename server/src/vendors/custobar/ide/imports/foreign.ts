@@ -1,5 +1,5 @@
 // Test data of all sorts has names such as `mock.products.json`.
-import { isTableFile } from '../../../../data/rows/read-rows';
+import { isTableFile } from '../../../../data/rows/format';
 import type { File } from '../../../../ide/api/file-kind';
 import { ownFilesOfKind } from '../../../../project/discovery';
 import { projectOf } from '../../../../project/root';

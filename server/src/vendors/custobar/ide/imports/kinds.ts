@@ -1,4 +1,5 @@
 // Files of customers, events and products.
+import { leftOutOf, type DataSupport } from '../../../../ide/api/data';
 import type { Lens } from '../../../../ide/api/features';
 import type { File, FileKind } from '../../../../ide/api/file-kind';
 import { unreadCaveats } from '../../../../ide/preview/caveats';
@@ -9,22 +10,36 @@ import { countOf, formatCount } from '../../../../text/wording';
 import { customer, event, product, schemaFor, type Importable } from '../entities';
 import { amountHints } from './amounts';
 import { catalogDiagnostics, catalogIfReady } from './catalog';
+import { customerData, eventData, productData } from './data';
 import { completeImport, hoverImport, productRows } from './editing';
 import { isForeignImport } from './foreign';
 import { previewProducts } from './preview';
 import { productChoices, selectProduct } from './selection';
 import { validatedFile } from './validated-file';
 
-export const customersKind = importKind(customer);
-export const eventsKind = importKind(event);
+export const customersKind = importKind(customer, customerData);
+export const eventsKind = importKind(event, eventData);
 
 export const productsKind: FileKind = {
-  ...importKind(product),
+  ...importKind(product, productData),
   check: checkProducts,
   lenses,
   async caveats({ queries, source }) {
     const files = (await catalogIfReady(queries, source.path))?.files ?? [];
     return unreadCaveats(files.map(({ file }) => file));
+  },
+  async export({ queries, source }) {
+    const { file, accepted, rejected } = await queries.get(validatedFile, source.path);
+    const { fields } = await schemaFor(queries, product, source.path);
+    return {
+      rows: () => accepted.map(({ values }) => values),
+      size: accepted.length,
+      noun: 'product',
+      leftOut: leftOutOf(rejected),
+      files: [file],
+      isText: (column) => fields.has(column),
+      isSent: true,
+    };
   },
   samples: productChoices,
   preview: async (file, options) => previewProducts(file, await checkProducts(file), options),
@@ -36,8 +51,9 @@ export const productsKind: FileKind = {
   commands: { 'rulelens.server.selectSample': selectProduct },
 };
 
-function importKind(entity: Importable): FileKind {
+function importKind(entity: Importable, data: DataSupport): FileKind {
   return {
+    data,
     name: entity.plural,
     naming: 'data',
     isForeign: (file) => isForeignImport(entity, file),

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Block, Notice, PreviewOptions } from '../../../../../../protocol/preview';
 import type { File, PreviewResult } from '../../../../ide/api/file-kind';
 import { placeOfRow } from '../../../../ide/api/place';
+import { exportAction } from '../../../../ide/preview/actions';
 import { browse } from '../../../../ide/preview/browse';
 import {
   firstError,
@@ -10,6 +11,7 @@ import {
   noResultBecause,
 } from '../../../../ide/preview/no-result';
 import { diagnosticNotices } from '../../../../ide/preview/notices';
+import { rejectionSteps } from '../../../../ide/preview/rejections';
 import { projectOf } from '../../../../project/root';
 import type { Origin } from '../../../../store/table';
 import type { Diagnostic } from '../../../../text/diagnostic';
@@ -77,7 +79,10 @@ export async function previewProducts(
     options,
     queries,
   );
-  const rejectedCount = products.files.reduce((sum, { rejected }) => sum + rejected.length, 0);
+  const rejectedRows = products.files.flatMap(({ file: rows, rejected }) =>
+    rejected.map((row) => ({ ...row, source: rows.source })),
+  );
+  const rejectedCount = rejectedRows.length;
   const rejections = rejectedCount > 0 ? `; ${countOf(rejectedCount, 'row')} rejected` : '';
   const blocks: Block[] = [
     {
@@ -85,8 +90,10 @@ export async function previewProducts(
       headline: `${title ? `${title} (${product.id})` : product.id}: ${price}${rejections}`,
       startsWithName: true,
       detail: `${describeViewpoint(selection)}, after ${countOf(products.files.length, 'import')} of ${countOf(records.length, 'product')}`,
+      actions: [exportAction],
     },
     ...notices,
+    ...rejectionSteps(rejectedRows),
     ...versionTable(product, selection),
     fieldTable(product, selection, await schemaFor(queries, entity, source.path)),
     ...stockTable(product, selection),
@@ -112,12 +119,7 @@ export async function previewProducts(
     products: records
       .slice(0, options.pageSize)
       .map((record) => productJson(productOf(record), selection)),
-    rejected: products.files.flatMap(({ file: rows, rejected }) =>
-      rejected.map(({ offset, errors }) => ({
-        ...originJson({ source: rows.source, offset }),
-        errors: [...errors],
-      })),
-    ),
+    rejected: rejectedRows.map((row) => ({ ...originJson(row), errors: [...row.errors] })),
     notices: notices.map(({ text }) => text),
   });
   return { preview: { title: basename(source.path), blocks }, toJson };

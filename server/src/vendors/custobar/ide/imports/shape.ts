@@ -2,6 +2,10 @@
 import type { ResultShape } from '../../../../ide/datasets/result-shape';
 import type { QueryContext } from '../../../../project/queries';
 import type { FilePath } from '../../../../text/paths';
+import { numberFrom } from '../../../../text/value';
+import { formatCents } from '../../rules/imports/money';
+import { importRules } from '../../rules/imports/rules';
+import { fieldAt } from '../../rules/imports/subjects';
 import { ImportValidator } from '../../rules/imports/validator';
 import { schemaFor, type Importable } from '../entities';
 import { keyChoices } from './choices';
@@ -16,6 +20,14 @@ export async function importShape(
   return {
     name: entity.noun,
     keysAt: (inner) => keyChoices({ schema, rows: [] }, inner),
+    checkWholeDecimal: (key, typed) =>
+      fieldAt(schema, [key])?.type === 'money'
+        ? {
+            rule: importRules.notCents,
+            severity: 'warning',
+            message: `The source has ${typed} here. ${key} is in cents, so that makes ${formatCents(numberFrom(typed.replace(',', '.')))}. Multiply it by 100, or give the column "unit": "major" under "sources".`,
+          }
+        : undefined,
     check: (record) => validator.validateRow(record).diagnostics,
   };
 }

@@ -1,6 +1,6 @@
 // The tables about one product.
 import type { Row, Table } from '../../../../../../protocol/preview';
-import { isTableFile } from '../../../../data/rows/read-rows';
+import { isTableFile } from '../../../../data/rows/format';
 import { placeOfRow } from '../../../../ide/api/place';
 import type { History } from '../../../../store/ledger';
 import type { Origin } from '../../../../store/table';

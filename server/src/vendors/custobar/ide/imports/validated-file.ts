@@ -1,11 +1,13 @@
 // One import file, checked row by row.
 import { basename } from 'node:path';
-import { RowDiagnostics } from '../../../../data/rows/locate';
+import { columnOf } from '../../../../data/rows/locate';
+import { RowDiagnostics } from '../../../../data/rows/row-diagnostics';
 import type { RowSet } from '../../../../data/rows/rows';
+import { columnSettingToJson } from '../../../../data/rows/settings';
 import { kindNameOf } from '../../../../project/naming';
 import { Query } from '../../../../project/queries';
 import { identifierIn, type Entry } from '../../../../store/ledger';
-import type { Diagnostic } from '../../../../text/diagnostic';
+import { sourceFix, type Diagnostic } from '../../../../text/diagnostic';
 import { isError, type PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import type { FilePath } from '../../../../text/paths';
 import { nested } from '../../rules/imports/property-paths';
@@ -36,10 +38,13 @@ export const validatedFile = new Query(async (queries, path: FilePath): Promise<
   for (const [index, row] of file.rows.entries()) {
     const offset = file.offsets[index] ?? 0;
     const { values, diagnostics: found } = validator.validateRow(
-      file.table && entity === product ? nested(row) : row,
+      (file.table ?? file.columns) && entity === product ? nested(row) : row,
     );
     for (const diagnostic of found) {
-      diagnostics.add(entity === product ? diagnostic : forTestData(schema, diagnostic), offset);
+      diagnostics.add(
+        entity === product ? withUnitFix(file, diagnostic) : forTestData(schema, diagnostic),
+        offset,
+      );
     }
     if (entity === product) {
       for (const diagnostic of wholeAmountsWithDecimals(file, index, schema)) {
@@ -76,4 +81,17 @@ export const validatedFile = new Query(async (queries, path: FilePath): Promise<
 function forTestData({ noun }: ImportSchema, diagnostic: PathDiagnostic): PathDiagnostic {
   const isSketch = noun === 'event' && diagnostic.rule === importRules.missingField;
   return { ...diagnostic, severity: isSketch ? 'info' : 'warning' };
+}
+
+function withUnitFix(file: RowSet, diagnostic: PathDiagnostic): PathDiagnostic {
+  const { rule, path, suggestion } = diagnostic;
+  if (rule !== importRules.notCents || suggestion === undefined) return diagnostic;
+  const column = columnOf(file, path);
+  const header = column?.header ?? (path.length === 1 ? String(path[0]) : undefined);
+  if (header === undefined || (!file.table && !file.settings)) return diagnostic;
+  const value = columnSettingToJson({ ...column?.setting, unit: 'major' });
+  return {
+    ...diagnostic,
+    settingFixes: [sourceFix('Convert this column to cents', ['columns', header], value)],
+  };
 }

@@ -62,7 +62,7 @@ function toBoolean(given: JsonValue): Conversion {
   const text = isScalar(given) ? String(given) : '';
   const value = readBoolean(text, 'digits');
   return value === undefined
-    ? refused(given, 'true or false', readBoolean(text, 'answers'))
+    ? refused(given, 'true or false', readBoolean(text, 'spreadsheets'))
     : { value };
 }
 

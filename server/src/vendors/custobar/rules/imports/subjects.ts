@@ -3,7 +3,7 @@ import type { VendorField, VendorFields } from '../../../../ide/datasets/declare
 import { Ledger } from '../../../../store/ledger';
 import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { customerFields, eventFields } from '../fields';
-import { normalEmail, normalPhone } from '../identity';
+import { emailKey, phoneKey } from '../identity';
 import { productFields, stockFields, unversioned, versionAxes } from './product-fields';
 
 export interface Subject {
@@ -34,8 +34,8 @@ export const customerSubject: Subject = {
   required: [[idField, 'email', 'phone_number']],
   newLedger: () =>
     new Ledger(idField, [
-      { name: 'email', normalize: normalEmail },
-      { name: 'phone_number', normalize: normalPhone },
+      { name: 'email', normalize: emailKey },
+      { name: 'phone_number', normalize: phoneKey },
     ]),
 };
 

@@ -1,0 +1,143 @@
+// Using an export as it is, starting a definition from it, and exporting a result.
+import { basename, extname } from 'node:path';
+import * as vscode from 'vscode';
+import { dataExtensions, exportFormats } from '../../protocol/file-names';
+import { workingFolder } from './folders';
+import { asLabel, showOutcome, withoutLinks } from './messages';
+import type { PreviewPanel } from './preview-panel';
+import type { Server } from './server';
+
+/** The Explorer passes `file`. A preview passes what it lacks, and itself as `subject`. */
+export async function useFile(
+  server: Server,
+  panel: PreviewPanel,
+  { file, subject, argument }: { file?: vscode.Uri; subject?: vscode.Uri; argument?: string },
+): Promise<void> {
+  const uri = file ?? (await chooseFile(subject));
+  const use = uri && (argument || (await pickUse(server, uri)));
+  if (!uri || !use) return;
+  const options = new URLSearchParams(use);
+  if (subject && argument) options.set('for', subject.toString());
+  const reply = await server.run('rulelens.server.useFile', uri, options.toString());
+  // From a result's preview, the user is waiting for that result.
+  if (!argument && reply.refusal === undefined) await panel.show(uri);
+}
+
+async function pickUse(server: Server, uri: vscode.Uri): Promise<string | undefined> {
+  const { uses } = await server.request('rulelens/uses', { uri: uri.toString() });
+  const items = uses.map(({ title, detail, argument }) => ({
+    label: asLabel(title),
+    description: asLabel(detail),
+    argument,
+  }));
+  return (await vscode.window.showQuickPick(items, { title: `Use ${basename(uri.path)} as` }))
+    ?.argument;
+}
+
+/** A project reads only its own files, so one from elsewhere is copied in. */
+async function chooseFile(subject: vscode.Uri | undefined): Promise<vscode.Uri | undefined> {
+  const folder = await folderFor(subject);
+  const [uri] =
+    (await vscode.window.showOpenDialog({
+      title: 'Choose a data file',
+      defaultUri: folder,
+      openLabel: 'Use',
+      filters: { 'Data files': [...dataExtensions, 'txt'] },
+    })) ?? [];
+  if (!uri || !folder) return uri;
+  const root = vscode.workspace.getWorkspaceFolder(folder)?.uri ?? folder;
+  if (uri.path.toLowerCase().startsWith(`${root.path.replace(/\/$/, '')}/`.toLowerCase())) {
+    return uri;
+  }
+  const copy = vscode.Uri.joinPath(folder, basename(uri.path));
+  const detail = `Rulelens reads only the files of the project. The copy goes to ${copy.fsPath}.`;
+  if (
+    !(await vscode.window.showInformationMessage(
+      'Copy the file into the project?',
+      { modal: true, detail },
+      'Copy',
+    ))
+  ) {
+    return undefined;
+  }
+  await vscode.workspace.fs.copy(uri, copy, { overwrite: false });
+  return copy;
+}
+
+export async function newDefinition(
+  server: Server,
+  panel: PreviewPanel,
+  file: vscode.Uri | undefined,
+): Promise<void> {
+  const uri = file ?? (await chooseFile(undefined));
+  if (!uri) return;
+  const { platforms } = await server.request('rulelens/uses', { uri: uri.toString() });
+  const title = `New Definition from ${basename(uri.path)}`;
+  const platform = await vscode.window.showQuickPick(
+    platforms.map(({ id, title: label }) => ({ id, label })),
+    { title, placeHolder: 'Platform' },
+  );
+  const words =
+    basename(uri.path)
+      .split('.')[0]
+      ?.match(/\p{L}+/gu) ?? [];
+  const value = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+  const name =
+    platform &&
+    (await vscode.window.showInputBox({ title, value, prompt: "The definition's name" }));
+  if (!platform || !name) return;
+  const options = new URLSearchParams({ platform: platform.id, name: name.trim() });
+  const [created] =
+    (await server.run('rulelens.server.newDefinition', uri, options.toString())).editedUris ?? [];
+  if (created === undefined) return;
+  await vscode.window.showTextDocument(vscode.Uri.parse(created), {
+    preview: false,
+    viewColumn: vscode.ViewColumn.One,
+  });
+  await panel.show(vscode.Uri.parse(created));
+}
+
+const formats = [
+  { label: 'CSV', description: 'For a spreadsheet', extension: 'csv' },
+  { label: 'JSON', description: 'One list, as the platforms take it', extension: 'json' },
+  { label: 'JSON Lines', description: 'One row on each line', extension: 'jsonl' },
+];
+
+export async function exportResult(server: Server, uri: vscode.Uri): Promise<void> {
+  const format = await vscode.window.showQuickPick(formats, {
+    title: `Export ${basename(uri.path)} as`,
+  });
+  if (!format) return;
+  // A name such as `vip.filter.csv` or `shop.products.json` would make the export a file of the project.
+  const name = `${basename(uri.path).split('.')[0] ?? ''}-export.${format.extension}`;
+  const folder = await folderFor(uri);
+  const chosen = await vscode.window.showSaveDialog({
+    defaultUri: folder && vscode.Uri.joinPath(folder, name),
+    filters: { [format.label]: [format.extension] },
+    saveLabel: 'Export',
+  });
+  if (!chosen) return;
+  if (!exportFormats.some((extension) => extname(chosen.path).toLowerCase() === `.${extension}`)) {
+    showOutcome({ refusal: 'Nothing was exported. End the name in .csv, .json or .jsonl.' });
+    return;
+  }
+  const argument = new URLSearchParams({ out: chosen.toString() }).toString();
+  const { refusal, message, hasProblems } = await server.execute(
+    'rulelens.server.export',
+    uri,
+    argument,
+  );
+  if (message === undefined) showOutcome({ refusal });
+  else void offerToOpen(chosen, withoutLinks(message), hasProblems);
+}
+
+async function offerToOpen(uri: vscode.Uri, message: string, hasProblems = false): Promise<void> {
+  const open = await (hasProblems
+    ? vscode.window.showWarningMessage(message, 'Open')
+    : vscode.window.showInformationMessage(message, 'Open'));
+  if (open) await vscode.commands.executeCommand('vscode.open', uri, vscode.ViewColumn.One);
+}
+
+function folderFor(uri: vscode.Uri | undefined): Promise<vscode.Uri | undefined> {
+  return uri?.scheme === 'file' ? Promise.resolve(vscode.Uri.joinPath(uri, '..')) : workingFolder();
+}

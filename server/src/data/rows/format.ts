@@ -1,0 +1,69 @@
+// What a kind of data file tells the reader about itself.
+import type { Rule } from '../../text/diagnostic';
+import type { DateOrder } from '../scalars/dates';
+
+export interface RowFormat {
+  /** The key that a JSON file usually has its list under. */
+  readonly listKey?: string;
+  /** A bare number in the list stands for a row with only this key. */
+  readonly numberKey?: string;
+  readonly columnTypes?: ReadonlyMap<string, ColumnType>;
+  /** Asked first, for names that no list can hold, such as `stock.0.quantity`. */
+  readonly typeOfColumn?: (name: string) => ColumnType | undefined;
+  /** Fields by their labels, which a header may have in place of the name. */
+  readonly labels?: ReadonlyMap<string, string>;
+  /** More names that show which line is the header. */
+  readonly usualHeaders?: readonly string[];
+  /** By header. The column is also read as that field, unless the file has the field itself. */
+  readonly aliases?: ReadonlyMap<string, Alias>;
+  /** The file stands in for the platform's data and is never sent, so its JSON is normalized like CSV. */
+  readonly isTestData?: boolean;
+  /** Its cells go to a platform as they are, so that platform's rules check them unchanged. */
+  readonly isExact?: boolean;
+  /** The mock API has received it, so even a spreadsheet's text guard is a part of its cell. */
+  readonly isUpload?: boolean;
+  /** For a cell that does not fit its declared type. An error rejects the row. */
+  readonly badCellRule?: Rule;
+  /** What differs for a workbook or a file under `sources`, which is never sent as it is. */
+  readonly whenLocal?: RowFormat;
+}
+
+export interface Alias {
+  readonly field: string;
+  readonly type?: ColumnType;
+  /** For dates that do not show their order. */
+  readonly dateOrder?: DateOrder;
+}
+
+export type ColumnType =
+  'string' | 'boolean' | 'integer' | 'number' | 'date' | 'datetime' | 'list' | 'object' | 'any';
+
+export function declaredType(format: RowFormat, field: string): ColumnType | undefined {
+  return format.typeOfColumn?.(field) ?? format.columnTypes?.get(field);
+}
+
+export function isTableFile(path: string): boolean {
+  return /\.(?:[ct]sv|xlsx)$/i.test(path);
+}
+
+export function isWorkbookFile(path: string): boolean {
+  return /\.xlsx$/i.test(path);
+}
+
+export function hasRowPerLine(path: string): boolean {
+  return /\.(?:jsonl|ndjson)$/i.test(path);
+}
+
+/** "First Name" is the column `first_name`. */
+export function foldName(name: string): string {
+  return clean(name)
+    .toLowerCase()
+    .replace(/[\s-]+/g, '_');
+}
+
+const invisibleEnds =
+  /^[\s\u200b-\u200f\u2060]+|(?<![\s\u200b-\u200f\u2060])[\s\u200b-\u200f\u2060]+$/g;
+
+export function clean(cell: string): string {
+  return /[\u0100-\uffff]/.test(cell) ? cell.replace(invisibleEnds, '').normalize() : cell.trim();
+}

@@ -1,0 +1,159 @@
+// Which records of a table are its header and its rows, and which are neither.
+import { sourceFix } from '../../text/diagnostic';
+import { textRules } from '../../text/rules';
+import { countOf, quoted } from '../../text/wording';
+import { emailForm } from '../scalars/addresses';
+import { dateReadings } from '../scalars/dates';
+import { clean, foldName } from './format';
+import { lineSpan } from './locate';
+import type { TableRecord } from './records';
+import type { RowReading } from './rows';
+
+export interface Parts {
+  /** Absent when the user has said that there is none. */
+  readonly header?: TableRecord;
+  readonly body: readonly TableRecord[];
+  readonly skippedLines: readonly number[];
+}
+
+const titleLinesSearched = 10;
+
+export function splitTable(reading: RowReading, records: readonly TableRecord[]): Parts {
+  const declared = reading.settings?.headerRow;
+  if (declared === 0) return { body: records, skippedLines: [] };
+  const knownNames = namesKnownTo(reading);
+  const countKnown = (cells: readonly string[]): number =>
+    cells.filter((cell) => knownNames.has(foldName(cell))).length;
+  const index =
+    declared === undefined
+      ? findHeader(records, countKnown)
+      : records.findIndex(({ line }) => line + 1 >= declared);
+  const header = records[index];
+  if (!header) return { body: [], skippedLines: records.map(({ line }) => line) };
+
+  const titles = records.slice(0, index);
+  const below = records.slice(index + 1);
+  const repeats = below.filter((record) => isRepeatOf(header, record));
+  const total = below.slice(-1).filter(isTotal);
+  if (declared === undefined) {
+    noteSkipped(reading, titles, 'above the header');
+    reportMissingHeader(reading, header, below[0], countKnown(header.cells));
+  }
+  noteSkipped(reading, repeats, 'with the header repeated');
+  for (const { line } of total) {
+    const message = 'This looks like a total under the table, so it is not read as a row.';
+    const span = lineSpan(reading.source, line);
+    reading.diagnostics.add({ rule: textRules.invalidRow, severity: 'warning', span, message });
+  }
+  const skipped = new Set([...titles, ...repeats, ...total]);
+  return {
+    header,
+    body: skipped.size > titles.length ? below.filter((record) => !skipped.has(record)) : below,
+    skippedLines: [...skipped].map(({ line }) => line),
+  };
+}
+
+function namesKnownTo({ format, settings }: RowReading): Set<string> {
+  const maps = [format.columnTypes, format.labels, format.aliases, settings?.columns];
+  return new Set(
+    [...maps.flatMap((map) => [...(map?.keys() ?? [])]), ...(format.usualHeaders ?? [])].map(
+      foldName,
+    ),
+  );
+}
+
+/** The first line that is about as wide as the table, unless a later one is clearly the header. */
+function findHeader(
+  records: readonly TableRecord[],
+  countKnown: (cells: readonly string[]) => number,
+): number {
+  const top = records.slice(0, titleLinesSearched).map(({ cells }) => {
+    const filled = cells.map(clean).filter(Boolean);
+    return {
+      width: filled.length,
+      known: countKnown(filled),
+      startsKnown: countKnown(filled.slice(0, 1)) > 0,
+      hasData: filled.some(looksLikeData),
+    };
+  });
+  const widest = Math.max(...top.map(({ width }) => width));
+  const first = top.findIndex(({ width }) => width * 2 > widest);
+  const candidate = top[first];
+  if (!candidate) return 0;
+  // A table of one column whose values hold commas only looks as if it had a title.
+  if (top[0]?.width === 1 && top[0].known === 1 && top.slice(1).every(({ known }) => known === 0)) {
+    return 0;
+  }
+
+  // A title may be wide, and may name a field: "Language;fi", or "Exported;2026-03-01".
+  const better = top.findIndex((line, index) => {
+    if (index <= first || line.hasData) return false;
+    if (line.width > candidate.width) {
+      return line.known > candidate.known || (candidate.hasData && candidate.known === 0);
+    }
+    // A row's values may name fields too, but hardly most of them and the first one.
+    return line.startsKnown && line.known > Math.max(candidate.known, 1, line.width / 2);
+  });
+  return Math.max(first, better);
+}
+
+/** A value that is hardly ever the name of a column. A year often is. */
+function looksLikeData(cell: string): boolean {
+  if (emailForm.test(cell) || /^https?:\/\//.test(cell)) return true;
+  if (!/\d/.test(cell) || /^(?:19|20)\d\d$/.test(cell)) return false;
+  return /^[-+']?[\d.,\s]+$/.test(cell) || Object.values(dateReadings(cell)).some(Boolean);
+}
+
+function reportMissingHeader(
+  { source, diagnostics }: RowReading,
+  header: TableRecord,
+  next: TableRecord | undefined,
+  knownCount: number,
+): void {
+  const cells = header.cells.map(clean);
+  const email = cells.find((cell) => emailForm.test(cell));
+  const likeNextRow = cells.find(
+    (cell, index) =>
+      knownCount === 0 && looksLikeData(cell) && looksLikeData(clean(next?.cells[index] ?? '')),
+  );
+  const value = email ?? likeNextRow;
+  if (value === undefined) return;
+  diagnostics.add({
+    rule: textRules.missingHeader,
+    // Sizes or dates can be the names of columns.
+    severity: email === undefined ? 'warning' : 'error',
+    span: lineSpan(source, header.line),
+    message: `This is read as the header, but ${quoted(value)} looks like data. If the file has no header, this row is lost. Add a header, or set "headerRow" to 0 under "sources" in rulelens.json.`,
+    fixes: [
+      sourceFix('Read the file as having no header', ['headerRow'], 0),
+      sourceFix('Keep this as the header', ['headerRow'], header.line + 1),
+    ],
+  });
+}
+
+function noteSkipped(
+  { source, guesses }: RowReading,
+  records: readonly TableRecord[],
+  which: string,
+): void {
+  const [first] = records;
+  if (!first) return;
+  const start = quoted(first.cells.filter(Boolean).join(' '));
+  const offset = source.lineStart(first.line);
+  const text = `Skipped ${countOf(records.length, 'line')} ${which}, from ${source.describeLine(offset)}: ${start}.`;
+  guesses.push({ text, offset, dropsData: true });
+}
+
+/** Exports joined end to end repeat their header. */
+function isRepeatOf(header: TableRecord, record: TableRecord): boolean {
+  return (
+    header.cells.length > 1 && header.cells.every((cell, index) => cell === record.cells[index])
+  );
+}
+
+function isTotal({ cells }: TableRecord): boolean {
+  const [label = '', ...rest] = cells.map(clean).filter(Boolean);
+  return (
+    /^(?:grand )?(?:total|sum):?$/i.test(label) && rest.every((cell) => /^[-\d.,\s]+$/.test(cell))
+  );
+}

@@ -1,0 +1,143 @@
+// Collects the diagnostics of one file's rows. One cause gives one message, however many rows have it.
+import { DiagnosticList, sourceFix, type Diagnostic, type Fix } from '../../text/diagnostic';
+import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
+import { countOf, listOf, quoted } from '../../text/wording';
+import { columnOf, placeInRow, type Located } from './locate';
+import type { RowSet } from './rows';
+import { columnSettingToJson } from './settings';
+
+interface Group {
+  readonly first: PathDiagnostic;
+  readonly kept: { readonly diagnostic: PathDiagnostic; readonly offset: number }[];
+  count: number;
+}
+
+/** Fewer are shown where they are, and so are a few among many good rows. */
+const minGrouped = 5;
+const alwaysGrouped = 20;
+/** An editor cannot apply many more edits at once. */
+const maxCellsFixed = 50_000;
+const maxGroups = 2_000;
+
+export class RowDiagnostics {
+  readonly #groups = new Map<string, Group>();
+  readonly #placed = new DiagnosticList();
+
+  constructor(private readonly file: Located & Pick<RowSet, 'rows' | 'rejected'>) {}
+
+  add(diagnostic: PathDiagnostic, offset: number): void {
+    const { rule, severity, path, message, isOnKey, suggestion } = diagnostic;
+    const field = path.filter((step) => typeof step === 'string');
+    const key = [rule.code, severity, isOnKey ? message : causeIn(message), ...field].join('\n');
+    const group = this.#groups.get(key) ?? { first: diagnostic, kept: [], count: 0 };
+    if (group.count === 0 && this.#groups.size === maxGroups) {
+      this.#placed.addLazily(rule, () => placeInRow(this.file, offset, diagnostic));
+      return;
+    }
+    this.#groups.set(key, group);
+    group.count++;
+    if (group.kept.length < (suggestion === undefined ? alwaysGrouped : maxCellsFixed)) {
+      group.kept.push({ diagnostic, offset });
+    }
+  }
+
+  /** Call it once, after the last row. */
+  toArray(): Diagnostic[] {
+    const groups = [...this.#groups.values()];
+    const missing = groups.filter((group) => this.#isMissingColumn(group));
+    // A required column that the header lacks is usually there under a name that is not known.
+    const isExplained = groups.some(({ first }) => first.isOnKey && isError(first));
+    for (const group of groups) {
+      if (this.file.table && group.first.isOnKey) {
+        this.#placed.add(this.#onUnknownHeader(group, missing));
+      } else if (missing.includes(group)) {
+        if (!isExplained) this.#placed.add(this.#onWholeColumn(group));
+      } else if (this.#isWholeColumn(group)) {
+        this.#placed.add(this.#onWholeColumn(group));
+      } else {
+        for (const { diagnostic, offset } of group.kept) {
+          this.#placed.addLazily(diagnostic.rule, () => placeInRow(this.file, offset, diagnostic));
+        }
+      }
+    }
+    return this.#placed.toArray();
+  }
+
+  #isMissingColumn({ first }: Group): boolean {
+    const { path, isOnKey } = first;
+    return (
+      !!this.file.table &&
+      !isOnKey &&
+      isError(first) &&
+      path.length === 1 &&
+      !columnOf(this.file, path)
+    );
+  }
+
+  #isWholeColumn({ first, count }: Group): boolean {
+    const { rows, rejected } = this.file;
+    const filledCount =
+      columnOf(this.file, first.path)?.filledCount ?? rows.length + rejected.length;
+    return count >= alwaysGrouped || (count >= minGrouped && count * 2 > filledCount);
+  }
+
+  /** On the header, or in JSON on the first row that has it. */
+  #onWholeColumn({ first, kept, count }: Group): Diagnostic {
+    const { file } = this;
+    const offset = kept[0]?.offset ?? 0;
+    const placed = placeInRow(file, offset, first);
+    const span = file.table ? placeInRow(file, file.table.headerOffset, first).span : placed.span;
+    const example = file.source.cellAt?.(placed.span.start) ?? file.source.describeLine(offset);
+    const isMissing = file.table && first.path.length > 0 && !columnOf(file, first.path);
+    const lead = isMissing
+      ? `There is no column ${quoted(first.path.join('.'))}`
+      : `In ${countOf(count, 'row')}, starting with ${example}`;
+    const fixable = kept.filter(({ diagnostic }) => diagnostic.suggestion !== undefined);
+    const correction = placed.fixes?.find(({ edits, isGuess }) => edits.length > 0 && !isGuess);
+    const correctAll: Fix = {
+      title: `Correct ${fixable.length === count ? 'all ' : ''}${countOf(fixable.length, file.table ? 'cell' : 'row')}`,
+      // Finding every cell is slow, so it waits until the fix is offered.
+      get edits() {
+        return fixable.flatMap(
+          (each) => placeInRow(file, each.offset, each.diagnostic).fixes?.[0]?.edits ?? [],
+        );
+      },
+    };
+    const fixes = [...(correction ? [correctAll] : []), ...(first.settingFixes ?? [])];
+    return { ...placed, span, fixes, rowCount: count, message: `${lead}: ${first.message}` };
+  }
+
+  #onUnknownHeader({ first, count }: Group, missing: readonly Group[]): Diagnostic {
+    const placed = placeInRow(this.file, this.file.table?.headerOffset ?? 0, first);
+    const column = first.path.length === 1 ? columnOf(this.file, first.path) : undefined;
+    if (!column) return { ...placed, rowCount: count };
+    const absent = missing.map((group) => String(group.first.path[0]));
+    const fields = new Set([
+      ...(typeof first.suggestion === 'string' ? [first.suggestion] : []),
+      ...absent,
+    ]);
+    const at = ['columns', column.header];
+    const fixes = [
+      ...(placed.fixes ?? []),
+      ...[...fields].map((field) =>
+        sourceFix(
+          `Read this column as ${field}`,
+          at,
+          columnSettingToJson({ ...column.setting, field }),
+        ),
+      ),
+      sourceFix('Leave this column out', at, null),
+    ];
+    const rows = isError(first) && count > 1 ? ` This rejects ${countOf(count, 'row')}.` : '';
+    const lacks =
+      isError(first) && absent.length > 0
+        ? ` The file has no column for ${listOf(absent, 'or')}, which is required.`
+        : '';
+    return { ...placed, fixes, rowCount: count, message: placed.message + lacks + rows };
+  }
+}
+
+/** A message without the values in it, so that the same mistake in two rows gives the same text. */
+export function causeIn(message: string): string {
+  return message.replace(/"(?:[^"\\]|\\.)*"|'[^']*'|-?\d[\d.,:T-]*/g, '#');
+}

@@ -1,0 +1,109 @@
+// How the user wants a file to be read: its entry under `sources` in `rulelens.json`.
+import { isEncoding } from '../../text/code-pages';
+import { isObject, memberOf, textIn, type JsonValue } from '../../text/value';
+import type { DateOrder } from '../scalars/dates';
+import type { DecimalMark } from '../scalars/numbers';
+import type { ColumnType } from './format';
+
+export interface ReadSettings {
+  /** By header, or by the key or dotted path of a JSON row. Null leaves the column out. */
+  readonly columns: ReadonlyMap<string, ColumnSetting | null>;
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  /** From 1. With 0 there is no header. */
+  readonly headerRow?: number;
+  readonly decimal?: DecimalMark;
+  readonly dateOrder?: DateOrder;
+  readonly nullValues?: readonly string[];
+  readonly sheet?: string;
+  readonly rowsAt?: string;
+}
+
+export interface ColumnSetting {
+  readonly field?: string;
+  /** One of the type names of `rulelens.json`. */
+  readonly type?: string;
+  readonly split?: string;
+  /** Whole euros or dollars, which become cents. */
+  readonly unit?: 'major';
+}
+
+/** Takes the valid parts. The check of `rulelens.json` reports the rest. */
+export function readSettingsFrom(entry: JsonValue): ReadSettings {
+  const [columns, headerRow, nullValues] = ['columns', 'headerRow', 'nullValues'].map((key) =>
+    memberOf(entry, key),
+  );
+  const [encoding, delimiter] = [textIn(entry, 'encoding'), textIn(entry, 'delimiter')];
+  return {
+    columns: new Map(
+      Object.entries(isObject(columns) ? columns : {}).map(([header, value]) => [
+        header.normalize(),
+        columnSettingFrom(value),
+      ]),
+    ),
+    encoding: encoding !== undefined && isEncoding(encoding) ? encoding : undefined,
+    delimiter: delimiter !== undefined && isDelimiter(delimiter) ? delimiter : undefined,
+    headerRow:
+      Number.isInteger(headerRow) && Number(headerRow) >= 0 ? Number(headerRow) : undefined,
+    decimal: (['.', ','] as const).find((mark) => mark === memberOf(entry, 'decimal')),
+    dateOrder: (['dmy', 'mdy', 'ymd'] as const).find(
+      (each) => each === memberOf(entry, 'dateOrder'),
+    ),
+    nullValues: Array.isArray(nullValues)
+      ? nullValues.filter((word) => typeof word === 'string')
+      : undefined,
+    sheet: textIn(entry, 'sheet'),
+    rowsAt: textIn(entry, 'rowsAt'),
+  };
+}
+
+export function isDelimiter(text: string): boolean {
+  return /^[^"\r\n]$/.test(text);
+}
+
+function columnSettingFrom(value: JsonValue): ColumnSetting | null {
+  if (value === null) return null;
+  if (typeof value === 'string') return { field: value || undefined };
+  return {
+    field: textIn(value, 'field') || undefined,
+    type: textIn(value, 'type'),
+    split: textIn(value, 'split') || undefined,
+    unit: memberOf(value, 'unit') === 'major' ? 'major' : undefined,
+  };
+}
+
+/** The short form where that says it all. */
+export function columnSettingToJson(setting: ColumnSetting | null): JsonValue {
+  const entries = Object.entries<string | undefined>({ ...setting }).flatMap(([key, value]) =>
+    value === undefined ? [] : [[key, value] as const],
+  );
+  if (setting?.field !== undefined && entries.length === 1) return setting.field;
+  return setting && Object.fromEntries(entries);
+}
+
+/** The type that a setting gives its column, if it gives one. */
+export function typeSetBy({ type = '', split, unit }: ColumnSetting): ColumnType | undefined {
+  if (unit) return 'number';
+  return split === undefined ? columnTypeNamed.get(type) : 'list';
+}
+
+/** By the type names of `rulelens.json` and of the vendors' fields. */
+export const columnTypeNamed: ReadonlyMap<string, ColumnType> = new Map<string, ColumnType>([
+  ['boolean', 'boolean'],
+  ['string', 'string'],
+  ['email', 'string'],
+  ['phone_number', 'string'],
+  ['language_code', 'string'],
+  ['country_code', 'string'],
+  ['day_of_year', 'string'],
+  ['integer', 'integer'],
+  ['money', 'integer'],
+  ['number', 'number'],
+  ['date', 'date'],
+  ['datetime', 'datetime'],
+  ['list', 'list'],
+  ['set', 'list'],
+  ['object', 'object'],
+  ['stock', 'list'],
+  ['string_or_list', 'any'],
+]);

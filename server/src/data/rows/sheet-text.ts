@@ -1,0 +1,42 @@
+import type { FilePath } from '../../text/paths';
+import { SourceText } from '../../text/source-text';
+import type { TableRecord } from './records';
+
+/**
+ * One sheet of a workbook. Its text has a line for each row and a tab between cells, so that offsets
+ * and spans work as they do in TSV. The values are read from `records`, not from that text.
+ */
+export class SheetText extends SourceText {
+  constructor(
+    path: FilePath,
+    readonly sheetName: string,
+    readonly sheetNames: readonly string[],
+    /** Blank rows are left out. */
+    readonly records: readonly TableRecord[],
+  ) {
+    const lines = Array<string>((records.at(-1)?.line ?? -1) + 1).fill('');
+    for (const { line, cells } of records) {
+      lines[line] = cells
+        .map((cell) => cell.replace(/[\t\r\n]/g, ' ').replaceAll('"', '″'))
+        .join('\t');
+    }
+    super(path, lines.join('\n'), { isReadOnly: true });
+  }
+
+  override describeLine(offset: number): string {
+    return `row ${this.lineAt(offset) + 1}`;
+  }
+
+  override cellAt(offset: number): string {
+    const line = this.lineAt(offset);
+    const column = this.text.slice(this.lineStart(line), offset).split('\t').length;
+    return `${this.sheetName}!${columnLetters(column)}${line + 1}`;
+  }
+}
+
+function columnLetters(column: number): string {
+  if (column === 0) return '';
+  return (
+    columnLetters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26))
+  );
+}

@@ -1,0 +1,140 @@
+// Reads one sheet of an `.xlsx` file. This module and its libraries load on first use.
+import { basename } from 'node:path';
+import { strFromU8, unzipSync, type UnzipFileFilter, type Unzipped } from 'fflate';
+import { readSheet } from 'read-excel-file/universal';
+import { inMegabytes, limits } from '../../text/limits';
+import type { FilePath } from '../../text/paths';
+import { formatCount, listOf, messageOf, quoted } from '../../text/wording';
+import { forEachYielding, type Yielder } from '../../text/yielder';
+import type { ColumnType } from '../rows/format';
+import type { TableRecord } from '../rows/records';
+import { SheetText } from '../rows/sheet-text';
+
+/** A workbook that is too large to read. */
+export class WorkbookLimitError extends Error {}
+
+/** The sheet that was asked for is not there. */
+export class MissingSheetError extends Error {
+  constructor(
+    wanted: string,
+    readonly sheetNames: readonly string[],
+  ) {
+    super(
+      `There is no sheet ${quoted(wanted)}. The workbook has ${listOf(sheetNames.map(quoted), 'and')}.`,
+    );
+  }
+}
+
+/** Throws with a message for the user. `wanted` is a sheet's name; the first by default. */
+export async function readWorkbook(
+  path: FilePath,
+  bytes: Uint8Array,
+  wanted: string | undefined,
+  yielder: Yielder,
+): Promise<SheetText> {
+  const sheetNames = inspect(bytes);
+  const sheetName = wanted ?? sheetNames[0] ?? '';
+  if (!sheetNames.includes(sheetName)) throw new MissingSheetError(sheetName, sheetNames);
+  const title = `Reading ${basename(path)}`;
+  await yielder.yield({ title });
+  const rows = await readSheet(
+    new Uint8Array(bytes).buffer,
+    sheetNames.indexOf(sheetName) + 1,
+  ).catch((error: unknown) => {
+    throw new Error(`This workbook cannot be read: ${messageOf(error)}. Save it again, or as CSV.`);
+  });
+  const records: TableRecord[] = [];
+  await forEachYielding(rows, yielder, title, (row, line) => {
+    if (row.some((value) => value !== null)) {
+      records.push({ line, cells: row.map(textOfCell), types: row.map(typeOfCell) });
+    }
+  });
+  return new SheetText(path, sheetName, sheetNames, records);
+}
+
+/** Gives the names of the sheets, after checking the limits. */
+function inspect(bytes: Uint8Array): string[] {
+  const isXml = (name: string): boolean => /\.(?:xml|rels)$/.test(name);
+  // The sizes are in the zip's directory, and the library unpacks no more than they say.
+  let size = 0;
+  unpack(bytes, ({ name, originalSize }) => {
+    if (isXml(name)) size += originalSize;
+    return false;
+  });
+  if (size > limits.workbookBytes) {
+    throw new WorkbookLimitError(
+      `This workbook unpacks to ${inMegabytes(size)}, and the limit is ${inMegabytes(limits.workbookBytes)}. Save the sheet as CSV.`,
+    );
+  }
+  const parts = unpack(bytes, ({ name }) => /^xl\/(?:workbook|worksheets\/[^/]+)\.xml$/.test(name));
+  const { 'xl/workbook.xml': workbook, ...sheets } = parts;
+  if (!workbook) throw new Error('This is not an .xlsx workbook. Save it as one, or as CSV.');
+  for (const sheet of Object.values(sheets)) {
+    requireBoundedGrid(Buffer.from(sheet).toString('latin1'));
+  }
+  return [
+    ...strFromU8(workbook).matchAll(/<(?:\w+:)?sheet\s[^<>]*?\bname=(?:"([^"]*)"|'([^']*)')/g),
+  ].map(([, double, single]) => unescapeXml(double ?? single ?? ''));
+}
+
+function unpack(bytes: Uint8Array, filter: UnzipFileFilter): Unzipped {
+  try {
+    return unzipSync(bytes, { filter });
+  } catch {
+    throw new Error(
+      'This is not an .xlsx workbook, or it is damaged or has a password. Save it again without one, or as CSV.',
+    );
+  }
+}
+
+/** The library fills the whole rectangle, so one value in a far corner could exhaust the memory. */
+function requireBoundedGrid(xml: string): void {
+  let [width, height] = [0, 0];
+  for (const [, letters = '', row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["'][^<>]*(?<!\/)>/g)) {
+    const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+    width = Math.max(width, column, 1);
+    height = Math.max(height, Number(row));
+  }
+  if (width * height <= limits.workbookCells) return;
+  throw new WorkbookLimitError(
+    `A sheet spans ${formatCount(height)} rows and ${formatCount(width)} columns, and the limit is ${formatCount(limits.workbookCells)} cells. Delete stray cells, or save the sheet as CSV.`,
+  );
+}
+
+function unescapeXml(text: string): string {
+  const named: Partial<Record<string, string>> = {
+    amp: '&',
+    lt: '<',
+    gt: '>',
+    quot: '"',
+    apos: "'",
+  };
+  return text.replace(
+    /&(?:#(x?[\da-f]{1,5})|(\w+));/gi,
+    (entity, code?: string, name: string = '') =>
+      code === undefined
+        ? (named[name] ?? entity)
+        : String.fromCodePoint(Number(`0${code}`) || 0xfffd),
+  );
+}
+
+function textOfCell(value: unknown): string {
+  if (value instanceof Date) {
+    // A time is stored as a fraction of a day, which misses the second by a little.
+    const rounded = new Date(Math.round(value.getTime() / 1000) * 1000);
+    return Number.isNaN(rounded.getTime())
+      ? ''
+      : rounded.toISOString().replace(/(?:T00:00:00)?\.000Z$/, '');
+  }
+  // A spreadsheet shows 15 digits. The rest are noise, as in 19.900000000000002.
+  if (typeof value === 'number') {
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
+  }
+  return typeof value === 'string' || typeof value === 'boolean' ? String(value) : '';
+}
+
+function typeOfCell(value: unknown): ColumnType {
+  if (value instanceof Date) return 'date';
+  if (typeof value === 'number') return 'number';
+  return typeof value === 'boolean' ? 'boolean' : 'string';
+}

@@ -1,0 +1,111 @@
+// What every result says about the data files behind it, and what every data file says about itself.
+import { basename } from 'node:path';
+import type { Action, Notice, Step, Steps } from '../../../protocol/preview';
+import { hasRowPerLine, isTableFile } from '../data/rows/format';
+import type { RowSet } from '../data/rows/rows';
+import type { FileKind } from '../ide/api/file-kind';
+import { fileKinds, openFile, type KnownFile } from '../ide/api/open';
+import { placeOfRow } from '../ide/api/place';
+import { sourceKindName } from '../ide/expressions/model/source';
+import { firstError, noResultAt, previewLens } from '../ide/preview/no-result';
+import type { rowsFeatures } from '../ide/sources/rows-preview';
+import { dataText } from '../project/data-text';
+import { fileExists } from '../project/files';
+import type { QueryContext } from '../project/queries';
+import type { FilePath } from '../text/paths';
+import { shorten } from '../text/wording';
+
+const maxGuessesListed = 12;
+
+/** Every data file has a preview, even if its kind has no result of its own. */
+export function withRowsPreview(kind: FileKind): FileKind {
+  const { data } = kind;
+  if (!data || kind.preview) return kind;
+  const load = async (): Promise<ReturnType<typeof rowsFeatures>> =>
+    (await import('../ide/sources/rows-preview')).rowsFeatures(kind, data);
+  return {
+    ...kind,
+    lenses: () =>
+      Promise.resolve([{ ...previewLens('see how this file is read'), isButton: true }]),
+    preview: async (file, options) => (await load()).preview(file, options),
+    export: async (file) => (await load()).export(file),
+  };
+}
+
+/** Also a table or JSON Lines file that the project does not use yet, which is shown as plain rows. */
+export async function openForPreview(
+  queries: QueryContext,
+  path: FilePath,
+): Promise<KnownFile | undefined> {
+  const file = await openFile(queries, path);
+  const kind = fileKinds.in(queries).find(({ name }) => name === sourceKindName);
+  if (file || !kind || !(isTableFile(path) || hasRowPerLine(path))) return file;
+  return (await queries.get(fileExists, path))
+    ? { queries, kind, ...(await queries.get(dataText, path)) }
+    : undefined;
+}
+
+export async function dataFilesBehind(file: KnownFile): Promise<readonly RowSet[]> {
+  const { kind, queries, source } = file;
+  if (kind.dataFiles && !file.error) return kind.dataFiles(file);
+  return kind.data ? [await kind.data.rows(queries, source.path)] : [];
+}
+
+/** A data file that gave no rows because of an error is why a result has none. */
+export function unreadableCause(files: readonly RowSet[]): Notice | undefined {
+  for (const { source, rows, diagnostics } of files) {
+    const error = rows.length === 0 ? firstError(diagnostics) : undefined;
+    if (error) {
+      return noResultAt(source, { ...error, message: `${basename(source.path)}: ${error.message}` })
+        .noResult;
+    }
+  }
+  return undefined;
+}
+
+export interface ShownGuesses {
+  /** For those that leave data out. */
+  readonly notices: readonly Notice[];
+  readonly steps: readonly Steps[];
+  readonly texts: readonly string[];
+}
+
+export function guessesBehind({ source, kind }: KnownFile, files: readonly RowSet[]): ShownGuesses {
+  const shown = files.flatMap((file) => {
+    const isOwn = file.source.path === source.path;
+    return (
+      file.guesses
+        // A data file's own preview has the type of each column in its table.
+        .filter(({ field }) => field === undefined || (!kind.data && source.text.includes(field)))
+        .map(({ text, offset, dropsData }) => ({
+          text: isOwn ? text : `${basename(file.source.path)}: ${text}`,
+          place: placeOfRow({ source: file.source, offset }),
+          dropsData,
+        }))
+    );
+  });
+  const others = shown.filter(({ dropsData }) => !dropsData);
+  const steps = others
+    .slice(0, maxGuessesListed)
+    .map(({ text, place }): Step => ({ mark: '?', tone: 'muted', text, place }));
+  const title = `Guessed from the data${others.length > steps.length ? ` (the first ${steps.length})` : ''}`;
+  return {
+    notices: shown
+      .filter(({ dropsData }) => dropsData)
+      .map(({ text, place }) => ({ type: 'notice', tone: 'muted', text, place })),
+    steps: steps.length > 0 ? [{ type: 'steps', title, steps }] : [],
+    texts: shown.map(({ text }) => text),
+  };
+}
+
+/** The way from a result to the preview of each other file behind it. */
+export function readingActions({ source }: KnownFile, files: readonly RowSet[]): Action[] {
+  return files
+    .filter((file) => file.source.path !== source.path && (file.table ?? file.settings))
+    .slice(0, 3)
+    .map(({ source: { path } }) => ({
+      title: `How ${shorten(basename(path), 30)} was read`,
+      command: 'rulelens.showPreview',
+      path,
+    }));
+}

@@ -1,0 +1,140 @@
+// Takes a file's whole result away, as JSON, JSON Lines or CSV.
+import { basename, extname } from 'node:path';
+import { exportFormats, type ExportFormat } from '../../../protocol/file-names';
+import { fileLevelDiagnostics } from '../data/rows/rows';
+import type { Export } from '../ide/api/data';
+import { UserError } from '../ide/api/features';
+import { openFile, type KnownFile } from '../ide/api/open';
+import { firstError } from '../ide/preview/no-result';
+import { exportText } from '../ide/sources/export-text';
+import { OutOfMemoryError } from '../project/memory';
+import { classifier } from '../project/naming';
+import { StaleError } from '../project/queries';
+import { projectOf } from '../project/root';
+import { sourceOf } from '../project/sources';
+import type { FilePath } from '../text/paths';
+import { countOf, messageOf } from '../text/wording';
+import { unreadableCause } from './data-files';
+import { diagnose } from './diagnostics';
+
+export interface ExportOutcome {
+  /** "Exported 12 customers. Left out 1 row: …" */
+  readonly message: string;
+  /** Rows failed or were rejected. */
+  readonly isIncomplete: boolean;
+}
+
+/** The output is one of the files that the result is made from. */
+export class OwnInputError extends UserError {}
+
+export function formatOfName(path: string): ExportFormat | undefined {
+  const extension = extname(path).slice(1).toLowerCase().replace('ndjson', 'jsonl');
+  return exportFormats.find((format) => format === extension);
+}
+
+export async function exportToFile(
+  file: KnownFile,
+  out: FilePath,
+  format = formatOfName(out) ?? 'json',
+): Promise<ExportOutcome> {
+  const result = await exportOf(file);
+  await refuseInputs(file, result, out);
+  return write(file, result, { format, marksEncoding: true }, async (chunks) => {
+    try {
+      await file.queries.host.disk.replaceFile(out, chunks);
+    } catch (error) {
+      if (error instanceof StaleError || error instanceof OutOfMemoryError) throw error;
+      throw new UserError(`Cannot write ${basename(out)}. ${messageOf(error)}`);
+    }
+  });
+}
+
+export async function exportToStream(
+  file: KnownFile,
+  format: ExportFormat,
+  send: (chunks: AsyncIterable<string>) => Promise<void>,
+): Promise<ExportOutcome> {
+  return write(file, await exportOf(file), { format, marksEncoding: false }, send);
+}
+
+async function exportOf(file: KnownFile): Promise<Export> {
+  if (file.error) throw new UserError(file.error.message);
+  if (!file.kind.export) {
+    throw new UserError(`${basename(file.source.path)} has no rows to export.`);
+  }
+  const result = await file.kind.export(file);
+  const cause = unreadableCause(result.files);
+  if (cause && !result.size && !result.leftOut?.count) throw new UserError(cause.text);
+  return result;
+}
+
+async function write(
+  file: KnownFile,
+  result: Export,
+  options: Parameters<typeof exportText>[1],
+  send: (chunks: AsyncIterable<string>) => Promise<void>,
+): Promise<ExportOutcome> {
+  let count = 0;
+  await send(exportText(result, options, file.queries, () => count++));
+  const gaps = await gapsIn(file, result);
+  const sentences = [`Exported ${countOf(count, result.noun)}.`, ...gaps, result.warning];
+  return { message: sentences.filter(Boolean).join(' '), isIncomplete: gaps.length > 0 };
+}
+
+/** Rows that failed, and errors in the data that kept rows from the result. */
+async function gapsIn(
+  { queries, kind, source }: KnownFile,
+  { leftOut, files }: Export,
+): Promise<string[]> {
+  const gaps = leftOut?.count
+    ? [
+        `Left out ${countOf(leftOut.count, 'row')} that failed or ${leftOut.count > 1 ? 'were' : 'was'} rejected. ${leftOut.firstReason ?? ''}`.trim(),
+      ]
+    : [];
+  for (const rows of files) {
+    // Those of the exported file itself, or of a definition's records, have been counted.
+    const isCounted = rows.source.path === source.path || kind.name === 'definition';
+    const data = isCounted ? undefined : await openFile(queries, rows.source.path);
+    const error = firstError(
+      isCounted
+        ? fileLevelDiagnostics(rows)
+        : [...rows.diagnostics, ...(data ? await diagnose(data) : [])],
+    );
+    const count =
+      rows.rejected.length > 0 && !isCounted
+        ? countOf(rows.rejected.length, 'rejected row')
+        : 'errors';
+    if (error) {
+      gaps.push(
+        `${basename(rows.source.path)} has ${count}, so rows may be missing. ${error.message}`,
+      );
+    }
+  }
+  return gaps;
+}
+
+async function refuseInputs(
+  { queries, source }: KnownFile,
+  { files }: Export,
+  out: FilePath,
+): Promise<void> {
+  // The disk is asked directly: writing the file must not make this request start again.
+  const { disk, kinds } = queries.host;
+  const stamp = (await disk.status(out))?.stamp;
+  for (const path of [source.path, ...files.map((file) => file.source.path)]) {
+    // The stamp also finds the same file behind a link.
+    if (path === out || (stamp !== undefined && (await disk.status(path))?.stamp === stamp)) {
+      throw new OwnInputError(`${basename(out)} is an input of this result. Choose another file.`);
+    }
+  }
+  const name = (await queries.get(classifier, await projectOf(queries, out)))(out);
+  const isSettings = kinds.some(
+    (kind) => kind.name === name && kind.naming !== 'data' && !kind.isBulk,
+  );
+  const isListed = (await queries.get(sourceOf, out)) !== undefined;
+  if (stamp !== undefined && (isSettings || isListed)) {
+    throw new OwnInputError(
+      `${basename(out)} is one of this project's own files. Choose another file.`,
+    );
+  }
+}

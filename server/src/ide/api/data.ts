@@ -1,0 +1,101 @@
+// What a kind of data file offers, and what a result offers for export.
+import type { RejectedRow, RowSet } from '../../data/rows/rows';
+import type { QueryContext } from '../../project/queries';
+import type { FilePath } from '../../text/paths';
+import type { JsonObject, JsonValue } from '../../text/value';
+
+export interface DataSupport {
+  /** These two describe it in a list of what a file can be used as. */
+  readonly title: string;
+  readonly detail: string;
+  /** Its rows go to a platform, which has no use for columns that it does not know. */
+  readonly isSent?: boolean;
+  /** Words in a file's name that suggest this kind. */
+  readonly nameHint?: RegExp;
+  rows(queries: QueryContext, path: FilePath): Promise<RowSet>;
+  /** What its columns can be read as, in the project that `path` is in. Records need `definition`. */
+  fields(
+    queries: QueryContext,
+    path: FilePath,
+    definition?: string,
+  ): Promise<readonly TargetField[]>;
+}
+
+export interface TargetField {
+  readonly name: string;
+  /** One of the type names of `rulelens.json`. */
+  readonly type: string;
+  readonly label?: string;
+  /** What a column may mean to be read as this field, the best first. */
+  readonly meanings?: readonly Meaning[];
+  /** Rows that share it are one record. */
+  readonly isIdentifier?: boolean;
+  readonly isRequired?: boolean;
+}
+
+/** What the columns of shops' exports hold, whatever each shop calls them. */
+export type Meaning =
+  | 'id'
+  | 'customerId'
+  | 'contactId'
+  | 'email'
+  | 'phone'
+  | 'firstName'
+  | 'lastName'
+  | 'emailConsent'
+  | 'smsConsent'
+  | 'tags'
+  | 'language'
+  | 'birthDate'
+  | 'joined'
+  | 'lastLogin'
+  | 'company'
+  | 'vatNumber'
+  | 'street'
+  | 'zip'
+  | 'city'
+  | 'state'
+  | 'country'
+  | 'productId'
+  | 'sku'
+  | 'barcode'
+  | 'title'
+  | 'description'
+  | 'shortDescription'
+  | 'price'
+  | 'salePrice'
+  | 'currency'
+  | 'category'
+  | 'productType'
+  | 'brand'
+  | 'supplier'
+  | 'url'
+  | 'image'
+  | 'inStock'
+  | 'published'
+  | 'eventType'
+  | 'eventDate';
+
+export interface Export {
+  /** It may be called twice. Rows are made as they are asked for, and undefined is a row that is not in the result. */
+  rows(): Iterable<JsonValue | undefined>;
+  /** About how many items `rows` gives, for progress. */
+  readonly size?: number;
+  /** What a row is, in the singular. */
+  readonly noun: string;
+  /** Rows that failed or were rejected. */
+  readonly leftOut?: { readonly count: number; readonly firstReason?: string };
+  /** The data files that it is made from. */
+  readonly files: readonly RowSet[];
+  /** Whether a reader of the exported file will know this column to be text. */
+  isText?(column: string): boolean;
+  /** A row as a CSV file has it, where that differs from JSON. */
+  readonly flatten?: (row: JsonObject) => JsonObject;
+  /** A platform reads the file, so it gets nothing that is meant for a spreadsheet. */
+  readonly isSent?: boolean;
+  readonly warning?: string;
+}
+
+export function leftOutOf(rejected: readonly Pick<RejectedRow, 'errors'>[]): Export['leftOut'] {
+  return { count: rejected.length, firstReason: rejected[0]?.errors[0] };
+}

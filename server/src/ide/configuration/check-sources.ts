@@ -1,0 +1,166 @@
+// Diagnostics for `sources` in `rulelens.json`.
+import { isDelimiter, readSettingsFrom } from '../../data/rows/settings';
+import { commonEncodings, isEncoding } from '../../text/code-pages';
+import type { Diagnostic, Rule } from '../../text/diagnostic';
+import {
+  locateDiagnostic,
+  type JsonPath,
+  type PathDiagnostic,
+} from '../../text/json/path-diagnostic';
+import type { JsonNode } from '../../text/json/tree';
+import { nearestName } from '../../text/spelling';
+import { memberOf, textIn } from '../../text/value';
+import { didYouMean, listOf, quoted } from '../../text/wording';
+import type { File } from '../api/file-kind';
+import { definitionsByName } from '../definitions/owners';
+import {
+  dataFileNames,
+  dataKinds,
+  fieldsOfEntry,
+  headersOfEntry,
+  sourceEntriesIn,
+  type SourceEntry,
+} from './source-entries';
+
+export const invalidSource: Rule = {
+  code: 'invalid-source',
+  severity: 'error',
+  summary:
+    'An entry under `sources` names no file, kind, definition or encoding. A warning for a column or field that is not there.',
+};
+
+export async function checkSources(file: File, root: JsonNode): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const entry of await sourceEntriesIn(file, root)) {
+    const found = [...(await checkEntry(file, entry)), ...(await checkColumns(file, entry))];
+    diagnostics.push(
+      ...found.map((each) =>
+        locateDiagnostic(
+          { ...each, rule: invalidSource, path: ['sources', entry.key.value, ...each.path] },
+          root,
+        ),
+      ),
+    );
+  }
+  return diagnostics;
+}
+
+type Found = Omit<PathDiagnostic, 'rule'>;
+
+function notAmong(path: JsonPath, typed: string, choices: readonly string[], lead: string): Found {
+  const suggestion = nearestName(typed, choices);
+  const others =
+    choices.length > 0 && choices.length <= 10
+      ? ` There ${choices.length > 1 ? 'are' : 'is'} ${listOf(choices.map(quoted), 'and')}.`
+      : '';
+  return {
+    path,
+    suggestion,
+    message: `${lead} ${quoted(typed)}.${didYouMean(suggestion, others)}`,
+  };
+}
+
+async function checkEntry(
+  { queries, source }: File,
+  { key, value, paths }: SourceEntry,
+): Promise<Found[]> {
+  const found: Found[] = [];
+  if (paths.length === 0) {
+    // Exports are often kept out of version control, and their absence should not fail a build.
+    const missing = notAmong(
+      [],
+      key.value,
+      await dataFileNames(queries, source.path),
+      'No file of this project matches',
+    );
+    found.push({ ...missing, isOnKey: true, severity: 'warning' });
+  }
+  const [kind, definition, encoding, delimiter] = [
+    'kind',
+    'definition',
+    'encoding',
+    'delimiter',
+  ].map((name) => textIn(value, name));
+  const kinds = dataKinds(queries).map(({ name }) => name);
+  if (kind !== undefined && !kinds.includes(kind)) {
+    found.push(notAmong(['kind'], kind, kinds, 'There is no kind'));
+  }
+  if (kind === 'records') {
+    const names = [...(await definitionsByName(queries, source.path)).keys()];
+    if (definition === undefined) {
+      found.push({
+        path: ['kind'],
+        message: 'Records need "definition": the name of their definition.',
+      });
+    } else if (!names.includes(definition)) {
+      found.push(notAmong(['definition'], definition, names, 'The project has no definition'));
+    }
+  } else if (definition !== undefined) {
+    found.push({
+      path: ['definition'],
+      isOnKey: true,
+      severity: 'warning',
+      message: 'Only records have a definition, so this is not used.',
+    });
+  }
+  if (encoding !== undefined && !isEncoding(encoding)) {
+    found.push(
+      notAmong(['encoding'], encoding, ['utf-8', ...commonEncodings], 'There is no encoding'),
+    );
+  }
+  if (delimiter !== undefined && !isDelimiter(delimiter)) {
+    found.push({
+      path: ['delimiter'],
+      message:
+        'The delimiter must be one character, and not a quote or a line break. Write a tab as "\\t".',
+    });
+  }
+  return found;
+}
+
+async function checkColumns(file: File, entry: SourceEntry): Promise<Found[]> {
+  const { columns } = readSettingsFrom(entry.value);
+  if (columns.size === 0) return [];
+  const headers = await headersOfEntry(file, entry);
+  const fields = (await fieldsOfEntry(file, entry)).map(({ name }) => name);
+  const firstHeaders = new Map<string, string>();
+  return [...columns].flatMap(([header, setting]): Found[] => {
+    const path = ['columns', header];
+    if (
+      headers &&
+      setting !== null &&
+      !headers.some((each) => each === header || each.startsWith(`${header}.`))
+    ) {
+      return [
+        {
+          ...notAmong(path, header, headers, 'The file has no column'),
+          isOnKey: true,
+          severity: 'warning',
+        },
+      ];
+    }
+    if (setting?.field === undefined) return [];
+    const at =
+      typeof memberOf(memberOf(entry.value, 'columns'), header) === 'string'
+        ? path
+        : [...path, 'field'];
+    const earlier = firstHeaders.get(setting.field);
+    firstHeaders.set(setting.field, earlier ?? header);
+    // The files of one glob may spell a header differently.
+    if (earlier !== undefined && entry.paths.length === 1) {
+      return [
+        {
+          path: at,
+          severity: 'warning',
+          message: `${quoted(earlier)} is read as ${quoted(setting.field)} too, and only one of them is used.`,
+        },
+      ];
+    }
+    // Any other name is a field of the user's own.
+    const isMisspelled =
+      !fields.includes(setting.field) && nearestName(setting.field, fields) !== undefined;
+    return isMisspelled && setting.field !== header
+      ? [{ ...notAmong(at, setting.field, fields, 'There is no known field'), severity: 'warning' }]
+      : [];
+  });
+}

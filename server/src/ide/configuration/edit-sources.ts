@@ -1,0 +1,84 @@
+// Completion and references for `sources` in `rulelens.json`.
+import { SheetText } from '../../data/rows/sheet-text';
+import { configurationFor } from '../../project/configuration';
+import { dataText } from '../../project/data-text';
+import type { CursorContext } from '../../text/json/cursor';
+import type { JsonNode } from '../../text/json/tree';
+import type { File } from '../api/file-kind';
+import { referenceAt, type Reference } from '../api/references';
+import { definitionsByName } from '../definitions/owners';
+import { missingKeys, type Choice } from '../json/choices';
+import { jsonFile } from '../json/json-file';
+import {
+  dataFileNames,
+  dataKinds,
+  fieldsOfEntry,
+  headersOfEntry,
+  sourceEntriesIn,
+} from './source-entries';
+
+/** Undefined where the JSON Schema has the completions. */
+export async function sourceChoices(
+  file: File,
+  root: JsonNode,
+  cursor: CursorContext,
+): Promise<Choice[] | undefined> {
+  const { queries, source } = file;
+  const [section, key, setting, header, part] = cursor.path;
+  if (section !== 'sources') return undefined;
+  const asChoices = (values: Iterable<string>): Choice[] => [...values].map((value) => ({ value }));
+  if (key === undefined) {
+    return cursor.isKey
+      ? missingKeys(root, cursor, asChoices(await dataFileNames(queries, source.path)))
+      : undefined;
+  }
+  const entry = (await sourceEntriesIn(file, root)).findLast((each) => each.key.value === key);
+  if (!entry) return undefined;
+  if (cursor.isKey) {
+    const isHeader = setting === 'columns' && header === undefined;
+    return isHeader
+      ? missingKeys(root, cursor, asChoices((await headersOfEntry(file, entry)) ?? []))
+      : undefined;
+  }
+  if (setting === 'kind') {
+    return dataKinds(queries).map(({ name, data }) => ({ value: name, detail: data?.detail }));
+  }
+  if (setting === 'definition') {
+    return asChoices((await definitionsByName(queries, source.path)).keys());
+  }
+  if (setting === 'sheet' && entry.paths[0]) {
+    const text = await queries.ifReady(dataText, entry.paths[0]);
+    return asChoices((text?.source instanceof SheetText ? text.source : text)?.sheetNames ?? []);
+  }
+  if (setting !== 'columns' || header === undefined || (part !== undefined && part !== 'field')) {
+    return undefined;
+  }
+  const fields = (await fieldsOfEntry(file, entry)).map(({ name, type, label }): Choice => ({
+    value: name,
+    detail: label ?? type,
+  }));
+  return part === undefined ? [...fields, { value: null, detail: 'leave it out' }] : fields;
+}
+
+/** Where the columns of records are given the fields of their definition. */
+export async function referencesInSources({ queries, source }: File): Promise<Reference[]> {
+  const { root } = (await queries.get(jsonFile, source.path)).document;
+  const references: Reference[] = [];
+  for (const [key, { definition, columns }] of (await configurationFor(queries, source.path))
+    .sources) {
+    const table =
+      definition === undefined
+        ? undefined
+        : (await definitionsByName(queries, source.path)).get(definition);
+    for (const [header, setting] of table === undefined ? [] : columns) {
+      if (table === undefined || setting?.field === undefined) continue;
+      const path = ['sources', key, 'columns', header];
+      references.push(
+        ...[path, [...path, 'field']].flatMap((each) =>
+          referenceAt(root, each, { table, field: setting.field }),
+        ),
+      );
+    }
+  }
+  return references;
+}

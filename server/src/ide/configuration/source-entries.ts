@@ -1,0 +1,89 @@
+// The entries under `sources` in `rulelens.json`, with the files, headers and fields that each is about.
+import { extname } from 'node:path';
+import { dataExtensions } from '../../../../protocol/file-names';
+import { columnsOf } from '../../data/rows/json-columns';
+import { projectFiles } from '../../project/discovery';
+import { pathInProject } from '../../project/globs';
+import { classifier } from '../../project/naming';
+import { Query, type QueryContext } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import { sourceFinder } from '../../project/sources';
+import { propertyOf, valueOf, type JsonNode, type StringNode } from '../../text/json/tree';
+import type { FilePath } from '../../text/paths';
+import { textIn, type JsonValue } from '../../text/value';
+import type { TargetField } from '../api/data';
+import type { File, FileKind } from '../api/file-kind';
+import { fileKinds, kindOf } from '../api/open';
+import { surveyOf } from '../sources/survey';
+
+export interface SourceEntry {
+  readonly key: StringNode;
+  readonly value: JsonValue;
+  /** The files that it is for. */
+  readonly paths: readonly FilePath[];
+}
+
+export async function sourceEntriesIn(
+  { queries, source }: File,
+  root: JsonNode,
+): Promise<SourceEntry[]> {
+  const section = propertyOf(root, 'sources')?.value;
+  if (section?.type !== 'object') return [];
+  const project = await projectOf(queries, source.path);
+  const { paths } = await queries.get(projectFiles, project);
+  return section.properties.map(({ key, value }) => {
+    const find = sourceFinder([key.value]);
+    return {
+      key,
+      value: valueOf(value),
+      paths: paths.filter((path) => find(pathInProject(project, path))),
+    };
+  });
+}
+
+export function dataKinds(queries: QueryContext): FileKind[] {
+  return fileKinds.in(queries).filter(({ data }) => data);
+}
+
+export async function fieldsOfEntry(
+  { queries, source }: File,
+  { value }: SourceEntry,
+): Promise<readonly TargetField[]> {
+  const kind = dataKinds(queries).find(({ name }) => name === textIn(value, 'kind'));
+  return (await kind?.data?.fields(queries, source.path, textIn(value, 'definition') ?? '')) ?? [];
+}
+
+/** Undefined while they load, and when the file cannot be read. */
+export async function headersOfEntry(
+  { queries }: File,
+  { paths }: SourceEntry,
+): Promise<string[] | undefined> {
+  const headers = new Set<string>();
+  for (const path of paths) {
+    const own = await queries.ifReady(headersOf, path);
+    if (!own) return undefined;
+    for (const header of own) headers.add(header);
+  }
+  return headers.size > 0 ? [...headers] : undefined;
+}
+
+const headersOf = new Query(async (queries, path: FilePath): Promise<string[]> => {
+  const file = await (await kindOf(queries, path))?.data?.rows(queries, path);
+  const { columns } = file
+    ? { columns: await columnsOf(file, queries) }
+    : await queries.get(surveyOf, path);
+  return columns.map(({ header }) => header).filter(Boolean);
+});
+
+export async function dataFileNames(queries: QueryContext, path: FilePath): Promise<string[]> {
+  const project = await projectOf(queries, path);
+  const classify = await queries.get(classifier, project);
+  const kinds = dataKinds(queries).map(({ name }) => name);
+  return (await queries.get(projectFiles, project)).paths
+    .filter(
+      (each) =>
+        dataExtensions.includes(extname(each).slice(1).toLowerCase()) &&
+        [undefined, ...kinds].includes(classify(each)),
+    )
+    .map((each) => pathInProject(project, each));
+}

@@ -1,0 +1,93 @@
+// A result that runs on samples, or on nothing, offers the files nearby that could feed it.
+import { basename, extname } from 'node:path';
+import { dataExtensions } from '../../../../protocol/file-names';
+import type { Action, Notice } from '../../../../protocol/preview';
+import { projectFiles } from '../../project/discovery';
+import { diskStatus, settingsText } from '../../project/files';
+import { pathInProject } from '../../project/globs';
+import { classifier } from '../../project/naming';
+import { Query } from '../../project/queries';
+import { projectOf } from '../../project/root';
+import { folderOf, type FilePath, type ProjectPath } from '../../text/paths';
+import { listOf } from '../../text/wording';
+import type { File } from '../api/file-kind';
+import { fileKinds } from '../api/open';
+
+const maxOffered = 3;
+const maxJsonOpened = 30;
+/** Larger JSON is surely data, and opening it to see would take too long. */
+const maxBytesOpened = 1_000_000;
+const toolFile =
+  /^(?:package(?:-lock)?|composer|[jt]sconfig.*|.*\.(?:schema|config))\.json$|^[.~]/i;
+
+/** Data files that the project does not use yet. */
+const unusedFiles = new Query(async (queries, project: ProjectPath): Promise<FilePath[]> => {
+  const classify = await queries.get(classifier, project);
+  const { paths } = await queries.get(projectFiles, project);
+  const unused = paths.filter(
+    (path) =>
+      dataExtensions.includes(extname(path).slice(1).toLowerCase()) &&
+      !toolFile.test(basename(path)) &&
+      classify(path) === undefined,
+  );
+  const isJson = (path: string): boolean => /\.json$/i.test(path);
+  const found = unused.filter((path) => !isJson(path));
+  for (const path of unused.filter(isJson).slice(0, maxJsonOpened)) {
+    if (await queries.get(holdsRows, path)) found.push(path);
+  }
+  return found;
+});
+
+const holdsRows = new Query(async (queries, path: FilePath): Promise<boolean> => {
+  if (((await queries.get(diskStatus, path))?.size ?? 0) > maxBytesOpened) return true;
+  return /\[\s*\{/.test((await queries.get(settingsText, path)).source.text);
+}, Object.is);
+
+interface Wanted {
+  readonly kindName: string;
+  /** For records. */
+  readonly definition?: string;
+  /** What is missing, in a sentence. */
+  readonly lead: string;
+  /** A name that would be used without any setting. */
+  readonly fileName: string;
+}
+
+export async function useFileNotice(
+  { queries, source }: File,
+  { kindName, definition, lead, fileName }: Wanted,
+): Promise<Notice> {
+  const project = await projectOf(queries, source.path);
+  const kinds = fileKinds.in(queries);
+  const hints = (path: string, isWanted: boolean): boolean =>
+    kinds.some(
+      ({ name, data }) => (name === kindName) === isWanted && data?.nameHint?.test(basename(path)),
+    );
+  const rank = (path: FilePath): number =>
+    (hints(path, true) ? 0 : 2 + 2 * Number(hints(path, false))) +
+    Number(folderOf(path) !== folderOf(source.path));
+  const likely = (await queries.get(unusedFiles, project))
+    .toSorted((a, b) => rank(a) - rank(b))
+    .slice(0, maxOffered);
+
+  const names = likely.map((path) => pathInProject(project, path));
+  const argument = new URLSearchParams({
+    as: kindName,
+    ...(definition !== undefined && { definition }),
+  }).toString();
+  const command = 'rulelens.useFile';
+  return {
+    type: 'notice',
+    tone: 'muted',
+    text: `${lead} ${names.length > 0 ? `To use your own, choose a file such as ${listOf(names, 'or')}.` : `To use your own, choose a file or add ${fileName}.`}`,
+    actions: [
+      ...likely.map((path, index): Action => ({
+        title: `Use ${names[index] ?? ''}`,
+        command,
+        argument,
+        path,
+      })),
+      { title: likely.length > 0 ? 'Choose another…' : 'Choose a file…', command, argument },
+    ],
+  };
+}

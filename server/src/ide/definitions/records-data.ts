@@ -1,0 +1,96 @@
+// Records as a kind of data: the fields that columns can be read as, and the export.
+import type { QueryContext } from '../../project/queries';
+import type { Relation } from '../../store/relations';
+import type { JsonPath } from '../../text/json/path-diagnostic';
+import type { DefinitionPath } from '../../text/paths';
+import { getOwn, isObject, type JsonObject } from '../../text/value';
+import { leftOutOf, type DataSupport, type Export, type Meaning } from '../api/data';
+import type { File } from '../api/file-kind';
+import { requireResult } from '../preview/no-result';
+import { contacts } from '../tables/contact-rows';
+import { isSystemTable } from '../tables/system-table';
+import { noResultForSyntax } from './files';
+import { definitionAt } from './model';
+import { definitionsByName, ownerOf } from './owners';
+import { declaredFields } from './record-shape';
+import { recordRows, storageOf, storedTable } from './storage';
+
+export const recordsData: DataSupport = {
+  title: 'Records',
+  detail: 'The rows of a definition',
+  isSent: true,
+  rows: (queries, path) => queries.get(recordRows, path),
+  async fields(queries, path, name) {
+    const table =
+      name === undefined
+        ? await queries.get(ownerOf, path)
+        : (await definitionsByName(queries, path)).get(name);
+    if (table === undefined) return [];
+    const definition = await queries.get(definitionAt, table);
+    const ownKeys = definition.ownKeys.filter((key) => !definition.fieldsPath.includes(key));
+    return [
+      ...declaredFields(definition).map(({ name: field, label, valueType, isRequired }) => {
+        const relation = definition.relations.find(({ column }) => column === field);
+        // An email may stand for a contact's id.
+        const type = relation ? 'any' : (valueType ?? 'string');
+        return {
+          name: field,
+          label,
+          type,
+          isRequired,
+          meanings: relation && meaningsOf(queries, relation),
+        };
+      }),
+      ...[
+        ...ownKeys,
+        ...definition.fields.filter(({ isImplicit }) => isImplicit).map((field) => field.name),
+      ].map((key) => ({
+        name: key,
+        type: key === 'id' ? 'integer' : 'string',
+        meanings: [],
+      })),
+    ];
+  },
+};
+
+function meaningsOf(queries: QueryContext, { to, targetColumn }: Relation): Meaning[] {
+  if (to !== contacts) return isSystemTable(queries, to) ? ['productId', 'sku'] : [];
+  if (targetColumn === 'email') return ['email'];
+  return targetColumn === 'id_contact' ? ['contactId', 'email'] : ['customerId'];
+}
+
+/** One records file, or with a definition's own path all that is stored. */
+export async function exportRecords(
+  { queries, source }: File,
+  definition: DefinitionPath,
+): Promise<Export> {
+  const broken = await noResultForSyntax(queries, definition);
+  if (broken) requireResult(broken);
+  const storage = await queries.get(storageOf, definition);
+  const { fieldsPath } = await queries.get(definitionAt, definition);
+  const stored = await queries.get(storedTable, definition);
+  const own = stored.files.find(({ file }) => file.source.path === source.path);
+  const files = own ? [own] : stored.files;
+  const toUpload = (row: JsonObject | undefined): JsonObject | undefined =>
+    row && (storage.toUpload?.(row, own?.mode ?? 'upsert') ?? row);
+  return {
+    *rows() {
+      if (own) for (const index of own.accepted) yield toUpload(own.file.rows[index]);
+      else for (const row of stored.table.rows()) yield storage.objectOf(row);
+    },
+    size: own?.accepted.length ?? stored.table.size,
+    noun: 'record',
+    leftOut: leftOutOf(files.flatMap(({ rejected }) => rejected)),
+    files: files.map(({ file }) => file),
+    flatten: (row) => flattened(row, fieldsPath),
+    isText: () => true,
+    isSent: true,
+  };
+}
+
+/** In CSV each field is a column, wherever the platform's JSON has the fields. */
+function flattened(row: JsonObject, [key]: JsonPath): JsonObject {
+  const fields = key === undefined ? undefined : getOwn(row, String(key));
+  if (!isObject(fields)) return row;
+  return { ...Object.fromEntries(Object.entries(row).filter(([name]) => name !== key)), ...fields };
+}

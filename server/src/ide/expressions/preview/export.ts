@@ -1,0 +1,51 @@
+// A filter's matching rows, or a transform's results.
+import { compile } from '../../../expression/evaluate/program';
+import { getOwn, type JsonValue } from '../../../text/value';
+import type { Export } from '../../api/data';
+import type { File } from '../../api/file-kind';
+import type { Verdict } from '../../preview/matches';
+import { requireResult } from '../../preview/no-result';
+import { explanationOf, traceSample } from '../model/active-sample';
+import { badVerdicts, expressionRun, type Run } from '../model/run';
+
+export async function exportRun({ queries, source }: File): Promise<Export> {
+  const run = requireResult(await queries.get(expressionRun, source.path));
+  const { inputs, verdicts, flavor, shape } = run;
+  // Cases are tests, so beside real rows they are not a part of the result.
+  const start = inputs.caseCount ?? 0;
+  const isBad = (verdict: Verdict, index: number): boolean =>
+    index >= start && badVerdicts.some((bad) => bad === verdict);
+  const firstBad = inputs.rows.at(verdicts.findIndex(isBad));
+  const entity = flavor.variables.find(({ name }) => name === inputs.variable)?.entity;
+  const isFilter = flavor.use === 'condition';
+  return {
+    rows: () => rowsOf(run, start),
+    size: verdicts.length - start,
+    noun: isFilter ? inputs.noun : 'result',
+    files: inputs.files,
+    leftOut: {
+      count: verdicts.filter(isBad).length,
+      firstReason: firstBad && `${firstBad.label}: ${explanationOf(traceSample(run, firstBad))}`,
+    },
+    isText: (column) => shape !== undefined || (isFilter && !!entity?.vendorFields.has(column)),
+    isSent: shape !== undefined,
+    warning:
+      inputs.builtInLabel && 'This result comes from invented sample data, not from your own.',
+  };
+}
+
+function* rowsOf(
+  { inputs, verdicts, syntax, shape }: Run,
+  start: number,
+): Iterable<JsonValue | undefined> {
+  const program = compile(syntax.root);
+  for (const [index, context] of inputs.rows.contexts.entries()) {
+    const verdict = index < start ? undefined : verdicts[index];
+    const outcome = verdict === 'ok' ? program(context) : undefined;
+    if (!outcome || outcome.error) {
+      yield verdict === 'matches' ? getOwn(context, inputs.variable) : undefined;
+    } else if (!shape) yield outcome.value;
+    // A result that is checked as records may be a list of them, or null for none.
+    else yield* [outcome.value].flat().map((record) => record ?? undefined);
+  }
+}

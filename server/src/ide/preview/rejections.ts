@@ -1,0 +1,39 @@
+// Rejected rows, grouped by their reason.
+import { basename } from 'node:path';
+import type { Step, Steps } from '../../../../protocol/preview';
+import { causeIn } from '../../data/rows/row-diagnostics';
+import type { RejectedRow } from '../../data/rows/rows';
+import type { Origin } from '../../store/table';
+import { countOf } from '../../text/wording';
+import { placeOfRow } from '../api/place';
+
+type Rejected = Origin & Pick<RejectedRow, 'errors'>;
+
+const maxReasonsListed = 10;
+
+export function rejectionSteps(rejected: readonly Rejected[]): Steps[] {
+  const groups = new Map<string, { first: Rejected; reason: string; count: number }>();
+  for (const row of rejected) {
+    for (const reason of new Set(row.errors)) {
+      // The name of a field is a part of the reason, also where it is in quotes.
+      const key = `${/(?:field|key) "[^"]*"/.exec(reason)?.[0] ?? ''} ${causeIn(reason)}`;
+      const group = groups.get(key) ?? { first: row, reason, count: 0 };
+      groups.set(key, group);
+      group.count++;
+    }
+  }
+  if (groups.size === 0) return [];
+  const steps = [...groups.values()]
+    .sort((a, b) => b.count - a.count)
+    .slice(0, maxReasonsListed)
+    .map(({ first, reason, count }): Step => {
+      const where = `${basename(first.source.path)}, ${first.source.describeLine(first.offset)}`;
+      const text = `${count > 1 ? `${countOf(count, 'row')}, such as ${where}` : where}: ${reason}`;
+      return { mark: '✗', tone: 'bad', text, place: placeOfRow(first) };
+    });
+  const title =
+    groups.size > steps.length
+      ? `Rejected (${steps.length} of ${countOf(groups.size, 'reason')})`
+      : 'Rejected';
+  return [{ type: 'steps', title, steps }];
+}

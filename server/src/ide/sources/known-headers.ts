@@ -1,0 +1,154 @@
+// What the headers of common exports mean: Shopify, WooCommerce, PrestaShop, Magento and Mailchimp.
+import { withoutAccents } from '../../text/spelling';
+import type { Meaning } from '../api/data';
+
+/** Each list has the best header first. Case, accents, spaces and punctuation are ignored. */
+const headers: Record<Meaning, string> = {
+  id: 'id|record id|entity id|leid',
+  customerId:
+    'customer id|id customer|customer number|user id|id client|n client|no client|numero client|code client|asiakasnumero|kundennummer|external id',
+  contactId: 'id contact|contact id',
+  email:
+    'email|email address|customer email|contact email|billing email|mail|courriel|adresse email|email client|email contact|sahkoposti|e-post|email adresse',
+  phone:
+    'phone|phone number|mobile|mobile phone|telephone|billing phone|default address phone|address telephone|portable|puhelin|telefon',
+  firstName: 'first name|given name|billing first name|prenom|etunimi|vorname|fornamn',
+  lastName:
+    'last name|family name|surname|billing last name|nom de famille|sukunimi|nachname|efternamn',
+  // Only headers that are known to mean consent. A wrong guess would email people who have said no.
+  emailConsent: 'accepts email marketing|accepts marketing|newsletter (0/1)',
+  smsConsent: 'accepts sms marketing',
+  tags: 'tags|labels|etiquettes|tunnisteet',
+  language: 'language|locale|lang|langue|kieli|sprache',
+  birthDate: 'birthday|date of birth|birth date|dob|date de naissance|syntymaaika|geburtsdatum',
+  joined:
+    'registration date|registration|customer since|sign up|date registered|user registered|created at|date added|optin time|inscription',
+  lastLogin: 'last login|last visit|last active|derniere visite',
+  company:
+    'company|default address company|billing company|address company|societe|entreprise|yritys|firma',
+  vatNumber: 'vat number|tax vat number|taxvat|numero de tva',
+  street:
+    'default address address1|address1|billing address 1|address street|street|address|adresse|osoite',
+  zip: 'zip|default address zip|zip code|postal code|postcode|billing postcode|address postcode|code postal|postinumero|plz',
+  city: 'city|default address city|billing city|address city|ville|kaupunki|stadt',
+  state:
+    'province|default address province code|province code|state|state/province|billing state|address region|region',
+  country:
+    'default address country code|country code|country|country / region|billing country|address country id|cc|pays|maa',
+  productId: 'product id|id product|id produit|handle|url handle|tuotenumero',
+  sku: 'sku|variant sku|reference|ref|product reference|reference produit|ref produit|code produit|code article|ugs|tuotekoodi|artikelnummer',
+  barcode: 'ean|ean13|variant barcode|barcode|gtin|gtin, upc, ean, or isbn|code barre|upc',
+  title: 'title|name|product name|nom|libelle|designation|nimi|titre',
+  description: 'description|body (html)|kuvaus|beschreibung',
+  shortDescription: 'short description|summary|description courte',
+  price:
+    'price|regular price|variant price|price (tax incl.)|price tax included|price tax excluded or price tax included|price (tax excl.)|price tax excluded|prix|prix ttc|tarif regulier|prix net|prix ht|tarif|hinta|preis|pris',
+  salePrice: 'sale price|special price|discount price|tarif promo|prix promo|alennushinta',
+  currency: 'currency|devise|valuutta',
+  category: 'categories|category|product category|categorie|kategoria',
+  productType: 'product type|custom product type',
+  brand: 'brand|brands|manufacturer|marque|fabricant',
+  supplier: 'vendor|supplier|fournisseur',
+  url: 'url|product url|permalink|link',
+  image: 'image src|product image url|image url|image urls|images|image|base image',
+  inStock: 'in stock?|is in stock|en stock ?',
+  published: 'published|published on online store|active|product online|publie',
+  eventType: 'event type|event|action',
+  eventDate: 'date|timestamp|time|created at|occurred at',
+};
+
+/** A header that means something else, or nothing, in one system's export. */
+interface ExportStyle {
+  /** The export has all of these. */
+  readonly signature: readonly string[];
+  readonly meanings: Readonly<Record<string, Meaning | null>>;
+}
+
+const exportStyles: readonly ExportStyle[] = [
+  // PrestaShop's list of customers, in English and in French. Elsewhere a "Newsletter" may be anything.
+  {
+    signature: ['social title', 'partner offers'],
+    meanings: { newsletter: 'emailConsent', id: 'customerId' },
+  },
+  {
+    signature: ['titre de civilite', 'offres partenaires'],
+    meanings: {
+      'lettre d informations': 'emailConsent',
+      newsletter: 'emailConsent',
+      id: 'customerId',
+      nom: 'lastName',
+    },
+  },
+  { signature: ['newsletter (0/1)'], meanings: { id: 'customerId' } },
+  { signature: ['prenom', 'nom'], meanings: { nom: 'lastName' } },
+  // In WooCommerce and Magento the type is "simple" or "variable", not a kind of product.
+  { signature: ['regular price', 'type'], meanings: { type: null } },
+  { signature: ['attribute set code'], meanings: { 'product type': null } },
+];
+
+/** Columns that no result needs, and that should not end up in an export. */
+const secret = /password|passwd|motdepasse|rptoken/;
+
+export const usualHeaders: readonly string[] = Object.values(headers).flatMap((list) =>
+  list.split('|'),
+);
+
+const ranked = new Map(
+  Object.entries(headers).map(([meaning, list]) => [meaning, list.split('|').map(fold)]),
+);
+
+export function fold(header: string): string {
+  return withoutAccents(header)
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** "Name *" and "Tags (x,y,z...)" without the note. */
+export function foldWithoutNote(header: string): string {
+  return fold(header.replace(/\([^()]*\)/g, ''));
+}
+
+export function isSecretHeader(header: string): boolean {
+  return secret.test(fold(header));
+}
+
+export function isConsent(meaning: Meaning): boolean {
+  return meaning === 'emailConsent' || meaning === 'smsConsent';
+}
+
+/** The headers of one file. */
+export class KnownHeaders {
+  readonly #special = new Map<string, Meaning | null>();
+
+  constructor(all: readonly string[]) {
+    const present = new Set(all.map(fold));
+    for (const { signature, meanings } of exportStyles) {
+      if (!signature.every((header) => present.has(fold(header)))) continue;
+      for (const [header, meaning] of Object.entries(meanings)) {
+        this.#special.set(fold(header), meaning);
+      }
+    }
+  }
+
+  /** It has a field's name by coincidence. */
+  isMisleading(header: string): boolean {
+    return this.#special.get(fold(header)) === null;
+  }
+
+  /** How well the header has this meaning: 0 is best. Undefined when it does not. */
+  rank(header: string, meaning: Meaning): number | undefined {
+    const special = this.#special.get(fold(header));
+    if (special !== undefined) return special === meaning ? 0 : undefined;
+    const known = ranked.get(meaning) ?? [];
+    const spellings = isConsent(meaning) ? [fold(header)] : [fold(header), foldWithoutNote(header)];
+    return spellings.map((each) => known.indexOf(each)).find((index) => index >= 0);
+  }
+
+  /** What a field called `price` or `city` takes. */
+  meaningsOf(name: string): Meaning[] {
+    // The keys of `headers` are all the meanings.
+    return (Object.keys(headers) as Meaning[]).filter(
+      (meaning) => this.rank(name, meaning) !== undefined,
+    );
+  }
+}

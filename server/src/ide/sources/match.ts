@@ -1,0 +1,105 @@
+// Which column of a file is which field.
+import { foldName, type Alias } from '../../data/rows/format';
+import { readBoolean } from '../../data/scalars/booleans';
+import { dateReadings } from '../../data/scalars/dates';
+import { hasIsoForm } from '../../data/scalars/iso-dates';
+import { withoutCurrency } from '../../data/scalars/numbers';
+import type { TargetField } from '../api/data';
+import { fold, foldWithoutNote, isConsent, isSecretHeader, KnownHeaders } from './known-headers';
+import type { SurveyedColumn } from './survey';
+
+export interface Match {
+  readonly column: SurveyedColumn;
+  readonly field: TargetField;
+  readonly by: 'name' | 'label' | 'known header';
+}
+
+/** `aliases` are the headers of the vendors' own exports, which mean what their fields do. */
+export function matchColumns(
+  columns: readonly SurveyedColumn[],
+  fields: readonly TargetField[],
+  aliases: ReadonlyMap<string, Alias>,
+): Match[] {
+  const known = new KnownHeaders(columns.map(({ header }) => header));
+  const free = new Set(
+    columns.filter(({ header }) => !known.isMisleading(header) && !isSecretHeader(header)),
+  );
+  const matches = new Map<TargetField, Match>();
+  const take = (
+    field: TargetField,
+    by: Match['by'],
+    candidates: readonly SurveyedColumn[],
+  ): void => {
+    // Of two columns that could be the id, the one that every row has is better.
+    const column = field.isIdentifier
+      ? candidates.toSorted((a, b) => b.filledCount - a.filledCount)[0]
+      : candidates[0];
+    if (!column || matches.has(field)) return;
+    matches.set(field, { column, field, by });
+    free.delete(column);
+  };
+  const named = (name: string | undefined, field: TargetField): SurveyedColumn[] =>
+    [...free].filter(({ header, cells }) => {
+      const isExact =
+        header === name ||
+        (name !== undefined && foldName(header) === foldName(name) && fits(field, cells));
+      // A note in brackets can change what consent is for.
+      const isNear =
+        name !== undefined &&
+        !field.meanings?.some(isConsent) &&
+        foldWithoutNote(header) === fold(name);
+      return isExact || (isNear && fits(field, cells));
+    });
+  const meaning = (field: TargetField): SurveyedColumn[] =>
+    (field.meanings ?? known.meaningsOf(field.name)).flatMap((wanted) =>
+      [...free]
+        .flatMap((column) => {
+          const name = aliases.get(column.header)?.field ?? column.header;
+          const rank =
+            known.rank(column.header, wanted) ??
+            known.rank(name, wanted) ??
+            known.rank(name.split('.').at(-1) ?? '', wanted);
+          return rank === undefined || column.filledCount === 0 || !fits(field, column.cells)
+            ? []
+            : { column, rank };
+        })
+        .sort((a, b) => a.rank - b.rank)
+        .map(({ column }) => column),
+    );
+
+  // The id goes first, as it may have to take the column of another field, such as the SKU.
+  for (const group of [fields.filter(({ isIdentifier }) => isIdentifier), fields]) {
+    for (const field of group) take(field, 'name', named(field.name, field));
+    for (const field of group) take(field, 'label', named(field.label, field));
+    for (const field of group) take(field, 'known header', meaning(field));
+  }
+  return columns.flatMap((column) =>
+    [...matches.values()].filter((match) => match.column === column),
+  );
+}
+
+const isDate = (cell: string): boolean =>
+  hasIsoForm(cell) || Object.values(dateReadings(cell)).some(Boolean);
+const isAmount = (cell: string): boolean => /^-?[\d.,][\d.,\s']*$/.test(withoutCurrency(cell));
+
+const forms = new Map<string, (cell: string) => boolean>([
+  ['boolean', (cell) => readBoolean(cell, 'any') !== undefined],
+  ['integer', (cell) => /^-?\d[\d\s]*(?:\.0+)?$/.test(cell)],
+  ['number', isAmount],
+  ['money', isAmount],
+  ['date', isDate],
+  ['datetime', isDate],
+  ['email', (cell) => cell.includes('@')],
+  ['country_code', (cell) => /^[a-z]{2}$/i.test(cell)],
+  ['language_code', (cell) => /^[a-z]{2}$/.test(cell)],
+]);
+
+/** Most cells must fit. The few that do not are mistakes in the data, and get diagnostics. */
+function fits({ type, meanings = [] }: TargetField, cells: readonly string[]): boolean {
+  const isAddress = meanings.includes('image') || meanings.includes('url');
+  const test = isAddress
+    ? (cell: string): boolean => /^https?:\/\/(?!.*https?:\/\/)/.test(cell)
+    : forms.get(type);
+  const filled = cells.filter(Boolean);
+  return !test || filled.filter(test).length * 2 >= filled.length;
+}

@@ -1,0 +1,114 @@
+// The preview and export of a data file whose kind has no result of its own.
+import { basename } from 'node:path';
+import type { Block, PreviewOptions, Table } from '../../../../protocol/preview';
+import { columnsOf, valueUnder } from '../../data/rows/json-columns';
+import type { RejectedRow, RowSet } from '../../data/rows/rows';
+import { writeBrief } from '../../text/json/write';
+import type { JsonObject } from '../../text/value';
+import { countOf, formatCount } from '../../text/wording';
+import { leftOutOf, type DataSupport } from '../api/data';
+import type { File, FileFeatures, FileKind } from '../api/file-kind';
+import { placeOfRow } from '../api/place';
+import { exportAction } from '../preview/actions';
+import { browse, valuesAsText } from '../preview/browse';
+import { diagnosticNotices } from '../preview/notices';
+import { rejectionSteps } from '../preview/rejections';
+
+const maxColumnsShown = 8;
+
+export function rowsFeatures(
+  kind: FileKind,
+  data: DataSupport,
+): Required<Pick<FileFeatures, 'preview' | 'export'>> {
+  const rejectedIn = async (file: File, rows: RowSet): Promise<readonly RejectedRow[]> =>
+    (await kind.rejectedRows?.(file)) ?? rows.rejected;
+  const describe = (rows: RowSet, rejected: readonly RejectedRow[]): string => {
+    const count = rows.rows.length + rows.rejected.length - rejected.length;
+    const rejections = rejected.length > 0 ? `, ${formatCount(rejected.length)} rejected` : '';
+    return `${countOf(count, 'row')} read as ${kind.name === 'source' ? 'input' : kind.name}${rejections}`;
+  };
+  return {
+    async preview(file, options) {
+      const rows = await data.rows(file.queries, file.source.path);
+      const rejected = await rejectedIn(file, rows);
+      const notices = await diagnosticNotices(file, [
+        ...new Set([...rows.diagnostics, ...(await kind.check(file))]),
+      ]);
+      const blocks: Block[] = [
+        {
+          type: 'summary',
+          headline: describe(rows, rejected),
+          detail: data.detail,
+          actions: [
+            exportAction,
+            { title: 'Use as…', command: 'rulelens.useFile', argument: '', path: file.source.path },
+            ...(kind.name === 'source'
+              ? [{ title: 'New definition…', command: 'rulelens.newDefinition' } as const]
+              : []),
+          ],
+        },
+        ...notices,
+        ...rejectionSteps(rejected.map((row) => ({ ...row, source: rows.source }))),
+        await rowsTable(file, rows, options),
+      ];
+      const toJson = (): JsonObject => ({
+        total: rows.rows.length,
+        rows: rows.rows.slice(0, options.pageSize),
+        rejected: rejected.map(({ index, errors }) => ({ index, errors: [...errors] })),
+        notices: notices.map(({ text }) => text),
+      });
+      return { preview: { title: basename(file.source.path), blocks }, toJson };
+    },
+    async export(file) {
+      const rows = await data.rows(file.queries, file.source.path);
+      const rejected = await rejectedIn(file, rows);
+      const offsets = new Set(rejected.map(({ offset }) => offset));
+      const known = new Set(
+        (await data.fields(file.queries, file.source.path)).map(({ name }) => name),
+      );
+      return {
+        rows: () => rows.rows.filter((_, index) => !offsets.has(rows.offsets[index] ?? -1)),
+        size: rows.rows.length,
+        noun: 'row',
+        leftOut: leftOutOf(rejected),
+        files: [rows],
+        isText: (column) => known.has(column),
+      };
+    },
+  };
+}
+
+async function rowsTable({ queries }: File, file: RowSet, options: PreviewOptions): Promise<Table> {
+  const { source, rows, offsets } = file;
+  const { items, browsing, emptyText } = await browse(
+    {
+      noun: 'row',
+      tabs: [{ id: 'all', label: 'All', items: [...rows.keys()] }],
+      textOf: (index) => valuesAsText(rows[index] ?? null),
+    },
+    options,
+    queries,
+  );
+  const read = (await columnsOf(file, queries)).filter(
+    ({ name, filledCount }) => name !== '' && filledCount > 0,
+  );
+  const names = [...new Set(read.map(({ name }) => name))].slice(0, maxColumnsShown);
+  return {
+    type: 'table',
+    title: 'Rows',
+    columns: names.map((title) => ({ title, style: 'code' })),
+    rows: items.map((index) => ({
+      cells: names.map((name) => {
+        const value = valueUnder(rows[index] ?? {}, name) ?? null;
+        return { text: writeBrief(value, 60), tone: value === null ? 'muted' : undefined };
+      }),
+      place: placeOfRow({ source, offset: offsets[index] ?? 0 }),
+    })),
+    emptyText,
+    footnote:
+      read.length > names.length
+        ? `The first ${names.length} of ${read.length} fields.`
+        : undefined,
+    browsing,
+  };
+}
