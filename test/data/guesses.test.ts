@@ -1,4 +1,5 @@
 // What the reader decides from a file's content, and what `sources` overrules.
+import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { edit } from '../support/editor';
 import { project } from '../support/project';
@@ -307,8 +308,9 @@ describe('a workbook', () => {
   });
 
   test('that would unpack to too much is refused from its directory', async () => {
-    const bytes = Buffer.from(typed);
-    bytes.writeUInt32LE(2 ** 30, bytes.indexOf('PK\x01\x02') + 24);
+    // Only the directory says 257 MB. The part must be large enough to be able to hold that much.
+    const bytes = Buffer.from(workbook({ Big: randomBytes(300_000).toString('hex') }));
+    bytes.writeUInt32LE(257 * 2 ** 20, bytes.lastIndexOf('PK\x01\x02') + 24);
     expect(await listed('in.xlsx', bytes).diagnostics()).toMatchObject([
       { code: 'limit', message: expect.stringContaining('256 MB') },
     ]);

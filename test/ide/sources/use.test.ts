@@ -44,6 +44,7 @@ test('WooCommerce products', async () => {
     sku: 'hat',
     title: 'Wool hat',
     description: 'One size.',
+    weight: '0.1',
     price: 4500,
     sale_price: 3950,
     visible: true,

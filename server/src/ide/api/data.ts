@@ -31,6 +31,8 @@ export interface TargetField {
   /** Rows that share it are one record. */
   readonly isIdentifier?: boolean;
   readonly isRequired?: boolean;
+  /** For a platform's own id, which another system's "ID" column is not. */
+  readonly needsExactName?: boolean;
 }
 
 /** What the columns of shops' exports hold, whatever each shop calls them. */

@@ -58,6 +58,8 @@ export interface RecordStorage {
   validateRow(mode: LoadMode): RowValidator;
   /** Turns a row of CSV cells into the record that it stands for. */
   readonly fromCsv?: (row: JsonObject) => JsonObject;
+  /** The reverse, where the platform does not take a list as JSON in a cell. */
+  readonly toCsv?: (record: JsonObject) => JsonObject;
   /** Completes a row of a local file, which was not written for the platform. */
   readonly fromLocal?: (row: JsonObject) => JsonObject;
   /** An accepted row as the platform takes it. Without this, it is sent as it is. */

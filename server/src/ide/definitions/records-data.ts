@@ -44,11 +44,16 @@ export const recordsData: DataSupport = {
       ...[
         ...ownKeys,
         ...definition.fields.filter(({ isImplicit }) => isImplicit).map((field) => field.name),
-      ].map((key) => ({
-        name: key,
-        type: key === 'id' ? 'integer' : 'string',
-        meanings: [],
-      })),
+      ]
+        .filter(
+          (key) => !definition.fields.some(({ name, label }) => label === key && name !== key),
+        )
+        .map((key) => ({
+          name: key,
+          type: key === 'id' ? 'integer' : 'string',
+          meanings: [],
+          needsExactName: key === 'id',
+        })),
     ];
   },
 };
@@ -82,7 +87,7 @@ export async function exportRecords(
     noun: 'record',
     leftOut: leftOutOf(files.flatMap(({ rejected }) => rejected)),
     files: files.map(({ file }) => file),
-    flatten: (row) => flattened(row, fieldsPath),
+    flatten: (row) => storage.toCsv?.(row) ?? flattened(row, fieldsPath),
     isText: () => true,
     isSent: true,
   };

@@ -21,9 +21,7 @@ export function matchColumns(
   aliases: ReadonlyMap<string, Alias>,
 ): Match[] {
   const known = new KnownHeaders(columns.map(({ header }) => header));
-  const free = new Set(
-    columns.filter(({ header }) => !known.isMisleading(header) && !isSecretHeader(header)),
-  );
+  const free = new Set(columns.filter(({ header }) => !isSecretHeader(header)));
   const matches = new Map<TargetField, Match>();
   const take = (
     field: TargetField,
@@ -40,6 +38,9 @@ export function matchColumns(
   };
   const named = (name: string | undefined, field: TargetField): SurveyedColumn[] =>
     [...free].filter(({ header, cells }) => {
+      // A user's own definition may well have a field for such a column.
+      if (field.meanings && known.isMisleading(header)) return false;
+      if (field.needsExactName) return header === name;
       const isExact =
         header === name ||
         (name !== undefined && foldName(header) === foldName(name) && fits(field, cells));
@@ -89,6 +90,8 @@ const forms = new Map<string, (cell: string) => boolean>([
   ['money', isAmount],
   ['date', isDate],
   ['datetime', isDate],
+  ['object', (cell) => cell.startsWith('{')],
+  ['stock', (cell) => cell.startsWith('[')],
   ['email', (cell) => cell.includes('@')],
   ['country_code', (cell) => /^[a-z]{2}$/i.test(cell)],
   ['language_code', (cell) => /^[a-z]{2}$/.test(cell)],

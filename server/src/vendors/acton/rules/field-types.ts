@@ -180,9 +180,14 @@ function objectReader({ properties }: Field): ValueReader {
   };
 }
 
-function listReader({ properties }: Field): ValueReader {
+/** What stands between the items of a `stringarray` in a CSV cell. */
+export function separatorOf({ properties }: Field): string {
   const written = properties.get('CSVSeparator') ?? ',';
-  const separator = separators.get(written.toLowerCase()) ?? (written || ',');
+  return separators.get(written.toLowerCase()) ?? (written || ',');
+}
+
+function listReader(field: Field): ValueReader {
+  const separator = separatorOf(field);
   return (given) => {
     if (isScalar(given)) {
       return {

@@ -7,10 +7,17 @@ import { storeRules, type LoadMode, type RowValidator } from '../../../store/loa
 import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';
-import { getOwn, kindOf, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
+import {
+  getOwn,
+  isScalar,
+  kindOf,
+  setOwn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
 import { didYouMean, quoted } from '../../../text/wording';
 import { validateName } from './check-fields';
-import { enumValuesOf, fieldTypes, type ValueReader } from './field-types';
+import { enumValuesOf, fieldTypes, separatorOf, type ValueReader } from './field-types';
 import { actonRules } from './rules';
 import { fieldOf, isSameName, schemaOf, type Field, type Schema } from './schema';
 
@@ -49,8 +56,20 @@ export function actonShape(body: JsonValue): RecordShape & RecordStorage {
     fieldNamed: (name) => fields.find((field) => isSameName(field.name, name)),
     validateName,
     validateRow: (mode) => uploadValidator(schema, idColumn, mode),
+    toCsv: (record) => withJoinedLists(schema, record),
     objectOf: ({ id, values }) => ({ [idColumn]: id, ...values }),
   };
+}
+
+function withJoinedLists(schema: Schema, record: JsonObject): JsonObject {
+  return Object.fromEntries(
+    Object.entries(record).map(([key, value]) => {
+      const field = Array.isArray(value) ? fieldOf(schema, key) : undefined;
+      return field?.type === 'stringarray' && Array.isArray(value)
+        ? [key, value.filter(isScalar).join(separatorOf(field))]
+        : [key, value];
+    }),
+  );
 }
 
 function describe(schema: Schema, field: Field): ShapeField {

@@ -40,11 +40,13 @@ export function infer({ name, fields, key }: InferredTable): InferredDefinition 
     })),
   };
   const asText = own
-    .filter(({ type }) => type === 'decimal' || type === 'boolean')
+    .filter(({ type }) => ['decimal', 'boolean', 'list', 'object'].includes(type))
     .map(({ header }) => quoted(header));
   const notes =
     asText.length > 0
-      ? [`Mautic has no type for decimals or booleans, so these are text: ${asText.join(', ')}.`]
+      ? [
+          `Mautic has no type for decimals, booleans or JSON, so these are text: ${asText.join(', ')}.`,
+        ]
       : [];
   return { body, notes, renamed };
 }

@@ -8,10 +8,12 @@ import { identifierIn } from '../../../store/ledger';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { Row } from '../../../store/table';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
+import { writeLine } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';
 import {
   getOwn,
   isObject,
+  isScalar,
   kindOf,
   setOwn,
   textIn,
@@ -103,17 +105,29 @@ export function mauticShape(body: JsonValue): RecordShape & RecordStorage {
         ? undefined
         : 'Use letters from A to Z, digits, "-" and "_" in an alias.',
     validateRow: (mode) => itemValidator(object, mode),
-    // Mautic needs a name for each item, and other systems' rows have none.
-    fromLocal: (row) =>
-      identifierIn(row, 'name') === undefined && !getOwn(row, 'id')
-        ? { name: nameFrom(object, row), ...row }
-        : row,
+    fromLocal: (row) => withName(object, withListsAsText(object, row)),
     toUpload: (row) => ({
       ...Object.fromEntries(Object.entries(row).filter(([key]) => key === 'id' || key === 'name')),
       attributes: Object.fromEntries(attributesIn(row).map(({ alias, given }) => [alias, given])),
     }),
     objectOf: (row) => ({ ...itemOf(object, row) }),
   };
+}
+
+/** Mautic needs a name for each item, and other systems' rows have none. */
+function withName(object: CustomObject, row: JsonObject): JsonObject {
+  return identifierIn(row, 'name') === undefined && !getOwn(row, 'id')
+    ? { name: nameFrom(object, row), ...row }
+    : row;
+}
+
+/** Mautic has no type for JSON, so a text field takes a list or an object as its JSON text. */
+function withListsAsText({ fields }: CustomObject, row: JsonObject): JsonObject {
+  const texts = fields.flatMap(({ alias, type }): [string, string][] => {
+    const value = getOwn(row, alias) ?? null;
+    return type.startsWith('text') && !isScalar(value) ? [[alias, writeLine(value)]] : [];
+  });
+  return texts.length > 0 ? { ...row, ...Object.fromEntries(texts) } : row;
 }
 
 /** The values of its unique fields, or else of its first field. */
