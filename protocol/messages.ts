@@ -96,6 +96,7 @@ export const serverCommands = [
   'rulelens.server.setSource',
   'rulelens.server.useFile',
   'rulelens.server.newDefinition',
+  'rulelens.server.applyFix',
 ] as const;
 
 export type ServerCommand = (typeof serverCommands)[number];
@@ -106,6 +107,7 @@ export const editingCommands: readonly ServerCommand[] = [
   'rulelens.server.setSource',
   'rulelens.server.useFile',
   'rulelens.server.newDefinition',
+  'rulelens.server.applyFix',
 ];
 
 export interface CommandReply {

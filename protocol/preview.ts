@@ -48,6 +48,7 @@ export const actionCommands = [
   'rulelens.useFile',
   'rulelens.newDefinition',
   'rulelens.server.setSource',
+  'rulelens.server.applyFix',
 ] as const;
 
 /** A button that runs one of the editor's commands on the previewed file. */

@@ -17,6 +17,7 @@ await take('filter-dark', 'dark', 'vip.filter.json', async (workbench) => {
   await panel.getByText('Since the last save').waitFor();
 });
 await take('transform-light', 'light', 'shopify-product.transform.json');
+await take('reading-light', 'light', 'events.csv');
 await take('product-light', 'light', 'products/products.json', async ({ panel }) => {
   await panel.getByText('Åsfleece, 899.00 SEK').click();
 });

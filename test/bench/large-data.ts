@@ -62,6 +62,21 @@ export async function load(): Promise<Figure[]> {
   ];
 }
 
+export async function exporting(): Promise<Figure[]> {
+  const folder = priceGrid(700);
+  const figures: Figure[] = [];
+  for (const format of ['json', 'csv']) {
+    const server = await Server.start('rulelens', folder, probed);
+    const out = new URLSearchParams({ out: server.uri(`out.${format}`) }).toString();
+    const { message } = await server.command('export', definition, out);
+    assert.match(message, /^Exported 840,000 records/);
+    const work = `Export 840,000 records as ${format.toUpperCase()}, peak memory`;
+    figures.push(within(work, (await server.memory()).peak, 2 ** 30, megabytes));
+    await server.stop();
+  }
+  return figures;
+}
+
 /** In a new process, as the server is. Reading the file is not counted. */
 function timeToParse(path: string) {
   const script = `const text = require('fs').readFileSync(process.argv[1], 'utf8');

@@ -2,13 +2,24 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { edit, memory, start } from './editing';
 import { evaluation } from './evaluation';
-import { filtering, load, lookup, meanwhile } from './large-data';
+import { exporting, filtering, load, lookup, meanwhile } from './large-data';
 import { limits } from './limits';
 
 // Where it is set, every Node process spends its first 60 ms reading certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const groups = { start, edit, load, lookup, meanwhile, filtering, memory, limits, evaluation };
+const groups = {
+  start,
+  edit,
+  load,
+  exporting,
+  lookup,
+  meanwhile,
+  filtering,
+  memory,
+  limits,
+  evaluation,
+};
 const wanted = process.argv.slice(2);
 if (wanted.some((name) => !Object.hasOwn(groups, name))) {
   console.error(`The groups are ${Object.keys(groups).join(', ')}.`);

@@ -83,6 +83,13 @@ export class Server {
     return this.#connection.sendRequest('rulelens/preview', { uri: this.uri(name), options });
   }
 
+  command(command: string, name: string, argument: string) {
+    return this.#connection.sendRequest<{ message: string }>('workspace/executeCommand', {
+      command: `rulelens.server.${command}`,
+      arguments: [this.uri(name), argument],
+    });
+  }
+
   /** Needs the `probed` flags. */
   async memory(): Promise<{ heap: number; peak: number }> {
     this.#process.send('memory');

@@ -1,6 +1,8 @@
 // Turns the fixes on diagnostics into edits that an editor can offer.
-import type { FileEdit } from '../ide/api/features';
+import type { Action, Notice } from '../../../protocol/preview';
+import { UserError, type CommandResult, type FileEdit } from '../ide/api/features';
 import type { File } from '../ide/api/file-kind';
+import type { KnownFile } from '../ide/api/open';
 import type { ConfiguredDiagnostic } from '../ide/api/severity';
 import { setInJsonFile } from '../ide/json/edit';
 import { editSource } from '../ide/sources/edit';
@@ -8,6 +10,7 @@ import { configurationName, projectOf } from '../project/root';
 import type { Fix } from '../text/diagnostic';
 import { fileIn } from '../text/paths';
 import type { Span, TextEdit } from '../text/span';
+import { diagnose } from './diagnostics';
 
 export interface QuickFix {
   readonly title: string;
@@ -15,6 +18,8 @@ export interface QuickFix {
   readonly edits: readonly FileEdit[];
   readonly isPreferred: boolean;
 }
+
+const maxFixButtons = 3;
 
 export async function quickFixes(
   file: File,
@@ -39,6 +44,26 @@ export async function quickFixes(
     }
   }
   return offered;
+}
+
+/** Buttons for the fixes of the problem that a notice quotes. */
+export async function withFixActions(file: KnownFile, notice: Notice): Promise<Notice> {
+  const cause = (await diagnose(file)).find(({ message }) => message === notice.text);
+  const actions = cause?.fixes?.slice(0, maxFixButtons).map(({ title }): Action => ({
+    title,
+    command: 'rulelens.server.applyFix',
+    argument: new URLSearchParams({ offset: String(cause.span.start), title }).toString(),
+  }));
+  return actions?.length ? { ...notice, actions: [...actions, ...(notice.actions ?? [])] } : notice;
+}
+
+/** What one of those buttons does. */
+export async function applyFix(file: KnownFile, choice: URLSearchParams): Promise<CommandResult> {
+  const offset = Number(choice.get('offset'));
+  const fixes = await quickFixes(file, await diagnose(file), { start: offset, end: offset });
+  const fix = fixes.find(({ title }) => title === choice.get('title'));
+  if (!fix) throw new UserError('The file has changed, and this fix no longer applies.');
+  return { edits: fix.edits };
 }
 
 /** Every fix that is safe to apply without review. Of two that overlap, the first is taken. */

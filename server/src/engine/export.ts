@@ -1,7 +1,7 @@
 // Takes a file's whole result away, as JSON, JSON Lines or CSV.
 import { basename, extname } from 'node:path';
 import { exportFormats, type ExportFormat } from '../../../protocol/file-names';
-import { fileLevelDiagnostics } from '../data/rows/rows';
+import { fileLevelDiagnostics, type RowSet } from '../data/rows/rows';
 import type { Export } from '../ide/api/data';
 import { UserError } from '../ide/api/features';
 import { openFile, type KnownFile } from '../ide/api/open';
@@ -12,6 +12,7 @@ import { classifier } from '../project/naming';
 import { StaleError } from '../project/queries';
 import { projectOf } from '../project/root';
 import { sourceOf } from '../project/sources';
+import { severityOf } from '../text/diagnostic';
 import type { FilePath } from '../text/paths';
 import { countOf, messageOf } from '../text/wording';
 import { unreadableCause } from './data-files';
@@ -27,7 +28,7 @@ export interface ExportOutcome {
 /** The output is one of the files that the result is made from. */
 export class OwnInputError extends UserError {}
 
-export function formatOfName(path: string): ExportFormat | undefined {
+function formatOfName(path: string): ExportFormat | undefined {
   const extension = extname(path).slice(1).toLowerCase().replace('ndjson', 'jsonl');
   return exportFormats.find((format) => format === extension);
 }
@@ -77,8 +78,22 @@ async function write(
   let count = 0;
   await send(exportText(result, options, file.queries, () => count++));
   const gaps = await gapsIn(file, result);
-  const sentences = [`Exported ${countOf(count, result.noun)}.`, ...gaps, result.warning];
+  const sentences = [
+    `Exported ${countOf(count, result.noun)}.`,
+    ...gaps,
+    result.warning,
+    ...result.files.map(readingWarning),
+  ];
   return { message: sentences.filter(Boolean).join(' '), isIncomplete: gaps.length > 0 };
+}
+
+/** Such as garbled text, which the export has too. */
+function readingWarning({ source, diagnostics }: RowSet): string | undefined {
+  const warning = diagnostics.find((diagnostic) => severityOf(diagnostic) === 'warning');
+  return (
+    warning &&
+    `${basename(source.path)}, ${source.describeLine(warning.span.start)}: ${warning.message}`
+  );
 }
 
 /** Rows that failed, and errors in the data that kept rows from the result. */

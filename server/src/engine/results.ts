@@ -11,6 +11,7 @@ import type { ConfiguredDiagnostic } from '../ide/api/severity';
 import { noPreview, noResultAt, waitingLens } from '../ide/preview/no-result';
 import { itemsOf } from '../text/value';
 import { countOf } from '../text/wording';
+import { withFixActions } from './actions';
 import { dataFilesBehind, guessesBehind, readingActions, unreadableCause } from './data-files';
 import { diagnose } from './diagnostics';
 
@@ -29,7 +30,9 @@ export async function previewOf(
     (await (await import('../ide/sources/reading')).readingOf(file, kind.name, kind.data));
   if (result.preview.failure) {
     // How a file was read is also where to change that, so it is shown without a result too.
-    const failure = (file.error ? undefined : unreadableCause(files)) ?? result.preview.failure;
+    const failure =
+      (file.error ? undefined : unreadableCause(files)) ??
+      (await withFixActions(file, result.preview.failure));
     return { preview: { ...result.preview, failure, blocks: reading?.blocks ?? [] } };
   }
 

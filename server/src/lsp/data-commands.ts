@@ -1,8 +1,10 @@
 // Commands that work on any data file or result, whatever its kind. Their code loads on first use.
 import { isAbsolute } from 'node:path';
 import type { ServerCommand } from '../../../protocol/messages';
+import { applyFix } from '../engine/actions';
 import { openForPreview } from '../engine/data-files';
 import { UserError, type CommandResult } from '../ide/api/features';
+import { openFile } from '../ide/api/open';
 import type { QueryContext } from '../project/queries';
 import { projectOf } from '../project/root';
 import type { FilePath, ProjectPath } from '../text/paths';
@@ -29,6 +31,12 @@ export const dataCommands: Partial<Record<ServerCommand, DataCommand>> = {
       await import('../engine/export')
     ).exportToFile(file, out);
     return { message, hasProblems: isIncomplete };
+  },
+
+  async 'rulelens.server.applyFix'(_session, queries, path, options) {
+    const file = await openFile(queries, path);
+    if (!file) throw new UserError('This file has no fixes.');
+    return applyFix(file, options);
   },
 
   'rulelens.server.setSource': async (_session, queries, path, options) =>

@@ -201,3 +201,16 @@ test('a segment gives its contacts, and a query all of its pages', async () => {
     { 'aoc.first_name': 'Sami' },
   ]);
 });
+
+test('garbled text is exported with a warning', async () => {
+  const { rulelens } = project({
+    'customers.csv': Buffer.concat([
+      Buffer.from('external_id,city\n1,Äänekoski '),
+      Buffer.of(0xe4),
+    ]),
+  });
+  expect(await rulelens('export', 'customers.csv')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^Exported 1 row\. customers\.csv, line 2: /),
+  });
+});

@@ -121,3 +121,17 @@ test('the keys of definitionIds complete, and a new override starts from the def
     undefined,
   ]);
 });
+
+test('a preview with no result offers the fix for its cause', async () => {
+  const editor = await edit(
+    `${deal}//- /price.override.json\n{"overrides": [{"id_custom_data_definition": "De$0al", "custom_field_name": "net", "priority": 1}]}`,
+  );
+  const { uri } = editor;
+  const { failure } = await editor.extension('rulelens/preview', { uri, options: {} });
+  const [{ command, argument }] = failure.actions;
+  await editor.command(command.split('.').at(-1), argument);
+  await editor.codes().toEqual([]);
+  expect(await editor.command(command.split('.').at(-1), argument)).toEqual({
+    refusal: 'The file has changed, and this fix no longer applies.',
+  });
+});

@@ -221,7 +221,6 @@ describe('in the editor', () => {
     expect(actions!.map(({ title }) => title)).toEqual([
       'Use customers_export.csv',
       'Use a.csv',
-      'Use products_export.csv',
       'Choose another…',
     ]);
     await server(editor, 'useFile', 'customers_export.csv', actions![0].argument!);
@@ -328,4 +327,14 @@ Net
     expect(editor.textOf('rulelens.json')).toContain('{"Net": "amount"}');
     expect(editor.textOf('a.csv')).toContain('Net');
   });
+});
+
+test('several images give the first, and categories on their own lines a list', async () => {
+  const { exported } = await used(
+    'sku,price,category,Images\nA,14,"Gear\nYoga","https://a.example/1.png, https://a.example/2.png"\n',
+    'products',
+  );
+  expect(await exported()).toEqual([
+    { external_id: 'A', price: 1400, category: ['Gear', 'Yoga'], image: 'https://a.example/1.png' },
+  ]);
 });

@@ -50,7 +50,7 @@ export function readCell(cell: string, spelling: Spelling): JsonValue | CellErro
   const { type, decimalMark, isExact } = spelling;
   switch (type) {
     case 'string':
-      return cell;
+      return spelling.separator === undefined ? cell : (splitList(cell, spelling)[0] ?? '');
     case 'boolean':
       return readBoolean(cell, 'any') ?? new CellError('is not a boolean. Write true or false.');
     case 'integer':

@@ -8,7 +8,7 @@ import type { DecimalMark } from '../scalars/numbers';
 import { CellError, readCell, type Spelling } from './cells';
 import { fitsAlias, headerSpeller, nameColumns, type NamedColumn } from './column-names';
 import { agreed, ColumnStats, listSeparators } from './column-stats';
-import type { ColumnType } from './format';
+import type { ColumnType, RowFormat } from './format';
 import type { TableRecord } from './records';
 import type { Guess, ReadColumn, RowReading } from './rows';
 import type { ReadSettings } from './settings';
@@ -60,7 +60,8 @@ export async function readColumns(
       decimalMark: settings?.decimal ?? agreed(stats.marks) ?? markFor(stats),
       dateOrder: settings?.dateOrder ?? agreed(stats.orders) ?? fileOrder ?? alias?.dateOrder,
       isOrderDeclared: settings?.dateOrder !== undefined,
-      separator: setting?.split ?? (format.isExact ? ',' : commonestSeparator(stats)),
+      separator:
+        setting?.split ?? (declared === 'list' ? commonestSeparator(stats, format) : undefined),
       unit: setting?.unit,
       isExact: format.isExact,
     };
@@ -109,7 +110,11 @@ function fallbackMark(
   return ({ hasComma }) => shown ?? (delimiter === ',' && !hasComma ? '.' : undefined);
 }
 
-function commonestSeparator({ separatorCounts }: ColumnStats): string | undefined {
+function commonestSeparator(
+  { separatorCounts }: ColumnStats,
+  { isExact }: RowFormat,
+): string | undefined {
+  if (isExact) return ',';
   return listSeparators[separatorCounts.indexOf(Math.max(...separatorCounts))];
 }
 

@@ -23,6 +23,7 @@ export interface ColumnSetting {
   readonly field?: string;
   /** One of the type names of `rulelens.json`. */
   readonly type?: string;
+  /** With the type `string`, only the first item is kept. */
   readonly split?: string;
   /** Whole euros or dollars, which become cents. */
   readonly unit?: 'major';
@@ -84,7 +85,7 @@ export function columnSettingToJson(setting: ColumnSetting | null): JsonValue {
 /** The type that a setting gives its column, if it gives one. */
 export function typeSetBy({ type = '', split, unit }: ColumnSetting): ColumnType | undefined {
   if (unit) return 'number';
-  return split === undefined ? columnTypeNamed.get(type) : 'list';
+  return split === undefined || type === 'string' ? columnTypeNamed.get(type) : 'list';
 }
 
 /** By the type names of `rulelens.json` and of the vendors' fields. */

@@ -64,9 +64,9 @@ export async function useFileNotice(
       ({ name, data }) => (name === kindName) === isWanted && data?.nameHint?.test(basename(path)),
     );
   const rank = (path: FilePath): number =>
-    (hints(path, true) ? 0 : 2 + 2 * Number(hints(path, false))) +
-    Number(folderOf(path) !== folderOf(source.path));
+    (hints(path, true) ? 0 : 2) + Number(folderOf(path) !== folderOf(source.path));
   const likely = (await queries.get(unusedFiles, project))
+    .filter((path) => hints(path, true) || !hints(path, false))
     .toSorted((a, b) => rank(a) - rank(b))
     .slice(0, maxOffered);
 

@@ -34,7 +34,7 @@ const headers: Record<Meaning, string> = {
   state:
     'province|default address province code|province code|state|state/province|billing state|address region|region',
   country:
-    'default address country code|country code|country|country / region|billing country|address country id|cc|pays|maa',
+    'default address country code|country code|country|country / region|billing country|address country id|country id|cc|pays|maa',
   productId: 'product id|id product|id produit|handle|url handle|tuotenumero',
   sku: 'sku|variant sku|reference|ref|product reference|reference produit|ref produit|code produit|code article|ugs|tuotekoodi|artikelnummer',
   barcode: 'ean|ean13|variant barcode|barcode|gtin|gtin, upc, ean, or isbn|code barre|upc',

@@ -81,7 +81,8 @@ export function matchColumns(
 
 const isDate = (cell: string): boolean =>
   hasIsoForm(cell) || Object.values(dateReadings(cell)).some(Boolean);
-const isAmount = (cell: string): boolean => /^-?[\d.,][\d.,\s']*$/.test(withoutCurrency(cell));
+const isAmount = (cell: string): boolean =>
+  /^-?[\d.,][\d.,\s']*(?:e[+-]?\d+)?$/i.test(withoutCurrency(cell));
 
 const forms = new Map<string, (cell: string) => boolean>([
   ['boolean', (cell) => readBoolean(cell, 'any') !== undefined],
@@ -100,9 +101,7 @@ const forms = new Map<string, (cell: string) => boolean>([
 /** Most cells must fit. The few that do not are mistakes in the data, and get diagnostics. */
 function fits({ type, meanings = [] }: TargetField, cells: readonly string[]): boolean {
   const isAddress = meanings.includes('image') || meanings.includes('url');
-  const test = isAddress
-    ? (cell: string): boolean => /^https?:\/\/(?!.*https?:\/\/)/.test(cell)
-    : forms.get(type);
+  const test = isAddress ? (cell: string): boolean => /^https?:\/\//.test(cell) : forms.get(type);
   const filled = cells.filter(Boolean);
   return !test || filled.filter(test).length * 2 >= filled.length;
 }

@@ -261,7 +261,7 @@ function columnRow(
             },
           },
       {
-        text: `${total === 0 ? 0 : Math.min(Math.ceil((100 * filledCount) / total), filledCount < total ? 99 : 100)}%`,
+        text: fillRate(filledCount, total),
       },
       {
         text: isHidden ? '(hidden)' : examples.map((example) => shorten(example, 32)).join(' · '),
@@ -269,4 +269,10 @@ function columnRow(
       },
     ],
   };
+}
+
+/** Only an empty column is 0%, and only a full one 100%. */
+function fillRate(filled: number, total: number): string {
+  if (filled === 0 || filled >= total) return filled === 0 ? '0%' : '100%';
+  return `${Math.min(Math.max(Math.round((100 * filled) / total), 1), 99)}%`;
 }

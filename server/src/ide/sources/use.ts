@@ -175,11 +175,21 @@ function settingFor(
           guess: 'is in whole currency units, and is converted to cents.',
         };
   }
-  const isCommaList =
-    field.type === 'string_or_list' &&
-    /ies\b/i.test(column.header) &&
-    filled.some((cell) => /^[^[].*,/.test(cell));
-  return isCommaList
+  if (field.meanings?.includes('image') && filled.some((cell) => /,\s*https?:/.test(cell))) {
+    return {
+      setting: { ...setting, type: 'string', split: ',' },
+      guess: 'has several addresses in some cells. The first is used.',
+    };
+  }
+  const has = (pattern: RegExp): boolean => filled.some((cell) => pattern.test(cell));
+  if (field.type !== 'string_or_list') return { setting };
+  if (has(/\n/)) {
+    return {
+      setting: { ...setting, split: '\n' },
+      guess: 'is a list, with one item on each line.',
+    };
+  }
+  return /ies\b/i.test(column.header) && has(/^[^[].*,/)
     ? { setting: { ...setting, split: ',' }, guess: 'is a list, with commas between its items.' }
     : { setting };
 }
