@@ -254,6 +254,8 @@ export class Table {
 
 /** The row's values with its id first, in place of any that they have. */
 export function objectWithId(idColumn: string, { id, values }: Row): JsonObject {
-  const own = { [idColumn]: id };
-  return { ...own, ...values, ...own };
+  // A leading spread would give each copy a hidden class of its own, which fills the heap in an export.
+  const object = { [idColumn]: id, ...values };
+  object[idColumn] = id;
+  return object;
 }
