@@ -11,6 +11,7 @@ const { stdout, env } = process;
 // `stdout.isTTY` is undefined in a pipe, and for undefined picocolors decides by itself.
 const isTerminal = isatty(stdout.fd);
 const isCapable = env.TERM !== 'dumb';
+const millisecondsToFlush = 500;
 let hasStatus = false;
 let hasLostOutput = false;
 
@@ -59,7 +60,11 @@ const terminal: Terminal = {
   untilStopped: () =>
     new Promise((resolve) => {
       for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.once(event, resolve);
-    }).then(() => void (process.connected && process.disconnect())),
+    }).then(() => {
+      if (process.connected) process.disconnect();
+      // Log lines that nobody reads would keep the process alive.
+      setTimeout(() => process.exit(), millisecondsToFlush).unref();
+    }),
   hasColor: isTerminal && !env.NO_COLOR && isCapable,
   width: isTerminal && stdout.columns > 0 ? stdout.columns : Infinity,
 };

@@ -147,6 +147,7 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
       'let outlets deliver to this host too; repeat for more',
       (host, hosts: string[] = []) => [...hosts, host],
     )
+    .option('--quota', 'enforce the rate limits that the vendors document, with 429')
     .action(async (folder: string, flags: ServeFlags) =>
       finish(await (await import('./serve')).serve(terminal, folder, flags)),
     );

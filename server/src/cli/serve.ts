@@ -10,12 +10,13 @@ import { CommandError, exitCodes, printable, type ExitCode, type Terminal } from
 export interface ServeFlags {
   readonly port: number;
   readonly allowHost?: readonly string[];
+  readonly quota?: boolean;
 }
 
 export async function serve(
   terminal: Terminal,
   argument: string,
-  { port, allowHost = [] }: ServeFlags,
+  { port, allowHost = [], quota }: ServeFlags,
 ): Promise<ExitCode> {
   const { path, isFolder } = await requirePath(terminal, argument);
   if (!isFolder) {
@@ -36,6 +37,7 @@ export async function serve(
         project,
         port,
         allowedHosts,
+        hasQuotas: quota,
         log,
       }),
     };
@@ -51,6 +53,7 @@ export async function serve(
   terminal.print(server.url);
   log(`A mock of ${terminal.engine.vendorTitles}, from the saved files in ${project}.`);
   log('Changes are kept in memory until it stops. No file is written.');
+  log(`${server.url}/ lists the routes.`);
   for (const line of server.contents) log(`  ${line}`);
   await terminal.untilStopped();
   await server.close();

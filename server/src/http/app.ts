@@ -1,61 +1,128 @@
-// Every vendor's routes in one application, behind the guards.
-import { Hono, type Context } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
+// Every vendor's routes in one application, behind the guards, with the routes for people's tests.
+import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { HttpError } from '../mock/errors';
 import type { MockApi } from '../mock/mock-api';
-import { reply } from '../mock/requests';
-import { inMegabytes, limits } from '../text/limits';
-import { maskUrl } from '../text/secrets';
+import { jsonBody, noteReasons, reply } from '../mock/requests';
+import type { Clock } from '../mock/transport';
+import { limits } from '../text/limits';
 import { messageOf } from '../text/wording';
+import { readingBodies } from './bodies';
+import { Failures, RateLimit } from './failures';
 import { onlyFromThisMachine } from './guards';
+import { describeRequest, RequestLog } from './request-log';
 
 export interface RunningMock {
   readonly api: MockApi;
   readonly account: unknown;
 }
 
-/** Of two mocks that claim a path, the later one gets it. */
-export function createApp(mocks: readonly RunningMock[], log: (line: string) => void): Hono {
+export interface AppOptions {
+  /** Of two that claim a path, the later one gets it. */
+  readonly mocks: readonly RunningMock[];
+  /** What was loaded from the project, a line for each thing. */
+  readonly contents: readonly string[];
+  readonly clock: Clock;
+  readonly hasQuotas: boolean;
+  readonly log: (line: string) => void;
+  /** Replaces this application with a new one, and gives its contents. */
+  readonly reset: () => Promise<readonly string[]>;
+}
+
+const ownPaths = /^\/(?:rulelens(?:\/|$)|$)/;
+
+export function createApp(options: AppOptions): Hono {
+  const { mocks, contents, log } = options;
   const apiOf = ({ req }: Context): MockApi | undefined =>
     mocks.findLast(({ api }) => api.paths.test(req.path))?.api;
+  const [requestLog, failures] = [new RequestLog(), new Failures()];
   const app = new Hono({ strict: false });
-  // Headers and bodies hold keys and customers' data, and so may the cause of a refusal.
-  app.use(async (context, next) => {
-    const start = performance.now();
-    await next();
-    const { pathname, search } = new URL(context.req.url);
-    log(
-      `${context.req.method} ${maskUrl(pathname + search)} ${context.res.status} ${Math.round(performance.now() - start)} ms`,
-    );
-  });
-  app.use(onlyFromThisMachine, (context, next) => {
-    const maxSize = apiOf(context)?.uploads?.test(context.req.path)
-      ? limits.dataFileBytes
-      : limits.settingsFileBytes;
-    const onError = (): never => {
-      throw new HttpError(413, `The body is over this route's limit of ${inMegabytes(maxSize)}.`);
-    };
-    return bodyLimit({ maxSize, onError })(context, next);
+  app.use(
+    logging(requestLog, log),
+    onlyFromThisMachine,
+    interfering(failures, apiOf, options),
+    readingBodies((context) =>
+      apiOf(context)?.uploads?.test(context.req.path)
+        ? limits.dataFileBytes
+        : limits.settingsFileBytes,
+    ),
+  );
+
+  app.get('/', () => reply({ routes: routesOf(app), loaded: [...contents] }));
+  app.post('/rulelens/reset', async () => reply({ loaded: [...(await options.reset())] }));
+  app.get('/rulelens/requests', () => reply({ requests: requestLog.requests }));
+  app.post('/rulelens/failures', async (context) => {
+    const { status = null, ...failure } = failures.add((await jsonBody(context)).value);
+    return reply({ failure: { status, ...failure } });
   });
   for (const { api, account } of mocks.toReversed()) api.addRoutes(app, account);
 
-  app.notFound((context) =>
-    failure(
-      apiOf(context),
-      context,
-      new HttpError(404, `This mock has no route ${context.req.method} ${context.req.path}.`),
-    ),
-  );
-  app.onError((error, context) => failure(apiOf(context), context, error));
+  app.notFound((context) => {
+    const { method, path } = context.req;
+    const error = new HttpError(404, `This mock has no route ${method} ${path}.`);
+    return refusal(apiOf(context), context, error);
+  });
+  app.onError((error, context) => refusal(apiOf(context), context, error));
   return app;
 }
 
-function failure(api: MockApi | undefined, context: Context, error: unknown): Response {
-  const internal = {
-    status: 500,
-    message: `Rulelens had an internal error: ${messageOf(error)}`,
-    details: [],
+function logging(requestLog: RequestLog, log: (line: string) => void): MiddlewareHandler {
+  return async (context, next) => {
+    const start = performance.now();
+    await next();
+    const request = describeRequest(context);
+    const { method, path, query, status, reason } = request;
+    if (!ownPaths.test(path)) requestLog.add(request);
+    const time = Math.round(performance.now() - start);
+    log(
+      `${method} ${path}${query && `?${query}`} ${status} ${time} ms${reason ? `: ${reason}` : ''}`,
+    );
   };
-  const cause = error instanceof HttpError ? error : internal;
+}
+
+/** A request that is refused here changes nothing. */
+function interfering(
+  failures: Failures,
+  apiOf: (context: Context) => MockApi | undefined,
+  { mocks, clock, hasQuotas }: AppOptions,
+): MiddlewareHandler {
+  const rateLimits = new Map<MockApi | undefined, RateLimit>();
+  for (const { api } of mocks) {
+    if (hasQuotas && api.quota) rateLimits.set(api, new RateLimit(api.quota));
+  }
+  return async (context, next) => {
+    const refuse = (status: number, message: string, retrySeconds?: number): Response => {
+      const response = refusal(apiOf(context), context, new HttpError(status, message));
+      if (retrySeconds) response.headers.set('Retry-After', String(retrySeconds));
+      return response;
+    };
+    const { path } = context.req;
+    const { status, delayMs = 0 } = (ownPaths.test(path) ? undefined : failures.take(path)) ?? {};
+    if (delayMs > 0) await clock.waitUntil(clock.now() + delayMs);
+    if (status !== undefined) {
+      const message = 'This failure was asked for at /rulelens/failures.';
+      return refuse(status, message, status === 429 || status === 503 ? 1 : undefined);
+    }
+    const limit = rateLimits.get(apiOf(context));
+    const wait = limit?.admit(clock.now());
+    if (!limit || !wait) return next();
+    const { requests, seconds } = limit.quota;
+    return refuse(429, `The limit is ${requests} requests in ${seconds} seconds.`, wait);
+  };
+}
+
+/** `GET /api/contacts/:id`, without middleware and without the patterns of parameters. */
+function routesOf({ routes }: Hono): string[] {
+  const listed = routes.filter(({ method }) => method !== 'ALL');
+  return [
+    ...new Set(listed.map(({ method, path }) => `${method} ${path.replace(/\{.*?\}/g, '')}`)),
+  ];
+}
+
+function refusal(api: MockApi | undefined, context: Context, error: unknown): Response {
+  const cause =
+    error instanceof HttpError
+      ? error
+      : new HttpError(500, `Rulelens had an internal error: ${messageOf(error)}`);
+  noteReasons(context, cause.details.length > 0 ? cause.details : [cause.message]);
   return reply(api?.errorBody(cause, context.req.path) ?? { error: cause.message }, cause.status);
 }

@@ -1,16 +1,20 @@
 // Starts the mock API on this machine's own address.
 import { once, setMaxListeners } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
+import type { Hono } from 'hono';
+import { Queue } from '../../../protocol/queue';
 import type { Engine } from '../engine/engine';
+import { UserError } from '../ide/api/features';
 import type { MockEnvironment } from '../mock/environment';
+import { HttpError } from '../mock/errors';
 import { logErrors, type Seed } from '../mock/seed';
 import type { Clock, Transport } from '../mock/transport';
 import type { QueryContext } from '../project/queries';
 import type { ProjectPath } from '../text/paths';
 import { maskUrl } from '../text/secrets';
-import { createApp, type RunningMock } from './app';
+import { createApp, type AppOptions, type RunningMock } from './app';
 import { onlyToAllowedHosts } from './guards';
 import { networkTransport } from './transport';
 
@@ -21,6 +25,8 @@ export interface MockOptions {
   readonly port: number;
   /** Beyond this machine, for outlets. */
   readonly allowedHosts: readonly string[];
+  /** Enforces the rate limits that vendors document. */
+  readonly hasQuotas?: boolean;
   readonly log: (line: string) => void;
   /** These two stand in for the network and the time. */
   readonly transport?: Transport;
@@ -42,40 +48,69 @@ export async function startMockServer(
   queries: QueryContext,
   options: MockOptions,
 ): Promise<MockServer> {
-  const { project, port, allowedHosts, log } = options;
-  const stopping = new AbortController();
-  const { signal } = stopping;
-  setMaxListeners(Infinity, signal);
-  const { transport = networkTransport(signal), clock = realClock(signal) } = options;
-
+  const { engine, port } = options;
+  const { disk } = queries.host;
   const server = createServer();
   // Outlets wait for this, so a start that fails has sent nothing. The caller can print its message first.
-  const ready = new Promise<void>((resolve) =>
+  const listening = new Promise<void>((resolve) =>
     server.once('listening', () => setImmediate(resolve)),
   );
-  const contents: string[] = [];
-  const seed = { queries, project, log: (line: string) => void contents.push(line) };
-  const environment = {
-    clock,
-    signal,
-    ready,
-    transport: logged(onlyToAllowedHosts(transport, allowedHosts), log),
-  };
-  const mocks = await startMocks(options.engine, seed, environment);
-  const listener = getRequestListener(createApp(mocks, log).fetch);
-  server.on('request', (request, response) => void listener(request, response));
+  const resets = new Queue();
+  // Accounts write to their tables, so a reset needs a workspace of its own.
+  const reset = (): Promise<readonly string[]> =>
+    resets.add(async () => {
+      const next = await engine
+        .createWorkspace(disk)
+        .ask((fresh) => startAccounts(fresh, options, listening, reset))
+        .catch((error: unknown) => {
+          throw error instanceof UserError
+            ? new HttpError(409, `Not reset. ${error.message}`)
+            : error;
+        });
+      current.stop();
+      current = next;
+      if (!server.listening) next.stop();
+      return next.contents;
+    });
+  let current = await startAccounts(queries, options, listening, reset);
+
+  const listener = getRequestListener((request) => current.app.fetch(request));
+  // Node answers 417 to any `Expect` but 100-continue, and PHP's curl sends an empty one.
+  const handle: RequestListener = (request, response) => void listener(request, response);
+  server.on('request', handle).on('checkExpectation', handle);
   await once(server.listen(port, address), 'listening');
 
   const bound = server.address();
   return {
     url: `http://${address}:${typeof bound === 'object' && bound ? bound.port : port}`,
-    contents,
+    contents: current.contents,
     async close() {
-      stopping.abort();
+      current.stop();
       server.close().closeAllConnections();
       await once(server, 'close');
     },
   };
+}
+
+async function startAccounts(
+  queries: QueryContext,
+  options: MockOptions,
+  ready: Promise<void>,
+  reset: AppOptions['reset'],
+): Promise<{ app: Hono; contents: readonly string[]; stop(): void }> {
+  const { engine, project, allowedHosts, hasQuotas = false, log } = options;
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  setMaxListeners(Infinity, signal);
+  const { transport = networkTransport(signal), clock = realClock(signal) } = options;
+  const contents: string[] = [];
+  const mocks = await startMocks(
+    engine,
+    { queries, project, log: (line) => void contents.push(line) },
+    { clock, signal, ready, transport: logged(onlyToAllowedHosts(transport, allowedHosts), log) },
+  );
+  const app = createApp({ mocks, contents, clock, hasQuotas, log, reset });
+  return { app, contents, stop: () => stopping.abort() };
 }
 
 async function startMocks(

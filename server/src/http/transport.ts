@@ -5,7 +5,7 @@ import { timeoutSeconds, type HttpRequest, type Reply, type Transport } from '..
 import { messageOf } from '../text/wording';
 
 /** The log keeps every reply. */
-const maxReplyLength = 8_192;
+const maxReplyBytes = 8_192;
 
 export function networkTransport(stopped: AbortSignal): Transport {
   return async (request) => {
@@ -30,10 +30,13 @@ function send(
 ): Promise<http.IncomingMessage> {
   const { request } = /^https/i.test(url) ? https : http;
   return new Promise((resolve, reject) => {
-    const outgoing = request(url, { method, headers, signal, agent: false }, resolve).on(
-      'error',
-      reject,
-    );
+    const outgoing = request(url, { method, headers, signal, agent: false }, resolve)
+      .on('error', reject)
+      // A 101 hands over the socket, and would otherwise never end the request.
+      .on('upgrade', (response, socket) => {
+        socket.destroy();
+        resolve(response);
+      });
     outgoing.removeHeader('Transfer-Encoding');
     outgoing.setHeader('Content-Length', Buffer.byteLength(body)).end(body);
   });
@@ -41,17 +44,25 @@ function send(
 
 async function replyOf(response: http.IncomingMessage): Promise<Reply> {
   const { httpVersion, statusCode: status, statusMessage = '', rawHeaders } = response;
-  let body = '';
-  for await (const chunk of response.setEncoding('utf8')) {
-    body += String(chunk);
-    if (body.length > maxReplyLength) break;
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of status === 101 ? [] : response) {
+      if (!Buffer.isBuffer(chunk)) continue;
+      chunks.push(chunk);
+      length += chunk.length;
+      if (length >= maxReplyBytes) break;
+    }
+  } catch {
+    // The status has come, and it decides. A body that is cut short must not cause a second delivery.
   }
+  const body = Buffer.concat(chunks, Math.min(length, maxReplyBytes)).toString();
   const headers = rawHeaders
     .map((text, index) => text + (index % 2 === 0 ? ': ' : '\r\n'))
     .join('');
   return {
     status,
-    text: `HTTP/${httpVersion} ${status ?? ''} ${statusMessage}\r\n${headers}\r\n${body.slice(0, maxReplyLength)}`,
+    text: `HTTP/${httpVersion} ${status ?? ''} ${statusMessage}\r\n${headers}\r\n${body}`,
   };
 }
 

@@ -3,11 +3,9 @@ import { severityOf, type Diagnostic } from '../text/diagnostic';
 import { isError, type PathDiagnostic } from '../text/json/path-diagnostic';
 import type { SourceText } from '../text/source-text';
 
-export type ErrorStatus = 400 | 401 | 403 | 404 | 409 | 413 | 415 | 501;
-
 export class HttpError extends Error {
   constructor(
-    readonly status: ErrorStatus,
+    readonly status: number,
     message: string,
     /** Every cause, where there can be several. */
     readonly details: readonly string[] = [],
@@ -16,7 +14,7 @@ export class HttpError extends Error {
   }
 }
 
-export function throwIfAny(messages: readonly string[], status: ErrorStatus = 400): void {
+export function throwIfAny(messages: readonly string[], status = 400): void {
   const [first] = messages;
   if (first !== undefined) throw new HttpError(status, first, messages);
 }
@@ -35,10 +33,12 @@ export function errorsIn(diagnostics: readonly PathDiagnostic[]): string[] {
 export function placedErrors(source: SourceText, diagnostics: readonly Diagnostic[]): string[] {
   return diagnostics
     .filter((diagnostic) => severityOf(diagnostic) === 'error')
-    .map(({ span, message }) => {
-      const { line, character } = source.positionAt(span.start);
-      return `Line ${line + 1}, column ${character + 1}: ${message}`;
-    });
+    .map((diagnostic) => placed(source, diagnostic));
+}
+
+export function placed(source: SourceText, { span, message }: Diagnostic): string {
+  const { line, character } = source.positionAt(span.start);
+  return `Line ${line + 1}, column ${character + 1}: ${message}`;
 }
 
 export function found<T>(value: T | undefined, message: string): T {

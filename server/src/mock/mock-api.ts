@@ -17,6 +17,8 @@ export interface MockApi<Account = unknown> {
   readonly paths: RegExp;
   /** The routes that take a data file, and so a larger body. */
   readonly uploads?: RegExp;
+  /** The rate limit that the vendor documents. It applies with `--quota`. */
+  readonly quota?: { readonly requests: number; readonly seconds: number };
   /** The account takes over the seed's tables and writes to them, so they must have no other user. */
   createAccount(seed: Seed, environment: MockEnvironment): Promise<Account>;
   /** Routes that the vendor does not have go under `/rulelens`. */

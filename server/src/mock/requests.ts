@@ -9,9 +9,26 @@ import { quoted } from '../text/wording';
 import { bodyFrom, type Body } from './body';
 import { HttpError } from './errors';
 
+declare module 'hono' {
+  interface ContextVariableMap {
+    reason?: string;
+  }
+}
+
+/** For the log and the request list: why the request, or a part of it, was refused or is doubtful. */
+export function noteReasons(context: Context, reasons: readonly string[]): void {
+  const [first, ...others] = reasons;
+  if (first === undefined) return;
+  context.set('reason', others.length > 0 ? `${first} (and ${others.length} more)` : first);
+}
+
 /** `JSON.stringify` cannot write an id past 2^53. */
 export function reply(body: JsonValue, status = 200): Response {
-  return new Response(writeLine(body), {
+  return replyWithText(writeLine(body), status);
+}
+
+export function replyWithText(json: string, status = 200): Response {
+  return new Response(json, {
     status,
     headers: { 'Content-Type': 'application/json; charset=utf-8' },
   });
@@ -46,6 +63,10 @@ export function nestedForm(text: string): JsonObject {
   const options = { depth: 10, arrayLimit: 1_000, parameterLimit: Infinity, plainObjects: true };
   // It gives texts, lists and objects alone.
   return parseNested(text, options) as JsonObject;
+}
+
+export function queryIn({ req }: Context): JsonObject {
+  return nestedForm(new URL(req.url).search.slice(1));
 }
 
 export function countIn({ req }: Context, name: string, min = 0): number | undefined {

@@ -7,6 +7,7 @@ const highestCounted = 2 ** 52;
 export class IdSequence {
   readonly #reserved = new Set<Id>();
   #next: number;
+  #lastOffer: { readonly pending: object; readonly id: number } | undefined;
 
   constructor(highest = 0) {
     this.#next = highest + 1;
@@ -25,7 +26,10 @@ export class IdSequence {
   nextFree(pending?: ReadonlyMap<Id, unknown>): number {
     while (this.#reserved.has(this.#next)) this.#next++;
     let id = this.#next;
+    // The same write asks again and again, and has taken each id that it was given.
+    if (pending && this.#lastOffer?.pending === pending) id = Math.max(id, this.#lastOffer.id);
     while (pending?.has(id) || this.#reserved.has(id)) id++;
+    this.#lastOffer = pending && { pending, id };
     return id;
   }
 

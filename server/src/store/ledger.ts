@@ -29,11 +29,15 @@ export class Ledger {
   constructor(
     private readonly idName: string,
     private readonly fallbacks: readonly Fallback[],
+    /** For ids that are unique only within this field's value, as the lines of an order are. */
+    private readonly scopeName?: string,
   ) {}
 
   /** Gives the records that the row went to. A fallback that several share updates them all. */
   add(entry: Entry): readonly History[] {
-    const id = keyIn(entry.values, { name: this.idName });
+    const own = keyIn(entry.values, { name: this.idName });
+    const scope = own && this.scopeName && identifierIn(entry.values, this.scopeName);
+    const id = scope ? `${scope}/${own}` : own;
     const known = id === undefined ? this.#withFallback(entry.values) : this.#withId(id, entry);
     for (const record of known) record.entries.push(entry);
     const records = known.length > 0 ? known : [this.#create(entry)];

@@ -4,10 +4,10 @@ import { RowDiagnostics } from '../data/rows/row-diagnostics';
 import type { RejectedRow, RowSet } from '../data/rows/rows';
 import type { Diagnostic, Rule } from '../text/diagnostic';
 import { isError, type PathDiagnostic } from '../text/json/path-diagnostic';
-import type { JsonObject } from '../text/value';
+import { areEqual, type JsonObject } from '../text/value';
 import { listOf } from '../text/wording';
 import { forEachYielding, type Yielder } from '../text/yielder';
-import type { Origin, Table } from './table';
+import type { Origin, Row, Table } from './table';
 
 export const storeRules = {
   invalidRecord: {
@@ -37,11 +37,15 @@ export type RowValidator = (row: JsonObject) => {
   readonly diagnostics: readonly PathDiagnostic[];
 };
 
+/** What a write does to the table. */
+export type Effect = 'created' | 'updated' | 'unchanged';
+
 export interface LoadOptions {
   readonly mode: LoadMode;
   readonly validateRow: RowValidator;
   /** Stops at the first rejected row. Those before it stay. */
   readonly aborts?: boolean;
+  readonly onWrite?: (row: Row, effect: Effect) => void;
 }
 
 export interface LoadedFile {
@@ -49,6 +53,8 @@ export interface LoadedFile {
   readonly mode: LoadMode;
   /** Positions in `file.rows`. */
   readonly accepted: Uint32Array;
+  /** The record as each accepted row left it. */
+  readonly written: Readonly<Record<Effect, readonly Row[]>>;
   /** Includes rows that could not be read. */
   readonly rejected: readonly RejectedRow[];
   /** How many rows came after an abort. */
@@ -67,6 +73,8 @@ export async function loadFile(
   const accepted = new Uint32Array(file.rows.length);
   let acceptedCount = 0;
   const rejected = [...file.rejected];
+  const written: Record<Effect, Row[]> = { created: [], updated: [], unchanged: [] };
+  const loading: LoadOptions = { ...options, onWrite: (row, effect) => written[effect].push(row) };
 
   if (mode === 'replace') table.clear();
   const { source, offsets } = file;
@@ -84,7 +92,7 @@ export async function loadFile(
         unreadBefore++;
       }
       if (aborts && (unreadBefore > 0 || rejected.length > file.rejected.length)) return;
-      const found = loadRow(table, row, { source, offset }, options);
+      const found = loadRow(table, row, { source, offset }, loading);
       for (const diagnostic of found) diagnostics.add(diagnostic, offset);
       if (!found.some(isError)) {
         accepted[acceptedCount++] = position;
@@ -101,6 +109,7 @@ export async function loadFile(
     file,
     mode,
     accepted: accepted.subarray(0, acceptedCount),
+    written,
     rejected,
     unread,
     diagnostics: [...file.diagnostics, ...diagnostics.toArray()],
@@ -112,25 +121,39 @@ export function loadRow(
   table: Table,
   row: JsonObject,
   origin: Origin,
-  { mode, validateRow }: LoadOptions,
+  options: LoadOptions,
 ): readonly PathDiagnostic[] {
-  const { values, diagnostics } = validateRow(row);
+  const { values, diagnostics } = options.validateRow(row);
   if (diagnostics.some(isError)) return diagnostics;
-  const more = mode === 'delete' ? remove(table, values) : write(table, values, origin, mode);
+  const more =
+    options.mode === 'delete' ? remove(table, values) : write(table, values, origin, options);
   return more.length > 0 ? [...diagnostics, ...more] : diagnostics;
 }
 
-function write(table: Table, values: JsonObject, origin: Origin, mode: LoadMode): PathDiagnostic[] {
+function write(
+  table: Table,
+  values: JsonObject,
+  origin: Origin,
+  { mode, onWrite }: LoadOptions,
+): PathDiagnostic[] {
   const { idColumn, uniqueKey } = table.schema;
   const result = table.upsert(values, origin, mode !== 'overwrite');
   if (result.conflict) {
     const message = `The ${idColumn} and the unique key name different records: this key has the ${idColumn} ${result.conflict.id}, on ${whereIs(result.conflict, origin)}.`;
     return [{ rule: storeRules.invalidRecord, path: [idColumn], message }];
   }
+  onWrite?.(result.row, effectOf(table, result.row, result.replaced));
   if (result.replaced?.source !== origin.source) return [];
   const key = result.isSameKey ? uniqueKey : [idColumn];
   const message = `The row on ${whereIs(result.replaced, origin)} has the same ${listOf(key, 'and')}, so this one updates it.`;
   return [{ rule: storeRules.repeatedKey, path: key.slice(0, 1), message }];
+}
+
+function effectOf(table: Table, row: Row, before: Row | undefined): Effect {
+  if (!before) return 'created';
+  const isSame = (column: string): boolean =>
+    areEqual(table.valueIn(row, column), table.valueIn(before, column));
+  return Object.keys({ ...before.values, ...row.values }).every(isSame) ? 'unchanged' : 'updated';
 }
 
 function remove(table: Table, values: JsonObject): PathDiagnostic[] {

@@ -15,7 +15,8 @@ export interface OverlayOptions<Item> {
 }
 
 export class Overlay<Item extends { readonly id: Id }> {
-  readonly #written = new Map<Id, Item>();
+  /** Undefined for an item that was deleted. */
+  readonly #written = new Map<Id, Item | undefined>();
   /** Every id that has been written with a key, whatever it has been given since. */
   readonly #idsByKey = new KeyMap<{ key: Key; ids: Set<Id> }>(({ key }) => key);
 
@@ -45,6 +46,19 @@ export class Overlay<Item extends { readonly id: Id }> {
   get(id: Id): Item | undefined {
     const row = this.#written.has(id) ? undefined : this.table?.get(id);
     return row ? this.options.itemOf(row) : this.#written.get(id);
+  }
+
+  /** The table's items in its order, and then the new ones. */
+  all(): Item[] {
+    const ids = new Set([
+      ...(this.table?.rows() ?? []).map(({ id }) => id),
+      ...this.#written.keys(),
+    ]);
+    return [...ids].flatMap((id) => this.get(id) ?? []);
+  }
+
+  delete(id: Id): void {
+    this.#written.set(id, undefined);
   }
 
   /** The items that have these key values now: the table's first, then those written. */

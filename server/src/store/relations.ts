@@ -1,4 +1,5 @@
 // The graph of tables, and the shortest way across it.
+import type { Link } from './link';
 
 /** `from.column` holds values of `to.targetColumn`. Tables go by any unique name. */
 export interface Relation {
@@ -6,6 +7,8 @@ export interface Relation {
   readonly column: string;
   readonly to: string;
   readonly targetColumn: string;
+  /** Decides in place of the two columns. Such a relation is followed only from its target. */
+  readonly link?: Link;
 }
 
 /** To the rows of `table` whose `column` equals the previous row's `fromColumn`. */
@@ -13,6 +16,7 @@ export interface Hop {
   readonly table: string;
   readonly column: string;
   readonly fromColumn: string;
+  readonly link?: Link;
 }
 
 export function along({ column, to, targetColumn }: Relation): Hop {
@@ -51,9 +55,10 @@ export function shortestPaths(
 
 function hopsFrom(relations: readonly Relation[], table: string): Hop[] {
   return relations.flatMap((relation) => {
-    if (relation.from === table) return [along(relation)];
-    return relation.to === table
-      ? [{ table: relation.from, column: relation.column, fromColumn: relation.targetColumn }]
+    const { from, column, to, targetColumn, link } = relation;
+    if (from === table) return link ? [] : [along(relation)];
+    return to === table
+      ? [{ table: from, column, fromColumn: targetColumn, ...(link && { link }) }]
       : [];
   });
 }

@@ -1,8 +1,9 @@
 // Follows a path of hops from a row, by hash look-ups alone.
-import type { JsonValue } from '../text/value';
+import type { JsonObject, JsonValue } from '../text/value';
 import type { Yielder } from '../text/yielder';
+import { linkIndex } from './link';
 import type { Hop } from './relations';
-import type { Index, Row, Table } from './table';
+import type { Row, Table } from './table';
 
 export type TableSource = (name: string) => Promise<Table>;
 
@@ -19,7 +20,8 @@ export interface Visit {
 interface Leg {
   readonly hop: Hop;
   readonly table: Table;
-  readonly index: Index;
+  /** `from` is the row that the hop starts at, where there is one. */
+  readonly find: (values: readonly JsonValue[], from?: JsonObject) => readonly Row[];
   /** It is entered and left by one column, so the way goes on even where it has no row. */
   readonly isOnlyShared: boolean;
 }
@@ -42,10 +44,11 @@ export class Route {
     for (const [position, hop] of hops.entries()) {
       const [table, next] = [await tables(hop.table), hops[position + 1]];
       const columns = next || lastColumn === undefined ? [hop.column] : [hop.column, lastColumn];
+      const linked = hop.link && (await linkIndex(table, hop.link, yielder));
       legs.push({
         hop,
         table,
-        index: await table.index(columns, yielder),
+        find: linked ? (_, from = {}) => linked(from) : await table.index(columns, yielder),
         isOnlyShared: next?.fromColumn === hop.column,
       });
     }
@@ -63,10 +66,11 @@ export class Route {
     let value: JsonValue = null;
     let previous = this.start;
     for (const leg of this.legs) {
-      const { hop, table, index } = leg;
+      const { hop, table, find } = leg;
       if (row) value = previous.valueIn(row, hop.fromColumn);
-      const rows = index(
+      const rows: readonly Row[] = find(
         leg === this.legs.at(-1) && lastValue !== undefined ? [value, lastValue] : [value],
+        hop.link && row && previous.objectOf(row),
       );
       row = rows.at(-1);
       previous = table;
@@ -84,7 +88,10 @@ export class Route {
     for (const leg of this.legs) {
       const { table, isOnlyShared } = previous;
       if (!isOnlyShared) values = rows.map((row) => table.valueIn(row, leg.hop.fromColumn));
-      rows = [...new Set(values.flatMap((value) => leg.index([value])))];
+      const found = leg.hop.link
+        ? rows.flatMap((row) => leg.find([], table.objectOf(row)))
+        : values.flatMap((value) => leg.find([value]));
+      rows = [...new Set(found)];
       previous = leg;
     }
     return rows;

@@ -61,6 +61,7 @@ export class Table {
   #listing: readonly Row[] | undefined;
   readonly #ids = new IdSequence();
   #sequence = 0;
+  #version = 0;
 
   constructor(schema: TableSchema) {
     this.#schema = schema;
@@ -76,6 +77,7 @@ export class Table {
   /** The new schema only has more columns. Old rows stay empty in them. */
   extend(schema: TableSchema): void {
     this.#schema = schema;
+    this.#version++;
     this.#defaults = [...schema.columns].flatMap(([name, column]) =>
       column.default === undefined ? [] : [[name, column.default] as const],
     );
@@ -83,6 +85,11 @@ export class Table {
 
   get size(): number {
     return this.#size;
+  }
+
+  /** It changes with every write. */
+  get version(): number {
+    return this.#version;
   }
 
   get highestId(): number {
@@ -230,6 +237,7 @@ export class Table {
   }
 
   #forgetDerived(): void {
+    this.#version++;
     this.#listing = undefined;
     if (this.#indexes.size > 0) this.#indexes.clear();
   }

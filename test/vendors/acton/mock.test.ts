@@ -104,3 +104,92 @@ test('a query that cannot be applied is refused rather than answered wrongly', a
     'needs a prefix',
   );
 });
+
+test('a cursor reaches every row, and belongs to its query', async () => {
+  const { upload, query } = await withSchema();
+  await upload(rows);
+  const page = (nextPageToken: unknown, selectFields = ['co.code']) =>
+    query(undefined, {
+      selectFields,
+      pagination: { pageStrategy: 'CURSOR', size: 1, nextPageToken },
+    });
+  const first = await page(null);
+  expect(first.rows).toEqual([['A']]);
+  expect(await page(first.nextPageToken)).toMatchObject({ rows: [['C']], nextPageToken: null });
+  expect((await page(first.nextPageToken, ['co.day'])).status).toBe('400 BAD_REQUEST');
+  await upload('email,code,day\nana@example.com,D,2026-03-17\n');
+  expect((await page(null)).total).toBe(3);
+});
+
+test('a schema is updated and deleted', async () => {
+  const { call, id } = await withSchema();
+  const stored = (await call(`GET ${base}/schema/${id}`)).body;
+  expect((await call(`PUT ${base}/schema/${id}`, { ...stored, name: 'Call' })).body).toMatchObject({
+    id,
+    name: 'Call',
+  });
+  expect((await call(`PUT ${base}/schema/${id}`, { uniqueFieldSet: ['email'] })).status).toBe(501);
+  const second = (await call(`POST ${base}/schema`, visits)).body.id;
+  expect((await call(`PUT ${base}/schema/${id}`, { name: 'visit' })).status).toBe(409);
+  await call(`DELETE ${base}/schema/${id}?hard=true`);
+  expect((await call(`GET ${base}/schema/all`)).body).toMatchObject([
+    { id: second, name: 'Visit' },
+  ]);
+  await call(`DELETE ${base}/schema/all`);
+  expect((await call(`GET ${base}/data/all`)).body).toEqual([]);
+});
+
+test('a field is added, changed and deleted with its values', async () => {
+  const { call, id, upload, query } = await withSchema();
+  const fields = async (method: string, body: unknown[]) =>
+    (await call(`${method} ${base}/schema/${id}/field`, body)).status;
+  const notes = async () => (await query(undefined, { selectFields: ['co.note'] })).rows;
+  const note = { name: 'note', type: 'string' };
+  expect([await fields('POST', [note]), await fields('POST', [note])]).toEqual([200, 400]);
+  await upload('email,code,day,note\nana@example.com,A,2026-03-14,Hi\n');
+  expect([
+    await fields('PUT', [{ name: 'NOTE', displayName: 'Note' }]),
+    await fields('PUT', [{ name: 'x' }]),
+  ]).toEqual([200, 404]);
+  expect(await notes()).toEqual([['Hi']]);
+  expect([
+    await fields('DELETE', ['code']),
+    await fields('DELETE', ['note']),
+    await fields('POST', [note]),
+  ]).toEqual([400, 200, 200]);
+  expect(await notes()).toEqual([[null]]);
+});
+
+test('datasets, validation, and deleting by ids', async () => {
+  const { call, id, upload, query } = await withSchema();
+  const data = `${base}/data/${id}`;
+  const spring = (await call(`POST ${data}`, { name: 'spring', isDefault: true })).body;
+  expect((await call(`POST ${data}/default`, { name: 'spring' })).status).toBe(409);
+  expect((await call(`DELETE ${data}/spring`)).status).toBe(400);
+  await call(`DELETE ${data}/default`);
+  await upload(rows, '', spring.id);
+  expect((await call(`GET ${data}/all`)).body).toMatchObject([{ name: 'spring', recordCount: 2 }]);
+
+  const validate = (text: string, fileType: string) => {
+    const form = new FormData();
+    form.set('file', new Blob([text]), 'rows');
+    form.set('fileType', fileType);
+    return call(`POST ${data}/validate`, form);
+  };
+  expect((await validate(rows, 'csv')).body).toMatchObject({
+    status: '409 CONFLICT',
+    errorList: [expect.stringMatching(/^Row 2: email/)],
+  });
+  expect(
+    (await validate('[{"email": "a@example.com", "code": "Z", "day": "2026-01-01"}]', 'json'))
+      .status,
+  ).toBe(200);
+
+  expect((await call(`DELETE ${data}/spring/ids`, { ids: '1, 9' })).body).toEqual({
+    deletedRows: 1,
+  });
+  expect((await query('spring')).rows).toEqual([['C', null]]);
+  expect((await call(`DELETE ${data}/spring/ids`, { firstId: 1 })).status).toBe(400);
+  await call(`DELETE ${data}/spring/ids`, { firstId: 1, lastId: 2 });
+  expect((await call(`GET ${data}/spring`)).body.recordCount).toBe(0);
+});

@@ -232,8 +232,6 @@ describe('an upload', () => {
   });
 
   test.for([
-    ['external_id,birth_date\n1,\n2,14.3.1990\n', csv, 'Line 3, column 3: birth_date'],
-    ['external_id,can_email\n1,yes\n', csv, 'true or false'],
     ['Export\nexternal_id,city\n1,Oulu\n', csv, 'first line'],
     ['External ID,city\n1,Oulu\n', csv, 'needs "external_id"'],
     ['{"external_id": "1"}', {}, 'list of rows'],

@@ -120,7 +120,7 @@ describe('items', () => {
       [400, 201, 200],
       { 0: { code: 400, message: 'Custom Item with ID = 99 was not found', details: [] } },
     ]);
-    expect(body.contacts[1]).toMatchObject({
+    expect(body.contacts[2]).toMatchObject({
       id: 1,
       customObjects: {
         data: [
@@ -196,4 +196,48 @@ test('items load from CSV, and are listed as Mautic has them', async () => {
   expect(records).toEqual([
     { id: 4, name: 'Kid', attributes: { gears: 3, colour: 'r', trims: ['r', 'b'] } },
   ]);
+});
+
+test.for([
+  [{ type: 'int' }, 2 ** 31 - 1, 201],
+  [{ type: 'int' }, -(2 ** 31), 201],
+  [{ type: 'int' }, 2 ** 31, 400],
+  [{ type: 'int' }, '-6412345678901', 400],
+  [{ type: 'phone' }, '+49 100 1234', 400],
+  [{ type: 'phone' }, '+49 30 901820', 201],
+] as const)('in a field %j, %j gives %i', async ([field, x, status]) => {
+  expect((await post(contact({ name: 'A', attributes: { x } }), withField(field))).status).toBe(
+    status,
+  );
+});
+
+test.for([
+  ['26-03-01', '2026-03-01'],
+  ['99-12-31', '1999-12-31'],
+  ['3/1/85', '1985-03-01'],
+])('the date %s is %s', async ([x, stored]) => {
+  const [item] = await itemsAfter(
+    contact({ name: 'A', attributes: { x } }),
+    withField({ type: 'date' }),
+  );
+  expect(item.attributes.x).toBe(stored);
+});
+
+test("an update cannot take another item's unique value, unless that one has just given it up", async () => {
+  const object = withField({ type: 'text', isUniqueIdentifier: true });
+  const items = ['a', 'b'].map((x, index) => ({ id: index + 1, name: x, attributes: { x } }));
+  const update = (id: number, x: string) => ({ id, attributes: { x } });
+  expect((await post(contact(update(2, 'a')), object, items)).body.errors[0].message).toContain(
+    'Item 1 has',
+  );
+  expect((await post(contact(update(1, 'c'), update(2, 'a')), object, items)).status).toBe(201);
+});
+
+test('an update is checked whole, and "0" is no name', async () => {
+  const required = withField({ type: 'text', required: true });
+  expect((await post(contact({ id: 5, name: 'B' }), required)).body.errors[0].message).toContain(
+    '(x) is required',
+  );
+  expect((await post(contact({ name: '0' }))).status).toBe(400);
+  expect(await itemsAfter(contact({ id: 5, name: '0' }))).toMatchObject([{ name: 'Tourer' }]);
 });

@@ -1,3 +1,4 @@
+import { project } from '../../support/project';
 import { describe, expect, test } from 'vitest';
 import { mockApi } from '../../support/mock-api';
 import { contract, field, priceSource, shopFiles, toCustom } from '../../support/shopimind';
@@ -220,4 +221,37 @@ test('a request needs some API key', async () => {
   expect((await call(`GET ${definitions}`, undefined, { 'spm-api-key': '' })).body.statusCode).toBe(
     401,
   );
+});
+
+test('a new definition gets its configured id, and no other takes it', async () => {
+  const { call } = await mockApi({ 'rulelens.json': '{"definitionIds": {"Clinic": 184}}' });
+  const create = async (name: string) =>
+    (await call('POST /v1/custom-data-definitions', { name, fields: [field('a', 'text')] })).body
+      .data.id_definition;
+  expect([await create('Other'), await create('Clinic')]).toEqual([185, 184]);
+});
+
+test('the preview and the mock agree on what starts a scenario', async () => {
+  const rows = [
+    { contact_id: 1, tier_id: 7 },
+    { contact_id: 2, tier_id: 7 },
+    { contact_id: { by: 'email', value: 'cleo@example.com' }, tier_id: 8 },
+  ];
+  const { call } = await mockApi(shopFiles());
+  await call('POST /v1/custom-data-records/12', rows);
+  expect((await call('GET /rulelens/triggers')).body.triggers).toMatchObject([
+    { event: 'updated', definition: 'Member', record: 2, contacts: [2] },
+    { event: 'created', id_definition: 12, record: 3, contacts: [3] },
+  ]);
+  const { preview } = project(shopFiles(), {
+    'Member.june.records.jsonl': rows.map((row) => JSON.stringify(row)).join('\n'),
+  });
+  expect(await preview('Member.june.records.jsonl')).toMatchObject({
+    effects: {
+      unchanged: { lines: [1] },
+      updated: { lines: [2] },
+      created: { count: 1, lines: [3] },
+    },
+    triggeredContacts: 2,
+  });
 });

@@ -16,7 +16,7 @@ export interface TableRecord {
   readonly types?: readonly ColumnType[];
 }
 
-export interface Table {
+export interface SplitText {
   readonly delimiter: string;
   /** Blank lines are left out. */
   readonly records: readonly TableRecord[];
@@ -30,7 +30,7 @@ const dialect = {
 const chunkBytes = 16_384;
 const declaredDelimiter = /^"?sep=(.)"?[^\S\r\n]*(?:[\r\n]|$)/i;
 
-export async function readTable(reading: RowReading): Promise<Table> {
+export async function readTable(reading: RowReading): Promise<SplitText> {
   const { source, settings, diagnostics, yielder } = reading;
   const declared = declaredDelimiter.exec(source.text)?.[1];
   const delimiter = settings?.delimiter ?? declared ?? detectDelimiter(source);

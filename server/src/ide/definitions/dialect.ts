@@ -25,8 +25,6 @@ export interface DefinitionSupport {
   recognizes(body: JsonValue): boolean;
   /** The smallest definition that the vendor accepts. */
   emptyDefinition(name: string): JsonObject;
-  /** Segments and templates can read its records, through their relations to contacts. */
-  readonly joinsContacts?: boolean;
   loadDialect(): Promise<Dialect>;
 }
 
@@ -83,6 +81,8 @@ export interface RecordPlace {
 export interface RecordHooks {
   /** Problems of a records file that need other tables to find. The rows are stored either way. */
   readonly diagnostics?: Query<FilePath, readonly Diagnostic[]>;
+  /** What the platform sets off when these rows are written. */
+  triggers?(file: RecordsFile, loaded: LoadedFile): Promise<Triggers | undefined>;
   /** Undefined to offer the shape's fields and options. */
   choicesAt?(file: RecordsFile, place: RecordPlace): Promise<readonly Choice[] | undefined>;
   /** Markdown for a value. */
@@ -91,6 +91,11 @@ export interface RecordHooks {
     place: RecordPlace,
     value: JsonValue,
   ): Promise<string | undefined>;
+}
+
+export interface Triggers {
+  readonly contactCount: number;
+  readonly text: string;
 }
 
 /** The requests that send a file to the vendor, for "Copy as curl". */
@@ -104,13 +109,13 @@ export interface Requests {
 
 /** For a vendor whose definitions depend on nothing but their own JSON. */
 export function standalone(
-  build: (body: JsonValue) => RecordShape & RecordStorage,
+  build: (body: JsonValue, path: DefinitionPath) => RecordShape & RecordStorage,
   references: (body: JsonValue) => readonly FieldReference[],
 ): Pick<Dialect, 'shape' | 'storage' | 'references'> {
   const built = async (
     queries: QueryContext,
     path: DefinitionPath,
-  ): Promise<RecordShape & RecordStorage> => build(await queries.get(jsonValue, path));
+  ): Promise<RecordShape & RecordStorage> => build(await queries.get(jsonValue, path), path);
   return {
     shape: built,
     storage: built,

@@ -4,6 +4,7 @@ import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { DefinitionPath, FilePath, ProjectPath } from '../../text/paths';
 import { hasSyntaxError } from '../json/json-file';
+import { definitionVendors } from './dialect';
 import { definitionFiles, dialectOf, vendorOf } from './files';
 import type { Definition, RecordShape } from './record-shape';
 
@@ -43,15 +44,16 @@ export const isUnreadable = new Query(
 );
 
 const dataModel = new Query(async (queries, project: ProjectPath): Promise<DataModel> => {
-  const definitions: Definition[] = [];
+  const found: { definition: Definition; rank: number }[] = [];
   for (const path of (await queries.get(definitionFiles, project)).paths) {
     const vendor = await queries.get(vendorOf, path);
     // One that cannot be read may be a link of any path, and is then named as the cause.
-    if (vendor ? vendor.joinsContacts : await queries.get(isUnreadable, path)) {
-      definitions.push(await queries.get(definitionAt, path));
-    }
+    if (!vendor && !(await queries.get(isUnreadable, path))) continue;
+    const rank = vendor ? definitionVendors.in(queries).indexOf(vendor) : 0;
+    found.push({ definition: await queries.get(definitionAt, path), rank });
   }
-  return { definitions };
+  // Where two platforms have a definition of one name, the earlier platform's is meant.
+  return { definitions: found.sort((a, b) => a.rank - b.rank).map(({ definition }) => definition) };
 });
 
 /** The data model of the project that `path` is in. */

@@ -1,31 +1,28 @@
 // The preview of a definition and of its records files: what is stored, and what is rejected.
 import { basename, relative, sep } from 'node:path';
-import type { Block, Notice, PreviewOptions, Table } from '../../../../protocol/preview';
+import type { Block, Notice, PreviewOptions } from '../../../../protocol/preview';
 import { fileLevelDiagnostics } from '../../data/rows/rows';
 import { stemOf } from '../../project/naming';
 import { projectOf } from '../../project/root';
-import type { Origin, Row } from '../../store/table';
+import type { LoadedFile } from '../../store/load';
 import type { Diagnostic } from '../../text/diagnostic';
-import { writeBrief } from '../../text/json/write';
 import type { DefinitionPath } from '../../text/paths';
 import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
 import type { File, PreviewResult } from '../api/file-kind';
-import { placeOfRow } from '../api/place';
 import { useFileNotice } from '../datasets/likely-files';
 import { exportAction } from '../preview/actions';
-import { browse, valuesAsText } from '../preview/browse';
 import { curlAction } from '../preview/curl';
 import { abortFlag } from '../preview/flags';
 import { firstError, noPreview, noResultAt } from '../preview/no-result';
 import { diagnosticNotices } from '../preview/notices';
 import { rejectionSteps } from '../preview/rejections';
 import { filesLabel, type LoadedTable } from '../tables/loaded-table';
-import type { Dialect } from './dialect';
+import type { Dialect, Triggers } from './dialect';
 import { noResultForSyntax } from './files';
 import { dataModelFor, definitionAt } from './model';
-import type { RecordShape } from './record-shape';
+import { effectsJson, effectSteps, recordsList } from './records-list';
 import { relationGraph } from './relation-graph';
 import { loadRecords, storageOf, storedTable } from './storage';
 
@@ -34,13 +31,9 @@ export interface StoredView {
   readonly path: DefinitionPath;
   /** The diagnostics of the file that is being previewed. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Describes that file, if it is a records file. */
+  /** If that is a records file: a few words about it, and what its rows set off on the platform. */
   readonly upload?: string;
-}
-
-interface RejectedRecord extends Origin {
-  readonly index: number;
-  readonly errors: readonly string[];
+  readonly triggersOf?: (loaded: LoadedFile) => Promise<Triggers | undefined>;
 }
 
 export function describeStored({ table, files }: LoadedTable): string {
@@ -54,7 +47,7 @@ function isAborting({ flags }: PreviewOptions): boolean {
 
 export async function previewStored(
   file: File,
-  { dialect, path, diagnostics, upload }: StoredView,
+  { dialect, path, diagnostics, upload, triggersOf }: StoredView,
   options: PreviewOptions,
 ): Promise<PreviewResult> {
   const { queries } = file;
@@ -81,6 +74,9 @@ export async function previewStored(
       }),
     );
   }
+  const own = filled.files.find((loaded) => loaded.file.source.path === file.source.path);
+  const written = own?.mode === 'delete' ? undefined : own?.written;
+  const triggers = own && written && (await triggersOf?.(own));
   const abort = {
     flag: abortFlag.name,
     label: 'Stop each file at its first rejected row',
@@ -99,11 +95,12 @@ export async function previewStored(
       ],
     },
     ...notices,
+    ...(written ? [effectSteps(written, triggers)] : []),
     ...((await dialect.graph?.(queries, path)) ??
       relationGraph(await dataModelFor(queries, path), definition)),
     ...rejectionSteps(rejections),
     ...(rejections.length > 0 ? [{ type: 'controls', controls: [abort] } as const] : []),
-    await recordsList(file, definition, filled, rejections, options),
+    await recordsList(file, definition, filled.table, { rejections, written }, options),
   ];
   const project = await projectOf(queries, path);
   const toJson = (): JsonObject => ({
@@ -117,6 +114,8 @@ export async function previewStored(
       index,
       errors: [...errors],
     })),
+    ...(written && { effects: effectsJson(written, options.pageSize) }),
+    ...(triggers && { triggeredContacts: triggers.contactCount }),
     notices: notices.map(({ text }) => text),
   });
   return { preview: { title: basename(file.source.path), blocks }, toJson };
@@ -142,73 +141,4 @@ function fileErrors({ files }: LoadedTable): Notice[] {
     const { noResult } = noResultAt(source, { ...shown, message: `${name}: ${shown.message}` });
     return [{ ...noResult, tone: error ? 'bad' : 'warning' }];
   });
-}
-
-async function recordsList(
-  { queries }: File,
-  shape: RecordShape,
-  { table }: LoadedTable,
-  rejections: readonly RejectedRecord[],
-  options: PreviewOptions,
-): Promise<Table> {
-  const { items, browsing, emptyText } = await browse<Row | RejectedRecord>(
-    {
-      noun: 'record',
-      tabs: [
-        { id: 'stored', label: 'Stored', items: table.rows() },
-        { id: 'rejected', label: 'Rejected', items: rejections },
-      ],
-      textOf: (item) =>
-        'values' in item
-          ? valuesAsText(table.objectOf(item))
-          : `${whereIs(item)} ${item.errors.join(' ')}`,
-    },
-    options,
-    queries,
-  );
-  const { idColumn } = table.schema;
-  const columns = [
-    ...shape.ownKeys
-      .filter((key) => !shape.fieldsPath.includes(key))
-      .map((key) => ({ title: key, column: key })),
-    ...new Map(shape.fields.map(({ name, column }) => [name, { title: name, column }])).values(),
-  ];
-  const shown = [
-    { title: idColumn, column: idColumn },
-    ...columns.filter(({ column }) => column !== idColumn),
-  ];
-  const cellsOf = (row: Row): Table['rows'][number]['cells'] =>
-    shown.map(({ column }) => {
-      const value = table.valueIn(row, column);
-      const isAssigned = column === idColumn && row.isIdAssigned;
-      return {
-        text: writeBrief(value, 60),
-        tone: value === null || isAssigned ? 'muted' : undefined,
-      };
-    });
-  const hasAssignedIds = items.some((item) => 'values' in item && item.isIdAssigned);
-  return {
-    type: 'table',
-    title: 'Records',
-    columns:
-      browsing.tab === 'stored'
-        ? shown.map(({ title }) => ({ title, style: 'code' }))
-        : [{ title: 'Row' }, { title: 'Why', style: 'reason' }],
-    rows: items.map((item) => ({
-      cells:
-        'values' in item
-          ? cellsOf(item)
-          : [{ text: whereIs(item) }, { text: item.errors.join(' ') }],
-      place: placeOfRow(item),
-    })),
-    emptyText,
-    footnote: hasAssignedIds
-      ? 'A record without an "id" gets a local one, shown dimmed.'
-      : undefined,
-    browsing,
-  };
-}
-
-function whereIs({ source, index }: RejectedRecord): string {
-  return `${basename(source.path)}, row ${index + 1}`;
 }

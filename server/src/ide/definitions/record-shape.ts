@@ -33,6 +33,8 @@ export interface ShapeField {
 
 export interface RecordShape {
   readonly name: string;
+  /** What else a segment or template may call it. */
+  readonly otherNames?: readonly string[];
   /** For a vendor whose files name definitions by number. Null until the number is known. */
   readonly id?: number | null;
   readonly description?: string;
@@ -88,4 +90,9 @@ export interface FieldReference {
 
 export function declaredFields({ fields }: RecordShape): ShapeField[] {
   return fields.filter(({ isImplicit }) => !isImplicit);
+}
+
+/** The keys of a record that hold a value, beside its fields. */
+export function plainKeys({ ownKeys, fieldsPath }: RecordShape): string[] {
+  return ownKeys.filter((key) => !fieldsPath.includes(key));
 }

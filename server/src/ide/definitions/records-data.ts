@@ -12,7 +12,7 @@ import { isSystemTable } from '../tables/system-table';
 import { noResultForSyntax } from './files';
 import { definitionAt } from './model';
 import { definitionsByName, ownerOf } from './owners';
-import { declaredFields } from './record-shape';
+import { declaredFields, plainKeys } from './record-shape';
 import { recordRows, storageOf, storedTable } from './storage';
 
 export const recordsData: DataSupport = {
@@ -27,7 +27,7 @@ export const recordsData: DataSupport = {
         : (await definitionsByName(queries, path)).get(name);
     if (table === undefined) return [];
     const definition = await queries.get(definitionAt, table);
-    const ownKeys = definition.ownKeys.filter((key) => !definition.fieldsPath.includes(key));
+    const ownKeys = plainKeys(definition);
     return [
       ...declaredFields(definition).map(({ name: field, label, valueType, isRequired }) => {
         const relation = definition.relations.find(({ column }) => column === field);

@@ -14,7 +14,7 @@ import { completeAt, missingKeys } from '../json/choices';
 import { curlLens } from '../preview/curl';
 import { previewLens, waitingLens } from '../preview/no-result';
 import { storedCaveats } from '../tables/loaded-table';
-import type { Dialect, RecordHooks, RecordsFile } from './dialect';
+import type { Dialect, RecordHooks, RecordsFile, Triggers } from './dialect';
 import { fieldChoices, keyChoices, valueChoices } from './docs';
 import { noResultForSyntax } from './files';
 import { dataModelFor, definitionAt } from './model';
@@ -79,7 +79,13 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
         ? await queries.get(hooks.diagnostics, source.path)
         : [];
       const upload = loaded && (await describe(file, loaded));
-      return previewStored(file, { dialect, path: owner, diagnostics, upload }, options);
+      const triggersOf = async (own: LoadedFile): Promise<Triggers | undefined> =>
+        hooks.triggers?.(await withDefinition(file), own);
+      return previewStored(
+        file,
+        { dialect, path: owner, diagnostics, upload, triggersOf },
+        options,
+      );
     },
     commands: requests && {
       async 'rulelens.server.curl'(file) {

@@ -6,7 +6,7 @@ import { dataModelFor, findDefinition, relationName, tableName } from '../defini
 import { contacts } from '../tables/contact-rows';
 import { systemTables } from '../tables/system-table';
 import type { Name } from './names';
-import { contactRoot, resolveFieldPath } from './resolve';
+import { contactRoot, namedRelations, resolveFieldPath } from './resolve';
 import { systemFieldsFor } from './system-fields';
 
 export interface PathSpelling {
@@ -69,7 +69,7 @@ export async function completePath(
       item(value, 'field', detail, documentation),
     ),
     ...(await Promise.all(
-      definition.relations.map(({ column, to }) =>
+      namedRelations(definition).map(({ column, to }) =>
         described(relationName(column), to, `→ ${tableName(model, to)}`),
       ),
     )),

@@ -39,8 +39,10 @@ export function referencesInPath(
     () => undefined,
   );
   return steps.flatMap(({ table, column, isRelation }, index) => {
-    const span = names[index];
-    const spell = (name: string): string => escape(isRelation ? relationName(name) : name);
+    const [name, last] = [names[index], names.at(-1)];
+    const isDotted = !isRelation && column?.includes('.');
+    const span = name && last && isDotted ? { ...name, end: last.end } : name;
+    const spell = (text: string): string => escape(isRelation ? relationName(text) : text);
     return span ? { span, table, field: column, isRelation, spell } : [];
   });
 }

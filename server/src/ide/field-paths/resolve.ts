@@ -1,12 +1,12 @@
 // `contact.first_name`, `Definition.field` and `Definition.relation.field`, as templates and
 // segments write them.
-import { along, type Hop } from '../../store/relations';
+import { along, type Hop, type Relation } from '../../store/relations';
 import type { PathDiagnostic } from '../../text/json/path-diagnostic';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../text/wording';
 import { noSuchField, pathFromContact } from '../definitions/lookups';
 import { findDefinition, relationName, type DataModel } from '../definitions/model';
-import type { Definition, ShapeField } from '../definitions/record-shape';
+import { plainKeys, type Definition, type ShapeField } from '../definitions/record-shape';
 import { definitionRules } from '../definitions/rules';
 import { contacts } from '../tables/contact-rows';
 
@@ -46,18 +46,21 @@ export function resolveFieldPath(
   names: readonly string[],
   systemFields: SystemFields,
 ): FieldPath {
-  const [first = '', ...rest] = names;
-  const root =
-    first === contactRoot ? contacts : model.definitions.find(({ name }) => name === first)?.table;
+  const [first = '', ...parts] = names;
+  const named =
+    model.definitions.find(({ name }) => name === first) ??
+    model.definitions.find(({ otherNames }) => otherNames?.includes(first));
+  const root = first === contactRoot ? contacts : named?.table;
   if (root === undefined) return { steps: [], diagnostic: unknownRoot(model, first) };
+  // Some platforms allow a dot in a field's name.
+  const rest = parts.length > 1 && named?.fieldNamed(parts.join('.')) ? [parts.join('.')] : parts;
 
   const steps: PathStep[] = [{ table: root }];
   const fromRoot: Hop[] = [];
   let owner = root;
   for (const name of rest.slice(0, -1)) {
     const definition = findDefinition(model, owner);
-    const relation =
-      definition && definition.relations.find(({ column }) => relationName(column) === name);
+    const relation = namedRelations(definition).find(({ column }) => relationName(column) === name);
     if (!relation) {
       return {
         steps,
@@ -84,8 +87,8 @@ export function resolveFieldPath(
     };
   }
   const definition = findDefinition(model, owner);
-  const field = definition && definition.fields.find(({ name }) => name === column);
-  if (definition && !field) {
+  const field = definition?.fieldNamed(column);
+  if (definition && !field && !plainKeys(definition).includes(column)) {
     return {
       steps,
       owner,
@@ -96,11 +99,20 @@ export function resolveFieldPath(
   const diagnostic = definition
     ? undefined
     : unseenSystemField(owner, column, systemFields(owner), steps.length);
-  const resolved = { steps: [...steps, { table: owner, column }], owner };
+  const resolved = { steps: [...steps, { table: owner, column: field?.name ?? column }], owner };
   const rootDefinition = findDefinition(model, root);
   const route = rootDefinition ? pathFromContact(model, rootDefinition, [0]) : { hops: [] };
   if ('diagnostic' in route) return { ...resolved, diagnostic: route.diagnostic };
-  return { ...resolved, diagnostic, target: { toRoot: route.hops, root, fromRoot, column, field } };
+  return {
+    ...resolved,
+    diagnostic,
+    target: { toRoot: route.hops, root, fromRoot, column: field?.column ?? column, field },
+  };
+}
+
+/** Those that a path can go on through. */
+export function namedRelations(definition: Definition | undefined): Relation[] {
+  return definition?.relations.filter(({ link }) => !link) ?? [];
 }
 
 export function tablesOnPath({ toRoot, fromRoot }: PathTarget): string[] {
@@ -133,7 +145,7 @@ function unknownRelation(
   name: string,
   index: number,
 ): PathDiagnostic {
-  const known = definition ? definition.relations.map(({ column }) => relationName(column)) : [];
+  const known = namedRelations(definition).map(({ column }) => relationName(column));
   const nearest =
     known.find((relation) => relation === relationName(name)) ?? nearestName(name, known);
   const isUnresolved = definition?.unresolvedRelations?.some(
@@ -162,7 +174,7 @@ function unknownField(definition: Definition, name: string, index: number): Path
     definition.fields.map((field) => field.name),
     [index],
   );
-  const isRelation = definition.relations.some(({ column }) => relationName(column) === name);
+  const isRelation = namedRelations(definition).some(({ column }) => relationName(column) === name);
   return isRelation
     ? {
         ...diagnostic,

@@ -12,7 +12,7 @@ import {
 } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
 import { nearestName } from '../../text/spelling';
-import { numberFrom, type JsonValue } from '../../text/value';
+import { isScalar, numberFrom, type JsonValue } from '../../text/value';
 import { didYouMean, listOf, quoted, withArticle } from '../../text/wording';
 
 export const schemaRules = {
@@ -44,7 +44,7 @@ export function checkAgainstSchema(
   options: SchemaOptions = {},
 ): Diagnostic[] {
   if (document.diagnostics.length > 0) return [...document.diagnostics];
-  validate(valueOf(document.root));
+  validate(withPlainNumbers(valueOf(document.root)));
   const diagnostics = (validate.errors ?? []).flatMap(
     (error) => describe(error, nodeAt(document.root, error.instancePath), options) ?? [],
   );
@@ -87,6 +87,15 @@ export function wrongChoice(
     message: (found + advice).trim(),
     fixes: changeTo(node, nearest),
   };
+}
+
+/** ajv does not take a `bigint` for a number. */
+function withPlainNumbers(value: JsonValue): JsonValue {
+  if (isScalar(value)) return typeof value === 'bigint' ? Number(value) : value;
+  if (Array.isArray(value)) return value.map(withPlainNumbers);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [key, withPlainNumbers(member)]),
+  );
 }
 
 function describe(

@@ -4,8 +4,9 @@ import validate from '../../../../schemas/segment.schema.json?validator';
 import type { RowSet } from '../../data/rows/rows';
 import { savedIfEdited } from '../../project/files';
 import { Query, type QueryContext } from '../../project/queries';
+import { valueInAnyCase } from '../../store/link';
 import type { TableSource } from '../../store/route';
-import type { Row } from '../../store/table';
+import type { Row, Table } from '../../store/table';
 import type { Diagnostic } from '../../text/diagnostic';
 import { parseJson } from '../../text/json/parse';
 import { locateDiagnostic } from '../../text/json/path-diagnostic';
@@ -16,7 +17,7 @@ import { countOf, formatCount } from '../../text/wording';
 import { brokenDefinition, tableNotices } from '../definitions/check';
 import { dataModelFor, type DataModel } from '../definitions/model';
 import { filesOfTables, tablesFor } from '../definitions/storage';
-import { tablesOnPath, type SystemFields } from '../field-paths/resolve';
+import { contactRoot, tablesOnPath, type SystemFields } from '../field-paths/resolve';
 import { jsonFile } from '../json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../json/validate';
 import { firstError, noResultAt, noResultBecause, type NoResult } from '../preview/no-result';
@@ -44,6 +45,7 @@ export interface Membership {
   readonly files: readonly RowSet[];
   /** The paths of the conditions for which no row has a value. */
   readonly absentFields: readonly string[];
+  readonly countsFromToday: boolean;
 }
 
 export function checkSegment(
@@ -146,6 +148,7 @@ async function evaluate(
     conditions,
     test,
     everyone,
+    countsFromToday: plan.countsFromToday,
     members: await membersOf(queries, { test, everyone }, conditions),
     notices: await tableNotices(queries, path, tables),
     files: await filesOfTables(queries, path, tables),
@@ -163,8 +166,20 @@ async function absentFields(
   for (const { path, target } of conditions) {
     const table = await tables(target.fromRoot.at(-1)?.table ?? target.root);
     if (table.rows().every((row) => table.valueIn(row, target.column) === null)) absent.add(path);
+    for (const { table: name, link } of target.toRoot) {
+      for (const { column, targetColumn } of link?.pairs ?? []) {
+        if (lacks(await tables(contacts), targetColumn)) {
+          absent.add(`${contactRoot}.${targetColumn}`);
+        }
+        if (lacks(await tables(name), column)) absent.add(`${path.split('.')[0] ?? ''}.${column}`);
+      }
+    }
   }
   return [...absent];
+}
+
+function lacks(table: Table, column: string): boolean {
+  return table.rows().every((row) => valueInAnyCase(table.objectOf(row), column) === null);
 }
 
 async function membersOf(

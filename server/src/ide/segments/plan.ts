@@ -1,22 +1,25 @@
 // Checks a segment, and tells which contacts are in it.
-import { readIsoDate } from '../../data/scalars/iso-dates';
 import { Route, type TableSource } from '../../store/route';
 import type { Row, Table } from '../../store/table';
-import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
+import type { PathDiagnostic } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
-import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
+import { hasAnyKey, itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
 import type { DataModel } from '../definitions/model';
 import { definitionRules } from '../definitions/rules';
 import { resolveFieldPath, type PathTarget, type SystemFields } from '../field-paths/resolve';
 import { contacts } from '../tables/contact-rows';
-import { compare, operators, valueCountError, type Operator } from './operators';
+import { checkValues, checkWholeDays } from './check-values';
+import { operators, type Operator } from './operators';
+import { checkPeriod, nowIn, periodOperator, withinLastDays } from './period';
 
 export interface SegmentPlan {
   readonly diagnostics: readonly PathDiagnostic[];
   /** Absent when some condition cannot be evaluated. */
   readonly conditions?: readonly Condition[];
   readonly atLeast: number;
+  /** Its result changes from day to day. */
+  readonly countsFromToday: boolean;
 }
 
 export interface Condition {
@@ -47,10 +50,17 @@ export function planSegment(
   systemFields: SystemFields,
 ): SegmentPlan {
   const diagnostics: PathDiagnostic[] = [];
+  const now = nowIn(body);
+  if (now === undefined) {
+    const message = 'Write "now" as 2026-03-14, or as 2026-03-14T09:30:00Z.';
+    diagnostics.push({ rule: definitionRules.invalidCondition, path: ['now'], message });
+  }
   const conditions = itemsOf(memberOf(body, 'filters')).map(
     (filter, index): Condition | undefined => {
       const [path, operatorName = ''] = [textIn(filter, 'field'), textIn(filter, 'operator')];
-      const [operator, values] = [operators.get(operatorName), itemsOf(memberOf(filter, 'values'))];
+      const isPeriod = operatorName === periodOperator;
+      const operator = isPeriod ? withinLastDays(now ?? 0) : operators.get(operatorName);
+      const values = itemsOf(memberOf(filter, 'values'));
       if (path === undefined) return undefined;
       const names = path.split('.');
       const { diagnostic, target } = resolveFieldPath(model, names, systemFields);
@@ -69,7 +79,11 @@ export function planSegment(
         values,
         label: `${path} ${operatorName} ${writeBrief([...values], 60).replace(/^\[|\]$/g, '')}`,
       };
-      diagnostics.push(...checkValues(condition, operatorName, ['filters', index, 'values']));
+      const [{ field }, at] = [target, ['filters', index]];
+      const found = isPeriod
+        ? checkPeriod(values, field, at)
+        : checkValues({ operator, values, field }, operatorName, [...at, 'values']);
+      diagnostics.push(...(found.length > 0 ? found : checkWholeDays(filter, field, at)));
       return condition;
     },
   );
@@ -78,6 +92,11 @@ export function planSegment(
     diagnostics,
     conditions: conditions.every((condition) => condition !== undefined) ? conditions : undefined,
     atLeast: typeof atLeast === 'number' ? atLeast : 1,
+    countsFromToday:
+      !hasAnyKey(body, 'now') &&
+      itemsOf(memberOf(body, 'filters')).some(
+        (filter) => textIn(filter, 'operator') === periodOperator,
+      ),
   };
 }
 
@@ -135,35 +154,4 @@ export function passes({ operator, values, target }: Condition, value: JsonValue
 
 export function isMet({ passing, needed }: GroupResult): boolean {
   return passing.length >= needed;
-}
-
-function checkValues(
-  { operator, values, target: { field } }: Condition,
-  name: string,
-  path: JsonPath,
-): PathDiagnostic[] {
-  const { valueCount, isTextual } = operator;
-  const message = valueCountError(name, operator, values.length);
-  if (message !== undefined) return [{ rule: definitionRules.invalidCondition, path, message }];
-  if (valueCount === 2 && compare(values[0] ?? null, values[1] ?? null) > 0) {
-    return [
-      {
-        rule: definitionRules.invalidCondition,
-        severity: 'warning',
-        path,
-        message: 'The lower bound comes first.',
-        suggestion: values.toReversed(),
-      },
-    ];
-  }
-  if (!field || isTextual) return [];
-  // A bound may have a fraction or a time of day that no stored value has.
-  const isValidBound = (value: JsonValue): boolean =>
-    (field.valueType?.startsWith('date') === true && readIsoDate(value) !== undefined) ||
-    (field.valueType === 'number' && typeof value === 'number');
-  return values
-    .flatMap((value, index) =>
-      isValidBound(value) ? [] : (field.checkValue?.(value, [...path, index]) ?? []),
-    )
-    .map((diagnostic) => ({ ...diagnostic, rule: definitionRules.typeMismatch }));
 }

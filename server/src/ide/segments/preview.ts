@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Block, PreviewOptions, Step, Table } from '../../../../protocol/preview';
+import type { Block, Notice, PreviewOptions, Step, Table } from '../../../../protocol/preview';
 import type { Row } from '../../store/table';
 import type { Diagnostic } from '../../text/diagnostic';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
@@ -39,6 +39,12 @@ type Changes = { gained: Row[]; lost: Row[] } | undefined;
 const assumed =
   'Assumed: case matters, and a missing value passes no condition, not even a NOT one.';
 
+const fromToday: Notice = {
+  type: 'notice',
+  tone: 'muted',
+  text: 'The period counts back from this moment. For a result that stays the same, give the segment a "now", such as "2026-03-14".',
+};
+
 export function verdictFor({ members }: Membership, contact: Row): 'matches' | 'excluded' {
   return members.has(contact) ? 'matches' : 'excluded';
 }
@@ -67,6 +73,7 @@ export async function previewSegment(
     ...(await diagnosticNotices(file, diagnostics)),
     ...segment.notices,
     ...segment.absentFields.map((field) => absentFieldNotice('row', field)),
+    ...(segment.countsFromToday ? [fromToday] : []),
     ...(await builtInNotices(file, audience)),
   ];
 

@@ -17,6 +17,9 @@ const opener = '{var=';
 /** A name may hold spaces, but not the punctuation of the text or markup that follows an open one. */
 const placeholder = /\{var=(?:([^{}<>";,:=?!/\r\n]*)\}|([\p{L}\p{M}\p{N}_.-]*))/gu;
 
+const encodedPlaceholder =
+  /(?:%7B|&#123;|&#x7B;|&lbrace;|&lcub;)var(?:=|%3D)([\p{L}\p{M}\p{N}_.% -]{0,200}?)(?:%7D|&#125;|&#x7D;|&rbrace;|&rcub;|\})/giu;
+
 export function placeholdersIn(text: string): Placeholder[] {
   return [...text.matchAll(placeholder)].map(({ 0: whole, 1: closed, 2: open, index }) => ({
     start: index,
@@ -52,7 +55,24 @@ export function checkPlaceholderSyntax(
         fixes: [replacement(`Change to ${opener}`, span, opener)],
       };
     });
-  return [...unclosed, ...misspelt];
+  const encoded = [...text.matchAll(encodedPlaceholder)].map(
+    ({ 0: typed, 1: path = '', index }): Diagnostic => {
+      const [span, plain] = [
+        { start: index, end: index + typed.length },
+        `${opener}${path.replaceAll('%20', ' ')}}`,
+      ];
+      const message =
+        'The braces of this placeholder are encoded, as some editors do in a link, so it is not filled in.';
+      return {
+        rule,
+        severity: 'warning',
+        span,
+        message,
+        fixes: [replacement(`Change to ${plain}`, span, plain)],
+      };
+    },
+  );
+  return [...unclosed, ...misspelt, ...encoded];
 }
 
 /** A missing value leaves nothing behind (assumed). */

@@ -4,8 +4,7 @@ import { filter } from './ide/expressions/filter';
 import { transform } from './ide/expressions/transform';
 import { customersKind, eventsKind, productsKind } from './ide/imports/kinds';
 import { importShape } from './ide/imports/shape';
-import { datatargetKind, outletKind } from './ide/outlets/kinds';
-import { messagesKind } from './ide/outlets/messages';
+import { datatargetKind, messagesKind, outletKind } from './ide/outlets/kinds';
 import { importRules } from './rules/imports/rules';
 import { outletRules } from './rules/outlets/check';
 

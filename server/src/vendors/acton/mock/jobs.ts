@@ -1,11 +1,13 @@
 // Uploads to a dataset. Each is a job, which has ended by the time it is answered.
 import { writeCell } from '../../../data/rows/cells';
-import { fileLevelDiagnostics } from '../../../data/rows/rows';
+import { fileLevelDiagnostics, type RowSet } from '../../../data/rows/rows';
 import { recordsFormat } from '../../../ide/definitions/storage';
 import { found, HttpError, placedErrors, throwIfAny } from '../../../mock/errors';
 import { stableId } from '../../../mock/seed';
 import { readUpload, type Upload } from '../../../mock/upload';
 import { loadFile, type LoadedFile, type LoadMode } from '../../../store/load';
+import { Table } from '../../../store/table';
+import { limits } from '../../../text/limits';
 import type { JsonObject } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { neverYield } from '../../../text/yielder';
@@ -23,6 +25,7 @@ export interface Job {
   readonly json: JsonObject;
   /** CSV with a line for each cause of a rejection. Absent when there was none. */
   readonly report?: string;
+  readonly errors: readonly string[];
 }
 
 export class Jobs {
@@ -40,8 +43,8 @@ export class Jobs {
   ): Promise<Job> {
     const ingestMode = options.ingestMode.toUpperCase();
     if (ingestMode === 'DELETE_DATASET') {
-      const dataset = schema.dataset(datasetReference);
-      schema.deleteDataset(dataset);
+      const dataset = schema.datasets.get(datasetReference);
+      schema.datasets.delete(dataset);
       return this.#record({
         status: 'COMPLETED',
         objectId: schema.id,
@@ -59,12 +62,10 @@ export class Jobs {
       throw new HttpError(400, 'ingestMode must be UPSERT, REPLACE, DELETE or DELETE_DATASET.');
     }
 
-    const file = await readUpload(upload, recordsFormat(mode));
-    // An error that belongs to no single row leaves the rest of the file unread.
-    throwIfAny(placedErrors(file.source, fileLevelDiagnostics(file)), 409);
+    const file = await readWhole(upload, mode);
     const dataset = options.createNewDataset
-      ? schema.addDataset(datasetReference, options.description)
-      : schema.dataset(datasetReference);
+      ? schema.datasets.add(datasetReference, options.description)
+      : schema.datasets.get(datasetReference);
     const aborts = options.abortOnInvalidRow;
     const loaded = await loadFile(
       dataset.table,
@@ -83,15 +84,42 @@ export class Jobs {
       rejectedRows: rejected.length,
       unreadRows: unread,
     };
-    return this.#record(json, reportOf(loaded));
+    return this.#record(json, loaded);
   }
 
-  #record(json: JsonObject, report?: string): Job {
+  #record(json: JsonObject, loaded?: LoadedFile): Job {
     const jobId = stableId('job', this.#byId.size);
-    const job = { id: jobId, json: { jobId, ...json }, report };
+    const job = {
+      id: jobId,
+      json: { jobId, ...json },
+      report: loaded && reportOf(loaded),
+      errors: loaded ? rowErrors(loaded) : [],
+    };
     this.#byId.set(jobId, job);
     return job;
   }
+}
+
+/** Loads it into an empty table, and refuses it if any row is rejected. Gives the number of rows. */
+export async function validateUpload({ shape }: StoredSchema, upload: Upload): Promise<number> {
+  const options = { mode: 'upsert', validateRow: shape.validateRow('upsert') } as const;
+  const file = await readWhole(upload, options.mode);
+  const loaded = await loadFile(new Table(shape.tableSchema), file, options, neverYield);
+  throwIfAny(rowErrors(loaded), 409);
+  return loaded.accepted.length;
+}
+
+async function readWhole(upload: Upload, mode: LoadMode): Promise<RowSet> {
+  const file = await readUpload(upload, recordsFormat(mode));
+  // An error that belongs to no single row leaves the rest of the file unread.
+  throwIfAny(placedErrors(file.source, fileLevelDiagnostics(file)), 409);
+  return file;
+}
+
+function rowErrors({ rejected }: LoadedFile): string[] {
+  return rejected
+    .slice(0, limits.problemsPerFile)
+    .map(({ index, errors }) => `Row ${index + 1}: ${errors.join(' ')}`);
 }
 
 function reportOf({ file: { source }, rejected }: LoadedFile): string | undefined {

@@ -1,25 +1,33 @@
-// An Act-On account's schemas and their datasets.
+// An Act-On account's schemas, and changes to them.
 import type { RecordShape, RecordStorage } from '../../../ide/definitions/record-shape';
-import { requireForm, type Body } from '../../../mock/body';
+import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
 import { errorsIn, found, HttpError, throwIfAny } from '../../../mock/errors';
 import { stableId } from '../../../mock/seed';
 import { Table } from '../../../store/table';
-import { isObject, type JsonObject } from '../../../text/value';
+import {
+  areEqual,
+  isObject,
+  itemsOf,
+  memberOf,
+  textIn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { dialect } from '../ide/dialect';
 import { checkSchema } from '../rules/check-schema';
 import { actonShape } from '../rules/records';
-import { isSameName } from '../rules/schema';
+import { isSameName, schemaOf } from '../rules/schema';
+import { Datasets } from './datasets';
 
-export interface Dataset {
-  readonly id: string;
-  readonly name: string;
-  readonly description?: string;
-  readonly table: Table;
-}
+/** Act-On says that an update changes "basic properties", and has other routes for fields. */
+const structuralKeys = ['fields', 'uniqueFieldSet', 'relationships'];
+const replyKeys = ['id', 'datasets', 'defaultDatasetId'];
 
 export class Schemas {
-  readonly all: StoredSchema[] = [];
+  all: StoredSchema[] = [];
+  /** Also of deleted and renamed schemas. */
+  readonly #usedIds = new Set<string>();
 
   /** By its id or, which Act-On may not allow, its name. */
   get(reference: string): StoredSchema {
@@ -31,77 +39,127 @@ export class Schemas {
 
   /** Checks it, but stores nothing. */
   draft(body: Body, table?: Table): StoredSchema {
-    requireForm(body, dialect.validate, dialect.schemaOptions);
-    throwIfAny(errorsIn(checkSchema(body.value)));
-    const schema = new StoredSchema(isObject(body.value) ? body.value : {}, table);
-    if (this.all.some(({ shape }) => isSameName(shape.name, schema.shape.name))) {
-      throw new HttpError(409, `A schema named ${quoted(schema.shape.name)} exists already.`);
-    }
-    return schema;
+    const value = this.#checked(body);
+    const usual = stableId('schema', textIn(value, 'name') ?? '');
+    const id = this.#usedIds.has(usual) ? stableId(usual, this.#usedIds.size) : usual;
+    return new StoredSchema(id, value, table);
   }
 
   create(body: Body, table?: Table): StoredSchema {
     const schema = this.draft(body, table);
     this.all.push(schema);
+    this.#usedIds.add(schema.id);
     return schema;
+  }
+
+  delete(schemas: readonly StoredSchema[]): void {
+    this.all = this.all.filter((schema) => !schemas.includes(schema));
+  }
+
+  update(schema: StoredSchema, change: JsonValue): void {
+    if (!isObject(change)) throw new HttpError(400, 'The body must be an object.');
+    const given = Object.entries(change).filter(([key]) => !replyKeys.includes(key));
+    const body = { ...schema.body, ...Object.fromEntries(given) };
+    const structural = structuralKeys.find(
+      (key) => !areEqual(body[key] ?? [], schema.body[key] ?? []),
+    );
+    if (
+      structural !== undefined ||
+      !areEqual([...schemaOf(body).uniqueKey], [...schemaOf(schema.body).uniqueKey])
+    ) {
+      throw new HttpError(
+        501,
+        `Act-On does not say whether an update can change ${structural ?? 'the unique key'}. Fields have their own route, /schema/ID/field.`,
+      );
+    }
+    this.#change(schema, body);
+  }
+
+  addFields(schema: StoredSchema, fields: JsonValue): void {
+    this.#change(schema, {
+      ...schema.body,
+      fields: [...itemsOf(schema.body.fields), ...listIn(fields)],
+    });
+  }
+
+  updateFields(schema: StoredSchema, changes: JsonValue): void {
+    const fields = [...itemsOf(schema.body.fields)].filter(isObject);
+    for (const change of listIn(changes)) {
+      const index = indexOfField(schema, textIn(change, 'name') ?? '');
+      const { name = null, type = null } = fields[index] ?? {};
+      if ((memberOf(change, 'type') ?? type) !== type) {
+        throw new HttpError(501, "Act-On does not say whether a field's type can be changed.");
+      }
+      fields[index] = { ...fields[index], ...(isObject(change) && change), name };
+    }
+    this.#change(schema, { ...schema.body, fields });
+  }
+
+  deleteFields(schema: StoredSchema, names: JsonValue): void {
+    const gone = listIn(names).map((name) =>
+      indexOfField(schema, typeof name === 'string' ? name : ''),
+    );
+    const fields = itemsOf(schema.body.fields).filter((_, index) => !gone.includes(index));
+    this.#change(schema, { ...schema.body, fields });
+    const kept = new Set(schema.shape.fields.map(({ name }) => name));
+    for (const { table } of schema.datasets.all) {
+      for (const row of table.rows().toSorted((a, b) => a.sequence - b.sequence)) {
+        const values = Object.entries(row.values).filter(([name]) => kept.has(name));
+        table.upsert(
+          { ...Object.fromEntries(values), [table.schema.idColumn]: row.id },
+          row,
+          false,
+        );
+      }
+    }
+  }
+
+  #change(schema: StoredSchema, body: JsonObject): void {
+    schema.setBody(this.#checked(bodyOfValue(body), schema));
+  }
+
+  #checked(body: Body, self?: StoredSchema): JsonObject {
+    requireForm(body, dialect.validate, dialect.schemaOptions);
+    throwIfAny(errorsIn(checkSchema(body.value)));
+    const name = textIn(body.value, 'name') ?? '';
+    if (this.all.some((other) => other !== self && isSameName(other.shape.name, name))) {
+      throw new HttpError(409, `A schema named ${quoted(name)} exists already.`);
+    }
+    return isObject(body.value) ? body.value : {};
   }
 }
 
 export class StoredSchema {
-  readonly id: string;
-  readonly shape: RecordShape & RecordStorage;
-  readonly defaultDataset: Dataset;
-  #datasets: Dataset[];
-  #datasetsMade = 0;
+  shape: RecordShape & RecordStorage;
+  readonly datasets: Datasets;
 
   constructor(
-    readonly body: JsonObject,
+    readonly id: string,
+    public body: JsonObject,
     table?: Table,
   ) {
     this.shape = actonShape(body);
-    this.id = stableId('schema', this.shape.name);
-    this.defaultDataset = {
-      id: stableId(this.id),
-      name: 'default',
-      table: table ?? new Table(this.shape.tableSchema),
-    };
-    this.#datasets = [this.defaultDataset];
+    this.datasets = new Datasets(id, () => new Table(this.shape.tableSchema), table);
   }
 
-  dataset(reference: string): Dataset {
-    return found(this.#find(reference), `${this.shape.name} has no dataset ${quoted(reference)}.`);
-  }
-
-  /** It goes by its own id when the name is taken. */
-  addDataset(name: string, description?: string): Dataset {
-    const id = stableId(this.id, ++this.#datasetsMade);
-    const dataset = {
-      id,
-      name: this.#find(name) ? id : name,
-      description,
-      table: new Table(this.shape.tableSchema),
-    };
-    this.#datasets.push(dataset);
-    return dataset;
-  }
-
-  deleteDataset(dataset: Dataset): void {
-    if (dataset === this.defaultDataset) {
-      throw new HttpError(400, 'The default dataset cannot be deleted.');
-    }
-    this.#datasets = this.#datasets.filter((other) => other !== dataset);
+  setBody(body: JsonObject): void {
+    this.body = body;
+    this.shape = actonShape(body);
+    for (const { table } of this.datasets.all) table.extend(this.shape.tableSchema);
   }
 
   toJson(): JsonObject {
-    const datasets = this.#datasets.map(({ id, name, description = null }) => ({
-      id,
-      name,
-      description,
-    }));
-    return { ...this.body, id: this.id, datasets, defaultDatasetId: this.defaultDataset.id };
+    const datasets = this.datasets.all.map((dataset) => this.datasets.jsonOf(dataset));
+    return { ...this.body, id: this.id, datasets, defaultDatasetId: this.datasets.default.id };
   }
+}
 
-  #find(reference: string): Dataset | undefined {
-    return this.#datasets.find(({ id, name }) => id === reference || name === reference);
-  }
+function listIn(body: JsonValue): JsonValue[] {
+  if (Array.isArray(body)) return body;
+  throw new HttpError(400, 'The body must be a list.');
+}
+
+function indexOfField({ body, shape }: StoredSchema, name: string): number {
+  const index = schemaOf(body).fields.findIndex((field) => isSameName(field.name, name));
+  return found(index < 0 ? undefined : index, `${shape.name} has no field ${quoted(name)}.`);
 }

@@ -18,12 +18,8 @@ import { actonRules } from './rules';
 import { isSameName } from './schema';
 
 const rule = actonRules.invalidQuery;
-const unapplied: readonly JsonPath[] = [
-  ['filterExpression'],
-  ['searchTerm'],
-  ['otherDataset'],
-  ['pagination', 'nextPageToken'],
-];
+const unapplied: readonly JsonPath[] = [['filterExpression'], ['searchTerm'], ['otherDataset']];
+const tokenPath = ['pagination', 'nextPageToken'];
 
 export function checkQuery(body: JsonValue, vocabulary: Vocabulary): PathDiagnostic[] {
   const { isJoined, timeZone } = queryOf(body);
@@ -127,6 +123,9 @@ function ineffective(body: JsonValue): PathDiagnostic[] {
         `Act-On does not describe how ${String(path.at(-1))} works, so the preview leaves it out.`,
       ),
     ),
+    ...(isSetIn(body, tokenPath)
+      ? [warn(tokenPath, 'A token comes from an earlier reply, so the preview leaves it out.')]
+      : []),
     ...overruled
       .filter((key) => key !== 'useDefaults')
       .map((key) => warn(['joinStrategy', key], `${key} is ignored while useDefaults is true.`)),

@@ -2,6 +2,7 @@
 import type { ColumnType } from '../../../data/rows/format';
 import { numberIn } from '../../../data/scalars/numbers';
 import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
+import { contacts } from '../../../ide/tables/contact-rows';
 import type { Column } from '../../../store/key';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
@@ -19,7 +20,7 @@ import { didYouMean, quoted } from '../../../text/wording';
 import { validateName } from './check-fields';
 import { enumValuesOf, fieldTypes, separatorOf, type ValueReader } from './field-types';
 import { actonRules } from './rules';
-import { fieldOf, isSameName, schemaOf, type Field, type Schema } from './schema';
+import { fieldOf, isSameName, linkToContacts, schemaOf, type Field, type Schema } from './schema';
 
 const readId: ValueReader = (given) => {
   const value = typeof given === 'string' ? (numberIn(given) ?? given) : given;
@@ -35,11 +36,12 @@ const valueTypes = new Map<string, ColumnType>([
   ['datetime', 'datetime'],
 ]);
 
-export function actonShape(body: JsonValue): RecordShape & RecordStorage {
+export function actonShape(body: JsonValue, table = ''): RecordShape & RecordStorage {
   const schema = schemaOf(body);
   const fields = schema.fields
     .filter(({ name }) => name !== '')
     .map((field) => describe(schema, field));
+  const link = linkToContacts(schema);
   const idColumn = fieldOf(schema, 'id') ? 'sys.id' : 'id';
   const columns = schema.fields.map(({ name, type }): [string, Column] => [
     name,
@@ -50,7 +52,13 @@ export function actonShape(body: JsonValue): RecordShape & RecordStorage {
     fields,
     fieldsPath: [],
     ownKeys: [],
-    relations: [],
+    relations: link.pairs.slice(0, 1).map(({ column, targetColumn }) => ({
+      from: table,
+      column,
+      to: contacts,
+      targetColumn,
+      link,
+    })),
     tableSchema: { idColumn, uniqueKey: schema.uniqueKey, columns: new Map(columns) },
     replaceMode: 'overwrite',
     fieldNamed: (name) => fields.find((field) => isSameName(field.name, name)),

@@ -1,4 +1,5 @@
 // Joins a schema's records to the contacts, and sorts, pages and projects the result.
+import { linkKeys } from '../../../store/link';
 import type { Row, Table } from '../../../store/table';
 import { writeLine } from '../../../text/json/write';
 import { getOwn, type JsonValue } from '../../../text/value';
@@ -14,7 +15,7 @@ import {
   type QueryField,
   type Vocabulary,
 } from './query';
-import { fieldOf, isSameName } from './schema';
+import { fieldOf, linkToContacts } from './schema';
 
 export interface QueryResult {
   /** Before paging. */
@@ -23,6 +24,8 @@ export interface QueryResult {
   readonly columns: readonly string[];
   readonly rows: readonly { readonly record: Row; readonly values: JsonValue[] }[];
 }
+
+export type Pages = (start: number, size: number) => QueryResult;
 
 interface Pair {
   readonly record?: Row;
@@ -45,7 +48,13 @@ export class QueryRun {
   }
 
   async result(yielder: Yielder): Promise<QueryResult> {
-    const { select, sort, page, size, isJoined } = this.query;
+    const { page, size } = this.query;
+    return (await this.pages(yielder))(size === Infinity ? 0 : page * size, size);
+  }
+
+  /** Does all the work but the paging. */
+  async pages(yielder: Yielder): Promise<Pages> {
+    const { select, sort, isJoined } = this.query;
     const pairs = isJoined
       ? await this.#joined(yielder)
       : this.records.rows().map((record) => ({ record, contact: undefined }));
@@ -62,16 +71,16 @@ export class QueryRun {
         return known.length > 0 || text.endsWith('.*') ? known : (splitField(text) ?? []);
       });
     const columns = new Map(fields.map((field) => [`${field.prefix}.${field.name}`, field]));
-    const start = size === Infinity ? 0 : page * size;
-    return {
+    const unmatched = isJoined ? pairs.filter(({ contact }) => !contact).length : 0;
+    return (start, size) => ({
       total: pairs.length,
-      unmatched: isJoined ? pairs.filter(({ contact }) => !contact).length : 0,
+      unmatched,
       columns: [...columns.keys()],
       rows: pairs.slice(start, start + size).map((pair) => ({
         record: pair.record,
         values: [...columns.values()].map((field) => this.#shown(pair, field)),
       })),
-    };
+    });
   }
 
   async #joined(yielder: Yielder): Promise<(Pair & { record: Row })[]> {
@@ -101,10 +110,10 @@ export class QueryRun {
     pick: Pick | undefined,
     yielder: Yielder,
   ): Promise<Map<string | undefined, Row[]>> {
-    const keyOf = this.#keyReader(side);
+    const link = linkToContacts(this.vocabulary.schema);
     const groups = new Map<string | undefined, Row[]>();
     for (const row of table.rows()) {
-      const key = keyOf(row);
+      const [key] = linkKeys(link, side === 'record' ? 'source' : 'target', row.values);
       const group = groups.get(key) ?? [];
       groups.set(key, group);
       group.push(row);
@@ -122,31 +131,6 @@ export class QueryRun {
       if (key !== undefined) groups.set(key, pick.isFirst ? sorted.slice(0, 1) : sorted.slice(-1));
     }
     return groups;
-  }
-
-  #keyReader(side: keyof Pair): (row: Row) => string | undefined {
-    const { joins, constants } = this.vocabulary.schema;
-    const spelt = (name: string): string =>
-      this.#field(name, side === 'record' ? 'co' : 'aoc')?.name ?? name;
-    const columns = joins.map(({ field, contactField }) => ({
-      name: spelt(side === 'record' ? field : contactField),
-      // Ids are exact. Addresses and object types are not.
-      ignoresCase: ['email', 'objectType'].some((name) => isSameName(name, contactField)),
-    }));
-    const needed = constants
-      .filter((each) => each.side === side)
-      .map(({ field, value }) => ({ name: spelt(field), value }));
-    return ({ values }) => {
-      const textOf = (name: string): string => asText(getOwn(values, name) ?? '');
-      const parts = columns.map(({ name, ignoresCase }) =>
-        ignoresCase ? textOf(name).toLowerCase() : textOf(name),
-      );
-      const canJoin =
-        parts.length > 0 &&
-        !parts.includes('') &&
-        needed.every(({ name, value }) => isSameName(textOf(name), value));
-      return canJoin ? JSON.stringify(parts) : undefined;
-    };
   }
 
   #field(text: string, implied?: Prefix): QueryField | undefined {

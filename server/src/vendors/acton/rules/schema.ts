@@ -1,5 +1,6 @@
 // An Act-On schema, read from a body that may be half typed. Field names ignore case.
 import type { FieldReference } from '../../../ide/definitions/record-shape';
+import type { Link } from '../../../store/link';
 import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { isObject, isScalar, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 
@@ -153,4 +154,20 @@ function constantsIn(relationship: JsonValue): Constant[] {
     const [field, value] = [textIn(relationship, nameKey), textIn(relationship, valueKey)];
     return field === undefined || value === undefined ? [] : { side, field, value };
   });
+}
+
+/** How its records join the contacts. Ids are exact; addresses and object types are not. */
+export function linkToContacts({ joins, constants }: Schema): Link {
+  return {
+    pairs: joins.map(({ field, contactField }) => ({
+      column: field,
+      targetColumn: contactField,
+      ignoresCase: ['email', 'objectType'].some((name) => isSameName(name, contactField)),
+    })),
+    constants: constants.map(({ side, field, value }) => ({
+      side: side === 'record' ? 'source' : 'target',
+      column: field,
+      value,
+    })),
+  };
 }

@@ -7,13 +7,14 @@ import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
 import { filesOfKind } from '../../../project/discovery';
 import { stemOf } from '../../../project/naming';
 import { asFile, fileIn, folderOf, type FilePath } from '../../../text/paths';
-import { textIn } from '../../../text/value';
+import { isObject, textIn } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { importables, product, type Importable } from '../ide/entities';
 import { validatedFile } from '../ide/imports/validated-file';
 import { bodyOf, type BodyFormat } from '../ide/outlets/body';
 import { datatargetFormat, outletFormat } from '../ide/outlets/formats';
 import { messagesFor } from '../ide/outlets/messages';
+import { saleSubject, shopSubject } from '../rules/imports/sales';
 import { masked } from '../rules/outlets/secrets';
 import { Datatargets } from './datatargets';
 import { Imported } from './imports';
@@ -29,11 +30,12 @@ export async function seedCustobar(
 ): Promise<CustobarAccount> {
   const imports: Imported[] = [];
   for (const entity of importables) imports.push(await seedImports(seed, entity));
+  imports.push(new Imported(saleSubject), new Imported(shopSubject));
   return { imports, datatargets: await seedDatatargets(seed, environment) };
 }
 
 async function seedImports({ queries, project, log }: Seed, entity: Importable): Promise<Imported> {
-  const imported = new Imported(entity, await queries.get(entity.schema, project));
+  const imported = new Imported(await queries.get(entity.schema, project));
   const files = [];
   for (const path of (await queries.get(entity.files, project)).paths) {
     const validated = await queries.get(validatedFile, path);
@@ -63,10 +65,13 @@ async function seedDatatargets(seed: Seed, environment: MockEnvironment): Promis
   for (const [key, { name, ...paths }] of groups) {
     const settings = await readBody(seed, paths.datatarget, datatargetFormat);
     const outlet = await readBody(seed, paths.outlet, outletFormat);
-    const body = paths.datatarget
-      ? settings
-      : outlet && bodyOfValue({ datatarget_type: 'messages', name });
-    if (!body) continue;
+    if (!(paths.datatarget ? settings : outlet)) continue;
+    // The file may be the body of a PATCH, which has only what it changes.
+    const body = bodyOfValue({
+      datatarget_type: 'messages',
+      name,
+      ...(isObject(settings?.value) && settings.value),
+    });
     const datatarget = datatargets.create(body, textIn(body.value, 'id') ?? name);
     const { rows, isBuiltIn, notices } = await messagesFor(queries, asFile(`${key}.outlet.json`));
     const messages = isBuiltIn || textIn(body.value, 'datatarget_type') !== 'messages' ? [] : rows;

@@ -6,7 +6,7 @@ import { stableId } from '../../../mock/seed';
 import { isObject, memberOf, textIn, type JsonObject, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import type { BodyFormat } from '../ide/outlets/body';
-import { datatargetFormat, outletFormat } from '../ide/outlets/formats';
+import { datatargetFormat, isPatch, outletFormat } from '../ide/outlets/formats';
 import { outletOf } from '../rules/outlets/outlet';
 import { MessageQueue } from '../rules/outlets/queue';
 import { RunningOutlet } from './running-outlet';
@@ -24,8 +24,14 @@ export class Datatargets {
     return found(this.#byId.get(id), `There is no datatarget ${quoted(id)}.`);
   }
 
+  /** Changes of the account's data, for the datasync targets that exist now. */
+  publish(changes: readonly JsonObject[]): void {
+    for (const datatarget of this.#byId.values()) datatarget.publish(changes);
+  }
+
   create(body: Body, wantedId?: string): Datatarget {
     requireValid(body, datatargetFormat);
+    if (isPatch(body.value)) throw new HttpError(400, 'This needs the key "datatarget_type".');
     const id =
       wantedId === undefined || this.#byId.has(wantedId)
         ? stableId('datatarget', this.#byId.size)
@@ -37,7 +43,7 @@ export class Datatargets {
 }
 
 export class Datatarget {
-  readonly #queue = new MessageQueue();
+  readonly #queue: MessageQueue;
   readonly #outlets = new Map<string, RunningOutlet>();
   readonly #createdAt: string;
 
@@ -46,6 +52,9 @@ export class Datatarget {
     private settings: Settings,
     private readonly environment: MockEnvironment,
   ) {
+    this.#queue = new MessageQueue(
+      settings.datatarget_type === 'datasync' ? 'updates' : 'messages',
+    );
     this.#createdAt = new Date(environment.clock.now()).toISOString().replace(/\.\d+/, '');
   }
 
@@ -74,6 +83,12 @@ export class Datatarget {
     return receipt;
   }
 
+  publish(changes: readonly JsonObject[]): void {
+    if (this.#queue.holds !== 'updates') return;
+    this.#queue.post(changes);
+    this.#wakeOutlets();
+  }
+
   outlet(id: string): RunningOutlet {
     return found(this.#outlets.get(id), `The datatarget has no outlet ${quoted(id)}.`);
   }
@@ -98,7 +113,7 @@ export class Datatarget {
       ...this.settings,
       created_at: this.#createdAt,
       outlets: [...this.#outlets.values()].map((outlet) => outlet.toJson()),
-      last_message_number: this.#queue.lastMessageNumber,
+      last_message_number: this.#queue.holds === 'messages' ? this.#queue.lastMessageNumber : 0,
     };
   }
 

@@ -1,31 +1,39 @@
-// The customers, events or products that an account holds, and uploads to them.
+// The rows of one kind that an account holds, and uploads to them.
 import { RowDiagnostics } from '../../../data/rows/row-diagnostics';
 import { entriesOf } from '../../../ide/datasets/dataset';
-import { found, HttpError, placedErrors, throwIfAny } from '../../../mock/errors';
+import { found, HttpError, placed, placedErrors, throwIfAny } from '../../../mock/errors';
+import { LastResult } from '../../../mock/last-result';
 import { readUpload, type Upload } from '../../../mock/upload';
-import type { History, Ledger } from '../../../store/ledger';
-import type { JsonObject } from '../../../text/value';
+import type { Entry, History, Ledger } from '../../../store/ledger';
+import { areEqual, getOwn, isScalar, type JsonObject } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
-import { sentColumnType, sentFormat, type Importable } from '../ide/entities';
+import { sentColumnType, sentFormat } from '../ide/entities';
 import { mergedRecord } from '../rules/imports/merge';
-import { productJson, productOf, type Viewpoint } from '../rules/imports/product';
+import {
+  productJson,
+  productOf,
+  productWithVersions,
+  type Viewpoint,
+} from '../rules/imports/product';
 import { nested } from '../rules/imports/property-paths';
+import { asImported } from '../rules/imports/severity';
 import type { ImportSchema } from '../rules/imports/subjects';
 import { ImportValidator } from '../rules/imports/validator';
 
 export class Imported {
   readonly ledger: Ledger;
+  readonly plural: string;
+  readonly #lastSearch = new LastResult<readonly JsonObject[]>();
+  #uploadCount = 0;
 
-  constructor(
-    readonly entity: Importable,
-    private readonly schema: ImportSchema,
-  ) {
+  constructor(readonly schema: ImportSchema) {
     this.ledger = schema.newLedger();
+    this.plural = `${schema.noun}s`;
   }
 
   /** All of it or none: Custobar describes no reply for a row. */
-  async upload(upload: Upload): Promise<void> {
-    const { plural } = this.entity;
+  async upload(upload: Upload): Promise<{ changes: JsonObject[]; warnings: string[] }> {
+    const { plural } = this;
     const file = await readUpload(upload, {
       ...sentFormat,
       listKey: plural,
@@ -46,11 +54,56 @@ export class Imported {
       const { values, diagnostics: found } = validator.validateRow(
         file.table ? nested(entry.values) : entry.values,
       );
-      for (const diagnostic of found) diagnostics.add(diagnostic, entry.offset);
+      for (const diagnostic of found) {
+        diagnostics.add(asImported(this.schema, diagnostic), entry.offset);
+      }
       return { ...entry, values };
     });
-    throwIfAny(placedErrors(file.source, [...file.diagnostics, ...diagnostics.toArray()]));
-    for (const entry of entries) this.ledger.add(entry);
+    const all = [...file.diagnostics, ...diagnostics.toArray()];
+    throwIfAny(placedErrors(file.source, all));
+    this.#uploadCount++;
+    return {
+      changes: this.#add(entries),
+      warnings: all.map((diagnostic) => `Accepted, but: ${placed(file.source, diagnostic)}`),
+    };
+  }
+
+  /** The records whose fields have all of these values. */
+  search(wanted: Readonly<Record<string, string>>): readonly JsonObject[] {
+    const has = (record: JsonObject, name: string, text: string): boolean => {
+      const fold = (value: string): string =>
+        name === 'email' || /^(?:true|false)$/i.test(text) ? value.toLowerCase() : value;
+      const value =
+        getOwn(record, name) ?? (this.schema.fields.get(name)?.type === 'boolean' ? false : []);
+      return [value].flat().some((item) => isScalar(item) && fold(String(item)) === fold(text));
+    };
+    return this.#lastSearch.get([wanted, this.#uploadCount], () =>
+      this.list({}).filter((record) =>
+        Object.entries(wanted).every(([name, text]) => has(record, name, text)),
+      ),
+    );
+  }
+
+  /** Gives each record that the rows changed, once, as it is afterwards. */
+  #add(entries: readonly Entry[]): JsonObject[] {
+    const earlierCounts = new Map<History, number>();
+    for (const record of entries.flatMap((entry) => this.ledger.add(entry))) {
+      earlierCounts.set(record, (earlierCounts.get(record) ?? record.entries.length) - 1);
+    }
+    return [...earlierCounts].flatMap(([record, count]) => {
+      const [first, ...rest] = record.entries.slice(0, count);
+      const before = first && this.#stateOf({ id: record.id, entries: [first, ...rest] });
+      const after = this.#stateOf(record);
+      if (areEqual(before ?? null, after ?? null)) return [];
+      return [after ?? { ...before, is_deleted: true }];
+    });
+  }
+
+  /** A product with its versions, so that a new translation is a change too. */
+  #stateOf(record: History): JsonObject | undefined {
+    return this.schema.noun === 'product'
+      ? productWithVersions(productOf(record))
+      : mergedRecord(record);
   }
 
   list(viewpoint: Viewpoint): JsonObject[] {

@@ -7,17 +7,20 @@ import {
   jsonBody,
   jsonText,
   mediaTypeOf,
+  noteReasons,
   reply,
 } from '../../../mock/requests';
 import type { Upload } from '../../../mock/upload';
 import { memberOf, type JsonObject } from '../../../text/value';
-import { listOf } from '../../../text/wording';
+import { listOf, quoted } from '../../../text/wording';
 import type { Viewpoint } from '../rules/imports/product';
 import { logPage } from '../rules/outlets/log';
 import { seedCustobar, type CustobarAccount } from './account';
 import type { Datatarget, Datatargets } from './datatargets';
+import type { Imported } from './imports';
 import type { RunningOutlet } from './running-outlet';
 
+const maxDataLimit = 10_000;
 const charsets = ['utf-8', 'utf-16', 'iso-8859-1'];
 
 export const mockApi: MockApi<CustobarAccount> = {
@@ -30,7 +33,10 @@ export const mockApi: MockApi<CustobarAccount> = {
   }),
   addRoutes(app, { datatargets, imports }) {
     for (const imported of imports) {
-      const { plural, noun } = imported.entity;
+      const {
+        plural,
+        schema: { noun },
+      } = imported;
       app.get(`/rulelens/${plural}`, (context) =>
         reply({ [plural]: imported.list(viewpointIn(context)) }),
       );
@@ -41,12 +47,19 @@ export const mockApi: MockApi<CustobarAccount> = {
 
     addDatatargetRoutes(app.basePath('/api/datatargets'), datatargets);
     for (const imported of imports) {
-      const { plural } = imported.entity;
+      const {
+        plural,
+        schema: { noun },
+      } = imported;
+      const isSynced = noun === 'customer' || noun === 'product';
       const paths = [`/api/${plural}/upload`, ...(plural === 'events' ? ['/api/events'] : [])];
       app.on('POST', paths, async (context) => {
-        await imported.upload(await uploadIn(context));
+        const { changes, warnings } = await imported.upload(await uploadIn(context));
+        if (isSynced) datatargets.publish(changes.map((data) => ({ type: noun, data })));
+        noteReasons(context, warnings);
         return reply({ response: 'ok' });
       });
+      if (isSynced) app.get(`/api/data/${plural}`, (context) => reply(dataPage(context, imported)));
     }
   },
 };
@@ -72,18 +85,48 @@ function addDatatargetRoutes(app: Hono, datatargets: Datatargets): void {
     const [after, limit] = [countIn(context, 'after'), countIn(context, 'limit', 1)];
     return reply({ ...target(context).queue.retrieve({ after, limit }) });
   });
-  app.post('/:id/outlets', async (context) =>
-    reply({
-      outlet: target(context)
-        .addOutlet(await jsonBody(context))
-        .toJson(),
-    }),
-  );
+  app.post('/:id/outlets', async (context) => {
+    const body = await jsonBody(context);
+    const added = target(context).addOutlet(body);
+    const { format } = added.outlet;
+    if (format !== 'json') {
+      noteReasons(context, [`The format ${quoted(format)} is kept, but this mock delivers JSON.`]);
+    }
+    return reply({ outlet: added.toJson() });
+  });
   app.get('/:id/outlets/:outlet', (context) => reply({ outlet: outlet(context).toJson() }));
   app.get('/:id/outlets/:outlet/log', (context) => reply(logJson(context, outlet(context))));
   app.get('/:id/outlets/:outlet/log/:entry', (context) =>
     reply({ entry: outlet(context).entryJson(Number(context.req.param('entry'))) }),
   );
+}
+
+/** Any other parameter is a field to filter by. */
+function dataPage(context: Context, imported: Imported): JsonObject {
+  const { format = 'json', fields, ...rest } = context.req.query();
+  if (format !== 'json') throw new HttpError(501, 'This mock gives data only as JSON.');
+  const [limit = 100, offset = 0] = [countIn(context, 'limit', 1), countIn(context, 'offset')];
+  if (limit > maxDataLimit) throw new HttpError(400, `limit must be at most ${maxDataLimit}.`);
+  const found = imported.search(
+    Object.fromEntries(
+      Object.entries(rest).filter(([name]) => name !== 'limit' && name !== 'offset'),
+    ),
+  );
+  const shown = fields?.split(',');
+  const rows = found
+    .slice(offset, offset + limit)
+    .map((row) =>
+      shown
+        ? Object.fromEntries(Object.entries(row).filter(([name]) => shown.includes(name)))
+        : row,
+    );
+  const next = new URL(context.req.url);
+  next.searchParams.set('offset', String(offset + limit));
+  return {
+    [imported.plural]: rows,
+    count: found.length,
+    ...(offset + limit < found.length && { next_url: next.href }),
+  };
 }
 
 function logJson(context: Context, { delivery }: RunningOutlet): JsonObject {

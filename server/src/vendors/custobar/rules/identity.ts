@@ -8,6 +8,7 @@ const joinKeys = [
   { event: 'customer_id', customer: 'external_id', normalize: (id: string) => id },
   { event: 'email', customer: 'email', normalize: emailKey },
   { event: 'phone_number', customer: 'phone_number', normalize: phoneKey },
+  { event: 'customer_token', customer: 'cb_token', normalize: (token: string) => token },
 ] as const;
 
 /** Undefined for what is no address, such as `NULL` or `-`, which many people can share. */

@@ -10,11 +10,11 @@ import { Query } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { FilePath } from '../../../text/paths';
 import { listOf } from '../../../text/wording';
-import { postContacts, type Response } from '../rules/contacts-api';
+import { saveContacts, type ContactsResponse } from '../rules/contacts-api';
 import { Instance, type KnownObject } from '../rules/instance';
 import { objectsFor } from './objects';
 
-export interface Answer extends Response {
+export interface Answer extends ContactsResponse {
   readonly noResult?: undefined;
   readonly notices: readonly Notice[];
 }
@@ -32,9 +32,14 @@ export const answerTo = new Query(async (queries, path: FilePath): Promise<Answe
     notices.push(...loadNotices(files));
   }
   const contacts = await queries.get(contactsTable, await projectOf(queries, path));
-  const response = postContacts(await Instance.over(objects, contacts.table, queries), value, {
-    includesObjects: true,
-  });
+  const response = saveContacts(
+    await Instance.over(objects, contacts.table, queries),
+    'POST',
+    value,
+    {
+      includesObjects: true,
+    },
+  );
   const remarks = remarksOn(response).map((text): Notice => ({
     type: 'notice',
     tone: 'muted',
@@ -44,7 +49,7 @@ export const answerTo = new Query(async (queries, path: FilePath): Promise<Answe
 });
 
 /** Notes on what could not be checked. */
-function remarksOn({ outcomes }: Response): string[] {
+function remarksOn({ outcomes }: ContactsResponse): string[] {
   const items = outcomes.flatMap((outcome) => outcome.items);
   const unlisted = new Set(
     items.filter(({ isNew, object }) => !isNew && !object.items).map(({ object }) => object.alias),

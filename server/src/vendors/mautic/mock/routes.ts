@@ -1,59 +1,204 @@
-import type { Context } from 'hono';
+import { randomUUID } from 'node:crypto';
+import type { Context, Hono } from 'hono';
 import { HttpError } from '../../../mock/errors';
 import type { MockApi } from '../../../mock/mock-api';
-import { jsonBody, mediaTypeOf, nestedForm, reply } from '../../../mock/requests';
-import { isObject, numberFrom, type JsonValue } from '../../../text/value';
-import { editContact, getContact, postContacts, type Reading } from '../rules/contacts-api';
+import {
+  decodeStrictly,
+  jsonBody,
+  mediaTypeOf,
+  nestedForm,
+  noteReasons,
+  queryIn,
+  reply,
+  replyWithText,
+} from '../../../mock/requests';
+import type { Id } from '../../../store/ids';
+import { writeLine } from '../../../text/json/write';
+import {
+  isObject,
+  isScalar,
+  memberOf,
+  numberFrom,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
+import { changed, manualReason, type Contact } from '../rules/contact';
+import { contactJson, coreFields, type Reading } from '../rules/contact-json';
+import {
+  deleteContact,
+  deleteContacts,
+  saveContacts,
+  withContact,
+  type ContactsResponse,
+} from '../rules/contacts-api';
 import type { Instance } from '../rules/instance';
+import { isEmpty } from '../rules/php';
 import { seedMautic } from './account';
+import { ContactList } from './search';
 
 export const mockApi: MockApi<Instance> = {
   fileKinds: ['definition', 'records', 'contacts'],
   createAccount: seedMautic,
-  paths: /^\/api\/contacts(?:\/|$)/,
+  paths: /^\/(?:api\/contacts|oauth|index\.php)(?:\/|$)/,
   errorBody: ({ status, message }) => ({ errors: [{ code: status, message, details: [] }] }),
-  addRoutes(root, instance) {
-    const app = root.basePath('/api/contacts');
-    const send = ({ body, status }: { body: JsonValue; status: number }): Response =>
-      reply(body, status);
-
-    app.post('/new', async (context) => {
-      const contact = await payloadIn(context);
-      if (!isObject(contact)) {
-        throw new HttpError(
-          400,
-          'This route takes one contact. Send a list to contacts/batch/new.',
-        );
-      }
-      return send(postContacts(instance, contact, readingIn(context)));
-    });
-    app.post('/batch/new', async (context) => {
-      const batch = await payloadIn(context);
-      // A form has no other way to write a list at its top.
-      const isNumbered = isObject(batch) && Object.keys(batch).every((key) => /^\d+$/.test(key));
-      const contacts = isNumbered ? Object.values(batch) : batch;
-      if (!Array.isArray(contacts)) {
-        throw new HttpError(400, 'This route takes a list of contacts.');
-      }
-      return send(postContacts(instance, contacts, readingIn(context)));
-    });
-    app.on(['PATCH', 'PUT'], '/:id{\\d+}/edit', async (context) => {
-      const method = context.req.method === 'PUT' ? 'PUT' : 'PATCH';
-      const id = numberFrom(context.req.param('id'));
-      return send(
-        editContact(instance, { id, method }, await payloadIn(context), readingIn(context)),
-      );
-    });
-    app.get('/:id{\\d+}', (context) =>
-      send(getContact(instance, numberFrom(context.req.param('id')), readingIn(context))),
-    );
+  addRoutes(app, instance) {
+    const list = new ContactList(instance);
+    // A server without URL rewriting has the script's name in its address.
+    for (const base of ['', '/index.php']) {
+      app.on(['POST', 'GET'], `${base}/oauth/v2/token`, issueToken);
+      addContactRoutes(app.basePath(`${base}/api/contacts`), instance, list);
+    }
   },
 };
 
+function addContactRoutes(app: Hono, instance: Instance, list: ContactList): void {
+  app.get('/', (context) => {
+    const { total, contacts } = list.page(queryIn(context));
+    // Written by hand, since an object would put its numeric keys in ascending order.
+    const entries = contacts.map(
+      (contact) =>
+        `"${contact.id}": ${writeLine(contactJson(instance, contact, readingIn(context)))}`,
+    );
+    return replyWithText(`{"total": ${total}, "contacts": {${entries.join(', ')}}}`);
+  });
+  app.get('/list/fields', () =>
+    reply(
+      [...coreFields].map(([alias, [label, type]], index) => ({
+        id: index + 1,
+        alias,
+        label,
+        type,
+        group: 'core',
+      })),
+    ),
+  );
+  app.post(
+    '/new',
+    answering((payload, reading) => saveContacts(instance, 'POST', oneIn(payload), reading)),
+  );
+  app.post(
+    '/batch/new',
+    answering((payload, reading) => saveContacts(instance, 'POST', batchIn(payload), reading)),
+  );
+  app.delete(
+    '/batch/delete',
+    answering((payload, reading, context) => {
+      const ids = queryIn(context).ids ?? memberOf(payload, 'ids') ?? [];
+      return deleteContacts(
+        instance,
+        isScalar(ids) ? String(ids).split(',') : Object.values(ids),
+        reading,
+      );
+    }),
+  );
+  for (const method of ['PATCH', 'PUT'] as const) {
+    app.on(
+      method,
+      '/batch/edit',
+      answering((payload, reading) => saveContacts(instance, method, batchIn(payload), reading)),
+    );
+    app.on(
+      method,
+      '/:id{\\d+}/edit',
+      answering((payload, reading, context) =>
+        saveContacts(instance, method, { ...oneIn(payload), id: contactIdIn(context) }, reading),
+      ),
+    );
+  }
+  app.get(
+    '/:id{\\d+}',
+    answering((_, reading, context) => withContact(instance, contactIdIn(context), reading)),
+  );
+  app.delete(
+    '/:id{\\d+}/delete',
+    answering((_, reading, context) => deleteContact(instance, contactIdIn(context), reading)),
+  );
+
+  const changing = (
+    change: (contact: Contact, context: Context, payload: JsonValue) => JsonObject,
+  ): Handler =>
+    answering((payload, reading, context) =>
+      withContact(instance, contactIdIn(context), reading, (contact) =>
+        instance.saveContact(changed(contact, change(contact, context, payload))),
+      ),
+    );
+  for (const [word, sign] of Object.entries({ plus: 1, minus: -1 })) {
+    const add = changing(({ points }, { req }) => ({
+      points: points + sign * Number(req.param('points')),
+    }));
+    app.post(`/:id{\\d+}/points/${word}/:points{\\d+}`, async (context) => {
+      const response = await add(context);
+      return response.ok ? reply({ success: 1 }) : response;
+    });
+  }
+  for (const action of ['add', 'remove']) {
+    app.post(
+      `/:id{\\d+}/dnc/:channel/${action}`,
+      changing((_, { req }, payload) => {
+        const reason = action === 'add' ? (memberOf(payload, 'reason') ?? manualReason) : 0;
+        return { doNotContact: [{ channel: req.param('channel') ?? '', reason }] };
+      }),
+    );
+  }
+}
+
+type Handler = (context: Context) => Promise<Response>;
+
+function answering(
+  answer: (payload: JsonValue, reading: Reading, context: Context) => ContactsResponse,
+): Handler {
+  return async (context) => {
+    const payload = await payloadIn(context);
+    const { status, body, outcomes } = answer(payload, readingIn(context, payload), context);
+    noteReasons(context, [
+      ...outcomes.flatMap(({ error }) => error ?? []),
+      ...outcomes.flatMap(({ error, diagnostics }) =>
+        error ? [] : diagnostics.map(({ message }) => message),
+      ),
+    ]);
+    return reply(body, status);
+  };
+}
+
+/** Any credentials get a token, and no route checks it. */
+function issueToken(): Response {
+  return reply({
+    access_token: randomUUID(),
+    expires_in: 3600,
+    token_type: 'bearer',
+    scope: null,
+    refresh_token: randomUUID(),
+  });
+}
+
+function contactIdIn({ req }: Context): Id {
+  return numberFrom(req.param('id') ?? '');
+}
+
+function oneIn(payload: JsonValue): JsonObject {
+  if (isObject(payload)) return payload;
+  throw new HttpError(
+    400,
+    'This route takes one contact. Send a list to contacts/batch/new or contacts/batch/edit.',
+  );
+}
+
+/** A form writes a list as an object with numbers for keys, and may have flags beside them. */
+function batchIn(payload: JsonValue): JsonValue[] {
+  if (Array.isArray(payload)) return payload;
+  const entries = Object.entries(isObject(payload) ? payload : { payload }).filter(
+    ([key]) => key !== 'includeCustomObjects' && key !== 'access_token',
+  );
+  if (entries.every(([key]) => /^\d+$/.test(key))) return entries.map(([, contact]) => contact);
+  throw new HttpError(400, 'This route takes a list of contacts.');
+}
+
 async function payloadIn(context: Context): Promise<JsonValue> {
+  const bytes = await context.req.arrayBuffer();
+  if (bytes.byteLength === 0) return {};
   const isForm = mediaTypeOf(context) === 'application/x-www-form-urlencoded';
   if (!isForm) return (await jsonBody(context)).value;
-  const text = await context.req.text();
+  const text = decodeStrictly(bytes, 'utf-8');
   if (/^\s*[[{]/.test(text)) {
     throw new HttpError(415, 'Send JSON with the header Content-Type: application/json.');
   }
@@ -61,6 +206,7 @@ async function payloadIn(context: Context): Promise<JsonValue> {
 }
 
 /** PHP takes any text but "" and "0" for true, "false" included. */
-function readingIn({ req }: Context): Reading {
-  return { includesObjects: !['', '0'].includes(req.query('includeCustomObjects') ?? '') };
+function readingIn({ req }: Context, payload?: JsonValue): Reading {
+  const flag = req.query('includeCustomObjects') ?? memberOf(payload, 'includeCustomObjects');
+  return { includesObjects: !isEmpty(flag) };
 }

@@ -2,11 +2,13 @@
 import type { Id } from '../../../store/ids';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { getOwn, isObject, memberOf, type JsonObject, type JsonValue } from '../../../text/value';
-import type { Contact } from './contacts';
+import { changed, emailError, emailIn, merged, type Contact } from './contact';
+import { contactJson, type Reading } from './contact-json';
 import { Draft, type DraftItem } from './draft';
-import type { Instance, ItemDates, OwnedItem } from './instance';
+import type { Instance } from './instance';
 import { idIn } from './items';
-import { blocksOf, contactsIn, payloadKey, type Placed } from './nesting';
+import { blocksOf, contactsIn, type Placed } from './nesting';
+import { listWithGaps } from './php';
 import { mauticRules } from './rules';
 
 export interface ContactOutcome {
@@ -22,107 +24,136 @@ export interface ContactOutcome {
   readonly json?: JsonObject;
 }
 
-export interface Response {
+export interface ContactsResponse {
   readonly status: number;
   readonly body: JsonObject;
   readonly outcomes: readonly ContactOutcome[];
 }
 
-const maxBatchSize = 200;
-/** The plugin's wiki shows 50, but its code and tests have 10. */
-const pageSize = 10;
-const meta = { page: { number: 1, size: pageSize }, sort: '-dateAdded' };
-export interface Reading {
-  readonly includesObjects: boolean;
-}
+/** How a request finds its contact: by email, or by id. For an unknown id, only PUT makes one. */
+export type Method = 'POST' | 'PATCH' | 'PUT';
 
-/** One contact, or a list for a batch. */
-export function postContacts(instance: Instance, payload: JsonValue, reading: Reading): Response {
-  if (Array.isArray(payload) && payload.length > maxBatchSize) {
-    const error = `A batch holds at most ${maxBatchSize} contacts unless api_batch_max_limit is raised, and this one has ${payload.length}.`;
-    return responseOf(refused([], error, 500));
-  }
+const maxBatchSize = 200;
+const notFound = 'Item was not found.';
+
+/** One contact, or a list for a batch. In a batch to edit, each has its `id`. */
+export function saveContacts(
+  instance: Instance,
+  method: Method,
+  payload: JsonValue,
+  reading: Reading,
+): ContactsResponse {
+  if (Array.isArray(payload) && payload.length > maxBatchSize) return tooLarge(payload);
   for (const { value } of blocksOf(payload).flatMap(({ items }) => items)) {
     const id = idIn(memberOf(value, 'id'));
     if (id !== undefined) instance.reserveItemId(id);
   }
-  const outcomes = contactsIn(payload).map((contact) => saveContact(instance, contact, reading));
+  const outcomes = contactsIn(payload).map((sent) => saveContact(instance, method, sent, reading));
   const [only] = outcomes;
   if (only && !Array.isArray(payload)) return responseOf(only);
-  const errors = [...outcomes.entries()]
-    .filter(([, { json }]) => !json)
-    .map(([index, outcome]) => [index, errorJson(outcome)] as const);
-  const body = {
-    contacts: outcomes.flatMap(({ json }) => json ?? []),
-    statusCodes: outcomes.map(({ status }) => status),
-    ...(errors.length > 0 && { errors: Object.fromEntries(errors) }),
-  };
-  return { status: 201, body, outcomes };
+  const body = { ...batchBody(outcomes), statusCodes: outcomes.map(({ status }) => status) };
+  return { status: method === 'POST' ? 201 : 200, body, outcomes };
 }
 
-/** For an id that is not there, PUT makes a contact and PATCH does not. */
-export function editContact(
+/** `act` may change or delete the contact, and gives what to answer with. */
+export function withContact(
   instance: Instance,
-  { id, method }: { id: Id; method: 'PATCH' | 'PUT' },
-  value: JsonValue,
+  id: Id | undefined,
   reading: Reading,
-): Response {
-  const contact = instance.contacts.byId(id);
-  if (!contact && method === 'PATCH') return responseOf(notFound);
-  // PUT clears the fields that it is not given, and keeps the links.
-  const before = contact && method === 'PUT' ? { ...contact, fields: {} } : contact;
-  return responseOf(saveContact(instance, { value, path: [] }, reading, before));
+  act: (contact: Contact) => Contact = (contact) => contact,
+): ContactsResponse {
+  const contact = id === undefined ? undefined : instance.contacts.byId(id);
+  if (!contact) return responseOf(refused([], notFound, 404));
+  const json = contactJson(instance, act(contact), reading);
+  return responseOf({ path: [], status: 200, diagnostics: [], items: [], json });
 }
 
-export function getContact(instance: Instance, id: Id, reading: Reading): Response {
-  const contact = instance.contacts.byId(id);
-  if (!contact) return responseOf(notFound);
-  return responseOf({
-    path: [],
-    status: 200,
-    diagnostics: [],
-    items: [],
-    json: contactJson(instance, contact, reading),
+export function deleteContact(
+  instance: Instance,
+  id: Id | undefined,
+  reading: Reading,
+): ContactsResponse {
+  return withContact(instance, id, reading, (contact) => {
+    instance.contacts.delete(contact);
+    return contact;
   });
 }
 
-const notFound = refused([], 'Item was not found.', 404);
+export function deleteContacts(
+  instance: Instance,
+  ids: readonly JsonValue[],
+  reading: Reading,
+): ContactsResponse {
+  if (ids.length > maxBatchSize) return tooLarge(ids);
+  const outcomes = ids.flatMap((id) => deleteContact(instance, idIn(id), reading).outcomes);
+  return { status: 200, body: batchBody(outcomes), outcomes };
+}
 
-function responseOf(outcome: ContactOutcome): Response {
+function tooLarge({ length }: readonly JsonValue[]): ContactsResponse {
+  const error = `A batch holds at most ${maxBatchSize} contacts unless api_batch_max_limit is raised, and this one has ${length}.`;
+  return responseOf(refused([], error, 500));
+}
+
+/** Contacts and errors keep the indexes of the request. */
+function batchBody(outcomes: readonly ContactOutcome[]): JsonObject {
+  const errors = [...outcomes.entries()]
+    .filter(([, { json }]) => !json)
+    .map(([index, outcome]) => [index, errorJson(outcome)] as const);
+  return {
+    contacts: listWithGaps(outcomes.map(({ json }) => json)),
+    ...(errors.length > 0 && { errors: Object.fromEntries(errors) }),
+  };
+}
+
+function responseOf(outcome: ContactOutcome): ContactsResponse {
   const body: JsonObject = outcome.json
     ? { contact: outcome.json }
     : { errors: [errorJson(outcome)] };
   return { status: outcome.status, body, outcomes: [outcome] };
 }
 
-/** Without `edited`, the contact is found by its email. */
 function saveContact(
   instance: Instance,
+  method: Method,
   { value, path }: Placed,
   reading: Reading,
-  edited?: Contact,
 ): ContactOutcome {
   if (!isObject(value)) {
     return refused(path, 'A contact must be an object, and a batch must be a list of objects.');
   }
+  const { contacts } = instance;
+  const id = method === 'POST' ? undefined : idIn(getOwn(value, 'id'));
+  const edited = id === undefined ? undefined : contacts.byId(id);
+  if (!edited && method === 'PATCH') return refused(path, notFound, 404);
+
   const { items, diagnostics, lookUpErrors, valueErrors } = new Draft(instance, value, path);
-  const [error] = [...lookUpErrors, ...valueErrors];
+  const badEmail = emailError(value);
+  if (badEmail !== undefined) {
+    diagnostics.push({
+      rule: mauticRules.refusedPayload,
+      path: [...path, 'email'],
+      message: badEmail,
+    });
+  }
+  const error = badEmail ?? lookUpErrors[0] ?? valueErrors[0];
   if (error !== undefined) {
-    return {
-      path,
-      status: 400,
-      diagnostics,
-      error,
-      isStatusAssumed: lookUpErrors.length === 0,
-      items: [],
-    };
+    const isStatusAssumed = badEmail === undefined && lookUpErrors.length === 0;
+    return { path, status: 400, diagnostics, error, isStatusAssumed, items: [] };
   }
 
-  const fields = Object.fromEntries(Object.entries(value).filter(([key]) => key !== payloadKey));
+  const sameEmail = contacts.withEmailOf(value);
+  const rival = sameEmail && emailIn(sameEmail.fields) !== emailIn(edited?.fields ?? {});
+  const before = edited && rival ? merged(edited, sameEmail) : (edited ?? sameEmail);
+  if (edited && rival) contacts.delete(sameEmail, edited);
+  // PUT clears the fields that it is not given. Tags and links stay.
+  const start = before && method === 'PUT' ? { ...before, fields: {} } : before;
+  const after = changed(start ?? contacts.create(), value);
   const saved = [...items.values()];
-  const before = edited ?? instance.contacts.withEmailOf(fields);
   instance.saveItems(saved);
-  const contact = instance.contacts.save(before, fields, [...items.keys()]);
+  const contact = instance.saveContact({
+    ...after,
+    itemIds: new Set([...after.itemIds, ...items.keys()]),
+  });
   return {
     path,
     status: before ? 200 : 201,
@@ -145,49 +176,4 @@ function refused(path: JsonPath, error: string, status = 400): ContactOutcome {
 
 function errorJson({ status, error = '' }: ContactOutcome): JsonObject {
   return { code: status, message: error, details: [] };
-}
-
-/** A higher id stands for a later `dateAdded`. */
-function contactJson(
-  instance: Instance,
-  { id, fields, itemIds }: Contact,
-  { includesObjects }: Reading,
-): JsonObject {
-  const newestFirst = (a: { id: number | bigint }, b: { id: number | bigint }): number =>
-    Number(b.id) - Number(a.id);
-  const items = [...itemIds].flatMap((itemId) => instance.itemById(itemId) ?? []).sort(newestFirst);
-  const objects = [...new Set(items.map(({ object }) => object))]
-    .filter(({ isPublished }) => isPublished)
-    .sort(newestFirst);
-  const data = objects.slice(0, pageSize).map((object) => ({
-    id: object.id,
-    alias: object.alias,
-    data: items
-      .filter((item) => item.object === object)
-      .slice(0, pageSize)
-      .map((item) => itemJson(item, instance.datesOf(item.id))),
-    meta,
-  }));
-  return {
-    id,
-    fields: { all: { ...fields, id } },
-    ...(includesObjects && data.length > 0 && { [payloadKey]: { data, meta } }),
-  };
-}
-
-function itemJson({ id, name, attributes, object }: OwnedItem, dates: ItemDates): JsonObject {
-  const published = object.fields
-    .filter(({ alias, isPublished }) => isPublished && Object.hasOwn(attributes, alias))
-    .map(({ alias }) => [alias, getOwn(attributes, alias) ?? null] as const);
-  return {
-    id,
-    name,
-    language: null,
-    category: null,
-    isPublished: true,
-    ...dates,
-    createdBy: 1,
-    modifiedBy: 1,
-    attributes: object.path === undefined ? attributes : Object.fromEntries(published),
-  };
 }

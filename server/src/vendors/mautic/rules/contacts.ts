@@ -2,25 +2,29 @@
 import { IdSequence, type Id } from '../../../store/ids';
 import { Overlay, type OverlayOptions } from '../../../store/overlay';
 import type { Table } from '../../../store/table';
-import { textIn, type JsonObject } from '../../../text/value';
+import type { JsonObject } from '../../../text/value';
 import type { Yielder } from '../../../text/yielder';
-
-export interface Contact {
-  readonly id: Id;
-  readonly fields: JsonObject;
-  readonly itemIds: ReadonlySet<Id>;
-}
+import { blankContact, contactOfRow, emailIn, type Contact } from './contact';
 
 export class Contacts {
+  /** It changes with every write. */
+  version = 0;
+  readonly #mergedInto = new Map<Id, Id>();
+  readonly #tagIds = new Map<string, number>();
+
   private constructor(
     private readonly contacts: Overlay<Contact>,
     private readonly ids: IdSequence,
   ) {}
 
-  static async over(table: Table, yielder: Yielder): Promise<Contacts> {
+  static async over(
+    table: Table,
+    itemIdsOf: (contactId: Id) => readonly Id[],
+    yielder: Yielder,
+  ): Promise<Contacts> {
     const options: OverlayOptions<Contact> = {
       keyColumns: ['email'],
-      itemOf: ({ id, values }) => ({ id, fields: values, itemIds: new Set() }),
+      itemOf: (row) => contactOfRow(row, itemIdsOf(row.id)),
       keyValuesOf: ({ fields }) => [emailIn(fields)],
     };
     return new Contacts(
@@ -29,27 +33,43 @@ export class Contacts {
     );
   }
 
+  all(): Contact[] {
+    return this.contacts.all();
+  }
+
+  /** The id of a contact that was merged gives the one that it became part of. */
   byId(id: Id): Contact | undefined {
-    return this.contacts.get(id);
+    const winner = this.#mergedInto.get(id);
+    return winner === undefined ? this.contacts.get(id) : this.byId(winner);
   }
 
   withEmailOf(fields: JsonObject): Contact | undefined {
     return this.contacts.withKey([emailIn(fields)]).at(-1);
   }
 
-  /** Links are only ever added. */
-  save(before: Contact | undefined, fields: JsonObject, itemIds: readonly Id[]): Contact {
-    const contact = {
-      id: before?.id ?? this.ids.nextFree(),
-      fields: { ...before?.fields, ...fields },
-      itemIds: new Set([...(before?.itemIds ?? []), ...itemIds]),
-    };
-    this.ids.markUsed(contact.id);
-    this.contacts.put(contact);
-    return contact;
+  /** It is not stored until it is saved. */
+  create(): Contact {
+    return blankContact(this.ids.nextFree());
   }
-}
 
-function emailIn(fields: JsonObject): string | null {
-  return textIn(fields, 'email')?.trim().toLowerCase() || null;
+  save(contact: Contact, time: string): Contact {
+    const dates = { dateAdded: contact.dates?.dateAdded ?? time, dateModified: time };
+    const saved = { ...contact, dates };
+    this.ids.markUsed(contact.id);
+    this.contacts.put(saved);
+    this.version++;
+    return saved;
+  }
+
+  delete({ id }: Contact, mergedInto?: Contact): void {
+    this.contacts.delete(id);
+    if (mergedInto) this.#mergedInto.set(id, mergedInto.id);
+    this.version++;
+  }
+
+  tagId(tag: string): number {
+    const id = this.#tagIds.get(tag) ?? this.#tagIds.size + 1;
+    this.#tagIds.set(tag, id);
+    return id;
+  }
 }

@@ -17,6 +17,7 @@ const numeric = [
   /^(?<year>\d{4})[-/](?<month>\d\d?)[-/](?<day>\d\d?)/,
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)/,
   /^(?<day>\d\d?)[.-](?<month>\d\d?)[.-](?<year>\d{4})/,
+  /^(?<year>\d\d)-(?<month>\d\d?)-(?<day>\d\d?)(?!\d)/,
   /^(?<month>\d\d?)\/(?<day>\d\d?)\/(?<year>\d{4}|\d\d\b)/,
 ];
 const inWords = ['d MMMM y', 'd MMM y', 'MMMM d y', 'MMM d y', 'd-MMM-y'];
@@ -48,7 +49,8 @@ export function readDate(given: string): ReadDate | undefined {
     : '+00:00';
   const isRolledOver = Number(date.slice(-2)) !== day;
   const isAmbiguous = /^\d\d?\//.test(text) && day <= 12 && day !== month;
-  const ambiguity = isAmbiguous ? 'with slashes the month comes first' : undefined;
+  const shortYear = /^\d\d-\d\d?-\d\d?(?!\d)/.test(text) ? 'the year comes first here' : undefined;
+  const ambiguity = isAmbiguous ? 'with slashes the month comes first' : shortYear;
   return {
     date,
     dateTime: `${date}T${String(hours).padStart(2, '0')}:${minute}:${second}${offset}`,
@@ -70,7 +72,12 @@ function numericStart(text: string): Day | undefined {
   const [year = 0, month = 0, day = 0] = ['year', 'month', 'day'].map((name) =>
     Number(match.groups?.[name]),
   );
-  return { year: year < 70 ? year + 2000 : year, month, day, length: match[0].length };
+  return { year: fullYear(year), month, day, length: match[0].length };
+}
+
+function fullYear(year: number): number {
+  if (year >= 100) return year;
+  return year + (year < 70 ? 2000 : 1900);
 }
 
 function wordedStart(text: string): Day | undefined {

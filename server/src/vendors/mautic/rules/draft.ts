@@ -1,5 +1,6 @@
 // One contact's items, computed but not saved: what Mautic would make of them, and say.
 import type { Id } from '../../../store/ids';
+import { Overlay } from '../../../store/overlay';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';
@@ -14,11 +15,19 @@ import {
   type JsonObject,
   type JsonValue,
 } from '../../../text/value';
-import { listOf, quoted } from '../../../text/wording';
-import type { Instance, KnownObject, OwnedItem } from './instance';
-import { idIn, initialValue, readOnlyItemKeys } from './items';
+import { quoted } from '../../../text/wording';
+import {
+  itemOptions,
+  uniqueValues,
+  type Instance,
+  type KnownObject,
+  type OwnedItem,
+} from './instance';
+import { ignoredKeys, resetWarning } from './item-warnings';
+import { idIn, initialValue } from './items';
 import { blocksIn, type Block, type Placed } from './nesting';
 import { fieldOf, maxTextLength } from './object';
+import { isEmpty } from './php';
 import { mauticRules } from './rules';
 import { requiredError, storedValue } from './values';
 
@@ -28,7 +37,6 @@ export interface DraftItem extends OwnedItem {
 }
 
 const { refusedPayload, silentlyIgnored, silentlyChanged } = mauticRules;
-const itemKeys = ['id', 'name', 'attributes'];
 
 function idText(id: JsonValue): string {
   return typeof id === 'string' ? id : writeBrief(id, 40);
@@ -36,6 +44,8 @@ function idText(id: JsonValue): string {
 
 export class Draft {
   readonly items = new Map<Id, DraftItem>();
+  /** The same items, by their unique fields. */
+  readonly #pending = new Map<KnownObject, Overlay<OwnedItem>>();
   readonly diagnostics: PathDiagnostic[] = [];
   /** Mautic looks everything up before it checks any value, and reports the first failure. */
   readonly lookUpErrors: string[] = [];
@@ -61,7 +71,7 @@ export class Draft {
 
   #objectOf({ value, path }: Block): KnownObject | undefined {
     const [id, alias] = [idIn(memberOf(value, 'id')), textIn(value, 'alias') ?? ''];
-    if (id === undefined && alias === '') {
+    if (id === undefined && isEmpty(alias)) {
       this.#notFound(
         path,
         'customObject[data][][id] or customObject[data][][alias] must exist in the request to identify a Custom Object.',
@@ -69,7 +79,7 @@ export class Draft {
       return undefined;
     }
     const typed = memberOf(value, 'id');
-    if (id === undefined && typed && typed !== '0') {
+    if (id === undefined && typed && !isEmpty(typed)) {
       this.#notFound([...path, 'id'], `Custom Object with ID = ${idText(typed)} was not found`);
       return undefined;
     }
@@ -106,7 +116,7 @@ export class Draft {
     const existing = this.#existingItem(expected, sent, path);
     if (existing === null) return;
     const object = existing?.object ?? expected;
-    this.#checkKeys(object, sent, path);
+    this.diagnostics.push(...ignoredKeys(object, sent, path));
     const name = this.#nameIn(sent, path, existing);
     const given = this.#attributesIn(object, sent, path, !existing);
     const initial = Object.fromEntries(
@@ -115,13 +125,27 @@ export class Draft {
     const attributes = { ...(existing?.attributes ?? initial), ...given };
     this.#checkRequired(object, attributes, given, { path, isNew: !existing });
 
-    const duplicate = existing
-      ? undefined
-      : this.instance.itemLike(object, attributes, this.items.values());
-    if (duplicate) this.#warnOfReset(duplicate, attributes, given, path);
+    const pending = this.#pending.get(object) ?? Overlay.empty(itemOptions(object));
+    this.#pending.set(object, pending);
+    const alike = [
+      ...this.instance.itemsLike(object, attributes).filter(({ id }) => !this.items.has(id)),
+      ...pending.withKey(uniqueValues(object, attributes)),
+    ];
+    const duplicate = existing ? undefined : alike.at(-1);
+    if (duplicate) this.diagnostics.push(...resetWarning(duplicate, attributes, given, path));
+    const rival = existing && alike.find(({ id }) => id !== existing.id);
+    const unique = object.fields.find(
+      ({ alias, isUnique }) => isUnique && Object.hasOwn(given, alias),
+    );
+    if (rival && unique) {
+      const message = `Item ${rival.id} has these unique fields already, and two items cannot share them.`;
+      this.#badValue([...path, 'attributes', unique.alias], message);
+    }
     const id = (existing ?? duplicate)?.id ?? this.instance.freeItemId(this.items);
     const isNew = this.items.get(id)?.isNew ?? !(existing ?? duplicate);
-    this.items.set(id, { id, name, attributes, object, isNew, path });
+    const item = { id, name, attributes, object, isNew, path };
+    this.items.set(id, item);
+    pending.put(item);
   }
 
   /** Undefined for a new item, and null for an id that is known not to exist. */
@@ -131,7 +155,7 @@ export class Draft {
     path: JsonPath,
   ): OwnedItem | null | undefined {
     const typed = getOwn(sent, 'id');
-    if (!typed || typed === '0') return undefined;
+    if (typed === undefined || isEmpty(typed)) return undefined;
     const id = idIn(typed);
     const item =
       id === undefined ? undefined : (this.items.get(id) ?? this.instance.itemById(id, expected));
@@ -147,31 +171,12 @@ export class Draft {
     return null;
   }
 
-  #checkKeys(object: KnownObject, sent: JsonObject, path: JsonPath): void {
-    for (const key of Object.keys(sent)) {
-      if (itemKeys.includes(key) || readOnlyItemKeys.includes(key)) continue;
-      const isAttributes = isObject(getOwn(sent, key)) && !Object.hasOwn(sent, 'attributes');
-      const suggestion = nearestName(key, itemKeys) ?? (isAttributes ? 'attributes' : undefined);
-      const advice = fieldOf(object, key)
-        ? 'Put it inside "attributes".'
-        : 'It reads only "id", "name" and "attributes".';
-      const message = `Mautic ignores ${quoted(key)} here. ${advice}`;
-      this.diagnostics.push({
-        rule: silentlyIgnored,
-        path: [...path, key],
-        isOnKey: true,
-        message,
-        suggestion,
-      });
-    }
-  }
-
   #nameIn(sent: JsonObject, path: JsonPath, existing: OwnedItem | undefined): string {
     const given = getOwn(sent, 'name') ?? '';
-    const name = isScalar(given) ? String(given) : '';
+    const name = isScalar(given) && !isEmpty(given) ? String(given) : '';
     if (name === '' && !existing) {
       this.#badValue([...path, 'name'], 'This value should not be blank.', {
-        message: 'A new item needs a "name".',
+        message: `A new item needs a "name".${given === '' ? '' : ` PHP takes ${writeBrief(given, 20)} for none.`}`,
       });
     }
     if (name.length > maxTextLength) {
@@ -231,36 +236,18 @@ export class Draft {
   ): void {
     for (const field of object.fields.filter(({ isRequired }) => isRequired)) {
       const [value, isGiven] = [getOwn(attributes, field.alias), Object.hasOwn(given, field.alias)];
-      if (value === undefined || !(isGiven || item.isNew)) continue;
+      // An update is checked whole, with the values that it does not change.
+      if (value === undefined) continue;
       const path = [...item.path, 'attributes', field.alias];
       const error = requiredError(field, value);
       const isUnchecked =
         areEqual(value, []) || (value === 0 && !isGiven && field.defaultValue === undefined);
       if (error !== undefined) this.#badValue(path, error);
-      else if (isUnchecked) {
+      else if (isUnchecked && (isGiven || item.isNew)) {
         const message = `${field.alias} is required, but Mautic accepts this and stores ${writeBrief(value, 10)}.`;
         this.diagnostics.push({ rule: silentlyChanged, path, message });
       }
     }
-  }
-
-  #warnOfReset(
-    duplicate: OwnedItem,
-    attributes: JsonObject,
-    given: JsonObject,
-    path: JsonPath,
-  ): void {
-    const lost = Object.entries(duplicate.attributes)
-      .filter(
-        ([alias, old]) =>
-          !Object.hasOwn(given, alias) &&
-          old !== null &&
-          !areEqual(old, getOwn(attributes, alias) ?? null),
-      )
-      .map(([alias]) => alias);
-    if (lost.length === 0) return;
-    const message = `This matches item ${duplicate.id} by its unique fields, and resets ${listOf(lost, 'and')}. Send "id": ${duplicate.id} to keep what you leave out.`;
-    this.diagnostics.push({ rule: silentlyChanged, path, message });
   }
 
   #notFound(path: JsonPath, message: string, more?: Partial<PathDiagnostic>): void {

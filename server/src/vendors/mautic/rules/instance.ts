@@ -1,11 +1,13 @@
 // A Mautic instance in memory: the project's store, and what requests have added on top of it.
 import { IdSequence, type Id } from '../../../store/ids';
+import { linkIndex, type LinkIndex } from '../../../store/link';
 import { Overlay, type OverlayOptions } from '../../../store/overlay';
 import type { Table } from '../../../store/table';
 import { getOwn, type JsonObject, type JsonValue } from '../../../text/value';
 import type { Yielder } from '../../../text/yielder';
+import type { Contact } from './contact';
 import { Contacts } from './contacts';
-import { columnOf, itemOf, type Item } from './items';
+import { columnOf, contactLink, itemOf, type Item } from './items';
 import type { CustomObject } from './object';
 
 export interface KnownObject extends CustomObject {
@@ -34,7 +36,8 @@ const inPreview: Conditions = { isComplete: false, now: () => Date.UTC(2026, 0, 
 
 export class Instance {
   readonly #dates = new Map<Id, ItemDates>();
-  readonly #startTime: string;
+  /** For what comes from the project's files. */
+  readonly startDates: ItemDates;
   readonly #assumedObjects: KnownObject[] = [];
 
   private constructor(
@@ -45,7 +48,7 @@ export class Instance {
     readonly contacts: Contacts,
     private readonly conditions: Conditions,
   ) {
-    this.#startTime = this.#time();
+    this.startDates = { dateAdded: this.#time(), dateModified: this.#time() };
   }
 
   static async over(
@@ -63,7 +66,14 @@ export class Instance {
     const ids = new IdSequence(
       Math.max(0, ...objects.map((object) => object.items?.highestId ?? 0)),
     );
-    return new Instance(objects, items, ids, await Contacts.over(contacts, yielder), conditions);
+    const links: LinkIndex[] = [];
+    for (const { items: table } of objects) {
+      if (table) links.push(await linkIndex(table, contactLink, yielder));
+    }
+    const itemIdsOf = (id: Id): Id[] =>
+      links.flatMap((linked) => linked({ id_contact: id }).map((item) => item.id));
+    const people = await Contacts.over(contacts, itemIdsOf, yielder);
+    return new Instance(objects, items, ids, people, conditions);
   }
 
   /** While the project has no definitions, every object is taken to exist. */
@@ -93,18 +103,9 @@ export class Instance {
     return undefined;
   }
 
-  /** The item with the same unique fields. `pending` are those of the request in progress. */
-  itemLike(
-    object: KnownObject,
-    attributes: JsonObject,
-    pending: Iterable<OwnedItem>,
-  ): OwnedItem | undefined {
-    const [items, values] = [this.#itemsOf(object), uniqueValues(object, attributes)];
-    if (values.length === 0) return undefined;
-    return (
-      [...pending].find((item) => item.object === object && items.hasKey(item, values)) ??
-      items.withKey(values).at(-1)
-    );
+  /** The stored items with the same unique fields. */
+  itemsLike(object: KnownObject, attributes: JsonObject): OwnedItem[] {
+    return this.#itemsOf(object).withKey(uniqueValues(object, attributes));
   }
 
   /** Keeps an id that a later item is sent with from being given to a new one. */
@@ -115,6 +116,10 @@ export class Instance {
   /** An id that no item has, `pending` included. */
   freeItemId(pending: ReadonlyMap<Id, unknown>): number {
     return this.itemIds.nextFree(pending);
+  }
+
+  saveContact(contact: Contact): Contact {
+    return this.contacts.save(contact, this.#time());
   }
 
   saveItems(items: readonly (OwnedItem & { readonly isNew: boolean })[]): void {
@@ -128,7 +133,7 @@ export class Instance {
   }
 
   datesOf(id: Id): ItemDates {
-    return this.#dates.get(id) ?? { dateAdded: this.#startTime, dateModified: this.#startTime };
+    return this.#dates.get(id) ?? this.startDates;
   }
 
   #itemsOf(object: KnownObject): Overlay<OwnedItem> {
@@ -142,7 +147,7 @@ export class Instance {
   }
 }
 
-function itemOptions(object: KnownObject): OverlayOptions<OwnedItem> {
+export function itemOptions(object: KnownObject): OverlayOptions<OwnedItem> {
   return {
     keyColumns: object.fields.filter(({ isUnique }) => isUnique).map(columnOf),
     itemOf: (row) => ({ ...itemOf(object, row), object }),
@@ -151,7 +156,7 @@ function itemOptions(object: KnownObject): OverlayOptions<OwnedItem> {
 }
 
 /** Unlike the store, Mautic takes two items with no value for the same one. */
-function uniqueValues({ fields }: KnownObject, attributes: JsonObject): JsonValue[] {
+export function uniqueValues({ fields }: KnownObject, attributes: JsonObject): JsonValue[] {
   return fields
     .filter(({ isUnique }) => isUnique)
     .map(({ alias }) => getOwn(attributes, alias) ?? '');

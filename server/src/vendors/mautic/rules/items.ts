@@ -2,9 +2,11 @@
 import type { ColumnType } from '../../../data/rows/format';
 import { numberIn } from '../../../data/scalars/numbers';
 import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
+import { contacts } from '../../../ide/tables/contact-rows';
 import type { Id } from '../../../store/ids';
 import type { Column } from '../../../store/key';
 import { identifierIn } from '../../../store/ledger';
+import type { Link } from '../../../store/link';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { Row } from '../../../store/table';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
@@ -48,6 +50,13 @@ export const readOnlyItemKeys: readonly string[] = [
   'modifiedBy',
 ];
 
+/** The contacts of an item, in Mautic's own export of items and in a records file. */
+const linkKey = 'linkedContactIds';
+export const contactLink: Link = {
+  pairs: [{ column: linkKey, targetColumn: 'id_contact', isList: true }],
+  constants: [],
+};
+
 const columnPrefix = 'attributes.';
 const valueTypes = new Map<string, ColumnType>([
   ['int', 'integer'],
@@ -80,7 +89,7 @@ export function idIn(value: JsonValue | undefined): Id | undefined {
     : undefined;
 }
 
-export function mauticShape(body: JsonValue): RecordShape & RecordStorage {
+export function mauticShape(body: JsonValue, table: string): RecordShape & RecordStorage {
   const object = customObjectOf(body);
   const fields = object.fields.filter(({ alias }) => alias !== '').map(describe);
   const columns = object.fields.map((field): [string, Column] => [
@@ -91,8 +100,11 @@ export function mauticShape(body: JsonValue): RecordShape & RecordStorage {
     name: object.name,
     fields,
     fieldsPath: ['attributes'],
-    ownKeys: ['id', 'name', 'attributes'],
-    relations: [],
+    otherNames: [object.alias],
+    ownKeys: ['id', 'name', 'attributes', linkKey],
+    relations: [
+      { from: table, column: linkKey, to: contacts, targetColumn: 'id_contact', link: contactLink },
+    ],
     tableSchema: {
       idColumn: 'id',
       uniqueKey: object.fields.filter(({ isUnique }) => isUnique).map(columnOf),
@@ -107,7 +119,9 @@ export function mauticShape(body: JsonValue): RecordShape & RecordStorage {
     validateRow: (mode) => itemValidator(object, mode),
     fromLocal: (row) => withName(object, withListsAsText(object, row)),
     toUpload: (row) => ({
-      ...Object.fromEntries(Object.entries(row).filter(([key]) => key === 'id' || key === 'name')),
+      ...Object.fromEntries(
+        Object.entries(row).filter(([key]) => ['id', 'name', linkKey].includes(key)),
+      ),
       attributes: Object.fromEntries(attributesIn(row).map(({ alias, given }) => [alias, given])),
     }),
     objectOf: (row) => ({ ...itemOf(object, row) }),
@@ -167,6 +181,12 @@ function itemValidator(object: CustomObject, mode: LoadMode): RowValidator {
     else if (getOwn(row, 'id')) refuse(['id'], 'An id must be a whole number.');
     if (name) values.name = name;
     else if (mode !== 'delete' && id === undefined) refuse(['name'], 'An item needs a name.');
+    const linked = getOwn(row, linkKey) ?? '';
+    const contactIds = (isScalar(linked) ? String(linked).split(',') : Object.values(linked))
+      .filter((each) => each !== '')
+      .map((each) => idIn(typeof each === 'string' ? each.trim() : each) ?? null);
+    if (contactIds.includes(null)) refuse([linkKey], `${linkKey} must be the ids of contacts.`);
+    else if (contactIds.length > 0) values[linkKey] = contactIds;
 
     for (const { alias, given, path } of attributesIn(row)) {
       const field = fieldOf(object, alias);
@@ -212,7 +232,7 @@ function attributesIn(row: JsonObject): { alias: string; given: JsonValue; path:
         path: [key, alias],
       }));
     }
-    if (['id', 'name', 'attributes', ...readOnlyItemKeys].includes(key)) return [];
+    if (['id', 'name', 'attributes', linkKey, ...readOnlyItemKeys].includes(key)) return [];
     const alias = key.startsWith(columnPrefix) ? key.slice(columnPrefix.length) : key;
     return { alias, given, path: alias === key ? [key] : ['attributes', alias] };
   });

@@ -1,12 +1,13 @@
 // What Mautic stores for a value: its casts, its checks, and what it lets through unnoticed.
-import { isValidPhoneNumber } from 'libphonenumber-js/min';
+import { isValidPhoneNumber } from 'libphonenumber-js/max';
 import { isWebAddress, withScheme } from '../../../data/scalars/addresses';
 import { writeBrief } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';
 import { isScalar, numberFrom, type JsonScalar, type JsonValue } from '../../../text/value';
-import { didYouMean, quoted } from '../../../text/wording';
+import { didYouMean, formatCount, quoted } from '../../../text/wording';
 import { readDate } from './dates';
 import type { CustomField } from './object';
+import { isEmpty } from './php';
 
 export interface Stored {
   readonly value: JsonValue;
@@ -16,6 +17,9 @@ export interface Stored {
   readonly unexpected?: string;
   readonly suggestion?: JsonValue;
 }
+
+/** The column has 32 bits. */
+const maxInt = 2 ** 31 - 1;
 
 /** What a field with no value reads as. */
 export function emptyValue({ type }: CustomField): JsonValue {
@@ -40,7 +44,7 @@ export function storedValue(field: CustomField, given: JsonValue, isNewItem: boo
     return { value: text, unexpected: storesInstead(field, given, text) };
   }
   // PHP takes "0" for empty, and so does not check it.
-  return text === '' || text === '0' ? { value: text } : { value: text, ...checkText(field, text) };
+  return isEmpty(text) ? { value: text } : { value: text, ...checkText(field, text) };
 }
 
 /** Mautic's message when a required field has this stored value. A list is never checked. */
@@ -73,6 +77,10 @@ function toInteger(field: CustomField, given: JsonScalar): Stored {
   const number = Number.isFinite(Number(start)) ? numberFrom(start.replace(/^\+/, '')) : 0;
   // Adding zero turns -0 into 0.
   const value = typeof number === 'bigint' ? number : Math.trunc(number) + 0;
+  if (value > maxInt || value < -maxInt - 1) {
+    const error = `Field ${field.label} (${field.alias}) holds whole numbers up to ${formatCount(maxInt)}, and ${text} does not fit. Use a text field for long numbers.`;
+    return { value, error };
+  }
   if (start === text && Number(value) === Number(text) && typeof given !== 'boolean') {
     return { value };
   }
@@ -84,7 +92,7 @@ function toInteger(field: CustomField, given: JsonScalar): Stored {
 
 function toDate(field: CustomField, given: JsonScalar): Stored {
   const text = asText(given);
-  if (text === '' || text === '0') return { value: null };
+  if (isEmpty(text)) return { value: null };
   const read = typeof given === 'string' ? readDate(text) : undefined;
   if (!read) return { value: null, error: `Failed to parse time string (${text})` };
   const value = field.type === 'date' ? read.date : read.dateTime;

@@ -14,6 +14,5 @@ export const definitions: DefinitionSupport = {
     unique_keys: ['code'],
     fields: [{ name: 'code', label: 'Code', type: 'text', required: true }],
   }),
-  joinsContacts: true,
   loadDialect: async () => (await import('./dialect')).dialect,
 };

@@ -29,6 +29,7 @@ import { definitionIn, modelFor, storedDefinition } from './project-model';
 import { describeRelatedRow, recordChoices } from './related-rows';
 import { referenceDiagnostics } from './relation-checks';
 import { requests } from './requests';
+import { triggers } from './triggers';
 
 export const dialect: Dialect = {
   jsonSchema: schema,
@@ -51,6 +52,7 @@ export const dialect: Dialect = {
     diagnostics: referenceDiagnostics,
     choicesAt: recordChoices,
     describeValue: describeRelatedRow,
+    triggers,
   },
   requests,
 };

@@ -3,10 +3,11 @@ import validate from '../../../../../schemas/shopimind-definition.schema.json?va
 import { definitionRules } from '../../../ide/definitions/rules';
 import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
 import { errorsIn, HttpError, throwIfAny } from '../../../mock/errors';
-import { Table } from '../../../store/table';
+import { LastResult } from '../../../mock/last-result';
+import { Table, type Row } from '../../../store/table';
 import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { asDefinition } from '../../../text/paths';
-import { getOwn, isObject, itemsOf, type JsonObject } from '../../../text/value';
+import { getOwn, isObject, itemsOf, textIn, type JsonObject } from '../../../text/value';
 import { checkDefinition } from '../rules/check-definition';
 import { typeAliases } from '../rules/field-types';
 import {
@@ -21,6 +22,7 @@ import { shopimindRules } from '../rules/rules';
 export interface StoredDefinition {
   readonly id: number;
   readonly table: Table;
+  readonly lastList: LastResult<readonly Row[]>;
   /** Without its id, and with every target as an id. */
   body: JsonObject;
   status: 'active' | 'inactive' | 'deleted';
@@ -30,6 +32,9 @@ const extensibleKeys = ['name', 'description', 'fields', 'relationships'];
 
 export class Definitions {
   readonly #stored: StoredDefinition[] = [];
+
+  /** `knownIds` are those of `rulelens.json`, by name. */
+  constructor(private readonly knownIds: ReadonlyMap<string, number>) {}
 
   /** Deleted ones are still listed. */
   get all(): readonly StoredDefinition[] {
@@ -53,13 +58,22 @@ export class Definitions {
   }
 
   add(id: number, body: JsonObject, table: Table): StoredDefinition {
-    const stored: StoredDefinition = { id, body, table, status: 'active' };
+    const stored: StoredDefinition = {
+      id,
+      body,
+      table,
+      status: 'active',
+      lastList: new LastResult(),
+    };
     this.#stored.push(stored);
     return stored;
   }
 
   create(body: Body): StoredDefinition {
-    const id = Math.max(0, ...this.#stored.map((each) => each.id)) + 1;
+    const used = this.#stored.map((each) => each.id);
+    const known = this.knownIds.get(textIn(body.value, 'name') ?? '');
+    const isFree = known !== undefined && !used.includes(known);
+    const id = isFree ? known : Math.max(0, ...used, ...this.knownIds.values()) + 1;
     const { value, definition } = this.#checked(id, body);
     return this.add(id, value, new Table(tableSchemaOf(definition)));
   }
@@ -125,7 +139,7 @@ export function definitionJson({ id, body, status }: StoredDefinition): JsonObje
 }
 
 /** A table goes by its definition's id. */
-function modelOf(stored: readonly Omit<StoredDefinition, 'table'>[]): Model {
+function modelOf(stored: readonly Omit<StoredDefinition, 'table' | 'lastList'>[]): Model {
   const bodies = stored
     .filter(({ status }) => status !== 'deleted')
     .map(({ id, body }) => ({

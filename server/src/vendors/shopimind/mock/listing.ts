@@ -1,14 +1,7 @@
 // Filters, orders, projects and pages a list, as ShopiMind's list routes do.
 import { compare, operators, valueCountError } from '../../../ide/segments/operators';
 import { HttpError } from '../../../mock/errors';
-import {
-  getOwn,
-  isObject,
-  memberOf,
-  textIn,
-  type JsonObject,
-  type JsonValue,
-} from '../../../text/value';
+import { isObject, memberOf, textIn, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
 
 export interface ListQuery {
@@ -22,53 +15,59 @@ export interface ListQuery {
 const defaultLimit = 10;
 const maxLimit = 100;
 
-export function listing(
-  rows: readonly JsonObject[],
-  names: readonly string[],
-  query: ListQuery,
-): JsonObject {
-  const known = (name: JsonValue | undefined): string => {
-    if (typeof name === 'string' && names.includes(name)) return name;
+export class Lister<Item> {
+  constructor(
+    private readonly names: readonly string[],
+    private readonly valueIn: (item: Item, name: string) => JsonValue,
+  ) {}
+
+  /** Filters and orders. */
+  select(items: readonly Item[], { filters, order }: ListQuery): readonly Item[] {
+    requireKeys(
+      filters,
+      ['field', 'operator', 'values'],
+      'filters[0][field]=…&filters[0][operator]=…&filters[0][values][]=…',
+    );
+    requireKeys(order, ['field', 'type'], 'order[field]=…&order[type]=DESC');
+    const tests = asList(filters).map(
+      (filter) => [this.#known(memberOf(filter, 'field')), testFor(filter)] as const,
+    );
+    const orders = asList(order).map(
+      (each) => [this.#known(memberOf(each, 'field')), orderFor(each)] as const,
+    );
+    if (tests.length + orders.length === 0) return items;
+    const { valueIn } = this;
+    return items
+      .filter((item) => tests.every(([name, holds]) => holds(valueIn(item, name))))
+      .sort((a, b) =>
+        orders.reduce((result, [name, by]) => result || by(valueIn(a, name), valueIn(b, name)), 0),
+      );
+  }
+
+  page(items: readonly Item[], { offset = 0, limit: wanted = 0, fields }: ListQuery): JsonObject {
+    const asked = asList(fields)
+      .flatMap((field): JsonValue[] => (typeof field === 'string' ? field.split(',') : [field]))
+      .map((name) => this.#known(name));
+    const shown = asked.length > 0 ? asked : this.names;
+    const limit = wanted > 0 && wanted <= maxLimit ? wanted : defaultLimit;
+    return {
+      data: items
+        .slice(offset, offset + limit)
+        .map((item) => Object.fromEntries(shown.map((name) => [name, this.valueIn(item, name)]))),
+      meta: {
+        generated_at: new Date().toISOString(),
+        pagination: pagination(items.length, offset, limit),
+      },
+    };
+  }
+
+  #known(name: JsonValue | undefined): string {
+    if (typeof name === 'string' && this.names.includes(name)) return name;
     throw new HttpError(
       400,
-      `${typeof name === 'string' ? quoted(name) : 'That'} is not a field here. Use ${listOf(names, 'or')}.`,
+      `${typeof name === 'string' ? quoted(name) : 'That'} is not a field here. Use ${listOf(this.names, 'or')}.`,
     );
-  };
-  requireKeys(
-    query.filters,
-    ['field', 'operator', 'values'],
-    'filters[0][field]=…&filters[0][operator]=…&filters[0][values][]=…',
-  );
-  requireKeys(query.order, ['field', 'type'], 'order[field]=…&order[type]=DESC');
-  const tests = asList(query.filters).map((filter) =>
-    testFor(known(memberOf(filter, 'field')), filter),
-  );
-  const orders = asList(query.order).map((order) =>
-    orderFor(known(memberOf(order, 'field')), order),
-  );
-  const shown = asList(query.fields)
-    .flatMap((field): JsonValue[] => (typeof field === 'string' ? field.split(',') : [field]))
-    .map(known);
-
-  const matching = rows
-    .filter((row) => tests.every((holds) => holds(row)))
-    .sort((a, b) => orders.reduce((result, order) => result || order(a, b), 0));
-  const { offset = 0, limit: wanted = 0 } = query;
-  const limit = wanted > 0 && wanted <= maxLimit ? wanted : defaultLimit;
-  const data = matching
-    .slice(offset, offset + limit)
-    .map((row) =>
-      shown.length > 0
-        ? Object.fromEntries(shown.map((name) => [name, getOwn(row, name) ?? null]))
-        : row,
-    );
-  return {
-    data,
-    meta: {
-      generated_at: new Date().toISOString(),
-      pagination: pagination(matching.length, offset, limit),
-    },
-  };
+  }
 }
 
 /** Refuses unknown keys: ignoring one would give wrong rows that look right. */
@@ -98,7 +97,7 @@ function pagination(total: number, offset: number, limit: number): JsonObject {
   };
 }
 
-function testFor(field: string, filter: JsonValue): (row: JsonObject) => boolean {
+function testFor(filter: JsonValue): (value: JsonValue) => boolean {
   const name = textIn(filter, 'operator') ?? '';
   const operator = operators.get(name);
   if (!operator) {
@@ -109,20 +108,16 @@ function testFor(field: string, filter: JsonValue): (row: JsonObject) => boolean
     typeof given === 'string' && operator.valueCount !== 1 ? given.split(',') : asList(given);
   const error = valueCountError(name, operator, values.length);
   if (error !== undefined) throw new HttpError(400, error);
-  return (row) => {
-    const value = getOwn(row, field) ?? null;
-    return value !== null && operator.holds(value, values);
-  };
+  return (value) => value !== null && operator.holds(value, values);
 }
 
 /** An empty value sorts first. */
-function orderFor(field: string, order: JsonValue): (a: JsonObject, b: JsonObject) => number {
+function orderFor(order: JsonValue): (left: JsonValue, right: JsonValue) => number {
   const type = (textIn(order, 'type') ?? 'ASC').toUpperCase();
   if (type !== 'ASC' && type !== 'DESC') {
     throw new HttpError(400, 'The type of an order must be ASC or DESC.');
   }
-  return (a, b) => {
-    const [left, right] = [getOwn(a, field) ?? null, getOwn(b, field) ?? null];
+  return (left, right) => {
     const result =
       left === null || right === null
         ? Number(right === null) - Number(left === null)

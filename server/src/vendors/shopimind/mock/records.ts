@@ -17,8 +17,10 @@ import {
 import { deleteBatchSize } from '../rules/curl';
 import { readableFields, recordId, relationsOf, type Definition } from '../rules/model';
 import { recordValidator } from '../rules/records';
+import { contactsOf } from '../rules/triggers';
 import { requireActive, type StoredDefinition } from './definitions';
 import { ImpliedContacts } from './implied-contacts';
+import { Lister, type ListQuery } from './listing';
 
 export class Records {
   constructor(
@@ -26,15 +28,21 @@ export class Records {
     private readonly definition: Definition,
     private readonly contacts: Contacts | ImpliedContacts,
     private readonly batchSize: number,
+    private readonly onTrigger: (event: JsonObject) => void,
   ) {}
 
   get fieldNames(): string[] {
     return [...new Set([recordId, ...readableFields(this.definition).map(({ name }) => name)])];
   }
 
-  list(): JsonObject[] {
-    const names = this.fieldNames;
-    return this.stored.table.rows().map((row) => this.#jsonOf(row, names));
+  list(query: ListQuery): JsonObject {
+    const { table, lastList } = this.stored;
+    const { filters = null, order = null } = query;
+    const list = new Lister<Row>(this.fieldNames, (row, name) => table.valueIn(row, name));
+    const rows = lastList.get([filters, order, table.version], () =>
+      list.select(table.rows(), query),
+    );
+    return list.page(rows, query);
   }
 
   save(batch: JsonValue): JsonObject {
@@ -108,6 +116,16 @@ export class Records {
     const diagnostics = loadRow(this.stored.table, resolved, origin, {
       mode: 'upsert',
       validateRow,
+      onWrite: (row, event) => {
+        if (event === 'unchanged') return;
+        this.onTrigger({
+          event,
+          id_definition: this.stored.id,
+          definition: definition.name,
+          record: row.id,
+          contacts: contactsOf(row, relationsOf(definition), isImplied ? undefined : contacts),
+        });
+      },
     });
     return diagnostics.filter(isError).map(({ message }) => message);
   }

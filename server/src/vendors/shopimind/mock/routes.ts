@@ -2,11 +2,21 @@ import type { Context, Hono } from 'hono';
 import { bodyFrom } from '../../../mock/body';
 import { HttpError } from '../../../mock/errors';
 import type { MockApi } from '../../../mock/mock-api';
-import { countIn, jsonBody, nestedForm, reply, requiredIn } from '../../../mock/requests';
-import { getOwn, isObject, textIn, type JsonObject, type JsonValue } from '../../../text/value';
+import { countIn, jsonBody, noteReasons, queryIn, reply, requiredIn } from '../../../mock/requests';
+import { writeLine } from '../../../text/json/write';
+import {
+  getOwn,
+  isObject,
+  isScalar,
+  itemsOf,
+  memberOf,
+  textIn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
 import { definitionJson, type StoredDefinition } from './definitions';
-import { listing, type ListQuery } from './listing';
+import { Lister, type ListQuery } from './listing';
 import type { Records } from './records';
 import { seedShopiMind, type Shop } from './shop';
 
@@ -25,6 +35,7 @@ export const mockApi: MockApi<Shop> = {
   fileKinds: ['definition', 'records', 'contacts', 'catalog', 'override'],
   createAccount: seedShopiMind,
   paths: /^\/v1\//,
+  quota: { requests: 600, seconds: 60 },
   errorBody: ({ status, message, details }) => ({
     statusCode: status,
     message: details.length > 0 ? [...details] : message,
@@ -40,6 +51,8 @@ export const mockApi: MockApi<Shop> = {
         ),
       );
     });
+
+    app.get('/rulelens/triggers', () => reply({ triggers: shop.triggers }));
 
     const [definitions, records] = [
       app.basePath('/v1/custom-data-definitions'),
@@ -86,9 +99,11 @@ function addDefinitionRoutes(app: Hono, { definitions }: Shop): void {
       return success({ data: definitionJson(definition) });
     };
 
-  app.get('/', (context) =>
-    success(listing(definitions.all.map(definitionJson), definitionKeys, listQueryIn(context))),
-  );
+  app.get('/', (context) => {
+    const list = new Lister<JsonObject>(definitionKeys, (json, name) => getOwn(json, name) ?? null);
+    const query = listQueryIn(context);
+    return success(list.page(list.select(definitions.all.map(definitionJson), query), query));
+  });
   app.post('/', async (context) =>
     success({ data: definitionJson(definitions.create(await jsonBody(context))) }),
   );
@@ -110,13 +125,18 @@ function addRecordRoutes(app: Hono, shop: Shop): void {
     (write: (target: Records, body: JsonValue, context: Context) => JsonObject) =>
     async (context: Context): Promise<Response> => {
       const { value } = await jsonBody(context);
-      return success(write(records(context), value, context));
+      const body = write(records(context), value, context);
+      noteReasons(
+        context,
+        itemsOf(body.rejected_items).map(
+          (item) =>
+            `Item ${writeLine(memberOf(item, 'index') ?? 0)}: ${itemsOf(memberOf(item, 'errors')).filter(isScalar).join(' ')}`,
+        ),
+      );
+      return success(body);
     };
 
-  app.get('/', (context) => {
-    const target = records(context);
-    return success(listing(target.list(), target.fieldNames, listQueryIn(context)));
-  });
+  app.get('/', (context) => success(records(context).list(listQueryIn(context))));
   app.post(
     '/',
     withBody((target, batch) => target.save(batch)),
@@ -143,7 +163,7 @@ function success(body: JsonObject): Response {
 
 /** How a filter is written in a URL is not documented, so both usual ways work: brackets and JSON. */
 function listQueryIn(context: Context): ListQuery {
-  const query = nestedForm(new URL(context.req.url).search.slice(1));
+  const query = queryIn(context);
   const stray = Object.keys(query).find((name) => !listParameters.includes(name));
   if (stray !== undefined) {
     throw new HttpError(

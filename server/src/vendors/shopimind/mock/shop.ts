@@ -6,6 +6,7 @@ import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
 import { configuration } from '../../../project/configuration';
 import { filesOfKind } from '../../../project/discovery';
 import { stemOf } from '../../../project/naming';
+import type { JsonObject } from '../../../text/value';
 import { catalogTable } from '../ide/catalog';
 import { projectModel } from '../ide/project-model';
 import { defaultBatchSize, definitionAsSent } from '../rules/curl';
@@ -17,8 +18,12 @@ import { Records } from './records';
 export interface Shop {
   readonly definitions: Definitions;
   readonly overrides: Overrides;
+  /** The writes that could start a scenario, oldest first. */
+  readonly triggers: JsonObject[];
   recordsOf(definitionId: string): Records;
 }
+
+const maxTriggersKept = 10_000;
 
 export async function seedShopiMind(seed: Seed): Promise<Shop> {
   const { queries, project } = seed;
@@ -36,12 +41,16 @@ export async function seedShopiMind(seed: Seed): Promise<Shop> {
     );
   }
   const { batchSize = defaultBatchSize } = await queries.get(configuration, project);
+  const triggers: JsonObject[] = [];
   return {
     definitions,
     overrides,
+    triggers,
     recordsOf(id) {
       const stored = definitions.get(id);
-      return new Records(stored, definitions.definitionOf(stored), contacts, batchSize);
+      return new Records(stored, definitions.definitionOf(stored), contacts, batchSize, (event) => {
+        if (triggers.push(event) > maxTriggersKept) triggers.shift();
+      });
     },
   };
 }
@@ -58,7 +67,7 @@ async function seedDefinitions(seed: Seed): Promise<Definitions> {
     ...definition,
     id: definition.id ?? ++lastId,
   }));
-  const definitions = new Definitions();
+  const definitions = new Definitions(inFiles.knownIds);
   for (const definition of numbered.toSorted((a, b) => a.id - b.id)) {
     await unlessRefused(seed, definition.table, async () => {
       const { value } = await queries.get(jsonFile, definition.table);

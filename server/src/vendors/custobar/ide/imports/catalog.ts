@@ -4,12 +4,20 @@ import { Query, type QueryContext } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';
 import { identifierIn, type Entry, type History, type Ledger } from '../../../../store/ledger';
 import type { Diagnostic } from '../../../../text/diagnostic';
-import type { PathDiagnostic } from '../../../../text/json/path-diagnostic';
+import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import type { FilePath, ProjectPath } from '../../../../text/paths';
 import { textRules } from '../../../../text/rules';
-import { getOwn, itemsOf } from '../../../../text/value';
+import {
+  getOwn,
+  isObject,
+  itemsOf,
+  memberOf,
+  type JsonObject,
+  type JsonValue,
+} from '../../../../text/value';
 import { quoted } from '../../../../text/wording';
 import { hasPrice, mainProductIds, productId, productOf } from '../../rules/imports/product';
+import { versionAxes } from '../../rules/imports/product-fields';
 import { importRules } from '../../rules/imports/rules';
 import { product } from '../entities';
 import { validatedFile, type ValidatedFile } from './validated-file';
@@ -94,11 +102,28 @@ function checkProduct(
   return { rule: importRules.noPrice, path: ['external_id'], message };
 }
 
+/** Of the row itself, and of each of its versions. */
+function mainProductLists(row: JsonObject): { ids: readonly JsonValue[]; path: JsonPath }[] {
+  const versions = [...versionAxes.keys()].flatMap((axis) => {
+    const byName = memberOf(getOwn(row, 'versions'), axis);
+    return Object.entries(isObject(byName) ? byName : {}).map(([name, fields]) => ({
+      fields,
+      path: ['versions', axis, name],
+    }));
+  });
+  return [{ fields: row, path: [] }, ...versions].flatMap(({ fields, path }) =>
+    ['main_product_ids', 'main_product_ids.add'].map((key) => ({
+      ids: itemsOf(memberOf(fields, key)),
+      path: [...path, key],
+    })),
+  );
+}
+
 function checkMainProducts({ ledger, rejectedIds }: Catalog, { values }: Entry): PathDiagnostic[] {
-  return ['main_product_ids', 'main_product_ids.add'].flatMap((key) =>
-    itemsOf(getOwn(values, key)).flatMap((id, index): PathDiagnostic[] => {
+  return mainProductLists(values).flatMap(({ ids, path: listPath }) =>
+    ids.flatMap((id, index): PathDiagnostic[] => {
       if (typeof id !== 'string') return [];
-      const path = [key, index];
+      const path = [...listPath, index];
       if (id === identifierIn(values, 'external_id')) {
         return [
           {

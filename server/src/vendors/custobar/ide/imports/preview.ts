@@ -18,6 +18,7 @@ import type { Diagnostic } from '../../../../text/diagnostic';
 import type { JsonObject } from '../../../../text/value';
 import { countOf, listOf, quoted } from '../../../../text/wording';
 import {
+  defaultsFor,
   fieldsFor,
   languagesOf,
   productJson,
@@ -109,6 +110,7 @@ export async function previewProducts(
   ];
   const toJson = (): JsonObject => ({
     product: productJson(product, selection),
+    defaults: defaultsFor(product, selection),
     sources: Object.fromEntries(
       [...fieldsFor(product, selection)].map(([name, sourced]) => [
         name,

@@ -6,10 +6,11 @@ import type { History } from '../../../../store/ledger';
 import type { Origin } from '../../../../store/table';
 import { parseJsonValueAt } from '../../../../text/json/parse';
 import { nearestNode } from '../../../../text/json/path-diagnostic';
-import { writeBrief } from '../../../../text/json/write';
+import { writeBrief, writeLine } from '../../../../text/json/write';
 import { memberOf } from '../../../../text/value';
 import { countOf, shorten } from '../../../../text/wording';
 import {
+  defaultsFor,
   fieldsFor,
   languagesOf,
   mainProductIds,
@@ -47,6 +48,10 @@ export function fieldTable(
       place: placeOfRow(originOf(sourced)),
     };
   });
+  for (const [name, value] of Object.entries(defaultsFor(product, selection))) {
+    const texts = [name, writeLine(value), 'default'];
+    rows.push({ cells: texts.map((text) => ({ text, tone: 'muted' })) });
+  }
   const columns = [
     { title: 'Field', style: 'code' as const },
     { title: 'Value' },

@@ -12,7 +12,8 @@ import { isError, type PathDiagnostic } from '../../../../text/json/path-diagnos
 import type { FilePath } from '../../../../text/paths';
 import { nested } from '../../rules/imports/property-paths';
 import { importRules } from '../../rules/imports/rules';
-import { idField, type ImportSchema } from '../../rules/imports/subjects';
+import { asImported } from '../../rules/imports/severity';
+import { idField } from '../../rules/imports/subjects';
 import { ImportValidator } from '../../rules/imports/validator';
 import { importables, product, schemaFor } from '../entities';
 import { wholeAmountsWithDecimals } from './amounts';
@@ -42,7 +43,7 @@ export const validatedFile = new Query(async (queries, path: FilePath): Promise<
     );
     for (const diagnostic of found) {
       diagnostics.add(
-        entity === product ? withUnitFix(file, diagnostic) : forTestData(schema, diagnostic),
+        entity === product ? withUnitFix(file, diagnostic) : asImported(schema, diagnostic),
         offset,
       );
     }
@@ -76,12 +77,6 @@ export const validatedFile = new Query(async (queries, path: FilePath): Promise<
     diagnostics: all,
   };
 });
-
-/** Customers and events are a filter's test data: they are never rejected, and an event may be incomplete. */
-function forTestData({ noun }: ImportSchema, diagnostic: PathDiagnostic): PathDiagnostic {
-  const isSketch = noun === 'event' && diagnostic.rule === importRules.missingField;
-  return { ...diagnostic, severity: isSketch ? 'info' : 'warning' };
-}
 
 function withUnitFix(file: RowSet, diagnostic: PathDiagnostic): PathDiagnostic {
   const { rule, path, suggestion } = diagnostic;

@@ -5,11 +5,9 @@ import { curlLens, maxRequestsCopied } from '../../../../ide/preview/curl';
 import { previewLens, requireResult, waitingLens } from '../../../../ide/preview/no-result';
 import { asCurl } from '../../rules/outlets/request';
 import { bodyFeatures } from './body';
-import { datatargetFormat, outletFormat } from './formats';
+import { outletFormat } from './formats';
 import { planWithoutFailures, requestOf, shownOutlet } from './plan';
 import { describePlan, previewOutlet } from './preview';
-
-export const datatargetFeatures = bodyFeatures(datatargetFormat);
 
 export const outletFeatures: FileFeatures = {
   ...bodyFeatures(outletFormat),

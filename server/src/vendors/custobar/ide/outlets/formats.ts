@@ -6,7 +6,7 @@ import validateOutlet from '../../../../../../schemas/outlet.schema.json?validat
 import { schemaRules } from '../../../../ide/json/validate';
 import type { PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import { nearestName } from '../../../../text/spelling';
-import { isObject, itemsOf, memberOf, type JsonValue } from '../../../../text/value';
+import { hasAnyKey, isObject, itemsOf, memberOf, type JsonValue } from '../../../../text/value';
 import { didYouMean, quoted } from '../../../../text/wording';
 import { checkOutlet } from '../../rules/outlets/check';
 import type { BodyFormat } from './body';
@@ -27,8 +27,27 @@ export const datatargetFormat: BodyFormat = {
     ['queue', 'messages'],
     ['sync', 'datasync'],
   ]),
-  rules: (body) => [...unknownKeys(body), ...checkOutlets(body)],
+  rules: (body) => [...missingKeys(body), ...unknownKeys(body), ...checkOutlets(body)],
 };
+
+/** The body of a PATCH has only what it changes, and so no type. */
+export function isPatch(body: JsonValue): boolean {
+  return (
+    hasAnyKey(body, 'name', 'description', 'enabled') &&
+    !hasAnyKey(body, 'datatarget_type') &&
+    unknownKeys(body).length === 0
+  );
+}
+
+function missingKeys(body: JsonValue): PathDiagnostic[] {
+  return ['datatarget_type', 'name']
+    .filter((key) => isObject(body) && !isPatch(body) && !hasAnyKey(body, key))
+    .map((key) => ({
+      rule: schemaRules.schema,
+      path: [],
+      message: `This needs the key ${quoted(key)}.`,
+    }));
+}
 
 /** A datasync target has settings that Custobar does not document, so only a near miss counts. */
 function unknownKeys(body: JsonValue): PathDiagnostic[] {

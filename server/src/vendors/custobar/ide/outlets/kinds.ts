@@ -4,11 +4,11 @@ import { onDemand } from '../../../../ide/api/on-demand';
 import { lacksKeys } from '../../../../ide/json/json-file';
 import { sampleFlag } from '../../../../ide/preview/flags';
 import { fileExists } from '../../../../project/files';
-import { messagesPathOf } from './messages';
+import { messagesPathOf, sibling } from './messages';
 import { readReplies } from './replies';
 
 export const datatargetKind: FileKind = {
-  ...onDemand(async () => (await import('./features')).datatargetFeatures),
+  ...onDemand(async () => (await import('./queue-features')).datatargetFeatures),
   name: 'datatarget',
   naming: 'suffix',
   holdsSecrets: true,
@@ -34,4 +34,17 @@ export const outletKind: FileKind = {
     { name: 'reveal', description: "show an outlet's secrets" },
     sampleFlag,
   ],
+};
+
+export const messagesKind: FileKind = {
+  ...onDemand(async () => (await import('./queue-features')).messagesFeatures),
+  name: 'messages',
+  naming: 'suffix',
+  isBulk: true,
+  // Translations go by this name too.
+  async isForeign({ queries, source }) {
+    const has = (kind: string): Promise<boolean> =>
+      queries.get(fileExists, sibling(source.path, 'messages', kind));
+    return !(await has('outlet')) && !(await has('datatarget'));
+  },
 };

@@ -1,7 +1,6 @@
 // An outlet's queue: the messages file beside it, or else samples.
 import { basename } from 'node:path';
 import type { Notice } from '../../../../../../protocol/preview';
-import type { FileKind } from '../../../../ide/api/file-kind';
 import { readDataFile } from '../../../../ide/datasets/data-file';
 import { diagnosticNotice } from '../../../../ide/datasets/dataset';
 import { fileExists } from '../../../../project/files';
@@ -18,20 +17,9 @@ export interface Messages {
   readonly notices: readonly Notice[];
 }
 
-const messageRows = new Query((queries, path: FilePath) =>
+export const messageRows = new Query((queries, path: FilePath) =>
   readDataFile(queries, path, { listKey: 'messages' }),
 );
-
-export const messagesKind: FileKind = {
-  name: 'messages',
-  naming: 'suffix',
-  isBulk: true,
-  check: async ({ queries, source }) =>
-    (await queries.ifReady(messageRows, source.path))?.diagnostics ?? [],
-  // Translations go by this name too.
-  isForeign: async ({ queries, source }) =>
-    !(await queries.get(fileExists, sibling(source.path, 'messages', 'outlet'))),
-};
 
 export async function messagesFor(queries: QueryContext, outletPath: FilePath): Promise<Messages> {
   const path = messagesPathOf(outletPath);
@@ -50,6 +38,6 @@ export function messagesPathOf(outletPath: FilePath): FilePath {
   return sibling(outletPath, 'outlet', 'messages');
 }
 
-function sibling(path: FilePath, ownKind: string, kind: string): FilePath {
+export function sibling(path: FilePath, ownKind: string, kind: string): FilePath {
   return fileIn(folderOf(path), `${stemOf(path, ownKind)}.${kind}.json`);
 }

@@ -85,6 +85,8 @@ export const productFields: VendorFields = new Map([
   inferred('rating', 'any', "The product's rating."),
 ]);
 
+export const productDefaults = { visible: true, exclude_from_recommendations: true };
+
 export const stockFields: VendorFields = new Map([
   documented('shop_id', 'string', "The shop's external_id."),
   documented('quantity', 'number', 'How many the shop has.'),

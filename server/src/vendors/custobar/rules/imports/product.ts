@@ -10,6 +10,7 @@ import {
   type JsonValue,
 } from '../../../../text/value';
 import { changeBy } from './merge';
+import { productDefaults } from './product-fields';
 import { idField } from './subjects';
 
 export interface ValueWithOrigin {
@@ -70,6 +71,11 @@ export function productOf(record: History): Product {
         path: [],
       });
     } else {
+      // The own language may have a version too, which would otherwise hide this later row.
+      const version = language ? product.languages.get(language) : undefined;
+      if (version) {
+        write(product, version, fields, { entry, layer: `language ${language}`, path: [] });
+      }
       write(product, product.base, fields, { entry, layer: baseLayer, path: [] });
     }
     if (isRemoval(stock)) product.stock.clear();
@@ -105,6 +111,30 @@ export function productJson(product: Product, viewpoint: Viewpoint): JsonObject 
   );
   const stock = [...product.stock.values()].map(({ value }) => value);
   return { ...(stock.length > 0 && { stock }), ...Object.fromEntries(fields) };
+}
+
+/** In the form of an import. */
+export function productWithVersions(product: Product): JsonObject {
+  const valuesIn = (layer: Layer): JsonObject =>
+    Object.fromEntries([...layer].map(([name, { value }]) => [name, value]));
+  const versions = Object.entries({ language: product.languages, shop_id: product.shops })
+    .filter(([, layers]) => layers.size > 0)
+    .map(([axis, layers]): [string, JsonObject] => [
+      axis,
+      Object.fromEntries([...layers].map(([key, layer]) => [key, valuesIn(layer)])),
+    ]);
+  const stock = Object.values(valuesIn(product.stock));
+  return {
+    ...valuesIn(product.base),
+    ...(stock.length > 0 && { stock }),
+    ...(versions.length > 0 && { versions: Object.fromEntries(versions) }),
+  };
+}
+
+/** The documented defaults of the fields that no import has set. */
+export function defaultsFor(product: Product, viewpoint: Viewpoint): JsonObject {
+  const given = fieldsFor(product, viewpoint);
+  return Object.fromEntries(Object.entries(productDefaults).filter(([name]) => !given.has(name)));
 }
 
 export function languagesOf({ base, languages }: Product): string[] {

@@ -1,17 +1,20 @@
-// The three things that can be imported, and which field stands at a path in one.
+// The things that can be imported, and which field stands at a path in one.
 import type { VendorField, VendorFields } from '../../../../ide/datasets/declared-fields';
 import { Ledger } from '../../../../store/ledger';
-import type { JsonPath } from '../../../../text/json/path-diagnostic';
+import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
+import type { JsonObject } from '../../../../text/value';
 import { customerFields, eventFields } from '../fields';
 import { emailKey, phoneKey } from '../identity';
 import { productFields, stockFields, unversioned, versionAxes } from './product-fields';
 
 export interface Subject {
-  readonly noun: 'customer' | 'event' | 'product';
+  readonly noun: 'customer' | 'event' | 'product' | 'sale' | 'shop';
   readonly fields: VendorFields;
   /** A row needs one field of each group. */
   readonly required: readonly (readonly string[])[];
   newLedger(): Ledger;
+  /** Rules that the fields' types do not express. */
+  checkRow?(row: JsonObject): PathDiagnostic[];
 }
 
 /** A subject with the fields that one project adds to it. */

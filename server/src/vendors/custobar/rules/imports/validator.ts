@@ -37,7 +37,7 @@ export class ImportValidator {
   constructor(private readonly schema: ImportSchema) {}
 
   validateRow(row: JsonObject): ValidatedRow {
-    this.#diagnostics = [];
+    this.#diagnostics = this.schema.checkRow?.(row) ?? [];
     const { noun, required } = this.schema;
     for (const group of required) {
       if (!group.every((name) => isBlank(getOwn(row, name)))) continue;

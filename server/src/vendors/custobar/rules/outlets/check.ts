@@ -49,7 +49,7 @@ export function checkOutlet(body: JsonValue): PathDiagnostic[] {
   const inRequest: PathDiagnostic[] = [
     ...(textIn(request, 'url') === undefined ? [] : checkUrl(outlet.url)),
     ...checkHeaders(outlet),
-    ...checkEncoding(outlet, textIn(request, 'format')),
+    ...checkEncoding(outlet),
     ...(request === undefined ? [] : checkContent(memberOf(request, 'content'))),
     ...secretPaths(outlet).map((path) => ({
       rule: outletRules.literalSecret,
@@ -137,7 +137,7 @@ function checkHeaders({ headers }: Outlet): PathDiagnostic[] {
   });
 }
 
-function checkEncoding({ method }: Outlet, format = 'json'): PathDiagnostic[] {
+function checkEncoding({ method, format }: Outlet): PathDiagnostic[] {
   const diagnostics: PathDiagnostic[] = [];
   if (method === 'GET' || method === 'DELETE') {
     const message = `Many servers ignore the body of a ${method} request, and the messages are in it.`;

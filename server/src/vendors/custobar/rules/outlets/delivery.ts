@@ -54,6 +54,7 @@ export class Delivery {
       batchNumber: this.#deliveredBatches + 1,
       batchSize: messages.length,
       firstMessageNumber: this.#lastDeliveredNumber + 1,
+      isDatasync: this.queue.holds === 'updates',
       reply,
     });
     this.#failuresInARow = isDelivered(reply) ? 0 : this.#failuresInARow + 1;

@@ -10,6 +10,7 @@ export interface Attempt {
   readonly batchNumber: number;
   readonly batchSize: number;
   readonly firstMessageNumber: number;
+  readonly isDatasync: boolean;
   readonly reply: Reply;
 }
 
@@ -54,11 +55,15 @@ export function logPage(
 export function logEntry({ reply, ...attempt }: Attempt): JsonObject {
   return {
     entry_number: attempt.number,
+    // Custobar shows one such key, and does not say what it is made of.
+    entry_key: `p${attempt.number}c0`,
     // Custobar writes microseconds.
     date: new Date(attempt.startedAt).toISOString().replace('Z', '000Z'),
     batch_number: attempt.batchNumber,
     batch_size: attempt.batchSize,
-    first_message_number: attempt.firstMessageNumber,
+    ...(attempt.isDatasync
+      ? { after_update: String(attempt.firstMessageNumber - 1) }
+      : { first_message_number: attempt.firstMessageNumber }),
     status: isDelivered(reply) ? 'OK' : 'FAIL',
     ...(reply.status !== undefined && { http_status: reply.status }),
     ...(reply.failReason !== undefined && { fail_reason: reply.failReason }),

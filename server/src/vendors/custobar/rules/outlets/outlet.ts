@@ -19,6 +19,7 @@ export interface Outlet {
   readonly url: string;
   readonly method: string;
   readonly headers: Readonly<Record<string, string>>;
+  readonly format: string;
   readonly content: JsonValue;
   readonly isBatched: boolean;
   readonly maxBatchSize: number;
@@ -33,6 +34,7 @@ export function outletOf(body: JsonValue): Outlet {
     url: textIn(request, 'url') ?? '',
     method: textIn(request, 'method') ?? 'POST',
     headers: Object.fromEntries(headersIn(body)),
+    format: textIn(request, 'format') ?? 'json',
     content: memberOf(request, 'content') ?? placeholder,
     isBatched: settingIn(body, 'is_batched')?.value !== false,
     maxBatchSize: typeof size === 'number' ? size : defaultBatchSize,
@@ -64,11 +66,11 @@ export function secondsIn(value: JsonValue): number | undefined {
 
 /** The outlet as Custobar's API gives it back, without the counters. */
 export function outletJson(outlet: Outlet): JsonObject {
-  const { enabled, url, headers, content, method } = outlet;
+  const { enabled, url, headers, content, method, format } = outlet;
   return {
     outlet_type: 'webhook',
     enabled,
-    request: { url, headers: { ...headers }, content, method, format: 'json' },
+    request: { url, headers: { ...headers }, content, method, format },
     is_batched: outlet.isBatched,
     max_batch_size: outlet.maxBatchSize,
     min_request_interval: String(outlet.intervalSeconds),

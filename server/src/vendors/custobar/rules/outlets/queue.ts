@@ -12,6 +12,9 @@ export interface Retrieved {
 export class MessageQueue {
   readonly #messages: JsonObject[] = [];
 
+  /** A datasync target's queue holds updates of the account's data. */
+  constructor(readonly holds: 'messages' | 'updates' = 'messages') {}
+
   get lastMessageNumber(): number {
     return this.#messages.length;
   }

@@ -1,0 +1,122 @@
+// The datasets of one Act-On schema.
+import { numberIn } from '../../../data/scalars/numbers';
+import { found, HttpError } from '../../../mock/errors';
+import { stableId } from '../../../mock/seed';
+import type { Id } from '../../../store/ids';
+import type { Table } from '../../../store/table';
+import {
+  getOwn,
+  isNumber,
+  isObject,
+  memberOf,
+  textIn,
+  type JsonObject,
+  type JsonValue,
+} from '../../../text/value';
+import { quoted } from '../../../text/wording';
+
+export interface Dataset {
+  readonly id: string;
+  name: string;
+  description: string | null;
+  readonly table: Table;
+}
+
+export class Datasets {
+  readonly all: Dataset[] = [];
+  default: Dataset;
+  #made = 0;
+
+  constructor(
+    private readonly schemaId: string,
+    private readonly newTable: () => Table,
+    table = newTable(),
+  ) {
+    this.default = { id: stableId(schemaId), name: 'default', description: null, table };
+    this.all.push(this.default);
+  }
+
+  get(reference: string): Dataset {
+    return found(this.#find(reference), `The schema has no dataset ${quoted(reference)}.`);
+  }
+
+  /** It goes by its own id when the name is taken. */
+  add(name: string, description: string | null = null): Dataset {
+    const id = stableId(this.schemaId, ++this.#made);
+    const dataset = {
+      id,
+      name: !name || this.#find(name) ? id : name,
+      description,
+      table: this.newTable(),
+    };
+    this.all.push(dataset);
+    return dataset;
+  }
+
+  create(body: JsonValue): Dataset {
+    this.#requireValid(body);
+    return this.update(this.add(''), body);
+  }
+
+  update(dataset: Dataset, body: JsonValue): Dataset {
+    this.#requireValid(body, dataset);
+    dataset.name = textIn(body, 'name') ?? dataset.name;
+    dataset.description = textIn(body, 'description') ?? dataset.description;
+    if (memberOf(body, 'isDefault') === true) this.default = dataset;
+    return dataset;
+  }
+
+  delete(dataset: Dataset): void {
+    if (dataset === this.default) {
+      throw new HttpError(400, 'The default dataset cannot be deleted.');
+    }
+    this.all.splice(this.all.indexOf(dataset), 1);
+  }
+
+  jsonOf(dataset: Dataset): JsonObject {
+    const { id, name, description, table } = dataset;
+    const isDefault = dataset === this.default;
+    return { id, name, description, objectId: this.schemaId, isDefault, recordCount: table.size };
+  }
+
+  #requireValid(body: JsonValue, dataset?: Dataset): void {
+    if (!isObject(body)) throw new HttpError(400, 'The body must be an object.');
+    const name = getOwn(body, 'name') ?? undefined;
+    if (name === undefined) return;
+    if (typeof name !== 'string' || name.trim() === '' || name.includes('/')) {
+      throw new HttpError(400, 'The name must be text, without a slash.');
+    }
+    if ((this.#find(name) ?? dataset) !== dataset) {
+      throw new HttpError(409, `A dataset named ${quoted(name)} exists already.`);
+    }
+  }
+
+  #find(reference: string): Dataset | undefined {
+    return this.all.find(({ id, name }) => id === reference || name === reference);
+  }
+}
+
+/** By `ids`, or from `firstId` to `lastId`. Gives how many there were. */
+export function deleteRecords({ table }: Dataset, body: JsonValue): number {
+  const [listed = null, first = null, last = null] = ['ids', 'firstId', 'lastId'].map((key) =>
+    memberOf(body, key),
+  );
+  const idOf = (value: JsonValue): Id => {
+    const id = typeof value === 'string' ? numberIn(value.trim()) : value;
+    if (id !== undefined && isNumber(id)) return id;
+    throw new HttpError(
+      400,
+      'Give "ids" as numbers with commas between them, or "firstId" and "lastId". They are the values of sys.id.',
+    );
+  };
+  const inRange = (low: Id, high: Id): Id[] =>
+    table
+      .rows()
+      .map(({ id }) => id)
+      .filter((id) => low <= id && id <= high);
+  const ids =
+    listed === null
+      ? inRange(idOf(first), idOf(last))
+      : (typeof listed === 'string' ? listed.split(',') : [listed]).map(idOf);
+  return ids.filter((id) => table.delete({ [table.schema.idColumn]: id })).length;
+}

@@ -1,0 +1,34 @@
+// How many contacts a records file would start scenarios for.
+import type { RecordsFile, Triggers } from '../../../ide/definitions/dialect';
+import { contacts } from '../../../ide/tables/contact-rows';
+import { previewContacts } from '../../../ide/tables/contacts';
+import { projectOf } from '../../../project/root';
+import type { LoadedFile } from '../../../store/load';
+import { writeLine } from '../../../text/json/write';
+import { countOf } from '../../../text/wording';
+import { forEachYielding } from '../../../text/yielder';
+import { contactsOf } from '../rules/triggers';
+
+export async function triggers(
+  { queries, source, definition }: RecordsFile,
+  { written }: LoadedFile,
+): Promise<Triggers | undefined> {
+  if (!definition.relations.some(({ to }) => to === contacts)) return undefined;
+  const inFiles = await queries.get(previewContacts, await projectOf(queries, source.path));
+  const known = inFiles.isBuiltIn ? undefined : inFiles.contacts;
+  const triggered = new Set<string>();
+  await forEachYielding(
+    [...written.created, ...written.updated],
+    queries,
+    'Counting contacts',
+    (row) => {
+      for (const contact of contactsOf(row, definition.relations, known)) {
+        triggered.add(writeLine(contact).toLowerCase());
+      }
+    },
+  );
+  return {
+    contactCount: triggered.size,
+    text: `A scenario on created or updated records would start for ${countOf(triggered.size, 'contact')}. Assumed: a row that changes nothing starts none.`,
+  };
+}
