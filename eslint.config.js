@@ -12,13 +12,21 @@ const layerOrder = {
   ],
   'server/src/data': ['scalars', 'rows', 'workbook'],
   'server/src/expression': [
-    ...['types', 'builtins', 'syntax', 'readable', 'evaluate', 'check', 'explain'],
+    ...['types', 'builtins', 'syntax', 'readable', 'evaluate', 'check', 'explain', 'proofs'],
   ],
   'server/src/ide': [
-    ...['api', 'json', 'preview', 'datasets', 'tables', 'definitions', 'field-paths'],
+    ...['api', 'json', 'preview', 'diff', 'datasets', 'tables', 'definitions', 'field-paths'],
     ...['segments', 'templates', 'expressions', 'sources', 'starters', 'configuration'],
   ],
-  'server/src/ide/expressions': ['model', 'preview', 'live', 'editing', 'refactor', 'cases'],
+  'server/src/ide/expressions': [
+    'model',
+    'proofs',
+    'preview',
+    'live',
+    'editing',
+    'refactor',
+    'cases',
+  ],
   'server/src/vendors/*': ['rules', 'ide', 'mock'],
   'server/src/vendors/*/ide': ['imports', 'outlets', 'expressions'],
 };

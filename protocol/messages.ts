@@ -29,6 +29,8 @@ export interface Requests {
     params: { uri: string };
     result: { uses: readonly UseChoice[]; platforms: readonly { id: string; title: string }[] };
   };
+  /** The URIs of the filters that this one can be compared with. */
+  'rulelens/otherFilters': { params: { uri: string }; result: readonly string[] };
   'rulelens/suites': { params: Record<string, never>; result: readonly Suite[] };
   'rulelens/runSuite': {
     params: { uri: string; caseIds?: readonly string[] };
@@ -44,6 +46,7 @@ export interface FileStatus {
   readonly isForeign?: boolean;
   readonly isExpression: boolean;
   readonly hasPreview: boolean;
+  readonly isFilter?: boolean;
   /** Its preview shows only its own rows, so it does not replace the result that they feed. */
   readonly isTestData?: boolean;
   readonly commands: readonly ServerCommand[];
@@ -89,6 +92,7 @@ export const serverCommands = [
   'rulelens.server.nextMatch',
   'rulelens.server.nextMiss',
   'rulelens.server.saveCase',
+  'rulelens.server.generateCases',
   'rulelens.server.compactJson',
   'rulelens.server.readableToJson',
   'rulelens.server.curl',
@@ -104,6 +108,7 @@ export type ServerCommand = (typeof serverCommands)[number];
 /** They edit files, so they run one at a time. */
 export const editingCommands: readonly ServerCommand[] = [
   'rulelens.server.saveCase',
+  'rulelens.server.generateCases',
   'rulelens.server.setSource',
   'rulelens.server.useFile',
   'rulelens.server.newDefinition',

@@ -21,9 +21,18 @@ export interface PreviewOptions {
   readonly columnPage?: number;
   /** The kind's own command-line flags, such as `sample`. They override the active sample. */
   readonly flags?: Readonly<Partial<Record<string, string>>>;
+  /** In place of the file's own preview. */
+  readonly view?: View;
 }
 
-export type Block = Summary | Notice | Steps | Values | Table | Graph | Document | Controls;
+export type View =
+  /** The previewed filter beside another. */
+  | { readonly type: 'comparison'; readonly uri: string }
+  /** What has changed under the previewed folder since a git revision. */
+  | { readonly type: 'changes'; readonly base: string };
+
+export type Block =
+  Summary | Notice | Steps | Values | Table | Graph | Overlap | Document | Controls;
 
 export type Tone = 'good' | 'bad' | 'warning' | 'muted';
 
@@ -45,6 +54,7 @@ export const actionCommands = [
   'rulelens.copyAsCurl',
   'rulelens.export',
   'rulelens.showPreview',
+  'rulelens.reviewChanges',
   'rulelens.useFile',
   'rulelens.newDefinition',
   'rulelens.server.setSource',
@@ -123,6 +133,18 @@ export interface GraphNode {
   readonly lines: readonly string[];
   readonly isActive: boolean;
   readonly place?: Place;
+}
+
+export type Region = 'both' | 'onlyFirst' | 'onlySecond';
+
+/** Two sets of rows. */
+export interface Overlap {
+  readonly type: 'overlap';
+  readonly title: string;
+  readonly names: readonly [string, string];
+  readonly counts: Readonly<Record<Region, number>>;
+  /** The regions that no row can ever be in. They are not drawn. */
+  readonly empty: readonly Region[];
 }
 
 /** A message as its reader sees it. HTML is the one exception to "never markup", and is sandboxed. */

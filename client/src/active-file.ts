@@ -56,6 +56,7 @@ export function followActiveFile(server: Server): vscode.Disposable[] {
       : statuses.findIndex((status) => status?.live);
     const [editor, status] = [editors[index], statuses[index]];
     await vscode.commands.executeCommand('setContext', 'rulelens.hasPreview', status?.hasPreview);
+    void vscode.commands.executeCommand('setContext', 'rulelens.isFilter', status?.isFilter);
     for (const command of serverCommands) {
       const key = command.replace('.server.', '.can.');
       void vscode.commands.executeCommand('setContext', key, status?.commands.includes(command));

@@ -6,6 +6,7 @@ import { showOutcome, withoutLinks } from './messages';
 import type { MockApi } from './mock-api';
 import { newFile } from './new-file';
 import type { PreviewPanel } from './preview-panel';
+import { compareFilters, reviewChanges } from './review-commands';
 import { pickSample } from './sample-picker';
 import type { Server } from './server';
 
@@ -21,6 +22,8 @@ export function registerCommands(
     nextMatch: (uri) => server.run('rulelens.server.nextMatch', uri),
     nextMiss: (uri) => server.run('rulelens.server.nextMiss', uri),
     saveCase: (uri) => server.run('rulelens.server.saveCase', uri),
+    generateCases: (uri) => server.run('rulelens.server.generateCases', uri),
+    compare: (uri) => compareFilters(server, panel, uri),
     export: (uri) => exportResult(server, uri),
     copyForCustobar: (uri) => copy(server, 'rulelens.server.compactJson', uri),
     copyAsCurl: (uri, flags) => copy(server, 'rulelens.server.curl', uri, flags),
@@ -56,6 +59,11 @@ export function registerCommands(
             : { file: dataFileOf(target) },
         ),
     ),
+    vscode.commands.registerCommand(
+      'rulelens.reviewChanges',
+      (target: unknown, argument: unknown) =>
+        reviewChanges(panel, fileOf(target), { asksForBase: argument === 'ask' }),
+    ),
     vscode.commands.registerCommand('rulelens.newDefinition', (target: unknown) =>
       newDefinition(server, panel, dataFileOf(target)),
     ),
@@ -82,10 +90,11 @@ async function openWalkthrough(): Promise<void> {
   }
 }
 
-/** A lens passes a string, a menu a URI, and the palette nothing. */
+/** A lens passes a string, a menu a URI, the Test Explorer an item, and the palette nothing. */
 function fileOf(target: unknown): vscode.Uri | undefined {
   if (typeof target === 'string') return vscode.Uri.parse(target);
-  return target instanceof vscode.Uri ? target : vscode.window.activeTextEditor?.document.uri;
+  const uri = target instanceof Object && 'uri' in target ? target.uri : target;
+  return uri instanceof vscode.Uri ? uri : vscode.window.activeTextEditor?.document.uri;
 }
 
 /** From the palette, the open file counts only if its name says that it is data. */

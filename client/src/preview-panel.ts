@@ -9,6 +9,7 @@ import {
   type Action,
   type Preview,
   type PreviewOptions,
+  type View,
 } from '../../protocol/preview';
 import { coalesce } from './coalesce';
 import { messageOf, showOutcome } from './messages';
@@ -53,8 +54,7 @@ export class PreviewPanel implements vscode.Disposable {
   }
 
   async show(uri: vscode.Uri | undefined): Promise<void> {
-    if (this.#panel) this.#panel.reveal(undefined, true);
-    else this.#adopt(vscode.window.createWebviewPanel(viewType, 'Preview', besideEditor));
+    this.#reveal();
     if (!uri) return;
     // A data file that no editor has open, such as a workbook, may be the first that needs the server.
     await this.server.start();
@@ -62,9 +62,21 @@ export class PreviewPanel implements vscode.Disposable {
     if (status?.hasPreview) this.#turnTo(uri, status);
   }
 
+  /** It stays while other files are edited, until a file's own preview is asked for. */
+  showView(uri: vscode.Uri, view: View): void {
+    this.#reveal();
+    this.#subject = { uri, options: { view } };
+    this.#refresh();
+  }
+
   dispose(): void {
     vscode.Disposable.from(...this.#listeners).dispose();
     this.#panel?.dispose();
+  }
+
+  #reveal(): void {
+    if (this.#panel) this.#panel.reveal(undefined, true);
+    else this.#adopt(vscode.window.createWebviewPanel(viewType, 'Preview', besideEditor));
   }
 
   /** After the window is reloaded. */
@@ -72,9 +84,9 @@ export class PreviewPanel implements vscode.Disposable {
     // A panel in a hidden tab is restored only when it is shown, and a new one may be open by then.
     this.#panel?.dispose();
     this.#adopt(panel);
-    if (!state) return;
+    if (!state || (state.options.view?.type === 'changes' && !vscode.workspace.isTrusted)) return;
     this.#subject = { uri: vscode.Uri.parse(state.uri), options: state.options };
-    this.#subjects.set(state.uri, this.#subject);
+    if (!state.options.view) this.#subjects.set(state.uri, this.#subject);
     await this.server.start();
     this.#refresh();
   }
@@ -83,6 +95,7 @@ export class PreviewPanel implements vscode.Disposable {
   async #follow(uri: vscode.Uri | undefined): Promise<void> {
     if (!uri || !this.server.isStarted) return;
     const status = await this.server.request('rulelens/status', { uri: uri.toString() });
+    if (this.#subject?.options.view) return;
     const showsResult = this.#subject !== undefined && !this.#subject.isTestData;
     if (status?.hasPreview && !(status.isTestData && showsResult)) this.#turnTo(uri, status);
   }

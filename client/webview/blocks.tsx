@@ -5,6 +5,7 @@ import { ControlsView } from './controls';
 import { DocumentView } from './document';
 import { GraphView } from './graph';
 import { OpenButton } from './open-button';
+import { OverlapView } from './overlap';
 import { TableView } from './table';
 
 export function BlockView({
@@ -25,6 +26,8 @@ export function BlockView({
       return <ValuesView {...block} />;
     case 'graph':
       return <GraphView {...block} />;
+    case 'overlap':
+      return <OverlapView {...block} />;
     case 'document':
       return <DocumentView {...block} />;
     case 'controls':

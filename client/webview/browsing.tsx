@@ -16,7 +16,10 @@ export function Toolbar({ browsing, options, firstRow }: ToolbarProps): JSX.Elem
   const box = useRef<HTMLInputElement>(null);
   const browse = (tab: string, text: string): void => {
     setSearch(text);
-    send({ type: 'browse', options: { flags: options.flags, tab, search: text } });
+    send({
+      type: 'browse',
+      options: { flags: options.flags, view: options.view, tab, search: text },
+    });
   };
   // A key that is pressed before the search has been answered must not act on the old rows.
   const [pendingKey, setPendingKey] = useState<string>();

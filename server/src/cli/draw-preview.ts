@@ -6,6 +6,7 @@ import type {
   Block,
   Cell,
   Notice,
+  Overlap,
   Preview,
   Summary,
   Table,
@@ -63,6 +64,8 @@ function drawBlock(terminal: Terminal, block: Block): string[] {
         ),
       );
     }
+    case 'overlap':
+      return titled(block.title, drawOverlap(block));
     case 'table':
       return titled(block.title, drawTable(terminal, withPlaces(terminal, block)));
     case 'controls':
@@ -102,17 +105,30 @@ function drawSummary(terminal: Terminal, { headline, detail, bar = [] }: Summary
   const total = bar.reduce((sum, { count }) => sum + count, 0);
   const glyphs: Record<Tone, string> = { good: '█', muted: '░', bad: '×', warning: '▒' };
   const segments = bar.map(({ count, tone }) =>
-    paint(
-      terminal,
-      tone,
-      glyphs[tone].repeat(count && Math.max(1, Math.round((barWidth * count) / total))),
-    ),
+    paint(terminal, tone, glyphs[tone].repeat(columnsFor(count, total))),
   );
   return [
     printable(headline),
     ...(total > 0 ? [segments.join('')] : []),
     colorsOf(terminal).dim(printable(detail)),
   ];
+}
+
+/** Two bars, which share the columns of the rows that are in both. */
+function drawOverlap({ names, counts: { onlyFirst, both, onlySecond } }: Overlap): string[] {
+  const total = onlyFirst + both + onlySecond;
+  const [left = 0, middle = 0, right = 0] = [onlyFirst, both, onlySecond].map((count) =>
+    columnsFor(count, total),
+  );
+  return [
+    `${'█'.repeat(left + middle)}${'░'.repeat(right)} ${formatCount(onlyFirst + both)} ${printable(names[0])}`,
+    `${'░'.repeat(left)}${'█'.repeat(middle + right)} ${formatCount(both + onlySecond)} ${printable(names[1])}`,
+  ];
+}
+
+/** Any count above 0 can be seen. */
+function columnsFor(count: number, total: number): number {
+  return count && Math.max(1, Math.round((barWidth * count) / total));
 }
 
 function drawValues(terminal: Terminal, { panes }: Values): string[] {

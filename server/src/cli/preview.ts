@@ -57,7 +57,7 @@ export async function preview(
       if (wrongValue !== undefined) throw usageError(`--${name}: ${wrongValue}`);
     }
     const shown = flags.curl ? undefined : await previewOf(file, options);
-    if (shown) return print(terminal, argument, shown, flags);
+    if (shown) return printPreview(terminal, argument, shown, flags);
 
     const result = await kind.commands?.['rulelens.server.curl']?.(
       file,
@@ -70,11 +70,11 @@ export async function preview(
   });
 }
 
-function print(
+export function printPreview(
   terminal: Terminal,
   argument: string,
   result: PreviewResult,
-  flags: PreviewFlags,
+  flags: Pick<PreviewFlags, 'json' | 'show'>,
 ): ExitCode {
   const { failure } = result.preview;
   if (failure) {

@@ -1,17 +1,15 @@
 // Each command loads only its own code, so that none pays for another's start-up.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { exportFormats } from '../../../protocol/file-names';
 import { UserError } from '../ide/api/features';
 import { OutOfMemoryError } from '../project/memory';
 import { messageOf } from '../text/wording';
 import type { CheckFormat } from './check';
-import type { ExportFlags } from './export';
-import type { InferFlags } from './infer';
+import { defineDataCommands } from './define-data-commands';
+import { defineReviewCommands } from './define-review-commands';
 import type { PreviewFlags } from './preview';
 import type { ServeFlags } from './serve';
 import { CommandError, exitCodes, printable, type ExitCode, type Terminal } from './terminal';
-import type { UseFlags } from './use';
 
 const defaultPort = 4646;
 
@@ -114,6 +112,8 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
       finish(await (await import('./test')).test(terminal, paths, flags)),
     );
 
+  defineReviewCommands(program, terminal, finish);
+
   program
     .command('convert')
     .description('convert between JSON and the readable notation')
@@ -160,57 +160,6 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     .action(async () => (await import('../lsp/stdio')).serveOnStdio(terminal.engine, version));
 
   return program;
-}
-
-function defineDataCommands(
-  program: Command,
-  terminal: Terminal,
-  finish: (code: ExitCode) => void,
-): void {
-  const { kinds, vendors } = terminal.engine;
-  program
-    .command('use')
-    .description('read an export as it is: list it under "sources", with the columns that match')
-    .argument('<file>', 'a CSV, TSV, JSON or .xlsx file')
-    .addOption(
-      new Option('--as <kind>', 'what it holds')
-        .choices(
-          kinds.filter(({ data, isExpression }) => data ?? isExpression).map(({ name }) => name),
-        )
-        .makeOptionMandatory(),
-    )
-    .option('--definition <name>', 'for records: their definition')
-    .action(async (file: string, flags: UseFlags) =>
-      finish(await (await import('./use')).use(terminal, file, flags)),
-    );
-
-  program
-    .command('export')
-    .description("print a file's whole result: matching rows, results, records or prices")
-    .argument('<file>', 'any file whose preview has rows')
-    .addOption(
-      new Option('--format <format>', 'default: by the name after --out, or json').choices(
-        exportFormats,
-      ),
-    )
-    .option('--out <path>', 'write this file instead')
-    .action(async (file: string, flags: ExportFlags) =>
-      finish(await (await import('./export')).exportResult(terminal, file, flags)),
-    );
-
-  program
-    .command('infer')
-    .description('print a definition that fits a data file')
-    .argument('<file>', 'a CSV, TSV, JSON or .xlsx file')
-    .addOption(
-      new Option('--platform <platform>', 'whose definition')
-        .choices(vendors.filter(({ definitions }) => definitions).map(({ id }) => id))
-        .makeOptionMandatory(),
-    )
-    .requiredOption('--name <name>', "the definition's name")
-    .action(async (file: string, flags: InferFlags) =>
-      finish(await (await import('./infer')).infer(terminal, file, flags)),
-    );
 }
 
 function parsePort(text: string): number {

@@ -1,5 +1,4 @@
 import { dirname, relative } from 'node:path';
-import { nodeDisk } from '../disk/node-disk';
 import { projectFor, useFile } from '../engine/sources';
 import { kindOf } from '../ide/api/open';
 import type { UsePlan } from '../ide/sources/use';
@@ -8,8 +7,6 @@ import { classifier } from '../project/naming';
 import type { QueryContext } from '../project/queries';
 import { isConfigured, projectOfFolder } from '../project/root';
 import { asFolder, isWithin, type FilePath, type ProjectPath } from '../text/paths';
-import { applyEdits } from '../text/span';
-import { messageOf } from '../text/wording';
 import { requireFile, requirePath, withProject } from './paths';
 import {
   CommandError,
@@ -19,6 +16,7 @@ import {
   type ExitCode,
   type Terminal,
 } from './terminal';
+import { writeEdits } from './write-edits';
 
 export interface UseFlags {
   readonly as: string;
@@ -50,16 +48,7 @@ export async function use(
       definition,
     }),
   );
-  for (const { source, edits: changes } of edits) {
-    await nodeDisk
-      .replaceFile(source.path, [applyEdits(source.text, changes)])
-      .catch((error: unknown) => {
-        throw new CommandError(
-          `Cannot write ${shownPath(terminal, source.path)}. ${messageOf(error)}`,
-          exitCodes.failed,
-        );
-      });
-  }
+  await writeEdits(terminal, edits);
   const lines = plan ? await report(terminal, path, plan) : [];
   terminal.print([message, ...lines].map(printable).join('\n'));
   if (plan) {

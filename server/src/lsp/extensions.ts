@@ -6,12 +6,14 @@ import { liveStatusOf, previewOf } from '../engine/results';
 import { starterFiles, startersOf } from '../engine/starters';
 import { runSuite, suitesFor } from '../engine/suites';
 import { definitionVendors } from '../ide/definitions/dialect';
+import { flavorIfAny } from '../ide/expressions/model/expression';
 import { isForeign } from '../project/naming';
 import type { QueryContext } from '../project/queries';
 import { asFile, asFolder, type FilePath } from '../text/paths';
 import { projectOfData } from './data-commands';
 import { knownFiles } from './known-files';
 import { timeoutsMs, untilComplete, type Session } from './session';
+import { Views } from './views';
 
 export function handleExtensions(session: Session): void {
   const on = <Method extends keyof Requests>(
@@ -34,8 +36,11 @@ export function handleExtensions(session: Session): void {
     return session.ask((queries) => statusOf(queries, path), options, path);
   });
 
-  on('rulelens/preview', ({ uri, options }, token) =>
-    session.withFile(
+  const views = new Views(session);
+  on('rulelens/preview', ({ uri, options }, token) => {
+    if (options.view) return views.preview(uri, options.view, options, token);
+    views.close();
+    return session.withFile(
       { uri },
       {
         timeoutMs: session.client.hasRulelensUi ? timeoutsMs.ambient : timeoutsMs.complete,
@@ -44,8 +49,20 @@ export function handleExtensions(session: Session): void {
         open: openForPreview,
       },
       async (file) => (await previewOf(file, options))?.preview,
-    ),
-  );
+    );
+  });
+
+  on('rulelens/otherFilters', async ({ uri }, token) => {
+    const own = await session.pathOf(uri);
+    return session.ask(async (queries) => {
+      const uris: string[] = [];
+      for (const path of await knownFiles(session, queries)) {
+        const isFilter = path !== own && (await flavorIfAny(queries, path))?.use === 'condition';
+        if (isFilter && !(await queries.get(isForeign, path))) uris.push(session.uriOf(path));
+      }
+      return uris;
+    }, untilComplete(token));
+  });
 
   on('rulelens/uses', async ({ uri }, token) => {
     const path = asFile((await session.pathOf(uri)) ?? '');
@@ -104,6 +121,7 @@ async function statusOf(queries: QueryContext, path: FilePath): Promise<FileStat
   return {
     isExpression: file.kind.isExpression ?? false,
     hasPreview: file.kind.preview !== undefined,
+    isFilter: (await flavorIfAny(queries, path))?.use === 'condition',
     isTestData: !!file.kind.data && !file.kind.data.isSent,
     commands: serverCommands.filter((name) =>
       name === 'rulelens.server.export' ? 'export' in file.kind : file.kind.commands?.[name],

@@ -30,6 +30,8 @@ export class StaleError extends Error {}
 
 /** Work that has yielded this often is large enough to be the cause of a full heap. */
 const yieldsOfLargeWork = 20;
+/** About the gap between two keys. */
+const idleMilliseconds = 100;
 
 export class QueryGraph {
   readonly entries = new Set<{ forgetIfUnusedSince(time: number): void }>();
@@ -107,6 +109,27 @@ export class QueryContext implements Yielder {
     return undefined;
   }
 
+  /**
+   * For extras that must never hold up an answer. In an editor, the query starts only after a pause
+   * in the edits, and this context goes stale if it gives anything.
+   */
+  async whenIdle<Key extends string, T>(
+    query: Query<Key, T | undefined>,
+    key: NoInfer<Key>,
+  ): Promise<T | undefined> {
+    if (this.timeoutMs === Infinity || query.entriesIn(this.graph).get(key)?.isSettled) {
+      return this.get(query, key);
+    }
+    setTimeout(idleMilliseconds, undefined, { ref: false })
+      .then(() => this.get(query, key))
+      .then(
+        (value) => value !== undefined && this.invalidate(),
+        // Asked again, a query that has failed reports its error.
+        () => this.invalidate(),
+      );
+    return undefined;
+  }
+
   shouldYield(): boolean {
     return this.graph.scheduler.shouldYield();
   }
@@ -174,6 +197,7 @@ class Entry<Key extends string, T> implements Dependency {
   readonly pendingRevalidations = new Set<Promise<void>>();
   done: { readonly value: T } | undefined;
   lastUsed = 0;
+  #hasFailed = false;
   readonly #startTime = performance.now();
   readonly #context: QueryContext;
 
@@ -191,13 +215,19 @@ class Entry<Key extends string, T> implements Dependency {
     this.result = new Promise((resolve) => resolve(query.compute(queries, key)));
     // Callers get the error from `result`. The catch is for when there is no caller left.
     void this.result
-      .then((value) => (this.done = { value }))
-      .catch(() => undefined)
+      .then(
+        (value) => (this.done = { value }),
+        () => (this.#hasFailed = true),
+      )
       .then(() => queries.finish());
   }
 
   invalidate(): void {
     this.#context.invalidate();
+  }
+
+  get isSettled(): boolean {
+    return this.done !== undefined || this.#hasFailed;
   }
 
   hasRunLongerThan(milliseconds: number): boolean {

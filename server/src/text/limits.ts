@@ -8,6 +8,8 @@ export const limits = {
   workbookCells: 20_000_000,
   nesting: 500,
   evaluationSteps: 10_000_000,
+  proofSteps: 1_000_000,
+  proofFacts: 2_500,
   resultBytes: 64 * megabyte,
   problemsPerFile: 1_000,
   foldersWalked: 20_000,

@@ -67,6 +67,21 @@ export const expressionRules = {
     summary:
       'A filter that gives a list, string or object; or a condition that is truthy when it seems to say no: a list of true/false values, or the text `"false"`.',
   },
+  neverMatches: {
+    code: 'never-matches',
+    severity: 'warning',
+    summary: 'No possible row passes this filter, this `and` within it, or this segment.',
+  },
+  alwaysMatches: {
+    code: 'always-matches',
+    severity: 'warning',
+    summary: 'Every possible row passes this filter, or this `or` within it.',
+  },
+  redundantClause: {
+    code: 'redundant-clause',
+    severity: 'info',
+    summary: 'Deleting this clause changes the outcome for no possible row.',
+  },
   legacyPath: {
     code: 'legacy-path',
     severity: 'hint',

@@ -12,7 +12,7 @@ export interface FieldRead {
   readonly path: string;
   readonly variable: string;
   readonly span: Span;
-  read(context: JsonObject): JsonValue;
+  readonly read: (context: JsonObject) => JsonValue;
 }
 
 /** The fields of the context that an expression reads, in text order and each once. */

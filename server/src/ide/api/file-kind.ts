@@ -9,6 +9,7 @@ import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
+import type { Change, Versions } from './change';
 import type { DataSupport, Export } from './data';
 import type * as feature from './features';
 import type { Reference } from './references';
@@ -84,6 +85,8 @@ export interface FileFeatures {
   rejectedRows?(file: File): Promise<readonly RejectedRow[]>;
   /** The whole result. Throws a `UserError` when there is none. */
   export?(file: File): Promise<Export>;
+  /** Undefined when the outcome is the same in both versions. */
+  diff?(versions: Versions): Promise<Change | undefined>;
   /** Other reasons not to trust its result, in a few words each. */
   caveats?(file: File): Promise<readonly string[]>;
   liveStatus?(file: File): Promise<LiveStatus | undefined>;

@@ -11,6 +11,7 @@ import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import type { JsonNode } from '../../text/json/tree';
 import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { JsonObject, JsonValue } from '../../text/value';
+import type { Change } from '../api/change';
 import type { CommandResult } from '../api/features';
 import type { File } from '../api/file-kind';
 import type { Choice } from '../json/choices';
@@ -62,8 +63,17 @@ export interface Dialect {
   ): Promise<ReadonlyMap<string, ColumnType>>;
   /** A definition that fits a file. */
   infer?(table: InferredTable): InferredDefinition;
+  /** Whether the platform can make a change in place. Absent where its documentation does not say. */
+  migration?(before: File, after: File): Promise<Migration>;
   readonly records?: RecordHooks;
   readonly requests?: Requests;
+}
+
+export interface Migration extends Pick<Change, 'request' | 'json'> {
+  /** A sentence for each part that the platform cannot apply in place. */
+  readonly breaking: readonly string[];
+  /** How the whole is applied, for the end of the summary. Absent when there is nothing to apply. */
+  readonly advice?: string;
 }
 
 /** A records file, with the definition that it is for. */

@@ -48,6 +48,7 @@ export const definitionKind: FileKind = {
     ...(file.source.text.trim() === '' ? [] : await keysOfAnyPlatform(file, offset)),
   ],
   previewFlags: [abortFlag],
+  diff: async (versions) => (await import('./diff')).diffDefinition(versions),
   async isForeign({ queries, source }) {
     const { value, document } = await queries.get(jsonFile, source.path);
     const isStarted =

@@ -10,6 +10,7 @@ import { storeRules, type LoadedFile, type LoadMode, type LoadOptions } from '..
 import type { TableSource } from '../../store/route';
 import { Table } from '../../store/table';
 import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
+import type { Yielder } from '../../text/yielder';
 import { readDataFile } from '../datasets/data-file';
 import { hasSyntaxError } from '../json/json-file';
 import { loadTable, type LoadedTable } from '../tables/loaded-table';
@@ -43,21 +44,35 @@ export async function loadRecords(
 ): Promise<LoadedTable> {
   const storage = await queries.get(storageOf, path);
   const isUsable = storage !== noStorage && !(await queries.get(hasSyntaxError, path));
+  return loadInto(storage, isUsable ? await recordFiles(queries, path) : [], { aborts }, queries);
+}
+
+export async function recordFiles(queries: QueryContext, path: DefinitionPath): Promise<RowSet[]> {
   const files: RowSet[] = [];
-  for (const recordsPath of isUsable ? await queries.get(recordsOf, path) : []) {
-    const file = await queries.get(recordRows, recordsPath);
+  for (const recordsPath of await queries.get(recordsOf, path))
+    files.push(await queries.get(recordRows, recordsPath));
+  return files;
+}
+
+export function loadInto(
+  storage: RecordStorage,
+  read: readonly RowSet[],
+  { aborts }: { aborts: boolean },
+  yielder: Yielder,
+): Promise<LoadedTable> {
+  const files = read.map((file): RowSet => {
     const fromCsv = (file.table ?? file.settings) && storage.fromCsv;
     const rows = fromCsv ? file.rows.map(fromCsv) : file.rows;
-    files.push({
+    return {
       ...file,
       rows: isLocal(file) && storage.fromLocal ? rows.map(storage.fromLocal) : rows,
-    });
-  }
+    };
+  });
   const loadOptionsOf = (recordsPath: string): LoadOptions => {
     const mode = modeOf(recordsPath) === 'replace' ? storage.replaceMode : modeOf(recordsPath);
     return { mode, validateRow: storage.validateRow(mode), aborts };
   };
-  return loadTable(new Table(storage.tableSchema), files, loadOptionsOf, queries);
+  return loadTable(new Table(storage.tableSchema), files, loadOptionsOf, yielder);
 }
 
 /** What became of one records file. Undefined while its definition has a syntax error. */

@@ -15,7 +15,6 @@ import { caveats } from './live/caveats';
 import { commands, sampleChoices } from './live/commands';
 import { inlayHints } from './live/hints';
 import { lenses, liveStatus } from './live/lenses';
-import { diagnosticsOf } from './model/analysis';
 import { casesBeside, casesPathOf } from './model/cases';
 import { expressionFile } from './model/expression';
 import type { Flavor } from './model/flavor';
@@ -26,6 +25,7 @@ import { exportRun } from './preview/export';
 import { layOutFilter } from './preview/filter';
 import { preview } from './preview/preview';
 import { layOutTransform } from './preview/transform';
+import { diagnosticsOf } from './proofs/queries';
 import { refactorings } from './refactor/refactorings';
 
 export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
@@ -59,6 +59,7 @@ export function expressionKind({ name, use, claimsText }: Flavor): FileKind {
     samples: sampleChoices,
     preview: (file, options) => preview(file, options, layOut),
     export: exportRun,
+    diff: async (versions) => (await import('./diff')).diffExpression(versions),
     async dataFiles({ queries, source }) {
       const run = await queries.get(expressionRun, source.path);
       return run.noResult ? [] : run.inputs.files;

@@ -23,7 +23,9 @@ import { gainAndLoss, signs } from '../preview/matches';
 import { dataFilesOf, previewLens, requireResult, waitingLens } from '../preview/no-result';
 import { activeContact, contactChoices, samplesWarning, selectContact } from '../tables/audience';
 import { contactFields, contactLabel } from '../tables/contact-rows';
+import { diffSegment } from './diff';
 import { checkSegment, describeMembership, membership, membershipChanges } from './membership';
+import { neverMatches } from './never-matches';
 import { explanationFor, previewSegment, verdictFor } from './preview';
 
 const rowsSampled = 2_000;
@@ -36,6 +38,7 @@ export const segmentFeatures: FileFeatures = {
   lenses,
   liveStatus,
   dataFiles: dataFilesOf(membership),
+  diff: diffSegment,
   async export({ queries, source }) {
     const { members, audience, files } = requireResult(await queries.get(membership, source.path));
     return {
@@ -87,11 +90,12 @@ async function references({ queries, source }: File): Promise<Reference[]> {
 async function check(file: File): Promise<Diagnostic[]> {
   const { queries, source } = file;
   const { document } = await queries.get(jsonFile, source.path);
-  return checkSegment(
+  const { diagnostics, plan } = checkSegment(
     document,
     await dataModelFor(queries, source.path),
     await systemFieldsFor(file),
-  ).diagnostics;
+  );
+  return [...diagnostics, ...(plan ? await neverMatches(file, document, plan) : [])];
 }
 
 async function complete(file: File, offset: number): Promise<Completion[]> {

@@ -25,6 +25,7 @@ export interface SegmentPlan {
 export interface Condition {
   readonly path: string;
   readonly label: string;
+  readonly operatorName: string;
   readonly target: PathTarget;
   readonly operator: Operator;
   readonly values: readonly JsonValue[];
@@ -76,6 +77,7 @@ export function planSegment(
         path,
         target,
         operator,
+        operatorName,
         values,
         label: `${path} ${operatorName} ${writeBrief([...values], 60).replace(/^\[|\]$/g, '')}`,
       };

@@ -7,11 +7,13 @@ import { projectOf } from '../../project/root';
 import type { Row } from '../../store/table';
 import type { FilePath } from '../../text/paths';
 import { quoted } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
 import { UserError, type CommandResult } from '../api/features';
 import type { File } from '../api/file-kind';
 import { useFileNotice } from '../datasets/likely-files';
+import { pairsOf, type Item, type Pair } from '../diff/pairs';
 import { search, valuesAsText } from '../preview/browse';
-import { contactLabel, type Contacts } from './contact-rows';
+import { contactKey, contactLabel, type Contacts } from './contact-rows';
 import { previewContacts } from './contacts';
 
 export interface Audience {
@@ -56,6 +58,24 @@ export async function activeContact(
     );
   }
   return contact;
+}
+
+export function* contactItems<Value>(
+  rows: Iterable<Row> | undefined,
+  valueOf: (contact: Row) => Value,
+): Iterable<Item<Value>> {
+  for (const contact of rows ?? [])
+    yield { key: contactKey(contact), value: valueOf(contact), label: () => contactLabel(contact) };
+}
+
+export function pairedContacts(
+  before: Audience | undefined,
+  after: Audience | undefined,
+  yielder: Yielder,
+): Promise<Pair<Row>[]> {
+  const itemsIn = (audience: Audience | undefined): Iterable<Item<Row>> =>
+    contactItems(audience?.contacts.table.rows(), (contact) => contact);
+  return pairsOf(itemsIn(before), itemsIn(after), yielder);
 }
 
 export function contactText(contact: Row): string {

@@ -1,6 +1,7 @@
 // The contacts that all platforms with definitions share.
 import { storeRules, type RowValidator } from '../../store/load';
 import type { Index, Row, Table, TableSchema } from '../../store/table';
+import { writeLine } from '../../text/json/write';
 import { getOwn, kindOf, numberFrom, textIn, type JsonValue } from '../../text/value';
 import { shorten } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
@@ -71,6 +72,14 @@ export function contactLabel({ id, values }: Row): string {
     .filter(Boolean)
     .join(' ');
   return `${shorten(name || (textIn(values, 'email') ?? 'contact'), 100)} (${id})`;
+}
+
+/** Tells a contact from the others in any version of its file. A local id depends on the order of the rows. */
+export function contactKey({ id, values }: Row): string {
+  const by = contactIdentifiers.find((field) => (getOwn(values, field) ?? null) !== null);
+  return by === undefined
+    ? String(id)
+    : `${by} ${writeLine(getOwn(values, by) ?? null).toLowerCase()}`;
 }
 
 export const validateContact: RowValidator = (row) => {

@@ -2,11 +2,10 @@
 import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
 import type { RowSet } from '../../data/rows/rows';
-import type { QueryContext } from '../../project/queries';
 import { loadFile, type LoadedFile, type LoadOptions } from '../../store/load';
 import type { Table } from '../../store/table';
 import { countOf, listOf } from '../../text/wording';
-import { forEachYielding } from '../../text/yielder';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import { diagnosticNotice } from '../datasets/dataset';
 import { unreadCaveats } from '../preview/caveats';
 
@@ -15,24 +14,26 @@ export interface LoadedTable {
   readonly files: readonly LoadedFile[];
   /** For a system table: the documented fields, and those that the files have. */
   readonly fieldNames?: readonly string[];
+  /** Those of them that are declared as lists, or hold one in some row. */
+  readonly listFields?: ReadonlySet<string>;
 }
 
 export async function loadTable(
   table: Table,
   files: readonly RowSet[],
   loadOptionsOf: (path: string) => LoadOptions,
-  queries: QueryContext,
+  yielder: Yielder,
 ): Promise<LoadedTable> {
   const planned = files.map((file) => ({ file, loading: loadOptionsOf(file.source.path) }));
   for (const { file, loading } of planned) {
     if (loading.mode === 'delete') continue;
-    await forEachYielding(file.rows, queries, `Reading ${basename(file.source.path)}`, (row) =>
+    await forEachYielding(file.rows, yielder, `Reading ${basename(file.source.path)}`, (row) =>
       table.reserveIdOf(row),
     );
   }
   const loaded: LoadedFile[] = [];
   for (const { file, loading } of planned) {
-    loaded.push(await loadFile(table, file, loading, queries));
+    loaded.push(await loadFile(table, file, loading, yielder));
   }
   return { table, files: loaded };
 }

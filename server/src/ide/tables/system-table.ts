@@ -1,5 +1,6 @@
 // What a platform holds before any definition, such as its contacts. The project's files stand in for it.
 import type { RowSet } from '../../data/rows/rows';
+import type { Field } from '../../expression/types/type';
 import { filesOfKind, ownFilesOfKind } from '../../project/discovery';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
@@ -10,7 +11,7 @@ import type { ProjectPath } from '../../text/paths';
 import { forEachYielding } from '../../text/yielder';
 import type { DataSupport } from '../api/data';
 import type { FileKind } from '../api/file-kind';
-import type { VendorFields } from '../datasets/declared-fields';
+import { rowType, type VendorFields } from '../datasets/declared-fields';
 import type { Entity } from '../datasets/entity';
 import { loadTable, type LoadedTable } from './loaded-table';
 
@@ -55,14 +56,21 @@ export function defineSystemTable({
       () => ({ mode: 'upsert', validateRow }),
       queries,
     );
-    const names = new Set([
-      ...entity.vendorFields.keys(),
-      ...(await queries.get(entity.declaredFields, project)).keys(),
-    ]);
+    const { fields = new Map<string, Field>() } = rowType(
+      entity.vendorFields,
+      await queries.get(entity.declaredFields, project),
+    );
+    const names = new Set(fields.keys());
+    const listFields = new Set(
+      [...fields].flatMap(([field, { type }]) => (type.kinds.has('list') ? field : [])),
+    );
     await forEachYielding(filled.table.rows(), queries, 'Listing fields', ({ values }) => {
-      for (const field in values) names.add(field);
+      for (const field in values) {
+        names.add(field);
+        if (Array.isArray(values[field])) listFields.add(field);
+      }
     });
-    return { ...filled, fieldNames: [...names] };
+    return { ...filled, fieldNames: [...names], listFields };
   });
   return { name, kindName, data, fields: entity.vendorFields, rows };
 }

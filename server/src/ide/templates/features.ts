@@ -17,6 +17,7 @@ import { dataHasErrors, warningCaveats } from '../preview/caveats';
 import { dataFilesOf, previewLens, requireResult, waitingLens } from '../preview/no-result';
 import { activeContact, contactChoices, samplesWarning, selectContact } from '../tables/audience';
 import { contactLabel } from '../tables/contact-rows';
+import { diffTemplate } from './diff';
 import { placeholdersIn, placeholderText } from './placeholders';
 import { previewTemplate } from './preview';
 import { renderer, resolveTemplate, type PlaceholderValue } from './rendering';
@@ -31,6 +32,7 @@ export const templateFeatures: FileFeatures = {
   liveStatus,
   dataFiles: dataFilesOf(renderer),
   export: exportMessages,
+  diff: diffTemplate,
   async caveats(file) {
     const ready = await file.queries.ifReady(renderer, file.source.path);
     if (!ready || ready.noResult) return [];

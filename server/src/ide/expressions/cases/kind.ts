@@ -3,13 +3,14 @@ import type { Diagnostic, Rule } from '../../../text/diagnostic';
 import { keysOf, propertyOf } from '../../../text/json/tree';
 import type { FilePath } from '../../../text/paths';
 import { shorten } from '../../../text/wording';
-import type { Lens } from '../../api/features';
+import { UserError, type CommandResult, type Lens } from '../../api/features';
 import type { File, FileKind } from '../../api/file-kind';
 import { completeFromSchema, hoverFromSchema } from '../../json/assist';
 import { unknownKey } from '../../json/validate';
+import { coverageCaptions } from '../live/lenses';
 import { casesFile, resolveSource } from '../model/cases';
 import { environmentOf } from '../model/environment';
-import { flavorOf } from '../model/expression';
+import { expressionFile, flavorOf } from '../model/expression';
 import { sourceRows } from '../model/source';
 import { subjectError, subjectsOf } from '../model/subjects';
 import { runCases, suiteOf, suiteRun } from '../model/suite';
@@ -37,6 +38,7 @@ export const casesKind: FileKind = {
   complete: async (file, offset) => completeFromSchema(file.source, offset, await schemaFor(file)),
   hover: async (file, offset) => hoverFromSchema(file.source, offset, await schemaFor(file)),
   lenses,
+  commands: { 'rulelens.server.generateCases': generateCases },
   // Test suites of all sorts have files of this name.
   isForeign: async ({ queries, source }) => (await subjectsOf(queries, source.path)).length === 0,
   suite: async ({ queries, source }) => suiteOf(await queries.get(casesFile, source.path)),
@@ -119,8 +121,17 @@ async function checkProduces({ queries, source }: File): Promise<Diagnostic[]> {
 
 async function lenses({ queries, source }: File): Promise<Lens[]> {
   const suite = await queries.ifReady(suiteRun, source.path);
-  return (suite?.results ?? []).map(({ place, status, message = '' }) => ({
+  const results = (suite?.results ?? []).map(({ place, status, message = '' }) => ({
     offset: source.offsetAt(place.start),
     title: status === 'passed' ? '✓ passes' : `✗ ${shorten(message, 120)}`,
   }));
+  return [...coverageCaptions(suite).map((caption) => ({ ...caption, offset: 0 })), ...results];
+}
+
+async function generateCases({ queries, source }: File): Promise<CommandResult> {
+  const subjects = await subjectsOf(queries, source.path);
+  const [subject, message] = [subjects[0], subjectError(source.path, subjects)];
+  if (message !== undefined || subject === undefined) throw new UserError(message);
+  const file = await queries.get(expressionFile, subject);
+  return (await import('../proofs/cases')).addCases({ queries, source: file.source });
 }

@@ -4,7 +4,7 @@ import type { File } from '../../api/file-kind';
 import { configured } from '../../api/severity';
 import { absentFieldCaveats, dataHasErrors } from '../../preview/caveats';
 import { absentFields } from '../model/absent-fields';
-import { diagnosticsOf } from '../model/analysis';
+import { quickDiagnostics } from '../model/analysis';
 import { casesBeside } from '../model/cases';
 import { expressionRun } from '../model/run';
 
@@ -17,7 +17,7 @@ export async function caveats(file: File): Promise<string[]> {
   // No local row evaluates the unknown name, but a real customer might.
   const hasUnreachedName =
     counts.unknown + counts.failed === 0 &&
-    (await configured(file, await diagnosticsOf(file))).some(
+    (await configured(file, await quickDiagnostics(file))).some(
       ({ rule }) =>
         rule === expressionRules.unknownFunction || rule === expressionRules.unknownVariable,
     );

@@ -25,12 +25,12 @@ import {
   requireActiveSample,
   sampleLists,
 } from '../model/active-sample';
-import { diagnosticsOf } from '../model/analysis';
 import { casesBeside, casesPathOf } from '../model/cases';
 import { expressionFile } from '../model/expression';
 import { rewrite } from '../model/rewrite';
 import { expressionRun, isMatch, type Run } from '../model/run';
 import { verdictOf } from '../model/verdict';
+import { diagnosticsOf } from '../proofs/queries';
 
 const maxChoices = 200;
 
@@ -39,6 +39,7 @@ export const commands: FileKind['commands'] = {
   'rulelens.server.nextMatch': (file) => nextSample(file, 'good'),
   'rulelens.server.nextMiss': (file) => nextSample(file, 'bad'),
   'rulelens.server.saveCase': saveCase,
+  'rulelens.server.generateCases': async (file) => (await import('../proofs/cases')).addCases(file),
   'rulelens.server.compactJson': compactJson,
   'rulelens.server.readableToJson': readableToJson,
 };

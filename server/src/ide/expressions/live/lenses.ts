@@ -1,3 +1,4 @@
+import type { SuiteResult } from '../../../../../protocol/cases';
 import type { LiveStatus } from '../../../../../protocol/messages';
 import { skippedBranches } from '../../../expression/evaluate/branches';
 import { writeBrief } from '../../../text/json/write';
@@ -13,6 +14,7 @@ import { describeChanges, unsavedChanges } from '../model/changes';
 import { expressionFile } from '../model/expression';
 import { describeRun, expressionRun, type Run } from '../model/run';
 import { suiteRun } from '../model/suite';
+import { unsavedEffect } from '../proofs/queries';
 
 type Caption = Omit<Lens, 'offset'>;
 
@@ -29,13 +31,19 @@ export async function lenses(file: File): Promise<Lens[]> {
 
   const changes = await queries.ifReady(unsavedChanges, source.path);
   const assumedCount = new Set(run.assumptions.map(({ rule }) => rule)).size;
+  const effect = changes && (await queries.whenIdle(unsavedEffect, source.path))?.label;
+  const cases = await casesBeside(queries, source.path, run.flavor.name);
+  const suite = cases && (await queries.ifReady(suiteRun, cases.source.path));
   const notes = [
-    ...(changes ? [`${describeChanges(changes, run.flavor)} unsaved`] : []),
+    ...(changes
+      ? [`${describeChanges(changes, run.flavor)} unsaved${effect ? `: ${effect}` : ''}`]
+      : []),
     ...(assumedCount > 0 ? [countOf(assumedCount, 'assumption')] : []),
-    ...(await casesNote(file, run)),
+    ...casesNote(suite),
   ];
   const captions: Caption[] = [
     ...[headline(run, traced), ...notes].map((title): Caption => ({ title, command: showPreview })),
+    ...coverageCaptions(suite),
     ...(traced ? sampleCaptions(traced) : []),
     {
       title: `Copy for ${run.flavor.platformName}`,
@@ -78,9 +86,15 @@ function sampleCaptions({ sample, flavor }: Traced): Caption[] {
   ];
 }
 
-async function casesNote({ queries, source }: File, { flavor }: Run): Promise<string[]> {
-  const cases = await casesBeside(queries, source.path, flavor.name);
-  const suite = cases && (await queries.ifReady(suiteRun, cases.source.path));
+/** Only while some branch is not taken. */
+export function coverageCaptions(suite: SuiteResult | undefined): Caption[] {
+  const { coverage = [] } = suite ?? {};
+  const taken = coverage.filter(({ timesTaken }) => timesTaken > 0).length;
+  const title = `${taken}/${coverage.length} branches: generate cases`;
+  return taken < coverage.length ? [{ title, command: 'rulelens.server.generateCases' }] : [];
+}
+
+function casesNote(suite: SuiteResult | undefined): string[] {
   if (suite?.failure) return ['cases cannot run'];
   if (!suite || suite.results.length === 0) return [];
   const passed = suite.results.filter(({ status }) => status === 'passed').length;

@@ -26,7 +26,8 @@ export async function analysisOf(file: File, purpose: Purpose): Promise<Analysis
   return (await analyse(file, purpose)).analysis;
 }
 
-export async function diagnosticsOf(file: File): Promise<readonly Diagnostic[]> {
+/** Without proofs, which come later. */
+export async function quickDiagnostics(file: File): Promise<readonly Diagnostic[]> {
   const analysed = await analyse(file, 'checking');
   const found = (analysed.diagnostics ??= checkExpression(analysed.analysis));
   const inResults = await file.queries.ifReady(resultDiagnostics, file.source.path);

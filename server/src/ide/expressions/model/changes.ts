@@ -2,8 +2,9 @@
 import type { Outcome } from '../../../expression/evaluate/outcome';
 import { compile } from '../../../expression/evaluate/program';
 import { parseExpression } from '../../../expression/syntax/parse';
+import type { Syntax } from '../../../expression/syntax/tree';
 import { savedIfEdited } from '../../../project/files';
-import { Query } from '../../../project/queries';
+import { Query, QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import { areEqual } from '../../../text/value';
 import { countOf } from '../../../text/wording';
@@ -23,10 +24,8 @@ export interface Changes extends Readonly<Record<Change, readonly number[]>> {
 /** Undefined when there is no edit, or when either version has no result. */
 export const unsavedChanges = new Query(
   async (queries, path: FilePath): Promise<Changes | undefined> => {
-    const saved = await savedIfEdited(queries, path);
-    const savedSyntax =
-      saved && parseExpression(saved.text, await runnableFunctions(queries, path));
-    if (!savedSyntax || savedSyntax.document.diagnostics.length > 0) return undefined;
+    const savedSyntax = await savedVersion(queries, path);
+    if (!savedSyntax) return undefined;
     const run = await queries.get(expressionRun, path);
     if (run.noResult) return undefined;
 
@@ -49,6 +48,16 @@ export const unsavedChanges = new Query(
     return { inputs, ...changes };
   },
 );
+
+/** Undefined when there is no edit, or when the saved text is not JSON. */
+export async function savedVersion(
+  queries: QueryContext,
+  path: FilePath,
+): Promise<Syntax | undefined> {
+  const saved = await savedIfEdited(queries, path);
+  const syntax = saved && parseExpression(saved.text, await runnableFunctions(queries, path));
+  return syntax?.document.diagnostics.length === 0 ? syntax : undefined;
+}
 
 export function describeChanges({ gained, lost, changed }: Changes, flavor: Flavor): string {
   return flavor.use === 'value'

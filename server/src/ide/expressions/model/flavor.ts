@@ -4,6 +4,7 @@ import type { RowSet } from '../../../data/rows/rows';
 import type { Syntax } from '../../../expression/syntax/tree';
 import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
+import type { JsonObject } from '../../../text/value';
 import type { Dataset } from '../../datasets/dataset';
 import type { Entity } from '../../datasets/entity';
 import type { Samples } from './samples';
@@ -34,6 +35,12 @@ export interface FlavorVariable {
   readonly name: string;
   readonly doc: string;
   readonly entity: Entity;
+  /** Invented rows. An example that a proof makes up takes its values from them. */
+  readonly samples: readonly JsonObject[];
+  /** What such an example starts as. */
+  readonly blank: JsonObject;
+  /** Tells a row from the others in any version of its file. Without one, its content does. */
+  identify(row: JsonObject): string | undefined;
   data(queries: QueryContext, path: FilePath): Promise<Dataset>;
 }
 

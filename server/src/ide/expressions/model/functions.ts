@@ -6,7 +6,7 @@ import { likes } from '../../../expression/builtins/likes/table';
 import { describeType } from '../../../expression/types/describe';
 import { allKinds } from '../../../expression/types/type';
 import { configuration, type DeclaredFunction } from '../../../project/configuration';
-import { Query, QueryContext } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import { escapeMarkdown } from '../../../text/markdown';
 import type { FilePath, ProjectPath } from '../../../text/paths';

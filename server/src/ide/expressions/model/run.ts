@@ -9,6 +9,7 @@ import { isTruthy } from '../../../expression/truthiness';
 import { Query } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import { countOf, formatCount } from '../../../text/wording';
+import type { Yielder } from '../../../text/yielder';
 import type { Verdict } from '../../preview/matches';
 import { noResultAt, type NoResult } from '../../preview/no-result';
 import { expressionFile, type ExpressionFile } from './expression';
@@ -39,8 +40,16 @@ export const expressionRun = new Query(async (queries, path: FilePath): Promise<
   const file = await queries.get(expressionFile, path);
   if (file.syntaxError) return noResultAt(file.source, file.syntaxError);
   const criteria = await queries.get(criteriaOf, path);
+  return runOn(file, criteria, await criteria.flavor.inputs(queries, path, [file.syntax]), queries);
+});
+
+export async function runOn(
+  file: ExpressionFile,
+  criteria: Criteria,
+  inputs: Inputs,
+  yielder: Yielder,
+): Promise<Run | NoResult> {
   const { flavor } = criteria;
-  const inputs = await flavor.inputs(queries, path, [file.syntax]);
   const dataError = inputs.notices.find(({ tone }) => tone === 'bad');
   if (dataError && inputs.rows.contexts.length === 0) return { noResult: dataError };
 
@@ -49,7 +58,7 @@ export const expressionRun = new Query(async (queries, path: FilePath): Promise<
     use: flavor.use,
     onAssumption: (rule, node) => tally.note(rule, node),
   });
-  const title = `Running ${basename(path)}`;
+  const title = `Running ${basename(file.source.path)}`;
   const shouldGiveUp = giveUpReason();
   const verdicts: Verdict[] = [];
   const counts = { matches: 0, excluded: 0, ok: 0, rejected: 0, unknown: 0, failed: 0 };
@@ -62,8 +71,8 @@ export const expressionRun = new Query(async (queries, path: FilePath): Promise<
     if (outcome.error && shouldGiveUp(outcome.error)) {
       return noResultAt(file.source, outcome.error);
     }
-    if (queries.shouldYield()) {
-      await queries.yield({ title, share: tally.row / inputs.rows.contexts.length });
+    if (yielder.shouldYield()) {
+      await yielder.yield({ title, share: tally.row / inputs.rows.contexts.length });
     }
   }
   return {
@@ -74,7 +83,7 @@ export const expressionRun = new Query(async (queries, path: FilePath): Promise<
     counts,
     assumptions: tally.toArray(),
   };
-});
+}
 
 export const clauseCounts = new Query(async (queries, path: FilePath) => {
   const run = await queries.get(expressionRun, path);

@@ -55,6 +55,10 @@ export class Samples {
     return `${this.labelAt(index)} ${valuesAsText(this.contexts[index] ?? null)}`;
   }
 
+  contextsOf(groupName: string): readonly JsonObject[] {
+    return this.groups.find(({ name }) => name === groupName)?.contexts ?? [];
+  }
+
   hasGroupOf(id: string): boolean {
     return this.groups.some(({ name }) => id.startsWith(`${name}:`));
   }

@@ -74,7 +74,10 @@ export async function runCases(
   return {
     ...nothing,
     results,
-    coverage: branches.map(({ branch, times }) => describeBranch(file.source, branch, times)),
+    coverage: branches.map(({ branch, times }) => ({
+      ...describeBranch(file.source, branch),
+      timesTaken: times,
+    })),
   };
 }
 
@@ -117,13 +120,12 @@ function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case
   };
 }
 
-function describeBranch(
+export function describeBranch(
   source: SourceText,
   { call, node, name }: Branch,
-  times: number,
-): BranchCoverage {
+): Omit<BranchCoverage, 'timesTaken'> {
   const label = node
     ? `${name} of "${call.head.value}": ${notationOf(node)}`
     : `the "else" that this "if" leaves out`;
-  return { label, place: placeOf(source, node?.json ?? call.head), timesTaken: times };
+  return { label, place: placeOf(source, node?.json ?? call.head) };
 }

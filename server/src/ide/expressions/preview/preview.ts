@@ -31,12 +31,13 @@ import {
   traceSample,
   type Traced,
 } from '../model/active-sample';
-import { diagnosticsOf } from '../model/analysis';
 import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
 import { invalidResult } from '../model/result-shape';
 import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
 import { sourceKindName } from '../model/source';
 import { rejectionOf } from '../model/verdict';
+import type { Effect } from '../proofs/effect';
+import { diagnosticsOf, unsavedEffect } from '../proofs/queries';
 
 /** All that one preview is drawn from. */
 export interface PreviewInput {
@@ -92,7 +93,7 @@ export async function preview(
   const ordered = [
     summary,
     ...notices,
-    changes && changeSteps(changes, run),
+    changes && changeSteps(changes, run, await queries.whenIdle(unsavedEffect, source.path)),
     layout.sample,
     assumptionSteps(run),
     ...layout.tables,
@@ -149,15 +150,15 @@ async function builtInNotices(file: File, { inputs, flavor, source }: Run): Prom
   return notices;
 }
 
-function changeSteps(changes: Changes, { flavor }: Run): Steps {
+function changeSteps(changes: Changes, { flavor }: Run, effect: Effect | undefined): Steps {
   const { rows, noun } = changes.inputs;
   const steps = (['gained', 'lost', 'changed'] as const).flatMap((change) =>
     changeStep(change, changes[change], noun, (index) => rows.labelAt(index)),
   );
   return {
     type: 'steps',
-    title: `Since the last save: ${describeChanges(changes, flavor)}`,
-    steps,
+    title: `Since the last save: ${describeChanges(changes, flavor)}${effect?.label ? `. This edit ${effect.label}` : ''}`,
+    steps: [...steps, ...(effect?.steps ?? [])],
   };
 }
 

@@ -53,11 +53,15 @@ export async function indexCustomers(
 
 export function customerLabel(customer: JsonObject): string | undefined {
   const name = textFields(customer, ['first_name', 'last_name']).join(' ');
-  const [id] = textFields(
+  const id = customerKey(customer);
+  return name && id ? `${name} (${id})` : (id ?? (name || undefined));
+}
+
+export function customerKey(customer: JsonObject): string | undefined {
+  return textFields(
     customer,
     joinKeys.map((key) => key.customer),
-  );
-  return name && id ? `${name} (${id})` : (id ?? (name || undefined));
+  )[0];
 }
 
 export function eventLabel(event: JsonObject, customer: JsonObject | undefined): string {
@@ -72,10 +76,17 @@ export function eventLabel(event: JsonObject, customer: JsonObject | undefined):
   return `${what}, ${customer ? (customerLabel(customer) ?? 'a customer') : unknownCustomer}`;
 }
 
+const sourceNames = ['title', 'name', 'email'];
+const sourceIds = ['id', 'external_id', 'sku'];
+
+export function sourceKey(row: JsonObject): string | undefined {
+  return textFields(row, [...sourceIds, ...sourceNames])[0];
+}
+
 /** A row of no known kind goes by whatever looks like its name and id. */
 export function sourceLabel(row: JsonObject): string | undefined {
-  const [name] = textFields(row, ['title', 'name', 'email']);
-  const [id] = textFields(row, ['id', 'external_id', 'sku']);
+  const [name] = textFields(row, sourceNames);
+  const [id] = textFields(row, sourceIds);
   return name && id ? `${name} (${id})` : (name ?? id);
 }
 

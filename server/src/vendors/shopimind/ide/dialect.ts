@@ -25,6 +25,7 @@ import {
 } from '../rules/model';
 import { fieldReferences, shopimindShape, shopimindStorage } from '../rules/shape';
 import { targetFields } from '../rules/system';
+import { migration } from './migration';
 import { definitionIn, modelFor, storedDefinition } from './project-model';
 import { describeRelatedRow, recordChoices } from './related-rows';
 import { referenceDiagnostics } from './relation-checks';
@@ -55,6 +56,7 @@ export const dialect: Dialect = {
     triggers,
   },
   requests,
+  migration,
 };
 
 /** A definition with no id yet has nothing to offer. */

@@ -36,6 +36,7 @@ import { definitionIdIn } from '../rules/override';
 import { formatPrice } from '../rules/prices';
 import { products } from '../rules/system';
 import { choicesOf, idChoices } from './dialect';
+import { diffPrices } from './price-diff';
 import { exportPrices } from './price-export';
 import { describePrice, previewPrices, sampleId } from './price-preview';
 import { activePair, overridePlan, pricing } from './pricing';
@@ -57,6 +58,7 @@ export const overrideFeatures: FileFeatures = {
   samples,
   dataFiles: dataFilesOf(pricing),
   export: exportPrices,
+  diff: diffPrices,
   preview: previewPrices,
   commands: { 'rulelens.server.selectSample': selectSample, 'rulelens.server.curl': curl },
 };

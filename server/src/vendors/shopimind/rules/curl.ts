@@ -30,6 +30,10 @@ export function definitionAsSent(
   return relationships.length > 0 ? { ...sent, relationships } : sent;
 }
 
+export function extendCurl(id: number | undefined, body: JsonValue): string {
+  return curl('PATCH', `/custom-data-definitions/${id ?? 'DEFINITION_ID'}/extend`, body);
+}
+
 export function overrideCurl(systemField: string, body: JsonValue): string {
   return curl(
     'PUT',

@@ -8,7 +8,8 @@ import { projectOf } from '../../../../project/root';
 import type { ProjectPath } from '../../../../text/paths';
 import type { JsonObject } from '../../../../text/value';
 import { countOf } from '../../../../text/wording';
-import { customerLabel, eventLabel, indexCustomers } from '../../rules/identity';
+import { customerKey, customerLabel, eventLabel, indexCustomers } from '../../rules/identity';
+import { sampleCustomers, sampleEvents } from '../../rules/samples';
 import { customers, events } from '../audience';
 import { customer, event } from '../entities';
 import { looksLikeTransform, platform } from './platform';
@@ -24,12 +25,18 @@ export const filter: Flavor = {
       name: 'CUSTOMER',
       doc: 'The customer that the event belongs to.',
       entity: customer,
+      samples: sampleCustomers,
+      blank: { first_name: 'Nora', last_name: 'Laine', email: 'nora.laine@example.com' },
+      identify: customerKey,
       data: async (queries, path) => queries.get(customers, await projectOf(queries, path)),
     },
     {
       name: 'EVENT',
       doc: 'The event that triggered the automation.',
       entity: event,
+      samples: sampleEvents,
+      blank: { date: '2026-03-02T09:15:00Z' },
+      identify: () => undefined,
       data: async (queries, path) => queries.get(events, await projectOf(queries, path)),
     },
   ],

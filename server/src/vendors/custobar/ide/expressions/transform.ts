@@ -17,7 +17,7 @@ import { projectOf } from '../../../../project/root';
 import type { FilePath } from '../../../../text/paths';
 import type { Span } from '../../../../text/span';
 import { listOf } from '../../../../text/wording';
-import { sourceLabel } from '../../rules/identity';
+import { sourceKey, sourceLabel } from '../../rules/identity';
 import { sampleSources } from '../../rules/samples';
 import { looksLikeTransform, platform } from './platform';
 
@@ -42,6 +42,9 @@ export const transform: Flavor = {
       name: 'SRC',
       doc: 'The data to transform.',
       entity: sourceRow,
+      samples: sampleSources,
+      blank: {},
+      identify: sourceKey,
       async data(queries, path) {
         const { source } = await namedSource(
           queries,

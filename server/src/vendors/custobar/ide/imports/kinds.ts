@@ -41,6 +41,7 @@ export const productsKind: FileKind = {
       isSent: true,
     };
   },
+  diff: async (versions) => (await import('./diff')).diffProducts(versions),
   samples: productChoices,
   preview: async (file, options) => previewProducts(file, await checkProducts(file), options),
   previewFlags: [

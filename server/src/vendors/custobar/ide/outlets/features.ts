@@ -5,6 +5,7 @@ import { curlLens, maxRequestsCopied } from '../../../../ide/preview/curl';
 import { previewLens, requireResult, waitingLens } from '../../../../ide/preview/no-result';
 import { asCurl } from '../../rules/outlets/request';
 import { bodyFeatures } from './body';
+import { diffOutlet } from './diff';
 import { outletFormat } from './formats';
 import { planWithoutFailures, requestOf, shownOutlet } from './plan';
 import { describePlan, previewOutlet } from './preview';
@@ -13,6 +14,7 @@ export const outletFeatures: FileFeatures = {
   ...bodyFeatures(outletFormat),
   lenses,
   preview: previewOutlet,
+  diff: diffOutlet,
   async caveats({ queries, source }) {
     const plan = await queries.ifReady(planWithoutFailures, source.path);
     return plan && !plan.noResult ? dataCaveats(plan.messages.notices) : [];

@@ -1,0 +1,28 @@
+import { UserError } from '../ide/api/features';
+import { previewComparison } from '../ide/expressions/proofs/compare';
+import { requireFile, requireKnownFile, withProject } from './paths';
+import { printPreview } from './preview';
+import { CommandError, exitCodes, type ExitCode, type Terminal } from './terminal';
+
+export async function compare(
+  terminal: Terminal,
+  args: readonly [string, string],
+  flags: { readonly json?: boolean },
+): Promise<ExitCode> {
+  const paths = [
+    await requireFile(terminal, args[0]),
+    await requireFile(terminal, args[1]),
+  ] as const;
+  return withProject(terminal, async (queries) => {
+    const [first, second] = [
+      await requireKnownFile(queries, paths[0], args[0]),
+      await requireKnownFile(queries, paths[1], args[1]),
+    ];
+    const result = await previewComparison(first, second, {}).catch((error: unknown) => {
+      throw error instanceof UserError
+        ? new CommandError(error.message, exitCodes.usageError)
+        : error;
+    });
+    return printPreview(terminal, args[0], result, flags);
+  });
+}

@@ -1,0 +1,58 @@
+// The commands that use an export as it is, and take a result away.
+import { Option, type Command } from 'commander';
+import { exportFormats } from '../../../protocol/file-names';
+import type { ExportFlags } from './export';
+import type { InferFlags } from './infer';
+import type { ExitCode, Terminal } from './terminal';
+import type { UseFlags } from './use';
+
+export function defineDataCommands(
+  program: Command,
+  terminal: Terminal,
+  finish: (code: ExitCode) => void,
+): void {
+  const { kinds, vendors } = terminal.engine;
+  program
+    .command('use')
+    .description('read an export as it is: list it under "sources", with the columns that match')
+    .argument('<file>', 'a CSV, TSV, JSON or .xlsx file')
+    .addOption(
+      new Option('--as <kind>', 'what it holds')
+        .choices(
+          kinds.filter(({ data, isExpression }) => data ?? isExpression).map(({ name }) => name),
+        )
+        .makeOptionMandatory(),
+    )
+    .option('--definition <name>', 'for records: their definition')
+    .action(async (file: string, flags: UseFlags) =>
+      finish(await (await import('./use')).use(terminal, file, flags)),
+    );
+
+  program
+    .command('export')
+    .description("print a file's whole result: matching rows, results, records or prices")
+    .argument('<file>', 'any file whose preview has rows')
+    .addOption(
+      new Option('--format <format>', 'default: by the name after --out, or json').choices(
+        exportFormats,
+      ),
+    )
+    .option('--out <path>', 'write this file instead')
+    .action(async (file: string, flags: ExportFlags) =>
+      finish(await (await import('./export')).exportResult(terminal, file, flags)),
+    );
+
+  program
+    .command('infer')
+    .description('print a definition that fits a data file')
+    .argument('<file>', 'a CSV, TSV, JSON or .xlsx file')
+    .addOption(
+      new Option('--platform <platform>', 'whose definition')
+        .choices(vendors.filter(({ definitions }) => definitions).map(({ id }) => id))
+        .makeOptionMandatory(),
+    )
+    .requiredOption('--name <name>', "the definition's name")
+    .action(async (file: string, flags: InferFlags) =>
+      finish(await (await import('./infer')).infer(terminal, file, flags)),
+    );
+}

@@ -1,0 +1,93 @@
+// The functions that proofs model exactly. Each follows its built-in, including when it fails.
+import type { ValueKind } from '../../text/value';
+import { parameterAt } from '../builtins/builtin';
+import { contains, equal, equals } from '../builtins/comparisons';
+import { any, list } from '../builtins/lists';
+import { startswith } from '../builtins/strings';
+import type { Call } from '../syntax/tree';
+import { allKinds } from '../types/type';
+import { allRows, Diagrams, noRows, type Rows } from './diagrams';
+import { constant, Terms, type Term } from './terms';
+
+export interface Value {
+  /** The rows for which it does not fail. */
+  readonly ok: Rows;
+  readonly term: Term;
+}
+
+/** Undefined for a function that is not modelled. The operands have not failed. */
+export function modelledCall(
+  diagrams: Diagrams,
+  terms: Terms,
+  { builtin }: Call,
+  operands: readonly Term[],
+): Value | undefined {
+  if (builtin === list) {
+    const items = operands.map((term) => ({ presentIn: allRows, term }));
+    return { ok: allRows, term: { kind: 'list', items: () => items } };
+  }
+  const [first, second] = operands;
+  if (!first) return undefined;
+  if (builtin === any) {
+    hint(first, ['list']);
+    const holds = diagrams.union(
+      terms
+        .itemsOf(first)
+        .map(({ presentIn, term }) => diagrams.and(presentIn, terms.truthy(term))),
+    );
+    return {
+      ok: terms.ofKind(first, 'list', 'null'),
+      term: booleanTerm(terms.assuming('any-null', terms.ofKind(first, 'null'), holds, operands)),
+    };
+  }
+  if (!second) return undefined;
+  if (builtin === equals || builtin === equal)
+    return { ok: allRows, term: booleanTerm(terms.equal(first, second)) };
+  if (builtin !== startswith && builtin !== contains) return undefined;
+
+  const [isNull, isPartNull] = [terms.ofKind(first, 'null'), terms.ofKind(second, 'null')];
+  const isPartText = terms.ofKind(second, 'string', 'null');
+  if (builtin === startswith) {
+    const holds = terms.startingWith(first, second);
+    return {
+      ok: diagrams.and(terms.ofKind(first, 'string', 'null'), isPartText),
+      term: booleanTerm(
+        terms.assuming('startswith-null', diagrams.or(isNull, isPartNull), holds, operands),
+      ),
+    };
+  }
+  const [isList, isText] = [terms.ofKind(first, 'list'), terms.ofKind(first, 'string')];
+  const inList = isList === noRows ? noRows : terms.withElement(first, second);
+  const inText = terms.assuming(
+    'contains-substring',
+    isText,
+    terms.including(first, second),
+    operands,
+  );
+  return {
+    ok: diagrams.union([isList, isNull, diagrams.and(isText, isPartText)]),
+    term: booleanTerm(
+      terms.assuming('contains-null', isNull, diagrams.choose(isList, inList, inText), operands),
+    ),
+  };
+}
+
+export function booleanTerm(when: Rows): Term {
+  return { kind: 'choice', when, whenTrue: constant(true), otherwise: constant(false) };
+}
+
+/** Notes which kinds of value the call takes, so that an example does not make it fail. */
+export function hinted({ builtin }: Call, operands: readonly Term[]): readonly Term[] {
+  for (const [index, term] of operands.entries()) {
+    const kinds = (builtin && parameterAt(builtin, index)?.kinds) ?? allKinds;
+    if (kinds.length < allKinds.length) hint(term, kinds);
+  }
+  return operands;
+}
+
+export function hint(term: Term, kinds: readonly ValueKind[]): void {
+  for (const kind of kinds) {
+    if (term.kind === 'field') term.domain.questions.hints.add(kind);
+    else if (term.kind === 'class') term.questions?.hints.add(kind);
+  }
+}

@@ -1,0 +1,149 @@
+// Turns a set of rows into one believable row, which the real evaluator has confirmed.
+import {
+  getOwn,
+  isObject,
+  itemsOf,
+  kindOf,
+  memberOf,
+  setOwn,
+  type JsonObject,
+  type JsonScalar,
+  type JsonValue,
+} from '../../text/value';
+import { isTruthy } from '../truthiness';
+import { isIndex } from '../types/type';
+import { mostBelievable, valueIn } from './believable';
+import { noRows, type Rows } from './diagrams';
+import { Translation, type VariableTypes } from './translation';
+import { Questions } from './value-classes';
+
+export interface RowSpace {
+  readonly types: VariableTypes;
+  /** Invented contexts. An example takes what it is free to choose from them. */
+  readonly samples: readonly JsonObject[];
+  /** What every example starts as, such as a customer with only a name and an address. */
+  readonly blank: JsonObject;
+}
+
+/** How many guesses are made at the values that proofs do not model. */
+const maxGuesses = 300;
+
+/** Undefined when none was found, which does not show that there is none. */
+export function exampleIn(
+  translation: Translation,
+  rows: Rows,
+  space: RowSpace,
+  confirm: (context: JsonObject) => boolean,
+): JsonObject | undefined {
+  if (rows === noRows) return undefined;
+  const { diagrams, domains, terms } = translation;
+  let remaining = rows;
+  const narrowTo = (part: Rows): boolean => {
+    const narrowed = diagrams.and(remaining, part);
+    if (narrowed !== noRows) remaining = narrowed;
+    return narrowed !== noRows;
+  };
+  // A field goes before the fields inside it.
+  const fields = [...domains.values()].sort((a, b) => a.path.length - b.path.length);
+  const values = fields.map((domain) => {
+    const samples = space.samples
+      .map((sample) => valueAt(sample, domain.path))
+      .filter((value) => value !== null);
+    // As few elements and substrings as will do.
+    const needed = <Key>(facts: ReadonlyMap<Key, Rows>): Key[] =>
+      [...facts]
+        .filter(([, fact]) => !narrowTo(diagrams.not(fact)) && narrowTo(fact))
+        .map(([key]) => key);
+    const chosen = mostBelievable(domain.classes, domain.questions, samples).find(({ index }) =>
+      narrowTo(domain.inClass(index)),
+    );
+    if (!chosen) return null;
+    if (!Array.isArray(chosen.value))
+      return valueIn(chosen, domain.questions, samples, needed(domain.substringFacts));
+    const { element } = domain.questions;
+    const sampleItems = samples.flatMap(itemsOf);
+    const byBelief = mostBelievable(
+      [...domain.elementFacts.keys()],
+      element,
+      sampleItems,
+    ).reverse();
+    const facts = [...domain.elementFacts.values()];
+    return needed(new Map(byBelief.map((each) => [each, facts[each.index] ?? noRows]))).map(
+      (each) => valueIn(each, element, sampleItems, each.substrings ?? []),
+    );
+  });
+
+  const guess = guesser([...terms.clues]);
+  const canGuess = fields.some(
+    ({ questions }) => questions.unmodelled.size + questions.element.unmodelled.size > 0,
+  );
+  for (let attempt = 0; attempt <= (canGuess ? maxGuesses : 0); attempt++) {
+    let context = space.blank;
+    for (const [index, { path, questions }] of fields.entries()) {
+      const value = values[index] ?? null;
+      context = withValueAt(context, path, attempt === 0 ? value : guess(value, questions));
+    }
+    if (confirm(context)) return context;
+  }
+  return undefined;
+}
+
+function valueAt(context: JsonObject, path: readonly string[]): JsonValue {
+  return path.reduce<JsonValue>((value, step) => memberOf(value, step) ?? null, context);
+}
+
+/** A missing field is left out, but a variable is always there. */
+function withValueAt(
+  object: JsonObject,
+  [key = '', ...rest]: readonly string[],
+  value: JsonValue,
+  depth = 0,
+): JsonObject {
+  const copy = { ...object };
+  const old = getOwn(object, key);
+  if (rest.length > 0 && Array.isArray(old) && isIndex(rest[0] ?? '')) {
+    if (value !== null && rest.length === 1)
+      setOwn(copy, key, [...old].toSpliced(Number(rest[0]), 1, value));
+  } else if (rest.length > 0) {
+    if (value !== null || depth === 0 || isObject(old))
+      setOwn(copy, key, withValueAt(isObject(old) ? old : {}, rest, value, depth + 1));
+  } else if (value === null && depth > 0) Reflect.deleteProperty(copy, key);
+  else
+    setOwn(
+      copy,
+      key,
+      depth === 0 && isObject(old) && isObject(value) && isTruthy(value) ? old : value,
+    );
+  return copy;
+}
+
+/** Varies the parts of a value that go into something unmodelled. The same on every run. */
+function guesser(
+  clues: readonly JsonScalar[],
+): (value: JsonValue, questions: Questions) => JsonValue {
+  const near = clues.flatMap((clue): JsonScalar[] => {
+    if (typeof clue === 'number') return [clue, clue + 1, clue - 1];
+    return typeof clue === 'string' ? [clue, `${clue}1`, clue.slice(0, -1)] : [clue];
+  });
+  const candidates = [...near, ...near, true, false, 1, 'text', null];
+  let seed = 1;
+  const below = (count: number): number => (seed = (seed * 48_271) % 2_147_483_647) % count;
+  const guess = (value: JsonValue, questions: Questions): JsonValue => {
+    const { type, unmodelled, hints } = questions;
+    if (Array.isArray(value) && questions.element.unmodelled.size > 0) {
+      return value.map((item) => guess(item, questions.element));
+    }
+    let result = value;
+    for (const steps of unmodelled.values()) {
+      const candidate = candidates[below(candidates.length)] ?? null;
+      if (steps.length > 0)
+        result = withValueAt(isObject(result) ? result : {}, steps, candidate, 1);
+      else if (hints.has('list') && Array.isArray(value))
+        result = below(2) === 0 ? value : [...value, String(candidate)];
+      else if (below(4) > 0 && !isObject(value) && type.kinds.has(kindOf(candidate)))
+        result = candidate;
+    }
+    return result;
+  };
+  return guess;
+}

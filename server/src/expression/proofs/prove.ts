@@ -1,0 +1,130 @@
+// What holds of a filter for every possible row: it never matches, always does, or has a needless clause.
+import type { Yielder } from '../../text/yielder';
+import type { Assumption } from '../assumptions';
+import { and, or } from '../builtins/logic';
+import { ancestorsOf, asCallTo, type Call, type Expression, type Syntax } from '../syntax/tree';
+import { allRows, noRows, OverBudgetError, type Rows } from './diagrams';
+import { findRedundant } from './redundancy';
+import { translate, Translation, type VariableTypes } from './translation';
+
+export interface Proof {
+  readonly kind: 'never' | 'always' | 'redundant';
+  readonly node: Expression;
+  /**
+   * For an `and` that is never true or an `or` that always is: a smallest set of its clauses that shows it.
+   * For a redundant clause: a neighbour that makes it so, if one alone does.
+   */
+  readonly cause: readonly Expression[];
+  /** The assumed rules without which it could not be proved. */
+  readonly assumes: readonly Assumption[];
+}
+
+type Proved = Omit<Proof, 'assumes'>;
+
+/** Each search goes through all the neighbours of a clause. */
+const maxCausesSought = 20;
+
+/** Past the budget it gives what it has proved, which may be nothing. */
+export async function proofsOf(
+  syntax: Syntax,
+  types: VariableTypes,
+  yielder: Yielder,
+): Promise<Proof[]> {
+  if (syntax.root.kind === 'literal') return [];
+  const { proved, assumed } = await prove(syntax, types, yielder);
+  const proofs = proved.map((each) => ({ ...each, assumes: Array<Assumption>() }));
+  for (const rule of proved.length > 0 ? assumed : []) {
+    await yielder.yield();
+    const still = new Set(
+      (await prove(syntax, types, yielder, rule)).proved.map(({ node }) => node),
+    );
+    for (const { node, assumes } of proofs) if (!still.has(node)) assumes.push(rule);
+  }
+  return proofs;
+}
+
+async function prove(
+  syntax: Syntax,
+  types: VariableTypes,
+  yielder: Yielder,
+  doubted?: Assumption,
+): Promise<{ proved: Proved[]; assumed: Assumption[] }> {
+  const proved: Proved[] = [];
+  let translation: Translation | undefined;
+  try {
+    translation = translate([syntax.root], types, { doubted });
+    if (yielder.shouldYield()) await yielder.yield();
+    translation.diagrams.renewBudget();
+    proved.push(...constantParts(syntax, translation));
+    // A part that never matches makes its neighbours redundant too, and is the one cause.
+    if (proved.length === 0) {
+      const onRedundant = (node: Expression): void =>
+        void proved.push({ kind: 'redundant', node, cause: [] });
+      await findRedundant(syntax.root, translation, onRedundant, yielder);
+      const deleted = new Set(proved.map(({ node }) => node));
+      for (const [index, proof] of proved.slice(0, maxCausesSought).entries()) {
+        proved[index] = { ...proof, cause: coveringNeighbour(proof.node, deleted, translation) };
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof OverBudgetError)) throw error;
+  }
+  return { proved, assumed: [...(translation?.terms.assumed ?? [])] };
+}
+
+/** The innermost ones. Whatever contains one is not reported too. */
+function constantParts({ nodes, root }: Syntax, translation: Translation): Proved[] {
+  const explained = new Set<Expression>();
+  const found: Proved[] = [];
+  for (const node of nodes.toReversed()) {
+    const conditions = translation.conditions.get(node);
+    if (!conditions || explained.has(node)) continue;
+    const junction = asCallTo(node, and, or);
+    const isNever =
+      (node === root || junction?.builtin === and) && conditions.every(({ yes }) => yes === noRows);
+    const isAlways =
+      (node === root || junction?.builtin === or) && conditions.every(({ yes }) => yes === allRows);
+    if (!isNever && !isAlways) continue;
+    const isCulprit = junction?.builtin === (isNever ? and : or);
+    found.push({
+      kind: isNever ? 'never' : 'always',
+      node,
+      cause: junction && isCulprit ? causeIn(junction, translation) : [],
+    });
+    for (const ancestor of ancestorsOf(node)) explained.add(ancestor);
+  }
+  return found.reverse();
+}
+
+/** Keeps adding the first clause that completes the contradiction, until those added are one by themselves. */
+function causeIn({ builtin, args }: Call, { diagrams, conditions }: Translation): Expression[] {
+  const narrow = builtin === and ? diagrams.and.bind(diagrams) : diagrams.without.bind(diagrams);
+  const narrowed = (open: readonly Rows[], clause: Expression): Rows[] =>
+    (conditions.get(clause) ?? []).map(({ yes }, index) => narrow(open[index] ?? allRows, yes));
+  const isClosed = (open: readonly Rows[]): boolean =>
+    open.length > 0 && open.every((rows) => rows === noRows);
+  const cause = new Set<Expression>();
+  for (let open: Rows[] = []; !isClosed(open);) {
+    let rest = open;
+    const last = args.find((clause) => isClosed((rest = narrowed(rest, clause))));
+    if (!last) break;
+    cause.add(last);
+    open = narrowed(open, last);
+  }
+  return args.filter((clause) => cause.has(clause));
+}
+
+function coveringNeighbour(
+  clause: Expression,
+  deleted: ReadonlySet<Expression>,
+  translation: Translation,
+): Expression[] {
+  const junction = asCallTo(clause.parent, and, or);
+  const own = translation.conditionOf(clause).yes;
+  const neighbour = junction?.args.find((other) => {
+    const { yes } = translation.conditionOf(other);
+    const [narrow, wide] = junction.builtin === and ? [yes, own] : [own, yes];
+    return !deleted.has(other) && translation.diagrams.without(narrow, wide) === noRows;
+  });
+  return neighbour ? [neighbour] : [];
+}

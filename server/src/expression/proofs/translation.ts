@@ -1,0 +1,290 @@
+// Runs an expression on all possible rows at once.
+import { isScalar } from '../../text/value';
+import type { Assumption } from '../assumptions';
+import { forForm, letForm } from '../builtins/bindings';
+import { and, ifForm, not, or } from '../builtins/logic';
+import { invalidCall } from '../syntax/malformed';
+import {
+  asCallTo,
+  childrenOf,
+  type Binding,
+  type Call,
+  type Expression,
+  type Variable,
+} from '../syntax/tree';
+import { orNull, stepType, unknownType, type Type } from '../types/type';
+import { booleanTerm, hint, hinted, modelledCall, type Value } from './calls';
+import { always, branching, negated, never, type Condition } from './condition';
+import { allRows, Diagrams, noRows, OverBudgetError, type Rows } from './diagrams';
+import { Domain } from './domain';
+import { constant, Terms, type Item, type Term } from './terms';
+import { Questions } from './value-classes';
+
+/** The type of each variable that the rows have. */
+export type VariableTypes = ReadonlyMap<string, Type>;
+
+export interface TranslationOptions {
+  readonly doubted?: Assumption;
+  /** Also finds the rows for which each node runs, which is more work. */
+  readonly tracksReach?: boolean;
+}
+
+/** A loop over a field can ask new questions of another, so a second pass may not be the last. */
+const maxPasses = 5;
+/** Translating a node takes about as long as this many steps on a diagram. */
+const stepsForNode = 10;
+
+/** Each pass learns what is asked of the fields. The last one has a class for every question. */
+export function translate(
+  roots: readonly Expression[],
+  types: VariableTypes,
+  options: TranslationOptions = {},
+): Translation {
+  const questions = new Map<string, Questions>();
+  const count = (): number => [...questions.values()].reduce((sum, each) => sum + each.count, 0);
+  for (let pass = 0; pass < maxPasses; pass++) {
+    const before = count();
+    const translation = new Translation(types, questions, options);
+    for (const root of roots) translation.condition(root, allRows);
+    if (count() === before) return translation;
+  }
+  throw new OverBudgetError();
+}
+
+export class Translation {
+  readonly diagrams = new Diagrams();
+  readonly terms: Terms;
+  readonly domains = new Map<string, Domain>();
+  /** A node in a loop has one for each class of element. */
+  readonly conditions = new Map<Expression, Condition[]>();
+  /** For a `let`: the rows for which its value does not fail. */
+  readonly bound = new Map<Expression, Rows>();
+  readonly reach = new Map<Expression, Rows>();
+  #scope: ReadonlyMap<Binding, Term> = new Map();
+
+  constructor(
+    private readonly types: VariableTypes,
+    private readonly questions: Map<string, Questions>,
+    private readonly options: TranslationOptions,
+  ) {
+    this.terms = new Terms(this.diagrams, options.doubted);
+  }
+
+  /** For a node that was used as a condition, outside any loop. */
+  conditionOf(node: Expression): Condition {
+    return this.conditions.get(node)?.[0] ?? { yes: noRows, no: noRows };
+  }
+
+  /** `reached` are the rows for which the node runs. */
+  condition(node: Expression, reached: Rows): Condition {
+    this.#enter(node, reached);
+    const condition = this.#conditionByKind(node, reached);
+    const known = this.conditions.get(node);
+    if (known) known.push(condition);
+    else this.conditions.set(node, [condition]);
+    return condition;
+  }
+
+  #conditionByKind(node: Expression, reached: Rows): Condition {
+    const { diagrams } = this;
+    const call = invalidCall(node) ? undefined : asCallTo(node, and, or, not, ifForm, letForm);
+    const [first, second, third] = call?.args ?? [];
+    if (call?.builtin === and || call?.builtin === or) return this.#junction(call, reached);
+    if (call?.builtin === not && first) return negated(this.condition(first, reached));
+    if (call?.builtin === ifForm && first && second) {
+      const test = this.condition(first, reached);
+      const whenTrue = this.condition(second, this.#within(reached, test.yes));
+      const whenFalse = third ? this.condition(third, this.#within(reached, test.no)) : never;
+      return branching(diagrams, test, whenTrue, whenFalse);
+    }
+    if (call?.binding && second && third) {
+      const { ok, term } = this.#value(second, reached);
+      this.bound.set(call, ok);
+      const body = this.#binding(call.binding, term, () =>
+        this.condition(third, this.#within(reached, ok)),
+      );
+      return { yes: diagrams.and(ok, body.yes), no: diagrams.and(ok, body.no) };
+    }
+    const { ok, term } = this.#valueByKind(node, reached);
+    const truthy = this.terms.truthy(term);
+    return { yes: diagrams.and(ok, truthy), no: diagrams.without(ok, truthy) };
+  }
+
+  #junction({ builtin, args }: Call, reached: Rows): Condition {
+    const { diagrams } = this;
+    // An `or` is an `and` with yes and no exchanged.
+    const oriented = builtin === and ? (condition: Condition): Condition => condition : negated;
+    let goesOn = reached;
+    const clauses = args.map((clause) => {
+      const condition = oriented(this.condition(clause, goesOn));
+      goesOn = this.#within(goesOn, condition.yes);
+      return condition;
+    });
+    const result = clauses.reduceRight(
+      (rest, clause) => branching(diagrams, clause, rest, never),
+      always,
+    );
+    const failing = diagrams.union(
+      clauses.map(({ yes, no }) => diagrams.not(diagrams.or(yes, no))),
+    );
+    const no = this.terms.assuming(
+      'logic-stops-early',
+      diagrams.and(failing, result.no),
+      result.no,
+      [{ kind: 'unknown' }],
+    );
+    return oriented({ yes: result.yes, no });
+  }
+
+  #value(node: Expression, reached: Rows): Value {
+    const isLogic = asCallTo(node, and, or, not) && !invalidCall(node);
+    if (!isLogic) {
+      this.#enter(node, reached);
+      return this.#valueByKind(node, reached);
+    }
+    const { yes, no } = this.condition(node, reached);
+    return { ok: this.diagrams.or(yes, no), term: booleanTerm(yes) };
+  }
+
+  #valueByKind(node: Expression, reached: Rows): Value {
+    if (node.kind === 'invalid' || invalidCall(node)) return this.#unknown(undefined, []);
+    if (node.kind === 'literal') return { ok: allRows, term: constant(node.value) };
+    if (node.kind === 'variable') return this.#variable(node);
+    const { diagrams } = this;
+    const [first, second, third] = childrenOf(node);
+    if (asCallTo(node, ifForm) && first && second) {
+      const { yes, no } = this.condition(first, reached);
+      const whenTrue = this.#value(second, this.#within(reached, yes));
+      const otherwise = third
+        ? this.#value(third, this.#within(reached, no))
+        : { ok: allRows, term: constant(null) };
+      return {
+        ok: diagrams.choose(yes, whenTrue.ok, diagrams.and(no, otherwise.ok)),
+        term: { kind: 'choice', when: yes, whenTrue: whenTrue.term, otherwise: otherwise.term },
+      };
+    }
+    if (node.kind === 'call' && node.binding && second && third) {
+      const value = this.#value(second, reached);
+      const inside = this.#within(reached, value.ok);
+      const { ok, term } =
+        node.builtin === forForm
+          ? this.#loop(node.binding, value.term, third, inside)
+          : this.#binding(node.binding, value.term, () => this.#value(third, inside));
+      return { ok: diagrams.and(value.ok, ok), term };
+    }
+
+    // Of two equal keys only the last one runs.
+    const parts =
+      node.kind === 'call'
+        ? node.args
+        : [...new Map(node.properties.map(({ key, value }) => [key.value, value])).values()];
+    const values = parts.map((part) => this.#value(part, reached));
+    const operands = values.map(({ term }) => term);
+    // A function that only the platform has may not even run its arguments.
+    if (node.kind === 'call' && !node.builtin) return this.#unknown(undefined, operands);
+    const { ok, term } =
+      node.kind === 'call'
+        ? (modelledCall(diagrams, this.terms, node, operands) ??
+          this.#unknown(node.head.value, hinted(node, operands)))
+        : { ok: allRows, term: this.#unknown(undefined, operands).term };
+    return { ok: values.reduceRight((rest, value) => diagrams.and(value.ok, rest), ok), term };
+  }
+
+  #loop(binding: Binding, list: Term, body: Expression, reached: Rows): Value {
+    const { diagrams, terms } = this;
+    const scope = this.#scope;
+    hint(list, ['list']);
+    const run = (): { ok: Rows; items: Item[] } => {
+      const results = terms.itemsOf(list).map(({ presentIn, term: element }) => {
+        const { ok, term } = this.#binding(
+          binding,
+          element,
+          () => this.#value(body, this.#within(reached, presentIn)),
+          scope,
+        );
+        const kept = diagrams.without(presentIn, terms.ofKind(term, 'null'));
+        return { failsIn: diagrams.without(presentIn, ok), item: { presentIn: kept, term } };
+      });
+      return {
+        ok: diagrams.not(diagrams.union(results.map(({ failsIn }) => failsIn))),
+        items: results.map(({ item }) => item),
+      };
+    };
+    const { freshCount } = terms;
+    const { ok, items } = run();
+    const isExact = terms.freshCount === freshCount;
+    const isList = terms.assuming(
+      'for-null',
+      terms.ofKind(list, 'null'),
+      terms.ofKind(list, 'list', 'null'),
+      [list],
+    );
+    return {
+      ok: diagrams.and(isList, ok),
+      term: { kind: 'list', items: () => (isExact ? items : run().items) },
+    };
+  }
+
+  #variable({ binding, spelling: { name, steps } }: Variable): Value {
+    const start = binding && this.#scope.get(binding);
+    if (start) return { ok: allRows, term: this.#stepInto(start, steps) };
+    if (!this.types.has(name)) return this.#unknown(undefined, []);
+    return { ok: allRows, term: this.#field([name, ...steps]) };
+  }
+
+  #stepInto(term: Term, steps: readonly string[]): Term {
+    this.diagrams.spend(1);
+    if (steps.length === 0) return term;
+    if (term.kind === 'field') return this.#field([...term.domain.path, ...steps]);
+    if (term.kind === 'choice') {
+      return {
+        ...term,
+        whenTrue: this.#stepInto(term.whenTrue, steps),
+        otherwise: this.#stepInto(term.otherwise, steps),
+      };
+    }
+    if (term.kind === 'class') {
+      term.questions?.hints.add('object');
+      term.questions?.unmodelled.set(steps.join('.'), steps);
+      if (isScalar(term.of.value)) return constant(null);
+    }
+    return { kind: 'unknown', key: this.terms.keyFor(`.${JSON.stringify(steps)}`, [term]) };
+  }
+
+  /** A field and a field inside it are taken to be independent. That allows more rows, so proofs hold. */
+  #field(path: readonly string[]): Term {
+    const key = JSON.stringify(path);
+    const [name = '', ...steps] = path;
+    const questions =
+      this.questions.get(key) ??
+      new Questions(orNull(steps.reduce(stepType, this.types.get(name) ?? unknownType)));
+    this.questions.set(key, questions);
+    const domain = this.domains.get(key) ?? new Domain(path, questions, this.diagrams);
+    this.domains.set(key, domain);
+    return { kind: 'field', domain };
+  }
+
+  #unknown(name: string | undefined, operands: readonly Term[]): Value {
+    const term = { kind: 'unknown', key: this.terms.keyFor(name, operands) } as const;
+    return { ok: this.terms.unknownFact('ok', [term]), term };
+  }
+
+  #binding<T>(binding: Binding, term: Term, translateBody: () => T, scope = this.#scope): T {
+    const outer = this.#scope;
+    this.diagrams.spend(scope.size);
+    this.#scope = new Map(scope).set(binding, term);
+    const result = translateBody();
+    this.#scope = outer;
+    return result;
+  }
+
+  #within(reached: Rows, rows: Rows): Rows {
+    return this.options.tracksReach ? this.diagrams.and(reached, rows) : allRows;
+  }
+
+  #enter(node: Expression, reached: Rows): void {
+    this.diagrams.spend(stepsForNode);
+    if (this.options.tracksReach)
+      this.reach.set(node, this.diagrams.or(this.reach.get(node) ?? noRows, reached));
+  }
+}

@@ -1,0 +1,100 @@
+// Splits all the values of a field into a few classes, within which no clause can tell them apart.
+import { kindOf, type JsonScalar, type JsonValue, type ValueKind } from '../../text/value';
+import { elementType, type Type } from '../types/type';
+
+export interface ValueClass {
+  /** For an open class of strings: the longest of the tested prefixes that they start with. */
+  readonly value: JsonValue;
+  /** It stands for all values of its kind that no other class has. */
+  readonly isOpen?: boolean;
+  /** For an open class of a list's elements: which of the tested substrings its strings hold. */
+  readonly substrings?: readonly string[];
+}
+
+/** What the expressions ask of one field, or of a list's elements. */
+export class Questions {
+  readonly constants = new Map<string, JsonScalar>();
+  readonly prefixes = new Set<string>();
+  readonly substrings = new Set<string>();
+  /** The kinds of value that it is used as, for choosing an example. */
+  readonly hints = new Set<ValueKind>();
+  /** Paths within it that go into something that proofs do not model. The empty path is the value itself. */
+  readonly unmodelled = new Map<string, readonly string[]>();
+  #element: Questions | undefined;
+
+  constructor(readonly type: Type) {}
+
+  get element(): Questions {
+    return (this.#element ??= new Questions(elementType(this.type)));
+  }
+
+  /** It grows with each new question that needs a class of its own. */
+  get count(): number {
+    return (
+      this.constants.size + this.prefixes.size + this.substrings.size + (this.#element?.count ?? 0)
+    );
+  }
+
+  askEquals(value: JsonScalar): void {
+    this.constants.set(constantKey(value), value);
+    this.hints.add(kindOf(value));
+  }
+
+  askText(questions: 'prefixes' | 'substrings', text: string): void {
+    this[questions].add(text);
+    this.hints.add('string');
+  }
+}
+
+/** Two scalars have the same key exactly when they are equal in the language. */
+export function constantKey(value: JsonScalar): string {
+  if (typeof value === 'string') return `"${value}`;
+  return String(Number.isInteger(value) ? BigInt(Number(value)) : value);
+}
+
+/** Every value of the type is in exactly one. Lists are one class, which the caller may split. */
+export function classesOf({ type: { kinds }, constants, prefixes }: Questions): ValueClass[] {
+  const closed = new Map<string, JsonScalar>();
+  for (const value of [null, false, true, 0, '', ...constants.values()]) {
+    const isWhole = Number.isInteger(value) && kinds.has('integer');
+    if (isWhole || kinds.has(kindOf(value))) closed.set(constantKey(value), value);
+  }
+  const open: JsonValue[] = [
+    ...(kinds.has('string') ? new Set(['', ...prefixes]) : []),
+    ...(kinds.has('integer') || kinds.has('decimal') ? [1] : []),
+    ...(kinds.has('list') ? [[]] : []),
+    ...(kinds.has('object') ? [{}] : []),
+  ];
+  return [
+    ...[...closed.values()].map((value) => ({ value })),
+    ...(kinds.has('object') ? [{ value: {} }] : []),
+    ...open.map((value) => ({ value, isOpen: true })),
+  ];
+}
+
+/** Each substring doubles the classes. With more than this, they are unknowns. */
+const maxElementSubstrings = 5;
+
+/** A list may have several elements, so each combination of answers needs a class of its own. */
+export function elementClassesOf(questions: Questions): ValueClass[] {
+  const tested = [...questions.substrings];
+  const split = (valueClass: ValueClass): ValueClass[] => {
+    const { value, isOpen } = valueClass;
+    if (!isOpen || typeof value !== 'string' || tested.length > maxElementSubstrings)
+      return [valueClass];
+    const subsets = tested.reduce<string[][]>(
+      (all, part) => [...all, ...all.map((some) => [...some, part])],
+      [[]],
+    );
+    const isPossible = (held: readonly string[]): boolean =>
+      tested.every(
+        (part) => held.includes(part) || ![value, ...held].some((text) => text.includes(part)),
+      );
+    return subsets.filter(isPossible).map((substrings) => ({ ...valueClass, substrings }));
+  };
+  // An element's own elements are not modelled, so here an open list is one that is not empty.
+  return [
+    ...classesOf(questions).flatMap(split),
+    ...(questions.type.kinds.has('list') ? [{ value: [] }] : []),
+  ];
+}

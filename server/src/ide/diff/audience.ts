@@ -1,0 +1,46 @@
+import type { Step } from '../../../../protocol/preview';
+import { countOf, formatCount } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
+import { maxRowsListed, withRest } from './listing';
+import { pairsOf, type Item, type Pair } from './pairs';
+
+/** Who a filter or segment gains and loses. */
+export interface AudienceChange {
+  readonly gained: number;
+  readonly lost: number;
+  /** "It gains 1 customer and loses 2, from 14 to 13". */
+  readonly sentence: string;
+  readonly rows: readonly Step[];
+}
+
+/** The items are those who match. */
+export async function audienceChange(
+  before: Iterable<Item<true>>,
+  after: Iterable<Item<true>>,
+  noun: string,
+  yielder: Yielder,
+): Promise<AudienceChange> {
+  const pairs = await pairsOf(before, after, yielder);
+  const [gained, lost] = [
+    pairs.filter((pair) => !pair.before),
+    pairs.filter((pair) => !pair.after),
+  ];
+  const [was, is] = [pairs.length - gained.length, pairs.length - lost.length];
+  const stepsOf = (changed: readonly Pair<true>[], step: Omit<Step, 'text'>): Step[] =>
+    withRest(
+      changed.slice(0, maxRowsListed).map((pair) => ({ ...step, text: pair.label() })),
+      changed.length,
+    );
+  return {
+    gained: gained.length,
+    lost: lost.length,
+    sentence:
+      gained.length + lost.length === 0
+        ? `It matches the same ${countOf(is, noun)} in the data`
+        : `It gains ${countOf(gained.length, noun)} and loses ${formatCount(lost.length)}, from ${formatCount(was)} to ${formatCount(is)}`,
+    rows: [
+      ...stepsOf(gained, { mark: '+', tone: 'good' }),
+      ...stepsOf(lost, { mark: '−', tone: 'bad' }),
+    ],
+  };
+}

@@ -1,0 +1,12 @@
+import type { Step } from '../../../../protocol/preview';
+import { formatCount } from '../../text/wording';
+
+export const maxRowsListed = 50;
+
+/** `total` counts those that `steps` leaves out too. */
+export function withRest(steps: readonly Step[], total: number): Step[] {
+  const rest = total - steps.length;
+  return rest > 0
+    ? [...steps, { mark: '…', tone: 'muted', text: `and ${formatCount(rest)} more` }]
+    : [...steps];
+}

@@ -1,0 +1,144 @@
+// How many prices, messages, products or other results differ, and by how much.
+import type { Step } from '../../../../protocol/preview';
+import { writeBrief, writeLine } from '../../text/json/write';
+import { areEqual, getOwn, isObject, type JsonValue } from '../../text/value';
+import { countOf, listOf, shorten } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
+import type { Change } from '../api/change';
+import { maxRowsListed, withRest } from './listing';
+import { diffProgress, type Pair } from './pairs';
+
+export interface ResultsOptions {
+  readonly noun: string;
+  /** For the end of the summary. */
+  readonly note?: string;
+  /** Its values may hold secrets, so only the names of their fields are shown. */
+  readonly hidesValues?: boolean;
+}
+
+/** The changes of one field, or of whole values. */
+interface Tally {
+  count: number;
+  /** Among the changes from one number to another. */
+  range?: [least: number, most: number];
+}
+
+const maxFieldsListed = 12;
+
+/** Undefined stands for work that gave no pair. */
+export async function resultsChange(
+  pairs: Iterable<Pair<JsonValue> | undefined>,
+  options: ResultsOptions,
+  yielder: Yielder,
+): Promise<Change | undefined> {
+  const { noun, note = '' } = options;
+  const counts = { changes: 0, adds: 0, removes: 0 };
+  const tallies = new Map<string, Tally>();
+  const rows: Step[] = [];
+  for (const pair of pairs) {
+    if (yielder.shouldYield()) await yielder.yield(diffProgress);
+    const { before, after } = pair ?? {};
+    if (!pair || isSame(before, after)) continue;
+    const differences =
+      before === undefined || after === undefined ? [] : differencesOf(before, after);
+    if (differences.length > 0) counts.changes++;
+    else counts[after === undefined ? 'removes' : 'adds']++;
+    for (const difference of differences) tally(tallies, difference);
+    if (rows.length < maxRowsListed) rows.push(rowOf(pair, differences, options));
+  }
+  const changed = counts.changes + counts.adds + counts.removes;
+  if (changed === 0) return undefined;
+  const parts = Object.entries(counts).flatMap(([verb, count]) =>
+    count > 0 ? `${verb} ${countOf(count, noun)}` : [],
+  );
+  const details = [...tallies].flatMap(([field, each]) => detailOf(field, each, options));
+  return {
+    summary: `It ${listOf(parts, 'and')}${note}.`,
+    details: withRest(details.slice(0, maxFieldsListed), details.length),
+    rows: withRest(rows, changed),
+    json: { changed },
+  };
+}
+
+/** Git may give a file other line breaks than the working tree has. */
+function isSame(before: JsonValue | undefined, after: JsonValue | undefined): boolean {
+  if (before === undefined || after === undefined) return before === after;
+  const plain = (value: JsonValue): string => writeLine(value).replaceAll('\\r\\n', '\\n');
+  return areEqual(before, after) || plain(before) === plain(after);
+}
+
+/** The field is empty for a value that is no object. */
+type Difference = readonly [
+  field: string,
+  before: JsonValue | undefined,
+  after: JsonValue | undefined,
+];
+
+function differencesOf(before: JsonValue, after: JsonValue): Difference[] {
+  if (!isObject(before) || !isObject(after)) return [['', before, after]];
+  return [...new Set([...Object.keys(after), ...Object.keys(before)])]
+    .map((field): Difference => [field, getOwn(before, field), getOwn(after, field)])
+    .filter(([, was, is]) => !isSame(was, is));
+}
+
+function tally(tallies: Map<string, Tally>, [field, before, after]: Difference): void {
+  const known = tallies.get(field) ?? { count: 0 };
+  tallies.set(field, known);
+  known.count++;
+  if (typeof before !== 'number' || typeof after !== 'number') return;
+  // Without the rounding, 19.9 less 19.8 is 0.09999999999999787.
+  const step = Number((after - before).toFixed(8));
+  const [least, most] = known.range ?? [step, step];
+  known.range = [Math.min(least, step), Math.max(most, step)];
+}
+
+function detailOf(
+  field: string,
+  { count, range }: Tally,
+  { noun, hidesValues }: ResultsOptions,
+): Step[] {
+  const steps = [...new Set(hidesValues ? [] : range)].map(
+    (step) => `${step < 0 ? '−' : '+'}${Math.abs(step)}`,
+  );
+  const amount = steps.length > 0 ? `by ${steps.join(' to ')}` : '';
+  if (field === '' && amount === '') return [];
+  const text =
+    field === ''
+      ? `Changed ${amount}`
+      : `${shorten(field, 60)} changes in ${countOf(count, noun)}${amount && `, ${amount}`}`;
+  return [{ mark: '~', tone: 'warning', text }];
+}
+
+function rowOf(
+  pair: Pair<JsonValue>,
+  differences: readonly Difference[],
+  { hidesValues }: ResultsOptions,
+): Step {
+  if (differences.length === 0) {
+    return pair.after === undefined
+      ? { mark: '−', tone: 'bad', text: pair.label() }
+      : { mark: '+', tone: 'good', text: pair.label() };
+  }
+  const texts = differences
+    .slice(0, 3)
+    .map(([field, before, after]) =>
+      hidesValues ? field : `${field} ${describeStep(before, after)}`.trim(),
+    );
+  return { mark: '~', tone: 'warning', text: `${pair.label()}: ${texts.join('; ')}` };
+}
+
+/** Two long texts are shown from just before they part. */
+function describeStep(before: JsonValue | undefined, after: JsonValue | undefined): string {
+  let common = 0;
+  if (typeof before === 'string' && typeof after === 'string') {
+    while (common < before.length && before[common] === after[common]) common++;
+  }
+  const show = (value: JsonValue | undefined): string => {
+    if (value === undefined) return 'nothing';
+    return writeBrief(
+      typeof value === 'string' && common > 30 ? `…${value.slice(common - 15)}` : value,
+      60,
+    );
+  };
+  return `${show(before)} → ${show(after)}`;
+}

@@ -1,0 +1,112 @@
+// Invents cases for the branches of an expression.
+import { basename } from 'node:path';
+import type { Branch } from '../../../expression/evaluate/branches';
+import type { Outcome } from '../../../expression/evaluate/outcome';
+import { coverOf } from '../../../expression/proofs/cover';
+import type { JsonObject } from '../../../text/value';
+import { countOf, formatCount, shorten } from '../../../text/wording';
+import { UserError, type CommandResult } from '../../api/features';
+import type { File } from '../../api/file-kind';
+import { setInJsonFile } from '../../json/edit';
+import { traceSample } from '../model/active-sample';
+import { casesBeside, casesPathOf } from '../model/cases';
+import { expressionFile, flavorOf } from '../model/expression';
+import { isMatch } from '../model/run';
+import { describeBranch } from '../model/suite';
+import { criteriaOf, rejectionOf } from '../model/verdict';
+import { rowSpaceOf } from './row-space';
+import { describeExample } from './wording';
+
+export interface GeneratedCases {
+  readonly cases: readonly JsonObject[];
+  /** Sentences: what the cases are worth, and the branches that they leave. */
+  readonly notes: readonly string[];
+}
+
+const maxBranchesNamed = 10;
+
+/** `existing` are the inputs of the cases that there are. */
+export async function generateCases(
+  { queries, source }: File,
+  existing: readonly JsonObject[],
+): Promise<GeneratedCases> {
+  const file = await queries.get(expressionFile, source.path);
+  const { syntax, syntaxError } = file;
+  if (syntaxError)
+    throw new UserError(
+      `Fix line ${source.lineAt(syntaxError.span.start) + 1} first: ${syntaxError.message}`,
+    );
+  const criteria = await queries.get(criteriaOf, source.path);
+  const { use } = criteria.flavor;
+  const accepts = (outcome: Outcome): boolean =>
+    !outcome.error && rejectionOf(criteria, outcome) === undefined;
+  const space = await rowSpaceOf(queries, source.path, [syntax]);
+  const { inputs, impossible, missed } = await coverOf(
+    syntax,
+    space,
+    { use, existing, accepts },
+    queries,
+  );
+
+  const cases = inputs.map((input): JsonObject => {
+    const { trace, verdict } = traceSample(
+      { ...file, ...criteria },
+      { id: '', label: '', context: input },
+    );
+    const facts = shorten(describeExample(input, [syntax]), 120);
+    return use === 'condition'
+      ? { name: `generated: ${verdict} when ${facts}`, input, expect: isMatch(trace.outcome) }
+      : {
+          name: `generated: ${facts}`,
+          input,
+          expect: trace.outcome.error ? null : trace.outcome.value,
+        };
+  });
+  const list = (lead: string, branches: readonly Branch[]): string[] => {
+    const names = branches.slice(0, maxBranchesNamed).map((branch) => {
+      const { label, place } = describeBranch(source, branch);
+      return `${lead} line ${place.start.line + 1}, ${label}.`;
+    });
+    const rest = branches.length - names.length;
+    return rest > 0 ? [...names, `The same holds for ${formatCount(rest)} more.`] : names;
+  };
+  const hasNone = cases.length + existing.length + missed.length === 0;
+  return {
+    cases,
+    notes: [
+      ...(cases.length > 0
+        ? ["They pin today's behaviour, right or wrong, so read each result."]
+        : []),
+      ...(hasNone ? ['No input was found that gives a valid result.'] : []),
+      ...list('No input can take', impossible),
+      ...list('No input was found for', missed),
+    ],
+  };
+}
+
+/** Adds cases for what the file's own cases do not take. */
+export async function addCases(file: File): Promise<CommandResult> {
+  const { queries, source } = file;
+  const { name } = await queries.get(flavorOf, source.path);
+  const path = casesPathOf(source.path, name);
+  if (!path) throw new UserError('Save this file first: its cases go beside it.');
+  const own = await casesBeside(queries, source.path, name);
+  const broken = new UserError(`Fix the errors in ${basename(path)} first.`);
+  if (own?.error && own.source.text.trim() !== '') throw broken;
+  const tests = own?.cases.filter(({ expect }) => expect !== undefined) ?? [];
+  const { cases, notes } = await generateCases(
+    file,
+    tests.map(({ input }) => input),
+  );
+  if (cases.length === 0) return { message: ['There is no case to add.', ...notes].join(' ') };
+  const edit = await setInJsonFile(
+    queries,
+    path,
+    ...cases.map((value) => ({ path: ['cases', -1], value })),
+  );
+  if (!edit) throw broken;
+  return {
+    edits: [edit],
+    message: [`Added ${countOf(cases.length, 'case')} to ${basename(path)}.`, ...notes].join(' '),
+  };
+}

@@ -1,0 +1,188 @@
+// Two filters side by side: for any row, and on the project's data.
+import { basename, dirname } from 'node:path';
+import type {
+  Block,
+  Notice,
+  PreviewOptions,
+  Region,
+  Step,
+  Table,
+} from '../../../../../protocol/preview';
+import { assumptions } from '../../../expression/assumptions';
+import { compareFilters, regions, type Comparison } from '../../../expression/proofs/compare';
+import { spanAt } from '../../../text/span';
+import { capitalized, countOf, formatCount } from '../../../text/wording';
+import { UserError } from '../../api/features';
+import type { File, PreviewResult } from '../../api/file-kind';
+import { placeOf } from '../../api/place';
+import { browse, type Tab } from '../../preview/browse';
+import { noPreview, noResultAt } from '../../preview/no-result';
+import { expressionFile, flavorIfAny, type ExpressionFile } from '../model/expression';
+import type { Inputs } from '../model/flavor';
+import { runOn, type Run } from '../model/run';
+import { criteriaOf } from '../model/verdict';
+import { rowSpaceOf } from './row-space';
+import { describeAssumed, describeExample } from './wording';
+
+export async function previewComparison(
+  first: File,
+  second: File,
+  options: PreviewOptions,
+): Promise<PreviewResult> {
+  const { queries, source } = first;
+  const files = [await filterAt(first), await filterAt(second)] as const;
+  for (const file of files) {
+    if (file.syntaxError) return noPreview(source, noResultAt(file.source, file.syntaxError));
+  }
+  const syntaxes = [files[0].syntax, files[1].syntax] as const;
+  const criteria = await queries.get(criteriaOf, source.path);
+  const inputs = await criteria.flavor.inputs(queries, source.path, syntaxes);
+  const firstRun = await runOn(files[0], criteria, inputs, queries);
+  if (firstRun.noResult) return noPreview(source, firstRun);
+  const secondRun = await runOn(files[1], criteria, inputs, queries);
+  if (secondRun.noResult) return noPreview(source, secondRun);
+
+  const comparison = await compareFilters(
+    ...syntaxes,
+    await rowSpaceOf(queries, source.path, syntaxes),
+    queries,
+  );
+  const { relation, empty, examples, assumes } = comparison;
+  const rows = rowsByRegion(firstRun, secondRun);
+  const names = namesOf(source.path, second.source.path);
+  const titles = { both: 'Both', onlyFirst: `Only ${names[0]}`, onlySecond: `Only ${names[1]}` };
+  const counts = byRegion((region) => rows[region].length);
+  const steps = regions.map((region): Step => {
+    const example = examples[region];
+    if (example)
+      return {
+        mark: '✓',
+        tone: 'good',
+        text: `${titles[region]}: ${describeExample(example, syntaxes)}`,
+      };
+    return empty.has(region)
+      ? { mark: '✗', tone: 'muted', text: `${titles[region]}: nobody, whatever the data` }
+      : { mark: '?', tone: 'warning', text: `${titles[region]}: not decided` };
+  });
+  if (assumes.length > 0)
+    steps.push({ mark: '?', tone: 'warning', text: describeAssumed(assumes) });
+  const notices = [...inputs.notices, ...[firstRun, secondRun].flatMap(uncountedNotices)];
+  const blocks: Block[] = [
+    {
+      type: 'summary',
+      headline: headlineOf(comparison, names, inputs.noun),
+      detail: `Data: ${inputs.dataLabel}`,
+      links: [{ title: `Back to ${names[0]}`, command: 'rulelens.showPreview' }],
+    },
+    ...notices,
+    {
+      type: 'overlap',
+      title: `${formatCount(counts.both)} of ${countOf(inputs.rows.contexts.length, inputs.noun)} in the data match both`,
+      names,
+      counts,
+      empty: [...empty],
+    },
+    { type: 'steps', title: 'Who could match, with invented examples', steps },
+    await regionTable(first, inputs, rows, titles, options),
+  ];
+  return {
+    preview: { title: `${names[0]} and ${names[1]}`, blocks },
+    toJson: () => ({
+      relation,
+      examples: byRegion((region) => examples[region] ?? null),
+      rows: counts,
+      data: inputs.dataLabel,
+      notices: notices.map(({ text }) => text),
+      assumptions: assumes.map((id) => ({ id, rule: assumptions[id] })),
+    }),
+  };
+}
+
+async function filterAt({ queries, source }: File): Promise<ExpressionFile> {
+  if ((await flavorIfAny(queries, source.path))?.use !== 'condition') {
+    throw new UserError(`${basename(source.path)} is not a filter. Only filters can be compared.`);
+  }
+  return queries.get(expressionFile, source.path);
+}
+
+function byRegion<T>(valueOf: (region: Region) => T): Record<Region, T> {
+  return {
+    both: valueOf('both'),
+    onlyFirst: valueOf('onlyFirst'),
+    onlySecond: valueOf('onlySecond'),
+  };
+}
+
+function rowsByRegion(first: Run, second: Run): Record<Region, number[]> {
+  const rows = byRegion((): number[] => []);
+  first.verdicts.forEach((verdict, index) => {
+    const isInSecond = second.verdicts[index] === 'matches';
+    if (verdict === 'matches') rows[isInSecond ? 'both' : 'onlyFirst'].push(index);
+    else if (isInSecond) rows.onlySecond.push(index);
+  });
+  return rows;
+}
+
+/** With their folders, if the names alone are the same. */
+function namesOf(first: string, second: string): [string, string] {
+  const nameOf = (path: string): string =>
+    basename(first) === basename(second)
+      ? `${basename(dirname(path))}/${basename(path)}`
+      : basename(path);
+  return [nameOf(first), nameOf(second)];
+}
+
+function headlineOf(
+  { relation, empty, examples }: Comparison,
+  [first, second]: readonly [string, string],
+  noun: string,
+): string {
+  if (relation === 'equivalent') return `Both filters match the same ${noun}s`;
+  if (empty.has('both')) return `No ${noun} can match both`;
+  if (empty.has('onlyFirst')) return `Every ${noun} that matches ${first} also matches ${second}`;
+  if (empty.has('onlySecond')) return `Every ${noun} that matches ${second} also matches ${first}`;
+  return examples.both
+    ? `One ${noun} can match both`
+    : `It is unknown whether one ${noun} can match both`;
+}
+
+function uncountedNotices({ counts, inputs, source }: Run): Notice[] {
+  const count = counts.failed + counts.unknown;
+  const text = `${basename(source.path)} has no result for ${countOf(count, inputs.noun)}, which count as not matching it.`;
+  return count > 0
+    ? [{ type: 'notice', tone: 'warning', text, place: placeOf(source, spanAt(0)) }]
+    : [];
+}
+
+async function regionTable(
+  { queries }: File,
+  { rows, noun }: Inputs,
+  found: Record<Region, readonly number[]>,
+  titles: Record<Region, string>,
+  options: PreviewOptions,
+): Promise<Table> {
+  const tabOf = (region: Region): Tab<number> => ({
+    id: region,
+    label: titles[region],
+    items: found[region],
+  });
+  const { items, browsing, emptyText } = await browse(
+    {
+      noun,
+      tabs: [tabOf('both'), tabOf('onlyFirst'), tabOf('onlySecond')],
+      textOf: (index) => rows.searchTextAt(index),
+    },
+    options,
+    queries,
+  );
+  return {
+    type: 'table',
+    title: `${capitalized(noun)}s`,
+    columns: [{ title: capitalized(noun) }],
+    rows: items
+      .flatMap((index) => rows.at(index) ?? [])
+      .map(({ label, place }) => ({ cells: [{ text: label }], place })),
+    emptyText,
+    browsing,
+  };
+}

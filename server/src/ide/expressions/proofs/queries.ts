@@ -1,0 +1,32 @@
+// The way in to the proofs, whose code loads on first use.
+import { Query } from '../../../project/queries';
+import type { Diagnostic } from '../../../text/diagnostic';
+import type { FilePath } from '../../../text/paths';
+import type { File } from '../../api/file-kind';
+import { quickDiagnostics } from '../model/analysis';
+import { savedVersion } from '../model/changes';
+import { expressionFile, flavorOf } from '../model/expression';
+import type { Effect } from './effect';
+
+const proofs = new Query(async (queries, path: FilePath) => {
+  if ((await queries.get(flavorOf, path)).use !== 'condition') return undefined;
+  const found = await (await import('./diagnostics')).proofDiagnostics(queries, path);
+  return found.length > 0 ? found : undefined;
+});
+
+/** What the unsaved text of a filter does to its audience, for any row. */
+export const unsavedEffect = new Query(
+  async (queries, path: FilePath): Promise<Effect | undefined> => {
+    const saved =
+      (await queries.get(flavorOf, path)).use === 'condition' &&
+      (await savedVersion(queries, path));
+    const { syntax, syntaxError } = await queries.get(expressionFile, path);
+    if (!saved || syntaxError) return undefined;
+    return (await import('./effect')).effectOf(queries, path, saved, syntax);
+  },
+);
+
+export async function diagnosticsOf(file: File): Promise<readonly Diagnostic[]> {
+  const found = await quickDiagnostics(file);
+  return [...found, ...((await file.queries.whenIdle(proofs, file.source.path)) ?? [])];
+}

@@ -1,0 +1,58 @@
+// All the rows that a proof is about.
+import type { RowSpace } from '../../../expression/proofs/examples';
+import type { Syntax } from '../../../expression/syntax/tree';
+import { unknownType, type Type } from '../../../expression/types/type';
+import { configurationFor } from '../../../project/configuration';
+import { QueryContext } from '../../../project/queries';
+import type { FilePath } from '../../../text/paths';
+import { rowType } from '../../datasets/declared-fields';
+import { casesBeside } from '../model/cases';
+import { environmentOf } from '../model/environment';
+import { flavorOf } from '../model/expression';
+
+/** The user's rows never lend a value to an example, which may end up in a repository. */
+export async function rowSpaceOf(
+  queries: QueryContext,
+  path: FilePath,
+  expressions: readonly Syntax[],
+): Promise<RowSpace> {
+  const { variables, name: kindName } = await queries.get(flavorOf, path);
+  const environment = await environmentOf(queries, path, 'checking');
+  const { fields } = await configurationFor(queries, path);
+  const types = new Map([...environment.variables.keys()].map((name) => [name, unknownType]));
+  for (const { name, entity } of variables) {
+    const declared = rowType(entity.vendorFields, fields.get(entity.noun) ?? new Map());
+    if (declared.fields?.size)
+      types.set(name, widened(declared, environment.variables.get(name)?.type));
+  }
+  const named = new Set(
+    expressions.flatMap(({ nodes }) =>
+      nodes.flatMap((node) => (node.kind === 'variable' ? node.spelling.name : [])),
+    ),
+  );
+  const used = variables.filter(({ name }, index) => index === 0 || named.has(name));
+  const cases =
+    environment.use === 'value' ? ((await casesBeside(queries, path, kindName))?.cases ?? []) : [];
+  return {
+    types,
+    samples: [
+      ...cases.map(({ input }) => input),
+      ...used.flatMap(({ name, samples }) => samples.map((row) => ({ [name]: row }))),
+    ],
+    blank: Object.fromEntries(used.map(({ name, blank }) => [name, blank])),
+  };
+}
+
+/** Data cannot show what a field never holds, but it can show that a declared type is too narrow. */
+function widened(declared: Type, observed: Type | undefined): Type {
+  if (!observed) return declared;
+  const fields = [...(declared.fields ?? [])].map(
+    ([name, field]) =>
+      [name, { ...field, type: widened(field.type, observed.fields?.get(name)?.type) }] as const,
+  );
+  return {
+    kinds: new Set([...declared.kinds, ...observed.kinds]),
+    element: declared.element && widened(declared.element, observed.element),
+    fields: declared.fields && new Map(fields),
+  };
+}

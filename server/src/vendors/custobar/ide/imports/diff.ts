@@ -1,0 +1,52 @@
+// What a commit changes in the products that one file imports.
+import type { Change, Versions } from '../../../../ide/api/change';
+import type { File } from '../../../../ide/api/file-kind';
+import { diffOutcomes } from '../../../../ide/diff/outcomes';
+import { diffProgress, pairsOf, type Item } from '../../../../ide/diff/pairs';
+import { resultsChange } from '../../../../ide/diff/results';
+import { identifierIn } from '../../../../store/ledger';
+import type { JsonObject, JsonValue } from '../../../../text/value';
+import { countOf, formatCount } from '../../../../text/wording';
+import { forEachYielding } from '../../../../text/yielder';
+import { idField } from '../../rules/imports/subjects';
+import { validatedFile } from './validated-file';
+
+interface Imported {
+  readonly noResult?: undefined;
+  readonly products: readonly Item<JsonValue>[];
+  readonly rejectedCount: number;
+}
+
+export function diffProducts(versions: Versions): Promise<Change | undefined> {
+  const { yielder } = versions;
+  return diffOutcomes<Imported>(versions, importedBy, async (before, after) => {
+    const [was, is] = [before?.rejectedCount ?? 0, after?.rejectedCount ?? 0];
+    const pairs = await pairsOf(before?.products ?? [], after?.products ?? [], yielder);
+    const rejections = `Custobar would reject ${countOf(is, 'row')}, against ${formatCount(was)} before`;
+    const change = await resultsChange(
+      pairs,
+      { noun: 'product', note: was === is ? '' : `; ${rejections}` },
+      yielder,
+    );
+    return (
+      change ??
+      (is > was
+        ? { summary: `It changes no product; ${rejections}.`, json: { changed: 0 } }
+        : undefined)
+    );
+  });
+}
+
+async function importedBy({ queries, source }: File): Promise<Imported> {
+  const { accepted, rejected } = await queries.get(validatedFile, source.path);
+  const byId = new Map<string, JsonObject>();
+  await forEachYielding(accepted, queries, diffProgress.title, ({ values }) => {
+    const id = identifierIn(values, idField) ?? '';
+    const earlier = byId.get(id);
+    byId.set(id, earlier ? { ...earlier, ...values } : values);
+  });
+  return {
+    products: [...byId].map(([key, value]) => ({ key, value, label: () => key })),
+    rejectedCount: rejected.length,
+  };
+}

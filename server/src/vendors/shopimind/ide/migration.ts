@@ -1,0 +1,47 @@
+import type { File } from '../../../ide/api/file-kind';
+import { checkDefinition } from '../../../ide/definitions/check';
+import type { Migration } from '../../../ide/definitions/dialect';
+import { jsonValue } from '../../../ide/json/json-file';
+import { firstError } from '../../../ide/preview/no-result';
+import { asDefinition } from '../../../text/paths';
+import { definitionAsSent, extendCurl } from '../rules/curl';
+import { planExtend, type Sent } from '../rules/extend';
+import { definitionIn, modelFor } from './project-model';
+
+export async function migration(before: File, after: File): Promise<Migration> {
+  const [was, is] = [await sentBy(before), await sentBy(after)];
+  const { breaking, body } = planExtend(was, is);
+  if (breaking.length > 0) {
+    return {
+      breaking,
+      advice: 'ShopiMind can apply this only by deleting the definition and its records',
+    };
+  }
+  if (Object.keys(body).length === 0) return { breaking };
+  const path = asDefinition(after.source.path);
+  if (firstError(await checkDefinition(after.queries, path))) {
+    return {
+      breaking: ['ShopiMind would refuse the definition. "rulelens check" says why.'],
+      advice: 'it has errors',
+    };
+  }
+  return {
+    breaking,
+    advice: `ShopiMind's "extend" can apply this in place`,
+    request: extendCurl(is.definition.id ?? was.definition.id, body),
+    json: { extend: body },
+  };
+}
+
+async function sentBy({ queries, source }: File): Promise<Sent> {
+  const path = asDefinition(source.path);
+  const definition = await definitionIn(queries, path);
+  return {
+    definition,
+    body: definitionAsSent(
+      await modelFor(queries, path),
+      definition,
+      await queries.get(jsonValue, path),
+    ),
+  };
+}

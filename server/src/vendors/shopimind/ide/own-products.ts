@@ -1,0 +1,44 @@
+import type { File } from '../../../ide/api/file-kind';
+import { tablesFor } from '../../../ide/definitions/storage';
+import { keyOf, type KeyPart } from '../../../store/key';
+import { Route, type TableSource } from '../../../store/route';
+import type { Row } from '../../../store/table';
+import { getOwn, type JsonValue } from '../../../text/value';
+import type { Yielder } from '../../../text/yielder';
+import type { PriceSource } from '../rules/override';
+import type { Pricing, Product } from './pricing';
+
+/** Finds the products that a contact may have an own price for. */
+export async function ownProductsFinder(
+  { queries, source }: File,
+  prices: Pricing,
+): Promise<(contact: Row) => Set<Product>> {
+  const finders: ((contact: Row) => Product[])[] = [];
+  for (const each of prices.sources) {
+    finders.push(await productFinder(prices, each, tablesFor(queries, source.path), queries));
+  }
+  return (contact) => new Set(finders.flatMap((find) => find(contact)));
+}
+
+/** Follows a contact's own records, since trying every product for every contact would not scale. */
+async function productFinder(
+  { audience, products }: Pricing,
+  { hops, product: { column, targetColumn } }: PriceSource,
+  tables: TableSource,
+  yielder: Yielder,
+): Promise<(contact: Row) => Product[]> {
+  const route = await Route.prepare(audience.contacts.table, hops, tables, yielder);
+  const keyFor = (value: JsonValue): KeyPart | undefined =>
+    keyOf([value], [route.end.schema.columns.get(column)])?.[0];
+  const byKey = new Map<KeyPart | undefined, Product[]>();
+  for (const product of products.values()) {
+    const key = keyFor(getOwn(product.values, targetColumn) ?? null);
+    const known = byKey.get(key);
+    if (known) known.push(product);
+    else if (key !== undefined) byKey.set(key, [product]);
+  }
+  return (contact) =>
+    route
+      .followAll(contact)
+      .flatMap((row) => byKey.get(keyFor(route.end.valueIn(row, column))) ?? []);
+}

@@ -1,0 +1,82 @@
+// Which pairs of a contact and a product have another price than before.
+import type { Change, Versions } from '../../../ide/api/change';
+import type { File } from '../../../ide/api/file-kind';
+import { diffOutcomes, samplesNote } from '../../../ide/diff/outcomes';
+import type { Pair } from '../../../ide/diff/pairs';
+import { resultsChange } from '../../../ide/diff/results';
+import type { NoResult } from '../../../ide/preview/no-result';
+import { pairedContacts } from '../../../ide/tables/audience';
+import type { Row } from '../../../store/table';
+import { areEqual, getOwn, type JsonValue } from '../../../text/value';
+import { ownProductsFinder } from './own-products';
+import { pricing, type Pricing, type Product } from './pricing';
+
+interface Side {
+  readonly noResult?: undefined;
+  readonly prices: Pricing;
+  readonly productsOf: (contact: Row) => Set<Product>;
+}
+
+export function diffPrices(versions: Versions): Promise<Change | undefined> {
+  return diffOutcomes<Side>(versions, sideOf, async (before, after) => {
+    const people = await pairedContacts(
+      before?.prices.audience,
+      after?.prices.audience,
+      versions.yielder,
+    );
+    const note = samplesNote(before?.prices.audience.isBuiltIn, after?.prices.audience.isBuiltIn);
+    return resultsChange(
+      pricePairs(before, after, people),
+      { noun: 'price', note },
+      versions.yielder,
+    );
+  });
+}
+
+async function sideOf(file: File): Promise<Side | NoResult> {
+  const prices = await file.queries.get(pricing, file.source.path);
+  return prices.noResult ? prices : { prices, productsOf: await ownProductsFinder(file, prices) };
+}
+
+/** Only a contact's own prices can differ, and those of products whose public price does. */
+function* pricePairs(
+  before: Side | undefined,
+  after: Side | undefined,
+  people: readonly Pair<Row>[],
+): Iterable<Pair<JsonValue> | undefined> {
+  const repriced = [...(after?.prices.products.keys() ?? [])].filter((id) => {
+    const [was, is] = [publicPrice(before, id), publicPrice(after, id)];
+    return was !== undefined && is !== undefined && !areEqual(was, is);
+  });
+  const ownIds = (side: Side | undefined, contact: Row | undefined): string[] =>
+    side && contact ? [...side.productsOf(contact)].map(({ id }) => id) : [];
+  for (const contact of people) {
+    yield undefined;
+    const isInBoth = contact.before && contact.after;
+    for (const id of new Set([
+      ...ownIds(before, contact.before),
+      ...ownIds(after, contact.after),
+      ...(isInBoth ? repriced : []),
+    ])) {
+      yield {
+        before: priceIn(before, contact.before, id),
+        after: priceIn(after, contact.after, id),
+        label: () => `${contact.label()}, product ${id}`,
+      };
+    }
+  }
+}
+
+function publicPrice(side: Side | undefined, id: string): JsonValue | undefined {
+  const product = side?.prices.products.get(id);
+  return side && product?.origin && (getOwn(product.values, side.prices.systemField) ?? null);
+}
+
+function priceIn(
+  side: Side | undefined,
+  contact: Row | undefined,
+  id: string,
+): JsonValue | undefined {
+  const product = side?.prices.products.get(id);
+  return contact && product && (side?.prices.lookUp(contact, product.values).value ?? undefined);
+}

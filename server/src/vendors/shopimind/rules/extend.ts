@@ -1,0 +1,73 @@
+// What `extend` can change in place: it adds fields and relationships, and overwrites the name and description.
+import { isDeepStrictEqual } from 'node:util';
+import { itemsOf, textIn, type JsonObject } from '../../../text/value';
+import { quoted } from '../../../text/wording';
+import { fieldOf, type Definition, type Field } from './model';
+
+export interface Sent {
+  readonly definition: Definition;
+  /** As `definitionAsSent` gives it. */
+  readonly body: JsonObject;
+}
+
+export interface ExtendPlan {
+  /** What only deleting the definition, with its records, can do. */
+  readonly breaking: readonly string[];
+  /** Empty when there is nothing to add. */
+  readonly body: JsonObject;
+}
+
+export function planExtend(before: Sent, after: Sent): ExtendPlan {
+  const [was, is] = [before.definition, after.definition];
+  const breaking: string[] = [];
+  const cannot = (what: string): void => void breaking.push(`ShopiMind cannot ${what}.`);
+  for (const field of was.fields) {
+    const now = fieldOf(is, field.name);
+    if (!now) cannot(`remove the field ${quoted(field.name)}`);
+    else
+      for (const setting of changedSettings(field, now))
+        cannot(`change ${setting} of the field ${quoted(field.name)}`);
+  }
+  if (!isDeepStrictEqual(new Set(was.uniqueKeys), new Set(is.uniqueKeys)))
+    cannot('change the unique keys');
+  for (const relation of was.relations) {
+    const now = is.relations.find(({ sourceField }) => sourceField === relation.sourceField);
+    // A target may be given by name in one version and by id in the other.
+    const isSameTarget =
+      now?.targetSchema === relation.targetSchema ||
+      (!!now?.target && now.target === relation.target);
+    if (!isSameTarget || now.targetField !== relation.targetField) {
+      cannot(`${now ? 'change' : 'remove'} the relationship of ${quoted(relation.sourceField)}`);
+    }
+  }
+
+  const body: JsonObject = {};
+  if (is.name !== was.name) body.name = is.name;
+  if ((is.description ?? '') !== (was.description ?? '')) body.description = is.description ?? '';
+  const fields = itemsOf(after.body.fields).filter(
+    (field) => !fieldOf(was, textIn(field, 'name') ?? ''),
+  );
+  const relationships = itemsOf(after.body.relationships).filter(
+    (relation) =>
+      !was.relations.some(({ sourceField }) => sourceField === textIn(relation, 'sourceField')),
+  );
+  if (fields.length > 0) body.fields = fields;
+  if (relationships.length > 0) body.relationships = relationships;
+  return { breaking, body };
+}
+
+function changedSettings(before: Field, after: Field): string[] {
+  const settings = {
+    type: 'the type',
+    isRequired: '"required"',
+    default: 'the default',
+    options: 'the options',
+    label: 'the label',
+    description: 'the description',
+  };
+  const valuesOf = (field: Field): Map<string, unknown> => new Map(Object.entries(field));
+  const [was, is] = [valuesOf(before), valuesOf(after)];
+  return Object.entries(settings).flatMap(([key, words]) =>
+    isDeepStrictEqual(was.get(key), is.get(key)) ? [] : words,
+  );
+}
