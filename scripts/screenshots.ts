@@ -1,4 +1,7 @@
 // Retakes the pictures in docs/images from the packaged extension.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { drawIcon } from './icon';
 import { openWorkbench, type Workbench } from './workbench';
 
@@ -15,6 +18,36 @@ await take('filter-dark', 'dark', 'vip.filter.json', async (workbench) => {
   await page.locator('.suggest-widget.visible').waitFor();
   await page.keyboard.press('Escape');
   await panel.getByText('Since the last save').waitFor();
+});
+await take('compare-dark', 'dark', 'vip.filter.json', async (workbench) => {
+  await workbench.run('Rulelens: Compare with Another Filter');
+  await workbench.page.locator('.quick-input-list').getByText('club-members').click();
+  await workbench.panel.locator('.overlap').waitFor();
+});
+await take('review-light', 'light', 'vip.filter.json', async (workbench) => {
+  const git = (...args: string[]): unknown =>
+    execFileSync('git', [
+      '-C',
+      workbench.folder,
+      '-c',
+      'user.name=Polku',
+      '-c',
+      'user.email=shop@example.com',
+      ...args,
+    ]);
+  const replace = (name: string, text: string, replacement: string): void => {
+    const path = join(workbench.folder, name);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(text, replacement));
+  };
+  git('init');
+  git('add', '.');
+  git('commit', '-m', 'Start');
+  const note = '{"name": "note", "label": "Note", "type": "text", "required": false}';
+  replace('negotiated-prices/ContractPrice.definition.json', '"fields": [', `"fields": [${note},`);
+  replace('negotiated-prices/GroupPrice.records.csv', ',69', ',66.5');
+  replace('vip.filter.json', '"vip"]', '"vip"],\n    ["contains", ["CUSTOMER.tags"], "staff"]');
+  await workbench.run('Rulelens: Review Changes');
+  await workbench.panel.getByText('The outcome of 3 files').waitFor();
 });
 await take('transform-light', 'light', 'shopify-product.transform.json');
 await take('reading-light', 'light', 'events.csv');

@@ -4,6 +4,7 @@ import { edit, memory, start } from './editing';
 import { evaluation } from './evaluation';
 import { exporting, filtering, load, lookup, meanwhile } from './large-data';
 import { limits } from './limits';
+import { proofs } from './proofs';
 
 // Where it is set, every Node process spends its first 60 ms reading certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -18,6 +19,7 @@ const groups = {
   filtering,
   memory,
   limits,
+  proofs,
   evaluation,
 };
 const wanted = process.argv.slice(2);

@@ -1,13 +1,15 @@
 import { UserError } from '../ide/api/features';
 import { previewComparison } from '../ide/expressions/proofs/compare';
 import { requireFile, requireKnownFile, withProject } from './paths';
-import { printPreview } from './preview';
+import { printPreview, type PreviewFlags } from './preview';
 import { CommandError, exitCodes, type ExitCode, type Terminal } from './terminal';
+
+export type CompareFlags = Pick<PreviewFlags, 'json' | 'show' | 'limit'>;
 
 export async function compare(
   terminal: Terminal,
   args: readonly [string, string],
-  flags: { readonly json?: boolean },
+  flags: CompareFlags,
 ): Promise<ExitCode> {
   const paths = [
     await requireFile(terminal, args[0]),
@@ -18,7 +20,10 @@ export async function compare(
       await requireKnownFile(queries, paths[0], args[0]),
       await requireKnownFile(queries, paths[1], args[1]),
     ];
-    const result = await previewComparison(first, second, {}).catch((error: unknown) => {
+    const result = await previewComparison(first, second, {
+      tab: flags.show,
+      pageSize: flags.limit,
+    }).catch((error: unknown) => {
       throw error instanceof UserError
         ? new CommandError(error.message, exitCodes.usageError)
         : error;

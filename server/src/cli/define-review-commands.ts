@@ -1,6 +1,8 @@
 // The commands that tell what a filter or a change does, beyond the rows at hand.
 import { Option, type Command } from 'commander';
+import type { CompareFlags } from './compare';
 import type { DiffFlags } from './diff';
+import { parseCount } from './parse-numbers';
 import type { ExitCode, Terminal } from './terminal';
 
 export function defineReviewCommands(
@@ -23,7 +25,15 @@ export function defineReviewCommands(
     .argument('<first>', 'a filter')
     .argument('<second>', 'another filter')
     .option('--json', 'print JSON')
-    .action(async (first: string, second: string, flags: { json?: boolean }) =>
+    .option('--limit <n>', 'rows to list (default: 20)', parseCount)
+    .addOption(
+      new Option('--show <rows>', 'which rows to list').choices([
+        'both',
+        'onlyFirst',
+        'onlySecond',
+      ]),
+    )
+    .action(async (first: string, second: string, flags: CompareFlags) =>
       finish(await (await import('./compare')).compare(terminal, [first, second], flags)),
     );
 

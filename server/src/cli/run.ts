@@ -1,5 +1,5 @@
 // Each command loads only its own code, so that none pays for another's start-up.
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { UserError } from '../ide/api/features';
 import { OutOfMemoryError } from '../project/memory';
@@ -7,6 +7,7 @@ import { messageOf } from '../text/wording';
 import type { CheckFormat } from './check';
 import { defineDataCommands } from './define-data-commands';
 import { defineReviewCommands } from './define-review-commands';
+import { parseCount, parsePort } from './parse-numbers';
 import type { PreviewFlags } from './preview';
 import type { ServeFlags } from './serve';
 import { CommandError, exitCodes, printable, type ExitCode, type Terminal } from './terminal';
@@ -160,16 +161,4 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
     .action(async () => (await import('../lsp/stdio')).serveOnStdio(terminal.engine, version));
 
   return program;
-}
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535) {
-    throw new InvalidArgumentError('Give a port from 0 to 65535.');
-  }
-  return Number(text);
-}
-
-function parseCount(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, 0 or more.');
-  return Number(text);
 }

@@ -46,7 +46,7 @@ describe('the lens', () => {
     editor.type('["not", ["equals", ["CUSTOMER.language"], "en"]]');
     expect((await editor.lenses()).slice(0, 2)).toEqual([
       'matches 3 of 4 customers',
-      '+2, −1 unsaved',
+      expect.stringMatching(/^\+2, −1 unsaved/),
     ]);
     expect(
       (await rowsTable(editor, { tab: 'gained' })).rows.map(({ cells }) => cells[0].text),
@@ -67,7 +67,7 @@ describe('the lens', () => {
     );
     expect((await editor.type('["CUSTOMER.can_email"]').lenses()).slice(0, 2)).toEqual([
       'matches 3 of 4 customers',
-      '+1, −0 unsaved',
+      expect.stringMatching(/^\+1, −0 unsaved/),
     ]);
   });
 

@@ -2,16 +2,22 @@
 import { isObject, kindOf, type JsonScalar, type JsonValue } from '../../text/value';
 import { isTruthy } from '../truthiness';
 import { isUnknown, presentKinds } from '../types/type';
-import { constantKey, Questions, type ValueClass } from './value-classes';
+import { constantKey, type Questions, type ValueClass } from './value-classes';
 
 /** Ordinary values of the kinds that the field is seen or used as go first, and odd ones last. */
 export function mostBelievable(
   classes: readonly ValueClass[],
-  { hints, type }: Questions,
+  { hints, type, constants }: Questions,
   samples: readonly JsonValue[],
 ): (ValueClass & { index: number })[] {
   const known = isUnknown(type) ? [] : presentKinds(type);
-  const kinds = [...samples.map(kindOf), ...known, ...hints].filter((kind) => kind !== 'null');
+  const seen = [...samples.map(kindOf), ...known];
+  // A text or list is also used as a condition, to test that it is there.
+  const isFlag =
+    (seen.length === 0 && hints.size === 1) || constants.has('true') || constants.has('false');
+  const kinds = [...seen, ...[...hints].filter((kind) => isFlag || kind !== 'boolean')].filter(
+    (kind) => kind !== 'null',
+  );
   const likely = kinds.length > 0 ? kinds : ['string'];
   const rank = ({ value, isOpen }: ValueClass): number => {
     const kind = kindOf(value);
@@ -41,8 +47,9 @@ export function valueIn(
     while (!isNew(number)) number++;
     return number;
   }
-  if (typeof value !== 'string')
+  if (typeof value !== 'string') {
     return Array.isArray(value) ? ['item'] : (samples.find(isObject) ?? { id: 1 });
+  }
 
   const given = [value, ...substrings];
   const fits = (text: string): boolean =>
@@ -59,13 +66,15 @@ export function valueIn(
   const [sample = ''] = texts;
   const [, name = '', domain = ''] = /^(.*)(@.*)$/.exec(sample) ?? [];
   const joined = given.filter(Boolean).join(' ');
+  const address = joined.includes('@')
+    ? `${value || name}${substrings.join('')}`
+    : `${joined}${domain}`;
   const candidates = [
     ...texts,
-    ...(domain
-      ? [joined.includes('@') ? `${value || name}${substrings.join('')}` : `${joined}${domain}`]
-      : []),
+    ...(domain ? [address.replace(/(@[^.]+)\.?$/, '$1.com'), address] : []),
+    ...(/^\+?\d+$/.test(joined) ? [`${joined}100`] : []),
     /[-_ .:/]$/.test(joined) ? `${joined}north` : joined,
-    /^\+?\d+$/.test(joined) ? `${joined}100` : `${joined} 2`.trim().replace(/^2$/, 'other'),
+    joined ? `${joined} 2` : 'other',
     // No constant has a character from the private use area, so this one always fits.
     `${given.join('\ue000')}\ue000`,
   ];

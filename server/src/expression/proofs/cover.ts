@@ -8,7 +8,7 @@ import type { Syntax } from '../syntax/tree';
 import { isTruthy } from '../truthiness';
 import { allRows, noRows, OverBudgetError, type Rows } from './diagrams';
 import { exampleIn, type RowSpace } from './examples';
-import { translate, Translation } from './translation';
+import { translate, type Translation } from './translation';
 
 export interface Cover {
   readonly inputs: readonly JsonObject[];
@@ -87,12 +87,6 @@ function goalsOf(
   { root }: Syntax,
   use: CoverOptions['use'],
 ): Goal[] {
-  const { diagrams, reach, conditions } = translation;
-  const reachOf = ({ call, node }: Branch): Rows => {
-    if (node) return reach.get(node) ?? noRows;
-    const tests = (call.args[0] && conditions.get(call.args[0])) ?? [];
-    return diagrams.and(reach.get(call) ?? noRows, diagrams.union(tests.map(({ no }) => no)));
-  };
   const { yes, no } = translation.conditionOf(root);
   const outcomes: Goal[] =
     use === 'condition'
@@ -105,7 +99,7 @@ function goalsOf(
     ...outcomes,
     ...branches.map((branch): Goal => ({
       branch,
-      rows: reachOf(branch),
+      rows: translation.reach.of(branch),
       isMetBy: (traced) => timesTaken(branch, traced) > 0,
     })),
   ];

@@ -17,6 +17,7 @@ import { booleanTerm, hint, hinted, modelledCall, type Value } from './calls';
 import { always, branching, negated, never, type Condition } from './condition';
 import { allRows, Diagrams, noRows, OverBudgetError, type Rows } from './diagrams';
 import { Domain } from './domain';
+import { Reach } from './reach';
 import { constant, Terms, type Item, type Term } from './terms';
 import { Questions } from './value-classes';
 
@@ -59,15 +60,16 @@ export class Translation {
   readonly conditions = new Map<Expression, Condition[]>();
   /** For a `let`: the rows for which its value does not fail. */
   readonly bound = new Map<Expression, Rows>();
-  readonly reach = new Map<Expression, Rows>();
+  readonly reach: Reach;
   #scope: ReadonlyMap<Binding, Term> = new Map();
 
   constructor(
     private readonly types: VariableTypes,
     private readonly questions: Map<string, Questions>,
-    private readonly options: TranslationOptions,
+    options: TranslationOptions,
   ) {
     this.terms = new Terms(this.diagrams, options.doubted);
+    this.reach = new Reach(options.tracksReach ? this.diagrams : undefined);
   }
 
   /** For a node that was used as a condition, outside any loop. */
@@ -77,7 +79,8 @@ export class Translation {
 
   /** `reached` are the rows for which the node runs. */
   condition(node: Expression, reached: Rows): Condition {
-    this.#enter(node, reached);
+    this.diagrams.spend(stepsForNode);
+    this.reach.enter(node, reached);
     const condition = this.#conditionByKind(node, reached);
     const known = this.conditions.get(node);
     if (known) known.push(condition);
@@ -93,15 +96,16 @@ export class Translation {
     if (call?.builtin === not && first) return negated(this.condition(first, reached));
     if (call?.builtin === ifForm && first && second) {
       const test = this.condition(first, reached);
-      const whenTrue = this.condition(second, this.#within(reached, test.yes));
-      const whenFalse = third ? this.condition(third, this.#within(reached, test.no)) : never;
+      const whenTrue = this.condition(second, this.reach.within(reached, test.yes));
+      const otherwise = this.reach.enterElse(call, reached, test.no);
+      const whenFalse = third ? this.condition(third, otherwise) : never;
       return branching(diagrams, test, whenTrue, whenFalse);
     }
     if (call?.binding && second && third) {
       const { ok, term } = this.#value(second, reached);
       this.bound.set(call, ok);
       const body = this.#binding(call.binding, term, () =>
-        this.condition(third, this.#within(reached, ok)),
+        this.condition(third, this.reach.within(reached, ok)),
       );
       return { yes: diagrams.and(ok, body.yes), no: diagrams.and(ok, body.no) };
     }
@@ -117,7 +121,7 @@ export class Translation {
     let goesOn = reached;
     const clauses = args.map((clause) => {
       const condition = oriented(this.condition(clause, goesOn));
-      goesOn = this.#within(goesOn, condition.yes);
+      goesOn = this.reach.within(goesOn, condition.yes);
       return condition;
     });
     const result = clauses.reduceRight(
@@ -139,7 +143,8 @@ export class Translation {
   #value(node: Expression, reached: Rows): Value {
     const isLogic = asCallTo(node, and, or, not) && !invalidCall(node);
     if (!isLogic) {
-      this.#enter(node, reached);
+      this.diagrams.spend(stepsForNode);
+      this.reach.enter(node, reached);
       return this.#valueByKind(node, reached);
     }
     const { yes, no } = this.condition(node, reached);
@@ -154,10 +159,9 @@ export class Translation {
     const [first, second, third] = childrenOf(node);
     if (asCallTo(node, ifForm) && first && second) {
       const { yes, no } = this.condition(first, reached);
-      const whenTrue = this.#value(second, this.#within(reached, yes));
-      const otherwise = third
-        ? this.#value(third, this.#within(reached, no))
-        : { ok: allRows, term: constant(null) };
+      const whenTrue = this.#value(second, this.reach.within(reached, yes));
+      const rest = this.reach.enterElse(node, reached, no);
+      const otherwise = third ? this.#value(third, rest) : { ok: allRows, term: constant(null) };
       return {
         ok: diagrams.choose(yes, whenTrue.ok, diagrams.and(no, otherwise.ok)),
         term: { kind: 'choice', when: yes, whenTrue: whenTrue.term, otherwise: otherwise.term },
@@ -165,7 +169,7 @@ export class Translation {
     }
     if (node.kind === 'call' && node.binding && second && third) {
       const value = this.#value(second, reached);
-      const inside = this.#within(reached, value.ok);
+      const inside = this.reach.within(reached, value.ok);
       const { ok, term } =
         node.builtin === forForm
           ? this.#loop(node.binding, value.term, third, inside)
@@ -199,7 +203,7 @@ export class Translation {
         const { ok, term } = this.#binding(
           binding,
           element,
-          () => this.#value(body, this.#within(reached, presentIn)),
+          () => this.#value(body, this.reach.within(reached, presentIn)),
           scope,
         );
         const kept = diagrams.without(presentIn, terms.ofKind(term, 'null'));
@@ -276,15 +280,5 @@ export class Translation {
     const result = translateBody();
     this.#scope = outer;
     return result;
-  }
-
-  #within(reached: Rows, rows: Rows): Rows {
-    return this.options.tracksReach ? this.diagrams.and(reached, rows) : allRows;
-  }
-
-  #enter(node: Expression, reached: Rows): void {
-    this.diagrams.spend(stepsForNode);
-    if (this.options.tracksReach)
-      this.reach.set(node, this.diagrams.or(this.reach.get(node) ?? noRows, reached));
   }
 }

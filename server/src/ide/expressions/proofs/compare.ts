@@ -54,18 +54,20 @@ export async function previewComparison(
   const counts = byRegion((region) => rows[region].length);
   const steps = regions.map((region): Step => {
     const example = examples[region];
-    if (example)
+    if (example) {
       return {
         mark: '✓',
         tone: 'good',
         text: `${titles[region]}: ${describeExample(example, syntaxes)}`,
       };
+    }
     return empty.has(region)
       ? { mark: '✗', tone: 'muted', text: `${titles[region]}: nobody, whatever the data` }
       : { mark: '?', tone: 'warning', text: `${titles[region]}: not decided` };
   });
-  if (assumes.length > 0)
+  if (assumes.length > 0) {
     steps.push({ mark: '?', tone: 'warning', text: describeAssumed(assumes) });
+  }
   const notices = [...inputs.notices, ...[firstRun, secondRun].flatMap(uncountedNotices)];
   const blocks: Block[] = [
     {
@@ -142,8 +144,8 @@ function headlineOf(
   if (empty.has('onlyFirst')) return `Every ${noun} that matches ${first} also matches ${second}`;
   if (empty.has('onlySecond')) return `Every ${noun} that matches ${second} also matches ${first}`;
   return examples.both
-    ? `One ${noun} can match both`
-    : `It is unknown whether one ${noun} can match both`;
+    ? `The same ${noun} can match both`
+    : `It is unknown whether the same ${noun} can match both`;
 }
 
 function uncountedNotices({ counts, inputs, source }: Run): Notice[] {

@@ -11,7 +11,7 @@ import {
   type Expression,
   type Syntax,
 } from '../../../expression/syntax/tree';
-import { QueryContext } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import { replacement, severityOf, type Diagnostic, type Fix } from '../../../text/diagnostic';
 import { withoutItems } from '../../../text/json/list-edits';
 import { limits } from '../../../text/limits';
@@ -68,7 +68,7 @@ export async function proofDiagnostics(
 
 function redundant({ node, cause: [neighbour] }: Proof, syntax: Syntax): Diagnostic {
   const reason = neighbour
-    ? `${code(neighbour)} already ${asCallTo(node.parent, and) ? 'requires' : 'covers'} it`
+    ? `${code(neighbour)} already ${asCallTo(node.parent, and) ? 'implies' : 'covers'} it`
     : 'the rest of the filter decides every row without it';
   return {
     rule: expressionRules.redundantClause,
@@ -90,8 +90,9 @@ async function constant(
   for (const fix of junction && cause.length > 1 ? regroupings(junction, cause, syntax) : []) {
     if (fixes.length === 0 && (await mends?.(fix))) fixes.push(fix);
   }
-  for (const clause of cause.slice(0, maxClausesNamed))
+  for (const clause of cause.slice(0, maxClausesNamed)) {
     fixes.push(...deletionOf(clause, syntax, `Delete ${notationOf(clause)}`));
+  }
   return {
     rule: kind === 'never' ? expressionRules.neverMatches : expressionRules.alwaysMatches,
     span: node.kind === 'call' ? node.head : node.json,
@@ -101,8 +102,9 @@ async function constant(
 }
 
 function verdictOn({ kind, node }: Proof, { root }: Syntax): string {
-  if (node === root)
+  if (node === root) {
     return kind === 'never' ? 'This filter matches nobody' : 'This filter matches everyone';
+  }
   return kind === 'never' ? 'This "and" is never true' : 'This "or" is always true';
 }
 

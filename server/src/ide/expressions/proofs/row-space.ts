@@ -3,7 +3,7 @@ import type { RowSpace } from '../../../expression/proofs/examples';
 import type { Syntax } from '../../../expression/syntax/tree';
 import { unknownType, type Type } from '../../../expression/types/type';
 import { configurationFor } from '../../../project/configuration';
-import { QueryContext } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import { rowType } from '../../datasets/declared-fields';
 import { casesBeside } from '../model/cases';
@@ -22,8 +22,9 @@ export async function rowSpaceOf(
   const types = new Map([...environment.variables.keys()].map((name) => [name, unknownType]));
   for (const { name, entity } of variables) {
     const declared = rowType(entity.vendorFields, fields.get(entity.noun) ?? new Map());
-    if (declared.fields?.size)
+    if (declared.fields?.size) {
       types.set(name, widened(declared, environment.variables.get(name)?.type));
+    }
   }
   const named = new Set(
     expressions.flatMap(({ nodes }) =>
@@ -33,13 +34,15 @@ export async function rowSpaceOf(
   const used = variables.filter(({ name }, index) => index === 0 || named.has(name));
   const cases =
     environment.use === 'value' ? ((await casesBeside(queries, path, kindName))?.cases ?? []) : [];
+  const blank = Object.fromEntries(used.map((variable) => [variable.name, variable.blank]));
   return {
     types,
     samples: [
+      blank,
       ...cases.map(({ input }) => input),
       ...used.flatMap(({ name, samples }) => samples.map((row) => ({ [name]: row }))),
     ],
-    blank: Object.fromEntries(used.map(({ name, blank }) => [name, blank])),
+    blank,
   };
 }
 
