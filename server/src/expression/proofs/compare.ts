@@ -81,7 +81,7 @@ export async function compareFilters(
     }
     for (const doubted of empty.size > 0 ? translation.terms.assumed : []) {
       await yielder.yield();
-      const inDoubt = rowsBy(translate(roots, space.types, { doubted }));
+      const inDoubt = rowsBy(translate(roots, space.types, { doubted: [doubted] }));
       if ([...empty].some((region) => inDoubt[region] !== noRows)) assumes.push(doubted);
     }
   } catch (error) {

@@ -33,12 +33,16 @@ export async function proofsOf(
   if (syntax.root.kind === 'literal') return [];
   const { proved, assumed } = await prove(syntax, types, yielder);
   const proofs = proved.map((each) => ({ ...each, assumes: Array<Assumption>() }));
-  for (const rule of proved.length > 0 ? assumed : []) {
+  const provedWithout = async (rules: readonly Assumption[]): Promise<Set<Expression>> => {
     await yielder.yield();
-    const still = new Set(
-      (await prove(syntax, types, yielder, rule)).proved.map(({ node }) => node),
-    );
-    for (const { node, assumes } of proofs) if (!still.has(node)) assumes.push(rule);
+    return new Set((await prove(syntax, types, yielder, rules)).proved.map(({ node }) => node));
+  };
+  // Most proofs need no rule, which one more attempt shows.
+  const sure = proved.length > 0 ? await provedWithout(assumed) : undefined;
+  const unsure = proofs.filter(({ node }) => !sure?.has(node));
+  for (const rule of unsure.length > 0 ? assumed : []) {
+    const still = await provedWithout([rule]);
+    for (const { node, assumes } of unsure) if (!still.has(node)) assumes.push(rule);
   }
   return proofs;
 }
@@ -47,7 +51,7 @@ async function prove(
   syntax: Syntax,
   types: VariableTypes,
   yielder: Yielder,
-  doubted?: Assumption,
+  doubted?: readonly Assumption[],
 ): Promise<{ proved: Proved[]; assumed: Assumption[] }> {
   const proved: Proved[] = [];
   let translation: Translation | undefined;

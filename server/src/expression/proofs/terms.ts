@@ -49,10 +49,10 @@ export class Terms {
   readonly #facts = new Map<string, Rows>();
   readonly #keys = new Map<string, string>();
 
-  /** Where `doubted` would decide, the outcome is left open. */
+  /** Where one of `doubted` would decide, the outcome is left open. */
   constructor(
     private readonly diagrams: Diagrams,
-    private readonly doubted?: Assumption,
+    private readonly doubted: readonly Assumption[] = [],
   ) {}
 
   /** Applies a test to whichever leaf each row has. */
@@ -179,7 +179,7 @@ export class Terms {
   assuming(rule: Assumption, where: Rows, normal: Rows, operands: readonly Term[]): Rows {
     if (where === noRows) return normal;
     this.assumed.add(rule);
-    return rule === this.doubted
+    return this.doubted.includes(rule)
       ? this.diagrams.choose(where, this.unknownFact(rule, operands), normal)
       : normal;
   }

@@ -25,7 +25,7 @@ import { Questions } from './value-classes';
 export type VariableTypes = ReadonlyMap<string, Type>;
 
 export interface TranslationOptions {
-  readonly doubted?: Assumption;
+  readonly doubted?: readonly Assumption[];
   /** Also finds the rows for which each node runs, which is more work. */
   readonly tracksReach?: boolean;
 }
