@@ -1,25 +1,8 @@
 import { defineConfig } from 'vitest/config';
-import { validatorModule, validatorSuffix } from './scripts/schema-validator.ts';
-
-// The id must not end up looking like JSON, or Vite's own plugin would parse it.
-const [prefix, ending] = ['\0validator:', '.js'];
+import { validators } from './scripts/schema-validator.ts';
 
 export default defineConfig({
-  plugins: [
-    {
-      name: 'validators',
-      enforce: 'pre',
-      async resolveId(source, importer) {
-        if (!source.endsWith(validatorSuffix)) return undefined;
-        const schema = await this.resolve(source.slice(0, -validatorSuffix.length), importer);
-        return prefix + schema?.id + ending;
-      },
-      load: (id) =>
-        id.startsWith(prefix)
-          ? validatorModule(id.slice(prefix.length, -ending.length))
-          : undefined,
-    },
-  ],
+  plugins: [{ ...validators, enforce: 'pre' }],
   test: {
     coverage: { include: ['server/src/**/*.ts'], reporter: ['text-summary', 'html'] },
     projects: [

@@ -1,25 +1,37 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import * as esbuild from 'esbuild';
+import * as rolldown from 'rolldown';
 import { thirdPartyNotices } from './notices';
-import { validatorModule, validatorSuffix } from './schema-validator';
+import { validators } from './schema-validator';
 
 const isWatching = process.argv.includes('--watch');
+// The UMD builds of the JSON libraries load their parts in a way that cannot be bundled.
+const mainFields = ['module', 'main'];
 
-const validators: esbuild.Plugin = {
-  name: 'validators',
-  setup(build) {
-    build.onResolve({ filter: /\?validator$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.slice(0, -validatorSuffix.length)),
-      namespace: 'validator',
-    }));
-    build.onLoad({ filter: /./, namespace: 'validator' }, ({ path }) => ({
-      contents: validatorModule(path),
-      watchFiles: [path],
-    }));
+const server = {
+  platform: 'node',
+  resolve: { mainFields },
+  transform: { target: 'node20' },
+  plugins: [validators],
+} satisfies rolldown.InputOptions;
+
+// Rolldown puts all that a start needs into a few CommonJS files, and each `import()` into its own.
+// esbuild can split only ES modules, into a hundred files that take Node a third longer to start.
+const command = {
+  ...server,
+  input: { rulelens: 'server/src/main.ts' },
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    dynamicImportInCjs: false,
+    chunkFileNames: 'chunks/[name]-[hash].js',
+    // One character beyond ASCII would double the size of the text that V8 scans.
+    minify: !isWatching && { compress: true, mangle: true, codegen: { asciiOnly: true } },
+    sourcemap: isWatching,
   },
-};
+} satisfies rolldown.BuildOptions;
 
 const shared = {
   bundle: true,
@@ -29,32 +41,12 @@ const shared = {
   logLevel: isWatching ? 'info' : 'warning',
 } satisfies esbuild.BuildOptions;
 
-const forNode = {
-  ...shared,
-  platform: 'node',
-  target: 'node20',
-  // The UMD builds of the JSON libraries load their parts in a way that cannot be bundled.
-  mainFields: ['module', 'main'],
-  format: 'cjs',
-  plugins: [validators],
-} satisfies esbuild.BuildOptions;
-
-const bundles: esbuild.BuildOptions[] = [
+const editorBundles: esbuild.BuildOptions[] = [
   {
-    ...forNode,
-    entryPoints: { rulelens: 'server/src/main.ts' },
-    outdir: 'dist',
-    // Each `import()` becomes a file that a start does not read.
-    format: 'esm',
-    splitting: true,
-    chunkNames: 'chunks/[name]-[hash]',
-    // Bundled CommonJS libraries call `require` for Node's own modules.
-    banner: {
-      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
-    },
-  },
-  {
-    ...forNode,
+    ...shared,
+    platform: 'node',
+    target: 'node20',
+    mainFields,
     entryPoints: ['client/src/extension.ts'],
     outfile: 'dist/extension.cjs',
     external: ['vscode'],
@@ -70,27 +62,35 @@ const bundles: esbuild.BuildOptions[] = [
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
+writeFileSync('dist/package.json', '{"type": "commonjs"}\n');
+const { output } = await rolldown.build(command);
+chmodSync('dist/rulelens.js', 0o755);
 if (isWatching) {
-  for (const options of bundles) await (await esbuild.context(options)).watch();
+  rolldown.watch(command).on('event', (event) => {
+    if (event.code === 'ERROR') console.error(event.error.message);
+  });
+  for (const options of editorBundles) await (await esbuild.context(options)).watch();
 } else {
-  const results = await Promise.all(bundles.map((options) => esbuild.build(options)));
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  const results = await Promise.all(editorBundles.map((options) => esbuild.build(options)));
+  const inputs = [
+    ...output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+    ...results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})),
+  ];
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs));
 }
 
 /** The extension needs the names before it has a server to ask. */
 async function fileKindNames(): Promise<string[]> {
-  const outfile = resolve('.cache/kinds.cjs');
-  const contents = `
-    import { Engine } from './engine';
-    import { vendors } from './vendors';
-    export const names = new Engine(vendors).kinds.filter((kind) => !kind.isOnlyListed).map(({ name }) => name);`;
-  await esbuild.build({
-    ...forNode,
-    stdin: { contents, resolveDir: 'server/src/engine' },
-    outfile,
-    logLevel: 'warning',
+  const dir = resolve('.cache/kinds');
+  rmSync(dir, { recursive: true, force: true });
+  await rolldown.build({
+    ...server,
+    input: ['server/src/engine/engine.ts', 'server/src/engine/vendors.ts'],
+    output: { dir, format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[hash].cjs' },
   });
-  // The module that was just built from the text above.
-  return (createRequire(import.meta.url)(outfile) as { names: string[] }).names;
+  const load = createRequire(import.meta.url);
+  // These are the two modules that were just built.
+  const { Engine } = load(`${dir}/engine.cjs`) as typeof import('../server/src/engine/engine');
+  const { vendors } = load(`${dir}/vendors.cjs`) as typeof import('../server/src/engine/vendors');
+  return new Engine(vendors).kinds.filter((kind) => !kind.isOnlyListed).map(({ name }) => name);
 }

@@ -4,7 +4,12 @@ import { join } from 'node:path';
 /** The licences of the packages that the bundles hold, given the bundles' input files. */
 export function thirdPartyNotices(inputs: readonly string[]): string {
   const folders = new Set(
-    inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+    inputs.flatMap(
+      (input) =>
+        /node_modules\/(?:.*node_modules\/)?(?:@[^/]+\/)?[^/]+/.exec(
+          input.replaceAll('\\', '/'),
+        )?.[0] ?? [],
+    ),
   );
   const notices = [...folders].sort().map((folder) => {
     const license = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));

@@ -1,11 +1,29 @@
 // Compiles `import validate from './x.schema.json?validator'` for the build and for the tests.
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { Ajv, type AnySchema } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
-import { readFileSync } from 'node:fs';
+import type { Plugin } from 'rolldown';
 
-export const validatorSuffix = '?validator';
+const suffix = '?validator';
+// The id must not end up looking like JSON, or the bundler would parse it.
+const [prefix, ending] = ['\0validator:', '.js'];
 
-export function validatorModule(schemaPath: string): string {
+export const validators = {
+  name: 'validators',
+  resolveId: (source, importer = '') =>
+    source.endsWith(suffix)
+      ? prefix + resolve(dirname(importer), source.slice(0, -suffix.length)) + ending
+      : undefined,
+  load(id) {
+    if (!id.startsWith(prefix)) return undefined;
+    const path = id.slice(prefix.length, -ending.length);
+    this.addWatchFile(path);
+    return validatorModule(path);
+  },
+} satisfies Plugin;
+
+function validatorModule(schemaPath: string): string {
   const ajv = new Ajv({
     allErrors: true,
     // Messages name the keys that a schema allows.

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { isatty } from 'node:tty';
-import { run } from './cli/run';
+import { version } from '../../package.json';
 import { exitCodes, printableJson, type Terminal } from './cli/terminal';
 import { causeOf } from './disk/node-disk';
 import { Engine } from './engine/engine';
@@ -69,4 +69,13 @@ const terminal: Terminal = {
   width: isTerminal && stdout.columns > 0 ? stdout.columns : Infinity,
 };
 
-void run(process.argv.slice(2), terminal).then((code) => (process.exitCode = code));
+async function main(args: readonly string[]): Promise<void> {
+  // Editors start the server this way, and need not wait for the parser of command lines to load.
+  if (/^lsp(?: --stdio)?(?: --clientProcessId=\d+)?$/.test(args.join(' '))) {
+    (await import('./lsp/stdio')).serveOnStdio(terminal.engine, version);
+  } else {
+    process.exitCode = await (await import('./cli/run')).run(args, terminal);
+  }
+}
+
+void main(process.argv.slice(2));

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { realpath } from 'node:fs';
 import { readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
@@ -34,7 +33,7 @@ export const nodeDisk: Disk = {
     const target = await promisify(realpath)(path).catch(() => path);
     const existing = await stat(target).catch(() => undefined);
     if (existing && !existing.isFile()) throw new Error('This is not a regular file.');
-    const temporary = join(dirname(target), `.rulelens-${randomUUID()}.tmp`);
+    const temporary = join(dirname(target), `.rulelens-${crypto.randomUUID()}.tmp`);
     try {
       await writeFile(temporary, chunks, { flag: 'wx', mode: existing?.mode });
       await rename(temporary, target);

@@ -2,12 +2,13 @@
 import { expressionRules } from '../expression/check/rules';
 import type { FileKind } from '../ide/api/file-kind';
 import { fileKinds } from '../ide/api/open';
-import { invalidSource } from '../ide/configuration/check-sources';
-import { configurationKind, settingChoices, unmatchedGlob } from '../ide/configuration/kind';
+import { configurationKind } from '../ide/configuration/kind';
+import { invalidSource, settingChoices, unmatchedGlob } from '../ide/configuration/rules';
 import { definitionVendors } from '../ide/definitions/dialect';
 import { definitionKind, recordsKind } from '../ide/definitions/kinds';
 import { definitionRules } from '../ide/definitions/rules';
-import { casesKind, casesRules } from '../ide/expressions/cases/kind';
+import { casesKind } from '../ide/expressions/cases/kind';
+import { casesRules } from '../ide/expressions/cases/rules';
 import { expressionKind } from '../ide/expressions/kinds';
 import { invalidResult } from '../ide/expressions/model/result-shape';
 import { sourceKind } from '../ide/expressions/model/source';

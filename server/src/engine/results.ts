@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import type { LiveStatus } from '../../../protocol/messages';
 import type { Block, Notice, PreviewOptions, Tone } from '../../../protocol/preview';
-import { isLocal } from '../data/rows/read-rows';
+import { isLocal } from '../data/rows/rows';
 import type { Lens } from '../ide/api/features';
 import type { PreviewResult } from '../ide/api/file-kind';
 import { openFile, type KnownFile } from '../ide/api/open';

@@ -10,10 +10,10 @@ import { textRules } from '../../text/rules';
 import type { SourceText } from '../../text/source-text';
 import { quoted } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
-import { isTableFile, isWorkbookFile, type RowFormat } from './format';
+import { isTableFile, type RowFormat } from './format';
 import { mapJsonColumns } from './json-columns';
 import { readJsonRows } from './json-rows';
-import type { RowReading, RowSet } from './rows';
+import { isLocal, type RowReading, type RowSet } from './rows';
 import type { ReadSettings } from './settings';
 import { SheetText } from './sheet-text';
 
@@ -62,11 +62,6 @@ export async function readRows(
     guesses,
     diagnostics: diagnostics.toArray(),
   };
-}
-
-/** It is input for Rulelens, and only its export goes to a platform. */
-export function isLocal({ source, settings }: Pick<RowSet, 'source' | 'settings'>): boolean {
-  return settings !== undefined || isWorkbookFile(source.path);
 }
 
 /** Spreadsheets save tab-separated text under this name. */

@@ -4,7 +4,7 @@ import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
-import type { ColumnType, RowFormat } from './format';
+import { isWorkbookFile, type ColumnType, type RowFormat } from './format';
 import type { ColumnSetting, ReadSettings } from './settings';
 
 /** The rows of one data file. Bulk data gets no syntax tree, only each row's offset. */
@@ -125,4 +125,9 @@ export function rejectRow(
 ): void {
   leaveOutRow(reading, offset, errors);
   for (const error of errors) reading.diagnostics.add(error);
+}
+
+/** It is input for Rulelens, and only its export goes to a platform. */
+export function isLocal({ source, settings }: Pick<RowSet, 'source' | 'settings'>): boolean {
+  return settings !== undefined || isWorkbookFile(source.path);
 }

@@ -24,12 +24,14 @@ export async function kindOf(queries: QueryContext, path: FilePath): Promise<Fil
 export async function openFile(
   queries: QueryContext,
   path: FilePath,
+  purpose: 'check' | 'any' = 'any',
 ): Promise<KnownFile | undefined> {
   const kind = await kindOf(queries, path);
   if (!kind || (await isDeleted(queries, path)) || (await queries.get(isForeign, path))) {
     return undefined;
   }
   const file = { queries, ...(await queries.get(textQueryOf(kind), path)) };
+  if (purpose === 'check' && kind.checksWithoutFeatures) return { ...file, kind };
   return { ...file, kind: { ...kind, ...(await kind.loadFeatures?.(file)) } };
 }
 

@@ -1,7 +1,7 @@
 // Diagnostics for `sources` in `rulelens.json`.
 import { isDelimiter, readSettingsFrom } from '../../data/rows/settings';
 import { commonEncodings, isEncoding } from '../../text/code-pages';
-import type { Diagnostic, Rule } from '../../text/diagnostic';
+import type { Diagnostic } from '../../text/diagnostic';
 import {
   locateDiagnostic,
   type JsonPath,
@@ -13,6 +13,7 @@ import { memberOf, textIn } from '../../text/value';
 import { didYouMean, listOf, quoted } from '../../text/wording';
 import type { File } from '../api/file-kind';
 import { definitionsByName } from '../definitions/owners';
+import { invalidSource } from './rules';
 import {
   dataFileNames,
   dataKinds,
@@ -21,13 +22,6 @@ import {
   sourceEntriesIn,
   type SourceEntry,
 } from './source-entries';
-
-export const invalidSource: Rule = {
-  code: 'invalid-source',
-  severity: 'error',
-  summary:
-    'An entry under `sources` names no file, kind, definition or encoding. A warning for a column or field that is not there.',
-};
 
 export async function checkSources(file: File, root: JsonNode): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];

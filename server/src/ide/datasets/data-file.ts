@@ -1,5 +1,4 @@
 import type { RowFormat } from '../../data/rows/format';
-import { readRows } from '../../data/rows/read-rows';
 import type { RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
 import { dataText } from '../../project/data-text';
@@ -18,5 +17,5 @@ export async function readDataFile(
   settings ??= await queries.get(sourceOf, path);
   return error
     ? { source, settings, rows: [], offsets: [], rejected: [], guesses: [], diagnostics: [error] }
-    : readRows(source, format, queries, settings);
+    : (await import('../../data/rows/read-rows')).readRows(source, format, queries, settings);
 }

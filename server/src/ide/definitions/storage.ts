@@ -1,8 +1,7 @@
 // Loads a definition's records into a table of the store.
 import { isDeepStrictEqual } from 'node:util';
 import { isTableFile, type RowFormat } from '../../data/rows/format';
-import { isLocal } from '../../data/rows/read-rows';
-import type { RowSet } from '../../data/rows/rows';
+import { isLocal, type RowSet } from '../../data/rows/rows';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { sourceOf } from '../../project/sources';

@@ -3,10 +3,9 @@ import { customer, event, importables } from './ide/entities';
 import { filter } from './ide/expressions/filter';
 import { transform } from './ide/expressions/transform';
 import { customersKind, eventsKind, productsKind } from './ide/imports/kinds';
-import { importShape } from './ide/imports/shape';
 import { datatargetKind, messagesKind, outletKind } from './ide/outlets/kinds';
 import { importRules } from './rules/imports/rules';
-import { outletRules } from './rules/outlets/check';
+import { outletRules } from './rules/outlets/rules';
 
 export const custobar: Vendor = {
   id: 'custobar',
@@ -19,7 +18,8 @@ export const custobar: Vendor = {
     resultShapes: new Map(
       importables.map((entity) => [
         entity.noun,
-        (queries, path) => importShape(entity, queries, path),
+        async (queries, path) =>
+          (await import('./ide/imports/shape')).importShape(entity, queries, path),
       ]),
     ),
   },

@@ -1,5 +1,6 @@
 // Reads `NAME.cases.json`. Its diagnostics are reported by the cases file kind.
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import type { Case, Suite } from '../../../../../protocol/cases';
 import { dataExtensions } from '../../../../../protocol/file-names';
 import validate from '../../../../../schemas/cases.schema.json?validator';
 import { fileExists, folderEntries, settingsText } from '../../../project/files';
@@ -138,4 +139,19 @@ function readCases(nodes: readonly JsonNode[]): ReadCase[] {
       node,
     };
   });
+}
+
+export function suiteOf({ source, cases }: CasesFile): Suite {
+  return {
+    path: source.path,
+    cases: cases.filter(isTest).map((test) => describeCase(source, test)),
+  };
+}
+
+export function isTest(test: ReadCase): test is ReadCase & { expect: JsonValue } {
+  return test.expect !== undefined;
+}
+
+export function describeCase(source: SourceText, { id, name, node }: ReadCase): Case {
+  return { id, name, place: placeOf(source, node) };
 }

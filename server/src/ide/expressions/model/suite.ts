@@ -1,12 +1,6 @@
 // Runs a cases file against its filter or transform.
 import { basename } from 'node:path';
-import type {
-  BranchCoverage,
-  Case,
-  CaseResult,
-  Suite,
-  SuiteResult,
-} from '../../../../../protocol/cases';
+import type { BranchCoverage, Case, CaseResult, SuiteResult } from '../../../../../protocol/cases';
 import { branchesOf, timesTaken, type Branch } from '../../../expression/evaluate/branches';
 import { notationOf } from '../../../expression/explain/why';
 import { Query, type QueryContext } from '../../../project/queries';
@@ -17,18 +11,11 @@ import type { Span } from '../../../text/span';
 import { areEqual, type JsonValue } from '../../../text/value';
 import { placeOf } from '../../api/place';
 import { explanationOf, traceSample, type Traced } from './active-sample';
-import { casesFile, type CasesFile, type ReadCase } from './cases';
+import { casesFile, describeCase, isTest } from './cases';
 import { expressionFile } from './expression';
 import { isMatch } from './run';
 import { subjectError, subjectsOf } from './subjects';
 import { criteriaOf, rejectionOf } from './verdict';
-
-export function suiteOf({ source, cases }: CasesFile): Suite {
-  return {
-    path: source.path,
-    cases: cases.filter(isTest).map((test) => describeCase(source, test)),
-  };
-}
 
 export const suiteRun = new Query((queries, casesPath: FilePath) => runCases(queries, casesPath));
 
@@ -79,14 +66,6 @@ export async function runCases(
       timesTaken: times,
     })),
   };
-}
-
-function isTest(test: ReadCase): test is ReadCase & { expect: JsonValue } {
-  return test.expect !== undefined;
-}
-
-function describeCase(source: SourceText, { id, name, node }: ReadCase): Case {
-  return { id, name, place: placeOf(source, node) };
 }
 
 function judge(traced: Traced, expected: JsonValue): Omit<CaseResult, keyof Case> {

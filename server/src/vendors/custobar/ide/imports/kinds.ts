@@ -1,99 +1,30 @@
 // Files of customers, events and products.
-import { leftOutOf, type DataSupport } from '../../../../ide/api/data';
-import type { Lens } from '../../../../ide/api/features';
-import type { File, FileKind } from '../../../../ide/api/file-kind';
-import { unreadCaveats } from '../../../../ide/preview/caveats';
+import type { DataSupport } from '../../../../ide/api/data';
+import type { FileKind } from '../../../../ide/api/file-kind';
+import { onDemand } from '../../../../ide/api/on-demand';
 import { productFlag } from '../../../../ide/preview/flags';
-import { previewLens, waitingLens } from '../../../../ide/preview/no-result';
-import type { Diagnostic } from '../../../../text/diagnostic';
-import { countOf, formatCount } from '../../../../text/wording';
-import { customer, event, product, schemaFor, type Importable } from '../entities';
-import { amountHints } from './amounts';
-import { catalogDiagnostics, catalogIfReady } from './catalog';
+import { customer, event, product, type Importable } from '../entities';
 import { customerData, eventData, productData } from './data';
-import { completeImport, hoverImport, productRows } from './editing';
-import { isForeignImport } from './foreign';
-import { previewProducts } from './preview';
-import { productChoices, selectProduct } from './selection';
-import { validatedFile } from './validated-file';
 
 export const customersKind = importKind(customer, customerData);
 export const eventsKind = importKind(event, eventData);
 
 export const productsKind: FileKind = {
   ...importKind(product, productData),
-  check: checkProducts,
-  lenses,
-  async caveats({ queries, source }) {
-    const files = (await catalogIfReady(queries, source.path))?.files ?? [];
-    return unreadCaveats(files.map(({ file }) => file));
-  },
-  async export({ queries, source }) {
-    const { file, accepted, rejected } = await queries.get(validatedFile, source.path);
-    const { fields } = await schemaFor(queries, product, source.path);
-    return {
-      rows: () => accepted.map(({ values }) => values),
-      size: accepted.length,
-      noun: 'product',
-      leftOut: leftOutOf(rejected),
-      files: [file],
-      isText: (column) => fields.has(column),
-      isSent: true,
-    };
-  },
-  diff: async (versions) => (await import('./diff')).diffProducts(versions),
-  samples: productChoices,
-  preview: async (file, options) => previewProducts(file, await checkProducts(file), options),
+  ...onDemand(async () => (await import('./features')).productFeatures),
   previewFlags: [
     productFlag,
     { name: 'language', argument: 'code', description: 'show the product in this language' },
     { name: 'shop', argument: 'id', description: 'show the product as this shop sells it' },
   ],
-  commands: { 'rulelens.server.selectSample': selectProduct },
 };
 
 function importKind(entity: Importable, data: DataSupport): FileKind {
   return {
+    ...onDemand(async () => (await import('./features')).importFeatures(entity)),
     data,
     name: entity.plural,
     naming: 'data',
-    isForeign: (file) => isForeignImport(entity, file),
-    check: checkRows,
-    complete: (file, offset) => completeImport(entity, file, offset),
-    hover: (file, offset) => hoverImport(entity, file, offset),
-    occurrences: (file, offset) => productRows(entity, file, offset),
-    async inlayHints({ queries, source }, visible) {
-      const rows = await queries.ifReady(entity.file, source.path);
-      return rows ? amountHints(rows, await schemaFor(queries, entity, source.path), visible) : [];
-    },
+    isForeign: async (file) => (await import('./foreign')).isForeignImport(entity, file),
   };
-}
-
-async function checkRows({ queries, source }: File): Promise<readonly Diagnostic[]> {
-  return (await queries.ifReady(validatedFile, source.path))?.diagnostics ?? [];
-}
-
-async function checkProducts(file: File): Promise<Diagnostic[]> {
-  return [
-    ...(await checkRows(file)),
-    ...((await file.queries.ifReady(catalogDiagnostics, file.source.path)) ?? []),
-  ];
-}
-
-/** "5 rows, 1 rejected: 2 new products, 2 updates". */
-async function lenses({ queries, source }: File): Promise<Lens[]> {
-  const catalog = await catalogIfReady(queries, source.path);
-  const validated = await queries.ifReady(validatedFile, source.path);
-  if (!catalog || !validated) return [waitingLens(undefined)];
-  const { accepted, rejected } = validated;
-  const added = catalog.ledger.records.filter(
-    ({ entries }) => entries[0].source.path === source.path,
-  ).length;
-  const rejections = rejected.length > 0 ? `, ${formatCount(rejected.length)} rejected` : '';
-  const rows = countOf(accepted.length + rejected.length, 'row');
-  return [
-    previewLens(
-      `${rows}${rejections}: ${countOf(added, 'new product')}, ${countOf(accepted.length - added, 'update')}`,
-    ),
-  ];
 }

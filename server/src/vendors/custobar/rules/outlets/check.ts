@@ -4,37 +4,8 @@ import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagno
 import { areEqual, memberOf, textIn, type JsonValue } from '../../../../text/value';
 import { quoted } from '../../../../text/wording';
 import { outletOf, placeholder, scalarsIn, secondsIn, settingIn, type Outlet } from './outlet';
+import { outletRules } from './rules';
 import { secretPaths } from './secrets';
-
-export const outletRules = {
-  invalidRequest: {
-    code: 'invalid-request',
-    severity: 'error',
-    summary:
-      "An outlet's URL, header or interval cannot be used, as with a line break in a header.",
-  },
-  doubtfulRequest: {
-    code: 'doubtful-request',
-    severity: 'warning',
-    summary:
-      'An outlet may send something unintended: a body with GET, an unknown format, a setting given twice or without effect.',
-  },
-  dataPlaceholder: {
-    code: 'data-placeholder',
-    severity: 'warning',
-    summary: "An outlet's `{(data)}` is missing, mistyped or part of a longer text.",
-  },
-  plainHttp: {
-    code: 'plain-http',
-    severity: 'warning',
-    summary: 'An outlet sends customer data over `http`, unencrypted.',
-  },
-  literalSecret: {
-    code: 'literal-secret',
-    severity: 'warning',
-    summary: 'An outlet has a token, key or password written out in its URL, headers or content.',
-  },
-} as const satisfies Record<string, Rule>;
 
 const { invalidRequest, doubtfulRequest, dataPlaceholder } = outletRules;
 const maxIntervalSeconds = 365 * 24 * 60 * 60;
