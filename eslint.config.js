@@ -12,7 +12,17 @@ const layerOrder = {
   ],
   'server/src/data': ['scalars', 'rows', 'workbook'],
   'server/src/expression': [
-    ...['types', 'builtins', 'syntax', 'readable', 'evaluate', 'check', 'explain', 'proofs'],
+    ...[
+      'types',
+      'builtins',
+      'syntax',
+      'readable',
+      'evaluate',
+      'bulk',
+      'check',
+      'explain',
+      'proofs',
+    ],
   ],
   'server/src/ide': [
     ...['api', 'json', 'preview', 'diff', 'datasets', 'tables', 'definitions', 'field-paths'],

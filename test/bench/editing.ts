@@ -54,7 +54,7 @@ async function editLines(lineCount: number) {
     }),
   );
   for (const server of servers) await server.stop();
-  return against(`Edit to diagnostics, ${count(lineCount)} lines`, ours, [peerName, peer], 1.5);
+  return against(`Edit to diagnostics, ${count(lineCount)} lines`, ours, [peerName, peer], 1);
 }
 
 export async function memory(): Promise<Figure[]> {

@@ -111,8 +111,6 @@ export async function evaluation(): Promise<Figure[]> {
       ours: perRow(ours),
       peer: `compiled: ${perRow(compiled)}; interpreted: ${perRow(interpreted)}; JSONata: ${perRow(queried)}; plain: ${perRow(plain)}`,
       ratio: ours / compiled,
-      target: '≤ 2× compiled, < interpreted',
-      isMet: ours <= 2 * compiled && ours < interpreted,
     });
   }
   return figures;

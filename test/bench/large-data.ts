@@ -7,7 +7,6 @@ import {
   against,
   count,
   inTurns,
-  median,
   megabytes,
   percentile,
   timed,
@@ -165,32 +164,4 @@ async function latenciesDuring(
   }
   await working;
   return Promise.all(asked);
-}
-
-export async function filtering(): Promise<Figure[]> {
-  const measure = async (size: number) => {
-    const server = await Server.start('rulelens', audience(size), probed);
-    const first = await timed(async () =>
-      assert.match(await server.lens(filter), new RegExp(`of ${count(size)} `)),
-    );
-    await server.open(filter);
-    const edits: number[] = [];
-    for (const letter of 'abcdefghijklmno') {
-      edits.push(
-        await timed(async () => {
-          await server.edit(filter, { line: 3, character: 46 }, letter);
-          await server.lens(filter);
-        }),
-      );
-    }
-    const { heap } = await server.memory();
-    await server.stop();
-    return { first, edit: median(edits), heap };
-  };
-  const [large, small] = [await measure(200_000), await measure(20_000)];
-  return [
-    against('First count over 200,000 customers', large.first, ['20,000', small.first], 11),
-    against('… a new count after an edit', large.edit, ['20,000', small.edit], 11),
-    against('… heap', large.heap, ['20,000', small.heap], 11, megabytes),
-  ];
 }

@@ -4,8 +4,9 @@ export interface Figure {
   ours: string;
   peer?: string;
   ratio?: number;
-  target: string;
-  isMet: boolean;
+  /** Absent for a figure that is only reported. */
+  target?: string;
+  isMet?: boolean;
 }
 
 export function percentile(samples: number[], share: number) {

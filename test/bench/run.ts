@@ -2,7 +2,8 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { edit, memory, start } from './editing';
 import { evaluation } from './evaluation';
-import { exporting, filtering, load, lookup, meanwhile } from './large-data';
+import { filtering } from './filtering';
+import { exporting, load, lookup, meanwhile } from './large-data';
 import { limits } from './limits';
 import { proofs } from './proofs';
 
@@ -40,7 +41,7 @@ for (const [name, measure] of Object.entries(groups)) {
       peer,
       ratio ? `${ratio.toFixed(2)}×` : '',
       target,
-      isMet ? 'yes' : '**no**',
+      target && (isMet ? 'yes' : '**no**'),
     ];
     console.log(`| ${cells.join(' | ')} |`);
   }

@@ -1,10 +1,13 @@
 // How much each clause of an `and` or `or` matters, over many inputs.
-import type { JsonObject } from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import type { Yielder } from '../../text/yielder';
 import { forForm } from '../builtins/bindings';
 import { any } from '../builtins/lists';
 import { and, or } from '../builtins/logic';
-import { compile, type Program } from '../evaluate/program';
+import type { Answers } from '../bulk/answers';
+import { BitSet } from '../bulk/bit-set';
+import { Deletions } from '../bulk/deletions';
+import { answersOf } from '../bulk/filter';
+import { RowIndex } from '../bulk/row-index';
 import {
   ancestorsOf,
   asCallTo,
@@ -14,7 +17,6 @@ import {
   type Expression,
   type Syntax,
 } from '../syntax/tree';
-import { isTruthy } from '../truthiness';
 
 export interface Clause {
   readonly node: Expression;
@@ -32,67 +34,52 @@ export interface ClauseEffect extends Clause {
   readonly alone?: { readonly removes: number; readonly admits: number };
 }
 
-/** Each clause needs two runs over all rows. */
+/** A longer table would not be read, and a clause within `let`, `for` or `if` needs two runs of its own. */
 export const maxClausesCounted = 100;
 
-export function clausesOf(syntax: Syntax): Clause[] {
-  return syntax.nodes.flatMap((node) => {
+export function clausesOf(syntax: Syntax, max: number): Clause[] {
+  const clauses: Clause[] = [];
+  for (const node of syntax.nodes) {
     const junction = asCallTo(node.parent, and, or);
-    if (!junction) return [];
+    if (!junction) continue;
     const depth = ancestorsOf(junction).filter((ancestor) => asCallTo(ancestor, and, or)).length;
-    return { node, junction, depth };
-  });
+    if (clauses.push({ node, junction, depth }) === max) break;
+  }
+  return clauses;
 }
 
 /** A clause passes the inputs for which it is truthy, whether or not evaluation gets that far. */
 export async function clauseEffects(
   syntax: Syntax,
-  inputs: readonly JsonObject[],
+  index: RowIndex,
   yielder: Yielder,
 ): Promise<ClauseEffect[]> {
-  const clauses = clausesOf(syntax).slice(0, maxClausesCounted);
-  const matches =
-    clauses.length > 0 ? await answersOf(compile(syntax.root), inputs, yielder) : undefined;
+  const clauses = clausesOf(syntax, maxClausesCounted);
+  if (clauses.length === 0) return [];
+  const matches = known(await answersOf(syntax.root, index, yielder));
+  const deletions = new Deletions(index, maxClausesCounted, yielder);
   const funnel = outermostAnd(syntax.root);
-  let isLeft: Uint8Array | undefined = new Uint8Array(inputs.length).fill(1);
+  let remaining: BitSet | undefined = index.all;
   const effects: ClauseEffect[] = [];
   for (const clause of clauses) {
-    const passes = await answersOf(compile(inItsScope(clause.node)), inputs, yielder);
-    const without = matches && (await answersOf(compileWithout(syntax, clause), inputs, yielder));
+    const passes = known(await answersOf(inItsScope(clause.node), index, yielder));
+    const without = matches && known(await deletions.answersWithout(clause.node, clause.junction));
     const isInFunnel = clause.junction === funnel;
-    if (isInFunnel) isLeft = passes && isLeft?.map((left, index) => left & (passes[index] ?? 0));
+    if (isInFunnel) remaining = passes && remaining?.and(passes);
+    const kept = matches && without ? without.and(matches).length : 0;
     effects.push({
       ...clause,
-      passes: passes && countIn(passes),
-      remaining: isInFunnel ? isLeft && countIn(isLeft) : undefined,
-      alone: without && { removes: countIn(without, matches), admits: countIn(matches, without) },
+      passes: passes?.length,
+      remaining: isInFunnel ? remaining?.length : undefined,
+      alone: without && { removes: without.length - kept, admits: matches.length - kept },
     });
   }
   return effects;
 }
 
-/** Undefined as soon as one answer cannot be known. A wrong type is known: the row does not match. */
-async function answersOf(
-  program: Program,
-  inputs: readonly JsonObject[],
-  yielder: Yielder,
-): Promise<Uint8Array | undefined> {
-  let answers: Uint8Array | undefined = new Uint8Array(inputs.length);
-  await forEachYielding(inputs, yielder, 'Counting matches for a clause', (input, index) => {
-    if (!answers) return;
-    const outcome = program(input);
-    if (!outcome.error) answers[index] = Number(isTruthy(outcome.value));
-    else if (outcome.error.cause !== 'wrong-type') answers = undefined;
-  });
-  return answers;
-}
-
-function countIn(answers: Uint8Array, except?: Uint8Array): number {
-  let count = 0;
-  for (let index = 0; index < answers.length; index++) {
-    if (answers[index] && !except?.[index]) count++;
-  }
-  return count;
+/** Undefined if one answer cannot be known. A wrong type is known: the row does not match. */
+function known({ yes, failures }: Answers): BitSet | undefined {
+  return [...failures.keys()].every((cause) => cause === 'wrong-type') ? yes : undefined;
 }
 
 function outermostAnd(root: Expression | undefined): Call | undefined {
@@ -108,9 +95,4 @@ function inItsScope(clause: Expression): Expression {
       ? { ...binder, builtin: any, binding: undefined, args: [bound] }
       : bound;
   }, clause);
-}
-
-function compileWithout({ root }: Syntax, { node, junction }: Clause): Program {
-  const neutral = junction.builtin === and;
-  return compile(root, { probe: (probed, run) => (probed === node ? () => neutral : run) });
 }

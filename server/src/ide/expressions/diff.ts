@@ -83,9 +83,9 @@ function uncountedSteps(run: Run | undefined): Step[] {
 
 function* matchesOf(run: Run | undefined): Iterable<Item<true>> {
   if (!run) return;
-  for (const [index, context] of run.inputs.rows.contexts.entries()) {
-    if (run.verdicts[index] === 'matches')
-      yield { key: keyOf(run, context), value: true, label: () => run.inputs.rows.labelAt(index) };
+  for (const index of run.verdicts.rowsWith('matches')) {
+    const context = run.inputs.rows.contexts[index] ?? {};
+    yield { key: keyOf(run, context), value: true, label: () => run.inputs.rows.labelAt(index) };
   }
 }
 

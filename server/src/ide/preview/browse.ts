@@ -8,7 +8,13 @@ import type { Yielder } from '../../text/yielder';
 export interface Tab<Item> {
   readonly id: string;
   readonly label: string;
-  readonly items: readonly Item[];
+  readonly items: Items<Item>;
+}
+
+/** A list, or something that need not be built as one. */
+export interface Items<Item> extends Iterable<Item> {
+  readonly length: number;
+  slice(start: number, end: number): Item[];
 }
 
 export interface Browsable<Item> {
@@ -38,12 +44,9 @@ export async function browse<Item>(
   } = source;
   const tabs = [first, ...others.filter(({ id, items }) => items.length > 0 || id === options.tab)];
   const tab = tabs.find(({ id }) => id === options.tab) ?? first;
-  const found = await search(
-    tab.items,
-    (item) => source.textOf(item, tab.id),
-    options.search ?? '',
-    yielder,
-  );
+  const found = options.search?.trim()
+    ? await search(tab.items, (item) => source.textOf(item, tab.id), options.search, yielder)
+    : tab.items;
   const { items, paging } = pageOf(found, options.page, options.pageSize ?? defaultPageSize);
   const emptyText = options.search
     ? `No ${noun} here has ${quoted(options.search)}.`
@@ -60,7 +63,7 @@ export async function browse<Item>(
 }
 
 export function pageOf<Item>(
-  all: readonly Item[],
+  all: Items<Item>,
   wanted: number | undefined,
   size: number,
 ): { items: Item[]; paging: Paging } {
@@ -75,14 +78,14 @@ export function pageOf<Item>(
 
 /** The items whose text has every word of `query`. */
 export async function search<Item>(
-  items: readonly Item[],
+  items: Items<Item>,
   textOf: (item: Item) => string,
   query: string,
   yielder: Yielder,
   max = Infinity,
 ): Promise<readonly Item[]> {
   const words = fold(query).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return items.length > max ? items.slice(0, max) : items;
+  if (words.length === 0) return items.slice(0, max);
   const found: Item[] = [];
   for (const item of items) {
     const text = fold(textOf(item));

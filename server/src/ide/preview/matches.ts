@@ -2,6 +2,7 @@
 import type { Place } from '../../../../protocol/place';
 import type { Cell, Step, Summary, Table, Tone } from '../../../../protocol/preview';
 import { countOf, formatCount } from '../../text/wording';
+import type { Items } from './browse';
 
 const verdicts = ['matches', 'excluded', 'ok', 'rejected', 'unknown', 'failed'] as const;
 /** `rejected`: the platform would refuse the result. `unknown`: only the platform can work it out. */
@@ -52,7 +53,7 @@ export function gainAndLoss(gained: number, lost: number): string {
 /** One line that names the first few of those that an edit has changed. */
 export function changeStep<Item>(
   change: 'gained' | 'lost' | 'changed',
-  items: readonly Item[],
+  items: Items<Item>,
   noun: string,
   labelOf: (item: Item) => string,
 ): Step[] {

@@ -15,7 +15,6 @@ import type { File, FileKind } from '../../api/file-kind';
 import { configured } from '../../api/severity';
 import { setInJsonFile } from '../../json/edit';
 import { search } from '../../preview/browse';
-import { signs, type Verdict } from '../../preview/matches';
 import { firstError, requireResult } from '../../preview/no-result';
 import {
   activeSample,
@@ -83,13 +82,12 @@ async function selectSample(file: File, wanted: string): Promise<CommandResult> 
 /** A filter's good rows match; a transform's give a result. The search wraps around. */
 async function nextSample(file: File, wanted: 'good' | 'bad'): Promise<CommandResult> {
   const { inputs, verdicts, flavor } = await requireRun(file);
-  const isWanted = (verdict: Verdict): boolean =>
-    (signs[verdict].tone === 'good') === (wanted === 'good');
+  const good = verdicts.rowsWith('matches', 'ok');
+  const rows = wanted === 'good' ? good : verdicts.all.without(good);
   const current = inputs.rows.indexOf(
     (await requireActiveSample(file.queries, file.source.path)).sample.id,
   );
-  const later = verdicts.findIndex((verdict, index) => index > current && isWanted(verdict));
-  const sample = inputs.rows.at(later >= 0 ? later : verdicts.findIndex(isWanted));
+  const sample = inputs.rows.at(rows.next(current + 1) ?? rows.next() ?? -1);
   if (sample) return { sample: choiceOf(sample) };
   throw new UserError(
     `${wanted === 'good' ? 'No' : 'Every'} ${inputs.noun} ${flavor.words.success}.`,

@@ -1,23 +1,26 @@
 // What the unsaved text changes, against the file on disk.
-import type { Outcome } from '../../../expression/evaluate/outcome';
+import { BitSet } from '../../../expression/bulk/bit-set';
 import { compile } from '../../../expression/evaluate/program';
 import { parseExpression } from '../../../expression/syntax/parse';
 import type { Syntax } from '../../../expression/syntax/tree';
 import { savedIfEdited } from '../../../project/files';
 import { Query, QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
-import { areEqual } from '../../../text/value';
+import { areEqual, type JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
+import type { Yielder } from '../../../text/yielder';
 import { gainAndLoss } from '../../preview/matches';
 import type { Flavor, Inputs } from './flavor';
 import { runnableFunctions } from './functions';
-import { expressionRun, giveUpReason, isMatch } from './run';
+import { giveUpReason } from './row-by-row';
+import { expressionRun, runOn } from './run';
+import { criteriaOf } from './verdict';
 
 /** A filter gains and loses rows; a transform changes their results. */
 type Change = 'gained' | 'lost' | 'changed';
 
 /** Indexes into the rows, which are events when either version reads them. */
-export interface Changes extends Readonly<Record<Change, readonly number[]>> {
+export interface Changes extends Readonly<Record<Change, BitSet>> {
   readonly inputs: Inputs;
 }
 
@@ -30,22 +33,23 @@ export const unsavedChanges = new Query(
     if (run.noResult) return undefined;
 
     const inputs = await run.flavor.inputs(queries, path, [run.syntax, savedSyntax]);
-    const [runSaved, runCurrent] = [compile(savedSyntax.root), compile(run.syntax.root)];
-    const shouldGiveUp = giveUpReason();
-    const changes: Record<Change, number[]> = { gained: [], lost: [], changed: [] };
-    for (const [index, context] of inputs.rows.contexts.entries()) {
-      const before = runSaved(context);
-      if (before.error && shouldGiveUp(before.error)) return undefined;
-      const change = changeBetween(before, runCurrent(context), run.flavor);
-      if (change) changes[change].push(index);
-      if (queries.shouldYield()) {
-        await queries.yield({
-          title: 'Comparing with the saved file',
-          share: index / inputs.rows.contexts.length,
-        });
-      }
+    const { contexts } = inputs.rows;
+    const none = BitSet.none(contexts.length);
+    if (run.flavor.use === 'value') {
+      const changed = await changedResults(savedSyntax, run.syntax, contexts, queries);
+      return changed && { inputs, gained: none, lost: none, changed };
     }
-    return { inputs, ...changes };
+    const criteria = await queries.get(criteriaOf, path);
+    const before = await runOn(
+      { source: run.source, syntax: savedSyntax },
+      criteria,
+      inputs,
+      queries,
+    );
+    const after = inputs === run.inputs ? run : await runOn(run, criteria, inputs, queries);
+    if (before.noResult || after.noResult) return undefined;
+    const [was, is] = [before.verdicts.rowsWith('matches'), after.verdicts.rowsWith('matches')];
+    return { inputs, gained: is.without(was), lost: was.without(is), changed: none };
   },
 );
 
@@ -65,13 +69,25 @@ export function describeChanges({ gained, lost, changed }: Changes, flavor: Flav
     : gainAndLoss(gained.length, lost.length);
 }
 
-function changeBetween(before: Outcome, after: Outcome, { use }: Flavor): Change | undefined {
-  if (use === 'condition') {
-    if (isMatch(before) === isMatch(after)) return undefined;
-    return isMatch(after) ? 'gained' : 'lost';
+async function changedResults(
+  saved: Syntax,
+  current: Syntax,
+  rows: readonly JsonObject[],
+  yielder: Yielder,
+): Promise<BitSet | undefined> {
+  const [runSaved, runCurrent] = [compile(saved.root), compile(current.root)];
+  const shouldGiveUp = giveUpReason();
+  const flags = new Uint8Array(rows.length);
+  for (const [index, context] of rows.entries()) {
+    const [before, after] = [runSaved(context), runCurrent(context)];
+    if (before.error && shouldGiveUp(before.error)) return undefined;
+    const isSame =
+      before.error || after.error
+        ? !!before.error && !!after.error
+        : areEqual(before.value, after.value);
+    flags[index] = Number(!isSame);
+    if (yielder.shouldYield())
+      await yielder.yield({ title: 'Comparing with the saved file', share: index / rows.length });
   }
-  if (before.error || after.error) {
-    return before.error && after.error ? undefined : 'changed';
-  }
-  return areEqual(before.value, after.value) ? undefined : 'changed';
+  return BitSet.where(flags);
 }

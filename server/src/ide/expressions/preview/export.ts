@@ -3,7 +3,6 @@ import { compile } from '../../../expression/evaluate/program';
 import { getOwn, type JsonValue } from '../../../text/value';
 import type { Export } from '../../api/data';
 import type { File } from '../../api/file-kind';
-import type { Verdict } from '../../preview/matches';
 import { requireResult } from '../../preview/no-result';
 import { explanationOf, traceSample } from '../model/active-sample';
 import { badVerdicts, expressionRun, type Run } from '../model/run';
@@ -13,9 +12,8 @@ export async function exportRun({ queries, source }: File): Promise<Export> {
   const { inputs, verdicts, flavor, shape } = run;
   // Cases are tests, so beside real rows they are not a part of the result.
   const start = inputs.caseCount ?? 0;
-  const isBad = (verdict: Verdict, index: number): boolean =>
-    index >= start && badVerdicts.some((bad) => bad === verdict);
-  const firstBad = inputs.rows.at(verdicts.findIndex(isBad));
+  const bad = verdicts.rowsWith(...badVerdicts);
+  const firstBad = inputs.rows.at(bad.next(start) ?? -1);
   const entity = flavor.variables.find(({ name }) => name === inputs.variable)?.entity;
   const isFilter = flavor.use === 'condition';
   return {
@@ -24,7 +22,7 @@ export async function exportRun({ queries, source }: File): Promise<Export> {
     noun: isFilter ? inputs.noun : 'result',
     files: inputs.files,
     leftOut: {
-      count: verdicts.filter(isBad).length,
+      count: bad.length - bad.slice(0, start).filter((index) => index < start).length,
       firstReason: firstBad && `${firstBad.label}: ${explanationOf(traceSample(run, firstBad))}`,
     },
     isText: (column) => shape !== undefined || (isFilter && !!entity?.vendorFields.has(column)),
@@ -39,11 +37,12 @@ function* rowsOf(
   start: number,
 ): Iterable<JsonValue | undefined> {
   const program = compile(syntax.root);
+  const [ok, matches] = [verdicts.rowsWith('ok'), verdicts.rowsWith('matches')];
   for (const [index, context] of inputs.rows.contexts.entries()) {
-    const verdict = index < start ? undefined : verdicts[index];
-    const outcome = verdict === 'ok' ? program(context) : undefined;
+    if (index < start) continue;
+    const outcome = ok.has(index) ? program(context) : undefined;
     if (!outcome || outcome.error) {
-      yield verdict === 'matches' ? getOwn(context, inputs.variable) : undefined;
+      yield matches.has(index) ? getOwn(context, inputs.variable) : undefined;
     } else if (!shape) yield outcome.value;
     // A result that is checked as records may be a list of them, or null for none.
     else yield* [outcome.value].flat().map((record) => record ?? undefined);

@@ -66,7 +66,7 @@ function clauseBlocks(
   effects: readonly ClauseEffect[] | undefined,
   { syntax, source, verdicts }: Run,
 ): Block[] {
-  const clauses = clausesOf(syntax);
+  const clauses = clausesOf(syntax, maxClausesCounted + 1);
   const rows = (effects ?? clauses.slice(0, maxClausesCounted)).map((effect) => ({
     ...effect,
     label: clauseLabel(effect),

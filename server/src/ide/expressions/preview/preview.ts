@@ -120,7 +120,7 @@ async function sampleFor(
 function failureNotices(run: Run): Notice[] {
   const { verdicts, counts, inputs, source } = run;
   return badVerdicts.flatMap((verdict): Notice[] => {
-    const sample = counts[verdict] > 0 ? inputs.rows.at(verdicts.indexOf(verdict)) : undefined;
+    const sample = inputs.rows.at(verdicts.rowsWith(verdict).next() ?? -1);
     if (!sample) return [];
     const traced = traceSample(run, sample);
     const { error } = traced.trace.outcome;

@@ -24,7 +24,7 @@ export async function rowsTable(input: PreviewInput, layout: RowsLayout): Promis
   }));
   const inputsOf = (tab: string): Inputs =>
     changes && changeTabs.some(({ id }) => id === tab) ? changes.inputs : run.inputs;
-  const all = { id: 'all', label: 'All', items: run.verdicts.map((_, index) => index) };
+  const all = { id: 'all', label: 'All', items: run.verdicts.all };
   const { items, browsing, emptyText } = await browse(
     {
       noun: run.inputs.noun,
@@ -67,7 +67,5 @@ export function tabOf(
   id: string,
   verdict: Verdict,
 ): Tab<number> {
-  const items: number[] = [];
-  verdicts.forEach((each, index) => each === verdict && items.push(index));
-  return { id, label: capitalized(id), items };
+  return { id, label: capitalized(id), items: verdicts.rowsWith(verdict) };
 }

@@ -9,6 +9,7 @@ import type {
   Table,
 } from '../../../../../protocol/preview';
 import { assumptions } from '../../../expression/assumptions';
+import { BitSet } from '../../../expression/bulk/bit-set';
 import { compareFilters, regions, type Comparison } from '../../../expression/proofs/compare';
 import { spanAt } from '../../../text/span';
 import { capitalized, countOf, formatCount } from '../../../text/wording';
@@ -115,14 +116,9 @@ function byRegion<T>(valueOf: (region: Region) => T): Record<Region, T> {
   };
 }
 
-function rowsByRegion(first: Run, second: Run): Record<Region, number[]> {
-  const rows = byRegion((): number[] => []);
-  first.verdicts.forEach((verdict, index) => {
-    const isInSecond = second.verdicts[index] === 'matches';
-    if (verdict === 'matches') rows[isInSecond ? 'both' : 'onlyFirst'].push(index);
-    else if (isInSecond) rows.onlySecond.push(index);
-  });
-  return rows;
+function rowsByRegion(first: Run, second: Run): Record<Region, BitSet> {
+  const [a, b] = [first.verdicts.rowsWith('matches'), second.verdicts.rowsWith('matches')];
+  return { both: a.and(b), onlyFirst: a.without(b), onlySecond: b.without(a) };
 }
 
 /** With their folders, if the names alone are the same. */
@@ -159,7 +155,7 @@ function uncountedNotices({ counts, inputs, source }: Run): Notice[] {
 async function regionTable(
   { queries }: File,
   { rows, noun }: Inputs,
-  found: Record<Region, readonly number[]>,
+  found: Record<Region, BitSet>,
   titles: Record<Region, string>,
   options: PreviewOptions,
 ): Promise<Table> {

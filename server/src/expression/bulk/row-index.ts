@@ -1,0 +1,151 @@
+// Runs a clause once for each group of rows, and remembers the outcome for the next edit.
+import { writeLine } from '../../text/json/write';
+import type { JsonObject } from '../../text/value';
+import { forEachYielding, type Yielder } from '../../text/yielder';
+import type { Assumption } from '../assumptions';
+import type { Builtin } from '../builtins/builtin';
+import { compile } from '../evaluate/program';
+import { subtreeOf, type Expression } from '../syntax/tree';
+import { isTruthy } from '../truthiness';
+import type { Answers, Cause } from './answers';
+import { BitSet } from './bit-set';
+import { groupsByBoth, groupsByField, type FieldPath, type Groups } from './groups';
+import { Recent } from './recent';
+
+export interface ClauseAnswers extends Answers {
+  /** `offset` counts the nodes from the clause to the one that assumed the rule. */
+  readonly assumptions: readonly {
+    readonly rule: Assumption;
+    readonly offset: number;
+    readonly rows: BitSet;
+  }[];
+}
+
+const indexes = new WeakMap<readonly JsonObject[], RowIndex>();
+
+export class RowIndex {
+  readonly all: BitSet;
+  readonly #groups = new Recent<Groups>(({ codes, rows }) =>
+    codes ? codes.byteLength + 8 * rows.length : 0,
+  );
+  readonly #clauses = new Recent<ClauseAnswers>(({ yes, failed, assumptions }) =>
+    assumptions.reduce(
+      (sum, { rows }) => sum + rows.byteLength,
+      yes.byteLength + 2 * failed.byteLength,
+    ),
+  );
+
+  private constructor(readonly rows: readonly JsonObject[]) {
+    this.all = BitSet.all(rows.length);
+  }
+
+  /** It lives as long as the rows do. */
+  static of(rows: readonly JsonObject[]): RowIndex {
+    const index = indexes.get(rows) ?? new RowIndex(rows);
+    indexes.set(rows, index);
+    return index;
+  }
+
+  /** The clause must bind every `let` and `for` name that it uses. */
+  async answersOf(clause: Expression, yielder: Yielder): Promise<ClauseAnswers> {
+    const nodes = subtreeOf(clause);
+    const key = nodes.map(keyOf).join();
+    return (
+      this.#clauses.get(key) ??
+      this.#clauses.set(key, await run(clause, await this.#groupsFor(nodes, yielder), yielder))
+    );
+  }
+
+  async #groupsFor(nodes: readonly Expression[], yielder: Yielder): Promise<Groups> {
+    const paths = new Map<string, FieldPath>();
+    for (const node of nodes) {
+      const path = node.kind === 'variable' &&
+        !node.binding && [node.spelling.name, ...node.spelling.steps];
+      if (path) paths.set(JSON.stringify(path), path);
+    }
+    const { rows } = this;
+    let groups: Groups | undefined;
+    let allKeys = '';
+    for (const [key, path] of [...paths].sort(([a], [b]) => (a < b ? -1 : 1))) {
+      const own =
+        this.#groups.get(key) ?? this.#groups.set(key, await groupsByField(rows, path, yielder));
+      allKeys += key;
+      groups = groups
+        ? (this.#groups.get(allKeys) ??
+          this.#groups.set(allKeys, await groupsByBoth(rows, groups, own, yielder)))
+        : own;
+      if (!groups.codes) break;
+    }
+    return groups ?? { codes: new Uint16Array(rows.length), rows: rows.slice(0, 1) };
+  }
+}
+
+async function run(
+  clause: Expression,
+  { codes, rows }: Groups,
+  yielder: Yielder,
+): Promise<ClauseAnswers> {
+  const yes = new Uint8Array(rows.length);
+  const failures = new Map<Cause, Uint8Array>();
+  const assumed = new Map<Expression, Map<Assumption, Uint8Array>>();
+  let current = 0;
+  const mark = <Key>(flagsBy: Map<Key, Uint8Array>, key: Key): void => {
+    const flags = flagsBy.get(key) ?? new Uint8Array(rows.length);
+    flagsBy.set(key, flags);
+    flags[current] = 1;
+  };
+  const program = compile(clause, {
+    use: 'condition',
+    onAssumption(rule, node) {
+      const rules = assumed.get(node) ?? new Map<Assumption, Uint8Array>();
+      assumed.set(node, rules);
+      mark(rules, rule);
+    },
+  });
+  await forEachYielding(rows, yielder, 'Running a clause', (row, index) => {
+    current = index;
+    // It may take long for each row, and the caller can tell whether any row gets this far.
+    if (failures.size > 0 && failures.has('limit')) return mark(failures, 'limit');
+    const outcome = program(row);
+    if (outcome.error) mark(failures, outcome.error.cause);
+    else if (isTruthy(outcome.value)) yes[index] = 1;
+  });
+
+  const spread = (flags: Uint8Array): BitSet => BitSet.where(flags, codes);
+  const byCause = new Map([...failures].map(([cause, flags]) => [cause, spread(flags)]));
+  return {
+    yes: spread(yes),
+    failed: [...byCause.values()].reduce((a, b) => a.or(b), BitSet.none((codes ?? rows).length)),
+    failures: byCause,
+    assumptions: [...assumed].flatMap(([node, rules]) =>
+      [...rules].map(([rule, flags]) => ({
+        rule,
+        offset: node.id - clause.id,
+        rows: spread(flags),
+      })),
+    ),
+  };
+}
+
+const builtinIds = new WeakMap<Builtin, number>();
+let builtinCount = 0;
+
+/** The keys of a clause's nodes, in order, say all that its outcome depends on. */
+function keyOf(node: Expression): string {
+  switch (node.kind) {
+    case 'literal':
+      return writeLine(node.value);
+    case 'variable':
+      return `[${JSON.stringify(node.head.value)}]`;
+    case 'object':
+      return `{${JSON.stringify(node.properties.map(({ key }) => key.value))}`;
+    case 'invalid':
+      return `!${node.parts.length}`;
+    case 'call': {
+      // A declared function keeps its name when its declaration changes.
+      const { builtin, args } = node;
+      if (builtin && !builtinIds.has(builtin)) builtinIds.set(builtin, builtinCount++);
+      return `(${builtin ? (builtinIds.get(builtin) ?? '') : ''}/${args.length}`;
+    }
+  }
+}
