@@ -49,7 +49,7 @@ async function measure(size: number) {
     ...Object.fromEntries(edits.map(({ name }, at) => [name, texts[at]])),
   });
   const rows = JSON.parse(json).map((CUSTOMER: object) => ({ CUSTOMER }));
-  const server = await Server.start('rulelens', folder, probed);
+  const server = await Server.start('rulelens', folder, probed, { hasRulelensUi: true });
   const first = await timed(async () =>
     assert.match(await server.lens(edits[0].name), new RegExp(`of ${count(size)} `)),
   );

@@ -39,11 +39,17 @@ export class Server {
     this.#connection.listen();
   }
 
-  static async start(which: keyof typeof commands, folder: string, nodeFlags: string[] = []) {
+  static async start(
+    which: keyof typeof commands,
+    folder: string,
+    nodeFlags: string[] = [],
+    initializationOptions = {},
+  ) {
     const server = new Server(which, folder, nodeFlags);
     await server.#connection.sendRequest('initialize', {
       processId: process.pid,
       rootUri: server.uri(''),
+      initializationOptions,
       capabilities: { textDocument: which === 'peer' ? { diagnostic: {} } : {} },
     });
     await server.#connection.sendNotification('initialized', {});

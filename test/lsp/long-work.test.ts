@@ -11,7 +11,7 @@ const filterKind = engine.kinds.find(({ name }) => name === 'filter')!;
 const manyCustomers = JSON.stringify(
   Array.from({ length: 300 }, (_, index) => ({ external_id: `${index}` })),
 );
-const crowd = `//- /customers.json\n${manyCustomers}\n//- /a.filter.json\ntrue`;
+const crowd = `//- /customers.json\n${manyCustomers}\n//- /a.filter.json\n["CUSTOMER.external_id"]`;
 
 test('long work shows progress, which ends with it', async () => {
   const editor = await start(crowd, { capabilities: { window: { workDoneProgress: true } } });
@@ -21,7 +21,7 @@ test('long work shows progress, which ends with it', async () => {
   expect((await editor.open('a.filter.json').lenses())[0]).toBe('matches 300 of 300 customers');
   await expect.poll(() => reports.at(-1)?.kind).toBe('end');
   expect(reports[0]).toMatchObject({ kind: 'begin', title: 'Rulelens' });
-  expect(reports.map(({ message }) => message).join()).toMatch(/Running a.filter.json \d+%/);
+  expect(reports.map(({ message }) => message).join()).toMatch(/Running the filter \d+%/);
 });
 
 test('a client that did not ask for progress gets none', async () => {
@@ -52,13 +52,15 @@ test('an edit stops the run of the text before it', async () => {
   hurryClock();
   const shares: number[] = [];
   editor.connection.onUnhandledProgress(({ value }) => {
-    const share = /Running a.filter.json (\d+)%/.exec(value.message ?? '')?.[1];
+    const share = /Running the filter (\d+)%/.exec(value.message ?? '')?.[1];
     if (share === undefined) return;
-    if (shares.length === 0) editor.type('false');
+    if (shares.length === 0) editor.type('["equals", ["CUSTOMER.external_id"], "7"]');
     shares.push(Number(share));
   });
-  const [lens] = await editor.type('["not", false]').request<CodeLens[]>('codeLens');
-  expect(lens.command!.title).toBe('matches 0 of 300 customers');
+  const [lens] = await editor
+    .type('["startswith", ["CUSTOMER.external_id"], "1"]')
+    .request<CodeLens[]>('codeLens');
+  expect(lens.command!.title).toBe('matches 1 of 300 customers');
   const restart = shares.findIndex((share, index) => share < shares[index - 1]);
   expect(shares[restart - 1]).toBeLessThan(50);
 });
@@ -76,7 +78,9 @@ test("an internal error in one file's check is that file's problem, and the next
 
 test('an internal error in one request fails that request alone', async () => {
   const editor = await edit('["n$0ot", true]');
-  vi.spyOn(filterKind, 'hover').mockRejectedValueOnce(new Error('broken on purpose'));
+  vi.spyOn(await filterKind.loadFeatures!(), 'hover').mockRejectedValueOnce(
+    new Error('broken on purpose'),
+  );
   onTestFinished(() => void vi.restoreAllMocks());
   await expect(editor.hover()).rejects.toThrow('broken on purpose');
   expect(editor.takeErrors()).toHaveLength(1);

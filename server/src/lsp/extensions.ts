@@ -131,8 +131,16 @@ async function statusOf(queries: QueryContext, path: FilePath): Promise<FileStat
 }
 
 /** A `path` anywhere in a reply names a file, which the client must get in its own spelling. */
-function withClientPaths({ paths }: Session, reply: unknown): unknown {
-  const respell = (key: string, value: unknown): unknown =>
-    key === 'path' && typeof value === 'string' ? paths.forClient(value) : value;
-  return JSON.parse(JSON.stringify(reply, respell));
+function withClientPaths(session: Session, reply: unknown): unknown {
+  if (typeof reply !== 'object' || reply === null) return reply;
+  if (Array.isArray(reply)) return reply.map((item) => withClientPaths(session, item));
+  const copy: Record<string, unknown> = { ...reply };
+  for (const key in copy) {
+    const value = copy[key];
+    copy[key] =
+      key === 'path' && typeof value === 'string'
+        ? session.paths.forClient(value)
+        : withClientPaths(session, value);
+  }
+  return copy;
 }

@@ -102,7 +102,7 @@ async function run(
       mark(rules, rule);
     },
   });
-  await forEachYielding(rows, yielder, 'Running a clause', (row, index) => {
+  await forEachYielding(rows, yielder, 'Running the filter', (row, index) => {
     current = index;
     // It may take long for each row, and the caller can tell whether any row gets this far.
     if (failures.size > 0 && failures.has('limit')) return mark(failures, 'limit');

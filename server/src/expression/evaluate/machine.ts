@@ -16,6 +16,7 @@ export interface Cell {
 
 /** For trying skipped branches, per evaluation: a runaway one must not slow every row. */
 const trialSteps = 10_000;
+const abort = new EvaluationAbort();
 
 /** The state of one compiled expression. It is reset for each row. */
 export class Machine {
@@ -29,7 +30,6 @@ export class Machine {
   #stepsLeft = 0;
   #trialStepsLeft = 0;
   #isInTrial = false;
-  readonly #stop = new EvaluationAbort();
 
   constructor(private readonly listener: AssumptionListener | undefined) {}
 
@@ -79,8 +79,8 @@ export class Machine {
   }
 
   fail(cause: EvaluationError['cause'], message: string, { start, end }: Span): never {
-    this.#stop.error = { cause, message, span: { start, end } };
-    throw this.#stop;
+    abort.error = { cause, message, span: { start, end } };
+    throw abort;
   }
 
   /** Runs skipped code without changing the state of the evaluation. */
