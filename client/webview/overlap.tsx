@@ -45,7 +45,7 @@ export function OverlapView({ title, names, counts, empty }: Overlap): JSX.Eleme
 }
 
 function layoutFor(empty: ReadonlySet<Region>): Layout {
-  if (empty.has('both'))
+  if (empty.has('both')) {
     return {
       circles: [
         [85, 58],
@@ -53,7 +53,8 @@ function layoutFor(empty: ReadonlySet<Region>): Layout {
       ],
       counts: { onlyFirst: 85, onlySecond: 215 },
     };
-  if (empty.has('onlyFirst') && empty.has('onlySecond'))
+  }
+  if (empty.has('onlyFirst') && empty.has('onlySecond')) {
     return {
       circles: [
         [150, 60],
@@ -61,7 +62,8 @@ function layoutFor(empty: ReadonlySet<Region>): Layout {
       ],
       counts: { both: 150 },
     };
-  if (empty.has('onlyFirst'))
+  }
+  if (empty.has('onlyFirst')) {
     return {
       circles: [
         [125, 31],
@@ -69,7 +71,8 @@ function layoutFor(empty: ReadonlySet<Region>): Layout {
       ],
       counts: { both: 125, onlySecond: 183 },
     };
-  if (empty.has('onlySecond'))
+  }
+  if (empty.has('onlySecond')) {
     return {
       circles: [
         [150, 60],
@@ -77,6 +80,7 @@ function layoutFor(empty: ReadonlySet<Region>): Layout {
       ],
       counts: { onlyFirst: 117, both: 175 },
     };
+  }
   return {
     circles: [
       [118, 60],

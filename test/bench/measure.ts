@@ -13,7 +13,7 @@ export function percentile(samples: number[], share: number) {
   return samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * share) - 1];
 }
 
-export const median = (samples: number[]) => percentile(samples, 0.5);
+const median = (samples: number[]) => percentile(samples, 0.5);
 
 export async function timed(work: () => unknown) {
   const start = performance.now();

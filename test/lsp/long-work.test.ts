@@ -66,7 +66,9 @@ test('an edit stops the run of the text before it', async () => {
 });
 
 test("an internal error in one file's check is that file's problem, and the next edit fixes it", async () => {
-  const check = vi.spyOn(filterKind, 'check').mockRejectedValue(new Error('broken on purpose'));
+  const check = vi
+    .spyOn(filterKind as Required<typeof filterKind>, 'checkWhileTyping')
+    .mockRejectedValue(new Error('broken on purpose'));
   onTestFinished(() => check.mockRestore());
   const editor = await start('//- /a.filter.json\ntrue\n//- /b.transform.json\n["not"]');
   await editor.open('b.transform.json').codes().toEqual(['argument-count']);

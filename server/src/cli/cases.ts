@@ -20,8 +20,9 @@ export async function cases(
   const path = await requireFile(terminal, argument);
   return withProject(terminal, async (queries) => {
     const file = await requireKnownFile(queries, path, argument);
-    if (!file.kind.isExpression)
+    if (!file.kind.isExpression) {
       throw new CommandError(`${argument} is not a filter or a transform.`, exitCodes.usageError);
+    }
     if (flags.write) {
       const { edits = [], message = '' } = await addCases(file);
       await writeEdits(terminal, edits);
@@ -33,8 +34,9 @@ export async function cases(
     for (const line of [
       `Generated ${countOf(generated.cases.length, 'case')}.`,
       ...generated.notes,
-    ])
+    ]) {
       terminal.log(printable(line));
+    }
     return generated.cases.length > 0 ? exitCodes.fine : exitCodes.failed;
   });
 }

@@ -37,12 +37,14 @@ export async function gitDisk(
   );
   for (const folder of [...fromWorkingTree].filter((name) => inCommit.has(name))) {
     fromWorkingTree.delete(folder);
-    for (const name of await listing(...listIgnored, '--', `:(literal)${folder}`))
+    for (const name of await listing(...listIgnored, '--', `:(literal)${folder}`)) {
       fromWorkingTree.add(name);
+    }
   }
   for (const name of [...blobs.keys(), ...fromWorkingTree]) {
-    for (const [folder, child] of stepsTo(name))
+    for (const [folder, child] of stepsTo(name)) {
       folders.set(folder, (folders.get(folder) ?? new Set<string>()).add(child));
+    }
   }
 
   const nameOf = (path: string): string | undefined => {

@@ -29,9 +29,9 @@ export function git(folder: string, ...args: string[]): Promise<Buffer> {
       { env, encoding: 'buffer', maxBuffer: Infinity, windowsHide: true },
       (error, stdout, stderr) => {
         if (!error) succeed(stdout);
-        else if (error.code === 'ENOENT')
+        else if (error.code === 'ENOENT') {
           reject(new GitError('This needs git, which is not installed or not on the PATH.'));
-        else
+        } else {
           reject(
             new GitError(
               `git ${args[0] ?? ''} failed: ${stderr
@@ -40,6 +40,7 @@ export function git(folder: string, ...args: string[]): Promise<Buffer> {
                 .replace(/^fatal: /, '')}`,
             ),
           );
+        }
       },
     );
   });

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Revision } from '../engine/diff';
-import { Engine } from '../engine/engine';
+import type { Engine } from '../engine/engine';
 import { findCommit } from './git';
 import { gitDisk } from './git-disk';
 import { nodeDisk } from './node-disk';

@@ -5,7 +5,7 @@ import { UserError } from '../ide/api/features';
 import { openFile, type KnownFile } from '../ide/api/open';
 import { ownFilesUnder, walkLimitMessage } from '../project/discovery';
 import { diskStatus, fileExists } from '../project/files';
-import { QueryContext } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import { projectOf } from '../project/root';
 import type { Workspace } from '../project/workspace';
 import { asFile, asFolder, type FilePath } from '../text/paths';

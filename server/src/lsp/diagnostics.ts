@@ -78,7 +78,7 @@ export class Diagnostics {
   }
 
   async #check(queries: QueryContext, path: FilePath): Promise<Diagnostic[] | undefined> {
-    const file = await openFile(queries, path, 'check');
+    const file = await openFile(queries, path, 'typing');
     if (!file) return undefined;
     const diagnostics = await shownDiagnostics(this.session, file);
     return diagnostics.map((diagnostic) => toDiagnostic(file.source, diagnostic));

@@ -5,9 +5,9 @@ import type { Preview, PreviewOptions, View } from '../../../protocol/preview';
 import type { Revision } from '../engine/diff';
 import { UserError } from '../ide/api/features';
 import { openFile } from '../ide/api/open';
-import { QueryContext } from '../project/queries';
+import type { QueryContext } from '../project/queries';
 import type { FilePath } from '../text/paths';
-import { Session, untilComplete } from './session';
+import { untilComplete, type Session } from './session';
 
 export class Views {
   /** The earlier revision stays loaded while it is shown, so that an edit does not read it again. */

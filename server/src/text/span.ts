@@ -40,3 +40,30 @@ export function applyEdits(
   }
   return result + text.slice(position, within.end);
 }
+
+/** Comparing pieces of this length takes far less time than comparing their characters in turn. */
+const comparedAtOnce = 1_024;
+
+/** The shortest part of `before` that has to be replaced to give `after`. */
+export function changedSpan(before: string, after: string): Span {
+  const shorter = Math.min(before.length, after.length);
+  const start = sharedLength(
+    shorter,
+    (from, to) => before.slice(from, to) === after.slice(from, to),
+  );
+  const tail = (text: string, from: number, to: number): string =>
+    text.slice(text.length - to, text.length - from);
+  const kept = sharedLength(
+    shorter - start,
+    (from, to) => tail(before, from, to) === tail(after, from, to),
+  );
+  return { start, end: before.length - kept };
+}
+
+function sharedLength(most: number, isSame: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (const step of [comparedAtOnce, 1]) {
+    while (length + step <= most && isSame(length, length + step)) length += step;
+  }
+  return length;
+}

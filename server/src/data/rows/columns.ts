@@ -43,33 +43,39 @@ export async function readColumns(
     stats: new ColumnStats(column.declared, nullValues),
   }));
   const title = `Finding the types in ${basename(source.path)}`;
-  await forEachYielding(body, yielder, title, ({ cells, types }) => {
+  await forEachYielding(body, yielder, title, (record) => {
+    const cells = record.cells();
     for (const { index, stats } of surveyed) {
       const cell = cells[index]?.trim();
-      if (cell) stats.add(cell, types?.[index]);
+      if (cell) stats.add(cell, record.types?.[index]);
     }
   });
 
   const markFor = fallbackMark(surveyed, delimiter);
   const fileOrder = agreed(surveyed.flatMap(({ stats }) => [...stats.orders]));
-  const columns: Column[] = [];
-  for (const each of surveyed.filter((column) => fitsAlias(column, column.stats.examples))) {
-    const { index, header, name, declared, setting, alias, stats } = each;
-    const spelling: Spelling = {
-      type: stats.type,
-      decimalMark: settings?.decimal ?? agreed(stats.marks) ?? markFor(stats),
-      dateOrder: settings?.dateOrder ?? agreed(stats.orders) ?? fileOrder ?? alias?.dateOrder,
-      isOrderDeclared: settings?.dateOrder !== undefined,
-      separator:
-        setting?.split ?? (declared === 'list' ? commonestSeparator(stats, format) : undefined),
-      unit: setting?.unit,
-      isExact: format.isExact,
-    };
-    const clash =
-      declared || name === '' ? undefined : await findClash(each, spelling, body, reading);
+  const spelled = surveyed
+    .filter((column) => fitsAlias(column, column.stats.examples))
+    .map((column) => {
+      const { declared, setting, alias, stats } = column;
+      const spelling: Spelling = {
+        type: stats.type,
+        decimalMark: settings?.decimal ?? agreed(stats.marks) ?? markFor(stats),
+        dateOrder: settings?.dateOrder ?? agreed(stats.orders) ?? fileOrder ?? alias?.dateOrder,
+        isOrderDeclared: settings?.dateOrder !== undefined,
+        separator:
+          setting?.split ?? (declared === 'list' ? commonestSeparator(stats, format) : undefined),
+        unit: setting?.unit,
+        isExact: format.isExact,
+      };
+      return { ...column, spelling };
+    });
+  const clashes = await findClashes(spelled, body, reading);
+  return spelled.map((each): Column => {
+    const { index, header, name, declared, setting, stats, spelling } = each;
+    const clash = clashes.get(index);
     const type = clash ? 'string' : stats.type;
     const hasOwnTypes = body[0]?.types !== undefined;
-    columns.push({
+    return {
       ...spelling,
       type,
       index,
@@ -88,9 +94,8 @@ export async function readColumns(
               ...(declared || hasOwnTypes ? [] : typeGuess(name, type, clash)),
               ...spellingGuess(each, { ...spelling, type }, settings),
             ],
-    });
-  }
-  return columns;
+    };
+  });
 }
 
 /** For a column that does not show its own decimal mark. */
@@ -118,25 +123,30 @@ function commonestSeparator(
   return listSeparators[separatorCounts.indexOf(Math.max(...separatorCounts))];
 }
 
-/** Two different cells that would be the same number, as the codes `90.750` and `90.75` would. */
-async function findClash(
-  { index, stats }: Surveyed,
-  spelling: Spelling,
+/** By column: two different cells that would be the same number, as the codes `90.750` and `90.75` would. */
+async function findClashes(
+  columns: readonly (Surveyed & { readonly spelling: Spelling })[],
   body: readonly TableRecord[],
   { yielder }: RowReading,
-): Promise<string[] | undefined> {
-  if (spelling.type !== 'number' || !stats.hasFormattedNumber) return undefined;
-  const cells = new Map<JsonValue | CellError, string>();
-  for (const record of body) {
-    const cell = record.cells[index]?.trim();
-    const value = cell && readCell(cell, spelling);
-    if (!cell || value === undefined || value instanceof CellError) continue;
-    const earlier = cells.get(value) ?? cell;
-    if (earlier !== cell) return [earlier, cell];
-    cells.set(value, cell);
-    if (yielder.shouldYield()) await yielder.yield();
-  }
-  return undefined;
+): Promise<Map<number, string[]>> {
+  const suspects = columns
+    .filter(({ name, declared }) => name !== '' && !declared)
+    .filter(({ spelling, stats }) => spelling.type === 'number' && stats.hasFormattedNumber)
+    .map(({ index, spelling }) => ({ index, spelling, seen: new Map<JsonValue, string>() }));
+  const clashes = new Map<number, string[]>();
+  await forEachYielding(suspects.length > 0 ? body : [], yielder, 'Comparing numbers', (record) => {
+    const cells = record.cells();
+    for (const { index, spelling, seen } of suspects) {
+      const cell = cells[index]?.trim();
+      if (!cell || clashes.has(index)) continue;
+      const value = readCell(cell, spelling);
+      if (value instanceof CellError) continue;
+      const earlier = seen.get(value);
+      if (earlier === undefined) seen.set(value, cell);
+      else if (earlier !== cell) clashes.set(index, [earlier, cell]);
+    }
+  });
+  return clashes;
 }
 
 function typeGuess(

@@ -8,6 +8,7 @@ import { clean, foldName } from './format';
 import { lineSpan } from './locate';
 import type { TableRecord } from './records';
 import type { RowReading } from './rows';
+import { forEachYielding } from '../../text/yielder';
 
 export interface Parts {
   /** Absent when the user has said that there is none. */
@@ -18,7 +19,11 @@ export interface Parts {
 
 const titleLinesSearched = 10;
 
-export function splitTable(reading: RowReading, records: readonly TableRecord[]): Parts {
+export async function splitTable(
+  reading: RowReading,
+  records: readonly TableRecord[],
+): Promise<Parts> {
+  const lineOf = ({ offset }: TableRecord): number => reading.source.lineAt(offset);
   const declared = reading.settings?.headerRow;
   if (declared === 0) return { body: records, skippedLines: [] };
   const knownNames = namesKnownTo(reading);
@@ -27,20 +32,20 @@ export function splitTable(reading: RowReading, records: readonly TableRecord[])
   const index =
     declared === undefined
       ? findHeader(records, countKnown)
-      : records.findIndex(({ line }) => line + 1 >= declared);
+      : records.findIndex((record) => lineOf(record) + 1 >= declared);
   const header = records[index];
-  if (!header) return { body: [], skippedLines: records.map(({ line }) => line) };
+  if (!header) return { body: [], skippedLines: records.map(lineOf) };
 
   const titles = records.slice(0, index);
   const below = records.slice(index + 1);
-  const repeats = below.filter((record) => isRepeatOf(header, record));
+  const repeats = await repeatsOf(header.cells(), below, reading);
   const total = below.slice(-1).filter(isTotal);
   if (declared === undefined) {
     noteSkipped(reading, titles, 'above the header');
-    reportMissingHeader(reading, header, below[0], countKnown(header.cells));
+    reportMissingHeader(reading, header, below[0], countKnown(header.cells()));
   }
   noteSkipped(reading, repeats, 'with the header repeated');
-  for (const { line } of total) {
+  for (const line of total.map(lineOf)) {
     const message = 'This looks like a total under the table, so it is not read as a row.';
     const span = lineSpan(reading.source, line);
     reading.diagnostics.add({ rule: textRules.invalidRow, severity: 'warning', span, message });
@@ -49,7 +54,7 @@ export function splitTable(reading: RowReading, records: readonly TableRecord[])
   return {
     header,
     body: skipped.size > titles.length ? below.filter((record) => !skipped.has(record)) : below,
-    skippedLines: [...skipped].map(({ line }) => line),
+    skippedLines: [...skipped].map(lineOf),
   };
 }
 
@@ -67,8 +72,8 @@ function findHeader(
   records: readonly TableRecord[],
   countKnown: (cells: readonly string[]) => number,
 ): number {
-  const top = records.slice(0, titleLinesSearched).map(({ cells }) => {
-    const filled = cells.map(clean).filter(Boolean);
+  const top = records.slice(0, titleLinesSearched).map((record) => {
+    const filled = record.cells().map(clean).filter(Boolean);
     return {
       width: filled.length,
       known: countKnown(filled),
@@ -110,11 +115,12 @@ function reportMissingHeader(
   next: TableRecord | undefined,
   knownCount: number,
 ): void {
-  const cells = header.cells.map(clean);
+  const cells = header.cells().map(clean);
+  const [line, nextCells] = [source.lineAt(header.offset), next?.cells() ?? []];
   const email = cells.find((cell) => emailForm.test(cell));
   const likeNextRow = cells.find(
     (cell, index) =>
-      knownCount === 0 && looksLikeData(cell) && looksLikeData(clean(next?.cells[index] ?? '')),
+      knownCount === 0 && looksLikeData(cell) && looksLikeData(clean(nextCells[index] ?? '')),
   );
   const value = email ?? likeNextRow;
   if (value === undefined) return;
@@ -122,11 +128,11 @@ function reportMissingHeader(
     rule: textRules.missingHeader,
     // Sizes or dates can be the names of columns.
     severity: email === undefined ? 'warning' : 'error',
-    span: lineSpan(source, header.line),
+    span: lineSpan(source, line),
     message: `This is read as the header, but ${quoted(value)} looks like data. If the file has no header, this row is lost. Add a header, or set "headerRow" to 0 under "sources" in rulelens.json.`,
     fixes: [
       sourceFix('Read the file as having no header', ['headerRow'], 0),
-      sourceFix('Keep this as the header', ['headerRow'], header.line + 1),
+      sourceFix('Keep this as the header', ['headerRow'], line + 1),
     ],
   });
 }
@@ -138,21 +144,29 @@ function noteSkipped(
 ): void {
   const [first] = records;
   if (!first) return;
-  const start = quoted(first.cells.filter(Boolean).join(' '));
-  const offset = source.lineStart(first.line);
+  const start = quoted(first.cells().filter(Boolean).join(' '));
+  const { offset } = first;
   const text = `Skipped ${countOf(records.length, 'line')} ${which}, from ${source.describeLine(offset)}: ${start}.`;
   guesses.push({ text, offset, dropsData: true });
 }
 
 /** Exports joined end to end repeat their header. */
-function isRepeatOf(header: TableRecord, record: TableRecord): boolean {
-  return (
-    header.cells.length > 1 && header.cells.every((cell, index) => cell === record.cells[index])
-  );
+async function repeatsOf(
+  header: readonly string[],
+  records: readonly TableRecord[],
+  { yielder }: RowReading,
+): Promise<TableRecord[]> {
+  const repeats: TableRecord[] = [];
+  await forEachYielding(header.length > 1 ? records : [], yielder, 'Reading rows', (record) => {
+    if (record.cells(1)[0] !== header[0]) return;
+    const cells = record.cells();
+    if (header.every((cell, index) => cell === cells[index])) repeats.push(record);
+  });
+  return repeats;
 }
 
-function isTotal({ cells }: TableRecord): boolean {
-  const [label = '', ...rest] = cells.map(clean).filter(Boolean);
+function isTotal(record: TableRecord): boolean {
+  const [label = '', ...rest] = record.cells().map(clean).filter(Boolean);
   return (
     /^(?:grand )?(?:total|sum):?$/i.test(label) && rest.every((cell) => /^[-\d.,\s]+$/.test(cell))
   );

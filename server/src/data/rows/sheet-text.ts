@@ -1,26 +1,40 @@
 import type { FilePath } from '../../text/paths';
 import { SourceText } from '../../text/source-text';
+import type { ColumnType } from './format';
 import type { TableRecord } from './records';
+
+export interface SheetRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+  readonly types: readonly ColumnType[];
+}
 
 /**
  * One sheet of a workbook. Its text has a line for each row and a tab between cells, so that offsets
  * and spans work as they do in TSV. The values are read from `records`, not from that text.
  */
 export class SheetText extends SourceText {
+  readonly records: readonly TableRecord[];
+
   constructor(
     path: FilePath,
     readonly sheetName: string,
     readonly sheetNames: readonly string[],
     /** Blank rows are left out. */
-    readonly records: readonly TableRecord[],
+    rows: readonly SheetRow[],
   ) {
-    const lines = Array<string>((records.at(-1)?.line ?? -1) + 1).fill('');
-    for (const { line, cells } of records) {
+    const lines = Array<string>((rows.at(-1)?.line ?? -1) + 1).fill('');
+    for (const { line, cells } of rows) {
       lines[line] = cells
         .map((cell) => cell.replace(/[\t\r\n]/g, ' ').replaceAll('"', '″'))
         .join('\t');
     }
     super(path, lines.join('\n'), { isReadOnly: true });
+    this.records = rows.map(({ line, cells, types }) => ({
+      offset: this.lineStart(line),
+      types,
+      cells: () => cells,
+    }));
   }
 
   override describeLine(offset: number): string {

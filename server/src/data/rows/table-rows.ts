@@ -13,15 +13,17 @@ import { readColumns, type Column } from './columns';
 import { clean, type ColumnType } from './format';
 import { splitTable } from './header';
 import { lineSpan } from './locate';
-import { cellSpan, hasLineBreak, readTable, type TableRecord } from './records';
+import { readTable, type TableRecord } from './records';
 import { RowDiagnostics } from './row-diagnostics';
 import { keepRow, leaveOutRow, rejectRow, type RowReading } from './rows';
 import { SheetText } from './sheet-text';
 import { unguarded } from './text-guards';
+import { CsvText } from './csv';
 
 /** A table whose columns are settled. */
 interface Sheet {
   readonly reading: RowReading;
+  readonly csv: CsvText;
   readonly delimiter: string;
   readonly headers: readonly string[];
   /** Those that are read. */
@@ -35,19 +37,19 @@ export async function readTableRows(reading: RowReading): Promise<void> {
     source instanceof SheetText
       ? { records: source.records, delimiter: '\t' }
       : await readTable(reading);
-  const { header, body, skippedLines } = splitTable(reading, records);
+  const { header, body, skippedLines } = await splitTable(reading, records);
   const first = header ?? body[0];
   if (!first) return;
-  const width = header ? 0 : body.reduce((max, { cells }) => Math.max(max, cells.length), 0);
+  const width = header ? 0 : await widthOf(body, reading);
   const headers =
-    header?.cells.map(clean) ?? Array.from({ length: width }, (_, at) => String(at + 1));
+    header?.cells().map(clean) ?? Array.from({ length: width }, (_, at) => String(at + 1));
   const all = await readColumns(reading, headers, body, delimiter);
   const byName = new Map(all.map((column) => [column.name, column]));
   byName.delete('');
 
-  const headerOffset = source.lineStart(first.line);
-  const spanOf = ({ index }: Column, offset = headerOffset): Span =>
-    cellSpan(source.text, offset, index, delimiter);
+  const headerOffset = first.offset;
+  const csv = new CsvText(source.text, delimiter);
+  const spanOf = ({ index }: Column, offset = headerOffset): Span => csv.cellSpan(offset, index);
   reading.columns = all;
   reading.table = {
     names: [...byName.keys()],
@@ -66,6 +68,7 @@ export async function readTableRows(reading: RowReading): Promise<void> {
 
   const sheet = {
     reading,
+    csv,
     delimiter,
     headers,
     columns,
@@ -75,6 +78,14 @@ export async function readTableRows(reading: RowReading): Promise<void> {
     readRow(sheet, record),
   );
   for (const diagnostic of sheet.cellDiagnostics.toArray()) reading.diagnostics.add(diagnostic);
+}
+
+async function widthOf(records: readonly TableRecord[], { yielder }: RowReading): Promise<number> {
+  let width = 0;
+  await forEachYielding(records, yielder, 'Reading rows', (record) => {
+    width = Math.max(width, record.cells().length);
+  });
+  return width;
 }
 
 function noteGuesses(
@@ -116,13 +127,14 @@ function noteGuesses(
 
 function readRow(sheet: Sheet, record: TableRecord): void {
   const { reading, columns, cellDiagnostics } = sheet;
-  const offset = reading.source.lineStart(record.line);
-  if (!record.types && !hasSoundForm(sheet, record, offset)) return;
+  const { offset } = record;
+  const cells = record.cells();
+  if (!record.types && !hasSoundForm(sheet, cells, offset)) return;
 
   const row: JsonObject = {};
   const found: PathDiagnostic[] = [];
   for (const column of columns) {
-    const cell = clean(record.cells[column.index] ?? '');
+    const cell = clean(cells[column.index] ?? '');
     if (cell === '' || (column.nullCounts.size > 0 && column.nullCounts.has(cell))) continue;
     const storedType = record.types?.[column.index];
     const value = storedType
@@ -181,14 +193,18 @@ function readTextCell(
 }
 
 /** Reports a row whose cells are not where they should be. False if it is rejected. */
-function hasSoundForm(sheet: Sheet, { cells, line }: TableRecord, offset: number): boolean {
+function hasSoundForm(sheet: Sheet, cells: readonly string[], offset: number): boolean {
   const { reading, headers, delimiter } = sheet;
   const count = (): string =>
     `This row has ${countOf(cells.length, 'cell')} but the header has ${headers.length}.`;
   if (cells.length > headers.length && cells.slice(headers.length).some((cell) => cell.trim())) {
     const message = `${count()} Put double quotes around a value that contains ${quoted(delimiter)}.`;
     rejectRow(reading, offset, [
-      { rule: textRules.invalidRow, span: lineSpan(reading.source, line), message },
+      {
+        rule: textRules.invalidRow,
+        span: lineSpan(reading.source, reading.source.lineAt(offset)),
+        message,
+      },
     ]);
     return false;
   }
@@ -198,7 +214,7 @@ function hasSoundForm(sheet: Sheet, { cells, line }: TableRecord, offset: number
   if (runOn >= 0) {
     const message =
       'This quote is not closed in its own cell, so the following lines become part of it and are not read as rows.';
-    const span = cellSpan(reading.source.text, offset, runOn, delimiter);
+    const span = sheet.csv.cellSpan(offset, runOn);
     rejectRow(reading, offset, [{ rule: textRules.syntax, span, message }]);
     return false;
   }
@@ -213,10 +229,14 @@ function hasSoundForm(sheet: Sheet, { cells, line }: TableRecord, offset: number
 }
 
 function isWhollyQuoted(
-  { reading: { source }, delimiter }: Sheet,
+  { reading: { source }, csv }: Sheet,
   rowOffset: number,
   index: number,
 ): boolean {
-  const cell = textOf(source.text, cellSpan(source.text, rowOffset, index, delimiter)).trim();
+  const cell = textOf(source.text, csv.cellSpan(rowOffset, index)).trim();
   return cell.endsWith('"') && !cell.slice(1, -1).replaceAll('""', '').includes('"');
+}
+
+function hasLineBreak(cell: string): boolean {
+  return cell.includes('\n') || cell.includes('\r');
 }

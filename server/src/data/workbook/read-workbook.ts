@@ -7,8 +7,7 @@ import type { FilePath } from '../../text/paths';
 import { formatCount, listOf, messageOf, quoted } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { ColumnType } from '../rows/format';
-import type { TableRecord } from '../rows/records';
-import { SheetText } from '../rows/sheet-text';
+import { SheetText, type SheetRow } from '../rows/sheet-text';
 
 /** A workbook that is too large to read. */
 export class WorkbookLimitError extends Error {}
@@ -43,7 +42,7 @@ export async function readWorkbook(
   ).catch((error: unknown) => {
     throw new Error(`This workbook cannot be read: ${messageOf(error)}. Save it again, or as CSV.`);
   });
-  const records: TableRecord[] = [];
+  const records: SheetRow[] = [];
   await forEachYielding(rows, yielder, title, (row, line) => {
     if (row.some((value) => value !== null)) {
       records.push({ line, cells: row.map(textOfCell), types: row.map(typeOfCell) });

@@ -28,10 +28,11 @@ export class BitSet implements Iterable<number> {
     for (let at = 0; at < words.length; at++) {
       const end = Math.min(32 * at + 32, size);
       let word = 0;
-      if (codes)
-        for (let index = 32 * at; index < end; index++)
+      if (codes) {
+        for (let index = 32 * at; index < end; index++) {
           word |= (flags[codes[index] ?? 0] ?? 0) << index;
-      else for (let index = 32 * at; index < end; index++) word |= (flags[index] ?? 0) << index;
+        }
+      } else for (let index = 32 * at; index < end; index++) word |= (flags[index] ?? 0) << index;
       words[at] = word;
     }
     return new BitSet(size, words);
@@ -91,8 +92,9 @@ export class BitSet implements Iterable<number> {
   slice(start: number, end: number): number[] {
     const { words = noWords } = this;
     let [at, position] = [0, 0];
-    while (at < words.length && position + bitCount(words[at] ?? 0) <= start)
+    while (at < words.length && position + bitCount(words[at] ?? 0) <= start) {
       position += bitCount(words[at++] ?? 0);
+    }
     const found: number[] = [];
     for (
       let index = this.next(32 * at);
@@ -111,8 +113,9 @@ export class BitSet implements Iterable<number> {
   #masked(left: Int32Array, right: Int32Array, flip: 0 | -1): BitSet {
     const words = new Int32Array(left.length);
     let any = 0;
-    for (let at = 0; at < words.length; at++)
+    for (let at = 0; at < words.length; at++) {
       any |= words[at] = (left[at] ?? 0) & ((right[at] ?? 0) ^ flip);
+    }
     return new BitSet(this.size, any === 0 ? undefined : words);
   }
 }

@@ -4,7 +4,7 @@ import { LiteralNode } from '../syntax/nodes';
 import { ancestorsOf, type Call, type Expression } from '../syntax/tree';
 import { always, joined, negated, type Answers } from './answers';
 import { answersOf, joinedAnswers, logicCall } from './filter';
-import { RowIndex } from './row-index';
+import type { RowIndex } from './row-index';
 
 /** What a filter would give without one clause. Asking for many costs little more than for one. */
 export class Deletions {
@@ -26,8 +26,9 @@ export class Deletions {
     const logicStart = ancestors.findLastIndex((ancestor) => !logicCall(ancestor)) + 1;
     let node = clause;
     let edited: Expression = new LiteralNode(clause, clause.json, neutral);
-    for (const parent of ancestors.slice(0, logicStart))
+    for (const parent of ancestors.slice(0, logicStart)) {
       [node, edited] = [parent, withChild(parent, node.index, edited)];
+    }
     let answers =
       node === clause ? always(neutral, index.all) : await index.answersOf(edited, yielder);
     for (let call = callAround(node); call; node = call, call = callAround(node)) {
@@ -47,8 +48,9 @@ export class Deletions {
     if (known) return known;
     const { index, yielder, maxPlace } = this;
     const own: Answers[] = [];
-    for (const clause of junction.args.slice(0, maxPlace))
+    for (const clause of junction.args.slice(0, maxPlace)) {
       own.push(await answersOf(clause, index, yielder));
+    }
     let first = always(junction.builtin === and, index.all);
     let last = await joinedAnswers(junction, junction.args.slice(maxPlace), index, yielder);
     const sides = {

@@ -5,8 +5,8 @@ import { and, not, or } from '../builtins/logic';
 import { invalidCall } from '../syntax/malformed';
 import { asCallTo, type Call, type Expression, type Syntax } from '../syntax/tree';
 import { always, joined, negated, undecided, type Answers } from './answers';
-import { BitSet } from './bit-set';
-import { RowIndex } from './row-index';
+import type { BitSet } from './bit-set';
+import type { RowIndex } from './row-index';
 
 export interface AssumptionUse {
   readonly rule: Assumption;
@@ -36,12 +36,14 @@ export async function runFilter(
 
   async function visit(node: Expression, reached: BitSet): Promise<Answers> {
     const call = logicCall(node);
-    if (call?.builtin === not && call.args[0])
+    if (call?.builtin === not && call.args[0]) {
       return negated(await visit(call.args[0], reached), index.all);
+    }
     if (call) return visitJunction(call, reached);
     const answers = await index.answersOf(node, yielder);
-    for (const { rule, offset, rows } of answers.assumptions)
+    for (const { rule, offset, rows } of answers.assumptions) {
       note(rule, nodes[node.id + offset], rows.and(reached));
+    }
     return answers;
   }
 
@@ -61,8 +63,9 @@ export async function runFilter(
       if (wrong) wrongType = wrongType.or(wrong.and(skipped));
       skippedFailing = skippedFailing.or(skipped);
       answers = joined(junction, answers, own);
-      if (yielder.shouldYield())
+      if (yielder.shouldYield()) {
         await yielder.yield({ title: 'Running the filter', share: clause.id / nodes.length });
+      }
     }
     if (junction.args.length === 0) note('logic-empty', junction, reached);
     note('logic-stops-early', junction, wrongType);
@@ -81,8 +84,9 @@ export async function answersOf(
 ): Promise<Answers> {
   const call = logicCall(node);
   if (!call) return index.answersOf(node, yielder);
-  if (call.builtin === not && call.args[0])
+  if (call.builtin === not && call.args[0]) {
     return negated(await answersOf(call.args[0], index, yielder), index.all);
+  }
   return joinedAnswers(call, call.args, index, yielder);
 }
 

@@ -4,10 +4,10 @@ import { forForm } from '../builtins/bindings';
 import { any } from '../builtins/lists';
 import { and, or } from '../builtins/logic';
 import type { Answers } from '../bulk/answers';
-import { BitSet } from '../bulk/bit-set';
+import type { BitSet } from '../bulk/bit-set';
 import { Deletions } from '../bulk/deletions';
 import { answersOf } from '../bulk/filter';
-import { RowIndex } from '../bulk/row-index';
+import type { RowIndex } from '../bulk/row-index';
 import {
   ancestorsOf,
   asCallTo,

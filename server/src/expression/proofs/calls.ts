@@ -6,8 +6,8 @@ import { any, list } from '../builtins/lists';
 import { startswith } from '../builtins/strings';
 import type { Call } from '../syntax/tree';
 import { allKinds } from '../types/type';
-import { allRows, Diagrams, noRows, type Rows } from './diagrams';
-import { constant, Terms, type Term } from './terms';
+import { allRows, noRows, type Rows, type Diagrams } from './diagrams';
+import { constant, type Term, type Terms } from './terms';
 
 export interface Value {
   /** The rows for which it does not fail. */
@@ -41,8 +41,9 @@ export function modelledCall(
     };
   }
   if (!second) return undefined;
-  if (builtin === equals || builtin === equal)
+  if (builtin === equals || builtin === equal) {
     return { ok: allRows, term: booleanTerm(terms.equal(first, second)) };
+  }
   if (builtin !== startswith && builtin !== contains) return undefined;
 
   const [isNull, isPartNull] = [terms.ofKind(first, 'null'), terms.ofKind(second, 'null')];

@@ -7,7 +7,7 @@ import type { Syntax } from '../syntax/tree';
 import { isTruthy } from '../truthiness';
 import { noRows, OverBudgetError, type Rows } from './diagrams';
 import { exampleIn, type RowSpace } from './examples';
-import { translate, Translation } from './translation';
+import { translate, type Translation } from './translation';
 
 export type Relation = 'equivalent' | 'narrower' | 'wider' | 'disjoint' | 'overlapping' | 'unknown';
 

@@ -1,4 +1,4 @@
-import { allRows, Diagrams, noRows, type Rows } from './diagrams';
+import { allRows, noRows, type Rows, type Diagrams } from './diagrams';
 
 /** The rows for which it is truthy, and those for which it is falsy. For the others it fails. */
 export interface Condition {

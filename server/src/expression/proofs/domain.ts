@@ -1,12 +1,12 @@
 // One field's classes as sets of rows.
 import { isScalar, kindOf, type JsonScalar, type ValueKind } from '../../text/value';
-import { allRows, Diagrams, noRows, type Rows } from './diagrams';
+import { allRows, noRows, type Rows, type Diagrams } from './diagrams';
 import {
   classesOf,
   constantKey,
   elementClassesOf,
-  Questions,
   type ValueClass,
+  type Questions,
 } from './value-classes';
 
 export class Domain {
@@ -53,8 +53,9 @@ export class Domain {
   }
 
   inClass(index: number): Rows {
-    if (index === this.classes.length - 1)
+    if (index === this.classes.length - 1) {
       return this.where((each) => each === this.classes[index]);
+    }
     let rows = allRows;
     for (let bit = this.#bitCount - 1, rest = index; bit >= 0; bit--, rest >>= 1) {
       const level = this.#firstLevel + bit;

@@ -14,8 +14,8 @@ import { isTruthy } from '../truthiness';
 import { isIndex } from '../types/type';
 import { mostBelievable, valueIn } from './believable';
 import { noRows, type Rows } from './diagrams';
-import { Translation, type VariableTypes } from './translation';
-import { Questions } from './value-classes';
+import { type VariableTypes, type Translation } from './translation';
+import type { Questions } from './value-classes';
 
 export interface RowSpace {
   readonly types: VariableTypes;
@@ -58,8 +58,9 @@ export function exampleIn(
       narrowTo(domain.inClass(index)),
     );
     if (!chosen) return null;
-    if (!Array.isArray(chosen.value))
+    if (!Array.isArray(chosen.value)) {
       return valueIn(chosen, domain.questions, samples, needed(domain.substringFacts));
+    }
     const { element } = domain.questions;
     const sampleItems = samples.flatMap(itemsOf);
     const byBelief = mostBelievable(
@@ -102,18 +103,21 @@ function withValueAt(
   const copy = { ...object };
   const old = getOwn(object, key);
   if (rest.length > 0 && Array.isArray(old) && isIndex(rest[0] ?? '')) {
-    if (value !== null && rest.length === 1)
+    if (value !== null && rest.length === 1) {
       setOwn(copy, key, [...old].toSpliced(Number(rest[0]), 1, value));
+    }
   } else if (rest.length > 0) {
-    if (value !== null || depth === 0 || isObject(old))
+    if (value !== null || depth === 0 || isObject(old)) {
       setOwn(copy, key, withValueAt(isObject(old) ? old : {}, rest, value, depth + 1));
+    }
   } else if (value === null && depth > 0) Reflect.deleteProperty(copy, key);
-  else
+  else {
     setOwn(
       copy,
       key,
       depth === 0 && isObject(old) && isObject(value) && isTruthy(value) ? old : value,
     );
+  }
   return copy;
 }
 
@@ -136,12 +140,13 @@ function guesser(
     let result = value;
     for (const steps of unmodelled.values()) {
       const candidate = candidates[below(candidates.length)] ?? null;
-      if (steps.length > 0)
+      if (steps.length > 0) {
         result = withValueAt(isObject(result) ? result : {}, steps, candidate, 1);
-      else if (hints.has('list') && Array.isArray(value))
+      } else if (hints.has('list') && Array.isArray(value)) {
         result = below(2) === 0 ? value : [...value, String(candidate)];
-      else if (below(4) > 0 && !isObject(value) && type.kinds.has(kindOf(candidate)))
+      } else if (below(4) > 0 && !isObject(value) && type.kinds.has(kindOf(candidate))) {
         result = candidate;
+      }
     }
     return result;
   };

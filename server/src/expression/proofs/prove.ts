@@ -5,7 +5,7 @@ import { and, or } from '../builtins/logic';
 import { ancestorsOf, asCallTo, type Call, type Expression, type Syntax } from '../syntax/tree';
 import { allRows, noRows, OverBudgetError, type Rows } from './diagrams';
 import { findRedundant } from './redundancy';
-import { translate, Translation, type VariableTypes } from './translation';
+import { translate, type VariableTypes, type Translation } from './translation';
 
 export interface Proof {
   readonly kind: 'never' | 'always' | 'redundant';

@@ -6,7 +6,7 @@ import { invalidCall } from '../syntax/malformed';
 import { asCallTo, type Call, type Expression } from '../syntax/tree';
 import type { Condition } from './condition';
 import { allRows, noRows, type Rows } from './diagrams';
-import { Translation } from './translation';
+import type { Translation } from './translation';
 
 /** How a node's result decides the filter's. */
 interface Context {

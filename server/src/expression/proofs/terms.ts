@@ -9,9 +9,9 @@ import {
 } from '../../text/value';
 import type { Assumption } from '../assumptions';
 import { isTruthy } from '../truthiness';
-import { allRows, Diagrams, noRows, type Rows } from './diagrams';
-import { Domain } from './domain';
-import { constantKey, Questions, type ValueClass } from './value-classes';
+import { allRows, noRows, type Rows, type Diagrams } from './diagrams';
+import type { Domain } from './domain';
+import { constantKey, type ValueClass, type Questions } from './value-classes';
 
 export type Term = Leaf | Choice;
 
@@ -69,8 +69,9 @@ export class Terms {
   ofKind(term: Term, ...kinds: readonly ValueKind[]): Rows {
     return this.split(term, (leaf) => {
       if (leaf.kind === 'unknown') return this.unknownFact(kinds.join(), [leaf]);
-      if (leaf.kind === 'field')
+      if (leaf.kind === 'field') {
         return this.diagrams.union(kinds.map((kind) => leaf.domain.ofKind(kind)));
+      }
       return toRows(kinds.includes(leaf.kind === 'list' ? 'list' : kindOf(leaf.of.value)));
     });
   }
@@ -98,8 +99,9 @@ export class Terms {
   equal(left: Term, right: Term): Rows {
     return this.#pairwise(left, right, (a, b) => {
       const [subject, value] = scalarOf(b) === undefined ? [b, scalarOf(a)] : [a, scalarOf(b)];
-      if (value === undefined || subject.kind === 'unknown')
+      if (value === undefined || subject.kind === 'unknown') {
         return this.unknownFact('equals', [a, b]);
+      }
       if (subject.kind === 'list') return noRows;
       if (subject.kind === 'field') return this.#withoutConversion(subject, value);
       subject.questions?.askEquals(value);
@@ -263,7 +265,7 @@ export class Terms {
 }
 
 /** The value of a leaf that is one known scalar. */
-export function scalarOf(term: Term): JsonScalar | undefined {
+function scalarOf(term: Term): JsonScalar | undefined {
   return term.kind === 'class' && !term.of.isOpen && isScalar(term.of.value)
     ? term.of.value
     : undefined;

@@ -80,8 +80,9 @@ export function elementClassesOf(questions: Questions): ValueClass[] {
   const tested = [...questions.substrings];
   const split = (valueClass: ValueClass): ValueClass[] => {
     const { value, isOpen } = valueClass;
-    if (!isOpen || typeof value !== 'string' || tested.length > maxElementSubstrings)
+    if (!isOpen || typeof value !== 'string' || tested.length > maxElementSubstrings) {
       return [valueClass];
+    }
     const subsets = tested.reduce<string[][]>(
       (all, part) => [...all, ...all.map((some) => [...some, part])],
       [[]],

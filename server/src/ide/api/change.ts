@@ -1,8 +1,8 @@
 // What a file's outcome is now, against what it was at an earlier revision.
 import type { Step } from '../../../../protocol/preview';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import type { Diagnostic } from '../../text/diagnostic';
-import { SourceText } from '../../text/source-text';
+import type { SourceText } from '../../text/source-text';
 import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
 

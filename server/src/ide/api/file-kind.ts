@@ -38,8 +38,8 @@ export interface FileKind extends KindDescription, FileFeatures {
   readonly data?: DataSupport;
   /** More features, which replace the kind's own. They may depend on the file's vendor. */
   loadFeatures?(file: File): Promise<FileFeatures | undefined>;
-  /** `check` does not need those, so the first diagnostics do not wait for them to load. */
-  readonly checksWithoutFeatures?: boolean;
+  /** For the editor's underlines, in place of `check`. It loads no features, and may give no fixes. */
+  readonly checkWhileTyping?: FileFeatures['check'];
 }
 
 export interface PreviewFlag {

@@ -24,14 +24,15 @@ export async function kindOf(queries: QueryContext, path: FilePath): Promise<Fil
 export async function openFile(
   queries: QueryContext,
   path: FilePath,
-  purpose: 'check' | 'any' = 'any',
+  purpose: 'typing' | 'any' = 'any',
 ): Promise<KnownFile | undefined> {
   const kind = await kindOf(queries, path);
   if (!kind || (await isDeleted(queries, path)) || (await queries.get(isForeign, path))) {
     return undefined;
   }
   const file = { queries, ...(await queries.get(textQueryOf(kind), path)) };
-  if (purpose === 'check' && kind.checksWithoutFeatures) return { ...file, kind };
+  const check = purpose === 'typing' && kind.checkWhileTyping;
+  if (check) return { ...file, kind: { ...kind, check } };
   return { ...file, kind: { ...kind, ...(await kind.loadFeatures?.(file)) } };
 }
 

@@ -28,8 +28,9 @@ interface Side extends File {
 export async function diffDefinition(versions: Versions): Promise<Change | undefined> {
   const change = await diffOutcomes<Side>(versions, sideOf, async (before, after) => {
     if (before && after) return changeBetween(before, after, versions.yielder);
-    if (after)
+    if (after) {
       return { summary: `It has ${countOf(declaredFields(after.definition).length, 'field')}.` };
+    }
     const stored = before && (await before.queries.get(storedTable, before.definition.table));
     const records = countOf(stored?.table.size ?? 0, 'stored record');
     return {

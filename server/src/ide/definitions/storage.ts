@@ -48,8 +48,9 @@ export async function loadRecords(
 
 export async function recordFiles(queries: QueryContext, path: DefinitionPath): Promise<RowSet[]> {
   const files: RowSet[] = [];
-  for (const recordsPath of await queries.get(recordsOf, path))
+  for (const recordsPath of await queries.get(recordsOf, path)) {
     files.push(await queries.get(recordRows, recordsPath));
+  }
   return files;
 }
 

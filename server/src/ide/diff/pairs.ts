@@ -40,8 +40,9 @@ export async function pairsOf<Value>(
     if (yielder.shouldYield()) await yielder.yield(diffProgress);
   }
   for (const { items, pairedCount } of earlier.values()) {
-    for (const item of items.slice(pairedCount))
+    for (const item of items.slice(pairedCount)) {
       pairs.push({ before: item.value, label: () => item.label() });
+    }
     if (yielder.shouldYield()) await yielder.yield(diffProgress);
   }
   return pairs;

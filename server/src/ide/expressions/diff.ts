@@ -21,8 +21,9 @@ export async function diffExpression(versions: Versions): Promise<Change | undef
   const { before, after, yielder } = versions;
   const syntaxes: Syntax[] = [];
   for (const version of [before, after]) {
-    if (version)
+    if (version) {
       syntaxes.push((await version.queries.get(expressionFile, version.source.path)).syntax);
+    }
   }
   // If either version reads events, both run on them.
   const runOf = async ({ queries, source }: File): Promise<Run | NoResult> => {

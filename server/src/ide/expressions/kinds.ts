@@ -7,6 +7,7 @@ import { casesBeside, casesPathOf, suiteOf } from './model/cases';
 import type { Flavor } from './model/flavor';
 import { subjectsOf } from './model/subjects';
 import { diagnosticsOf } from './proofs/queries';
+import { diagnosticsWhileTyping } from './typing';
 
 export function expressionKind(flavor: Flavor): FileKind {
   const { name, claimsText } = flavor;
@@ -19,7 +20,7 @@ export function expressionKind(flavor: Flavor): FileKind {
     isForeign: (file) => isForeignExpression(file, name),
     companions: (file, newPath) => casesFollowing(file, name, newPath),
     check: diagnosticsOf,
-    checksWithoutFeatures: true,
+    checkWhileTyping: diagnosticsWhileTyping,
     loadFeatures: async () =>
       (features ??= (await import('./features')).expressionFeatures(flavor)),
     previewFlags: [sampleFlag],

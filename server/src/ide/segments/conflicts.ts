@@ -86,8 +86,9 @@ function asTexts(all: readonly Test[]): Trial {
       names.includes(operatorName) ? values.filter((value) => typeof value === 'string') : [],
     );
   const allowed = textsOf('EQUALS', 'IN');
-  if (allowed.length > 0)
+  if (allowed.length > 0) {
     return { tests, candidates: allowed.flatMap((text) => [text, numberIn(text) ?? text]) };
+  }
   const longest = (name: string): string =>
     textsOf(name).reduce((a, b) => (b.length > a.length ? b : a), '');
   return {

@@ -87,8 +87,9 @@ function joinedByIn(
     !operator ||
     !values ||
     !parts.every(({ condition }) => ['EQUALS', 'IN'].includes(condition.operatorName))
-  )
+  ) {
     return [];
+  }
   const edits = [
     { span: operator, text: '"IN"' },
     { span: values, text: writeLine(parts.flatMap(({ condition }) => condition.values)) },

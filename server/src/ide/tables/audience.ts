@@ -64,8 +64,9 @@ export function* contactItems<Value>(
   rows: Iterable<Row> | undefined,
   valueOf: (contact: Row) => Value,
 ): Iterable<Item<Value>> {
-  for (const contact of rows ?? [])
+  for (const contact of rows ?? []) {
     yield { key: contactKey(contact), value: valueOf(contact), label: () => contactLabel(contact) };
+  }
 }
 
 export function pairedContacts(

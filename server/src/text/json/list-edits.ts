@@ -16,8 +16,9 @@ export function withoutItems(
         : { start: items[index - 1]?.end ?? item.start, end: item.start };
     const inGap = comments.filter((comment) => encloses(gap, comment));
     let comma = text.indexOf(',', gap.start);
-    for (const comment of inGap)
+    for (const comment of inGap) {
       if (comment.start < comma && comma < comment.end) comma = text.indexOf(',', comment.end);
+    }
     const spans = [item, inGap.length === 0 ? gap : { start: comma, end: comma + 1 }];
     return spans.map(({ start, end }) => ({ span: { start, end }, text: '' }));
   });

@@ -4,7 +4,7 @@ import { compile } from '../../../expression/evaluate/program';
 import { parseExpression } from '../../../expression/syntax/parse';
 import type { Syntax } from '../../../expression/syntax/tree';
 import { savedIfEdited } from '../../../project/files';
-import { Query, QueryContext } from '../../../project/queries';
+import { Query, type QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import { areEqual, type JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
@@ -86,8 +86,9 @@ async function changedResults(
         ? !!before.error && !!after.error
         : areEqual(before.value, after.value);
     flags[index] = Number(!isSame);
-    if (yielder.shouldYield())
+    if (yielder.shouldYield()) {
       await yielder.yield({ title: 'Comparing with the saved file', share: index / rows.length });
+    }
   }
   return BitSet.where(flags);
 }

@@ -32,10 +32,11 @@ export async function generateCases(
 ): Promise<GeneratedCases> {
   const file = await queries.get(expressionFile, source.path);
   const { syntax, syntaxError } = file;
-  if (syntaxError)
+  if (syntaxError) {
     throw new UserError(
       `Fix line ${source.lineAt(syntaxError.span.start) + 1} first: ${syntaxError.message}`,
     );
+  }
   const criteria = await queries.get(criteriaOf, source.path);
   const { use } = criteria.flavor;
   const accepts = (outcome: Outcome): boolean =>

@@ -9,7 +9,7 @@ import type {
   Table,
 } from '../../../../../protocol/preview';
 import { assumptions } from '../../../expression/assumptions';
-import { BitSet } from '../../../expression/bulk/bit-set';
+import type { BitSet } from '../../../expression/bulk/bit-set';
 import { compareFilters, regions, type Comparison } from '../../../expression/proofs/compare';
 import { spanAt } from '../../../text/span';
 import { capitalized, countOf, formatCount } from '../../../text/wording';

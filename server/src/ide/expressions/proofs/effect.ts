@@ -2,7 +2,7 @@
 import type { Step } from '../../../../../protocol/preview';
 import { compareFilters, type Comparison, type Relation } from '../../../expression/proofs/compare';
 import type { Syntax } from '../../../expression/syntax/tree';
-import { QueryContext } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import { writeCompact } from '../../../text/json/write';
 import type { FilePath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
@@ -58,8 +58,9 @@ const unchanged: Comparison = {
 };
 
 function labelOf({ empty, examples }: Comparison): string | undefined {
-  if (empty.has('onlyFirst'))
+  if (empty.has('onlyFirst')) {
     return empty.has('onlySecond') ? 'keeps the audience' : 'only narrows the audience';
+  }
   if (empty.has('onlySecond')) return 'only widens the audience';
   return examples.onlyFirst && examples.onlySecond ? 'lets some in and leaves some out' : undefined;
 }

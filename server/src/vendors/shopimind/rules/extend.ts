@@ -24,12 +24,15 @@ export function planExtend(before: Sent, after: Sent): ExtendPlan {
   for (const field of was.fields) {
     const now = fieldOf(is, field.name);
     if (!now) cannot(`remove the field ${quoted(field.name)}`);
-    else
-      for (const setting of changedSettings(field, now))
+    else {
+      for (const setting of changedSettings(field, now)) {
         cannot(`change ${setting} of the field ${quoted(field.name)}`);
+      }
+    }
   }
-  if (!isDeepStrictEqual(new Set(was.uniqueKeys), new Set(is.uniqueKeys)))
+  if (!isDeepStrictEqual(new Set(was.uniqueKeys), new Set(is.uniqueKeys))) {
     cannot('change the unique keys');
+  }
   for (const relation of was.relations) {
     const now = is.relations.find(({ sourceField }) => sourceField === relation.sourceField);
     // A target may be given by name in one version and by id in the other.

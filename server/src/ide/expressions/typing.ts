@@ -1,0 +1,39 @@
+// The problems of a long expression between two keys.
+import { recheck, type Checked } from '../../expression/check/recheck';
+import { settingsText } from '../../project/files';
+import { Query } from '../../project/queries';
+import type { Diagnostic } from '../../text/diagnostic';
+import type { FilePath } from '../../text/paths';
+import type { File } from '../api/file-kind';
+import { analysisOf } from './model/analysis';
+import { environmentOf } from './model/environment';
+import { runnableFunctions } from './model/functions';
+import { diagnosticsOf } from './proofs/queries';
+
+/** A shorter text is checked whole in about a millisecond. */
+const longText = 20_000;
+
+/** It reads nothing, so it outlives every edit. */
+const lastCheck = new Query<FilePath, { checked?: Checked }>(() => ({}));
+
+const hasPaused = new Query<FilePath, boolean | undefined>(async (queries, path) => {
+  await queries.get(settingsText, path);
+  return true;
+});
+
+export async function diagnosticsWhileTyping(file: File): Promise<readonly Diagnostic[]> {
+  const { queries, source } = file;
+  if (source.text.length < longText) return diagnosticsOf(file);
+  const last = await queries.get(lastCheck, source.path);
+  const environment = await environmentOf(queries, source.path, 'checking');
+  if (
+    last.checked?.analysis.environment === environment &&
+    !(await queries.whenIdle(hasPaused, source.path))
+  ) {
+    const near = recheck(last.checked, source.text, await runnableFunctions(queries, source.path));
+    if (near) return near;
+  }
+  const diagnostics = await diagnosticsOf(file);
+  last.checked = { analysis: await analysisOf(file, 'checking'), diagnostics };
+  return diagnostics;
+}
