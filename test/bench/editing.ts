@@ -29,7 +29,7 @@ export async function edit(): Promise<Figure[]> {
   return [await editLines(2_000), await editLines(20_000)];
 }
 
-/** A clause on each line. The comma on the middle one is typed and deleted in turn. */
+/** A clause on each line. The comma on the middle one is deleted and typed in turn, with a new space so that no text comes twice. */
 async function editLines(lineCount: number) {
   const clauses = times(lineCount - 2, (index) => {
     const kinds = [
@@ -48,7 +48,7 @@ async function editLines(lineCount: number) {
     servers.map((server) => async () => {
       const time = await timed(async () => {
         assert.equal((await server.edit(name, comma, ' ')).length, 1);
-        assert.equal((await server.edit(name, comma, ',')).length, 0);
+        assert.equal((await server.edit(name, comma, ', ')).length, 0);
       });
       return time / 2;
     }),

@@ -116,11 +116,12 @@ export class QueryContext implements Yielder {
   async whenIdle<Key extends string, T>(
     query: Query<Key, T | undefined>,
     key: NoInfer<Key>,
+    pauseMs = idleMilliseconds,
   ): Promise<T | undefined> {
     if (this.timeoutMs === Infinity || query.entriesIn(this.graph).get(key)?.isSettled) {
       return this.get(query, key);
     }
-    setTimeout(idleMilliseconds, undefined, { ref: false })
+    setTimeout(pauseMs, undefined, { ref: false })
       .then(() => this.get(query, key))
       .then(
         (value) => value !== undefined && this.invalidate(),

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../text/diagnostic';
 import { applyEdits, changedSpan, encloses, type Span } from '../../text/span';
 import type { Builtin } from '../builtins/builtin';
 import { parseExpression } from '../syntax/parse';
-import { ancestorsOf, nodeAround, type Call, type Expression } from '../syntax/tree';
+import { ancestorsOf, nodeAround, type Call, type Expression, type Syntax } from '../syntax/tree';
 import { Analysis } from './analysis';
 import { checkExpression } from './check';
 
@@ -30,6 +30,7 @@ export function recheck(
   text: string,
   declared: ReadonlyMap<string, Builtin>,
 ): Diagnostic[] | undefined {
+  if (text === syntax.document.text) return withoutFixes(diagnostics);
   const changed = changedSpan(syntax.document.text, text);
   const growth = text.length - syntax.document.text.length;
   const node = nodeAround(syntax, changed);
@@ -43,30 +44,41 @@ export function recheck(
     start: start > changed.start ? start + growth : start,
     end: end > changed.start ? end + growth : end,
   });
-  // Spaces keep every offset where it is.
-  const blanks = cuts.flatMap(({ far }) =>
-    far.map((span) => ({ span: move(span), text: ' '.repeat(span.end - span.start) })),
-  );
-  const reduced = parseExpression(applyEdits(text, blanks), declared);
-  const expected = move(innermost.call.json);
-  const call = nodeAround(reduced, expected);
-  if (call?.kind !== 'call' || !call.json.isClosed || !encloses(expected, call.json)) {
-    return undefined;
-  }
+  const far = cuts.flatMap((cut) => cut.far.map(move));
+  const inReduced = (offset: number): number =>
+    far.reduce((at, { start, end }) => (end <= offset ? at - (end - start) : at), offset);
+  const reduce = ({ start, end }: Span): Span => ({ start: inReduced(start), end: inReduced(end) });
+  const deletions = far.map((span) => ({ span, text: '' }));
+  const reduced = parseExpression(applyEdits(text, deletions), declared);
+  const near = reduce(move(innermost.near));
+  if (!hasSameOutline(reduced, reduce(move(innermost.call.json)), innermost)) return undefined;
 
-  const near = move(innermost.near);
-  // A bracket that was opened in the edit would take in the far arguments too.
-  const last = call.args.at(-1)?.json;
-  const isLastWhole = last?.end === near.end && (!('isClosed' in last) || last.isClosed);
-  if (near.end < expected.end && !isLastWhole) return undefined;
-  return [
+  const shift = innermost.near.start - near.start;
+  return withoutFixes([
     ...diagnostics
       .filter(({ span }) => !encloses(innermost.near, span))
       .map((diagnostic) => ({ ...diagnostic, span: move(diagnostic.span) })),
-    ...checkExpression(new Analysis(reduced, environment)).filter(({ span }) =>
-      encloses(near, span),
-    ),
-  ].map((diagnostic) => ({ ...diagnostic, fixes: undefined }));
+    ...checkExpression(new Analysis(reduced, environment))
+      .filter(({ span }) => encloses(near, span))
+      .map(({ span, ...rest }) => ({
+        ...rest,
+        span: { start: span.start + shift, end: span.end + shift },
+      })),
+  ]);
+}
+
+/** False after an edit that leaves a bracket open, which would take in the far arguments too. */
+function hasSameOutline(reduced: Syntax, expected: Span, { call: old, near }: Cut): boolean {
+  const call = nodeAround(reduced, expected);
+  if (call?.kind !== 'call' || !call.json.isClosed || !encloses(expected, call.json)) return false;
+  if (near.end === old.json.end) return true;
+  const [last, oldLast] = [call.args.at(-1)?.json, old.args.at(-1)?.json];
+  if (!last || !oldLast || ('isClosed' in last && !last.isClosed)) return false;
+  return call.json.end - last.end === old.json.end - oldLast.end;
+}
+
+function withoutFixes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, fixes: undefined }));
 }
 
 /** Keeps one whole argument on each side of the edit, for the commas between. */

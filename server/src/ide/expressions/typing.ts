@@ -12,6 +12,8 @@ import { diagnosticsOf } from './proofs/queries';
 
 /** A shorter text is checked whole in about a millisecond. */
 const longText = 20_000;
+/** Longer than a slow typist's gap, since the next key would wait for the whole check. */
+const pauseMs = 300;
 
 /** It reads nothing, so it outlives every edit. */
 const lastCheck = new Query<FilePath, { checked?: Checked }>(() => ({}));
@@ -28,7 +30,7 @@ export async function diagnosticsWhileTyping(file: File): Promise<readonly Diagn
   const environment = await environmentOf(queries, source.path, 'checking');
   if (
     last.checked?.analysis.environment === environment &&
-    !(await queries.whenIdle(hasPaused, source.path))
+    !(await queries.whenIdle(hasPaused, source.path, pauseMs))
   ) {
     const near = recheck(last.checked, source.text, await runnableFunctions(queries, source.path));
     if (near) return near;
