@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { decodeAs, guessCodePage } from './code-pages';
 import type { Yielder } from './yielder';
 
@@ -44,6 +44,9 @@ export async function decodeTextYielding(
 ): Promise<Decoded> {
   if (bytes.length <= pieceBytes || declared !== undefined) return decodeText(bytes, declared);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  // One copy, where joining pieces would take two.
+  if (isAscii(buffer) && !buffer.includes(0))
+    return { text: buffer.toString('latin1'), encoding: { name: 'utf-8' } };
   let text = '';
   for (let start = 0; start < buffer.length;) {
     let end = start + pieceBytes;

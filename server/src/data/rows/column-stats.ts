@@ -112,6 +112,9 @@ export class ColumnStats {
   }
 
   #addNumber(typed: string): void {
+    // Most decimals are of this form, and a second one shows nothing new.
+    const isPlain = /^[1-9]\d{0,11}\.\d?[1-9]$/.test(typed);
+    if (isPlain && this.marks.has('.')) return;
     const cell = this.declared ? withoutCurrency(typed) : typed;
     if (!this.declared && !looksNumeric(cell)) {
       this.#areNumbers = false;

@@ -60,7 +60,8 @@ async function listColumns(
   const tallies = new Map<string, Tally>();
   const visit = (object: JsonObject, prefix: string, depth: number): void => {
     for (const key in object) {
-      const [header, value] = [prefix + key, object[key] ?? null];
+      const header = prefix + key;
+      const value = object[key] ?? null;
       if (isObject(value) && depth < maxDepth) visit(value, `${header}.`, depth + 1);
       else if (tallies.size < maxColumns || tallies.has(header)) count(tallies, header, value);
     }

@@ -1,10 +1,19 @@
-import type { RowFormat } from '../../data/rows/format';
+import { basename } from 'node:path';
+import { isWorkbookFile, type RowFormat } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
 import { dataText } from '../../project/data-text';
+import { bytesOf, requireRoomFor } from '../../project/memory';
 import type { QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
 import type { FilePath } from '../../text/paths';
+import { SourceText } from '../../text/source-text';
+
+/** The first rows of a text this long tell whether all will fit, before time is spent on them. */
+const sampledFrom = 8_000_000;
+const sampleLength = 65_536;
+/** The least that a row takes beside its values: its origin, and its place in lists and indexes. */
+const storedRowBytes = 120;
 
 /** A file that cannot be read has no rows, and that as its one problem. */
 export async function readDataFile(
@@ -15,7 +24,23 @@ export async function readDataFile(
 ): Promise<RowSet> {
   const { source, error } = await queries.get(dataText, path);
   settings ??= await queries.get(sourceOf, path);
-  return error
-    ? { source, settings, rows: [], offsets: [], rejected: [], guesses: [], diagnostics: [error] }
-    : (await import('../../data/rows/read-rows')).readRows(source, format, queries, settings);
+  if (error) {
+    return {
+      source,
+      settings,
+      rows: [],
+      offsets: [],
+      rejected: [],
+      guesses: [],
+      diagnostics: [error],
+    };
+  }
+  const { readRows } = await import('../../data/rows/read-rows');
+  if (source.text.length > sampledFrom && !isWorkbookFile(path)) {
+    const start = new SourceText(path, source.text.slice(0, sampleLength));
+    const { rows } = await readRows(start, format, queries, settings);
+    const bytes = rows.reduce((sum, row) => sum + storedRowBytes + bytesOf(row), 0);
+    await requireRoomFor(basename(path), (bytes / sampleLength) * source.text.length);
+  }
+  return readRows(source, format, queries, settings);
 }

@@ -1,5 +1,5 @@
 // Who a row is about: its name for a person to read, and an event's customer.
-import { identifierIn } from '../../../store/ledger';
+import { identifierIn } from '../../../store/identifiers';
 import type { JsonObject } from '../../../text/value';
 import type { Yielder } from '../../../text/yielder';
 

@@ -5,7 +5,7 @@ import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/defini
 import { contacts } from '../../../ide/tables/contact-rows';
 import type { Id } from '../../../store/ids';
 import type { Column } from '../../../store/key';
-import { identifierIn } from '../../../store/ledger';
+import { identifierIn } from '../../../store/identifiers';
 import type { Link } from '../../../store/link';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { Row } from '../../../store/table';

@@ -2,7 +2,8 @@
 import { RowDiagnostics } from '../../../../data/rows/row-diagnostics';
 import { Query, type QueryContext } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';
-import { identifierIn, type Entry, type History, type Ledger } from '../../../../store/ledger';
+import { identifierIn } from '../../../../store/identifiers';
+import type { Entry, History, Ledger } from '../../../../store/ledger';
 import type { Diagnostic } from '../../../../text/diagnostic';
 import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import type { FilePath, ProjectPath } from '../../../../text/paths';

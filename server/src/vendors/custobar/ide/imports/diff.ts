@@ -4,7 +4,7 @@ import type { File } from '../../../../ide/api/file-kind';
 import { diffOutcomes } from '../../../../ide/diff/outcomes';
 import { diffProgress, pairsOf, type Item } from '../../../../ide/diff/pairs';
 import { resultsChange } from '../../../../ide/diff/results';
-import { identifierIn } from '../../../../store/ledger';
+import { identifierIn } from '../../../../store/identifiers';
 import type { JsonObject, JsonValue } from '../../../../text/value';
 import { countOf, formatCount } from '../../../../text/wording';
 import { forEachYielding } from '../../../../text/yielder';

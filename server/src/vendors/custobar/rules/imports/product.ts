@@ -1,5 +1,6 @@
 // A product after all its imports, and as one language and shop see it.
-import { identifierIn, type Entry, type History } from '../../../../store/ledger';
+import { identifierIn } from '../../../../store/identifiers';
+import type { Entry, History } from '../../../../store/ledger';
 import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import {
   isObject,

@@ -1,6 +1,7 @@
 // Sales and shops. Only the mock API takes them, so their fields need no descriptions.
 import type { VendorFields } from '../../../../ide/datasets/declared-fields';
-import { identifierIn, Ledger } from '../../../../store/ledger';
+import { identifierIn } from '../../../../store/identifiers';
+import { Ledger } from '../../../../store/ledger';
 import { listOf } from '../../../../text/wording';
 import { importRules } from './rules';
 import { idField, type Subject } from './subjects';

@@ -1,0 +1,83 @@
+// Finds records by their fallbacks. Thousands can share one phone number, so the records under a key
+// are grouped by which earlier identifiers they have, and a search skips whole groups.
+import type { JsonObject } from '../text/value';
+import { keyIn, type Fallback } from './identifiers';
+
+/** One for each fallback. */
+type Keys = readonly (string | undefined)[];
+
+/** A bit for the id, and one for each earlier fallback. */
+type Mask = number;
+const hasId: Mask = 1;
+
+interface Group<Item> {
+  readonly mask: Mask;
+  readonly items: ReadonlySet<Item>;
+}
+
+export class FallbackIndex<Item extends { readonly id: string | undefined }> {
+  readonly #groups = new Map<string, Set<Item>>();
+  readonly #filed = new Map<Item, { readonly keys: Keys; readonly idBit: Mask }>();
+
+  constructor(private readonly fallbacks: readonly Fallback[]) {}
+
+  find(values: JsonObject): Item[] {
+    return this.#groupsFor(values).flatMap(({ items }) => [...items]);
+  }
+
+  findWithoutId(values: JsonObject): Item | undefined {
+    const [first] = this.#groupsFor(values).find(({ mask }) => !(mask & hasId))?.items ?? [];
+    return first;
+  }
+
+  /** A fallback that `values` lacks stays as it was. */
+  update(item: Item, values: JsonObject): void {
+    const old = this.#filed.get(item);
+    for (const name of old ? groupNames(old.keys, old.idBit) : []) {
+      const items = this.#groups.get(name);
+      if (items?.delete(item) && items.size === 0) this.#groups.delete(name);
+    }
+    const keys = this.fallbacks.map((fallback, position) =>
+      Object.hasOwn(values, fallback.name) ? keyIn(values, fallback) : old?.keys[position],
+    );
+    const idBit = item.id === undefined ? 0 : hasId;
+    this.#filed.set(item, { keys, idBit });
+    for (const name of groupNames(keys, idBit)) {
+      this.#groups.set(name, (this.#groups.get(name) ?? new Set<Item>()).add(item));
+    }
+  }
+
+  /** A later fallback never finds a record that an earlier one shows to be another. */
+  #groupsFor(values: JsonObject): Group<Item>[] {
+    const keys = this.fallbacks.map((fallback) => keyIn(values, fallback));
+    for (const [position, key] of keys.entries()) {
+      if (key === undefined) continue;
+      // A record with the same value in one of these has been found already.
+      const given = earlierMask(keys, position);
+      const groups: Group<Item>[] = [];
+      for (let mask = 0; mask < 2 << position; mask++) {
+        const items = mask & given ? undefined : this.#groups.get(groupName(position, mask, key));
+        if (items) groups.push({ mask, items });
+      }
+      if (groups.length > 0) return groups;
+    }
+    return [];
+  }
+}
+
+function groupNames(keys: Keys, idBit: Mask): string[] {
+  return keys.flatMap((key, position) =>
+    key === undefined ? [] : groupName(position, idBit | earlierMask(keys, position), key),
+  );
+}
+
+function groupName(position: number, mask: Mask, key: string): string {
+  return `${position} ${mask} ${key}`;
+}
+
+function earlierMask(keys: Keys, position: number): Mask {
+  return keys.reduce(
+    (mask, key, at) => (at < position && key !== undefined ? mask | (2 << at) : mask),
+    0,
+  );
+}
