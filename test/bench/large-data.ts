@@ -139,11 +139,13 @@ export async function meanwhile(): Promise<Figure[]> {
       percentile(whileLoading, 0.95),
       100,
     ),
+    within('… the longest', Math.max(...whileLoading), 100),
     within(
-      `… while 200,000 customers load and are filtered, 95%`,
+      `The same while 200,000 customers load and are filtered, 95%`,
       percentile(whileRunning, 0.95),
       100,
     ),
+    within('… the longest', Math.max(...whileRunning), 100),
   ];
 }
 

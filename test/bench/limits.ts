@@ -24,10 +24,11 @@ export async function limits(): Promise<Figure[]> {
     ['64 MB', folderWith({ 'a.transform.json': doubling }), 'eval a.transform.json'],
     [
       '1,000 for a file',
-      folderWith({ 'customers.json': JSON.stringify(times(200_000, () => ({}))) }),
+      folderWith({ 'a.filter.json': `["or"${', ["not"]'.repeat(50_000)}]` }),
       'check',
     ],
     ['20,000 folders', wide, 'check'],
+    ['memory', folderWith({ 'customers.csv': tooManyRows() }), 'check'],
   ];
   const figures: Figure[] = [];
   for (const [limit, cwd, command] of cases) {
@@ -39,4 +40,11 @@ export async function limits(): Promise<Figure[]> {
     figures.push(within(`The limit of ${limit}`, time, 3_000));
   }
   return figures;
+}
+
+/** 240 MB. */
+function tooManyRows() {
+  return `email,city\n${times(1_000, (index) => `c${1_000 + index}@a.fi,Oulu\n`)
+    .join('')
+    .repeat(15_000)}`;
 }

@@ -6,6 +6,7 @@ import { filtering } from './filtering';
 import { exporting, load, lookup, meanwhile } from './large-data';
 import { limits } from './limits';
 import { proofs } from './proofs';
+import { pages, shapes } from './shapes';
 
 // Where it is set, every Node process spends its first 60 ms reading certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -18,6 +19,8 @@ const groups = {
   lookup,
   meanwhile,
   filtering,
+  shapes,
+  pages,
   memory,
   limits,
   proofs,

@@ -3,8 +3,10 @@ import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
+import { timed } from './measure';
 
 export const commands = {
   rulelens: [resolve('dist/rulelens.js'), 'lsp', '--stdio'],
@@ -94,6 +96,20 @@ export class Server {
       command: `rulelens.server.${command}`,
       arguments: [this.uri(name), argument],
     });
+  }
+
+  /** The longest that a request which needs no work has to wait, while `work` runs. */
+  async longestStall(work: () => Promise<unknown>) {
+    let [isDone, longest] = [false, 0];
+    const working = work().finally(() => (isDone = true));
+    working.catch(() => {});
+    while (!isDone) {
+      const wait = await timed(() => this.#connection.sendRequest('$/ping').catch(() => {}));
+      longest = Math.max(longest, wait);
+      await setTimeout(2);
+    }
+    await working;
+    return longest;
   }
 
   /** Needs the `probed` flags. */

@@ -60,24 +60,30 @@ test('the walk stops at 20,000 folders, and says so', async () => {
   expect(editor.published.get(editor.uri)![0].message).toContain('20,000 folders');
 });
 
-test('rows that do not fit in memory give a message, and other files are still checked', () => {
-  const { folder } = project({
-    'customers.json': `[${'{"a":[{}]},'.repeat(2_000_000)}{}]`,
-    'z.transform.json': '["not"]',
-  });
-  const args = [
-    '--max-old-space-size=200',
-    resolve('dist/rulelens.js'),
-    'check',
-    '--format',
-    'json',
-  ];
-  const { stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
-  expect(JSON.parse(stdout).diagnostics).toMatchObject([
-    { file: 'customers.json', code: 'limit', message: expect.stringContaining('of memory') },
-    { file: 'z.transform.json', code: 'argument-count' },
-  ]);
-});
+test.for([
+  ['their first ones show it', '', 'would need at least'],
+  ['only the later ones show it', `{"a":"${'x'.repeat(70_000)}"},`, 'stopped at the limit'],
+])(
+  'rows that do not fit in memory give a message when %s, and other files are still checked',
+  ([, first, message]) => {
+    const { folder } = project({
+      'customers.json': `[${first}${'{"a":[{}]},'.repeat(2_000_000)}{}]`,
+      'z.transform.json': '["not"]',
+    });
+    const args = [
+      '--max-old-space-size=200',
+      resolve('dist/rulelens.js'),
+      'check',
+      '--format',
+      'json',
+    ];
+    const { stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+    expect(JSON.parse(stdout).diagnostics).toMatchObject([
+      { file: 'customers.json', code: 'limit', message: expect.stringContaining(message) },
+      { file: 'z.transform.json', code: 'argument-count' },
+    ]);
+  },
+);
 
 test('a terminal shows progress, and is left clean', async () => {
   const rows = Array.from({ length: 300 }, (_, index) => ({ external_id: `${index}` }));

@@ -123,6 +123,8 @@ describe('a segment', () => {
     ['Visit.at', 'GREATER_THAN', ['2026-02-01'], [1]],
     ['Visit.at', 'GREATER_THAN_OR_EQUAL_TO', ['2026-02-01'], [1, 3]],
     ['Member.tier.title', 'IN', ['Silver', 'Tin'], [2]],
+    ['Visit.spent', 'IN', ['20.50', 7], [3]],
+    ['Visit.at', 'IN', ['2026-02-01T00:00:00Z'], [3]],
     ['Tier.title', 'NOT_IN', ['Silver'], [1]],
     ['Visit.shop', 'LIKE', ['L_lle %d'], [1, 2]],
     ['Visit.shop', 'LIKE', ['%0\\%'], [1]],

@@ -45,6 +45,11 @@ test.each<[string, Record<string, string | number>[], number[]]>([
     [{ email: 'x' }, { id: 1, email: 'a' }, { id: 1, email: 'b' }, { email: 'a' }],
     [1, 2, 1],
   ],
+  [
+    'a phone that over 100 share finds nobody',
+    [...Array.from({ length: 101 }, (_, email) => ({ email, phone: '1' })), { phone: '1' }],
+    Array(102).fill(1),
+  ],
 ])('%s', (_, rows, rowCounts) => {
   const ledger = new Ledger('id', [{ name: 'email' }, { name: 'phone' }]);
   for (const values of rows) ledger.add({ ...noOrigin, values });

@@ -1,5 +1,6 @@
 // Finds records by their fallbacks. Thousands can share one phone number, so the records under a key
 // are grouped by which earlier identifiers they have, and a search skips whole groups.
+import { limits } from '../text/limits';
 import type { JsonObject } from '../text/value';
 import { keyIn, type Fallback } from './identifiers';
 
@@ -21,8 +22,11 @@ export class FallbackIndex<Item extends { readonly id: string | undefined }> {
 
   constructor(private readonly fallbacks: readonly Fallback[]) {}
 
+  /** What very many share, such as the shop's own phone number, identifies nobody. */
   find(values: JsonObject): Item[] {
-    return this.#groupsFor(values).flatMap(({ items }) => [...items]);
+    const groups = this.#groupsFor(values);
+    const count = groups.reduce((sum, { items }) => sum + items.size, 0);
+    return count > limits.recordsSharingKey ? [] : groups.flatMap(({ items }) => [...items]);
   }
 
   findWithoutId(values: JsonObject): Item | undefined {

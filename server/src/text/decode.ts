@@ -45,8 +45,9 @@ export async function decodeTextYielding(
   if (bytes.length <= pieceBytes || declared !== undefined) return decodeText(bytes, declared);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // One copy, where joining pieces would take two.
-  if (isAscii(buffer) && !buffer.includes(0))
+  if (await isPlainAscii(buffer, yielder)) {
     return { text: buffer.toString('latin1'), encoding: { name: 'utf-8' } };
+  }
   let text = '';
   for (let start = 0; start < buffer.length;) {
     let end = start + pieceBytes;
@@ -58,6 +59,15 @@ export async function decodeTextYielding(
     await yielder.yield();
   }
   return { text: withoutByteOrderMark(text), encoding: { name: 'utf-8' } };
+}
+
+async function isPlainAscii(buffer: Buffer, yielder: Yielder): Promise<boolean> {
+  for (let start = 0; start < buffer.length; start += pieceBytes) {
+    const piece = buffer.subarray(start, start + pieceBytes);
+    if (!isAscii(piece) || piece.includes(0)) return false;
+    await yielder.yield();
+  }
+  return true;
 }
 
 function isInsideCharacter(byte = 0): boolean {

@@ -11,6 +11,7 @@ export const limits = {
   proofSteps: 1_000_000,
   proofFacts: 2_500,
   resultBytes: 64 * megabyte,
+  recordsSharingKey: 100,
   problemsPerFile: 1_000,
   foldersWalked: 20_000,
 } as const;

@@ -20,6 +20,19 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return nearest;
 }
 
+/** Enough for any real file. Thousands of wrong names among thousands of right ones would take minutes. */
+const maxComparisons = 100_000;
+
+/** `nearestName` for all the names of one check. Past a budget, it suggests nothing. */
+export function speller(candidates: readonly string[]): (name: string) => string | undefined {
+  const found = new Map<string, string | undefined>();
+  return (name) => {
+    const isWithinBudget = found.size * candidates.length < maxComparisons;
+    if (isWithinBudget && !found.has(name)) found.set(name, nearestName(name, candidates));
+    return found.get(name);
+  };
+}
+
 /** Case, separators and Unicode composition are the most common mistakes, and cost nothing. */
 export function foldSpelling(name: string): string {
   return name

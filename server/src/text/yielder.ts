@@ -42,3 +42,40 @@ function visitUntilYield<Item>(
   }
   return index;
 }
+
+const sortedAtOnce = 4_096;
+
+/** Stable, as `toSorted` is. */
+export async function sortYielding<Item extends NonNullable<unknown>>(
+  items: readonly Item[],
+  yielder: Yielder,
+  title: string,
+  compare: (a: Item, b: Item) => number,
+): Promise<Item[]> {
+  if (yielder.shouldYield()) await yielder.yield({ title });
+  if (items.length <= sortedAtOnce) return items.toSorted(compare);
+  const middle = items.length >> 1;
+  const left = await sortYielding(items.slice(0, middle), yielder, title, compare);
+  const right = await sortYielding(items.slice(middle), yielder, title, compare);
+  const merged: Item[] = [];
+  let [fromLeft, fromRight] = [0, 0];
+  for (let [a, b] = [left[0], right[0]]; a !== undefined && b !== undefined;) {
+    const isLeftFirst = compare(a, b) <= 0;
+    merged.push(isLeftFirst ? a : b);
+    if (isLeftFirst) a = left[++fromLeft];
+    else b = right[++fromRight];
+    if (yielder.shouldYield()) await yielder.yield({ title });
+  }
+  return merged.concat(left.slice(fromLeft), right.slice(fromRight));
+}
+
+export async function mapYielding<Item extends NonNullable<unknown>, Result>(
+  items: readonly Item[],
+  yielder: Yielder,
+  title: string,
+  convert: (item: Item) => Result,
+): Promise<Result[]> {
+  const results = Array<Result>(items.length);
+  await forEachYielding(items, yielder, title, (item, index) => (results[index] = convert(item)));
+  return results;
+}

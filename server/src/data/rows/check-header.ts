@@ -6,7 +6,6 @@ import { foldSpelling } from '../../text/spelling';
 import { quoted } from '../../text/wording';
 import { dateReadings } from '../scalars/dates';
 import type { Column } from './columns';
-import type { RowFormat } from './format';
 import type { RowReading } from './rows';
 import { columnSettingToJson } from './settings';
 
@@ -16,15 +15,28 @@ export function checkHeader(
   spanOf: (column: Column) => Span,
 ): void {
   const read = new Map(columns.map((column) => [column.name, column]));
+  const absent = [...(format.columnTypes?.keys() ?? [])].filter((name) => !read.has(name));
+  const table = {
+    absent: new Map(absent.reverse().map((name) => [foldSpelling(name), name])),
+    declaredHeaders: new Set(
+      [...read.values()].filter(({ isGuessed }) => !isGuessed).map(({ header }) => header),
+    ),
+  };
   for (const column of columns) {
     const found =
       notRead(column, read) ??
-      (format.isTestData ? misread(column, read, format, spanOf(column)) : undefined);
+      (format.isTestData ? misread(column, table, spanOf(column)) : undefined);
     if (found) diagnostics.add({ ...found, span: spanOf(column) });
   }
 }
 
 type Unplaced = Omit<Diagnostic, 'span'>;
+
+interface TableNames {
+  /** The known fields that have no column, by their folded spelling. */
+  readonly absent: ReadonlyMap<string, string>;
+  readonly declaredHeaders: ReadonlySet<string>;
+}
 
 function notRead(column: Column, read: ReadonlyMap<string, Column>): Unplaced | undefined {
   const { header, name, setting, filledCount } = column;
@@ -49,15 +61,12 @@ function notRead(column: Column, read: ReadonlyMap<string, Column>): Unplaced | 
 /** In files other than test data, the platform's own rules report unknown names. */
 function misread(
   { header, name, type, isGuessed, setting, examples: [example = ''] }: Column,
-  read: ReadonlyMap<string, Column>,
-  { columnTypes }: RowFormat,
+  { absent, declaredHeaders }: TableNames,
   span: Span,
 ): Unplaced | undefined {
   if (!isGuessed || name === '') return undefined;
   const rule = textRules.doubtfulColumn;
-  const meant = [...(columnTypes?.keys() ?? [])].find(
-    (known) => !read.has(known) && foldSpelling(known) === foldSpelling(name),
-  );
+  const meant = absent.get(foldSpelling(name));
   // A name in camel case such as `firstName` is intended: some platforms spell their fields so.
   if (meant !== undefined && !setting && !/^[a-z]+[A-Z]/.test(name)) {
     return {
@@ -69,8 +78,7 @@ function misread(
       ],
     };
   }
-  const isAliased = [...read.values()].some((other) => other.header === header && !other.isGuessed);
-  if (type !== 'string' || isAliased || !isLocalDate(example)) return undefined;
+  if (type !== 'string' || declaredHeaders.has(header) || !isLocalDate(example)) return undefined;
   return {
     rule,
     message: `${quoted(name)} is read as text. To read it as dates, declare it under "fields" in rulelens.json.`,

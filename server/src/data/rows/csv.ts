@@ -10,6 +10,8 @@ const quote = 0x22;
 
 export class CsvText {
   readonly #delimiter: number;
+  /** Where the cells of the row that was last asked about end. A wide row is asked about many times. */
+  #lastRow: { readonly start: number; readonly ends: readonly number[] } | undefined;
 
   constructor(
     private readonly text: string,
@@ -41,12 +43,18 @@ export class CsvText {
 
   /** A short row has its missing cells at its end. */
   cellSpan(rowStart: number, column: number): Span {
-    for (let [index, start] = [0, rowStart]; ; index++) {
-      const end = Math.max(this.#endOfCell(start), start);
-      if (index === column) return { start, end };
-      if (this.text.charCodeAt(end) !== this.#delimiter) return spanAt(end);
-      start = end + 1;
+    if (this.#lastRow?.start !== rowStart) {
+      const ends: number[] = [];
+      let end = rowStart - 1;
+      // A quote that is never closed makes an empty cell.
+      do ends.push((end = Math.max(this.#endOfCell(end + 1), end + 1)));
+      while (this.text.charCodeAt(end) === this.#delimiter);
+      this.#lastRow = { start: rowStart, ends };
     }
+    const { ends } = this.#lastRow;
+    const end = ends[column];
+    if (end === undefined) return spanAt(ends.at(-1) ?? rowStart);
+    return { start: (ends[column - 1] ?? rowStart - 1) + 1, end };
   }
 
   /** A quote counts only at the start of a cell. What follows its partner is still in the cell. */

@@ -13,6 +13,7 @@ import { isScalar } from '../../text/value';
 import { writeCell } from './cells';
 import { hasRowPerLine } from './format';
 import type { ReadColumn, RowSet } from './rows';
+import { finderBy } from '../../text/memo';
 
 const maxLengthParsedWhole = 200_000;
 
@@ -32,7 +33,7 @@ export function placeInRow(
     diagnostic.isOnKey && (column?.setting?.field !== undefined || table?.hasHeader === false);
   const suggestion = isConverted || isRenamed ? undefined : diagnostic.suggestion;
   if (!table) {
-    const row = parseJsonValueAt(source.text, rowOffset).node;
+    const row = rowNode(source, rowOffset);
     const header = column?.header ?? '';
     const start = propertyOf(row, header) ? [header] : header.split('.');
     const path = column ? [...start, ...diagnostic.path.slice(1)] : diagnostic.path;
@@ -57,12 +58,24 @@ export function placeInRow(
   return { rule, message, severity, span, fixes: [...fixes, ...settingFixes] };
 }
 
+const lastRows = new WeakMap<SourceText, JsonNode>();
+
+/** One large row can have a thousand problems. */
+export function rowNode(source: SourceText, offset: number): JsonNode {
+  const last = lastRows.get(source);
+  const node = last?.start === offset ? last : parseJsonValueAt(source.text, offset).node;
+  lastRows.set(source, node);
+  return node;
+}
+
+const findColumn = finderBy(({ name }: ReadColumn) => name, 'last');
+
 /** The column that has the value at `path`, or a part of it. */
 export function columnOf({ columns = [] }: Located, path: JsonPath): ReadColumn | undefined {
   if (path.length === 0) return undefined;
   const name = path.join('.');
   return (
-    columns.findLast((column) => column.name === name) ??
+    findColumn(columns, name) ??
     columns.find((column) => column.name.startsWith(`${name}.`)) ??
     columns.findLast((column) => column.name === path[0])
   );

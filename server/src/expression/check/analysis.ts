@@ -24,6 +24,8 @@ import {
   type Field,
   type Type,
 } from '../types/type';
+import { remembered } from '../../text/memo';
+import { speller } from '../../text/spelling';
 
 /** What an expression can name in one file. */
 export interface Environment {
@@ -50,6 +52,8 @@ export class Analysis {
   readonly unbracketed = new Map<Literal, Binding | undefined>();
   /** Each search for a near value goes through all values seen, so a pasted block list gets only these. */
   spellingSearchesLeft = 100;
+  /** The searches for near names have their budgets for one check. */
+  readonly spellerOf = remembered(speller);
   /** By the node's id. */
   readonly #types: Type[];
   readonly #bindingTypes = new Map<Binding, Type>();

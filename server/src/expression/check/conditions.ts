@@ -6,17 +6,11 @@ import { parameterAt } from '../builtins/builtin';
 import { list } from '../builtins/lists';
 import { asCallTo, parameterFor, stringLiteralOf, type Expression } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import {
-  booleanType,
-  elementType,
-  isOnly,
-  presentKinds,
-  remembered,
-  type SeenValues,
-} from '../types/type';
+import { booleanType, elementType, isOnly, presentKinds, type SeenValues } from '../types/type';
 import type { Analysis } from './analysis';
 import { surround } from './fixes';
 import { expressionRules } from './rules';
+import { remembered } from '../../text/memo';
 
 interface Warning {
   readonly message: string;

@@ -1,14 +1,14 @@
 import type { Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
-import { nearestName } from '../../text/spelling';
 import { didYouMean, quoted, shorten } from '../../text/wording';
 import { get } from '../builtins/objects';
 import { pathOf, stringLiteralOf, type Expression, type Variable } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
-import { isIndex, presentKinds, stepType, unknownType, type Type } from '../types/type';
+import { isIndex, presentKinds, stepType, unknownType, type Field, type Type } from '../types/type';
 import type { Analysis } from './analysis';
 import { respell } from './fixes';
 import { expressionRules } from './rules';
+import { finderBy, remembered } from '../../text/memo';
 
 export function checkFields(node: Expression, analysis: Analysis): Diagnostic[] {
   if (node.kind === 'variable') {
@@ -20,7 +20,7 @@ export function checkFields(node: Expression, analysis: Analysis): Diagnostic[] 
   const [nameArgument, object] = node.args;
   const name = stringLiteralOf(nameArgument);
   if (!name?.isClosed) return [];
-  return misspelling(analysis.typeOf(object), 'This object', name.value, name.content);
+  return misspelling(analysis.typeOf(object), 'This object', name.value, name.content, analysis);
 }
 
 function checkSteps(node: Variable, analysis: Analysis): Diagnostic[] {
@@ -56,24 +56,37 @@ function checkSteps(node: Variable, analysis: Analysis): Diagnostic[] {
         `The field ${quoted(dotted)} has a dot in its name. Read it as ["get", ${quoted(dotted)}, [${quoted(ownerPath)}]].`,
       );
     }
-    const diagnostics = misspelling(owner, ownerPath, step.text, step);
+    const diagnostics = misspelling(owner, ownerPath, step.text, step, analysis);
     if (diagnostics.length > 0) return diagnostics;
     owner = stepType(owner, step.text);
   }
   return [];
 }
 
-/** Field lists are open, so a name is reported only when a known one is close to it. */
-function misspelling({ fields }: Type, owner: string, name: string, span: Span): Diagnostic[] {
-  if (!fields || fields.has(name)) return [];
-  // Of two that are equally near, the one that more rows have.
-  const names = [...fields]
+/** Of two that are equally near, the one that more rows have is meant. */
+const namesByPresence = remembered((fields: ReadonlyMap<string, Field>) =>
+  [...fields]
     .sort(([, a], [, b]) => (b.presence?.count ?? 0) - (a.presence?.count ?? 0))
-    .map(([known]) => known);
+    .map(([known]) => known),
+);
+
+/** Finds `shop__tier` for `tier`. */
+const withPrefix = finderBy((known: string) => /__(.+)/.exec(known)?.[1]);
+
+/** Field lists are open, so a name is reported only when a known one is close to it. */
+function misspelling(
+  { fields }: Type,
+  owner: string,
+  name: string,
+  span: Span,
+  analysis: Analysis,
+): Diagnostic[] {
+  if (!fields || fields.has(name)) return [];
+  const names = namesByPresence(fields);
   const [, list = '', index = ''] = /^(.+)\[(\d+)\]$/.exec(name) ?? [];
   const nearest = fields.has(list)
     ? `${list}.${index}`
-    : (nearestName(name, names) ?? names.find((known) => known.endsWith(`__${name}`)));
+    : (analysis.spellerOf(names)(name) ?? withPrefix(names, name));
   if (nearest === undefined) return [];
   const message = `${owner} has no known field ${quoted(name)}.${didYouMean(nearest)}`;
   return [{ rule: expressionRules.unknownField, span, message, fixes: [respell(span, nearest)] }];

@@ -1,6 +1,7 @@
 import { writeBrief } from '../../text/json/write';
 import { kindOf, type JsonValue } from '../../text/value';
 import type { Assumption } from '../assumptions';
+import { forForm } from '../builtins/bindings';
 import { parameterAt, type Builtin, type CallSite, type Run } from '../builtins/builtin';
 import { list } from '../builtins/lists';
 import { asCallTo, subtreeOf, type Call } from '../syntax/tree';
@@ -19,7 +20,7 @@ export class Site implements CallSite {
     private readonly isProbed: boolean,
   ) {
     this.#bound = call.binding && machine.cellOf(call.binding);
-    const body = call.binding && call.args.at(-1);
+    const body = builtin === forForm && call.args.at(-1);
     this.bodySize = body ? subtreeOf(body).length : 0;
   }
 

@@ -31,7 +31,7 @@ function compileByKind(node: Expression, compiler: Compiler, use: Use): Run {
   if (error) return () => compiler.machine.fail('malformed', error.message, error.span);
   switch (node.kind) {
     case 'literal':
-      return compileConstant(node.value);
+      return compileConstant(node.value, compiler);
     case 'object':
       return compileObject(node, compiler, use);
     case 'variable':
@@ -43,8 +43,9 @@ function compileByKind(node: Expression, compiler: Compiler, use: Use): Run {
   }
 }
 
-function compileConstant(value: JsonScalar): Run {
-  const constant = typeof value === 'string' ? interned(value) : value;
+function compileConstant(value: JsonScalar, { probe }: Compiler): Run {
+  // Interning pays only over many rows.
+  const constant = typeof value === 'string' && !probe ? interned(value) : value;
   return () => constant;
 }
 

@@ -1,6 +1,6 @@
 import type { JsonObject, JsonValue } from '../../text/value';
 import { forForm } from '../builtins/bindings';
-import { bindersAround, type Expression, type Syntax } from '../syntax/tree';
+import { bindersAround, type Binding, type Expression, type Syntax } from '../syntax/tree';
 import type { Outcome } from './outcome';
 import { compile, type ProgramOptions } from './program';
 
@@ -28,12 +28,11 @@ const maxResultsKept = 50;
 
 export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOptions['use']): Trace {
   const runs = new Map<Expression, NodeRuns>();
+  const hasLoops = syntax.binders.some(({ builtin }) => builtin === forForm);
   const program = compile(syntax.root, {
     use,
     probe(node, run, machine) {
-      const loops = bindersAround(node)
-        .flatMap(({ builtin, binding }) => (builtin === forForm && binding ? [binding] : []))
-        .reverse();
+      const loops = hasLoops ? loopsAround(node) : [];
       const record: NodeRuns = { count: 0, finished: 0, results: [] };
       return () => {
         if (record.count++ === 0) runs.set(node, record);
@@ -50,6 +49,12 @@ export function trace(syntax: Syntax, variables: JsonObject, use?: ProgramOption
     },
   });
   return { outcome: program(variables), runs };
+}
+
+function loopsAround(node: Expression): Binding[] {
+  return bindersAround(node)
+    .flatMap(({ builtin, binding }) => (builtin === forForm && binding ? [binding] : []))
+    .reverse();
 }
 
 /** The value of a node that ran exactly once. */

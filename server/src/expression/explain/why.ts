@@ -17,6 +17,7 @@ import {
   type Variable,
 } from '../syntax/tree';
 import { isTruthy } from '../truthiness';
+import { remembered } from '../../text/memo';
 
 export interface Reason {
   readonly node: Expression;
@@ -43,9 +44,10 @@ export function reasonsFor(syntax: Syntax, trace: Trace, node: Expression = synt
   return reasons;
 }
 
-export function notationOf(node: Expression): string {
-  return shorten(toReadableLine(node.json), maxNotationLength);
-}
+/** Each row that is explained asks again, and a pasted list of ids is long. */
+export const notationOf = remembered((node: Expression): string =>
+  shorten(toReadableLine(node.json), maxNotationLength),
+);
 
 /** The parts that settled a compound condition. Undefined for a condition that is a fact itself. */
 function decidersOf(node: Expression, syntax: Syntax, trace: Trace): Expression[] | undefined {

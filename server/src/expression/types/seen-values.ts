@@ -1,4 +1,5 @@
-import { remembered, type SeenValues } from './type';
+import type { SeenValues } from './type';
+import { remembered } from '../../text/memo';
 
 /** The most common first. */
 export const textsByCount = remembered(({ counts }: SeenValues): readonly string[] =>

@@ -1,4 +1,5 @@
 import type { JsonScalar, ValueKind } from '../../text/value';
+import { remembered } from '../../text/memo';
 
 /** Everything that an expression may give. A type with every kind is unknown, and fits anywhere. */
 export interface Type {
@@ -38,18 +39,6 @@ export const allKinds: readonly ValueKind[] = [
   'object',
   'null',
 ];
-
-/** Memoizes by type: the checker asks about the same few types at every node. */
-export function remembered<Key extends object, Value>(
-  compute: (key: Key) => Value,
-): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) known.set(key, (value = compute(key)));
-    return value;
-  };
-}
 
 const typesByKind = new Map(allKinds.map((kind) => [kind, typeOf(kind)]));
 

@@ -4,6 +4,7 @@ import type { TableLayout } from '../../data/rows/rows';
 import { writeLine } from '../../text/json/write';
 import type { SourceText } from '../../text/source-text';
 import { textOf, touches, type Span } from '../../text/span';
+import type { JsonValue } from '../../text/value';
 import type { Completion } from '../api/features';
 import type { Choice } from '../json/choices';
 
@@ -43,9 +44,8 @@ export async function completeCell(
   if (!layout || source.lineAt(offset) === source.lineAt(layout.headerOffset)) {
     const span = wordAround(source, offset);
     const typed = textOf(source.text, span);
-    const missing = choices.columns.filter(
-      ({ value }) => value === typed || !layout?.names.some((name) => name === value),
-    );
+    const present = new Set<JsonValue>(layout?.names);
+    const missing = choices.columns.filter(({ value }) => value === typed || !present.has(value));
     return missing.map((choice) => toCompletion(choice, 'field', span, writeCell));
   }
   const cell = cellAt(source, layout, offset);

@@ -93,13 +93,11 @@ export function diagnosticNotice(
 }
 
 function withGuessesMarked(type: Type, files: readonly RowSet[]): Type {
+  const columns = files.flatMap((file) => (file.table && file.columns) ?? []);
+  const guessed = new Set(columns.filter(({ isGuessed }) => isGuessed).map(({ name }) => name));
   const fields = new Map<string, Field>();
   for (const [name, field] of type.fields ?? []) {
-    const isGuess = files.some(
-      ({ table, columns }) =>
-        table && columns?.some((column) => column.name === name && column.isGuessed),
-    );
-    fields.set(name, isGuess ? { ...field, origin: 'csv-guess' } : field);
+    fields.set(name, guessed.has(name) ? { ...field, origin: 'csv-guess' } : field);
   }
   return { ...type, fields };
 }

@@ -1,7 +1,7 @@
 // Finding a field, and the path to a definition, with the message for when there is none.
 import { shortestPaths, type Hop } from '../../store/relations';
 import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
-import { nearestName } from '../../text/spelling';
+import { speller } from '../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../text/wording';
 import { contacts } from '../tables/contact-rows';
 import { findDefinition, tableName, type DataModel, type NamedTables } from './model';
@@ -15,8 +15,9 @@ export function noSuchField(
   name: string,
   known: readonly string[],
   path: JsonPath,
+  nearestTo = speller(known),
 ): PathDiagnostic {
-  const nearest = nearestName(name, known);
+  const nearest = nearestTo(name);
   const choices =
     known.length > 0 && known.length <= maxNamesListed ? ` It has ${listOf(known, 'and')}.` : '';
   return {

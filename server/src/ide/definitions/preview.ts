@@ -59,7 +59,12 @@ export async function previewStored(
     ? loadRecords(queries, path, { aborts: true })
     : queries.get(storedTable, path));
   const rejections = filled.files.flatMap((loaded) =>
-    loaded.rejected.map((row) => ({ ...row, source: loaded.file.source })),
+    loaded.rejected.map(({ index, offset, errors }) => ({
+      source: loaded.file.source,
+      index,
+      offset,
+      errors,
+    })),
   );
   const data = filled.files.length > 0 ? `Data: ${filesLabel(filled.files)}` : 'No records yet';
   const notices = [...(await diagnosticNotices(file, diagnostics)), ...fileErrors(filled)];
@@ -98,7 +103,7 @@ export async function previewStored(
     ...(written ? [effectSteps(written, triggers)] : []),
     ...((await dialect.graph?.(queries, path)) ??
       relationGraph(await dataModelFor(queries, path), definition)),
-    ...rejectionSteps(rejections),
+    ...(await rejectionSteps(rejections, queries)),
     ...(rejections.length > 0 ? [{ type: 'controls', controls: [abort] } as const] : []),
     await recordsList(file, definition, filled.table, { rejections, written }, options),
   ];

@@ -6,6 +6,7 @@ import type { Row, TableSchema } from '../../store/table';
 import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import type { DefinitionPath } from '../../text/paths';
 import type { JsonObject, JsonValue } from '../../text/value';
+import { finderBy } from '../../text/memo';
 
 export interface ShapeField {
   readonly name: string;
@@ -96,3 +97,5 @@ export function declaredFields({ fields }: RecordShape): ShapeField[] {
 export function plainKeys({ ownKeys, fieldsPath }: RecordShape): string[] {
   return ownKeys.filter((key) => !fieldsPath.includes(key));
 }
+
+export const findShapeField = finderBy(({ name }: ShapeField) => name);

@@ -9,7 +9,7 @@ import { storeRules, type LoadedFile, type LoadMode, type LoadOptions } from '..
 import type { TableSource } from '../../store/route';
 import { Table } from '../../store/table';
 import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
-import type { Yielder } from '../../text/yielder';
+import { mapYielding, type Yielder } from '../../text/yielder';
 import { readDataFile } from '../datasets/data-file';
 import { hasSyntaxError } from '../json/json-file';
 import { loadTable, type LoadedTable } from '../tables/loaded-table';
@@ -54,20 +54,24 @@ export async function recordFiles(queries: QueryContext, path: DefinitionPath): 
   return files;
 }
 
-export function loadInto(
+export async function loadInto(
   storage: RecordStorage,
   read: readonly RowSet[],
   { aborts }: { aborts: boolean },
   yielder: Yielder,
 ): Promise<LoadedTable> {
-  const files = read.map((file): RowSet => {
-    const fromCsv = (file.table ?? file.settings) && storage.fromCsv;
-    const rows = fromCsv ? file.rows.map(fromCsv) : file.rows;
-    return {
-      ...file,
-      rows: isLocal(file) && storage.fromLocal ? rows.map(storage.fromLocal) : rows,
-    };
-  });
+  const files: RowSet[] = [];
+  for (const file of read) {
+    let { rows } = file;
+    const steps = [
+      (file.table ?? file.settings) && storage.fromCsv,
+      isLocal(file) && storage.fromLocal,
+    ];
+    for (const step of steps) {
+      if (step) rows = await mapYielding(rows, yielder, 'Reading records', step);
+    }
+    files.push({ ...file, rows });
+  }
   const loadOptionsOf = (recordsPath: string): LoadOptions => {
     const mode = modeOf(recordsPath) === 'replace' ? storage.replaceMode : modeOf(recordsPath);
     return { mode, validateRow: storage.validateRow(mode), aborts };

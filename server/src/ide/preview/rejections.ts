@@ -5,23 +5,29 @@ import { causeIn } from '../../data/rows/row-diagnostics';
 import type { RejectedRow } from '../../data/rows/rows';
 import type { Origin } from '../../store/table';
 import { countOf } from '../../text/wording';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import { placeOfRow } from '../api/place';
 
 type Rejected = Origin & Pick<RejectedRow, 'errors'>;
 
 const maxReasonsListed = 10;
 
-export function rejectionSteps(rejected: readonly Rejected[]): Steps[] {
+export async function rejectionSteps(
+  rejected: readonly Rejected[],
+  yielder: Yielder,
+): Promise<Steps[]> {
   const groups = new Map<string, { first: Rejected; reason: string; count: number }>();
-  for (const row of rejected) {
+  // Most rows have the very same words.
+  const keys = new Map<string, string>();
+  await forEachYielding(rejected, yielder, 'Grouping rejected rows', (row) => {
     for (const reason of new Set(row.errors)) {
-      // The name of a field is a part of the reason, also where it is in quotes.
-      const key = `${/(?:field|key) "[^"]*"/.exec(reason)?.[0] ?? ''} ${causeIn(reason)}`;
+      const key = keys.get(reason) ?? keyOf(reason);
+      keys.set(reason, key);
       const group = groups.get(key) ?? { first: row, reason, count: 0 };
       groups.set(key, group);
       group.count++;
     }
-  }
+  });
   if (groups.size === 0) return [];
   const steps = [...groups.values()]
     .sort((a, b) => b.count - a.count)
@@ -36,4 +42,9 @@ export function rejectionSteps(rejected: readonly Rejected[]): Steps[] {
       ? `Rejected (${steps.length} of ${countOf(groups.size, 'reason')})`
       : 'Rejected';
   return [{ type: 'steps', title, steps }];
+}
+
+/** The name of a field is a part of the reason, also where it is in quotes. */
+function keyOf(reason: string): string {
+  return `${/(?:field|key) "[^"]*"/.exec(reason)?.[0] ?? ''} ${causeIn(reason)}`;
 }

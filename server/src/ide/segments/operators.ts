@@ -6,6 +6,7 @@ import { numberIn } from '../../data/scalars/numbers';
 import { writeLine } from '../../text/json/write';
 import { isNumber, type JsonValue } from '../../text/value';
 import { countOf } from '../../text/wording';
+import { remembered } from '../../text/memo';
 
 export interface Operator {
   readonly valueCount: 1 | 2 | 'any';
@@ -20,7 +21,12 @@ const equals: Operator = {
 };
 const isIn: Operator = {
   valueCount: 'any',
-  holds: (value, wanted) => wanted.some((one) => equals.holds(value, [one])),
+  holds: (value, wanted) => {
+    const index = byForm(wanted);
+    return elementsOf(value).some((item) =>
+      formsOf(item).some((form) => index.get(form)?.some((one) => compare(item, one) === 0)),
+    );
+  },
 };
 const between: Operator = {
   valueCount: 2,
@@ -96,6 +102,22 @@ export function compare(a: JsonValue, b: JsonValue): number {
     ? order(textOf(a), textOf(b))
     : compare(exported, b);
 }
+
+/** Two values that `compare` finds equal have one of these in common. */
+function formsOf(value: JsonValue): (string | number)[] {
+  const text = textOf(value);
+  const instant = (readIsoDate(value) ?? readIsoDate(onlyDateIn(text) ?? null))?.instant ?? NaN;
+  return [text, ...[Number(asNumber(value)), instant].filter((form) => !Number.isNaN(form))];
+}
+
+/** A pasted list of ids is not searched for each row. */
+const byForm = remembered((values: readonly JsonValue[]) => {
+  const index = new Map<string | number, JsonValue[]>();
+  for (const value of new Set(values)) {
+    for (const form of formsOf(value)) index.set(form, [...(index.get(form) ?? []), value]);
+  }
+  return index;
+});
 
 function order<T extends string | number | bigint>(a: T, b: T): number {
   if (a < b) return -1;

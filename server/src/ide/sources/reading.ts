@@ -20,6 +20,7 @@ export interface Reading {
 }
 
 const maxColumnsListed = 200;
+const maxFieldsOffered = 500;
 const command = 'rulelens.server.setSource';
 const delimiterNames = new Map([
   [',', 'comma'],
@@ -50,7 +51,7 @@ export async function readingOf(
 ): Promise<Reading> {
   const file = await data.rows(queries, source.path);
   const columns = await columnsOf(file, queries);
-  const fields = await data.fields(queries, source.path);
+  const fields = (await data.fields(queries, source.path)).slice(0, maxFieldsOffered);
   const { sheetNames } =
     file.source instanceof SheetText ? file.source : await queries.get(dataText, source.path);
   const facts = factsOf(file, sheetNames);

@@ -48,7 +48,10 @@ export function rowsFeatures(
           ],
         },
         ...notices,
-        ...rejectionSteps(rejected.map((row) => ({ ...row, source: rows.source }))),
+        ...(await rejectionSteps(
+          rejected.map((row) => ({ ...row, source: rows.source })),
+          file.queries,
+        )),
         await rowsTable(file, rows, options),
       ];
       const toJson = (): JsonObject => ({

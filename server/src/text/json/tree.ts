@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostic';
 import { encloses, touches, type Span } from '../span';
 import { numberFrom, setOwn, type JsonObject, type JsonValue } from '../value';
+import { finderBy } from '../memo';
 
 /** Parsing always gives a tree; what was wrong with the text is in `diagnostics`. */
 export interface JsonDocument {
@@ -81,7 +82,12 @@ export function childNodes(node: JsonNode): readonly JsonNode[] {
 
 export function forEachNode(node: JsonNode, visit: (node: JsonNode) => void): void {
   visit(node);
-  for (const child of childNodes(node)) forEachNode(child, visit);
+  if (node.type === 'array') for (const item of node.items) forEachNode(item, visit);
+  if (node.type !== 'object') return;
+  for (const { key, value } of node.properties) {
+    visit(key);
+    forEachNode(value, visit);
+  }
 }
 
 /** The nodes that touch `offset`, outermost first. */
@@ -95,10 +101,12 @@ export function nodesAt(root: JsonNode, offset: number): JsonNode[] {
   return chain;
 }
 
+const findProperty = finderBy(({ key }: Property) => key.value, 'last');
+
 /** The last property of that name, as the last one counts. */
 export function propertyOf(node: JsonNode | undefined, key: string): Property | undefined {
   if (node?.type !== 'object') return undefined;
-  return node.properties.findLast((property) => property.key.value === key);
+  return findProperty(node.properties, key);
 }
 
 export function keysOf(node: JsonNode | undefined): StringNode[] {

@@ -9,9 +9,9 @@ import {
   type Expression,
   type ObjectLiteral,
 } from '../../../expression/syntax/tree';
-import { remembered } from '../../../expression/types/type';
 import type { Diagnostic } from '../../../text/diagnostic';
 import type { ResultShape } from '../../datasets/result-shape';
+import { remembered } from '../../../text/memo';
 
 /** By the name of the field, an example as it was typed. */
 const wholeDecimalsIn = remembered(({ source, table, columns }: RowSet): Map<string, string> => {

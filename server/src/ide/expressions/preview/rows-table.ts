@@ -1,6 +1,7 @@
 // The searchable, paged table of an expression's rows.
 import type { Cell, Column, Table } from '../../../../../protocol/preview';
 import { capitalized } from '../../../text/wording';
+import { mapYielding } from '../../../text/yielder';
 import { browse, type Tab } from '../../preview/browse';
 import { signs, type Verdict } from '../../preview/matches';
 import { traceSample, type Traced } from '../model/active-sample';
@@ -40,23 +41,22 @@ export async function rowsTable(input: PreviewInput, layout: RowsLayout): Promis
     file.queries,
   );
   const { rows, noun } = inputsOf(browsing.tab);
+  const samples = items.flatMap((index) => rows.at(index) ?? []);
   return {
     type: 'table',
     title: `${capitalized(noun)}s`,
     columns: [{ title: capitalized(noun) }, ...layout.columns],
-    rows: items
-      .flatMap((index) => rows.at(index) ?? [])
-      .map((sample) => {
-        const traced = traceSample(run, sample);
-        return {
-          cells: [{ text: sample.label }, ...layout.cellsOf(traced)],
-          sign: signs[traced.verdict],
-          place: sample.place,
-          // Events that only the saved text runs on cannot be the sample.
-          sample: noun === run.inputs.noun ? sample.id : undefined,
-          isActive: sample.id === active?.sample.id,
-        };
-      }),
+    rows: await mapYielding(samples, file.queries, 'Explaining rows', (sample) => {
+      const traced = traceSample(run, sample);
+      return {
+        cells: [{ text: sample.label }, ...layout.cellsOf(traced)],
+        sign: signs[traced.verdict],
+        place: sample.place,
+        // Events that only the saved text runs on cannot be the sample.
+        sample: noun === run.inputs.noun ? sample.id : undefined,
+        isActive: sample.id === active?.sample.id,
+      };
+    }),
     emptyText,
     browsing,
   };

@@ -1,6 +1,6 @@
 // The rules for an Act-On schema that a JSON Schema cannot hold.
 import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
-import { nearestName } from '../../../text/spelling';
+import { nearestName, speller } from '../../../text/spelling';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { didYouMean, listOf, quoted, withArticle } from '../../../text/wording';
 import { checkFields } from './check-fields';
@@ -30,13 +30,11 @@ export function checkSchema(body: JsonValue): PathDiagnostic[] {
 }
 
 function checkReferences(body: JsonValue, schema: Schema): PathDiagnostic[] {
+  const nearestTo = speller(schema.fields.map(({ name }) => name));
   return fieldReferences(body)
     .filter(({ name }) => !fieldOf(schema, name))
     .map(({ name, path }) => {
-      const suggestion = nearestName(
-        name,
-        schema.fields.map((field) => field.name),
-      );
+      const suggestion = nearestTo(name);
       const message = `${String(path[0])} names ${quoted(name)}, which is not a field of this schema.${didYouMean(suggestion)}`;
       return { rule: invalidSchema, path, message, suggestion };
     });

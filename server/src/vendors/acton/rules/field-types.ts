@@ -4,7 +4,7 @@ import { readBoolean } from '../../../data/scalars/booleans';
 import { numberIn, readStrictNumber } from '../../../data/scalars/numbers';
 import { parseJson } from '../../../text/json/parse';
 import { valueOf } from '../../../text/json/tree';
-import { nearestName } from '../../../text/spelling';
+import { speller } from '../../../text/spelling';
 import { isScalar, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
 import { datePattern, isTimeZone, readDate, writeDate, writeDateTime } from './dates';
@@ -208,8 +208,10 @@ function enumReader(field: Field): ValueReader {
   const isExact = field.properties.get('enumValuesCaseSensitive')?.toLowerCase() === 'true';
   const fold = (text: string): string => (isExact ? text : text.toLowerCase());
   const shown = values.length > 12 ? 'one of its enumValues' : listOf(values.map(quoted), 'or');
+  const byFolded = new Map(values.toReversed().map((value) => [fold(value), value]));
+  const nearestTo = speller(values);
   return fromText(shown, (text) => {
-    const value = values.find((each) => fold(each) === fold(text));
-    return value === undefined ? { suggestion: nearestName(text, values) } : { value };
+    const value = byFolded.get(fold(text));
+    return value === undefined ? { suggestion: nearestTo(text) } : { value };
   });
 }

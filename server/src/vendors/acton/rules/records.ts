@@ -1,7 +1,12 @@
 // How an Act-On schema stores the rows of an upload.
 import type { ColumnType } from '../../../data/rows/format';
 import { numberIn } from '../../../data/scalars/numbers';
-import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
+import {
+  findShapeField,
+  type RecordShape,
+  type RecordStorage,
+  type ShapeField,
+} from '../../../ide/definitions/record-shape';
 import { contacts } from '../../../ide/tables/contact-rows';
 import type { Column } from '../../../store/key';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
@@ -20,7 +25,7 @@ import { didYouMean, quoted } from '../../../text/wording';
 import { validateName } from './check-fields';
 import { enumValuesOf, fieldTypes, separatorOf, type ValueReader } from './field-types';
 import { actonRules } from './rules';
-import { fieldOf, isSameName, linkToContacts, schemaOf, type Field, type Schema } from './schema';
+import { fieldOf, linkToContacts, schemaOf, type Field, type Schema } from './schema';
 
 const readId: ValueReader = (given) => {
   const value = typeof given === 'string' ? (numberIn(given) ?? given) : given;
@@ -38,9 +43,10 @@ const valueTypes = new Map<string, ColumnType>([
 
 export function actonShape(body: JsonValue, table = ''): RecordShape & RecordStorage {
   const schema = schemaOf(body);
+  const required = new Set(schema.required);
   const fields = schema.fields
     .filter(({ name }) => name !== '')
-    .map((field) => describe(schema, field));
+    .map((field) => describe(schema, field, required.has(field.name)));
   const link = linkToContacts(schema);
   const idColumn = fieldOf(schema, 'id') ? 'sys.id' : 'id';
   const columns = schema.fields.map(({ name, type }): [string, Column] => [
@@ -61,7 +67,7 @@ export function actonShape(body: JsonValue, table = ''): RecordShape & RecordSto
     })),
     tableSchema: { idColumn, uniqueKey: schema.uniqueKey, columns: new Map(columns) },
     replaceMode: 'overwrite',
-    fieldNamed: (name) => fields.find((field) => isSameName(field.name, name)),
+    fieldNamed: (name) => findShapeField(fields, fieldOf(schema, name)?.name ?? ''),
     validateName,
     validateRow: (mode) => uploadValidator(schema, idColumn, mode),
     toCsv: (record) => withJoinedLists(schema, record),
@@ -80,7 +86,7 @@ function withJoinedLists(schema: Schema, record: JsonObject): JsonObject {
   );
 }
 
-function describe(schema: Schema, field: Field): ShapeField {
+function describe(schema: Schema, field: Field, isRequired: boolean): ShapeField {
   const { name, type, displayName, description, properties } = field;
   const join = schema.joins.find((each) => each.field === name);
   const notes = [
@@ -98,7 +104,7 @@ function describe(schema: Schema, field: Field): ShapeField {
     valueType: properties.has('format') ? undefined : valueTypes.get(type),
     column: name,
     type,
-    isRequired: schema.required.includes(name),
+    isRequired,
     isKey: schema.uniqueKey.includes(name),
     isList: type === 'stringarray',
     options: type === 'enum' ? enumValuesOf(field) : booleans,

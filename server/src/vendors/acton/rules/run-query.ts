@@ -3,7 +3,7 @@ import { linkKeys } from '../../../store/link';
 import type { Row, Table } from '../../../store/table';
 import { writeLine } from '../../../text/json/write';
 import { getOwn, type JsonValue } from '../../../text/value';
-import type { Yielder } from '../../../text/yielder';
+import { forEachYielding, sortYielding, type Yielder } from '../../../text/yielder';
 import { readDate, writeDateTime } from './dates';
 import {
   contactUpdateFields,
@@ -34,18 +34,15 @@ interface Pair {
 
 /** The store has an order of writes but no clock, so each write is one second after this. */
 const firstWrite = Date.UTC(2026, 0, 1);
+const title = 'Running the query';
 
 export class QueryRun {
-  readonly #positions: ReadonlyMap<Row, number>;
-
   constructor(
     private readonly query: Query,
     private readonly vocabulary: Vocabulary,
     private readonly records: Table,
     private readonly contacts: Table,
-  ) {
-    this.#positions = new Map(records.rows().map((row, index) => [row, index]));
-  }
+  ) {}
 
   async result(yielder: Yielder): Promise<QueryResult> {
     const { page, size } = this.query;
@@ -55,13 +52,15 @@ export class QueryRun {
   /** Does all the work but the paging. */
   async pages(yielder: Yielder): Promise<Pages> {
     const { select, sort, isJoined } = this.query;
-    const pairs = isJoined
+    const unsorted = isJoined
       ? await this.#joined(yielder)
       : this.records.rows().map((record) => ({ record, contact: undefined }));
     const orders = sort.map(({ field, isDescending }) =>
       this.#orderBy(this.#field(field), isDescending),
     );
-    pairs.sort((a, b) => orders.reduce((order, compare) => order || compare(a, b), 0));
+    const pairs = await sortYielding(unsorted, yielder, title, (a, b) =>
+      orders.reduce((order, compare) => order || compare(a, b), 0),
+    );
 
     const fields = select
       .filter((text) => isJoined || text !== 'aoc.*')
@@ -87,20 +86,20 @@ export class QueryRun {
     const { oneRecord, oneContact, onlyMatching } = this.query;
     const contacts = await this.#grouped(this.contacts, 'contact', oneContact, yielder);
     const records = await this.#grouped(this.records, 'record', oneRecord, yielder);
-    const keys = new Map(
-      [...records].flatMap(([key, rows]) => rows.map((row) => [row, key] as const)),
-    );
-    return this.records
-      .rows()
-      .filter((record) => keys.has(record))
-      .flatMap((record) => {
-        const key = keys.get(record);
-        const found = (key === undefined ? undefined : contacts.get(key)) ?? [];
-        if (found.length > 0) {
-          return found.map((contact): Pair & { record: Row } => ({ record, contact }));
-        }
-        return onlyMatching ? [] : { record };
-      });
+    const keys = new Map<Row, string | undefined>();
+    for (const [key, rows] of records) {
+      for (const row of rows) keys.set(row, key);
+      if (yielder.shouldYield()) await yielder.yield({ title });
+    }
+    const pairs: (Pair & { record: Row })[] = [];
+    await forEachYielding(this.records.rows(), yielder, title, (record) => {
+      if (!keys.has(record)) return;
+      const key = keys.get(record);
+      const found = (key === undefined ? undefined : contacts.get(key)) ?? [];
+      for (const contact of found) pairs.push({ record, contact });
+      if (found.length === 0 && !onlyMatching) pairs.push({ record });
+    });
+    return pairs;
   }
 
   /** By their join values. Rows that can join nothing are under `undefined`, and are no duplicates. */
@@ -117,7 +116,7 @@ export class QueryRun {
       const group = groups.get(key) ?? [];
       groups.set(key, group);
       group.push(row);
-      if (yielder.shouldYield()) await yielder.yield({ title: 'Running the query' });
+      if (yielder.shouldYield()) await yielder.yield({ title });
     }
     if (!pick) return groups;
     const defaults =
@@ -129,6 +128,7 @@ export class QueryRun {
     for (const [key, rows] of groups) {
       const sorted = rows.sort((a, b) => compare({ [side]: a }, { [side]: b }));
       if (key !== undefined) groups.set(key, pick.isFirst ? sorted.slice(0, 1) : sorted.slice(-1));
+      if (yielder.shouldYield()) await yielder.yield({ title });
     }
     return groups;
   }
@@ -150,7 +150,7 @@ export class QueryRun {
     if (prefix !== 'sys') return getOwn(row.values, name) ?? null;
     if (name === 'id') return row.id;
     if (name !== 'createdAt' && name !== 'updatedAt') return null;
-    const second = name === 'createdAt' ? (this.#positions.get(row) ?? 0) : row.sequence;
+    const second = name === 'createdAt' ? row.slot : row.sequence;
     return writeDateTime(new Date(firstWrite + second * 1000));
   }
 

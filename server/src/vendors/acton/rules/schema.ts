@@ -3,6 +3,7 @@ import type { FieldReference } from '../../../ide/definitions/record-shape';
 import type { Link } from '../../../store/link';
 import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { isObject, isScalar, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
+import { finderBy } from '../../../text/memo';
 
 export const contactsObject = 'ActOnContacts';
 export const constantJoin = 'simple-filter';
@@ -53,8 +54,10 @@ export function isSameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
+const findField = finderBy(({ name }: Field) => name.toLowerCase());
+
 export function fieldOf({ fields }: Pick<Schema, 'fields'>, name: string): Field | undefined {
-  return fields.find((field) => isSameName(field.name, name));
+  return findField(fields, name.toLowerCase());
 }
 
 export function schemaOf(body: JsonValue): Schema {

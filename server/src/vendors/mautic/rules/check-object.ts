@@ -7,6 +7,7 @@ import {
   fieldOf,
   fieldReferences,
   maxTextLength,
+  optionOf,
   type CustomField,
   type CustomObject,
 } from './object';
@@ -63,7 +64,8 @@ function checkAlias(
   return duplicate ? [{ rule, severity: 'warning', message }] : [];
 }
 
-function checkOptions({ type, options }: CustomField): PathDiagnostic[] {
+function checkOptions(field: CustomField): PathDiagnostic[] {
+  const { type, options } = field;
   const takesOptions = type === 'select' || type === 'multiselect';
   if (takesOptions && options.length === 0) {
     return [
@@ -80,7 +82,7 @@ function checkOptions({ type, options }: CustomField): PathDiagnostic[] {
     return [{ rule, severity: 'warning', path: ['options'], isOnKey: true, message }];
   }
   return options.flatMap(({ value }, index) =>
-    options.findIndex((other) => other.value === value) < index
+    optionOf(field, value) !== options[index]
       ? {
           rule,
           path: ['options', index, 'value'],

@@ -1,7 +1,12 @@
 // How a custom object stores the items of a records file.
 import type { ColumnType } from '../../../data/rows/format';
 import { numberIn } from '../../../data/scalars/numbers';
-import type { RecordShape, RecordStorage, ShapeField } from '../../../ide/definitions/record-shape';
+import {
+  findShapeField,
+  type RecordShape,
+  type RecordStorage,
+  type ShapeField,
+} from '../../../ide/definitions/record-shape';
 import { contacts } from '../../../ide/tables/contact-rows';
 import type { Id } from '../../../store/ids';
 import type { Column } from '../../../store/key';
@@ -11,7 +16,7 @@ import { storeRules, type LoadMode, type RowValidator } from '../../../store/loa
 import type { Row } from '../../../store/table';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeLine } from '../../../text/json/write';
-import { nearestName } from '../../../text/spelling';
+import { speller } from '../../../text/spelling';
 import {
   getOwn,
   isObject,
@@ -111,7 +116,7 @@ export function mauticShape(body: JsonValue, table: string): RecordShape & Recor
       columns: new Map(columns),
     },
     replaceMode: 'replace',
-    fieldNamed: (name) => fields.find((field) => field.name === name),
+    fieldNamed: (name) => findShapeField(fields, name),
     validateName: (name) =>
       /^[\w-]+$/.test(name) && name.length <= maxTextLength
         ? undefined
@@ -170,6 +175,7 @@ function describe(field: CustomField): ShapeField {
 }
 
 function itemValidator(object: CustomObject, mode: LoadMode): RowValidator {
+  const nearestTo = speller(object.fields.map(({ alias }) => alias));
   return (row) => {
     const values: JsonObject = {};
     const diagnostics: PathDiagnostic[] = [];
@@ -191,10 +197,7 @@ function itemValidator(object: CustomObject, mode: LoadMode): RowValidator {
     for (const { alias, given, path } of attributesIn(row)) {
       const field = fieldOf(object, alias);
       if (!field) {
-        const suggestion = nearestName(
-          alias,
-          object.fields.map((each) => each.alias),
-        );
+        const suggestion = nearestTo(alias);
         refuse(path, `${object.name} has no field ${quoted(alias)}.${didYouMean(suggestion)}`, {
           isOnKey: true,
           suggestion,

@@ -2,6 +2,7 @@
 import type { FieldReference } from '../../../ide/definitions/record-shape';
 import { withoutAccents } from '../../../text/spelling';
 import { isScalar, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
+import { finderBy } from '../../../text/memo';
 
 export interface Option {
   readonly label: string;
@@ -40,8 +41,15 @@ export function customObjectOf(body: JsonValue): CustomObject {
   };
 }
 
+const findField = finderBy(({ alias }: CustomField) => alias);
+const findOption = finderBy(({ value }: Option) => value);
+
 export function fieldOf({ fields }: CustomObject, alias: string): CustomField | undefined {
-  return fields.find((field) => field.alias === alias);
+  return findField(fields, alias);
+}
+
+export function optionOf({ options }: CustomField, value: string): Option | undefined {
+  return findOption(options, value);
 }
 
 /** A field with no alias is declared by its label. */

@@ -6,7 +6,7 @@ import { nearestName } from '../../../text/spelling';
 import { isScalar, numberFrom, type JsonScalar, type JsonValue } from '../../../text/value';
 import { didYouMean, formatCount, quoted } from '../../../text/wording';
 import { readDate } from './dates';
-import type { CustomField } from './object';
+import { optionOf, type CustomField } from './object';
 import { isEmpty } from './php';
 
 export interface Stored {
@@ -121,7 +121,7 @@ function checkText(field: CustomField, text: string): Omit<Stored, 'value'> {
             error: `'${text}' is not a valid phone number. It must be one that can exist, in international form with a +.`,
           };
     case 'select': {
-      if (field.options.some(({ value }) => value === text)) return {};
+      if (optionOf(field, text)) return {};
       const suggestion = optionMeant(field, text);
       return {
         unexpected: `${quoted(text)} is not an option of ${field.alias}, but Mautic stores it.${didYouMean(suggestion)}`,
@@ -150,10 +150,8 @@ function toChoices(field: CustomField, given: JsonValue): Stored {
   const value = [...new Set(texts)].filter(Boolean);
   // PHP compares numeric texts as numbers.
   const isOption = (text: string): boolean =>
-    options.some(
-      (option) =>
-        option.value === text || (option.value !== '' && Number(option.value) === Number(text)),
-    );
+    !!optionOf(field, text) ||
+    options.some((option) => option.value !== '' && Number(option.value) === Number(text));
   const stray = value.find((text) => !isOption(text));
   if (stray === undefined) return { value };
   const possible = options.map((option) => option.value).join(',');

@@ -13,6 +13,7 @@ import {
   fieldOf,
   readableFields,
   recordId,
+  relationFrom,
   type DeclaredRelation,
   type Definition,
   type Field,
@@ -25,12 +26,14 @@ import { targetFields } from './system';
 export function checkDefinition(model: Model, definition: Definition): PathDiagnostic[] {
   const names = definition.fields.map(({ name }) => name);
   const unknownKeys = definition.uniqueKeys.flatMap((key, index) =>
-    names.includes(key) ? [] : noSuchField(definition.name, key, names, ['unique_keys', index]),
+    fieldOf(definition, key)
+      ? []
+      : noSuchField(definition.name, key, names, ['unique_keys', index]),
   );
   return [
     ...checkIdentity(model, definition),
     ...definition.fields.flatMap((field, index) =>
-      checkField(field, names.indexOf(field.name) < index, ['fields', index]),
+      checkField(field, fieldOf(definition, field.name) !== field, ['fields', index]),
     ),
     ...unknownKeys,
     ...definition.relations.flatMap((relation, index) =>
@@ -111,7 +114,7 @@ function checkRelation(
         [...path, 'sourceField'],
       ),
     );
-  } else if (definition.relations.find((other) => other.sourceField === sourceField) !== relation) {
+  } else if (relationFrom(definition, sourceField) !== relation) {
     const message = `${quoted(sourceField)} already has a relation, and only that one is used.`;
     diagnostics.push({
       rule: rules.duplicateName,

@@ -3,6 +3,7 @@ import type { ColumnType } from '../../../data/rows/format';
 import { contacts } from '../../../ide/tables/contact-rows';
 import { getOwn, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
 import { readableFields, relationsOf, type Definition, type Field } from './model';
+import { finderBy } from '../../../text/memo';
 
 export function recordColumnTypes(definition: Definition): Map<string, ColumnType> {
   const types = new Map(
@@ -15,13 +16,14 @@ export function recordColumnTypes(definition: Definition): Map<string, ColumnTyp
   return types;
 }
 
-/** Gives a function from a CSV row to the record that it stands for. */
-export function csvRecordReader(definition: Definition): (row: JsonObject) => JsonObject {
+/** Gives a function from a CSV row to the record that it stands for, unless each is that already. */
+export function csvRecordReader(
+  definition: Definition,
+): ((row: JsonObject) => JsonObject) | undefined {
   const lists = definition.fields.filter(({ type }) => type?.name === 'list');
-  const references = contactColumns(definition).filter(
-    (column) => recordColumnTypes(definition).get(column) === 'any',
-  );
-  if (lists.length + references.length === 0) return (row) => row;
+  const types = recordColumnTypes(definition);
+  const references = contactColumns(definition).filter((column) => types.get(column) === 'any');
+  if (lists.length + references.length === 0) return undefined;
 
   return (row) => {
     const record = { ...row };
@@ -53,10 +55,13 @@ function contactColumns(definition: Definition): string[] {
     .map(({ column }) => column);
 }
 
+const findOption = finderBy((option: JsonValue) =>
+  typeof option === 'object' ? undefined : String(option),
+);
+
 /** One option, or several with commas between. */
 function chosenIn(cell: string, { options = [] }: Field): JsonValue {
-  const optionFor = (text: string): JsonValue | undefined =>
-    options.find((option) => typeof option !== 'object' && String(option) === text);
+  const optionFor = (text: string): JsonValue | undefined => findOption(options, text);
   if (optionFor(cell) !== undefined || !cell.includes(',')) return optionFor(cell) ?? cell;
   return cell.split(',').map((part) => optionFor(part.trim()) ?? part.trim());
 }

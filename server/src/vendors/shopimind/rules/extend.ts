@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { itemsOf, textIn, type JsonObject } from '../../../text/value';
 import { quoted } from '../../../text/wording';
-import { fieldOf, type Definition, type Field } from './model';
+import { fieldOf, relationFrom, type Definition, type Field } from './model';
 
 export interface Sent {
   readonly definition: Definition;
@@ -34,7 +34,7 @@ export function planExtend(before: Sent, after: Sent): ExtendPlan {
     cannot('change the unique keys');
   }
   for (const relation of was.relations) {
-    const now = is.relations.find(({ sourceField }) => sourceField === relation.sourceField);
+    const now = relationFrom(is, relation.sourceField);
     // A target may be given by name in one version and by id in the other.
     const isSameTarget =
       now?.targetSchema === relation.targetSchema ||
@@ -51,8 +51,7 @@ export function planExtend(before: Sent, after: Sent): ExtendPlan {
     (field) => !fieldOf(was, textIn(field, 'name') ?? ''),
   );
   const relationships = itemsOf(after.body.relationships).filter(
-    (relation) =>
-      !was.relations.some(({ sourceField }) => sourceField === textIn(relation, 'sourceField')),
+    (relation) => !relationFrom(was, textIn(relation, 'sourceField') ?? ''),
   );
   if (fields.length > 0) body.fields = fields;
   if (relationships.length > 0) body.relationships = relationships;

@@ -6,6 +6,7 @@ import type { DefinitionPath } from '../../../text/paths';
 import { isNumber, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { fieldTypeNamed, type FieldType } from './field-types';
 import { targetFields } from './system';
+import { finderBy } from '../../../text/memo';
 
 export interface Model {
   readonly definitions: readonly Definition[];
@@ -92,8 +93,19 @@ export function definitionNamed({ definitions }: Model, name: string): Definitio
   return definitions.find((definition) => definition.name === name);
 }
 
+const findField = finderBy(({ name }: Field) => name);
+const findRelation = finderBy(({ sourceField }: DeclaredRelation) => sourceField);
+
 export function fieldOf({ fields }: Definition, name: string): Field | undefined {
-  return fields.find((field) => field.name === name);
+  return findField(fields, name);
+}
+
+/** Of several from one field, the first is used. */
+export function relationFrom(
+  { relations }: Definition,
+  name: string,
+): DeclaredRelation | undefined {
+  return findRelation(relations, name);
 }
 
 /** With the id that every record has. */
@@ -108,12 +120,10 @@ export function readableFields(definition: Definition): readonly Field[] {
 }
 
 /** The resolved relations, one for each source field. */
-export function relationsOf({ table, relations }: Definition): Relation[] {
+export function relationsOf(definition: Definition): Relation[] {
+  const { table, relations } = definition;
   return relations
-    .filter(
-      (relation) =>
-        relations.find(({ sourceField }) => sourceField === relation.sourceField) === relation,
-    )
+    .filter((relation) => relationFrom(definition, relation.sourceField) === relation)
     .flatMap(({ sourceField, target, targetField }) =>
       target === undefined
         ? []

@@ -6,7 +6,7 @@ import type { Relation } from '../../../store/relations';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { textRules } from '../../../text/rules';
-import { nearestName } from '../../../text/spelling';
+import { nearestName, speller } from '../../../text/spelling';
 import {
   areEqual,
   getOwn,
@@ -22,6 +22,7 @@ import { resolveContact } from './contacts';
 import { convertedTo } from './field-types';
 import { readableFields, recordId, relationsOf, type Definition, type Field } from './model';
 import { products } from './system';
+import { remembered } from '../../../text/memo';
 
 interface ValidatedRow {
   readonly value: JsonValue;
@@ -41,6 +42,8 @@ export function recordValidator(
   const relations = new Map(relationsOf(definition).map((relation) => [relation.column, relation]));
   const required =
     mode === 'delete' ? [] : [...fields.values()].filter(({ isRequired }) => isRequired);
+  const names = [...fields.keys()];
+  const nearestTo = speller(names);
 
   return (row) => {
     const diagnostics: PathDiagnostic[] = [];
@@ -51,7 +54,7 @@ export function recordValidator(
       const value = row[name] ?? null;
       if (!field) {
         diagnostics.push({
-          ...noSuchField(definition.name, name, [...fields.keys()], [name]),
+          ...noSuchField(definition.name, name, names, [name], nearestTo),
           rule,
           isOnKey: true,
         });
@@ -63,16 +66,13 @@ export function recordValidator(
         if (validated.value !== value) values = withValue(values, name, validated.value);
       }
     }
-    for (const { name, default: fallback } of requiredCount < required.length ? required : []) {
+    if (requiredCount === required.length) return { values, diagnostics };
+    // A misspelled key is one mistake, not also a missing field.
+    const meant = new Set(diagnostics.map(({ isOnKey, suggestion }) => isOnKey && suggestion));
+    for (const { name, default: fallback } of required) {
       const value = getOwn(row, name);
       const isMissing = value === undefined ? fallback === undefined : value === null;
-      // A misspelled key is one mistake, not also a missing field.
-      if (
-        !isMissing ||
-        diagnostics.some(({ isOnKey, suggestion }) => isOnKey && suggestion === name)
-      ) {
-        continue;
-      }
+      if (!isMissing || meant.has(name)) continue;
       diagnostics.push({
         rule,
         path: [name],
@@ -134,7 +134,7 @@ export function checkValue(
     ? value.map((item, index) => ({ item, at: [...path, index] }))
     : [{ item: value, at: path }];
   return chosen
-    .filter(({ item }) => !options.some((option) => areEqual(option, item)))
+    .filter(({ item }) => !isOption(options, item))
     .map(({ item, at }) => {
       const listed = listOf(
         options.slice(0, maxOptionsListed).map((option) => writeBrief(option, 30)),
@@ -154,6 +154,12 @@ export function checkValue(
         message: `${name} has no option ${writeBrief(item, 40)}. Use ${listed}${options.length > maxOptionsListed ? ', among others' : ''}.`,
       };
     });
+}
+
+const setOf = remembered((options: readonly JsonValue[]) => new Set(options));
+
+function isOption(options: readonly JsonValue[], value: JsonValue): boolean {
+  return setOf(options).has(value) || options.some((option) => areEqual(option, value));
 }
 
 function resolveProduct(

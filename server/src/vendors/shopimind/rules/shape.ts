@@ -1,10 +1,11 @@
 // A ShopiMind definition in the form that all vendors share.
 import type { DataModel } from '../../../ide/definitions/model';
-import type {
-  FieldReference,
-  RecordShape,
-  RecordStorage,
-  ShapeField,
+import {
+  findShapeField,
+  type FieldReference,
+  type RecordShape,
+  type RecordStorage,
+  type ShapeField,
 } from '../../../ide/definitions/record-shape';
 import type { Contacts } from '../../../ide/tables/contact-rows';
 import { objectWithId } from '../../../store/table';
@@ -38,7 +39,7 @@ export function shopimindShape(definition: Definition): RecordShape {
     unresolvedRelations: relations
       .filter(({ target }) => target === undefined)
       .map(({ sourceField }) => sourceField),
-    fieldNamed: (wanted) => fields.find((field) => field.name === wanted),
+    fieldNamed: (wanted) => findShapeField(fields, wanted),
     validateName: (typed) =>
       /^[^.{}<>"\r\n]+$/.test(typed) && typed.trim() === typed
         ? undefined

@@ -94,7 +94,7 @@ export async function previewProducts(
       actions: [exportAction],
     },
     ...notices,
-    ...rejectionSteps(rejectedRows),
+    ...(await rejectionSteps(rejectedRows, file.queries)),
     ...versionTable(product, selection),
     fieldTable(product, selection, await schemaFor(queries, entity, source.path)),
     ...stockTable(product, selection),

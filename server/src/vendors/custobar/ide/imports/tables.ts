@@ -4,7 +4,6 @@ import { isTableFile } from '../../../../data/rows/format';
 import { placeOfRow } from '../../../../ide/api/place';
 import type { History } from '../../../../store/ledger';
 import type { Origin } from '../../../../store/table';
-import { parseJsonValueAt } from '../../../../text/json/parse';
 import { nearestNode } from '../../../../text/json/path-diagnostic';
 import { writeBrief, writeLine } from '../../../../text/json/write';
 import { memberOf } from '../../../../text/value';
@@ -22,6 +21,7 @@ import type { ImportSchema } from '../../rules/imports/subjects';
 import type { Catalog } from './catalog';
 import { sampleId, type Selection } from './selection';
 import { amountOf, summaryOf } from './summary';
+import { rowNode } from '../../../../data/rows/locate';
 
 const maxRows = 60;
 const maxLanguages = 12;
@@ -158,7 +158,7 @@ export function productRow(record: History, selection: Selection, indent = 0): R
 export function originOf({ entry, path }: ValueWithOrigin): Origin {
   const { source, offset } = entry;
   if (isTableFile(source.path)) return entry;
-  return { source, offset: nearestNode(parseJsonValueAt(source.text, offset).node, path).start };
+  return { source, offset: nearestNode(rowNode(source, offset), path).start };
 }
 
 /** Nearest first, starting with the product itself. A set visits what is added, and stops a loop. */
