@@ -60,10 +60,11 @@ async function editLines(lineCount: number) {
 export async function memory(): Promise<Figure[]> {
   const server = await Server.start('rulelens', audience(200), probed);
   await server.open(name);
+  let letter = 0x4e00;
   const heapAfter = async (edits: number) => {
     for (let index = 0; index < edits; index++) {
       const position = { line: 2, character: 35 };
-      await server.edit(name, position, String.fromCharCode(0x4e00 + index));
+      await server.edit(name, position, String.fromCharCode(letter++));
       await Promise.all([
         server.lens(name),
         server.preview(name),
@@ -73,7 +74,8 @@ export async function memory(): Promise<Figure[]> {
     }
     return (await server.memory()).heap;
   };
-  const warm = await heapAfter(1_000);
+  // By then the cache of clauses is full.
+  const warm = await heapAfter(2_500);
   const growth = (await heapAfter(5_000)) - warm;
   await server.stop();
   return [

@@ -101,6 +101,30 @@ export class Diagrams {
     return result;
   }
 
+  /** Whether two sets have the same rows of `within`. It builds nothing, and stops at a difference. */
+  agree(within: Rows, a: Rows, b: Rows): boolean {
+    if (within === noRows || a === b) return true;
+    if (within === allRows) return false;
+    // The negative first argument tells these from the results of `choose`.
+    const known = 4 * hash(-within, a, b, this.#results.length / 4);
+    const results = this.#results;
+    if (results[known] === -within && results[known + 1] === a && results[known + 2] === b)
+      return true;
+    this.spend(1);
+    const level = Math.min(this.#levelOf(within), this.#levelOf(a), this.#levelOf(b));
+    const agreeOn = (side: 1 | 2): boolean =>
+      this.agree(
+        this.#branch(within, level, side),
+        this.#branch(a, level, side),
+        this.#branch(b, level, side),
+      );
+    if (!agreeOn(1) || !agreeOn(2)) return false;
+    results[known] = -within;
+    results[known + 1] = a;
+    results[known + 2] = b;
+    return true;
+  }
+
   /** `level` must be above those of `low` and `high`. */
   node(level: number, low: Rows, high: Rows): Rows {
     if (low === high) return low;

@@ -62,8 +62,7 @@ export async function findRedundant(
         ? { ...context, reached, ifYes: rest }
         : { ...context, reached, ifNo: rest };
       const kept = matching(translation.conditionOf(clause), own);
-      const changed = diagrams.choose(kept, diagrams.not(rest), rest);
-      if (remainingCount > 1 && diagrams.and(reached, changed) === noRows) {
+      if (remainingCount > 1 && diagrams.agree(reached, kept, rest)) {
         onRedundant(clause);
         remainingCount--;
       } else {
