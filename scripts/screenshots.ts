@@ -39,7 +39,7 @@ await take('review-light', 'light', 'vip.filter.json', async (workbench) => {
     const path = join(workbench.folder, name);
     writeFileSync(path, readFileSync(path, 'utf8').replace(text, replacement));
   };
-  git('init');
+  git('init', '--quiet');
   git('add', '.');
   git('commit', '-m', 'Start');
   const note = '{"name": "note", "label": "Note", "type": "text", "required": false}';
