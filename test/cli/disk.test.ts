@@ -61,7 +61,7 @@ test('the walk stops at 20,000 folders, and says so', async () => {
 });
 
 test.for([
-  ['their first ones show it', '', 'would need at least'],
+  ['their first ones show it', '', 'would need about'],
   ['only the later ones show it', `{"a":"${'x'.repeat(70_000)}"},`, 'stopped at the limit'],
 ])(
   'rows that do not fit in memory give a message when %s, and other files are still checked',
@@ -84,6 +84,16 @@ test.for([
     ]);
   },
 );
+
+test('short rows at the start do not get a file refused that fits', () => {
+  const rows = (length: number, from: number, note: string) =>
+    Array.from({ length }, (_, index) => `${from + index},${note}\n`).join('');
+  const { folder } = project({
+    'customers.csv': `external_id,note\n${rows(12_000, 1, '')}${rows(5_000, 20_000, 'x'.repeat(2_000))}`,
+  });
+  const args = ['--max-old-space-size=200', resolve('dist/rulelens.js'), 'check'];
+  expect(spawnSync(process.execPath, args, { cwd: folder }).status).toBe(0);
+});
 
 test('a terminal shows progress, and is left clean', async () => {
   const rows = Array.from({ length: 300 }, (_, index) => ({ external_id: `${index}` }));

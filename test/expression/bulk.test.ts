@@ -186,3 +186,12 @@ test('a bit set reads as the list of its members', () => {
     runs(300),
   );
 });
+
+test('a clause that the clause table has run keeps its assumptions when it is typed', async () => {
+  const index = RowIndex.of([{ SRC: {} }]);
+  const test = ['startswith', ['V'], 'x'];
+  const within = (body: unknown) => parseExpression(JSON.stringify(['let', 'V', ['SRC.a'], body]));
+  await clauseEffects(within(['and', ['equals', ['SRC.b'], 1], test]), index, neverYield);
+  const { assumptions } = await runFilter(within(test), index, neverYield);
+  expect(assumptions).toMatchObject([{ rule: 'startswith-null', node: { id: 3 }, rowCount: 1 }]);
+});

@@ -30,7 +30,7 @@ const filter = `["and",
   ["or",
     ["equals", ["CUSTOMER.city"], "Oulu"],
     ["equals", "CUSTOMER.city", "Pori"], // The west coast
-    ["equals", ["CUSTOMER.city"], "Turku"],
+    ["equals", ["CUSTOMER.city"], "Turku"]
     ["startswith", ["CUSTOMER.zip_code"], 33],
     ["equals", ["CUSTOMER.city"], "Vaasa"]],
   ["contains", ["list", "fi", "sv", "en", "et", "de"], ["CUSTOMER.language"]],

@@ -47,8 +47,20 @@ test.each<[string, Record<string, string | number>[], number[]]>([
   ],
   [
     'a phone that over 100 share finds nobody',
-    [...Array.from({ length: 101 }, (_, email) => ({ email, phone: '1' })), { phone: '1' }],
-    Array(102).fill(1),
+    [
+      ...Array.from({ length: 101 }, (_, email) => ({ email, phone: '1' })),
+      { phone: '1' },
+      { id: 'b', phone: '1' },
+    ],
+    Array(103).fill(1),
+  ],
+  [
+    'an email that over 100 share leaves it to the phone',
+    [
+      ...Array.from({ length: 101 }, (_, id) => ({ id, email: 'a', phone: `p${id}` })),
+      { email: 'a', phone: 'p0' },
+    ],
+    [2, ...Array(100).fill(1)],
   ],
 ])('%s', (_, rows, rowCounts) => {
   const ledger = new Ledger('id', [{ name: 'email' }, { name: 'phone' }]);

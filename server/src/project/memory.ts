@@ -24,7 +24,7 @@ export async function requireRoomFor(name: string, bytes: number): Promise<void>
   const { limit } = await heap();
   if (bytes < limit * fullShare) return;
   throw new OutOfMemoryError(
-    `${name} would need at least ${inMegabytes(bytes / fullShare)} of memory, and the limit is ${inMegabytes(limit)}. ${advice}`,
+    `${name} would need about ${inMegabytes(bytes / fullShare)} of memory, and the limit is ${inMegabytes(limit)}. ${advice}`,
   );
 }
 

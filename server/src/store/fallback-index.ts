@@ -22,11 +22,8 @@ export class FallbackIndex<Item extends { readonly id: string | undefined }> {
 
   constructor(private readonly fallbacks: readonly Fallback[]) {}
 
-  /** What very many share, such as the shop's own phone number, identifies nobody. */
   find(values: JsonObject): Item[] {
-    const groups = this.#groupsFor(values);
-    const count = groups.reduce((sum, { items }) => sum + items.size, 0);
-    return count > limits.recordsSharingKey ? [] : groups.flatMap(({ items }) => [...items]);
+    return this.#groupsFor(values).flatMap(({ items }) => [...items]);
   }
 
   findWithoutId(values: JsonObject): Item | undefined {
@@ -53,19 +50,32 @@ export class FallbackIndex<Item extends { readonly id: string | undefined }> {
 
   /** A later fallback never finds a record that an earlier one shows to be another. */
   #groupsFor(values: JsonObject): Group<Item>[] {
-    const keys = this.fallbacks.map((fallback) => keyIn(values, fallback));
-    for (const [position, key] of keys.entries()) {
-      if (key === undefined) continue;
+    const sharing = this.fallbacks.map((fallback, position) =>
+      this.#sharing(position, keyIn(values, fallback)),
+    );
+    const keys = sharing.map((each) => each?.key);
+    for (const [position, each] of sharing.entries()) {
       // A record with the same value in one of these has been found already.
       const given = earlierMask(keys, position);
-      const groups: Group<Item>[] = [];
-      for (let mask = 0; mask < 2 << position; mask++) {
-        const items = mask & given ? undefined : this.#groups.get(groupName(position, mask, key));
-        if (items) groups.push({ mask, items });
-      }
-      if (groups.length > 0) return groups;
+      const groups = each?.groups.filter(({ mask }) => !(mask & given));
+      if (groups?.length) return groups;
     }
     return [];
+  }
+
+  /** What very many share, such as the shop's own phone number, is as good as no value. */
+  #sharing(
+    position: number,
+    key: string | undefined,
+  ): { key: string; groups: Group<Item>[] } | undefined {
+    if (key === undefined) return undefined;
+    const groups: Group<Item>[] = [];
+    for (let mask = 0; mask < 2 << position; mask++) {
+      const items = this.#groups.get(groupName(position, mask, key));
+      if (items) groups.push({ mask, items });
+    }
+    const count = groups.reduce((sum, { items }) => sum + items.size, 0);
+    return count > limits.recordsSharingKey ? undefined : { key, groups };
   }
 }
 

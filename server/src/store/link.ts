@@ -1,6 +1,6 @@
 // A relation that is more than one column equal to another.
 import { isDeepStrictEqual } from 'node:util';
-import { writeLine } from '../text/json/write';
+import { writeText } from '../text/json/write';
 import { getOwn, itemsOf, type JsonObject, type JsonValue } from '../text/value';
 import { forEachYielding, type Yielder } from '../text/yielder';
 import type { Row, Table } from './table';
@@ -76,5 +76,5 @@ export function valueInAnyCase(values: JsonObject, column: string): JsonValue {
 
 function asText(value: JsonValue): string {
   if (value === null) return '';
-  return typeof value === 'string' ? value : writeLine(value);
+  return writeText(value);
 }

@@ -60,10 +60,10 @@ export function changedSpan(before: string, after: string): Span {
   return { start, end: before.length - kept };
 }
 
-function sharedLength(most: number, isSame: (from: number, to: number) => boolean): number {
+function sharedLength(maxLength: number, isSame: (from: number, to: number) => boolean): number {
   let length = 0;
   for (const step of [comparedAtOnce, 1]) {
-    while (length + step <= most && isSame(length, length + step)) length += step;
+    while (length + step <= maxLength && isSame(length, length + step)) length += step;
   }
   return length;
 }

@@ -23,7 +23,9 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 /** Enough for any real file. Thousands of wrong names among thousands of right ones would take minutes. */
 const maxComparisons = 100_000;
 
-/** `nearestName` for all the names of one check. Past a budget, it suggests nothing. */
+/** `nearestName` for all the names of one check. Past a budget it finds nothing, and a
+ * diagnostic that needs a near name is not given.
+ */
 export function speller(candidates: readonly string[]): (name: string) => string | undefined {
   const found = new Map<string, string | undefined>();
   return (name) => {

@@ -36,8 +36,9 @@ function visitUntilYield<Item>(
   visit: (item: Item, index: number) => void,
 ): number {
   let index = start;
-  for (let item = items[index]; item !== undefined; item = items[index]) {
-    visit(item, index++);
+  while (index < items.length) {
+    const item = items[index++];
+    if (item !== undefined) visit(item, index - 1);
     if (yielder.shouldYield()) break;
   }
   return index;

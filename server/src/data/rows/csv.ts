@@ -1,6 +1,6 @@
 // The grammar of CSV. It is our own so that a row can stay in the text until it is needed, and so
 // that a stray quote can be placed: libraries give neither offsets nor a second look at a row.
-import { spanAt, type Span } from '../../text/span';
+import { spanAt, textOf, type Span } from '../../text/span';
 
 const tab = 0x09;
 const lineFeed = 0x0a;
@@ -27,11 +27,11 @@ export class CsvText {
     return end;
   }
 
-  /** Without their quotes. Reads no more than `most`. */
-  cellsAt(rowStart: number, most = Infinity): string[] {
+  /** Without their quotes. Reads no more than `maxCells`. */
+  cellsAt(rowStart: number, maxCells = Infinity): string[] {
     const { text } = this;
     const cells: string[] = [];
-    for (let end = rowStart - 1; cells.length < most;) {
+    for (let end = rowStart - 1; cells.length < maxCells;) {
       const start = this.#afterPadding(end + 1);
       end = this.#endOfCell(start);
       const cell = text.slice(start, end);
@@ -55,6 +55,12 @@ export class CsvText {
     const end = ends[column];
     if (end === undefined) return spanAt(ends.at(-1) ?? rowStart);
     return { start: (ends[column - 1] ?? rowStart - 1) + 1, end };
+  }
+
+  /** False for `"Monitor 27" wide"`, which has text after its closing quote. */
+  isWhollyQuoted(rowStart: number, column: number): boolean {
+    const cell = textOf(this.text, this.cellSpan(rowStart, column)).trim();
+    return cell.startsWith('"') && closingQuote(cell, 0) === cell.length - 1;
   }
 
   /** A quote counts only at the start of a cell. What follows its partner is still in the cell. */

@@ -1,7 +1,7 @@
 // The keys of JSON rows as columns: listing them, and applying `columns` and aliases to them.
 import { basename } from 'node:path';
 import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
-import { writeBrief, writeLine } from '../../text/json/write';
+import { writeBrief, writeText } from '../../text/json/write';
 import {
   getOwn,
   isObject,
@@ -138,14 +138,7 @@ export async function mapJsonColumns(reading: RowReading): Promise<void> {
       const value = convert(given, column, settings);
       setOwn(row, column.name, value instanceof CellError ? given : value);
       if (value instanceof CellError) {
-        errors.push(
-          describeCellError(
-            format,
-            column,
-            typeof given === 'string' ? given : writeLine(given),
-            value,
-          ),
-        );
+        errors.push(describeCellError(format, column, writeText(given), value));
       }
     }
     for (const error of errors) diagnostics.add(error, offset);

@@ -11,8 +11,8 @@ export interface TableRecord {
   readonly offset: number;
   /** In a workbook, each cell has a type of its own. */
   readonly types?: readonly ColumnType[];
-  /** They are read on each call. It may give more than `most`. */
-  cells(most?: number): readonly string[];
+  /** They are read on each call. It may give more than `maxCells`. */
+  cells(maxCells?: number): readonly string[];
 }
 
 export interface SplitText {
@@ -28,8 +28,8 @@ class CsvRecord implements TableRecord {
     readonly offset: number,
   ) {}
 
-  cells(most?: number): readonly string[] {
-    return this.csv.cellsAt(this.offset, most);
+  cells(maxCells?: number): readonly string[] {
+    return this.csv.cellsAt(this.offset, maxCells);
   }
 }
 

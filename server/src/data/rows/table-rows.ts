@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
 import { textRules } from '../../text/rules';
-import { textOf, type Span } from '../../text/span';
+import type { Span } from '../../text/span';
 import { setOwn, type JsonObject, type JsonValue } from '../../text/value';
 import { countOf, listOf, quoted } from '../../text/wording';
 import { forEachYielding } from '../../text/yielder';
@@ -169,8 +169,12 @@ function readTextCell(
   const warn = (message: string, suggestion?: string): void =>
     void found.push({ rule: textRules.invalidValue, path: [column.name], message, suggestion });
   let cell = typed;
-  if (cell.startsWith('"') && cell.endsWith('"') && !isWhollyQuoted(sheet, offset, column.index)) {
-    // The parser keeps the outer quotes of `"Monitor 27" wide"`.
+  if (
+    cell.startsWith('"') &&
+    cell.endsWith('"') &&
+    !sheet.csv.isWhollyQuoted(offset, column.index)
+  ) {
+    // Its outer quotes are still on, as in `"Monitor 27" wide"`.
     cell = cell.slice(1, -1);
     if (!sheet.reading.format.isTestData && !sheet.reading.settings) {
       warn(
@@ -209,7 +213,7 @@ function hasSoundForm(sheet: Sheet, cells: readonly string[], offset: number): b
     return false;
   }
   const runOn = cells.findIndex(
-    (cell, index) => hasLineBreak(cell) && !isWhollyQuoted(sheet, offset, index),
+    (cell, index) => hasLineBreak(cell) && !sheet.csv.isWhollyQuoted(offset, index),
   );
   if (runOn >= 0) {
     const message =
@@ -226,15 +230,6 @@ function hasSoundForm(sheet: Sheet, cells: readonly string[], offset: number): b
     );
   }
   return true;
-}
-
-function isWhollyQuoted(
-  { reading: { source }, csv }: Sheet,
-  rowOffset: number,
-  index: number,
-): boolean {
-  const cell = textOf(source.text, csv.cellSpan(rowOffset, index)).trim();
-  return cell.endsWith('"') && !cell.slice(1, -1).replaceAll('""', '').includes('"');
 }
 
 function hasLineBreak(cell: string): boolean {

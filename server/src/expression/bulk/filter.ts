@@ -21,8 +21,8 @@ export interface FilterRun {
 }
 
 /**
- * Gives what the evaluator gives row by row. The exception is a row that fails at a limit: that only
- * means that some row does so in a clause that this one reaches.
+ * Gives what the evaluator gives row by row, with one exception: after one row hits a limit in a
+ * clause, that clause's remaining rows are marked `limit` without running.
  */
 export async function runFilter(
   { root, nodes }: Syntax,
@@ -49,8 +49,10 @@ export async function runFilter(
 
   async function visitJunction(junction: Call, reached: BitSet): Promise<Answers> {
     let answers = always(junction.builtin === and, index.all);
-    // Of the rows that an earlier clause has decided: those that a later one would fail, and for a wrong type.
-    let [skippedFailing, wrongType] = [answers.failed, answers.failed];
+    // The rows that stopped early, and for which a skipped clause would have failed.
+    let skippedFailing = answers.failed;
+    // Those of them whose first such failure is a wrong type.
+    let wrongType = answers.failed;
     for (const clause of junction.args) {
       const open = undecided(junction, reached, answers);
       const own = await visit(clause, open);

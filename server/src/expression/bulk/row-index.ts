@@ -11,6 +11,7 @@ import type { Answers, Cause } from './answers';
 import { BitSet } from './bit-set';
 import { groupsByBoth, groupsByField, type FieldPath, type Groups } from './groups';
 import { Recent } from './recent';
+import { remembered } from '../../text/memo';
 
 export interface ClauseAnswers extends Answers {
   /** `offset` counts the nodes from the clause to the one that assumed the rule. */
@@ -20,8 +21,6 @@ export interface ClauseAnswers extends Answers {
     readonly rows: BitSet;
   }[];
 }
-
-const indexes = new WeakMap<readonly JsonObject[], RowIndex>();
 
 export class RowIndex {
   readonly all: BitSet;
@@ -40,11 +39,7 @@ export class RowIndex {
   }
 
   /** It lives as long as the rows do. */
-  static of(rows: readonly JsonObject[]): RowIndex {
-    const index = indexes.get(rows) ?? new RowIndex(rows);
-    indexes.set(rows, index);
-    return index;
-  }
+  static readonly of = remembered((rows: readonly JsonObject[]) => new RowIndex(rows));
 
   /** The clause must bind every `let` and `for` name that it uses. */
   async answersOf(clause: Expression, yielder: Yielder): Promise<ClauseAnswers> {
@@ -52,7 +47,10 @@ export class RowIndex {
     const key = nodes.map(keyOf).join();
     return (
       this.#clauses.get(key) ??
-      this.#clauses.set(key, await run(clause, await this.#groupsFor(nodes, yielder), yielder))
+      this.#clauses.set(
+        key,
+        await run(clause, nodes, await this.#groupsFor(nodes, yielder), yielder),
+      )
     );
   }
 
@@ -82,6 +80,7 @@ export class RowIndex {
 
 async function run(
   clause: Expression,
+  nodes: readonly Expression[],
   { codes, rows }: Groups,
   yielder: Yielder,
 ): Promise<ClauseAnswers> {
@@ -111,6 +110,8 @@ async function run(
     else if (isTruthy(outcome.value)) yes[index] = 1;
   });
 
+  // Not from the ids, which have gaps in a clause that the clause table has put together.
+  const positions = new Map(assumed.size > 0 ? nodes.map((node, index) => [node, index]) : []);
   const spread = (flags: Uint8Array): BitSet => BitSet.where(flags, codes);
   const byCause = new Map([...failures].map(([cause, flags]) => [cause, spread(flags)]));
   return {
@@ -120,7 +121,7 @@ async function run(
     assumptions: [...assumed].flatMap(([node, rules]) =>
       [...rules].map(([rule, flags]) => ({
         rule,
-        offset: node.id - clause.id,
+        offset: positions.get(node) ?? 0,
         rows: spread(flags),
       })),
     ),

@@ -71,7 +71,7 @@ const namesByPresence = remembered((fields: ReadonlyMap<string, Field>) =>
 );
 
 /** Finds `shop__tier` for `tier`. */
-const withPrefix = finderBy((known: string) => /__(.+)/.exec(known)?.[1]);
+const withPrefix = finderBy((known: string) => /.*__(.+)/.exec(known)?.[1]);
 
 /** Field lists are open, so a name is reported only when a known one is close to it. */
 function misspelling(

@@ -1,5 +1,6 @@
 // Checks an edit of a long expression without the clauses that are far from it.
 import type { Diagnostic } from '../../text/diagnostic';
+import { textRules } from '../../text/rules';
 import { applyEdits, changedSpan, encloses, type Span } from '../../text/span';
 import type { Builtin } from '../builtins/builtin';
 import { parseExpression } from '../syntax/parse';
@@ -38,7 +39,10 @@ export function recheck(
     (each) => (each.kind === 'call' && cutAround(each, changed)) || [],
   );
   const [innermost] = cuts;
-  if (!innermost) return undefined;
+  // An error about the gap before the kept arguments would be lost with that gap.
+  const isAtCut = ({ rule, span }: Diagnostic): boolean =>
+    rule === textRules.syntax && span.start === innermost?.near.start;
+  if (!innermost || diagnostics.some(isAtCut)) return undefined;
 
   const move = ({ start, end }: Span): Span => ({
     start: start > changed.start ? start + growth : start,

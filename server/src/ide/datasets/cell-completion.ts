@@ -1,7 +1,7 @@
 // Completion in CSV and TSV: a column's name in the header, and a value in a cell.
 import { writeCell } from '../../data/rows/cells';
 import type { TableLayout } from '../../data/rows/rows';
-import { writeLine } from '../../text/json/write';
+import { writeText } from '../../text/json/write';
 import type { SourceText } from '../../text/source-text';
 import { textOf, touches, type Span } from '../../text/span';
 import type { JsonValue } from '../../text/value';
@@ -78,6 +78,6 @@ function toCompletion(
   span: Span,
   write: (label: string) => string,
 ): Completion {
-  const label = typeof value === 'string' ? value : writeLine(value);
+  const label = writeText(value);
   return { label, kind, detail, documentation, edit: { span, text: write(label) } };
 }

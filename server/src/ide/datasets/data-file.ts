@@ -12,6 +12,7 @@ import { SourceText } from '../../text/source-text';
 /** The first rows of a text this long tell whether all will fit, before time is spent on them. */
 const sampledFrom = 8_000_000;
 const sampleLength = 65_536;
+const densitySamples = 16;
 /** The least that a row takes beside its values: its origin, and its place in lists and indexes. */
 const storedRowBytes = 120;
 
@@ -40,7 +41,21 @@ export async function readDataFile(
     const start = new SourceText(path, source.text.slice(0, sampleLength));
     const { rows } = await readRows(start, format, queries, settings);
     const bytes = rows.reduce((sum, row) => sum + storedRowBytes + bytesOf(row), 0);
-    await requireRoomFor(basename(path), (bytes / sampleLength) * source.text.length);
+    await requireRoomFor(
+      basename(path),
+      (bytes / sampleLength) * source.text.length * rowDensity(source.text),
+    );
   }
   return readRows(source, format, queries, settings);
+}
+
+/** Below 1 when the later rows are longer than the first ones, and so fewer than those suggest. */
+function rowDensity(text: string): number {
+  const step = Math.floor(text.length / densitySamples);
+  const counts = Array.from({ length: densitySamples }, (_, index) => {
+    const sample = text.slice(index * step, index * step + sampleLength);
+    return sample.split(/[\r\n{]/).length;
+  });
+  const [first = 1, ...later] = counts;
+  return Math.min(1, later.reduce((sum, count) => sum + count, 0) / later.length / first);
 }

@@ -1,4 +1,4 @@
-// The problems of a long expression between two keys.
+// The problems of a long expression between two keystrokes.
 import { recheck, type Checked } from '../../expression/check/recheck';
 import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
@@ -12,12 +12,13 @@ import { diagnosticsOf } from './proofs/queries';
 
 /** A shorter text is checked whole in about a millisecond. */
 const longText = 20_000;
-/** Longer than a slow typist's gap, since the next key would wait for the whole check. */
+/** Longer than a slow typist's gap, since the next keystroke would wait for the whole check. */
 const pauseMs = 300;
 
 /** It reads nothing, so it outlives every edit. */
 const lastCheck = new Query<FilePath, { checked?: Checked }>(() => ({}));
 
+/** Always true. Through `whenIdle`, it has a value only once the text has stayed the same for a while. */
 const hasPaused = new Query<FilePath, boolean | undefined>(async (queries, path) => {
   await queries.get(settingsText, path);
   return true;

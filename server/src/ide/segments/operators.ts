@@ -3,7 +3,7 @@
 import { onlyDateIn } from '../../data/scalars/dates';
 import { readIsoDate } from '../../data/scalars/iso-dates';
 import { numberIn } from '../../data/scalars/numbers';
-import { writeLine } from '../../text/json/write';
+import { writeText } from '../../text/json/write';
 import { isNumber, type JsonValue } from '../../text/value';
 import { countOf } from '../../text/wording';
 import { remembered } from '../../text/memo';
@@ -12,6 +12,7 @@ export interface Operator {
   readonly valueCount: 1 | 2 | 'any';
   /** It compares text, whatever the field's type. */
   readonly isTextual?: boolean;
+  /** `wanted` is indexed on first use, so give the same list for every row. */
   holds(value: JsonValue, wanted: readonly JsonValue[]): boolean;
 }
 
@@ -39,7 +40,7 @@ const contains: Operator = {
   holds: (value, wanted) =>
     Array.isArray(value)
       ? equals.holds(value, wanted)
-      : textOf(value).includes(textOf(wanted[0] ?? '')),
+      : writeText(value).includes(writeText(wanted[0] ?? '')),
 };
 
 export const operators: ReadonlyMap<string, Operator> = new Map([
@@ -83,7 +84,7 @@ function onText(holds: (text: string, wanted: string) => boolean): Operator {
     valueCount: 1,
     isTextual: true,
     holds: (value, [wanted = '']) =>
-      elementsOf(value).some((item) => holds(textOf(item), textOf(wanted))),
+      elementsOf(value).some((item) => holds(writeText(item), writeText(wanted))),
   };
 }
 
@@ -97,15 +98,15 @@ export function compare(a: JsonValue, b: JsonValue): number {
   const [start, end] = [readIsoDate(a)?.instant, readIsoDate(b)?.instant];
   if (start !== undefined && end !== undefined) return start - end;
   // A column that is not declared keeps its dates as they were exported.
-  const exported = end === undefined ? undefined : onlyDateIn(textOf(a));
+  const exported = end === undefined ? undefined : onlyDateIn(writeText(a));
   return exported === undefined || exported === a
-    ? order(textOf(a), textOf(b))
+    ? order(writeText(a), writeText(b))
     : compare(exported, b);
 }
 
 /** Two values that `compare` finds equal have one of these in common. */
 function formsOf(value: JsonValue): (string | number)[] {
-  const text = textOf(value);
+  const text = writeText(value);
   const instant = (readIsoDate(value) ?? readIsoDate(onlyDateIn(text) ?? null))?.instant ?? NaN;
   return [text, ...[Number(asNumber(value)), instant].filter((form) => !Number.isNaN(form))];
 }
@@ -151,8 +152,4 @@ function isLike(text: string, pattern: string): boolean {
 
 function elementsOf(value: JsonValue): readonly JsonValue[] {
   return Array.isArray(value) ? value : [value];
-}
-
-function textOf(value: JsonValue): string {
-  return typeof value === 'string' ? value : writeLine(value);
 }

@@ -7,7 +7,7 @@ import { dateReadings, orderShownBy } from '../../data/scalars/dates';
 import { readIsoDate } from '../../data/scalars/iso-dates';
 import { looksNumeric, withoutCurrency } from '../../data/scalars/numbers';
 import type { QueryContext } from '../../project/queries';
-import { writeLine } from '../../text/json/write';
+import { writeText } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
 import { withoutAccents } from '../../text/spelling';
 import { kindOf, type JsonObject } from '../../text/value';
@@ -67,7 +67,7 @@ export async function inferDefinition(
     await forEachYielding(typed.rows, queries, 'Finding the types', (row, index) => {
       const value = valueUnder(row, header) ?? null;
       const given = value === null ? '' : (valueUnder(file.rows[index] ?? {}, header) ?? '');
-      cells.push(typeof given === 'string' ? given : writeLine(given));
+      cells.push(writeText(given));
     });
     const isWhole = typed.rows.every((row) => kindOf(valueUnder(row, header) ?? 0) !== 'decimal');
     const distinct = [...new Set(cells)].filter(Boolean);

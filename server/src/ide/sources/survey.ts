@@ -5,7 +5,7 @@ import { columnsOf, valueUnder } from '../../data/rows/json-columns';
 import type { ReadColumn, RowSet } from '../../data/rows/rows';
 import { Query, type QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
-import { writeLine } from '../../text/json/write';
+import { writeText } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
 import { UserError } from '../api/features';
 import { readDataFile } from '../datasets/data-file';
@@ -40,7 +40,7 @@ export const surveyOf = new Query(async (queries, path: FilePath): Promise<Surve
       ...column,
       cells: sample.map((row) => {
         const value = valueUnder(row, column.name) ?? '';
-        return typeof value === 'string' ? value : writeLine(value);
+        return writeText(value);
       }),
     }));
   return { file, columns };

@@ -1,7 +1,7 @@
 // Messages with `{var=…}` placeholders.
 import escapeHtml from 'escape-html';
 import { replacement, type Diagnostic } from '../../text/diagnostic';
-import { writeLine } from '../../text/json/write';
+import { writeText } from '../../text/json/write';
 import { spanAt, type Span } from '../../text/span';
 import type { JsonValue } from '../../text/value';
 import { definitionRules } from '../definitions/rules';
@@ -77,8 +77,7 @@ export function checkPlaceholderSyntax(
 
 /** A missing value leaves nothing behind (assumed). */
 export function placeholderText(value: JsonValue, format: 'html' | 'text'): string {
-  const textOf = (part: JsonValue): string => (typeof part === 'string' ? part : writeLine(part));
   const text =
-    value === null ? '' : (Array.isArray(value) ? value : [value]).map(textOf).join(', ');
+    value === null ? '' : (Array.isArray(value) ? value : [value]).map(writeText).join(', ');
   return format === 'html' ? escapeHtml(text) : text;
 }

@@ -81,3 +81,8 @@ function writeScalar(value: JsonScalar): string {
   if (value === Infinity || value === -Infinity) return value > 0 ? '1e999' : '-1e999';
   return JSON.stringify(value);
 }
+
+/** A string as it is, and any other value as its JSON. */
+export function writeText(value: JsonValue): string {
+  return typeof value === 'string' ? value : writeLine(value);
+}

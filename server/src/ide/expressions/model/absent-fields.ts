@@ -5,17 +5,17 @@ import type { FilePath } from '../../../text/paths';
 import type { Yielder } from '../../../text/yielder';
 import type { Inputs } from './flavor';
 import { expressionRun } from './run';
+import { remembered } from '../../../text/memo';
 
 /** By path, for as long as the rows live, so that typing searches them only for a new path. */
-const presence = new WeakMap<Inputs, Map<string, boolean>>();
+const presence = remembered<Inputs, Map<string, boolean>>(() => new Map());
 const maxFields = 50;
 
 export const absentFields = new Query(async (queries, path: FilePath): Promise<FieldRead[]> => {
   const run = await queries.get(expressionRun, path);
   if (run.noResult || run.verdicts.length === 0) return [];
   const { inputs } = run;
-  const known = presence.get(inputs) ?? new Map<string, boolean>();
-  presence.set(inputs, known);
+  const known = presence(inputs);
 
   const fields = fieldsRead(run.syntax).slice(0, maxFields);
   for (const field of fields) {

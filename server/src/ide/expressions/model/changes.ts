@@ -12,7 +12,7 @@ import type { Yielder } from '../../../text/yielder';
 import { gainAndLoss } from '../../preview/matches';
 import type { Flavor, Inputs } from './flavor';
 import { runnableFunctions } from './functions';
-import { giveUpReason } from './row-by-row';
+import { createGiveUpTest } from './row-by-row';
 import { expressionRun, runOn } from './run';
 import { criteriaOf } from './verdict';
 
@@ -76,7 +76,7 @@ async function changedResults(
   yielder: Yielder,
 ): Promise<BitSet | undefined> {
   const [runSaved, runCurrent] = [compile(saved.root), compile(current.root)];
-  const shouldGiveUp = giveUpReason();
+  const shouldGiveUp = createGiveUpTest();
   const flags = new Uint8Array(rows.length);
   for (const [index, context] of rows.entries()) {
     const [before, after] = [runSaved(context), runCurrent(context)];

@@ -35,7 +35,7 @@ export async function runRowByRow(
     onAssumption: (rule, node) => tally.note(rule, node),
   });
   const title = `Running ${basename(source.path)}`;
-  const shouldGiveUp = giveUpReason();
+  const shouldGiveUp = createGiveUpTest();
   const flags: Partial<Record<Verdict, Uint8Array>> = {};
   for (const context of rows) {
     const outcome = program(context);
@@ -50,7 +50,7 @@ export async function runRowByRow(
 }
 
 /** Returns a function that says, for each error of one run, whether to stop the run. */
-export function giveUpReason(): (error: EvaluationError) => boolean {
+export function createGiveUpTest(): (error: EvaluationError) => boolean {
   let pastLimit = 0;
   return ({ cause }) => {
     if (cause === 'limit') pastLimit++;

@@ -1,7 +1,7 @@
 // Joins a schema's records to the contacts, and sorts, pages and projects the result.
 import { linkKeys } from '../../../store/link';
 import type { Row, Table } from '../../../store/table';
-import { writeLine } from '../../../text/json/write';
+import { writeText } from '../../../text/json/write';
 import { getOwn, type JsonValue } from '../../../text/value';
 import { forEachYielding, sortYielding, type Yielder } from '../../../text/yielder';
 import { readDate, writeDateTime } from './dates';
@@ -173,10 +173,6 @@ function compareValues(a: JsonValue, b: JsonValue): number {
   const isNumber = (value: JsonValue): value is number | bigint =>
     typeof value === 'number' || typeof value === 'bigint';
   const [left, right] =
-    isNumber(a) && isNumber(b) ? [a, b] : [asText(a).toLowerCase(), asText(b).toLowerCase()];
+    isNumber(a) && isNumber(b) ? [a, b] : [writeText(a).toLowerCase(), writeText(b).toLowerCase()];
   return Number(left > right) - Number(left < right);
-}
-
-function asText(value: JsonValue): string {
-  return typeof value === 'string' ? value : writeLine(value);
 }

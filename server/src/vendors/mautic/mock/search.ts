@@ -132,10 +132,10 @@ export class ContactList {
     const given = memberOf(clause, 'val') ?? '';
     const isList = operators.get(name)?.valueCount !== 1;
     const parts = isList && typeof given === 'string' ? given.split(',') : given;
-    const values = Array.isArray(parts) ? parts : [parts];
+    const values = (Array.isArray(parts) ? parts : [parts]).map(folded);
     return (contact) => {
       const value = this.#valueOf(contact, column);
-      return value !== null && holds(name, value, values.map(folded));
+      return value !== null && holds(name, value, values);
     };
   }
 
