@@ -52,6 +52,7 @@ export interface Summary {
 /** The only commands that the panel can run. */
 export const actionCommands = [
   'rulelens.copyAsCurl',
+  'rulelens.copyForCustobar',
   'rulelens.export',
   'rulelens.showPreview',
   'rulelens.reviewChanges',

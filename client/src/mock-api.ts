@@ -1,10 +1,11 @@
 // Runs `rulelens serve`, with its log in a terminal and its address in the status bar.
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
 import * as vscode from 'vscode';
 import { workingFolder } from './folders';
-import { showOutcome } from './messages';
+import { showOutcome, withoutLinks } from './messages';
 
 const controlC = '\x03';
 
@@ -37,6 +38,7 @@ export class MockApi implements vscode.Disposable {
     };
     this.#terminal = vscode.window.createTerminal({ name: 'Mock API', pty });
     this.#terminal.show(true);
+    void offerToSave(folder).then((isSaved) => (isSaved ? this.start() : undefined));
   }
 
   async stop(): Promise<void> {
@@ -71,6 +73,19 @@ export class MockApi implements vscode.Disposable {
     });
     return (this.#process = child);
   }
+}
+
+/** The mock reads the files on disk, where a preview reads the editor's. True if it saved some. */
+async function offerToSave(folder: vscode.Uri): Promise<boolean> {
+  const unsaved = vscode.workspace.textDocuments.filter(
+    ({ isDirty, uri }) => isDirty && uri.toString().startsWith(`${folder.toString()}/`),
+  );
+  if (unsaved.length === 0) return false;
+  const names = unsaved.map(({ fileName }) => basename(fileName)).join(', ');
+  const message = withoutLinks(`The mock API does not see the unsaved changes in ${names}.`);
+  if (!(await vscode.window.showWarningMessage(message, 'Save and Restart'))) return false;
+  for (const document of unsaved) await document.save();
+  return true;
 }
 
 function flags(): string[] {

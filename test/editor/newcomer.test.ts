@@ -28,7 +28,10 @@ test('a new price override has a price, which the mock API serves until it is st
   await page.getByText('ShopiMind: Price override').click();
   await headline().toEqual(['Léa Roux (1) pays 39 for LAMP']);
 
+  await workbench.goTo(1, 1);
+  await page.keyboard.type(' ');
   await workbench.run('Rulelens: Start Mock API');
+  await page.getByText('does not see the unsaved changes').first().waitFor();
   const status = page.locator('.statusbar').getByText('Mock API 127');
   const [host] = /127\S+\d/.exec((await status.textContent())!)!;
   const response = await fetch(`http://${host}/rulelens/price?contact=1&product=LAMP`);

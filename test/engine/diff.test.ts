@@ -1,6 +1,13 @@
 import { chmodSync, existsSync, readFileSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { nodeDisk } from '../../server/src/disk/node-disk';
+import { openRevision } from '../../server/src/disk/revision';
+import { diffSince } from '../../server/src/engine/diff';
+import { settingsText } from '../../server/src/project/files';
+import { asFile } from '../../server/src/text/paths';
+import { engine } from '../support/engine';
 import { project } from '../support/project';
 import { commitAll, git } from '../support/repository';
 import { field, shop, shopFiles, toContact } from '../support/shopimind';
@@ -372,4 +379,36 @@ describe('git', () => {
     expect(stdout).toContain('@team');
     expect(stdout.replace(/(`+)[^]*?(?<!`)\1(?!`)/g, '')).not.toMatch(/[@<[]/);
   });
+});
+
+test('a file that changes during a diff starts it again, on the new text', async () => {
+  const { folder, write } = committed({ 'a.filter.json': 'true' });
+  const base = await openRevision(engine, folder, 'HEAD');
+  const workspace = engine.createWorkspace(nodeDisk);
+  const path = asFile(join(folder, 'a.filter.json'));
+  let attempts = 0;
+  const { changes } = await workspace.ask(async (queries) => {
+    await queries.get(settingsText, path);
+    if (attempts++ === 0) {
+      write('a.filter.json', 'false');
+      workspace.diskChanged([path]);
+      await setTimeout(50);
+    }
+    return diffSince(base, queries, folder);
+  });
+  expect([attempts, changes.length]).toEqual([2, 1]);
+});
+
+test('a definition that the platform would refuse says so', async () => {
+  const loans = (type: string) => ({
+    alias: 'loans',
+    nameSingular: 'Loan',
+    namePlural: 'Loans',
+    customFields: [{ label: 'Days', alias: 'days', type }],
+  });
+  const { write, changes } = committed({ 'loans.definition.json': JSON.stringify(loans('int')) });
+  write('loans.definition.json', loans('number'));
+  expect((await changes())[0].summary).toBe(
+    'It changes 1 field; it has 1 error, which "rulelens check" shows.',
+  );
 });

@@ -184,3 +184,11 @@ describe('a segment', () => {
     );
   });
 });
+
+test('the clause table says how many records must pass', async () => {
+  const filters = [{ field: 'Member.tier_id', operator: 'EQUALS', values: [7] }];
+  const { rulelens } = project(shopFiles({ 'a.segment.json': { atLeast: 2, filters } }));
+  expect((await rulelens('preview', 'a.segment.json')).stdout).toMatch(
+    /Member.tier_id EQUALS 7, in at least 2 records +0/,
+  );
+});

@@ -33,7 +33,7 @@ export interface Diff {
 
 /** `scope` is a folder or a file. A file with no outcome of its own, such as data, stands for its project. */
 export function diffSince(base: Revision, queries: QueryContext, scope: string): Promise<Diff> {
-  return base.workspace.ask(async (earlier) => {
+  const compare = async (earlier: QueryContext): Promise<Diff> => {
     const isFolder = (await queries.get(diskStatus, asFolder(scope)))?.type === 'folder';
     const isAlone = !isFolder && !!(await openFile(queries, asFile(scope)))?.kind.diff;
     const folder = isFolder ? asFolder(scope) : await projectOf(queries, asFile(scope));
@@ -60,7 +60,8 @@ export function diffSince(base: Revision, queries: QueryContext, scope: string):
       changes: changes.sort((a, b) => (a.path < b.path ? -1 : 1)),
       comparedCount: pairs.length,
     };
-  });
+  };
+  return base.workspace.ask(compare, { within: queries });
 }
 
 /** A file that is gone has moved if a new one of its kind has its name or its text. */

@@ -13,6 +13,8 @@ export interface AskOptions {
   readonly watch?: Watch;
   /** Ends the question with a `CancelledError`. Data that it set loading goes on, for the next. */
   readonly cancellation?: Cancellation;
+  /** Another workspace's question that this one reads from too. When that goes stale, it starts over itself. */
+  readonly within?: QueryContext;
 }
 
 /** Is told once when an answer may have changed. A later one of that path and name takes over. */
@@ -57,7 +59,7 @@ export class Workspace {
   /** Starts over if a change comes before the question has read all that it needs. */
   async ask<T>(
     question: (queries: QueryContext) => Promise<T>,
-    { timeoutMs, watch, cancellation }: AskOptions = {},
+    { timeoutMs, watch, cancellation, within }: AskOptions = {},
   ): Promise<T> {
     for (;;) {
       const onStale = (): void => {
@@ -71,7 +73,7 @@ export class Workspace {
       } catch (error) {
         if (error instanceof StaleError || error instanceof CancelledError) {
           queries.release();
-          if (error instanceof StaleError) continue;
+          if (error instanceof StaleError && !within?.isStale) continue;
           throw error;
         }
         // The next edit may fix what went wrong.

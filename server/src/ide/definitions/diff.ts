@@ -8,6 +8,8 @@ import { countOf, listOf } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
 import type { Change, Versions } from '../api/change';
 import type { File } from '../api/file-kind';
+import { openFile } from '../api/open';
+import { configured } from '../api/severity';
 import { maxRowsListed, withRest } from '../diff/listing';
 import { diffOutcomes } from '../diff/outcomes';
 import { jsonValue } from '../json/json-file';
@@ -80,7 +82,7 @@ async function changeBetween(
   if (migration && !migration.advice && !rejections) return undefined;
   const { steps, sentence } = fieldChanges(before.definition, after.definition);
   return {
-    summary: `${[sentence, migration?.advice, rejections].filter(Boolean).join('; ')}.`,
+    summary: `${[sentence, migration?.advice, rejections, await errorsIn(after)].filter(Boolean).join('; ')}.`,
     details: withRest(steps.slice(0, maxRowsListed), steps.length),
     rows: withRest(
       rejected.slice(0, maxRowsListed).map((describe) => describe()),
@@ -90,6 +92,15 @@ async function changeBetween(
     request: migration?.request,
     json: migration?.json,
   };
+}
+
+async function errorsIn({ queries, source }: File): Promise<string | undefined> {
+  const file = await openFile(queries, source.path);
+  const diagnostics = file ? await configured(file, await file.kind.check(file)) : [];
+  const { length } = diagnostics.filter(({ severity }) => severity === 'error');
+  return length > 0
+    ? `it has ${countOf(length, 'error')}, which "rulelens check" shows`
+    : undefined;
 }
 
 function fieldChanges(before: Definition, after: Definition): { steps: Step[]; sentence: string } {

@@ -1,7 +1,7 @@
 // The preview of a definition and of its records files: what is stored, and what is rejected.
 import { basename, relative, sep } from 'node:path';
 import type { Block, Notice, PreviewOptions } from '../../../../protocol/preview';
-import { fileLevelDiagnostics } from '../../data/rows/rows';
+import { fileLevelDiagnostics, isLocal } from '../../data/rows/rows';
 import { stemOf } from '../../project/naming';
 import { projectOf } from '../../project/root';
 import type { LoadedFile } from '../../store/load';
@@ -40,6 +40,12 @@ export function describeStored({ table, files }: LoadedTable): string {
   const rejected = files.reduce((sum, file) => sum + file.rejected.length, 0);
   return `${countOf(table.size, 'record')} stored${rejected > 0 ? `, ${formatCount(rejected)} rejected` : ''}`;
 }
+
+const sendTheExport: Notice = {
+  type: 'notice',
+  tone: 'muted',
+  text: "Rulelens converts this file's columns and cells. Upload what Export saves, not this file.",
+};
 
 function isAborting({ flags }: PreviewOptions): boolean {
   return !!flags?.[abortFlag.name];
@@ -100,6 +106,7 @@ export async function previewStored(
       ],
     },
     ...notices,
+    ...(own && isLocal(own.file) ? [sendTheExport] : []),
     ...(written ? [effectSteps(written, triggers)] : []),
     ...((await dialect.graph?.(queries, path)) ??
       relationGraph(await dataModelFor(queries, path), definition)),

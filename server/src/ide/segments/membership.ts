@@ -37,6 +37,7 @@ export interface Membership {
   readonly model: DataModel;
   readonly audience: Audience;
   readonly conditions: readonly Condition[];
+  readonly atLeast: number;
   readonly test: SegmentTest;
   readonly everyone: readonly Row[];
   readonly members: ReadonlySet<Row>;
@@ -146,6 +147,7 @@ async function evaluate(
     model,
     audience,
     conditions,
+    atLeast: plan.atLeast,
     test,
     everyone,
     countsFromToday: plan.countsFromToday,

@@ -5,7 +5,6 @@ import type { Diagnostic } from '../../text/diagnostic';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
 import type { JsonObject } from '../../text/value';
-import { countOf } from '../../text/wording';
 import type { File, PreviewResult } from '../api/file-kind';
 import { placeOf, placeOfRow } from '../api/place';
 import { tableName } from '../definitions/model';
@@ -24,7 +23,7 @@ import {
 import { noPreview } from '../preview/no-result';
 import { diagnosticNotices } from '../preview/notices';
 import { activeContact, builtInNotices, contactText } from '../tables/audience';
-import { contactLabel } from '../tables/contact-rows';
+import { contactLabel, contacts } from '../tables/contact-rows';
 import {
   conditionCounts,
   describeMembership,
@@ -144,7 +143,7 @@ function describeGroup({ model, test }: Membership, group: GroupResult): string 
   const [only] = rows;
   if (!only) return `there is no record of ${name}`;
   if (rows.length > 1 || needed !== 1) {
-    return `${passing.length} of ${countOf(rows.length, 'record')} of ${name} pass, and ${needed} must pass`;
+    return `matching records of ${name}: ${passing.length} of ${rows.length}, with ${needed} needed`;
   }
   const isInformative = (condition: Condition): boolean =>
     isMet(group) || !passes(condition, test.valueOf(condition, only));
@@ -170,12 +169,15 @@ function changeBlocks(changes: Changes): Block[] {
 
 async function conditionsTable(
   { queries, source }: File,
-  { conditions, everyone }: Membership,
+  { conditions, atLeast, everyone }: Membership,
 ): Promise<Table> {
   const { root } = (await queries.get(jsonFile, source.path)).document;
   const counts = await queries.ifReady(conditionCounts, source.path);
-  const rows = conditions.map(({ label }, index) => ({
-    label,
+  const rows = conditions.map(({ label, target }, index) => ({
+    label:
+      atLeast === 1 || target.root === contacts
+        ? label
+        : `${label}, in at least ${atLeast} records`,
     depth: 0,
     place: placeOf(source, nodeAtPath(root, ['filters', index]) ?? root),
     ...counts?.[index],

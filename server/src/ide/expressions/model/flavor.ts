@@ -1,5 +1,5 @@
 import type { EditorCommand } from '../../../../../protocol/messages';
-import type { Notice } from '../../../../../protocol/preview';
+import type { Action, Notice } from '../../../../../protocol/preview';
 import type { RowSet } from '../../../data/rows/rows';
 import type { Syntax } from '../../../expression/syntax/tree';
 import type { QueryContext } from '../../../project/queries';
@@ -15,7 +15,7 @@ export interface Flavor {
   readonly name: string;
   /** The vendor that runs it, for messages, and the editor command that copies it for that vendor. */
   readonly platformName: string;
-  readonly copyCommand: EditorCommand;
+  readonly copyCommand: EditorCommand & Action['command'];
   /** Whether a new document, which has no name to go by, is of this flavor. */
   readonly claimsText: (text: string) => boolean;
   readonly use: 'condition' | 'value';

@@ -79,7 +79,10 @@ export async function preview(
     headline: describeRun(run),
     detail: `Data: ${run.inputs.dataLabel}`,
     bar: layout.bar,
-    actions: [exportAction],
+    actions: [
+      exportAction,
+      { title: `Copy for ${run.flavor.platformName}`, command: run.flavor.copyCommand },
+    ],
   };
   const notices = [
     ...(await diagnosticNotices(file, diagnostics)),
@@ -157,7 +160,7 @@ function changeSteps(changes: Changes, { flavor }: Run, effect: Effect | undefin
   );
   return {
     type: 'steps',
-    title: `Since the last save: ${describeChanges(changes, flavor)}${effect?.label ? `. This edit ${effect.label}` : ''}`,
+    title: `Since the last save: ${describeChanges(changes, flavor)}${effect?.label ? `. Over all possible rows, this edit ${effect.label}` : ''}`,
     steps: [...steps, ...(effect?.steps ?? [])],
   };
 }

@@ -70,7 +70,9 @@ export async function previewPrices(file: File, options: PreviewOptions): Promis
       type: 'summary',
       headline: describePrice(prices, pair),
       startsWithName: true,
-      detail: `Public ${prices.systemField}: ${formatPrice(price.publicPrice)}. Data: ${data}`,
+      detail: prices.hasCatalog
+        ? `Public ${prices.systemField}: ${formatPrice(price.publicPrice)}. Data: ${data}`
+        : `Data: ${audience.label}`,
       actions: [exportAction, curlAction],
     },
     ...notices,

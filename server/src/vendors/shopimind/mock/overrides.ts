@@ -70,7 +70,10 @@ export class Overrides {
       listed?.values ?? { product_id: productId },
     );
     if (!listed && !source) {
-      throw new HttpError(404, `No product has the product_id ${quoted(productId)}.`);
+      throw new HttpError(
+        404,
+        `There is no price: the catalog has no product ${quoted(productId)}, and no override gives this contact one.`,
+      );
     }
     const steps = attempts.flatMap((attempt) =>
       trailSteps(model, attempt.visits, attempt.source.hops.length, {

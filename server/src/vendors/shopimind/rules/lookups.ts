@@ -36,7 +36,7 @@ export function noSuchId(
     .map((definition) => `${definition.id ?? ''} (${definition.name})`);
   return {
     ...diagnostic,
-    message: `No definition has the id ${id}. There are ${listOf(known, 'and')}.`,
+    message: `No definition has the id ${id}. The project has ${listOf(known, 'and')}.`,
   };
 }
 
