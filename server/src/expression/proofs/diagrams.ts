@@ -108,8 +108,9 @@ export class Diagrams {
     // The negative first argument tells these from the results of `choose`.
     const known = 4 * hash(-within, a, b, this.#results.length / 4);
     const results = this.#results;
-    if (results[known] === -within && results[known + 1] === a && results[known + 2] === b)
+    if (results[known] === -within && results[known + 1] === a && results[known + 2] === b) {
       return true;
+    }
     this.spend(1);
     const level = Math.min(this.#levelOf(within), this.#levelOf(a), this.#levelOf(b));
     const agreeOn = (side: 1 | 2): boolean =>
