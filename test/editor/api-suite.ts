@@ -190,13 +190,17 @@ const tests: Record<string, () => Promise<unknown>> = {
     );
   },
 
-  async 'an untitled document works on the samples'() {
+  async "an untitled document runs on the first folder's data"() {
+    writeFileSync(
+      join(root(), 'sms.customers.csv'),
+      'external_id,can_sms\n1,true\n2,false\n3,true\n',
+    );
     const document = await vscode.workspace.openTextDocument({
       language: 'rulelens',
       content: '["CUSTOMER.can_sms"]',
     });
     await vscode.window.showTextDocument(document);
-    await lensSays(document, /built-in samples/);
+    await lensSays(document, /^matches 2 of 3 customers/);
   },
 };
 

@@ -111,7 +111,7 @@ test("the extension's page has no image or link that could be broken", async () 
   await workbench.open();
   await workbench.run('Extensions: Show Enabled Extensions');
   await page.locator('.extension-list-item', { hasText: 'Rulelens' }).first().click();
-  await inPanel('h2').toContain('Your first filter');
+  await inPanel('h2').toContain('Your first audience');
   expect(await panel.locator('img, a[href]:not([href^="#"])').count()).toBe(0);
   const icon = page.locator('.extension-editor img.icon');
   await expect

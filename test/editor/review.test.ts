@@ -38,7 +38,12 @@ test('a filter that matches nobody is mended, gets cases, and is compared with a
 
   await workbench.run('Rulelens: Generate Cases');
   await inPage(lens).toContain('✓ 2/2 cases');
-  expect(readFileSync(join(workbench.folder, 'nordic.cases.json'), 'utf8')).toContain('generated');
+  // The lens follows the editor's text, which is saved a moment later.
+  await expect
+    .poll(() => readFileSync(join(workbench.folder, 'nordic.cases.json'), 'utf8'), {
+      timeout: 30_000,
+    })
+    .toContain('generated');
 
   await workbench.run('Rulelens: Compare with Another Filter');
   await pick('consent.filter.json');
