@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { isatty } from 'node:tty';
 import { version } from '../../package.json';
-import { exitCodes, printableJson, type Terminal } from './cli/terminal';
-import { causeOf } from './disk/node-disk';
+import { openOutput, writeMessage } from './cli/output';
+import { printableJson, type Terminal } from './cli/terminal';
 import { Engine } from './engine/engine';
 import { vendors } from './engine/vendors';
 import { shorten } from './text/wording';
@@ -12,21 +12,8 @@ const { stdout, env } = process;
 const isTerminal = isatty(stdout.fd);
 const isCapable = env.TERM !== 'dumb';
 const millisecondsToFlush = 500;
+const output = openOutput();
 let hasStatus = false;
-let hasLostOutput = false;
-
-// A reader such as `head` may close the pipe early, and that is no error.
-stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE' || hasLostOutput) return;
-  hasLostOutput = true;
-  process.stderr.write(`rulelens: Cannot write the output: ${causeOf(error)}.\n`);
-});
-process.stderr.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') hasLostOutput = true;
-});
-process.on('exit', () => {
-  if (hasLostOutput) process.exitCode ||= exitCodes.failed;
-});
 
 function showStatus(text: string): void {
   if (text === '' && !hasStatus) return;
@@ -34,27 +21,30 @@ function showStatus(text: string): void {
   process.stderr.write(`\r\x1b[K${shorten(text, (process.stderr.columns || 80) - 1)}`);
 }
 
-function writeLine(stream: NodeJS.WriteStream, text: string): void {
+function print(text: string): void {
   showStatus('');
-  stream.write(`${text}\n`);
+  output.write(`${text}\n`);
 }
 
-async function stream(chunks: AsyncIterable<string>): Promise<void> {
+function log(text: string): void {
+  showStatus('');
+  writeMessage(`${text}\n`);
+}
+
+async function* forTerminal(chunks: AsyncIterable<string>): AsyncGenerator<string> {
   for await (const chunk of chunks) {
-    if (isTerminal) showStatus('');
-    // In a file or a pipe, a cell's control characters are data.
-    const text = isTerminal ? printableJson(chunk) : chunk;
-    const error = await new Promise((resolve) => stdout.write(text, resolve));
-    if (error) return;
+    showStatus('');
+    yield printableJson(chunk);
   }
 }
 
 const terminal: Terminal = {
   engine: new Engine(vendors),
   workingFolder: process.cwd(),
-  print: (text) => writeLine(stdout, text),
-  stream,
-  log: (text) => writeLine(process.stderr, text),
+  print,
+  // In a file or a pipe, a cell's control characters are data.
+  stream: (chunks) => output.stream(isTerminal ? forTerminal(chunks) : chunks),
+  log,
   showStatus: process.stderr.isTTY && isCapable ? showStatus : undefined,
   readInput: async () => Buffer.concat(await process.stdin.toArray()),
   untilStopped: () =>

@@ -183,6 +183,16 @@ describe('init', () => {
       ['customers.json', 'vip.cases.json'].filter((name) => existsSync(join(folder, name))),
     ).toEqual([]);
   });
+
+  test('finds real customers in a folder that is not a project yet', async () => {
+    const { rulelens } = project({
+      'rulelens.json': undefined,
+      'data/customers.csv': 'external_id\n1',
+    });
+    expect((await rulelens('init')).stdout).toBe(
+      'Wrote rulelens.json\nWrote vip.filter.json\nWrote vip.cases.json',
+    );
+  });
 });
 
 test('the built command prints its version, and the examples are clean and pass', () => {

@@ -1,4 +1,6 @@
+import type { KnownFile } from '../ide/api/open';
 import { addCases, generateCases } from '../ide/expressions/proofs/cases';
+import type { QueryContext } from '../project/queries';
 import { writeJson } from '../text/json/write';
 import { countOf } from '../text/wording';
 import { requireFile, requireKnownFile, withProject } from './paths';
@@ -10,7 +12,7 @@ import {
   type ExitCode,
   type Terminal,
 } from './terminal';
-import { writeEdits } from './write-edits';
+import { editProject } from './write-edits';
 
 export async function cases(
   terminal: Terminal,
@@ -18,17 +20,20 @@ export async function cases(
   flags: { readonly write?: boolean },
 ): Promise<ExitCode> {
   const path = await requireFile(terminal, argument);
-  return withProject(terminal, async (queries) => {
+  const open = async (queries: QueryContext): Promise<KnownFile> => {
     const file = await requireKnownFile(queries, path, argument);
-    if (!file.kind.isExpression) {
-      throw new CommandError(`${argument} is not a filter or a transform.`, exitCodes.usageError);
-    }
-    if (flags.write) {
-      const { edits = [], message = '' } = await addCases(file);
-      await writeEdits(terminal, edits);
-      terminal.log(printable(message));
-      return exitCodes.fine;
-    }
+    if (file.kind.isExpression) return file;
+    throw new CommandError(`${argument} is not a filter or a transform.`, exitCodes.usageError);
+  };
+  if (flags.write) {
+    const { message = '' } = await editProject(terminal, async (queries) =>
+      addCases(await open(queries)),
+    );
+    terminal.log(printable(message));
+    return exitCodes.fine;
+  }
+  return withProject(terminal, async (queries) => {
+    const file = await open(queries);
     const generated = await generateCases(file, []);
     terminal.print(printableJson(writeJson({ cases: [...generated.cases] })));
     for (const line of [

@@ -1,6 +1,7 @@
 import { access, constants } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { causeOf, nodeDisk } from '../disk/node-disk';
+import { causeOf } from '../disk/errors';
+import { nodeDisk } from '../disk/node-disk';
 import { openForPreview } from '../engine/data-files';
 import type { KnownFile } from '../ide/api/open';
 import { canonicalPath } from '../project/canonical-path';

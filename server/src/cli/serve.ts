@@ -50,13 +50,16 @@ export async function serve(
     );
   });
 
-  terminal.print(server.url);
-  log(`A mock of ${terminal.engine.vendorTitles}, from the saved files in ${project}.`);
-  log('Changes are kept in memory until it stops. No file is written.');
-  log(`${server.url}/ lists the routes.`);
-  for (const line of server.contents) log(`  ${line}`);
-  await terminal.untilStopped();
-  await server.close();
+  try {
+    terminal.print(server.url);
+    log(`A mock of ${terminal.engine.vendorTitles}, from the saved files in ${project}.`);
+    log('Changes are kept in memory until it stops. No file is written.');
+    log(`${server.url}/ lists the routes.`);
+    for (const line of server.contents) log(`  ${line}`);
+    await terminal.untilStopped();
+  } finally {
+    await server.close();
+  }
   return exitCodes.fine;
 }
 

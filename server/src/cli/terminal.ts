@@ -7,9 +7,9 @@ import type { Engine } from '../engine/engine';
 export interface Terminal {
   readonly engine: Engine;
   readonly workingFolder: string;
-  /** Results. */
+  /** Results. Throws a `CommandError` if they cannot be written. */
   print(text: string): void;
-  /** Results in pieces, with no line break added. It waits for a slow reader, and stops for one that has left. */
+  /** Results in pieces, with no line break added. It waits for a slow reader, and rejects unless all were written. */
   stream(chunks: AsyncIterable<string>): Promise<void>;
   /** Messages. */
   log(text: string): void;

@@ -16,7 +16,7 @@ import {
   type ExitCode,
   type Terminal,
 } from './terminal';
-import { writeEdits } from './write-edits';
+import { editProject } from './write-edits';
 
 export interface UseFlags {
   readonly as: string;
@@ -36,11 +36,7 @@ export async function use(
       exitCodes.usageError,
     );
   }
-  const {
-    edits = [],
-    plan,
-    message = '',
-  } = await withProject(terminal, async (queries) =>
+  const { plan, message = '' } = await editProject(terminal, async (queries) =>
     useFile(queries, {
       path,
       project: await projectHere(terminal, queries, path),
@@ -48,7 +44,6 @@ export async function use(
       definition,
     }),
   );
-  await writeEdits(terminal, edits);
   const lines = plan ? await report(terminal, path, plan) : [];
   terminal.print([message, ...lines].map(printable).join('\n'));
   if (plan) {

@@ -1,9 +1,8 @@
 import { realpath } from 'node:fs';
-import { readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readdir, readFile, stat } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import type { Disk, DiskStatus } from '../project/host';
-import { capitalized, messageOf } from '../text/wording';
+import { causeOf } from './errors';
 
 export const nodeDisk: Disk = {
   async status(path): Promise<DiskStatus | undefined> {
@@ -28,31 +27,12 @@ export const nodeDisk: Disk = {
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   },
 
-  async replaceFile(path, chunks) {
-    // A link stays a link, and a private file stays private.
-    const target = await promisify(realpath)(path).catch(() => path);
-    const existing = await stat(target).catch(() => undefined);
-    if (existing && !existing.isFile()) throw new Error('This is not a regular file.');
-    const temporary = join(dirname(target), `.rulelens-${crypto.randomUUID()}.tmp`);
-    try {
-      await writeFile(temporary, chunks, { flag: 'wx', mode: existing?.mode });
-      await rename(temporary, target);
-    } catch (error) {
-      await rm(temporary, { force: true });
-      throw error instanceof Error && 'syscall' in error
-        ? new Error(`${capitalized(causeOf(error))}.`)
-        : error;
-    }
-  },
+  replaceFile: async (path, chunks) =>
+    (await import('./write-files')).writeFiles([{ path, chunks }]),
 
   // The one in `fs/promises` also turns a mapped drive into a UNC path, which VS Code may block.
   realPath: (folder) => promisify(realpath)(folder).catch(() => folder),
 };
-
-/** "EACCES: permission denied, open '/a/b'" to "permission denied". */
-export function causeOf(error: unknown): string {
-  return /^E[A-Z]+: ([^,]+),/.exec(messageOf(error))?.[1] ?? messageOf(error);
-}
 
 function rethrowWithCause(error: unknown): never {
   throw new Error(`This cannot be read: ${causeOf(error)}.`);
