@@ -14,6 +14,7 @@ import { decodeText } from '../text/decode';
 import { asFile, asFolder, type FilePath } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
+import { expandPatterns } from './patterns';
 import { CommandError, exitCodes, printable, type Terminal } from './terminal';
 
 export async function withProject<T>(
@@ -50,8 +51,9 @@ export async function requireFile(terminal: Terminal, argument: string): Promise
 export async function filesNamed(
   terminal: Terminal,
   queries: QueryContext,
-  args: readonly string[],
+  given: readonly string[],
 ): Promise<FilePath[]> {
+  const args = await expandPatterns(terminal.workingFolder, given);
   const found = new Set<FilePath>();
   const foreign: string[] = [];
   for (const argument of args.length > 0 ? args : ['.']) {

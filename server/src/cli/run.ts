@@ -49,7 +49,7 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
   program
     .command('check')
     .description("report the editor's diagnostics")
-    .argument('[path...]', 'files or folders (default: this folder)')
+    .argument('[path...]', 'files, folders or patterns (default: this folder)')
     .addOption(
       new Option('--format <format>', 'how to print them')
         .choices(['text', 'json', 'github'])
@@ -107,7 +107,7 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
   program
     .command('test')
     .description('run the cases')
-    .argument('[path...]', 'files or folders (default: this folder)')
+    .argument('[path...]', 'files, folders or patterns (default: this folder)')
     .option('--coverage', 'list the branches that no case takes')
     .action(async (paths: string[], flags: { coverage?: boolean }) =>
       finish(await (await import('./test')).test(terminal, paths, flags)),

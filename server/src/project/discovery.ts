@@ -16,7 +16,7 @@ export interface Listing<Path extends FilePath = FilePath> {
 
 export const walkLimitMessage = `Stopped looking for files at the limit of ${formatCount(limits.foldersWalked)} folders.`;
 
-const skippedFolders = new Set(['node_modules', '.git']);
+export const skippedFolders: ReadonlySet<string> = new Set(['node_modules', '.git']);
 
 /** Every file under a folder, nested projects included. */
 const filesUnder = new Query(

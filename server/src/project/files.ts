@@ -12,6 +12,7 @@ import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
 import type { FolderEntry, OpenDocument } from './host';
 import { Query, StaleError, type NoKey, type QueryContext } from './queries';
+import { isSideFile } from './side-files';
 
 export interface FileText {
   /** Empty when it could not be read. */
@@ -44,7 +45,8 @@ export const fileExists = new Query(
 export const folderEntries = new Query(
   async (queries, folder: FolderPath): Promise<FolderEntry[]> => {
     await queries.get(diskStatus, folder);
-    return queries.host.disk.list(folder).catch(() => []);
+    const entries = await queries.host.disk.list(folder).catch(() => []);
+    return entries.filter(({ name, isFolder }) => isFolder || !isSideFile(name));
   },
   isDeepStrictEqual,
 );

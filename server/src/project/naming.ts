@@ -9,6 +9,7 @@ import { parseGlob, pathInProject, type Glob } from './globs';
 import type { KindDescription } from './host';
 import { Query } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
+import { isSideFile } from './side-files';
 import { sourceKeyIn } from './sources';
 
 export const kindNameOf = new Query(
@@ -42,6 +43,7 @@ export const classifier = new Query(async (queries, project: ProjectPath) => {
   const globs = new Map(kinds.map(({ name }) => [name, (files.get(name) ?? []).map(parseGlob)]));
   return (path: string): string | undefined => {
     const fileName = basename(path).toLowerCase();
+    if (isSideFile(fileName)) return undefined;
     const hasGlob = ({ name }: KindDescription, effect: Glob['effect']): boolean =>
       (globs.get(name) ?? []).some(
         (glob) => glob.effect === effect && glob.matches(pathInProject(project, path)),

@@ -40,6 +40,11 @@ export const textRules = {
     summary:
       'A file has lost characters, as when an editor opens it in the wrong encoding, or has accents that are stored separately from their letters.',
   },
+  emptyFile: {
+    code: 'empty-file',
+    severity: 'warning',
+    summary: 'A data file is empty or has only a header, as after a download that failed.',
+  },
   invalidRow: {
     code: 'invalid-row',
     severity: 'error',

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { withEmptyWarning } from '../../data/rows/empty-file';
 import { isWorkbookFile, type RowFormat } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
@@ -46,7 +47,7 @@ export async function readDataFile(
       (bytes / sampleLength) * source.text.length * rowDensity(source.text),
     );
   }
-  return readRows(source, format, queries, settings);
+  return withEmptyWarning(await readRows(source, format, queries, settings));
 }
 
 /** Below 1 when the later rows are longer than the first ones, and so fewer than those suggest. */
