@@ -177,7 +177,7 @@ describe('the sample', () => {
       { id: 'customer:2', label: 'Björn (2)', verdict: 'excluded', isActive: false },
     ]);
     await editor.command('selectSample', 'nobody');
-    expect(await sampleOf(editor)).toBe('nobody');
+    expect(await sampleOf(editor)).toBe('[case] nobody');
   });
 });
 

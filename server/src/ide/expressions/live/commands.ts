@@ -18,7 +18,6 @@ import { search } from '../../preview/browse';
 import { firstError, requireResult } from '../../preview/no-result';
 import {
   activeSample,
-  choiceOf,
   explanationOf,
   findSample,
   requireActiveSample,
@@ -28,6 +27,7 @@ import { casesBeside, casesPathOf } from '../model/cases';
 import { expressionFile } from '../model/expression';
 import { rewrite } from '../model/rewrite';
 import { expressionRun, isMatch, type Run } from '../model/run';
+import { choiceOf } from '../model/sample-choice';
 import { verdictOf } from '../model/verdict';
 import { diagnosticsOf } from '../proofs/queries';
 

@@ -10,7 +10,8 @@ import type { Verdict } from '../../preview/matches';
 import { caseGroup, casesBeside } from './cases';
 import { expressionFile, type ExpressionFile } from './expression';
 import type { Flavor, Inputs } from './flavor';
-import { Samples, type Sample } from './samples';
+import { findChoice } from './sample-choice';
+import { isCaseGroup, namesOf, sampleIn, Samples, type Sample } from './samples';
 import { criteriaOf, rejectionOf, verdictOf, type Criteria } from './verdict';
 
 /** An expression with what it does for one sample. */
@@ -29,26 +30,15 @@ export const activeSample = new Query(
     const { flavor } = criteria;
     const inputs = await flavor.inputs(queries, path, [file.syntax]);
     const lists = await sampleLists(queries, path, flavor, inputs);
-    const [id = '', label] = (await queries.get(chosenSample, path))?.split(/\n(.*)/s) ?? [];
-    const atPosition = withId(lists, id);
-    // Rows move as the data is edited, and the sample should stay the same person.
-    const hasMoved =
-      label !== undefined &&
-      atPosition?.label !== label &&
-      lists.some((list) => list.hasGroupOf(id));
-    const chosen =
-      (hasMoved ? withLabel(lists, (other) => other === label) : undefined) ?? atPosition;
+    const choice = await queries.get(chosenSample, path);
+    const variable = flavor.variables.find(({ name }) => name === inputs.variable);
+    const chosen = choice ? await findChoice(lists, choice, variable, queries) : undefined;
     // The user's own case is a better sample than an invented customer.
     const firsts = (inputs.builtInLabel ? lists : lists.toReversed()).map((list) => list.at(0));
     const sample = chosen ?? firsts.find(Boolean);
     return sample && traceSample({ ...file, ...criteria }, sample);
   },
 );
-
-/** What the workspace remembers of a chosen sample. */
-export function choiceOf({ id, label }: Sample): string {
-  return `${id}\n${label}`;
-}
 
 /** A filter's cases are not among its rows, but can be the sample. They come first. */
 export async function sampleLists(
@@ -57,7 +47,7 @@ export async function sampleLists(
   flavor: Flavor,
   { rows }: Inputs,
 ): Promise<Samples[]> {
-  if (rows.hasGroupOf('case:1')) return [rows];
+  if (rows.groups.some(isCaseGroup)) return [rows];
   return [new Samples([caseGroup(await casesBeside(queries, path, flavor.name))]), rows];
 }
 
@@ -93,11 +83,8 @@ export function findSample(lists: readonly Samples[], wanted: string): Sample {
   const text = wanted.toLowerCase();
   const sample =
     withId(lists, wanted) ??
-    withLabel(
-      lists,
-      (label) => label.toLowerCase() === text || label.toLowerCase().endsWith(`(${text})`),
-    ) ??
-    withLabel(lists, (label) => label.toLowerCase().includes(text));
+    withLabel(lists, (label, name) => [label, name].includes(text) || name.endsWith(`(${text})`)) ??
+    withLabel(lists, (label) => label.includes(text));
   if (!sample) throw new UserError(`No row or case has ${quoted(wanted)} in its label.`);
   return sample;
 }
@@ -118,13 +105,21 @@ function withId(lists: readonly Samples[], id: string): Sample | undefined {
   return list?.at(list.indexOf(id));
 }
 
+/** `holds` gets lower-case text. Rows go first, since a case saved from a row has the row's name. */
 function withLabel(
   lists: readonly Samples[],
-  holds: (label: string) => boolean,
+  holds: (label: string, name: string) => boolean,
 ): Sample | undefined {
-  for (const list of lists) {
-    const index = list.contexts.findIndex((_, at) => holds(list.labelAt(at)));
-    if (index >= 0) return list.at(index);
+  const groups = lists.flatMap((list) => list.groups);
+  for (const group of [
+    ...groups.filter((each) => !isCaseGroup(each)),
+    ...groups.filter(isCaseGroup),
+  ]) {
+    const index = group.contexts.findIndex((_, at) => {
+      const { label, caseName = label } = namesOf(group, at);
+      return holds(label.toLowerCase(), caseName.toLowerCase());
+    });
+    if (index >= 0) return sampleIn(group, index);
   }
   return undefined;
 }

@@ -17,7 +17,7 @@ import { listOf, quoted } from '../../../text/wording';
 import { placeOf } from '../../api/place';
 import { definitionsByName } from '../../definitions/owners';
 import { checkAgainstSchema } from '../../json/validate';
-import type { SampleGroup } from './samples';
+import { caseGroupName, type SampleGroup } from './samples';
 
 export interface CasesFile {
   readonly source: SourceText;
@@ -76,7 +76,7 @@ export async function casesBeside(
 export function caseGroup(file: CasesFile | undefined): SampleGroup {
   const cases = file?.cases ?? [];
   return {
-    name: 'case',
+    name: caseGroupName,
     contexts: cases.map(({ input }) => input),
     labelOf: (index) => cases[index]?.name,
     placeOf: (index) => file && cases[index] && placeOf(file.source, cases[index].node),

@@ -14,6 +14,7 @@ import { placeOf } from '../../api/place';
 import { clauseTable, sampleTitle, signs, verdictBar } from '../../preview/matches';
 import { explanationOf, type Traced } from '../model/active-sample';
 import { clauseCounts, type Run } from '../model/run';
+import { sampleJson } from '../model/samples';
 import type { Layout, PreviewInput } from './preview';
 import { rowsTable, tabOf } from './rows-table';
 
@@ -34,7 +35,7 @@ export async function layOutFilter(input: PreviewInput): Promise<Layout> {
       clauses: (effects ?? []).map((effect) => clauseJson(effect, run)),
       sample: active
         ? {
-            label: active.sample.label,
+            ...sampleJson(active.sample),
             verdict: active.trace.outcome.error ? 'failed' : active.verdict,
             why: explanationOf(active),
           }

@@ -34,6 +34,7 @@ import {
 import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
 import { invalidResult } from '../model/result-shape';
 import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
+import { sampleJson } from '../model/samples';
 import { sourceKindName } from '../model/source';
 import { rejectionOf } from '../model/verdict';
 import type { Effect } from '../proofs/effect';
@@ -203,10 +204,10 @@ function toJson(
       rows: rowCount,
     })),
     rows: inputs.rows.contexts.slice(0, pageSize).map((context, index): JsonObject => {
-      const [label, outcome] = [inputs.rows.labelAt(index), program(context)];
-      if (outcome.error) return { label, result: null, error: outcome.error.message };
+      const [named, outcome] = [sampleJson(inputs.rows.namesAt(index)), program(context)];
+      if (outcome.error) return { ...named, result: null, error: outcome.error.message };
       const rejected = rejectionOf(run, outcome);
-      return { label, result: outcome.value, ...(rejected !== undefined && { rejected }) };
+      return { ...named, result: outcome.value, ...(rejected !== undefined && { rejected }) };
     }),
   };
 }
