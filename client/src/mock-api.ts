@@ -12,10 +12,12 @@ const controlC = '\x03';
 export class MockApi implements vscode.Disposable {
   #process: ChildProcess | undefined;
   #terminal: vscode.Terminal | undefined;
+  /** Set as soon as a terminal is created, which is before its process starts. */
+  #running: { readonly folder: vscode.Uri } | undefined;
 
   constructor(private readonly command: string) {}
 
-  /** Starts afresh if it is running. */
+  /** A mock that is running keeps its data, unless the user agrees to a restart. */
   async start(): Promise<void> {
     // Outlets in the folder would send requests.
     if (!vscode.workspace.isTrusted) {
@@ -24,21 +26,8 @@ export class MockApi implements vscode.Disposable {
     }
     const folder = await workingFolder();
     if (!folder) return;
-    await this.stop();
-    this.#terminal?.dispose();
-
-    const written = new vscode.EventEmitter<string>();
-    let child: ChildProcess | undefined;
-    // No shell is involved, so no path needs quoting and no Node needs to be installed.
-    const pty: vscode.Pseudoterminal = {
-      onDidWrite: written.event,
-      open: () => (child = this.#run(folder, (line) => written.fire(`${line}\r\n`))),
-      close: () => child?.kill(),
-      handleInput: (keys) => keys === controlC && child?.kill(),
-    };
-    this.#terminal = vscode.window.createTerminal({ name: 'Mock API', pty });
-    this.#terminal.show(true);
-    void offerToSave(folder).then((isSaved) => (isSaved ? this.start() : undefined));
+    if (this.#running) void this.#offerRestart(this.#running.folder, folder);
+    else this.#open(folder);
   }
 
   async stop(): Promise<void> {
@@ -47,6 +36,42 @@ export class MockApi implements vscode.Disposable {
 
   dispose(): void {
     this.#process?.kill();
+  }
+
+  async #offerRestart(served: vscode.Uri, folder: vscode.Uri): Promise<void> {
+    this.#terminal?.show(true);
+    const message = `The mock API is already running, from ${basename(served.fsPath)}. A restart discards the data that was sent to it.`;
+    if (await vscode.window.showInformationMessage(withoutLinks(message), 'Restart')) {
+      await this.#restart(folder);
+    }
+  }
+
+  async #restart(folder: vscode.Uri): Promise<void> {
+    await this.stop();
+    this.#open(folder);
+  }
+
+  #open(folder: vscode.Uri): void {
+    this.#terminal?.dispose();
+    const running = (this.#running = { folder });
+    const onEnd = (): void => {
+      if (this.#running === running) this.#running = undefined;
+    };
+
+    const written = new vscode.EventEmitter<string>();
+    let child: ChildProcess | undefined;
+    // No shell is involved, so no path needs quoting and no Node needs to be installed.
+    const pty: vscode.Pseudoterminal = {
+      onDidWrite: written.event,
+      open: () => {
+        child = this.#run(folder, (line) => written.fire(`${line}\r\n`)).once('close', onEnd);
+      },
+      close: () => (child ? child.kill() : onEnd()),
+      handleInput: (keys) => keys === controlC && child?.kill(),
+    };
+    this.#terminal = vscode.window.createTerminal({ name: 'Mock API', pty });
+    this.#terminal.show(true);
+    void offerToSave(folder).then((isSaved) => (isSaved ? this.#restart(folder) : undefined));
   }
 
   #run(folder: vscode.Uri, write: (line: string) => void): ChildProcess {

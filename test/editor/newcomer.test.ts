@@ -36,6 +36,11 @@ test('a new price override has a price, which the mock API serves until it is st
   const [host] = /127\S+\d/.exec((await status.textContent())!)!;
   const response = await fetch(`http://${host}/rulelens/price?contact=1&product=LAMP`);
   expect(await response.json()).toMatchObject({ value: 39 });
+
+  await workbench.run('Rulelens: Start Mock API');
+  await page.getByText('The mock API is already running').first().waitFor();
+  await page.getByRole('button', { name: 'Restart', exact: true }).waitFor();
+  expect(await status.textContent()).toContain(host);
   await status.click();
   await expect.poll(() => status.count()).toBe(0);
 });
