@@ -2,6 +2,7 @@
 import type { Suite, SuiteResult } from './cases';
 import type { Range } from './place';
 import type { Preview, PreviewOptions, Tone } from './preview';
+import type { Answer, Question } from './question';
 import type { NewFile, StarterChoice } from './starters';
 
 export const languageId = 'rulelens';
@@ -21,13 +22,13 @@ export interface Requests {
   'rulelens/starters': { params: Record<string, never>; result: readonly StarterChoice[] };
   /** `folder` is a URI. It fails, with the reason, when the file cannot be made. */
   'rulelens/starterFiles': {
-    params: { id: string; folder: string; name: string };
+    params: { id: string; folder: string; name: string; answer?: string };
     result: readonly NewFile[];
   };
   /** What a data file can be used as, the likeliest first, and the platforms that have definitions. */
   'rulelens/uses': {
     params: { uri: string };
-    result: { uses: readonly UseChoice[]; platforms: readonly { id: string; title: string }[] };
+    result: { uses: readonly Answer[]; platforms: readonly { id: string; title: string }[] };
   };
   /** The URIs of the filters that this one can be compared with. */
   'rulelens/otherFilters': { params: { uri: string }; result: readonly string[] };
@@ -62,13 +63,6 @@ export interface LiveStatus {
   readonly skipped: readonly Range[];
 }
 
-export interface UseChoice {
-  readonly title: string;
-  readonly detail: string;
-  /** For `rulelens.server.useFile`. */
-  readonly argument: string;
-}
-
 export interface SampleChoice {
   readonly id: string;
   readonly label: string;
@@ -101,6 +95,8 @@ export const serverCommands = [
   'rulelens.server.useFile',
   'rulelens.server.newDefinition',
   'rulelens.server.applyFix',
+  'rulelens.server.stopUsingFile',
+  'rulelens.server.setProduces',
 ] as const;
 
 export type ServerCommand = (typeof serverCommands)[number];
@@ -113,16 +109,22 @@ export const editingCommands: readonly ServerCommand[] = [
   'rulelens.server.useFile',
   'rulelens.server.newDefinition',
   'rulelens.server.applyFix',
+  'rulelens.server.stopUsingFile',
+  'rulelens.server.setProduces',
 ];
 
 export interface CommandReply {
   readonly text?: string;
   /** What the command did. */
   readonly message?: string;
-  /** `text` comes from a file with problems, and `message` names the first. */
+  /** The result has doubts, which `message` names. */
   readonly hasProblems?: boolean;
+  /** For a command that was given `ask`, and has done nothing yet. */
+  readonly question?: Question;
   /** Why the command did nothing. */
   readonly refusal?: string;
+  /** After `useFile`: which of the file's entries is the new one, from 0. */
+  readonly entry?: number;
   /** Documents that it edited. */
   readonly editedUris?: readonly string[];
 }

@@ -21,6 +21,8 @@ export interface PreviewOptions {
   readonly columnPage?: number;
   /** The kind's own command-line flags, such as `sample`. They override the active sample. */
   readonly flags?: Readonly<Partial<Record<string, string>>>;
+  /** For a data file with several entries under `sources`: which one, from 0. */
+  readonly entry?: number;
   /** In place of the file's own preview. */
   readonly view?: View;
 }
@@ -60,6 +62,8 @@ export const actionCommands = [
   'rulelens.newDefinition',
   'rulelens.server.setSource',
   'rulelens.server.applyFix',
+  'rulelens.server.stopUsingFile',
+  'rulelens.server.setProduces',
 ] as const;
 
 /** A button that runs one of the editor's commands on the previewed file. */
@@ -68,7 +72,7 @@ export interface Action {
   readonly command: (typeof actionCommands)[number];
   /** A URL query. Without it, the command gets the preview's flags. */
   readonly argument?: string;
-  /** Another file that the command is about. */
+  /** Another file that the command is about. A command of the server runs on that file. */
   readonly path?: string;
 }
 

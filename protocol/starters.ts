@@ -1,3 +1,5 @@
+import type { Question } from './question';
+
 /** One thing that "New File" offers. */
 export interface StarterChoice {
   readonly id: string;
@@ -7,6 +9,8 @@ export interface StarterChoice {
   /** What to suggest before `ending`. Absent when `ending` is the whole name. */
   readonly name?: string;
   readonly ending: string;
+  /** What to ask first. The chosen argument is the `answer` of `rulelens/starterFiles`. */
+  readonly question?: Question;
 }
 
 export interface NewFile {

@@ -24,7 +24,8 @@ export function registerCommands(
     saveCase: (uri) => server.run('rulelens.server.saveCase', uri),
     generateCases: (uri) => server.run('rulelens.server.generateCases', uri),
     compare: (uri) => compareFilters(server, panel, uri),
-    export: (uri) => exportResult(server, uri),
+    export: (uri, query) => exportResult(server, uri, query),
+    stopUsingFile: (uri) => server.run('rulelens.server.stopUsingFile', uri),
     copyForCustobar: (uri) => copy(server, 'rulelens.server.compactJson', uri),
     copyAsCurl: (uri, flags) => copy(server, 'rulelens.server.curl', uri, flags),
   };
@@ -41,7 +42,12 @@ export function registerCommands(
     ),
     vscode.commands.registerCommand(
       'rulelens.showPreview',
-      (target: unknown, _argument: unknown, other: unknown) => panel.show(fileOf(other ?? target)),
+      (target: unknown, argument: unknown, other: unknown) => {
+        const entry = new URLSearchParams(typeof argument === 'string' ? argument : '').get(
+          'entry',
+        );
+        return panel.show(fileOf(other ?? target), Number(entry));
+      },
     ),
     // The panel passes its own file, the button's argument and the data file. A menu passes only the data file.
     vscode.commands.registerCommand(
@@ -123,7 +129,7 @@ async function copy(
 async function confirmCopy(problem: string): Promise<boolean> {
   const [show, copyAnyway] = ['Show Problems', 'Copy Anyway'];
   const choice = await vscode.window.showWarningMessage(
-    'Custobar may not do what you expect.',
+    'The result may not be what you expect.',
     { modal: true, detail: withoutLinks(problem) },
     show,
     copyAnyway,

@@ -2,8 +2,9 @@
 import { basename, extname } from 'node:path';
 import * as vscode from 'vscode';
 import { dataExtensions, exportFormats } from '../../protocol/file-names';
+import { ask } from './ask';
 import { workingFolder } from './folders';
-import { asLabel, showOutcome, withoutLinks } from './messages';
+import { showOutcome, withoutLinks } from './messages';
 import type { PreviewPanel } from './preview-panel';
 import type { Server } from './server';
 
@@ -18,20 +19,20 @@ export async function useFile(
   if (!uri || !use) return;
   const options = new URLSearchParams(use);
   if (subject && argument) options.set('for', subject.toString());
-  const reply = await server.run('rulelens.server.useFile', uri, options.toString());
+  options.set('ask', 'true');
+  let reply = await server.run('rulelens.server.useFile', uri, options.toString());
+  while (reply.question) {
+    const answer = await ask(reply.question);
+    if (answer === undefined) return;
+    reply = await server.run('rulelens.server.useFile', uri, answer);
+  }
   // From a result's preview, the user is waiting for that result.
-  if (!argument && reply.refusal === undefined) await panel.show(uri);
+  if (!argument && reply.refusal === undefined) await panel.show(uri, reply.entry);
 }
 
 async function pickUse(server: Server, uri: vscode.Uri): Promise<string | undefined> {
   const { uses } = await server.request('rulelens/uses', { uri: uri.toString() });
-  const items = uses.map(({ title, detail, argument }) => ({
-    label: asLabel(title),
-    description: asLabel(detail),
-    argument,
-  }));
-  return (await vscode.window.showQuickPick(items, { title: `Use ${basename(uri.path)} as` }))
-    ?.argument;
+  return ask({ title: `Use ${basename(uri.path)} as`, choices: uses });
 }
 
 /** A project reads only its own files, so one from elsewhere is copied in. */
@@ -103,7 +104,7 @@ const formats = [
   { label: 'JSON Lines', description: 'One row on each line', extension: 'jsonl' },
 ];
 
-export async function exportResult(server: Server, uri: vscode.Uri): Promise<void> {
+export async function exportResult(server: Server, uri: vscode.Uri, query = ''): Promise<void> {
   const format = await vscode.window.showQuickPick(formats, {
     title: `Export ${basename(uri.path)} as`,
   });
@@ -121,7 +122,10 @@ export async function exportResult(server: Server, uri: vscode.Uri): Promise<voi
     showOutcome({ refusal: 'Nothing was exported. End the name in .csv, .json or .jsonl.' });
     return;
   }
-  const argument = new URLSearchParams({ out: chosen.toString() }).toString();
+  const argument = new URLSearchParams([
+    ...new URLSearchParams(query),
+    ['out', chosen.toString()],
+  ]).toString();
   const { refusal, message, hasProblems } = await server.execute(
     'rulelens.server.export',
     uri,

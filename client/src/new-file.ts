@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { NewFile, StarterChoice } from '../../protocol/starters';
+import { ask } from './ask';
 import { workingFolder } from './folders';
 import { messageOf, showOutcome, withoutLinks } from './messages';
 import type { PreviewPanel } from './preview-panel';
@@ -14,6 +15,8 @@ export async function newFile(server: Server, panel: PreviewPanel, id: unknown):
   const starters = await server.request('rulelens/starters', {});
   const starter = starters.find((each) => each.id === id) ?? (await pickStarter(starters));
   if (!starter) return;
+  const answer = starter.question && (await ask(starter.question));
+  if (starter.question && answer === undefined) return;
 
   const filesFor = (name: string): Promise<readonly NewFile[] | string> =>
     server
@@ -21,6 +24,7 @@ export async function newFile(server: Server, panel: PreviewPanel, id: unknown):
         id: starter.id,
         folder: folder.toString(),
         name: name.trim(),
+        answer,
       })
       .catch(messageOf);
   const name = starter.name === undefined ? '' : await askName(starter, folder, filesFor);

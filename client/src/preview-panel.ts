@@ -1,7 +1,7 @@
 // Hosts the webview: asks the server for the active file's preview, and acts on clicks.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { FileStatus } from '../../protocol/messages';
+import { serverCommands, type FileStatus } from '../../protocol/messages';
 import type { FromPanel, PanelContent, PanelState, ToPanel } from '../../protocol/panel';
 import type { Place } from '../../protocol/place';
 import {
@@ -53,13 +53,14 @@ export class PreviewPanel implements vscode.Disposable {
     ];
   }
 
-  async show(uri: vscode.Uri | undefined): Promise<void> {
+  /** `entry` picks one of a data file's entries. */
+  async show(uri: vscode.Uri | undefined, entry = 0): Promise<void> {
     this.#reveal();
     if (!uri) return;
     // A data file that no editor has open, such as a workbook, may be the first that needs the server.
     await this.server.start();
     const status = await this.server.request('rulelens/status', { uri: uri.toString() });
-    if (status?.hasPreview) this.#turnTo(uri, status);
+    if (status?.hasPreview) this.#turnTo(uri, status, entry);
   }
 
   /** It stays while other files are edited, until a file's own preview is asked for. */
@@ -100,8 +101,10 @@ export class PreviewPanel implements vscode.Disposable {
     if (status?.hasPreview && !(status.isTestData && showsResult)) this.#turnTo(uri, status);
   }
 
-  #turnTo(uri: vscode.Uri, { isTestData }: FileStatus): void {
-    this.#subject = this.#subjects.get(uri.toString()) ?? { uri, options: {} };
+  #turnTo(uri: vscode.Uri, { isTestData }: FileStatus, entry?: number): void {
+    const known = this.#subjects.get(uri.toString());
+    const isSame = known && (entry === undefined || entry === (known.options.entry ?? 0));
+    this.#subject = isSame ? known : { uri, options: entry ? { entry } : {} };
     this.#subject.isTestData = isTestData;
     this.#subjects.set(uri.toString(), this.#subject);
     this.#refresh();
@@ -187,20 +190,19 @@ async function runAction(
 ): Promise<void> {
   if (!actionCommands.includes(command)) return;
   const other = path === undefined ? undefined : toUri(path);
+  const query = argument ?? flagsQuery(options);
+  const args = serverCommands.some((name) => name === command)
+    ? [(other ?? uri).toString(), query]
+    : [uri.toString(), query, ...(other ? [other] : [])];
   try {
-    await vscode.commands.executeCommand(
-      command,
-      uri.toString(),
-      argument ?? flagsQuery(options),
-      ...(other ? [other] : []),
-    );
+    await vscode.commands.executeCommand(command, ...args);
   } catch (error) {
     showOutcome({ refusal: messageOf(error) });
   }
 }
 
-function flagsQuery({ flags = {} }: PreviewOptions): string {
-  const query = new URLSearchParams();
+function flagsQuery({ flags = {}, entry }: PreviewOptions): string {
+  const query = new URLSearchParams(entry ? { entry: String(entry) } : {});
   for (const [name, value] of Object.entries(flags)) if (value) query.set(name, value);
   return query.toString();
 }

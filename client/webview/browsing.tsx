@@ -18,7 +18,13 @@ export function Toolbar({ browsing, options, firstRow }: ToolbarProps): JSX.Elem
     setSearch(text);
     send({
       type: 'browse',
-      options: { flags: options.flags, view: options.view, tab, search: text },
+      options: {
+        flags: options.flags,
+        view: options.view,
+        entry: options.entry,
+        tab,
+        search: text,
+      },
     });
   };
   // A key that is pressed before the search has been answered must not act on the old rows.

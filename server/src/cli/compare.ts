@@ -1,8 +1,8 @@
+import { comparisonOf } from '../engine/compare';
 import { UserError } from '../ide/api/features';
-import { previewComparison } from '../ide/expressions/proofs/compare';
 import { requireFile, requireKnownFile, withProject } from './paths';
 import { printPreview, type PreviewFlags } from './preview';
-import { CommandError, exitCodes, type ExitCode, type Terminal } from './terminal';
+import { CommandError, exitCodes, logDoubts, type ExitCode, type Terminal } from './terminal';
 
 export type CompareFlags = Pick<PreviewFlags, 'json' | 'show' | 'limit'>;
 
@@ -20,7 +20,7 @@ export async function compare(
       await requireKnownFile(queries, paths[0], args[0]),
       await requireKnownFile(queries, paths[1], args[1]),
     ];
-    const result = await previewComparison(first, second, {
+    const result = await comparisonOf(first, second, {
       tab: flags.show,
       pageSize: flags.limit,
     }).catch((error: unknown) => {
@@ -28,6 +28,8 @@ export async function compare(
         ? new CommandError(error.message, exitCodes.usageError)
         : error;
     });
-    return printPreview(terminal, args[0], result, flags);
+    const code = printPreview(terminal, args[0], result, flags);
+    logDoubts(terminal, result.doubts);
+    return code;
   });
 }

@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { exportFormats } from '../../../protocol/file-names';
 import type { ExportFlags } from './export';
 import type { InferFlags } from './infer';
+import { parseCount } from './parse-numbers';
 import type { ExitCode, Terminal } from './terminal';
 import type { UseFlags } from './use';
 
@@ -24,6 +25,9 @@ export function defineDataCommands(
         .makeOptionMandatory(),
     )
     .option('--definition <name>', 'for records: their definition')
+    .option('--sheet <name>', 'for a workbook: the sheet to read')
+    .option('--also', "keep the file's entries for other purposes")
+    .option('--replace', 'stop using the other listed files of this kind, as for a newer download')
     .action(async (file: string, flags: UseFlags) =>
       finish(await (await import('./use')).use(terminal, file, flags)),
     );
@@ -38,6 +42,12 @@ export function defineDataCommands(
       ),
     )
     .option('--out <path>', 'write this file instead')
+    .option(
+      '--entry <n>',
+      'for a data file that is used in several ways: which, from 1',
+      parseCount,
+    )
+
     .action(async (file: string, flags: ExportFlags) =>
       finish(await (await import('./export')).exportResult(terminal, file, flags)),
     );

@@ -1,7 +1,5 @@
-import { assumptions } from '../expression/assumptions';
-import { compile } from '../expression/evaluate/program';
+import { evaluateWithDoubts } from '../engine/evaluate';
 import { parseExpression } from '../expression/syntax/parse';
-import { asCallTo } from '../expression/syntax/tree';
 import { runnableFunctions } from '../ide/expressions/model/functions';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
@@ -9,7 +7,7 @@ import { writeJson } from '../text/json/write';
 import { isObject, type JsonObject } from '../text/value';
 import { failAt } from './excerpt';
 import { readArgument, withProject } from './paths';
-import { exitCodes, printableJson, type ExitCode, type Terminal } from './terminal';
+import { exitCodes, logDoubts, printableJson, type ExitCode, type Terminal } from './terminal';
 
 export function evaluate(
   terminal: Terminal,
@@ -35,10 +33,10 @@ export function evaluate(
     }
 
     const declared = await runnableFunctions(queries, source.path);
-    const { root, document, nodes } = parseExpression(source.text, declared);
-    const diagnostic = error ?? document.diagnostics[0];
+    const syntax = parseExpression(source.text, declared);
+    const diagnostic = error ?? syntax.document.diagnostics[0];
     if (diagnostic) return failAt(terminal, source, diagnostic);
-    const outcome = compile(root)(context);
+    const { outcome, doubts } = await evaluateWithDoubts(queries, source, syntax, context);
     if (outcome.error) {
       const { cause, message, span } = outcome.error;
       const advice =
@@ -46,9 +44,7 @@ export function evaluate(
       return failAt(terminal, source, { span, message: message + advice });
     }
     terminal.print(printableJson(writeJson(outcome.value)));
-    if (nodes.some((node) => asCallTo(node, ...declared.values()))) {
-      terminal.log(`Assumed: ${assumptions['declared-function']}`);
-    }
+    logDoubts(terminal, doubts);
     return exitCodes.fine;
   });
 }

@@ -9,6 +9,7 @@ import { requireFile, requireKnownFile, withProject } from './paths';
 import {
   CommandError,
   exitCodes,
+  logDoubts,
   printable,
   printableJson,
   type ExitCode,
@@ -18,12 +19,13 @@ import {
 export interface ExportFlags {
   readonly format?: ExportFormat;
   readonly out?: string;
+  readonly entry?: number;
 }
 
 export async function exportResult(
   terminal: Terminal,
   argument: string,
-  { format, out }: ExportFlags,
+  { format, out, entry }: ExportFlags,
 ): Promise<ExitCode> {
   const path = await requireFile(terminal, argument);
   const target = out === undefined ? undefined : await outputPath(terminal, out);
@@ -33,8 +35,8 @@ export async function exportResult(
       exitCodes.usageError,
     );
   }
-  const { message, isIncomplete } = await withProject(terminal, async (queries) => {
-    const file = await requireKnownFile(queries, path, argument);
+  const { message, doubts, isIncomplete } = await withProject(terminal, async (queries) => {
+    const file = await requireKnownFile(queries, path, argument, entry);
     if (!file.kind.export) {
       throw new CommandError(`${argument} has no rows to export.`, exitCodes.usageError);
     }
@@ -48,6 +50,7 @@ export async function exportResult(
       : error;
   });
   terminal.log(printable(message));
+  logDoubts(terminal, doubts);
   return isIncomplete ? exitCodes.failed : exitCodes.fine;
 }
 

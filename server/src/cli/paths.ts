@@ -10,8 +10,9 @@ import { settingsText, type FileText } from '../project/files';
 import { kindNameOf } from '../project/naming';
 import { describeProgress, throttleProgress } from '../project/progress';
 import type { QueryContext } from '../project/queries';
+import { sourceIdsOf } from '../project/sources';
 import { decodeText } from '../text/decode';
-import { asFile, asFolder, type FilePath } from '../text/paths';
+import { asFile, asFolder, sourceId, type FilePath } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { messageOf } from '../text/wording';
 import { expandPatterns } from './patterns';
@@ -80,8 +81,17 @@ export async function requireKnownFile(
   queries: QueryContext,
   path: FilePath,
   argument: string,
+  /** Which of a data file's entries, from 1. */
+  entry = 1,
 ): Promise<KnownFile> {
-  const file = await openForPreview(queries, path);
+  const { length } = await sourceIdsOf(queries, path);
+  if (entry < 1 || entry > Math.max(length, 1)) {
+    throw new CommandError(
+      `--entry takes 1${length > 1 ? ` to ${length}` : ''} for ${argument}.`,
+      exitCodes.usageError,
+    );
+  }
+  const file = await openForPreview(queries, sourceId(path, entry - 1));
   if (file) return file;
   const describe = (await queries.get(kindNameOf, path)) ? looksForeign : notOurs;
   throw new CommandError(describe(argument), exitCodes.usageError);

@@ -1,4 +1,5 @@
 import type { PreviewOptions } from '../../../protocol/preview';
+import { runCommand } from '../engine/commands';
 import { previewOf } from '../engine/results';
 import type { PreviewResult } from '../ide/api/file-kind';
 import { writeJson } from '../text/json/write';
@@ -22,6 +23,7 @@ export interface PreviewFlags {
   readonly limit?: number;
   readonly search?: string;
   readonly show?: string;
+  readonly entry?: number;
   /** The flags that only some kinds of file take. */
   readonly own: Readonly<Record<string, string>>;
 }
@@ -41,7 +43,7 @@ export async function preview(
   const usageError = (message: string): CommandError =>
     new CommandError(message, exitCodes.usageError);
   return withProject(terminal, async (queries) => {
-    const file = await requireKnownFile(queries, path, argument);
+    const file = await requireKnownFile(queries, path, argument, flags.entry);
     const { kind, source, error } = file;
     if (error) return failAt(terminal, source, error);
     if (!kind.preview) {
@@ -59,13 +61,14 @@ export async function preview(
     const shown = flags.curl ? undefined : await previewOf(file, options);
     if (shown) return printPreview(terminal, argument, shown, flags);
 
-    const result = await kind.commands?.['rulelens.server.curl']?.(
+    const result = await runCommand(
       file,
+      'rulelens.server.curl',
       new URLSearchParams(flags.own).toString(),
     );
     if (!result) throw usageError(`--curl does not apply to ${kindOfFile}.`);
     terminal.print(printableJson(result.text ?? ''));
-    if (result.message !== undefined) terminal.log(printable(result.message));
+    for (const line of result.message?.split('\n') ?? []) terminal.log(printable(line));
     return exitCodes.fine;
   });
 }

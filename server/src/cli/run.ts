@@ -89,6 +89,12 @@ function defineCommands(terminal: Terminal, finish: (code: ExitCode) => void): C
         'json',
       ),
     )
+
+    .option(
+      '--entry <n>',
+      'for a data file that is used in several ways: which, from 1',
+      parseCount,
+    )
     .addOption(new Option('--curl', 'print the requests that send the file').conflicts('json'));
   const kindOptions = kindFlags.map(
     ({ name, argument, description }) =>

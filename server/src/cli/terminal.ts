@@ -1,6 +1,7 @@
 import { relative, sep } from 'node:path';
 import picocolors from 'picocolors';
 import type { Place } from '../../../protocol/place';
+import { describeDoubts, type Doubts } from '../engine/doubts';
 import type { Engine } from '../engine/engine';
 
 /** The process, as far as the commands need it. */
@@ -67,4 +68,9 @@ export function shownPlace(terminal: Terminal, { path, start, cell }: Place): st
   return printable(
     `${shownPath(terminal, path)}:${cell ?? `${start.line + 1}:${start.character + 1}`}`,
   );
+}
+
+/** On standard error, so that a result's doubts never mix with the result. */
+export function logDoubts(terminal: Terminal, doubts: Doubts): void {
+  for (const line of describeDoubts(doubts)) terminal.log(printable(line));
 }

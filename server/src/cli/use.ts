@@ -6,6 +6,7 @@ import { projectFiles } from '../project/discovery';
 import { classifier } from '../project/naming';
 import type { QueryContext } from '../project/queries';
 import { isConfigured, projectOfFolder } from '../project/root';
+import { severityOf } from '../text/diagnostic';
 import { asFolder, isWithin, type FilePath, type ProjectPath } from '../text/paths';
 import { requireFile, requirePath, withProject } from './paths';
 import {
@@ -21,7 +22,12 @@ import { editProject } from './write-edits';
 export interface UseFlags {
   readonly as: string;
   readonly definition?: string;
+  readonly sheet?: string;
+  readonly also?: boolean;
+  readonly replace?: boolean;
 }
+
+const maxProblemsListed = 5;
 
 export async function use(
   terminal: Terminal,
@@ -42,9 +48,12 @@ export async function use(
       project: await projectHere(terminal, queries, path),
       kindName,
       definition,
+      sheet: flags.sheet,
+      otherUses: flags.also ? 'keep' : 'replace',
+      otherFiles: flags.replace ? 'replace' : 'keep',
     }),
   );
-  const lines = plan ? await report(terminal, path, plan) : [];
+  const lines = plan ? await report(terminal, plan) : [];
   terminal.print([message, ...lines].map(printable).join('\n'));
   if (plan) {
     terminal.log(
@@ -73,22 +82,32 @@ async function projectHere(
 
 async function report(
   terminal: Terminal,
-  path: FilePath,
-  { matches, guesses, kept, leftOut }: UsePlan,
+  { id, matches, guesses, kept, leftOut, replacedUses, keptFiles }: UsePlan,
 ): Promise<string[]> {
   // The reader's own guesses are known only now that the file has its entry.
   const read = await withProject(terminal, async (queries) =>
-    (await kindOf(queries, path))?.data?.rows(queries, path),
+    (await kindOf(queries, id))?.data?.rows(queries, id),
   );
   const section = (title: string, items: readonly string[]): string[] =>
     items.length > 0 ? ['', title, ...items.map((item) => `  ${item}`)] : [];
+  const warnings =
+    read?.diagnostics.filter((each) => ['error', 'warning'].includes(severityOf(each))) ?? [];
   return [
+    ...(replacedUses.length > 0 ? ['To use one file in several ways, add --also.'] : []),
+    ...(keptFiles.length > 0 ? ['If this file is a newer download, add --replace.'] : []),
     ...section(
       'Matched',
       matches.map(({ column, field, by }) => `${column.header} → ${field.name} (by ${by})`),
     ),
     ...section('Guessed', [...guesses, ...(read?.guesses.map(({ text }) => text) ?? [])]),
     ...section('Kept under their own names', kept),
-    ...section('Left out', leftOut),
+    ...section(
+      'Left out',
+      leftOut.map(({ header, reason }) => `${header}: ${reason}`),
+    ),
+    ...section(
+      'Problems',
+      warnings.slice(0, maxProblemsListed).map(({ message }) => message),
+    ),
   ];
 }

@@ -1,11 +1,12 @@
 // Turns the fixes on diagnostics into edits that an editor can offer.
-import type { Action, Notice } from '../../../protocol/preview';
+import type { Notice } from '../../../protocol/preview';
 import { UserError, type CommandResult, type FileEdit } from '../ide/api/features';
 import type { File } from '../ide/api/file-kind';
 import type { KnownFile } from '../ide/api/open';
 import type { ConfiguredDiagnostic } from '../ide/api/severity';
 import { setInJsonFile } from '../ide/json/edit';
-import { editSource } from '../ide/sources/edit';
+import { fixActions } from '../ide/preview/actions';
+import { editSources } from '../ide/sources/edit';
 import { configurationName, projectOf } from '../project/root';
 import type { Fix } from '../text/diagnostic';
 import { fileIn } from '../text/paths';
@@ -18,8 +19,6 @@ export interface QuickFix {
   readonly edits: readonly FileEdit[];
   readonly isPreferred: boolean;
 }
-
-const maxFixButtons = 3;
 
 export async function quickFixes(
   file: File,
@@ -49,12 +48,10 @@ export async function quickFixes(
 /** Buttons for the fixes of the problem that a notice quotes. */
 export async function withFixActions(file: KnownFile, notice: Notice): Promise<Notice> {
   const cause = (await diagnose(file)).find(({ message }) => message === notice.text);
-  const actions = cause?.fixes?.slice(0, maxFixButtons).map(({ title }): Action => ({
-    title,
-    command: 'rulelens.server.applyFix',
-    argument: new URLSearchParams({ offset: String(cause.span.start), title }).toString(),
-  }));
-  return actions?.length ? { ...notice, actions: [...actions, ...(notice.actions ?? [])] } : notice;
+  const actions = cause ? fixActions(cause) : [];
+  return actions.length > 0
+    ? { ...notice, actions: [...actions, ...(notice.actions ?? [])] }
+    : notice;
 }
 
 /** What one of those buttons does. */
@@ -105,7 +102,7 @@ async function resolve({ queries, source }: File, fix: Fix): Promise<FileEdit[] 
   if (project === '') return undefined;
   const inSettings = await (fix.setting
     ? setInJsonFile(queries, fileIn(project, configurationName), fix.setting)
-    : editSource(queries, source.path, fix.source ? [fix.source] : []));
+    : editSources(queries, fix.sourceIds ?? [source.id], fix.source ? [fix.source] : []));
   return (
     inSettings && [...(fix.edits.length > 0 ? [{ source, edits: fix.edits }] : []), inSettings]
   );

@@ -7,12 +7,15 @@ import type { FileKind } from '../ide/api/file-kind';
 import { fileKinds, openFile, type KnownFile } from '../ide/api/open';
 import { placeOfRow } from '../ide/api/place';
 import { sourceKindName } from '../ide/expressions/model/source';
+import { entryAction, stopUsingAction } from '../ide/preview/actions';
 import { firstError, noResultAt, previewLens } from '../ide/preview/no-result';
 import type { rowsFeatures } from '../ide/sources/rows-preview';
 import { dataText } from '../project/data-text';
 import { fileExists } from '../project/files';
+import { kindNameOf } from '../project/naming';
 import type { QueryContext } from '../project/queries';
-import type { FilePath } from '../text/paths';
+import { sourcesOf } from '../project/sources';
+import { pathOfSource, sourceId, type SourceId } from '../text/paths';
 import { shorten } from '../text/wording';
 
 const maxGuessesListed = 12;
@@ -35,9 +38,10 @@ export function withRowsPreview(kind: FileKind): FileKind {
 /** Also a table or JSON Lines file that the project does not use yet, which is shown as plain rows. */
 export async function openForPreview(
   queries: QueryContext,
-  path: FilePath,
+  id: SourceId,
 ): Promise<KnownFile | undefined> {
-  const file = await openFile(queries, path);
+  const path = pathOfSource(id);
+  const file = await openFile(queries, id);
   const kind = fileKinds.in(queries).find(({ name }) => name === sourceKindName);
   if (file || !kind || !(isTableFile(path) || hasRowPerLine(path))) return file;
   return (await queries.get(fileExists, path))
@@ -48,7 +52,7 @@ export async function openForPreview(
 export async function dataFilesBehind(file: KnownFile): Promise<readonly RowSet[]> {
   const { kind, queries, source } = file;
   if (kind.dataFiles && !file.error) return kind.dataFiles(file);
-  return kind.data ? [await kind.data.rows(queries, source.path)] : [];
+  return kind.data ? [await kind.data.rows(queries, source.id)] : [];
 }
 
 /** A data file that gave no rows because of an error is why a result has none. */
@@ -98,14 +102,28 @@ export function guessesBehind({ source, kind }: KnownFile, files: readonly RowSe
   };
 }
 
-/** The way from a result to the preview of each other file behind it. */
-export function readingActions({ source }: KnownFile, files: readonly RowSet[]): Action[] {
-  return files
-    .filter((file) => file.source.path !== source.path && (file.table ?? file.settings))
-    .slice(0, 3)
-    .map(({ source: { path } }) => ({
-      title: `How ${shorten(basename(path), 30)} was read`,
-      command: 'rulelens.showPreview',
-      path,
-    }));
+/** The way from a result to each other file behind it, and from a data file to its other entries. */
+export async function readingActions(
+  { queries, source, kind }: KnownFile,
+  files: readonly RowSet[],
+): Promise<Action[]> {
+  const entries = (kind.data && (await queries.get(sourcesOf, source.path))) ?? [];
+  const { describeEntry } = await import('../ide/sources/entries');
+  const ownActions = entries.flatMap((entry, index) => {
+    const id = sourceId(source.path, index);
+    return id === source.id
+      ? []
+      : entryAction(`Show as ${describeEntry(entry)}`, 'rulelens.showPreview', id);
+  });
+  const isUsed = kind.data && (await queries.get(kindNameOf, source.id)) !== undefined;
+  return [
+    ...files
+      .filter((file) => file.source.path !== source.path && (file.table ?? file.settings))
+      .slice(-3)
+      .map(({ source: { id, path } }) =>
+        entryAction(`How ${shorten(basename(path), 30)} was read`, 'rulelens.showPreview', id),
+      ),
+    ...ownActions,
+    ...(isUsed ? [{ ...stopUsingAction(source), title: 'Stop using this file' }] : []),
+  ];
 }

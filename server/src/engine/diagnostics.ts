@@ -1,9 +1,10 @@
-import type { KnownFile } from '../ide/api/open';
+import { openFile, type KnownFile } from '../ide/api/open';
 import { configured, type ConfiguredDiagnostic } from '../ide/api/severity';
 import { OutOfMemoryError } from '../project/memory';
 import { StaleError } from '../project/queries';
+import { sourceIdsOf } from '../project/sources';
 import { looseAccents, lostCharacter } from '../text/characters';
-import { severities, type Diagnostic } from '../text/diagnostic';
+import { severities, type Diagnostic, type Fix } from '../text/diagnostic';
 import { limits } from '../text/limits';
 import { textRules } from '../text/rules';
 import { encloses, spanAt } from '../text/span';
@@ -14,15 +15,7 @@ export async function diagnose(
   file: KnownFile,
   logInternalError?: (error: unknown) => void,
 ): Promise<ConfiguredDiagnostic[]> {
-  const found = file.error ? [file.error] : await diagnosticsIn(file, logInternalError);
-  const diagnostics = (await configured(file, found)).map((diagnostic) => {
-    // No editor shows a workbook as text, so only the message can say where.
-    const cell = file.source.cellAt?.(diagnostic.span.start);
-    return cell === undefined
-      ? diagnostic
-      : { ...diagnostic, message: `${cell}: ${diagnostic.message}` };
-  });
-
+  const diagnostics = await configured(file, await ofEveryEntry(file, logInternalError));
   // The most severe are kept, so that the limit can never hide the only error.
   const listed = diagnostics
     .toSorted((a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity))
@@ -43,6 +36,43 @@ export async function diagnose(
       message,
     },
   ];
+}
+
+/** A data file with several entries has the problems of each. One that they share is listed once. */
+async function ofEveryEntry(
+  file: KnownFile,
+  logInternalError?: (error: unknown) => void,
+): Promise<Diagnostic[]> {
+  const { queries, source, kind } = file;
+  const found = await ofOneEntry(file, logInternalError);
+  if (!kind.data || source.id !== source.path) return found;
+
+  const keyOf = ({ span, message }: Diagnostic): string => `${span.start} ${message}`;
+  for (const id of (await sourceIdsOf(queries, source.path)).slice(1)) {
+    const [other, known] = [await openFile(queries, id), new Set(found.map(keyOf))];
+    for (const diagnostic of other ? await ofOneEntry(other, logInternalError) : []) {
+      if (known.has(keyOf(diagnostic))) continue;
+      const fixes = diagnostic.fixes?.map((fix): Fix =>
+        fix.source ? { ...fix, sourceIds: [id] } : fix,
+      );
+      found.push({ ...diagnostic, fixes });
+    }
+  }
+  return found;
+}
+
+async function ofOneEntry(
+  file: KnownFile,
+  logInternalError?: (error: unknown) => void,
+): Promise<Diagnostic[]> {
+  const found = file.error ? [file.error] : await diagnosticsIn(file, logInternalError);
+  return found.map((diagnostic) => {
+    // No editor shows a workbook as text, so only the message can say where.
+    const cell = file.source.cellAt?.(diagnostic.span.start);
+    return cell === undefined
+      ? diagnostic
+      : { ...diagnostic, message: `${cell}: ${diagnostic.message}` };
+  });
 }
 
 /** An internal error becomes a diagnostic on this file, so that other files are still checked. */

@@ -1,10 +1,11 @@
 // Takes a file's whole result away, as JSON, JSON Lines or CSV.
 import { basename, extname } from 'node:path';
 import { exportFormats, type ExportFormat } from '../../../protocol/file-names';
-import { fileLevelDiagnostics, type RowSet } from '../data/rows/rows';
+import { fileLevelDiagnostics } from '../data/rows/rows';
 import type { Export } from '../ide/api/data';
 import { UserError } from '../ide/api/features';
 import { openFile, type KnownFile } from '../ide/api/open';
+import { sourceKindName } from '../ide/expressions/model/source';
 import { firstError } from '../ide/preview/no-result';
 import { exportText } from '../ide/sources/export-text';
 import { OutOfMemoryError } from '../project/memory';
@@ -12,15 +13,17 @@ import { classifier } from '../project/naming';
 import { StaleError } from '../project/queries';
 import { projectOf } from '../project/root';
 import { sourceOf } from '../project/sources';
-import { severityOf } from '../text/diagnostic';
 import type { FilePath } from '../text/paths';
 import { countOf, messageOf } from '../text/wording';
 import { unreadableCause } from './data-files';
 import { diagnose } from './diagnostics';
+import type { Doubts } from './doubts';
+import { doubtsOf } from './results';
 
 export interface ExportOutcome {
   /** "Exported 12 customers. Left out 1 row: …" */
   readonly message: string;
+  readonly doubts: Doubts;
   /** Rows failed or were rejected. */
   readonly isIncomplete: boolean;
 }
@@ -75,25 +78,12 @@ async function write(
   options: Parameters<typeof exportText>[1],
   send: (chunks: AsyncIterable<string>) => Promise<void>,
 ): Promise<ExportOutcome> {
+  // These come first, since writing a file of the project makes its queries start again.
+  const [gaps, doubts] = [await gapsIn(file, result), await doubtsOf(file)];
   let count = 0;
   await send(exportText(result, options, file.queries, () => count++));
-  const gaps = await gapsIn(file, result);
-  const sentences = [
-    `Exported ${countOf(count, result.noun)}.`,
-    ...gaps,
-    result.warning,
-    ...result.files.map(readingWarning),
-  ];
-  return { message: sentences.filter(Boolean).join(' '), isIncomplete: gaps.length > 0 };
-}
-
-/** Such as garbled text, which the export has too. */
-function readingWarning({ source, diagnostics }: RowSet): string | undefined {
-  const warning = diagnostics.find((diagnostic) => severityOf(diagnostic) === 'warning');
-  return (
-    warning &&
-    `${basename(source.path)}, ${source.describeLine(warning.span.start)}: ${warning.message}`
-  );
+  const sentences = [`Exported ${countOf(count, result.noun)}.`, ...gaps, result.warning];
+  return { message: sentences.filter(Boolean).join(' '), doubts, isIncomplete: gaps.length > 0 };
 }
 
 /** Rows that failed, and errors in the data that kept rows from the result. */
@@ -108,8 +98,8 @@ async function gapsIn(
     : [];
   for (const rows of files) {
     // Those of the exported file itself, or of a definition's records, have been counted.
-    const isCounted = rows.source.path === source.path || kind.name === 'definition';
-    const data = isCounted ? undefined : await openFile(queries, rows.source.path);
+    const isCounted = rows.source.id === source.id || kind.name === 'definition';
+    const data = isCounted ? undefined : await openFile(queries, rows.source.id);
     const error = firstError(
       isCounted
         ? fileLevelDiagnostics(rows)
@@ -130,7 +120,7 @@ async function gapsIn(
 
 async function refuseInputs(
   { queries, source }: KnownFile,
-  { files }: Export,
+  { files, rowKind, readsAllOfKind }: Export,
   out: FilePath,
 ): Promise<void> {
   // The disk is asked directly: writing the file must not make this request start again.
@@ -142,7 +132,8 @@ async function refuseInputs(
       throw new OwnInputError(`${basename(out)} is an input of this result. Choose another file.`);
     }
   }
-  const name = (await queries.get(classifier, await projectOf(queries, out)))(out);
+  const project = await projectOf(queries, out);
+  const name = (await queries.get(classifier, project))(out);
   const isSettings = kinds.some(
     (kind) => kind.name === name && kind.naming !== 'data' && !kind.isBulk,
   );
@@ -150,6 +141,20 @@ async function refuseInputs(
   if (stamp !== undefined && (isSettings || isListed)) {
     throw new OwnInputError(
       `${basename(out)} is one of this project's own files. Choose another file.`,
+    );
+  }
+
+  if (name === undefined || !kinds.some((kind) => kind.name === name && kind.naming === 'data'))
+    return;
+  const isInProject = project === (await projectOf(queries, source.path));
+  if (isInProject && (name === sourceKindName || (readsAllOfKind && name === rowKind))) {
+    throw new OwnInputError(
+      `${basename(out)} would be read as ${name}, and so become an input of this result. Choose another name.`,
+    );
+  }
+  if (rowKind !== undefined && rowKind !== name) {
+    throw new OwnInputError(
+      `${basename(out)} is the name of a file of ${name}, and this result is not ${name}. Choose another name.`,
     );
   }
 }

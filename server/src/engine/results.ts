@@ -1,24 +1,35 @@
 // A file's result as the editor and the terminal show it. What could make a headline, a bar, a lens
 // or the status bar untrue is added to all four here, so that no kind of file can forget one.
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { LiveStatus } from '../../../protocol/messages';
+import type { Place } from '../../../protocol/place';
 import type { Block, Notice, PreviewOptions, Tone } from '../../../protocol/preview';
-import { isLocal } from '../data/rows/rows';
+import { isLocal, type RowSet } from '../data/rows/rows';
 import type { Lens } from '../ide/api/features';
 import type { PreviewResult } from '../ide/api/file-kind';
-import { openFile, type KnownFile } from '../ide/api/open';
-import type { ConfiguredDiagnostic } from '../ide/api/severity';
+import type { KnownFile } from '../ide/api/open';
+import { diagnosticNotice } from '../ide/datasets/dataset';
 import { noPreview, noResultAt, waitingLens } from '../ide/preview/no-result';
+import { severityOf } from '../text/diagnostic';
 import { itemsOf } from '../text/value';
-import { countOf } from '../text/wording';
 import { withFixActions } from './actions';
+import { caveatsOf } from './caveats';
 import { dataFilesBehind, guessesBehind, readingActions, unreadableCause } from './data-files';
-import { diagnose } from './diagnostics';
+import { noDoubts, type Doubts } from './doubts';
+
+export interface Result extends PreviewResult {
+  readonly doubts: Doubts;
+}
+
+export async function doubtsOf(file: KnownFile, flags?: PreviewOptions['flags']): Promise<Doubts> {
+  return (await previewOf(file, { pageSize: 1, flags }))?.doubts ?? noDoubts;
+}
 
 export async function previewOf(
   file: KnownFile,
   options: PreviewOptions,
-): Promise<PreviewResult | undefined> {
+): Promise<Result | undefined> {
   const { kind, source } = file;
   if (!kind.preview) return undefined;
   const result = file.error
@@ -33,11 +44,16 @@ export async function previewOf(
     const failure =
       (file.error ? undefined : unreadableCause(files)) ??
       (await withFixActions(file, result.preview.failure));
-    return { preview: { ...result.preview, failure, blocks: reading?.blocks ?? [] } };
+    return {
+      preview: { ...result.preview, failure, blocks: reading?.blocks ?? [] },
+      doubts: { ...noDoubts, notices: [failure] },
+    };
   }
 
-  const { labels, notices } = await caveatsOf(file);
+  const { labels, notices: ofCaveats } = await caveatsOf(file);
+  const notices = newNotices(result.preview.blocks, ofCaveats, files);
   const guesses = guessesBehind(file, files);
+  const links = await readingActions(file, files);
   const blocks = result.preview.blocks.flatMap((block): Block[] => {
     if (block.type !== 'summary') return [block];
     const bar =
@@ -49,13 +65,13 @@ export async function previewOf(
         ...block,
         headline: withCaveats(block.headline, labels),
         bar,
-        links: readingActions(file, files),
+        links,
       },
       ...notices,
     ];
   });
   // A file that is written for the platform is about its result. Any other is about how it was read.
-  const own = files.find((each) => each.source.path === source.path);
+  const own = files.find((each) => each.source.id === source.id);
   const isReadingFirst = !!own && (isLocal(own) || !kind.data?.isSent);
   const afterNotices = blocks.findIndex(({ type }) => type !== 'summary' && type !== 'notice');
   const added = [
@@ -69,12 +85,21 @@ export async function previewOf(
   ];
   return {
     preview: { ...result.preview, blocks: all },
+    doubts: {
+      caveats: labels,
+      notices: blocks.filter((block) => block.type === 'notice'),
+      guesses: guesses.texts,
+      assumptions: result.assumptions ?? [],
+    },
     toJson() {
       const json = result.toJson?.() ?? {};
       return {
         ...json,
-        notices: [...itemsOf(json.notices), ...guesses.notices.map(({ text }) => text)],
-        caveats: labels,
+        notices: [
+          ...itemsOf(json.notices),
+          ...[...notices, ...guesses.notices].map(({ text }) => text),
+        ],
+        caveats: [...labels],
         guesses: [...guesses.texts],
         ...(reading && { reading: reading.json }),
       };
@@ -98,27 +123,27 @@ export async function liveStatusOf(file: KnownFile): Promise<LiveStatus | undefi
   return { ...status, tone: withoutGreen(status.tone), explanation };
 }
 
-async function caveatsOf(file: KnownFile): Promise<{ labels: string[]; notices: Notice[] }> {
-  const { queries, kind } = file;
-  // The errors of a data file are its rejected rows, which its result counts.
-  const errorCount = kind.naming === 'data' ? 0 : (await errorsIn(file)).length;
-  const labels = errorCount > 0 ? [`this file has ${countOf(errorCount, 'error')}`] : [];
-  const notices: Notice[] = [];
-  for (const path of (await kind.definitionPaths?.(file)) ?? []) {
-    const definition = await openFile(queries, path);
-    const [error] = definition ? await errorsIn(definition) : [];
-    if (!definition || !error) continue;
-    const label = `${basename(path)} has errors`;
-    labels.push(label);
-    notices.push(
-      noResultAt(definition.source, { ...error, message: `${label}. ${error.message}` }).noResult,
-    );
-  }
-  return { labels: [...labels, ...((await kind.caveats?.(file)) ?? [])], notices };
-}
-
-async function errorsIn(file: KnownFile): Promise<ConfiguredDiagnostic[]> {
-  return (await diagnose(file)).filter(({ severity }) => severity === 'error');
+/** Those of the caveats, and a warning of each data file, unless the preview has a notice for that place. */
+function newNotices(
+  blocks: readonly Block[],
+  ofCaveats: readonly Notice[],
+  files: readonly RowSet[],
+): Notice[] {
+  const placesIn = (some: readonly Block[]): Place[] =>
+    some.flatMap((block) => (block.type === 'notice' && block.place) || []);
+  const shown = placesIn(blocks);
+  const notices = ofCaveats.filter(
+    ({ place }) => !shown.some((other) => isDeepStrictEqual(other, place)),
+  );
+  const told = new Set([...shown, ...placesIn(notices)].map(({ path }) => path));
+  const warned = files.filter(
+    ({ source, diagnostics }) =>
+      !told.has(source.path) && diagnostics.some((each) => severityOf(each) === 'warning'),
+  );
+  return [
+    ...notices,
+    ...warned.flatMap((rows) => diagnosticNotice(rows, basename(rows.source.path)) ?? []),
+  ];
 }
 
 function withCaveats(text: string, labels: readonly string[]): string {

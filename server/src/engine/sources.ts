@@ -1,35 +1,43 @@
 // Putting a file to use: as data, as the start of a definition, or as an expression.
 import { basename, dirname, relative, sep } from 'node:path';
-import type { UseChoice } from '../../../protocol/messages';
+import type { Answer } from '../../../protocol/question';
 import { UserError, type CommandResult } from '../ide/api/features';
-import { fileKinds } from '../ide/api/open';
+import { fileKinds, kindOf } from '../ide/api/open';
 import { definitionsByName } from '../ide/definitions/owners';
 import { casesPathOf } from '../ide/expressions/model/cases';
 import { sourceKindName } from '../ide/expressions/model/source';
 import { expressionSupport } from '../ide/expressions/model/support';
 import { setInJsonFile } from '../ide/json/edit';
-import { changesFor, editEntry, editSource, requireEdit } from '../ide/sources/edit';
+import { changesFor } from '../ide/sources/choices';
+import { describeUse } from '../ide/sources/describe-use';
+import { editSources } from '../ide/sources/edit';
+import { requireEdit } from '../ide/sources/entries';
+import { placeEntry, startingEntry } from '../ide/sources/placement';
+import { entryWith, planUse, type Use, type UsePlan } from '../ide/sources/use';
+import { sourceOf, sourcesOf } from '../project/sources';
+import {
+  asProject,
+  fileIn,
+  folderOf,
+  isWithin,
+  pathOfSource,
+  splitSourceId,
+  type FilePath,
+  type FolderPath,
+  type ProjectPath,
+  type SourceId,
+} from '../text/paths';
+import type {} from '../text/value';
+
 import { inferDefinition } from '../ide/sources/infer';
 import { matchColumns } from '../ide/sources/match';
 import { requireSurvey } from '../ide/sources/survey';
-import { describeUse, planUse, type Use, type UsePlan } from '../ide/sources/use';
 import { contactAliases } from '../ide/tables/contacts';
 import { fileExists, settingsText } from '../project/files';
 import { pathInProject } from '../project/globs';
 import { classifier, kindNameOf } from '../project/naming';
 import type { QueryContext } from '../project/queries';
 import { configurationName, isConfigured, projectOf } from '../project/root';
-import { sourceOf } from '../project/sources';
-import type { Setting } from '../text/diagnostic';
-import {
-  asProject,
-  fileIn,
-  folderOf,
-  isWithin,
-  type FilePath,
-  type FolderPath,
-  type ProjectPath,
-} from '../text/paths';
 import { countOf, quoted, withArticle } from '../text/wording';
 
 /** The file's own project if it has a `rulelens.json`, or else the nearest of `homes` that it is in. */
@@ -65,12 +73,15 @@ export async function useFile(
   ) {
     return useAsExpression(queries, use);
   }
-  const plan = await planUse(queries, use);
   const cases =
     subject && kindName === sourceKindName
       ? casesPathOf(subject, (await queries.get(kindNameOf, subject)) ?? '')
       : undefined;
-  const edits = [plan.edit];
+  // A file that is known by its name can feed a transform as it is.
+  const isReady =
+    cases && !(await queries.get(sourcesOf, path)) && (await kindOf(queries, path))?.data;
+  const plan = isReady ? undefined : await planUse(queries, use);
+  const edits = plan ? [plan.edit] : [];
   if (cases) {
     const value = relative(dirname(cases), path).replaceAll(sep, '/');
     edits.push(
@@ -80,7 +91,10 @@ export async function useFile(
       ),
     );
   }
-  return { edits, plan, message: describeUse(use, plan) };
+  const message = plan
+    ? await describeUse(queries, use, plan)
+    : `Using ${basename(path)} as the input.`;
+  return { edits, plan, message, entry: plan && splitSourceId(plan.id).index };
 }
 
 async function useAsExpression(
@@ -109,11 +123,11 @@ export async function usesOf(
   queries: QueryContext,
   path: FilePath,
   project: ProjectPath,
-): Promise<UseChoice[]> {
+): Promise<Answer[]> {
   const { columns } = await requireSurvey(queries, path);
   const anchor = fileIn(project, configurationName);
   const definitions = [...(await definitionsByName(queries, anchor)).keys()];
-  const choices: (UseChoice & { score: number })[] = [];
+  const choices: (Answer & { score: number })[] = [];
   for (const { name, data } of fileKinds.in(queries)) {
     for (const definition of name === 'records' ? definitions : [undefined]) {
       if (!data) continue;
@@ -146,7 +160,7 @@ export async function newDefinition(
   platform: string,
   name: string,
 ): Promise<CommandResult> {
-  const { body, notes, columns } = await inferDefinition(queries, path, platform, name);
+  const { body, notes, columns, spelling } = await inferDefinition(queries, path, platform, name);
   const target = fileIn(folderOf(path), `${name}.definition.json`);
   if (
     (await queries.get(fileExists, target)) ||
@@ -154,18 +168,22 @@ export async function newDefinition(
   ) {
     throw new UserError(`The project already has a definition ${quoted(name)}.`);
   }
-  const changes: Setting[] = [
-    { path: ['kind'], value: 'records' },
-    { path: ['definition'], value: name },
-    { path: ['columns'], value: columns },
-  ];
+  const use: Use = {
+    path,
+    project,
+    kindName: 'records',
+    definition: name,
+    otherUses: 'keep',
+    otherFiles: 'keep',
+  };
+  const entry = entryWith(await startingEntry(queries, use), columns, spelling);
   return {
     edits: [
       requireEdit(
         await setInJsonFile(queries, target, { path: [], value: body }),
         basename(target),
       ),
-      requireEdit(await editEntry(queries, project, pathInProject(project, path), changes)),
+      (await placeEntry(queries, use, entry)).edit,
     ],
     message: [`Created ${basename(target)}, with ${basename(path)} as its records.`, ...notes].join(
       ' ',
@@ -175,9 +193,13 @@ export async function newDefinition(
 
 export async function setSource(
   queries: QueryContext,
-  path: FilePath,
+  id: SourceId,
   choice: URLSearchParams,
 ): Promise<CommandResult> {
-  const changes = changesFor(choice, await queries.get(sourceOf, path));
-  return { edits: [requireEdit(await editSource(queries, path, changes))] };
+  const entry = await queries.get(sourceOf, id);
+  const fields = await (
+    await kindOf(queries, id)
+  )?.data?.fields(queries, pathOfSource(id), entry?.definition);
+  const { changes, message } = changesFor(choice, entry, fields ?? []);
+  return { edits: [requireEdit(await editSources(queries, [id], changes))], message };
 }

@@ -30,11 +30,16 @@ export async function startersOf({ vendors }: Engine): Promise<(Starter & Starte
 export async function starterFiles(
   engine: Engine,
   queries: QueryContext,
-  { id, folder, name }: { id: string; folder: FolderPath; name: string },
+  { id, folder, name, answer }: { id: string; folder: FolderPath; name: string; answer?: string },
 ): Promise<NewFile[]> {
   const starter = (await startersOf(engine)).find((each) => each.id === id);
   if (!starter) throw new UserError(`There is no starter ${quoted(id)}.`);
-  return filesFor(queries, starter, folder, name);
+  return filesFor(
+    queries,
+    { ...starter, ...(answer !== undefined && starter.forAnswer?.(answer)) },
+    folder,
+    name,
+  );
 }
 
 export async function starterProject({ vendors }: Engine): Promise<ProjectFile[]> {

@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { editingCommands, serverCommands, type CommandReply } from '../../../protocol/messages';
 import { Queue } from '../../../protocol/queue';
+import { runCommand } from '../engine/commands';
 import { UserError, type CommandResult, type FileEdit } from '../ide/api/features';
 import { settingsText } from '../project/files';
 import type { FilePath } from '../text/paths';
@@ -75,7 +76,7 @@ async function execute(
         options,
       )
     : session.withFile({ uri }, options, (file) =>
-        attempt(() => known && file.kind.commands?.[known]?.(file, argument)),
+        attempt(() => known && runCommand(file, known, argument)),
       ));
   return outcome ?? new UserError('This command does not apply to this kind of file.');
 }
@@ -127,11 +128,11 @@ async function untilChanged({ workspace }: Session, edits: readonly FileEdit[]):
 
 function finish(
   session: Session,
-  { path, sample, edits = [], text, message, hasProblems }: Outcome,
+  { path, sample, edits = [], text, message, question, entry, hasProblems }: Outcome,
 ): CommandReply {
   if (sample !== undefined) session.workspace.chooseSample(path, sample);
   const editedUris = edits.map(({ source }) => session.uriOf(source.path));
-  return { text, message, hasProblems, editedUris };
+  return { text, message, question, entry, hasProblems, editedUris };
 }
 
 function showReply(session: Session, { refusal, message, hasProblems }: CommandReply): void {

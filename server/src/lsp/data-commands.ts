@@ -3,11 +3,13 @@ import { isAbsolute } from 'node:path';
 import type { ServerCommand } from '../../../protocol/messages';
 import { applyFix } from '../engine/actions';
 import { openForPreview } from '../engine/data-files';
+import { areSerious, describeDoubts } from '../engine/doubts';
 import { UserError, type CommandResult } from '../ide/api/features';
 import { openFile } from '../ide/api/open';
+import type { Use } from '../ide/sources/use';
 import type { QueryContext } from '../project/queries';
 import { projectOf } from '../project/root';
-import type { FilePath, ProjectPath } from '../text/paths';
+import { sourceId, type FilePath, type ProjectPath, type SourceId } from '../text/paths';
 import type { Session } from './session';
 
 type DataCommand = (
@@ -20,17 +22,20 @@ type DataCommand = (
 export const dataCommands: Partial<Record<ServerCommand, DataCommand>> = {
   async 'rulelens.server.export'(session, queries, path, options) {
     const [file, out] = [
-      await openForPreview(queries, path),
+      await openForPreview(queries, entryIn(options, path)),
       await session.pathOf(options.get('out') ?? ''),
     ];
     if (!file) throw new UserError('This file has no result to export.');
     if (out === undefined || !isAbsolute(out)) {
       throw new UserError('Give the URI of the file to write as "out".');
     }
-    const { message, isIncomplete } = await (
+    const { message, doubts, isIncomplete } = await (
       await import('../engine/export')
     ).exportToFile(file, out);
-    return { message, hasProblems: isIncomplete };
+    return {
+      message: [message, ...describeDoubts(doubts)].join('\n'),
+      hasProblems: isIncomplete || areSerious(doubts),
+    };
   },
 
   async 'rulelens.server.applyFix'(_session, queries, path, options) {
@@ -40,18 +45,31 @@ export const dataCommands: Partial<Record<ServerCommand, DataCommand>> = {
   },
 
   'rulelens.server.setSource': async (_session, queries, path, options) =>
-    (await import('../engine/sources')).setSource(queries, path, options),
+    (await import('../engine/sources')).setSource(queries, entryIn(options, path), options),
+
+  'rulelens.server.stopUsingFile': async (_session, queries, path, options) =>
+    (await import('../ide/sources/edit')).stopUsing(queries, entryIn(options, path)),
 
   async 'rulelens.server.useFile'(session, queries, path, options) {
     const subject = options.has('for') ? await session.pathOf(options.get('for') ?? '') : undefined;
     const project = await projectOfData(session, queries, path, subject);
-    const use = {
+    const choice = (key: string): Use['otherUses'] =>
+      options.get(key) === 'replace' ? 'replace' : 'keep';
+    const use: Use = {
       path,
       project,
       kindName: options.get('as') ?? '',
       definition: options.get('definition') ?? undefined,
+      sheet: options.get('sheet') ?? undefined,
+      otherUses: choice('otherUses'),
+      otherFiles: choice('otherFiles'),
     };
-    return (await import('../engine/sources')).useFile(queries, use, subject);
+    const question =
+      options.has('ask') &&
+      (await (await import('../ide/sources/describe-use')).questionFor(queries, use, options));
+    return question
+      ? { question }
+      : (await import('../engine/sources')).useFile(queries, use, subject);
   },
 
   async 'rulelens.server.newDefinition'(session, queries, path, options) {
@@ -75,4 +93,8 @@ export async function projectOfData(
 ): Promise<ProjectPath> {
   const homes = subject === undefined ? [...folders] : [await projectOf(queries, subject)];
   return (await import('../engine/sources')).projectFor(queries, path, homes);
+}
+
+function entryIn(options: URLSearchParams, path: FilePath): SourceId {
+  return sourceId(path, Number(options.get('entry') ?? 0));
 }

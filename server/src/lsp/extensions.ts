@@ -9,6 +9,7 @@ import { definitionVendors } from '../ide/definitions/dialect';
 import { flavorIfAny } from '../ide/expressions/model/expression';
 import { isForeign } from '../project/naming';
 import type { QueryContext } from '../project/queries';
+import { sourceIdsOf } from '../project/sources';
 import { asFile, asFolder, type FilePath } from '../text/paths';
 import { projectOfData } from './data-commands';
 import { knownFiles } from './known-files';
@@ -46,7 +47,9 @@ export function handleExtensions(session: Session): void {
         timeoutMs: session.client.hasRulelensUi ? timeoutsMs.ambient : timeoutsMs.complete,
         shown: 'preview',
         token,
-        open: openForPreview,
+        // An entry that has been removed leaves the file's first one in view.
+        open: async (queries, path) =>
+          openForPreview(queries, (await sourceIdsOf(queries, path))[options.entry ?? 0] ?? path),
       },
       async (file) => (await previewOf(file, options))?.preview,
     );

@@ -96,7 +96,12 @@ export class Session {
   /** Answers null for a file that is not ours. */
   async withFile<T>(
     { uri }: TextDocumentIdentifier,
-    { open = openFile, ...options }: RequestOptions & { open?: typeof openFile },
+    {
+      open = openFile,
+      ...options
+    }: RequestOptions & {
+      open?: (queries: QueryContext, path: FilePath) => Promise<KnownFile | undefined>;
+    },
     answer: (file: KnownFile) => Promise<T | undefined> | T | undefined,
   ): Promise<T | null> {
     const path = await this.pathOf(uri);

@@ -50,8 +50,8 @@ export class Views {
       otherPath && (await openFile(queries, otherPath)),
     ];
     if (!first || !second) throw new UserError('One of the two filters is gone.');
-    const { previewComparison } = await import('../ide/expressions/proofs/compare');
-    return (await previewComparison(first, second, options)).preview;
+    const { comparisonOf } = await import('../engine/compare');
+    return (await comparisonOf(first, second, options)).preview;
   }
 
   async #changes(queries: QueryContext, scope: string, base: string): Promise<Preview> {

@@ -15,8 +15,8 @@ export interface Configuration {
   readonly variables: readonly string[];
   readonly rules: ReadonlyMap<string, Severity | 'off' | undefined>;
   readonly files: ReadonlyMap<string, readonly string[]>;
-  /** By a path or a glob, from the project's folder. */
-  readonly sources: ReadonlyMap<string, Source>;
+  /** By a path or a glob, from the project's folder, in the order that they are read. */
+  readonly sources: ReadonlyMap<string, readonly Source[]>;
   readonly company?: string;
   readonly platform?: string;
   readonly definitionIds: ReadonlyMap<string, number>;
@@ -58,11 +58,7 @@ export const configuration = new Query(
         level === 'off' ? level : severities.find((name) => name === level),
       ),
       files: mapOf(memberOf(settings, 'files'), stringsOf),
-      sources: mapOf(memberOf(settings, 'sources'), (entry) => ({
-        ...readSettingsFrom(entry),
-        kind: textIn(entry, 'kind') ?? '',
-        definition: textIn(entry, 'definition'),
-      })),
+      sources: mapOf(memberOf(settings, 'sources'), (entries) => [entries].flat().map(sourceFrom)),
       company: textIn(settings, 'company')?.replace(/_+$/, '') || undefined,
       platform: textIn(settings, 'platform'),
       definitionIds: new Map(
@@ -80,6 +76,14 @@ export async function configurationFor(
   path: FilePath,
 ): Promise<Configuration> {
   return queries.get(configuration, await projectOf(queries, path));
+}
+
+export function sourceFrom(entry: JsonValue): Source {
+  return {
+    ...readSettingsFrom(entry),
+    kind: textIn(entry, 'kind') ?? '',
+    definition: textIn(entry, 'definition'),
+  };
 }
 
 function mapOf<T>(value: JsonValue | undefined, read: (entry: JsonValue) => T): Map<string, T> {

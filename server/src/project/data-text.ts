@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isWorkbookFile } from '../data/rows/format';
 import { decodeTextYielding } from '../text/decode';
 import { limits } from '../text/limits';
-import type { FilePath } from '../text/paths';
+import { pathOfSource, type SourceId } from '../text/paths';
 import { textRules } from '../text/rules';
 import {
   documentText,
@@ -24,31 +24,32 @@ export interface DataText extends FileText {
   readonly sheetNames?: readonly string[];
 }
 
-const decoding = new Query(async (queries, path: FilePath) => {
-  const { encoding, sheet } = (await queries.get(sourceOf, path)) ?? {};
+const decoding = new Query(async (queries, id: SourceId) => {
+  const { encoding, sheet } = (await queries.get(sourceOf, id)) ?? {};
   return { encoding, sheet };
 }, isDeepStrictEqual);
 
-const savedDataText = new Query(async (queries, path: FilePath): Promise<DataText> => {
-  const { encoding: declared, sheet } = await queries.get(decoding, path);
-  return readFile(queries, path, limits.dataFileBytes, async (bytes) => {
-    if (isWorkbookFile(path)) return sheetText(queries, path, bytes, sheet);
+const savedDataText = new Query(async (queries, id: SourceId): Promise<DataText> => {
+  const { encoding: declared, sheet } = await queries.get(decoding, id);
+  if (isWorkbookFile(pathOfSource(id))) return textOfSheet(queries, id, sheet);
+  return readFile(queries, id, limits.dataFileBytes, async (bytes) => {
     const { text, encoding } = await decodeTextYielding(bytes, queries, declared);
     // An editor opens the file as UTF-8, and would write an edit in that.
     const isReadOnly = !encoding.name.startsWith('utf-');
-    return fileText(path, text, { encoding, isReadOnly });
+    return fileText(id, text, { encoding, isReadOnly });
   });
 });
 
 export const dataText = new Query(
-  async (queries, path: FilePath): Promise<DataText> => {
+  async (queries, id: SourceId): Promise<DataText> => {
+    const path = pathOfSource(id);
     const document = isWorkbookFile(path) ? undefined : await queries.get(openDocument, path);
-    if (!document) return queries.get(savedDataText, path);
-    const shown = documentText(path, document, limits.dataFileBytes);
+    if (!document) return queries.get(savedDataText, id);
+    const shown = documentText(id, document, limits.dataFileBytes);
     const mayBeGarbled =
-      document.text.includes('\ufffd') || !!(await queries.get(decoding, path)).encoding;
+      document.text.includes('\ufffd') || !!(await queries.get(decoding, id)).encoding;
     if (document.hasUnsavedText || !mayBeGarbled) return shown;
-    const saved = await queries.get(savedDataText, path);
+    const saved = await queries.get(savedDataText, id);
     return saved.source.origin.isReadOnly && !isSameText(saved, shown) ? saved : shown;
   },
   // A sheet's text does not show the types of its cells.
@@ -58,28 +59,45 @@ export const dataText = new Query(
     a.source.origin.encoding?.suspectOffset === b.source.origin.encoding?.suspectOffset,
 );
 
-/** The query for a kind's text, which sets its size limit. */
-export function textQueryOf({ naming, isBulk }: KindDescription): Query<FilePath, FileText> {
-  return naming === 'data' || isBulk ? dataText : settingsText;
+/** For a sheet that no entry may name yet. */
+export function textOfSheet(
+  queries: QueryContext,
+  id: SourceId,
+  sheet: string | undefined,
+): Promise<DataText> {
+  return readFile(queries, id, limits.dataFileBytes, (bytes) =>
+    sheetText(queries, id, bytes, sheet),
+  );
+}
+
+/** A kind's text, within the size limit for that kind. */
+export function textOfKind(
+  queries: QueryContext,
+  { naming, isBulk }: KindDescription,
+  id: SourceId,
+): Promise<FileText> {
+  return naming === 'data' || isBulk
+    ? queries.get(dataText, id)
+    : queries.get(settingsText, pathOfSource(id));
 }
 
 async function sheetText(
   queries: QueryContext,
-  path: FilePath,
+  id: SourceId,
   bytes: Uint8Array,
   sheet: string | undefined,
 ): Promise<DataText> {
   const { readWorkbook, MissingSheetError, WorkbookLimitError } =
     await import('../data/workbook/read-workbook');
   try {
-    return { source: await readWorkbook(path, bytes, sheet, queries) };
+    return { source: await readWorkbook(id, bytes, sheet, queries) };
   } catch (error) {
     if (error instanceof WorkbookLimitError) {
-      return withoutText(path, textRules.limit, error.message);
+      return withoutText(id, textRules.limit, error.message);
     }
     if (!(error instanceof MissingSheetError)) throw error;
     return {
-      ...withoutText(path, textRules.unreadable, error.message),
+      ...withoutText(id, textRules.unreadable, error.message),
       sheetNames: error.sheetNames,
     };
   }

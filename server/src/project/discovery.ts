@@ -1,17 +1,32 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { limits } from '../text/limits';
-import { asFolder, fileIn, type FilePath, type FolderPath, type ProjectPath } from '../text/paths';
+import {
+  asFolder,
+  fileIn,
+  pathOfSource,
+  type FilePath,
+  type FolderPath,
+  type ProjectPath,
+  type SourceId,
+} from '../text/paths';
 import { formatCount } from '../text/wording';
 import { diskStatus, fileExists, folderEntries, openPaths } from './files';
 import { classifier, isForeign } from './naming';
 import { Query, type QueryContext } from './queries';
+import { inReadingOrder } from './reading-order';
 import { configurationName, isConfigured, projectOf } from './root';
 
 export interface Listing<Path extends FilePath = FilePath> {
   readonly paths: readonly Path[];
   /** The walk stopped at the limit. */
   readonly isTruncated: boolean;
+}
+
+/** The files of one kind. */
+export interface KindListing extends Listing {
+  /** Their entries of that kind, in the order that they are read. */
+  readonly ids: readonly SourceId[];
 }
 
 export const walkLimitMessage = `Stopped looking for files at the limit of ${formatCount(limits.foldersWalked)} folders.`;
@@ -42,8 +57,8 @@ export const ownFilesUnder = new Query(async (queries, folder: FolderPath): Prom
 }, isDeepStrictEqual);
 
 /** A query for a project's files of one kind, in the order that they apply. */
-export const filesOfKind = memoize((kindName: string): Query<ProjectPath, Listing> => {
-  return new Query(async (queries, project: ProjectPath): Promise<Listing> => {
+export const filesOfKind = memoize((kindName: string): Query<ProjectPath, KindListing> => {
+  return new Query(async (queries, project: ProjectPath): Promise<KindListing> => {
     const classify = await queries.get(classifier, project);
     const { paths: saved, isTruncated } = await queries.get(projectFiles, project);
     const paths = [...saved];
@@ -56,21 +71,19 @@ export const filesOfKind = memoize((kindName: string): Query<ProjectPath, Listin
         (await queries.get(fileExists, path));
       if (isUnsaved && (await projectOf(queries, path)) === project) paths.push(path);
     }
-    return {
-      paths: paths.filter((path) => classify(path) === kindName).sort(inApplyingOrder),
-      isTruncated,
-    };
+    const ids = await inReadingOrder(queries, project, kindName, paths);
+    return { ids, paths: [...new Set(ids.map(pathOfSource))], isTruncated };
   }, isDeepStrictEqual);
 });
 
 /** The same, without the files of other tools. */
-export const ownFilesOfKind = memoize((kindName: string): Query<ProjectPath, Listing> => {
+export const ownFilesOfKind = memoize((kindName: string): Query<ProjectPath, KindListing> => {
   const named = filesOfKind(kindName);
-  return new Query(async (queries, project: ProjectPath): Promise<Listing> => {
-    const { paths, isTruncated } = await queries.get(named, project);
+  return new Query(async (queries, project: ProjectPath): Promise<KindListing> => {
+    const { ids, paths, isTruncated } = await queries.get(named, project);
     const own: FilePath[] = [];
     for (const path of paths) if (!(await queries.get(isForeign, path))) own.push(path);
-    return { paths: own, isTruncated };
+    return { ids: ids.filter((id) => own.includes(pathOfSource(id))), paths: own, isTruncated };
   }, isDeepStrictEqual);
 });
 
@@ -99,22 +112,9 @@ async function walk(
   return { paths, isTruncated: false };
 }
 
-let collator: Intl.Collator | undefined;
-
-/** The name without a label first, then natural order: `2` before `10`. */
-function inApplyingOrder(a: string, b: string): number {
-  collator ??= new Intl.Collator('en', { numeric: true });
-  const labelOf = (path: string): string => basename(path).split('.').slice(0, -2).join('.');
-  return (
-    collator.compare(labelOf(a), labelOf(b)) ||
-    collator.compare(basename(a), basename(b)) ||
-    collator.compare(a, b)
-  );
-}
-
 /** One query for each kind, so that all who ask share its result. */
-function memoize(create: (kindName: string) => Query<ProjectPath, Listing>): typeof create {
-  const queries = new Map<string, Query<ProjectPath, Listing>>();
+function memoize(create: (kindName: string) => Query<ProjectPath, KindListing>): typeof create {
+  const queries = new Map<string, Query<ProjectPath, KindListing>>();
   return (kindName) => {
     const query = queries.get(kindName) ?? create(kindName);
     queries.set(kindName, query);

@@ -5,7 +5,7 @@ import { decodeTextYielding, withoutByteOrderMark } from '../text/decode';
 import type { Diagnostic, Rule } from '../text/diagnostic';
 import { inMegabytes, limits } from '../text/limits';
 import { mergeConflict } from '../text/merge-conflict';
-import type { FilePath, FolderPath } from '../text/paths';
+import { pathOfSource, type FilePath, type FolderPath, type SourceId } from '../text/paths';
 import { textRules } from '../text/rules';
 import { SourceText, type TextOrigin } from '../text/source-text';
 import { spanAt } from '../text/span';
@@ -79,31 +79,32 @@ export async function savedIfEdited(
 /** `decode` throws with a message for the user. */
 export async function readFile(
   queries: QueryContext,
-  path: FilePath,
+  id: SourceId,
   maxBytes: number,
   decode: (bytes: Uint8Array) => Promise<FileText>,
 ): Promise<FileText> {
+  const path = pathOfSource(id);
   const status = await queries.get(diskStatus, path);
   if (status?.type !== 'file') {
     return withoutText(
-      path,
+      id,
       textRules.unreadable,
       status ? 'This is not a regular file.' : 'There is no such file.',
     );
   }
-  if (status.size > maxBytes) return tooLarge(path, maxBytes);
+  if (status.size > maxBytes) return tooLarge(id, maxBytes);
   try {
     return await decode(await queries.host.disk.read(path));
   } catch (error) {
     if (error instanceof StaleError) throw error;
-    return withoutText(path, textRules.unreadable, messageOf(error));
+    return withoutText(id, textRules.unreadable, messageOf(error));
   }
 }
 
-export function documentText(path: FilePath, document: OpenDocument, maxBytes: number): FileText {
+export function documentText(id: SourceId, document: OpenDocument, maxBytes: number): FileText {
   return document.text.length > maxBytes
-    ? tooLarge(path, maxBytes)
-    : fileText(path, textOfDocument(document));
+    ? tooLarge(id, maxBytes)
+    : fileText(id, textOfDocument(document));
 }
 
 /** Opening, saving or closing a file leaves its text the same, and so reloads nothing. */
@@ -116,18 +117,18 @@ export function textOfDocument({ text }: Pick<OpenDocument, 'text'>): string {
   return withoutByteOrderMark(text).padStart(text.length);
 }
 
-export function fileText(path: FilePath, text: string, origin?: TextOrigin): FileText {
-  return { source: new SourceText(path, text, origin), error: mergeConflict(text) };
+export function fileText(id: SourceId, text: string, origin?: TextOrigin): FileText {
+  return { source: new SourceText(id, text, origin), error: mergeConflict(text) };
 }
 
-function tooLarge(path: FilePath, maxBytes: number): FileText {
+function tooLarge(id: SourceId, maxBytes: number): FileText {
   return withoutText(
-    path,
+    id,
     textRules.limit,
     `The file is too large: the limit for this kind of file is ${inMegabytes(maxBytes)}.`,
   );
 }
 
-export function withoutText(path: FilePath, rule: Rule, message: string): FileText {
-  return { source: new SourceText(path, ''), error: { rule, span: spanAt(0), message } };
+export function withoutText(id: SourceId, rule: Rule, message: string): FileText {
+  return { source: new SourceText(id, ''), error: { rule, span: spanAt(0), message } };
 }

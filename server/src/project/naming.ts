@@ -1,28 +1,33 @@
 // Which kind a file is, from its name and the project's `sources` and `files`.
 import { basename, isAbsolute } from 'node:path';
 import { dataExtensions } from '../../../protocol/file-names';
-import type { FilePath, ProjectPath } from '../text/paths';
+import { splitSourceId, type FilePath, type ProjectPath, type SourceId } from '../text/paths';
 import { configuration } from './configuration';
-import { textQueryOf } from './data-text';
+import { textOfKind } from './data-text';
 import { openDocument } from './files';
 import { parseGlob, pathInProject, type Glob } from './globs';
 import type { KindDescription } from './host';
 import { Query } from './queries';
 import { configurationName, isConfigured, projectOf } from './root';
 import { isSideFile } from './side-files';
-import { sourceKeyIn } from './sources';
+import { sourceKeyIn, sourceOf } from './sources';
 
-export const kindNameOf = new Query(
-  async (queries, path: FilePath): Promise<string | undefined> => {
-    const classify = await queries.get(classifier, await projectOf(queries, path));
-    const named = classify(path);
-    if (named) return named;
-    const document = await queries.get(openDocument, path);
-    if (!document?.isMarkedExpression) return undefined;
-    return queries.host.kinds.find((kind) => kind.claimsText?.(document.text))?.name;
-  },
-  Object.is,
-);
+export const kindNameOf = new Query(async (queries, id: SourceId): Promise<string | undefined> => {
+  const { path, index } = splitSourceId(id);
+  if (index > 0) {
+    const listed = (await queries.get(sourceOf, id))?.kind;
+    const isData = queries.host.kinds.some(
+      ({ name, naming }) => name === listed && naming === 'data',
+    );
+    return isData ? listed : undefined;
+  }
+  const classify = await queries.get(classifier, await projectOf(queries, path));
+  const named = classify(path);
+  if (named) return named;
+  const document = await queries.get(openDocument, path);
+  if (!document?.isMarkedExpression) return undefined;
+  return queries.host.kinds.find((kind) => kind.claimsText?.(document.text))?.name;
+}, Object.is);
 
 /** It has the name of one of our kinds, and belongs to another tool. */
 export const isForeign = new Query(async (queries, path: FilePath): Promise<boolean> => {
@@ -32,7 +37,7 @@ export const isForeign = new Query(async (queries, path: FilePath): Promise<bool
   const name = await queries.get(kindNameOf, path);
   const kind = queries.host.kinds.find((each) => each.name === name);
   if (!kind?.isForeign) return false;
-  return kind.isForeign({ queries, source: (await queries.get(textQueryOf(kind), path)).source });
+  return kind.isForeign({ queries, source: (await textOfKind(queries, kind, path)).source });
 }, Object.is);
 
 export const classifier = new Query(async (queries, project: ProjectPath) => {
@@ -42,30 +47,36 @@ export const classifier = new Query(async (queries, project: ProjectPath) => {
   const sourceKey = await queries.get(sourceKeyIn, project);
   const globs = new Map(kinds.map(({ name }) => [name, (files.get(name) ?? []).map(parseGlob)]));
   return (path: string): string | undefined => {
-    const fileName = basename(path).toLowerCase();
-    if (isSideFile(fileName)) return undefined;
+    if (isSideFile(basename(path).toLowerCase())) return undefined;
     const hasGlob = ({ name }: KindDescription, effect: Glob['effect']): boolean =>
       (globs.get(name) ?? []).some(
         (glob) => glob.effect === effect && glob.matches(pathInProject(project, path)),
       );
-    const named = kinds.find(
-      (kind) => !kind.isOnlyListed && hasNameOf(kind, allowsBareNames ? `.${fileName}` : fileName),
-    );
+    const named = kindByName(kinds, allowsBareNames ? `.${basename(path)}` : basename(path));
     if (!isAbsolute(path)) return named?.name;
     const key =
       sources.size > 0 && named?.naming !== 'configuration'
         ? sourceKey(pathInProject(project, path))
         : undefined;
-    const listed =
-      key === undefined ? undefined : kinds.find(({ name }) => name === sources.get(key)?.kind);
+    const entries = key === undefined ? undefined : sources.get(key);
+    const listed = kinds.find(({ name }) => name === entries?.[0]?.kind);
     // A wide glob such as `*.json` takes no filters or definitions for data.
-    if (listed?.naming === 'data' && (!named || named.naming === 'data' || !key?.includes('*'))) {
-      return listed.name;
+    if (!named || named.naming === 'data' || !key?.includes('*')) {
+      if (entries?.length === 0) return undefined;
+      if (listed?.naming === 'data') return listed.name;
     }
     if (named && !hasGlob(named, 'exclude')) return named.name;
     return kinds.find((kind) => hasGlob(kind, 'include') && !hasGlob(kind, 'exclude'))?.name;
   };
 });
+
+/** In a project with `rulelens.json`, a dot before the name lets a bare `customers.csv` count. */
+export function kindByName(
+  kinds: readonly KindDescription[],
+  fileName: string,
+): KindDescription | undefined {
+  return kinds.find((kind) => !kind.isOnlyListed && hasNameOf(kind, fileName.toLowerCase()));
+}
 
 /** `vip` for `vip.filter.json`, and for `vip.json` that a glob made a filter. */
 export function stemOf(path: string, kindName: string): string {

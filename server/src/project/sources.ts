@@ -1,10 +1,16 @@
-// Which entry under `sources` in `rulelens.json` a file has.
+// Which entries under `sources` in `rulelens.json` a file has.
 import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { FilePath, ProjectPath } from '../text/paths';
+import {
+  sourceId,
+  splitSourceId,
+  type FilePath,
+  type ProjectPath,
+  type SourceId,
+} from '../text/paths';
 import { configuration, type Source } from './configuration';
 import { parseGlob, pathInProject } from './globs';
-import { Query } from './queries';
+import { Query, QueryContext } from './queries';
 import { projectOf } from './root';
 
 /** Takes the result of `pathInProject`, and gives a key of `sources`. */
@@ -21,7 +27,7 @@ export function sourceFinder(keys: readonly string[]): SourceFinder {
     )?.key;
 }
 
-function plainPath(key: string): string {
+export function plainPath(key: string): string {
   return key.normalize().replaceAll('\\', '/').replace(/^\.\//, '');
 }
 
@@ -29,12 +35,26 @@ export const sourceKeyIn = new Query(async (queries, project: ProjectPath) =>
   sourceFinder([...(await queries.get(configuration, project)).sources.keys()]),
 );
 
-/** Other edits to `rulelens.json` leave it the same, and so do not read the file again. */
-export const sourceOf = new Query(async (queries, path: FilePath): Promise<Source | undefined> => {
-  if (!isAbsolute(path)) return undefined;
-  const project = await projectOf(queries, path);
-  const key = (await queries.get(sourceKeyIn, project))(pathInProject(project, path));
-  return key === undefined
-    ? undefined
-    : (await queries.get(configuration, project)).sources.get(key);
+/** Undefined for a file that is not listed. One that is listed with no entries is not used. */
+export const sourcesOf = new Query(
+  async (queries, path: FilePath): Promise<readonly Source[] | undefined> => {
+    if (!isAbsolute(path)) return undefined;
+    const project = await projectOf(queries, path);
+    const key = (await queries.get(sourceKeyIn, project))(pathInProject(project, path));
+    return key === undefined
+      ? undefined
+      : (await queries.get(configuration, project)).sources.get(key);
+  },
+  isDeepStrictEqual,
+);
+
+/** Other edits to `rulelens.json` leave the entry the same, and so do not read the file again. */
+export const sourceOf = new Query(async (queries, id: SourceId): Promise<Source | undefined> => {
+  const { path, index } = splitSourceId(id);
+  return (await queries.get(sourcesOf, path))?.[index];
 }, isDeepStrictEqual);
+
+/** A file that is not listed has one id, its path. */
+export async function sourceIdsOf(queries: QueryContext, path: FilePath): Promise<SourceId[]> {
+  return (await queries.get(sourcesOf, path))?.map((_, index) => sourceId(path, index)) ?? [path];
+}

@@ -1,8 +1,8 @@
 // Records that imports update piece by piece. Each keeps its rows, so every value has an origin.
 import type { JsonObject } from '../text/value';
-import type { Origin } from './table';
 import { FallbackIndex } from './fallback-index';
 import { identifierIn, keyIn, type Fallback } from './identifiers';
+import type { Origin } from './table';
 
 export interface Entry extends Origin {
   readonly values: JsonObject;
@@ -41,6 +41,10 @@ export class Ledger {
       this.#index?.update(record, entry.values);
     }
     return records;
+  }
+
+  hasId(values: JsonObject): boolean {
+    return keyIn(values, { name: this.idName }) !== undefined;
   }
 
   get(id: string): History | undefined {

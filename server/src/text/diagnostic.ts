@@ -1,4 +1,5 @@
 import { limits } from './limits';
+import type { SourceId } from './paths';
 import type { Span, TextEdit } from './span';
 import type { JsonValue } from './value';
 
@@ -40,6 +41,8 @@ export interface Fix {
   readonly setting?: Setting;
   /** A change to this file's entry under `sources` there. */
   readonly source?: Setting;
+  /** The entries that `source` changes, in place of the file's first. */
+  readonly sourceIds?: readonly [SourceId, ...SourceId[]];
 }
 
 export interface Setting {

@@ -12,11 +12,34 @@ export type ProjectPath = string & Branded<'folder' | 'project'>;
 /** A definition's file. It is also the name of its table. */
 export type DefinitionPath = string & Branded<'file' | 'definition'>;
 
+/**
+ * One use of a data file. A file can have several entries under `sources`: its path stands for the
+ * first, or for the file itself, and each later one has an id of its own.
+ */
+export type SourceId = FilePath | (string & Branded<'entry'>);
+
 // A brand exists only for the compiler, so these casts are the only way to get one.
 export const asFile = (path: string): FilePath => path as FilePath;
 export const asFolder = (path: string): FolderPath => path as FolderPath;
 export const asProject = (path: string): ProjectPath => path as ProjectPath;
 export const asDefinition = (path: string): DefinitionPath => path as DefinitionPath;
+
+/** No path has this character. */
+const entrySeparator = '\0';
+
+/** `index` counts the file's entries from 0. */
+export function sourceId(path: FilePath, index: number): SourceId {
+  return asFile(index === 0 ? path : `${path}${entrySeparator}${index}`);
+}
+
+export function splitSourceId(id: SourceId): { path: FilePath; index: number } {
+  const [path = '', index = 0] = id.split(entrySeparator);
+  return { path: asFile(path), index: Number(index) };
+}
+
+export function pathOfSource(id: SourceId): FilePath {
+  return splitSourceId(id).path;
+}
 
 export function fileIn(folder: FolderPath, name: string): FilePath {
   return asFile(join(folder, name));

@@ -63,6 +63,12 @@ export const textRules = {
     summary:
       "A CSV column of test data has a name close to a known field's, or contains dates but is read as text.",
   },
+  doubtfulConsent: {
+    code: 'doubtful-consent',
+    severity: 'warning',
+    summary:
+      'An opt-out column is read as consent, a column that can refuse is not read, or two columns of a row disagree. A note for an export with no consent column.',
+  },
   doubtfulValue: {
     code: 'doubtful-value',
     severity: 'warning',
@@ -73,6 +79,6 @@ export const textRules = {
     code: 'invalid-value',
     severity: 'warning',
     summary:
-      "A CSV cell does not fit its column's type, or is ambiguous, and is kept as text; or a spreadsheet has rounded it.",
+      "A CSV cell does not fit its column's type, or is ambiguous, so an expression that reads it has no result; or a spreadsheet has rounded it.",
   },
 } as const satisfies Record<string, Rule>;

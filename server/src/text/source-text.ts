@@ -1,5 +1,5 @@
 import type { Encoding } from './decode';
-import type { FilePath } from './paths';
+import { pathOfSource, type FilePath, type SourceId } from './paths';
 
 export interface Position {
   readonly line: number;
@@ -18,15 +18,19 @@ export interface TextOrigin {
  * near the top of a large file costs nothing.
  */
 export class SourceText {
+  readonly path: FilePath;
   readonly #lineStarts = [0];
   readonly #lineBreaks = /\r\n?|\n/g;
   #isIndexed = false;
 
   constructor(
-    readonly path: FilePath,
+    /** The path, and for a data file which of its entries it is read for. */
+    readonly id: SourceId,
     readonly text: string,
     readonly origin: TextOrigin = {},
-  ) {}
+  ) {
+    this.path = pathOfSource(id);
+  }
 
   /** "line 3", for messages. */
   describeLine(offset: number): string {

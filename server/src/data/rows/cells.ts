@@ -5,7 +5,7 @@ import type { PathDiagnostic } from '../../text/json/path-diagnostic';
 import { valueOf } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
 import { textRules } from '../../text/rules';
-import { kindOf, numberFrom, type JsonValue } from '../../text/value';
+import { isScalar, kindOf, numberFrom, type JsonValue } from '../../text/value';
 import { quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
 import { dateReadings, readDateInOrder, type DateOrder } from '../scalars/dates';
@@ -13,6 +13,7 @@ import { hasIsoForm } from '../scalars/iso-dates';
 import { inHundredths, readNumber, withoutCurrency, type DecimalMark } from '../scalars/numbers';
 import type { ColumnType, RowFormat } from './format';
 import type { ReadColumn } from './rows';
+import { foldWord, type WordValues } from './words';
 
 export class CellError {
   /** `reason` continues a sentence that starts with the cell. */
@@ -35,6 +36,10 @@ export interface Spelling {
   readonly separator?: string;
   readonly unit?: 'major';
   readonly isExact?: boolean;
+  /** Neither a field nor a setting gives `type`. */
+  readonly isGuessed?: boolean;
+  readonly values?: WordValues;
+  readonly invert?: boolean;
 }
 
 const markFixes = [
@@ -46,7 +51,21 @@ const orderFixes = [
   sourceFix('Read dates with the month first', ['dateOrder'], 'mdy'),
 ];
 
+/** Null when `values` says that the cell means no value. */
 export function readCell(cell: string, spelling: Spelling): JsonValue | CellError {
+  const given = spelling.values?.get(foldWord(cell));
+  const value = given === undefined ? readAsType(cell, spelling) : readGiven(given, spelling);
+  return spelling.invert && typeof value === 'boolean' ? !value : value;
+}
+
+/** A value from `rulelens.json` gets the column's type too, so that `"no"` is false. */
+export function readGiven(value: JsonValue, spelling: Spelling): JsonValue | CellError {
+  if (value === null || !isScalar(value) || spelling.isGuessed || spelling.type === 'any')
+    return value;
+  return readAsType(String(value), { ...spelling, decimalMark: '.' });
+}
+
+function readAsType(cell: string, spelling: Spelling): JsonValue | CellError {
   const { type, decimalMark, isExact } = spelling;
   switch (type) {
     case 'string':
@@ -71,7 +90,7 @@ export function readCell(cell: string, spelling: Spelling): JsonValue | CellErro
         (/^[1-9]\d*(?:\.0)?$/.test(cell) ? numberFrom(cell) : cell)
       );
     case 'list':
-      return embeddedJson(cell, /^\[/, isExact) ?? splitList(cell, spelling);
+      return embeddedJson(cell, /^\[/, isExact) ?? listItems(cell, spelling);
     case 'object':
       return embeddedJson(cell, /^\{/, isExact) ?? new CellError('is not a JSON object.');
   }
@@ -133,6 +152,14 @@ function describeBadDate(cell: string): string {
   return /^\d{5}(?:[.,]\d+)?$/.test(cell)
     ? "looks like a spreadsheet's date serial number"
     : 'is not a real date';
+}
+
+function listItems(cell: string, spelling: Spelling): JsonValue[] {
+  const [items, { values }] = [splitList(cell, spelling), spelling];
+  if (!values) return items;
+  return items.flatMap((item) =>
+    values.has(foldWord(item)) ? (values.get(foldWord(item)) ?? []) : item,
+  );
 }
 
 function splitList(cell: string, { separator = ',', isExact }: Spelling): string[] {

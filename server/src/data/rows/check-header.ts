@@ -7,14 +7,16 @@ import { quoted } from '../../text/wording';
 import { dateReadings } from '../scalars/dates';
 import type { Column } from './columns';
 import type { RowReading } from './rows';
-import { columnSettingToJson } from './settings';
+import { columnFix } from './settings';
 
 export function checkHeader(
   { format, diagnostics }: RowReading,
   columns: readonly Column[],
+  used: readonly Column[],
   spanOf: (column: Column) => Span,
 ): void {
   const read = new Map(columns.map((column) => [column.name, column]));
+  const isUsed = new Set(used);
   const absent = [...(format.columnTypes?.keys() ?? [])].filter((name) => !read.has(name));
   const table = {
     absent: new Map(absent.reverse().map((name) => [foldSpelling(name), name])),
@@ -24,7 +26,7 @@ export function checkHeader(
   };
   for (const column of columns) {
     const found =
-      notRead(column, read) ??
+      (isUsed.has(column) ? undefined : notRead(column)) ??
       (format.isTestData ? misread(column, table, spanOf(column)) : undefined);
     if (found) diagnostics.add({ ...found, span: spanOf(column) });
   }
@@ -38,11 +40,10 @@ interface TableNames {
   readonly declaredHeaders: ReadonlySet<string>;
 }
 
-function notRead(column: Column, read: ReadonlyMap<string, Column>): Unplaced | undefined {
-  const { header, name, setting, filledCount } = column;
+function notRead({ header, name, setting, filledCount }: Column): Unplaced | undefined {
   if (name !== '') {
     const message = `A later column is also named ${quoted(name)}, so this one is not read.`;
-    return read.get(name) === column ? undefined : { rule: textRules.duplicateKey, message };
+    return { rule: textRules.duplicateKey, message };
   }
   if (setting === null || filledCount === 0) return undefined;
   if (header === '') {
@@ -82,13 +83,7 @@ function misread(
   return {
     rule,
     message: `${quoted(name)} is read as text. To read it as dates, declare it under "fields" in rulelens.json.`,
-    fixes: [
-      sourceFix(
-        'Read this column as dates',
-        ['columns', header],
-        columnSettingToJson({ ...setting, type: 'date' }),
-      ),
-    ],
+    fixes: [columnFix('Read this column as dates', header, { ...setting, type: 'date' })],
   };
 }
 

@@ -1,7 +1,7 @@
 // Which field each column is read as. Tables and JSON rows go by the same rules.
 import { declaredType, foldName, type Alias, type ColumnType, type RowFormat } from './format';
 import type { RowReading } from './rows';
-import { typeSetBy, type ColumnSetting } from './settings';
+import { typeImpliedBy, typeSetBy, type ColumnSetting } from './settings';
 
 export interface NamedColumn {
   /** Its place among the headers. An alias gives a second column with the same place. */
@@ -20,13 +20,20 @@ export function nameColumns(
   headers: readonly string[],
   spell: (header: string) => string,
 ): NamedColumn[] {
-  const taken = new Set(headers.flatMap((header) => settings?.columns.get(header)?.field ?? []));
+  const taken = new Set(
+    headers
+      .flatMap((header) => settings?.columns.get(header)?.field ?? [])
+      .filter((field) => !format.consentFields?.has(field)),
+  );
   const columns = headers.map((header, index): NamedColumn => {
     const setting = settings?.columns.get(header);
     if (setting === null) return { index, header, name: '', setting };
-    // A field that a setting gives to one column is not also read from another.
+    // A field that a setting gives to one column is not also read from another, unless it is a consent.
     const name = setting?.field ?? [spell(header), header].find((each) => !taken.has(each)) ?? '';
-    const declared = (setting && typeSetBy(setting)) ?? declaredType(format, name);
+    const declared =
+      (setting && typeSetBy(setting)) ??
+      declaredType(format, name) ??
+      (setting ? typeImpliedBy(setting) : undefined);
     return { index, header, name, declared, setting };
   });
 

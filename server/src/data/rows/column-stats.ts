@@ -24,6 +24,7 @@ export class ColumnStats {
   ambiguousCell: string | undefined;
   wholeDecimal: string | undefined;
   #filledCount = 0;
+  #explainedCount = 0;
   readonly #nullCounts = new Map<string, number>();
   readonly #storedTypes = new Set<ColumnType>();
   #areNumbers: boolean;
@@ -34,7 +35,7 @@ export class ColumnStats {
 
   /** `nullValues` is undefined for the usual words. */
   constructor(
-    private readonly declared: ColumnType | undefined,
+    readonly declared: ColumnType | undefined,
     private readonly nullValues: readonly string[] | undefined,
   ) {
     this.#areBooleans = this.#areJson = !declared;
@@ -62,15 +63,14 @@ export class ColumnStats {
     const nulls = this.nullCountsAs(type);
     return [...this.#nullCounts].reduce(
       (sum, [word, count]) => sum + (nulls.has(word) ? 0 : count),
-      this.#filledCount,
+      this.#filledCount + this.#explainedCount,
     );
   }
 
   /** The cell is trimmed, and not empty. `storedType` is its type in a workbook. */
   add(cell: string, storedType?: ColumnType): void {
-    if (this.examples.length < maxExamples && !this.examples.includes(cell)) {
-      this.examples.push(cell);
-    }
+    this.#addExample(cell);
+
     if (this.#mayBeNull(cell)) {
       this.#nullCounts.set(cell, (this.#nullCounts.get(cell) ?? 0) + 1);
       return;
@@ -91,9 +91,20 @@ export class ColumnStats {
     }
   }
 
+  /** For a cell that `values` explains, which shows nothing of how the others are written. */
+  addExplained(cell: string): void {
+    this.#addExample(cell);
+    this.#explainedCount++;
+  }
+
+  #addExample(cell: string): void {
+    if (this.examples.length < maxExamples && !this.examples.includes(cell)) {
+      this.examples.push(cell);
+    }
+  }
+
   #mayBeNull(cell: string): boolean {
-    if (this.nullValues) return this.nullValues.includes(cell);
-    return cell.length <= 4 && (nullWords.includes(cell) || nullWordsAmongValues.has(cell));
+    return isEmptyValue(cell, this.nullValues);
   }
 
   #addBoolean(cell: string): void {
@@ -132,6 +143,12 @@ export class ColumnStats {
     this.orders.add(order);
     if (!order && /^(\d\d?)[-/](?!\1\b)\d\d?[-/]\d{4}/.test(cell)) this.ambiguousCell ??= cell;
   }
+}
+
+/** Whether a cell means no value in a column that cannot hold text. */
+export function isEmptyValue(cell: string, nullValues: readonly string[] | undefined): boolean {
+  if (cell === '' || nullValues) return cell === '' || !!nullValues?.includes(cell);
+  return cell.length <= 4 && (nullWords.includes(cell) || nullWordsAmongValues.has(cell));
 }
 
 function isJsonContainer(cell: string): boolean {

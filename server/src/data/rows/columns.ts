@@ -12,8 +12,9 @@ import type { ColumnType, RowFormat } from './format';
 import type { TableRecord } from './records';
 import type { Guess, ReadColumn, RowReading } from './rows';
 import type { ReadSettings } from './settings';
+import { foldWord, WordCounter, wordValues } from './words';
 
-export interface Column extends ReadColumn, Spelling {
+export interface Column extends ReadColumn, Omit<Spelling, 'isGuessed'> {
   readonly index: number;
   /** The cells that mean no value. */
   readonly nullCounts: ReadonlyMap<string, number>;
@@ -41,13 +42,18 @@ export async function readColumns(
   const surveyed = nameColumns(reading, headers, headerSpeller(format)).map((column) => ({
     ...column,
     stats: new ColumnStats(column.declared, nullValues),
+    values: wordValues(column.setting),
+    counter: column.declared === 'boolean' ? new WordCounter() : undefined,
   }));
   const title = `Finding the types in ${basename(source.path)}`;
   await forEachYielding(body, yielder, title, (record) => {
     const cells = record.cells();
-    for (const { index, stats } of surveyed) {
-      const cell = cells[index]?.trim();
-      if (cell) stats.add(cell, record.types?.[index]);
+    for (const { index, stats, values, counter } of surveyed) {
+      const cell = cells[index]?.trim() ?? '';
+      counter?.add(cell);
+      if (!cell) continue;
+      if (values?.has(foldWord(cell))) stats.addExplained(cell);
+      else stats.add(cell, record.types?.[index]);
     }
   });
 
@@ -56,7 +62,7 @@ export async function readColumns(
   const spelled = surveyed
     .filter((column) => fitsAlias(column, column.stats.examples))
     .map((column) => {
-      const { declared, setting, alias, stats } = column;
+      const { declared, setting, alias, stats, values } = column;
       const spelling: Spelling = {
         type: stats.type,
         decimalMark: settings?.decimal ?? agreed(stats.marks) ?? markFor(stats),
@@ -66,12 +72,14 @@ export async function readColumns(
           setting?.split ?? (declared === 'list' ? commonestSeparator(stats, format) : undefined),
         unit: setting?.unit,
         isExact: format.isExact,
+        values,
+        invert: setting?.invert,
       };
       return { ...column, spelling };
     });
   const clashes = await findClashes(spelled, body, reading);
   return spelled.map((each): Column => {
-    const { index, header, name, declared, setting, stats, spelling } = each;
+    const { index, header, name, declared, setting, stats, counter, spelling } = each;
     const clash = clashes.get(index);
     const type = clash ? 'string' : stats.type;
     const hasOwnTypes = body[0]?.types !== undefined;
@@ -85,6 +93,7 @@ export async function readColumns(
       isGuessed: !declared,
       filledCount: stats.filledCountAs(type),
       examples: stats.examples,
+      words: counter?.toArray(),
       wholeDecimal: type === 'number' && !setting?.unit ? stats.wholeDecimal : undefined,
       nullCounts: stats.nullCountsAs(type),
       guesses:

@@ -12,6 +12,8 @@ export interface RowFormat {
   readonly typeOfColumn?: (name: string) => ColumnType | undefined;
   /** Fields by their labels, which a header may have in place of the name. */
   readonly labels?: ReadonlyMap<string, string>;
+  /** The fields that say whether a person may be contacted. Several columns may be read as one. */
+  readonly consentFields?: ReadonlyMap<string, Channel>;
   /** More names that show which line is the header. */
   readonly usualHeaders?: readonly string[];
   /** By header. The column is also read as that field, unless the file has the field itself. */
@@ -27,6 +29,9 @@ export interface RowFormat {
   /** What differs for a workbook or a file under `sources`, which is never sent as it is. */
   readonly whenLocal?: RowFormat;
 }
+
+/** What a consent is for. */
+export type Channel = 'email' | 'sms' | 'other';
 
 export interface Alias {
   readonly field: string;

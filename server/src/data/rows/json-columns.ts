@@ -1,7 +1,10 @@
 // The keys of JSON rows as columns: listing them, and applying `columns` and aliases to them.
 import { basename } from 'node:path';
-import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
+import { isError, reportSpan } from '../../text/json/path-diagnostic';
+import { propertyOf } from '../../text/json/tree';
 import { writeBrief, writeText } from '../../text/json/write';
+import { SourceText } from '../../text/source-text';
+import type { Span } from '../../text/span';
 import {
   getOwn,
   isObject,
@@ -14,12 +17,16 @@ import {
   type ValueKind,
 } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
-import { CellError, describeCellError, readCell } from './cells';
+import { CellError, readCell, type Spelling } from './cells';
+import { checkAnswers } from './check-answers';
 import { fitsAlias, nameColumns, type NamedColumn } from './column-names';
 import { agreed } from './column-stats';
+import { rowNode } from './locate';
+import { RowBuilder } from './row-builder';
 import { RowDiagnostics } from './row-diagnostics';
 import { keepRow, leaveOutRow, type ReadColumn, type RowReading, type RowSet } from './rows';
 import type { ReadSettings } from './settings';
+import { foldWord, WordCounter, wordValues } from './words';
 
 const maxColumns = 500;
 const maxDepth = 3;
@@ -95,7 +102,8 @@ function describe(header: string, { filledCount, examples, kinds }: Tally): Read
 export async function mapJsonColumns(reading: RowReading): Promise<void> {
   const { source, format, settings, rows, offsets, yielder } = reading;
   const hasAlias = Object.keys(rows[0] ?? {}).some((key) => format.aliases?.has(key));
-  if (!hasAlias && !settings?.columns.size && !settings?.nullValues) return;
+  const spelled = await booleansInWords(reading);
+  if (!hasAlias && spelled.size === 0 && !settings?.columns.size && !settings?.nullValues) return;
 
   const found = new Map(
     (await listColumns(reading, yielder)).map((column) => [column.header, column]),
@@ -111,13 +119,20 @@ export async function mapJsonColumns(reading: RowReading): Promise<void> {
   const columns = nameColumns(reading, [...found.keys()], (header) => header).flatMap((named) => {
     const column = found.get(named.header);
     if (!column || !fitsAlias(named, column.examples)) return [];
-    const isChanged = named.setting !== undefined || !!named.alias || named.name === '';
+    const isChanged =
+      named.setting !== undefined ||
+      !!named.alias ||
+      named.name === '' ||
+      spelled.has(named.name) ||
+      !!format.consentFields?.has(named.name);
     return {
       ...column,
       ...named,
       isChanged,
       isGuessed: !named.declared,
       type: named.declared ?? column.type,
+      values: wordValues(named.setting),
+      counter: named.declared === 'boolean' ? new WordCounter() : undefined,
     };
   });
   reading.columns = columns;
@@ -131,32 +146,70 @@ export async function mapJsonColumns(reading: RowReading): Promise<void> {
       typeof value === 'string' && !!settings?.nullValues?.includes(value);
     let row = Object.fromEntries(Object.entries(old).filter(([, value]) => !isNull(value)));
     for (const { header, alias } of changed) if (!alias) row = without(row, header);
-    const errors: PathDiagnostic[] = [];
+    const builder = new RowBuilder(reading, row);
     for (const column of changed) {
       const given = valueUnder(old, column.header);
-      if (column.name === '' || given === undefined || isNull(given)) continue;
-      const value = convert(given, column, settings);
-      setOwn(row, column.name, value instanceof CellError ? given : value);
-      if (value instanceof CellError) {
-        errors.push(describeCellError(format, column, writeText(given), value));
-      }
+      const word = writeText(given ?? '');
+      column.counter?.add(word);
+      const isEmpty = given === undefined || isNull(given);
+      if (column.name === '' || (isEmpty && !column.values?.has(foldWord(word)))) continue;
+      builder.put(column, given ?? null, convert(given ?? null, column, settings));
     }
+    const errors = builder.diagnostics;
     for (const error of errors) diagnostics.add(error, offset);
     if (errors.some(isError)) leaveOutRow(reading, offset, errors);
     else keepRow(reading, offset, row);
   });
   for (const diagnostic of diagnostics.toArray()) reading.diagnostics.add(diagnostic);
+  reading.columns = columns.map((column) => ({ ...column, words: column.counter?.toArray() }));
+  checkAnswers(reading, reading.columns, ({ header }) =>
+    spanOfKey(source, oldRows, oldOffsets, header),
+  );
+}
+
+/** The boolean fields of test data in which some row has a word or a number. As text, "no" would be true. */
+async function booleansInWords({ format, rows, yielder }: RowReading): Promise<Set<string>> {
+  const types = format.isTestData ? [...(format.columnTypes ?? [])] : [];
+  const fields = types.flatMap(([name, type]) => (type === 'boolean' ? name : []));
+  const found = new Set<string>();
+  await forEachYielding(fields.length > 0 ? rows : [], yielder, 'Reading rows', (row) => {
+    for (const field of fields) {
+      const value = getOwn(row, field) ?? null;
+      if (value !== null && typeof value !== 'boolean') found.add(field);
+    }
+  });
+  return found;
+}
+
+/** In the first row that has the key. */
+function spanOfKey(
+  source: SourceText,
+  rows: readonly JsonObject[],
+  offsets: readonly number[],
+  header: string,
+): Span {
+  const row = rowNode(
+    source,
+    offsets[rows.findIndex((each) => valueUnder(each, header) !== undefined)] ?? 0,
+  );
+  return propertyOf(row, header)?.key ?? reportSpan(row);
 }
 
 function convert(
   value: JsonValue,
-  { declared, setting, alias }: NamedColumn,
+  { declared, setting, alias, values }: NamedColumn & Pick<Spelling, 'values'>,
   settings: ReadSettings | undefined,
 ): JsonValue | CellError {
-  if (!declared || declared === 'any' || value === null || !isScalar(value)) return value;
-  if (value === '') return declared === 'string' ? value : null;
-  return readCell(String(value).trim(), {
-    type: declared,
+  if (!isScalar(value)) return value;
+  const cell = String(value ?? '').trim();
+  if (!values?.has(foldWord(cell))) {
+    if (!declared || declared === 'any' || value === null) return value;
+    if (value === '') return declared === 'string' ? value : null;
+  }
+  return readCell(cell, {
+    type: declared ?? 'any',
+    values,
+    invert: setting?.invert,
     decimalMark: typeof value === 'string' ? settings?.decimal : '.',
     dateOrder: settings?.dateOrder ?? alias?.dateOrder,
     isOrderDeclared: settings?.dateOrder !== undefined,

@@ -14,6 +14,7 @@ import { isTableFile, type RowFormat } from './format';
 import { mapJsonColumns } from './json-columns';
 import { readJsonRows } from './json-rows';
 import { isLocal, type RowReading, type RowSet } from './rows';
+import { applySetValues } from './set-values';
 import type { ReadSettings } from './settings';
 import { SheetText } from './sheet-text';
 
@@ -36,6 +37,8 @@ export async function readRows(
     offsets: [],
     rejected: [],
     guesses: [],
+    unreadable: new Map(),
+    doubtfulFields: [],
     diagnostics: new DiagnosticList(),
     slowUntil: 0,
   };
@@ -48,8 +51,20 @@ export async function readRows(
     await composeAccents(reading);
     await mapJsonColumns(reading);
   }
+  await applySetValues(reading);
   for (const diagnostic of lostCharacter(source.text)) reading.diagnostics.add(diagnostic);
-  const { rows, offsets, rejected, table, rowsAt, columns, guesses, diagnostics } = reading;
+  const {
+    rows,
+    offsets,
+    rejected,
+    table,
+    rowsAt,
+    columns,
+    guesses,
+    unreadable,
+    doubtfulFields,
+    diagnostics,
+  } = reading;
   return {
     source,
     settings,
@@ -60,6 +75,8 @@ export async function readRows(
     rowsAt,
     columns,
     guesses,
+    unreadable,
+    doubtfulFields,
     diagnostics: diagnostics.toArray(),
   };
 }

@@ -1,10 +1,10 @@
 // Collects the diagnostics of one file's rows. One cause gives one message, however many rows have it.
-import { DiagnosticList, sourceFix, type Diagnostic, type Fix } from '../../text/diagnostic';
+import { DiagnosticList, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
 import { countOf, listOf, quoted } from '../../text/wording';
 import { columnOf, placeInRow, type Located } from './locate';
 import type { RowSet } from './rows';
-import { columnSettingToJson } from './settings';
+import { columnFix } from './settings';
 
 interface Group {
   readonly first: PathDiagnostic;
@@ -116,17 +116,13 @@ export class RowDiagnostics {
       ...(typeof first.suggestion === 'string' ? [first.suggestion] : []),
       ...absent,
     ]);
-    const at = ['columns', column.header];
+    const { header, setting } = column;
     const fixes = [
       ...(placed.fixes ?? []),
       ...[...fields].map((field) =>
-        sourceFix(
-          `Read this column as ${field}`,
-          at,
-          columnSettingToJson({ ...column.setting, field }),
-        ),
+        columnFix(`Read this column as ${field}`, header, { ...setting, field }),
       ),
-      sourceFix('Leave this column out', at, null),
+      columnFix('Leave this column out', header, null),
     ];
     const rows = isError(first) && count > 1 ? ` This rejects ${countOf(count, 'row')}.` : '';
     const lacks =

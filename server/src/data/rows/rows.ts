@@ -6,6 +6,7 @@ import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
 import { isWorkbookFile, type ColumnType, type RowFormat } from './format';
 import type { ColumnSetting, ReadSettings } from './settings';
+import type { Word } from './words';
 
 /** The rows of one data file. Bulk data gets no syntax tree, only each row's offset. */
 export interface RowSet {
@@ -22,7 +23,26 @@ export interface RowSet {
   /** The file's entry under `sources`. */
   readonly settings?: ReadSettings;
   readonly guesses: readonly Guess[];
+  readonly unreadable: Unreadable;
+  /** These are among `diagnostics` too. */
+  readonly doubtfulFields: readonly DoubtfulField[];
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** By field: the cells that do not fit its type. A row keeps such a cell as text. */
+export type Unreadable = ReadonlyMap<string, UnreadableCells>;
+
+interface UnreadableCells {
+  readonly type: ColumnType;
+  readonly cells: Set<string>;
+}
+
+/** A field that may be read wrongly in every row. */
+export interface DoubtfulField {
+  readonly field: string;
+  /** A few words, which follow the file's name in a caveat. */
+  readonly label: string;
+  readonly diagnostic: Diagnostic;
 }
 
 export interface RejectedRow {
@@ -57,6 +77,8 @@ export interface ReadColumn {
   readonly examples: readonly string[];
   /** A cell such as `20.00`, whose value no longer shows that it had decimals. */
   readonly wholeDecimal?: string;
+  /** For a column that is declared to hold booleans. The empty cell is a word too. */
+  readonly words?: readonly Word[];
 }
 
 /** A choice that the reader made from the file's content, and that `sources` can overrule. */
@@ -79,6 +101,8 @@ export interface RowReading {
   readonly offsets: number[];
   readonly rejected: RejectedRow[];
   readonly guesses: Guess[];
+  readonly unreadable: Map<string, UnreadableCells>;
+  readonly doubtfulFields: DoubtfulField[];
   readonly diagnostics: DiagnosticList;
   table?: TableLayout;
   rowsAt?: string;
@@ -101,6 +125,16 @@ export function fileLevelDiagnostics({
 }: Pick<RowSet, 'diagnostics' | 'rejected'>): Diagnostic[] {
   const ofRows = new Set(rejected.flatMap(({ errors }) => errors));
   return diagnostics.filter(({ message, rowCount }) => !rowCount && !ofRows.has(message));
+}
+
+export function noteUnreadable(
+  { unreadable }: RowReading,
+  { name, type }: Pick<ReadColumn, 'name' | 'type'>,
+  cell: string,
+): void {
+  const known = unreadable.get(name) ?? { type, cells: new Set() };
+  unreadable.set(name, known);
+  known.cells.add(cell);
 }
 
 export function keepRow({ rows, offsets }: RowReading, offset: number, row: JsonObject): void {

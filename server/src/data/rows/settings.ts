@@ -1,6 +1,7 @@
 // How the user wants a file to be read: its entry under `sources` in `rulelens.json`.
 import { isEncoding } from '../../text/code-pages';
-import { isObject, memberOf, textIn, type JsonValue } from '../../text/value';
+import { sourceFix, type Fix } from '../../text/diagnostic';
+import { isObject, memberOf, textIn, type JsonObject, type JsonValue } from '../../text/value';
 import type { DateOrder } from '../scalars/dates';
 import type { DecimalMark } from '../scalars/numbers';
 import type { ColumnType } from './format';
@@ -8,6 +9,8 @@ import type { ColumnType } from './format';
 export interface ReadSettings {
   /** By header, or by the key or dotted path of a JSON row. Null leaves the column out. */
   readonly columns: ReadonlyMap<string, ColumnSetting | null>;
+  /** By field: a value for every row. */
+  readonly set?: JsonObject;
   readonly encoding?: string;
   readonly delimiter?: string;
   /** From 1. With 0 there is no header. */
@@ -27,6 +30,10 @@ export interface ColumnSetting {
   readonly split?: string;
   /** Whole euros or dollars, which become cents. */
   readonly unit?: 'major';
+  /** What each word stands for, in any letter case. The key `""` is the empty cell. */
+  readonly values?: JsonObject;
+  /** Swaps true and false after `values`, for an opt-out column. */
+  readonly invert?: boolean;
 }
 
 /** Takes the valid parts. The check of `rulelens.json` reports the rest. */
@@ -42,6 +49,7 @@ export function readSettingsFrom(entry: JsonValue): ReadSettings {
         columnSettingFrom(value),
       ]),
     ),
+    set: objectIn(entry, 'set'),
     encoding: encoding !== undefined && isEncoding(encoding) ? encoding : undefined,
     delimiter: delimiter !== undefined && isDelimiter(delimiter) ? delimiter : undefined,
     headerRow:
@@ -65,27 +73,53 @@ export function isDelimiter(text: string): boolean {
 function columnSettingFrom(value: JsonValue): ColumnSetting | null {
   if (value === null) return null;
   if (typeof value === 'string') return { field: value || undefined };
+  const invert = memberOf(value, 'invert');
   return {
     field: textIn(value, 'field') || undefined,
     type: textIn(value, 'type'),
     split: textIn(value, 'split') || undefined,
     unit: memberOf(value, 'unit') === 'major' ? 'major' : undefined,
+    values: objectIn(value, 'values'),
+    invert: typeof invert === 'boolean' ? invert : undefined,
   };
+}
+
+function objectIn(owner: JsonValue, key: string): JsonObject | undefined {
+  const value = memberOf(owner, key);
+  return isObject(value) ? value : undefined;
 }
 
 /** The short form where that says it all. */
 export function columnSettingToJson(setting: ColumnSetting | null): JsonValue {
-  const entries = Object.entries<string | undefined>({ ...setting }).flatMap(([key, value]) =>
+  const entries = Object.entries<JsonValue | undefined>({ ...setting }).flatMap(([key, value]) =>
     value === undefined ? [] : [[key, value] as const],
   );
   if (setting?.field !== undefined && entries.length === 1) return setting.field;
   return setting && Object.fromEntries(entries);
 }
 
+export function columnFix(title: string, header: string, setting: ColumnSetting | null): Fix {
+  return sourceFix(title, ['columns', header], columnSettingToJson(setting));
+}
+
 /** The type that a setting gives its column, if it gives one. */
-export function typeSetBy({ type = '', split, unit }: ColumnSetting): ColumnType | undefined {
+export function typeSetBy({
+  type = '',
+  split,
+  unit,
+  invert,
+}: ColumnSetting): ColumnType | undefined {
+  if (invert) return 'boolean';
   if (unit) return 'number';
   return split === undefined || type === 'string' ? columnTypeNamed.get(type) : 'list';
+}
+
+/** Without this type, a word that `values` leaves out would be text, and so count as true. */
+export function typeImpliedBy({ values = {} }: ColumnSetting): ColumnType | undefined {
+  const given = Object.values(values).filter((value) => value !== null);
+  return given.length > 0 && given.every((value) => typeof value === 'boolean')
+    ? 'boolean'
+    : undefined;
 }
 
 /** By the type names of `rulelens.json` and of the vendors' fields. */

@@ -1,4 +1,4 @@
-import type { FilePath } from '../../text/paths';
+import type { SourceId } from '../../text/paths';
 import { SourceText } from '../../text/source-text';
 import type { ColumnType } from './format';
 import type { TableRecord } from './records';
@@ -17,7 +17,7 @@ export class SheetText extends SourceText {
   readonly records: readonly TableRecord[];
 
   constructor(
-    path: FilePath,
+    id: SourceId,
     readonly sheetName: string,
     readonly sheetNames: readonly string[],
     /** Blank rows are left out. */
@@ -29,7 +29,7 @@ export class SheetText extends SourceText {
         .map((cell) => cell.replace(/[\t\r\n]/g, ' ').replaceAll('"', '″'))
         .join('\t');
     }
-    super(path, lines.join('\n'), { isReadOnly: true });
+    super(id, lines.join('\n'), { isReadOnly: true });
     this.records = rows.map(({ line, cells, types }) => ({
       offset: this.lineStart(line),
       types,

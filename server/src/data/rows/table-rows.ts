@@ -3,22 +3,25 @@ import { basename } from 'node:path';
 import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
 import { textRules } from '../../text/rules';
 import type { Span } from '../../text/span';
-import { setOwn, type JsonObject, type JsonValue } from '../../text/value';
+import type { JsonValue } from '../../text/value';
 import { countOf, listOf, quoted } from '../../text/wording';
 import { forEachYielding } from '../../text/yielder';
 import { isRounded } from '../scalars/numbers';
-import { CellError, describeCellError, readCell, type Spelling } from './cells';
+import { CellError, readCell, type Spelling } from './cells';
+import { checkAnswers } from './check-answers';
 import { checkHeader } from './check-header';
 import { readColumns, type Column } from './columns';
+import { CsvText } from './csv';
 import { clean, type ColumnType } from './format';
 import { splitTable } from './header';
 import { lineSpan } from './locate';
 import { readTable, type TableRecord } from './records';
+import { RowBuilder } from './row-builder';
 import { RowDiagnostics } from './row-diagnostics';
 import { keepRow, leaveOutRow, rejectRow, type RowReading } from './rows';
 import { SheetText } from './sheet-text';
 import { unguarded } from './text-guards';
-import { CsvText } from './csv';
+import { foldWord } from './words';
 
 /** A table whose columns are settled. */
 interface Sheet {
@@ -62,8 +65,12 @@ export async function readTableRows(reading: RowReading): Promise<void> {
       return column && spanOf(column, rowOffset);
     },
   };
-  checkHeader(reading, all, spanOf);
-  const columns = [...byName.values()];
+
+  const columns = all.filter(
+    (column) =>
+      byName.get(column.name) === column || reading.format.consentFields?.has(column.name),
+  );
+  checkHeader(reading, all, columns, spanOf);
   noteGuesses(reading, columns, spanOf);
 
   const sheet = {
@@ -78,6 +85,7 @@ export async function readTableRows(reading: RowReading): Promise<void> {
     readRow(sheet, record),
   );
   for (const diagnostic of sheet.cellDiagnostics.toArray()) reading.diagnostics.add(diagnostic);
+  checkAnswers(reading, all, spanOf);
 }
 
 async function widthOf(records: readonly TableRecord[], { yielder }: RowReading): Promise<number> {
@@ -131,19 +139,17 @@ function readRow(sheet: Sheet, record: TableRecord): void {
   const cells = record.cells();
   if (!record.types && !hasSoundForm(sheet, cells, offset)) return;
 
-  const row: JsonObject = {};
-  const found: PathDiagnostic[] = [];
+  const builder = new RowBuilder(reading);
+  const { row, diagnostics: found } = builder;
   for (const column of columns) {
     const cell = clean(cells[column.index] ?? '');
-    if (cell === '' || (column.nullCounts.size > 0 && column.nullCounts.has(cell))) continue;
+    const isEmpty = cell === '' || (column.nullCounts.size > 0 && column.nullCounts.has(cell));
+    if (isEmpty && !column.values?.has(foldWord(cell))) continue;
     const storedType = record.types?.[column.index];
     const value = storedType
       ? readCell(cell, { ...column, ...spellingOfStored(column, storedType) })
       : readTextCell(sheet, column, cell, offset, found);
-    setOwn(row, column.name, value instanceof CellError ? cell : value);
-    if (value instanceof CellError) {
-      found.push(describeCellError(reading.format, column, cell, value));
-    }
+    if (value !== null) builder.put(column, cell, value);
   }
   for (const diagnostic of found) cellDiagnostics.add(diagnostic, offset);
   if (found.some(isError)) leaveOutRow(reading, offset, found.filter(isError));

@@ -14,14 +14,8 @@ const levels = {
   any: [
     ...['y', 'n', 't', 'f', 'oui', 'non', 'ja', 'nein', 'ja', 'nej', 'ja', 'nei', 'ja', 'nee'],
     ...['kyllä', 'ei', 'sí', 'no', 'sì', 'no', 'si', 'no', 'sim', 'não', 'on', 'off'],
-    ...[
-      'subscribed',
-      'unsubscribed',
-      'subscribed',
-      'not_subscribed',
-      'subscribed',
-      'not subscribed',
-    ],
+    ...['subscribed', 'unsubscribed', 'subscribed', 'not_subscribed'],
+    ...['subscribed', 'not subscribed', 'subscribed', 'never_subscribed'],
   ],
 } as const;
 

@@ -1,9 +1,9 @@
 // Reads one sheet of an `.xlsx` file. This module and its libraries load on first use.
-import { basename } from 'node:path';
 import { strFromU8, unzipSync, type UnzipFileFilter, type Unzipped } from 'fflate';
+import { basename } from 'node:path';
 import { readSheet } from 'read-excel-file/universal';
 import { inMegabytes, limits } from '../../text/limits';
-import type { FilePath } from '../../text/paths';
+import { pathOfSource, type SourceId } from '../../text/paths';
 import { formatCount, listOf, messageOf, quoted } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { ColumnType } from '../rows/format';
@@ -26,7 +26,7 @@ export class MissingSheetError extends Error {
 
 /** Throws with a message for the user. `wanted` is a sheet's name; the first by default. */
 export async function readWorkbook(
-  path: FilePath,
+  id: SourceId,
   bytes: Uint8Array,
   wanted: string | undefined,
   yielder: Yielder,
@@ -34,7 +34,7 @@ export async function readWorkbook(
   const sheetNames = inspect(bytes);
   const sheetName = wanted ?? sheetNames[0] ?? '';
   if (!sheetNames.includes(sheetName)) throw new MissingSheetError(sheetName, sheetNames);
-  const title = `Reading ${basename(path)}`;
+  const title = `Reading ${basename(pathOfSource(id))}`;
   await yielder.yield({ title });
   const rows = await readSheet(
     new Uint8Array(bytes).buffer,
@@ -48,7 +48,7 @@ export async function readWorkbook(
       records.push({ line, cells: row.map(textOfCell), types: row.map(typeOfCell) });
     }
   });
-  return new SheetText(path, sheetName, sheetNames, records);
+  return new SheetText(id, sheetName, sheetNames, records);
 }
 
 /** Gives the names of the sheets, after checking the limits. */

@@ -1,4 +1,4 @@
-import type { JsonValue, ValueKind } from '../../text/value';
+import type { JsonObject, JsonValue, ValueKind } from '../../text/value';
 import type { Assumption } from '../assumptions';
 import type { Type } from '../types/type';
 
@@ -59,6 +59,8 @@ export interface CallSite {
   constantAt(index: number): JsonValue | undefined;
   /** Sets the name that this call binds. */
   bind(value: JsonValue): void;
+  /** Fails on a cell that cannot be read. */
+  read(owner: JsonObject, key: string): JsonValue | undefined;
   assume(rule: Assumption): void;
   /** Notes `rule` if one of `skipped` would have failed, had it run. */
   assumeIfAnyFails(skipped: readonly Run[], rule: Assumption): void;

@@ -43,9 +43,10 @@ export const combine: Builtin = {
         continue;
       }
       if (!isObject(object)) return site.reject(index, object);
-      const properties = Object.entries(object);
-      site.spend(properties.length);
-      for (const [key, value] of properties) {
+      const keys = Object.keys(object);
+      site.spend(keys.length);
+      for (const key of keys) {
+        const value = site.read(object, key) ?? null;
         if (isObject(value) && isObject(getOwn(merged, key))) site.assume('combine-shallow');
         setOwn(merged, key, value);
       }
@@ -71,7 +72,7 @@ export const get: Builtin = {
       const [key, owner] = [name(), object()];
       if (typeof key !== 'string') return site.reject(0, key);
       if (owner !== null && !isObject(owner)) return site.reject(1, owner);
-      const value = owner === null ? undefined : getOwn(owner, key);
+      const value = owner === null ? undefined : site.read(owner, key);
       if (key.includes('.')) site.assume('get-whole-name');
       if (value === undefined) site.assume('get-null');
       return value ?? null;

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../text/diagnostic';
+import { finderBy, remembered } from '../../text/memo';
 import type { Span } from '../../text/span';
 import { didYouMean, quoted, shorten } from '../../text/wording';
 import { get } from '../builtins/objects';
@@ -7,10 +8,12 @@ import { describeKinds } from '../types/describe';
 import { isIndex, presentKinds, stepType, unknownType, type Field, type Type } from '../types/type';
 import type { Analysis } from './analysis';
 import { respell } from './fixes';
+import { checkLocalField } from './local-fields';
 import { expressionRules } from './rules';
-import { finderBy, remembered } from '../../text/memo';
 
 export function checkFields(node: Expression, analysis: Analysis): Diagnostic[] {
+  const local = checkLocalField(node, analysis);
+  if (local) return [local];
   if (node.kind === 'variable') {
     // A path that has a type went through known fields all the way.
     const isSuspect = node.head.isClosed && analysis.typeOf(node) === unknownType;

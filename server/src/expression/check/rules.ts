@@ -40,6 +40,12 @@ export const expressionRules = {
     summary:
       'An unknown field whose name is close to a known one, or a field of a value that has no fields.',
   },
+  localField: {
+    code: 'local-field',
+    severity: 'warning',
+    summary:
+      'A filter reads a column that only your export has, so the platform will see null. Not for a documented or declared field, nor one named `prefix__name`.',
+  },
   literalPath: {
     code: 'literal-path',
     severity: 'warning',

@@ -1,5 +1,5 @@
 import { writeBrief } from '../../text/json/write';
-import { kindOf, type JsonValue } from '../../text/value';
+import { kindOf, type JsonObject, type JsonValue } from '../../text/value';
 import type { Assumption } from '../assumptions';
 import { forForm } from '../builtins/bindings';
 import { parameterAt, type Builtin, type CallSite, type Run } from '../builtins/builtin';
@@ -41,6 +41,10 @@ export class Site implements CallSite {
 
   bind(value: JsonValue): void {
     if (this.#bound) this.#bound.value = value;
+  }
+
+  read(owner: JsonObject, key: string): JsonValue | undefined {
+    return this.machine.read(owner, key, this.call.json);
   }
 
   assume(rule: Assumption): void {

@@ -1,5 +1,6 @@
 import { inMegabytes, limits } from '../../text/limits';
 import type { Span } from '../../text/span';
+import { whyUnreadable } from '../../text/unreadable';
 import { getOwn, type JsonObject, type JsonValue } from '../../text/value';
 import { formatCount } from '../../text/wording';
 import type { Assumption } from '../assumptions';
@@ -80,6 +81,15 @@ export class Machine {
 
   fail(cause: EvaluationError['cause'], message: string, { start, end }: Span): never {
     abort.error = { cause, message, span: { start, end } };
+    throw abort;
+  }
+
+  /** Undefined when `owner` lacks the key. */
+  read(owner: JsonObject, key: string, { start, end }: Span): JsonValue | undefined {
+    const value = getOwn(owner, key);
+    const message = typeof value === 'string' ? whyUnreadable(owner, key) : undefined;
+    if (message === undefined) return value;
+    abort.error = { cause: 'unreadable', message, span: { start, end }, cell: value };
     throw abort;
   }
 

@@ -7,11 +7,14 @@ export type Outcome =
 export interface EvaluationError {
   /**
    * `malformed`: the expression cannot run on any input. `no-local-value`: the platform may well
-   * have a value, but we cannot know it.
+   * have a value, but we cannot know it. `unreadable`: a cell of the row does not fit its type.
    */
-  readonly cause: 'malformed' | 'wrong-type' | 'missing-variable' | 'no-local-value' | 'limit';
+  readonly cause:
+    'malformed' | 'wrong-type' | 'missing-variable' | 'no-local-value' | 'unreadable' | 'limit';
   readonly message: string;
   readonly span: Span;
+  /** For `unreadable`: the text that the file has. */
+  readonly cell?: JsonValue;
 }
 
 /** Unwinds an evaluation. One instance is reused: a stack trace for each failing row is slow. */

@@ -1,5 +1,6 @@
 // Reading `["CUSTOMER.tags"]`, which is most of what an evaluation does.
-import { getOwn, isObject, type JsonValue } from '../../text/value';
+import { hasUnreadable } from '../../text/unreadable';
+import { isObject, type JsonValue } from '../../text/value';
 import { quoted } from '../../text/wording';
 import type { Run } from '../builtins/builtin';
 import { isVariableStyle, type Variable } from '../syntax/tree';
@@ -20,7 +21,7 @@ export function compileVariable(node: Variable, machine: Machine): Run {
   if (key === undefined || steps.length > 1 || key in Object.prototype) return readAnyPath;
   return () => {
     const owner = cell.value;
-    return isObject(owner) ? (owner[key] ?? null) : readAnyPath();
+    return isObject(owner) && !hasUnreadable(owner) ? (owner[key] ?? null) : readAnyPath();
   };
 }
 
@@ -42,7 +43,7 @@ function follow(
   let value = start;
   for (const step of steps) {
     if (isObject(value)) {
-      value = getOwn(value, step) ?? null;
+      value = machine.read(value, step, node.json) ?? null;
     } else if (Array.isArray(value) && isIndex(step)) {
       machine.assume('numeric-step', node);
       value = value[Number(step)] ?? null;

@@ -35,7 +35,7 @@ export function fieldsRead(syntax: Syntax): FieldRead[] {
       span: variable.json,
       read(context) {
         const outcome = program(context);
-        return outcome.error ? null : outcome.value;
+        return outcome.error ? (outcome.error.cell ?? null) : outcome.value;
       },
     };
   });

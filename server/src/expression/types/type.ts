@@ -1,5 +1,6 @@
-import type { JsonScalar, ValueKind } from '../../text/value';
+import type { Fix } from '../../text/diagnostic';
 import { remembered } from '../../text/memo';
+import type { JsonScalar, ValueKind } from '../../text/value';
 
 /** Everything that an expression may give. A type with every kind is unknown, and fits anywhere. */
 export interface Type {
@@ -9,6 +10,8 @@ export interface Type {
   readonly element?: Type;
   /** Never complete: any object may have more. */
   readonly fields?: ReadonlyMap<string, Field>;
+  /** For a row: the names that an export has and the platform does not. */
+  readonly localColumns?: ReadonlyMap<string, LocalColumn>;
   readonly seen?: SeenValues;
   /** Values that the vendor names, each with its meaning. */
   readonly documentedValues?: ReadonlyMap<string, string>;
@@ -20,6 +23,14 @@ export interface Field {
   readonly doc?: string;
   /** In how many of the objects seen it has a value. */
   readonly presence?: { readonly count: number; readonly total: number };
+}
+
+export interface LocalColumn {
+  readonly fileName: string;
+  /** The field that the column is read as, if that has another name. */
+  readonly readAs?: string;
+  /** Ways to make it a field of the platform. Each gives the name to read it by from then on. */
+  readonly remedies: readonly (Omit<Fix, 'edits'> & { readonly field: string })[];
 }
 
 export interface SeenValues {

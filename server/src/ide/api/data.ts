@@ -1,7 +1,9 @@
 // What a kind of data file offers, and what a result offers for export.
+import type { Notice } from '../../../../protocol/preview';
+import type { Channel } from '../../data/rows/format';
 import type { RejectedRow, RowSet } from '../../data/rows/rows';
 import type { QueryContext } from '../../project/queries';
-import type { FilePath } from '../../text/paths';
+import type { FilePath, ProjectPath, SourceId } from '../../text/paths';
 import type { JsonObject, JsonValue } from '../../text/value';
 
 export interface DataSupport {
@@ -12,13 +14,26 @@ export interface DataSupport {
   readonly isSent?: boolean;
   /** Words in a file's name that suggest this kind. */
   readonly nameHint?: RegExp;
-  rows(queries: QueryContext, path: FilePath): Promise<RowSet>;
+  rows(queries: QueryContext, id: SourceId): Promise<RowSet>;
+  /** What is doubtful about the project's files of this kind together. */
+  caveats?(queries: QueryContext, project: ProjectPath): Promise<readonly DataCaveat[]>;
   /** What its columns can be read as, in the project that `path` is in. Records need `definition`. */
   fields(
     queries: QueryContext,
     path: FilePath,
     definition?: string,
   ): Promise<readonly TargetField[]>;
+}
+
+/** A reason not to trust the results that rest on some data files. */
+export interface DataCaveat {
+  /** A few words, which go beside the headline. */
+  readonly label: string;
+  readonly notice: Notice;
+  /** It matters to a result that rests on all of these. */
+  readonly sources: readonly SourceId[];
+  /** It matters only to a result that reads this field. */
+  readonly field?: string;
 }
 
 export interface TargetField {
@@ -31,6 +46,9 @@ export interface TargetField {
   /** Rows that share it are one record. */
   readonly isIdentifier?: boolean;
   readonly isRequired?: boolean;
+  readonly consent?: Channel;
+  /** The values that the vendor names. */
+  readonly options?: readonly string[];
   /** For a platform's own id, which another system's "ID" column is not. */
   readonly needsExactName?: boolean;
 }
@@ -85,6 +103,10 @@ export interface Export {
   readonly size?: number;
   /** What a row is, in the singular. */
   readonly noun: string;
+  /** What the rows are, as a kind of data file is named. Absent when they could be anything. */
+  readonly rowKind?: string;
+  /** The rows come from all files of that kind, so a new one would become an input. */
+  readonly readsAllOfKind?: boolean;
   /** Rows that failed or were rejected. */
   readonly leftOut?: { readonly count: number; readonly firstReason?: string };
   /** The data files that it is made from. */

@@ -1,5 +1,6 @@
 // What a kind of file can offer an editor, in offsets and plain data rather than LSP's types.
 import type { EditorCommand, ServerCommand } from '../../../../protocol/messages';
+import type { Question } from '../../../../protocol/question';
 import type { FilePath } from '../../text/paths';
 import type { SourceText } from '../../text/source-text';
 import type { Span, TextEdit } from '../../text/span';
@@ -112,7 +113,10 @@ export interface CommandResult {
   readonly text?: string;
   /** Tells the user what was done. */
   readonly message?: string;
-  /** `text` comes from a file with problems, and `message` names the first. */
+  readonly question?: Question;
+  /** Which of a data file's entries the command made. */
+  readonly entry?: number;
+  /** The result has doubts, which `message` names. */
   readonly hasProblems?: boolean;
 }
 

@@ -108,6 +108,8 @@ export type Command = (
 
 export interface PreviewResult {
   readonly preview: Preview;
+  /** Rules that the vendor does not document and that the result rests on, in sentences. */
+  readonly assumptions?: readonly string[];
   /** For `preview --json`. Absent when there is no result. */
   toJson?(): JsonObject;
 }

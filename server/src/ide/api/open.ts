@@ -1,10 +1,10 @@
-import { textQueryOf } from '../../project/data-text';
+import { textOfKind } from '../../project/data-text';
 import { fileExists, openDocument } from '../../project/files';
 import { isForeign, kindNameOf } from '../../project/naming';
 import type { QueryContext } from '../../project/queries';
 import { Service } from '../../project/service';
 import type { Diagnostic } from '../../text/diagnostic';
-import type { FilePath } from '../../text/paths';
+import { pathOfSource, type FilePath, type SourceId } from '../../text/paths';
 import type { File, FileKind } from './file-kind';
 
 export const fileKinds = new Service<readonly FileKind[]>();
@@ -15,22 +15,23 @@ export interface KnownFile extends File {
   readonly error?: Diagnostic;
 }
 
-export async function kindOf(queries: QueryContext, path: FilePath): Promise<FileKind | undefined> {
-  const name = await queries.get(kindNameOf, path);
+export async function kindOf(queries: QueryContext, id: SourceId): Promise<FileKind | undefined> {
+  const name = await queries.get(kindNameOf, id);
   return fileKinds.in(queries).find((kind) => kind.name === name);
 }
 
 /** Undefined for a file that is not ours. */
 export async function openFile(
   queries: QueryContext,
-  path: FilePath,
+  id: SourceId,
   purpose: 'typing' | 'any' = 'any',
 ): Promise<KnownFile | undefined> {
-  const kind = await kindOf(queries, path);
+  const path = pathOfSource(id);
+  const kind = await kindOf(queries, id);
   if (!kind || (await isDeleted(queries, path)) || (await queries.get(isForeign, path))) {
     return undefined;
   }
-  const file = { queries, ...(await queries.get(textQueryOf(kind), path)) };
+  const file = { queries, ...(await textOfKind(queries, kind, id)) };
   const check = purpose === 'typing' && kind.checkWhileTyping;
   if (check) return { ...file, kind: { ...kind, check } };
   return { ...file, kind: { ...kind, ...(await kind.loadFeatures?.(file)) } };

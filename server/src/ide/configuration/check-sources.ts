@@ -1,5 +1,12 @@
 // Diagnostics for `sources` in `rulelens.json`.
-import { isDelimiter, readSettingsFrom } from '../../data/rows/settings';
+import { CellError, readGiven } from '../../data/rows/cells';
+import {
+  columnTypeNamed,
+  isDelimiter,
+  readSettingsFrom,
+  typeSetBy,
+  type ColumnSetting,
+} from '../../data/rows/settings';
 import { commonEncodings, isEncoding } from '../../text/code-pages';
 import type { Diagnostic } from '../../text/diagnostic';
 import {
@@ -8,8 +15,9 @@ import {
   type PathDiagnostic,
 } from '../../text/json/path-diagnostic';
 import type { JsonNode } from '../../text/json/tree';
+import { writeBrief } from '../../text/json/write';
 import { nearestName } from '../../text/spelling';
-import { memberOf, textIn } from '../../text/value';
+import { memberOf, textIn, type JsonValue } from '../../text/value';
 import { didYouMean, listOf, quoted } from '../../text/wording';
 import type { File } from '../api/file-kind';
 import { definitionsByName } from '../definitions/owners';
@@ -26,15 +34,14 @@ import {
 export async function checkSources(file: File, root: JsonNode): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const entry of await sourceEntriesIn(file, root)) {
-    const found = [...(await checkEntry(file, entry)), ...(await checkColumns(file, entry))];
-    diagnostics.push(
-      ...found.map((each) =>
-        locateDiagnostic(
-          { ...each, rule: invalidSource, path: ['sources', entry.key.value, ...each.path] },
-          root,
-        ),
-      ),
-    );
+    const inEntry = [
+      ...(await checkEntry(file, entry)),
+      ...(await checkColumns(file, entry)),
+      ...(await checkValues(file, entry)),
+    ].map((each) => ({ ...each, path: [...entry.at, ...each.path] }));
+    for (const each of [...(await checkKey(file, entry)), ...inEntry]) {
+      diagnostics.push(locateDiagnostic({ ...each, rule: invalidSource }, root));
+    }
   }
   return diagnostics;
 }
@@ -54,21 +61,24 @@ function notAmong(path: JsonPath, typed: string, choices: readonly string[], lea
   };
 }
 
-async function checkEntry(
+/** Exports are often kept out of version control, and their absence should not fail a build. */
+async function checkKey(
   { queries, source }: File,
-  { key, value, paths }: SourceEntry,
+  { key, index, paths }: SourceEntry,
 ): Promise<Found[]> {
+  if (paths.length > 0 || index > 0) return [];
+  const names = await dataFileNames(queries, source.path);
+  const missing = notAmong(
+    ['sources', key.value],
+    key.value,
+    names,
+    'No file of this project matches',
+  );
+  return [{ ...missing, isOnKey: true, severity: 'warning' }];
+}
+
+async function checkEntry({ queries, source }: File, { value }: SourceEntry): Promise<Found[]> {
   const found: Found[] = [];
-  if (paths.length === 0) {
-    // Exports are often kept out of version control, and their absence should not fail a build.
-    const missing = notAmong(
-      [],
-      key.value,
-      await dataFileNames(queries, source.path),
-      'No file of this project matches',
-    );
-    found.push({ ...missing, isOnKey: true, severity: 'warning' });
-  }
   const [kind, definition, encoding, delimiter] = [
     'kind',
     'definition',
@@ -116,7 +126,8 @@ async function checkColumns(file: File, entry: SourceEntry): Promise<Found[]> {
   const { columns } = readSettingsFrom(entry.value);
   if (columns.size === 0) return [];
   const headers = await headersOfEntry(file, entry);
-  const fields = (await fieldsOfEntry(file, entry)).map(({ name }) => name);
+  const targets = await fieldsOfEntry(file, entry);
+  const fields = targets.map(({ name }) => name);
   const firstHeaders = new Map<string, string>();
   return [...columns].flatMap(([header, setting]): Found[] => {
     const path = ['columns', header];
@@ -141,7 +152,8 @@ async function checkColumns(file: File, entry: SourceEntry): Promise<Found[]> {
     const earlier = firstHeaders.get(setting.field);
     firstHeaders.set(setting.field, earlier ?? header);
     // The files of one glob may spell a header differently.
-    if (earlier !== undefined && entry.paths.length === 1) {
+    const isShared = targets.some(({ name, consent }) => name === setting.field && consent);
+    if (earlier !== undefined && entry.paths.length === 1 && !isShared) {
       return [
         {
           path: at,
@@ -157,4 +169,55 @@ async function checkColumns(file: File, entry: SourceEntry): Promise<Found[]> {
       ? [{ ...notAmong(at, setting.field, fields, 'There is no known field'), severity: 'warning' }]
       : [];
   });
+}
+
+/** What `set` and `values` give must fit the field. */
+async function checkValues(file: File, entry: SourceEntry): Promise<Found[]> {
+  const { set = {}, columns, dateOrder } = readSettingsFrom(entry.value);
+  const fields = await fieldsOfEntry(file, entry);
+  const names = fields.map(({ name }) => name);
+  const misfit = (
+    path: JsonPath,
+    field: string,
+    value: JsonValue,
+    setting?: ColumnSetting,
+  ): Found[] => {
+    const type =
+      (setting && typeSetBy(setting)) ??
+      columnTypeNamed.get(fields.find(({ name }) => name === field)?.type ?? '');
+    const read = readGiven(value, { type: type ?? 'any', dateOrder });
+    return read instanceof CellError
+      ? [{ path, message: `${field}: ${writeBrief(value, 40)} ${read.reason}` }]
+      : [];
+  };
+
+  const inSet = Object.entries(set).flatMap(([field, value]): Found[] => {
+    const path = ['set', field];
+    if (!names.includes(field) && nearestName(field, names) !== undefined) {
+      return [
+        {
+          ...notAmong(path, field, names, 'There is no known field'),
+          isOnKey: true,
+          severity: 'warning',
+        },
+      ];
+    }
+    const [header] = [...columns].find(([, setting]) => setting?.field === field) ?? [];
+    if (header === undefined || fields.some(({ name, consent }) => name === field && consent)) {
+      return misfit(path, field, value);
+    }
+    const message = `${quoted(header)} is read as ${quoted(field)} too, and this value replaces it in every row.`;
+    return [{ path, isOnKey: true, severity: 'warning', message }];
+  });
+  const inColumns = [...columns].flatMap(([header, setting]) =>
+    Object.entries(setting?.values ?? {}).flatMap(([word, value]) =>
+      misfit(
+        ['columns', header, 'values', word],
+        setting?.field ?? header,
+        value,
+        setting ?? undefined,
+      ),
+    ),
+  );
+  return [...inSet, ...inColumns];
 }

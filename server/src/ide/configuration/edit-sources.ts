@@ -1,9 +1,11 @@
 // Completion and references for `sources` in `rulelens.json`.
 import { SheetText } from '../../data/rows/sheet-text';
-import { configurationFor } from '../../project/configuration';
+import { sourceFrom } from '../../project/configuration';
 import { dataText } from '../../project/data-text';
 import type { CursorContext } from '../../text/json/cursor';
-import type { JsonNode } from '../../text/json/tree';
+import { nodeAtPath } from '../../text/json/path-diagnostic';
+import { propertyOf, type JsonNode } from '../../text/json/tree';
+import { sourceId } from '../../text/paths';
 import type { File } from '../api/file-kind';
 import { referenceAt, type Reference } from '../api/references';
 import { definitionsByName } from '../definitions/owners';
@@ -24,7 +26,9 @@ export async function sourceChoices(
   cursor: CursorContext,
 ): Promise<Choice[] | undefined> {
   const { queries, source } = file;
-  const [section, key, setting, header, part] = cursor.path;
+  const [section, key, ...rest] = cursor.path;
+  const index = typeof rest[0] === 'number' ? Number(rest.shift()) : 0;
+  const [setting, header, part] = rest;
   if (section !== 'sources') return undefined;
   const asChoices = (values: Iterable<string>): Choice[] => [...values].map((value) => ({ value }));
   if (key === undefined) {
@@ -32,8 +36,17 @@ export async function sourceChoices(
       ? missingKeys(root, cursor, asChoices(await dataFileNames(queries, source.path)))
       : undefined;
   }
-  const entry = (await sourceEntriesIn(file, root)).findLast((each) => each.key.value === key);
+  const entry = (await sourceEntriesIn(file, root)).findLast(
+    (each) => each.key.value === key && each.index === index,
+  );
   if (!entry) return undefined;
+  if (cursor.isKey && setting === 'set' && header === undefined) {
+    return missingKeys(
+      root,
+      cursor,
+      asChoices((await fieldsOfEntry(file, entry)).map(({ name }) => name)),
+    );
+  }
   if (cursor.isKey) {
     const isHeader = setting === 'columns' && header === undefined;
     return isHeader
@@ -47,7 +60,7 @@ export async function sourceChoices(
     return asChoices((await definitionsByName(queries, source.path)).keys());
   }
   if (setting === 'sheet' && entry.paths[0]) {
-    const text = await queries.ifReady(dataText, entry.paths[0]);
+    const text = await queries.ifReady(dataText, sourceId(entry.paths[0], index));
     return asChoices((text?.source instanceof SheetText ? text.source : text)?.sheetNames ?? []);
   }
   if (setting !== 'columns' || header === undefined || (part !== undefined && part !== 'field')) {
@@ -64,15 +77,20 @@ export async function sourceChoices(
 export async function referencesInSources({ queries, source }: File): Promise<Reference[]> {
   const { root } = (await queries.get(jsonFile, source.path)).document;
   const references: Reference[] = [];
-  for (const [key, { definition, columns }] of (await configurationFor(queries, source.path))
-    .sources) {
+  for (const { value, at } of await sourceEntriesIn({ queries, source }, root)) {
+    const { definition, columns, set = {} } = sourceFrom(value);
     const table =
       definition === undefined
         ? undefined
         : (await definitionsByName(queries, source.path)).get(definition);
-    for (const [header, setting] of table === undefined ? [] : columns) {
-      if (table === undefined || setting?.field === undefined) continue;
-      const path = ['sources', key, 'columns', header];
+    if (table === undefined) continue;
+    for (const field of Object.keys(set)) {
+      const key = propertyOf(nodeAtPath(root, [...at, 'set']), field)?.key;
+      if (key) references.push(...referenceAt(key, [], { table, field }));
+    }
+    for (const [header, setting] of columns) {
+      if (setting?.field === undefined) continue;
+      const path = [...at, 'columns', header];
       references.push(
         ...[path, [...path, 'field']].flatMap((each) =>
           referenceAt(root, each, { table, field: setting.field }),

@@ -8,8 +8,9 @@ import { classifier } from '../../project/naming';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { sourceFinder } from '../../project/sources';
+import type { JsonPath } from '../../text/json/path-diagnostic';
 import { propertyOf, valueOf, type JsonNode, type StringNode } from '../../text/json/tree';
-import type { FilePath } from '../../text/paths';
+import { sourceId, type FilePath, type SourceId } from '../../text/paths';
 import { textIn, type JsonValue } from '../../text/value';
 import type { TargetField } from '../api/data';
 import type { File, FileKind } from '../api/file-kind';
@@ -19,6 +20,10 @@ import { surveyOf } from '../sources/survey';
 export interface SourceEntry {
   readonly key: StringNode;
   readonly value: JsonValue;
+  /** From the top of `rulelens.json`. */
+  readonly at: JsonPath;
+  /** Its place among the entries of its key. */
+  readonly index: number;
   /** The files that it is for. */
   readonly paths: readonly FilePath[];
 }
@@ -31,13 +36,17 @@ export async function sourceEntriesIn(
   if (section?.type !== 'object') return [];
   const project = await projectOf(queries, source.path);
   const { paths } = await queries.get(projectFiles, project);
-  return section.properties.map(({ key, value }) => {
+  return section.properties.flatMap(({ key, value }) => {
     const find = sourceFinder([key.value]);
-    return {
+    const matching = paths.filter((path) => find(pathInProject(project, path)));
+    const isList = value.type === 'array';
+    return (isList ? value.items : [value]).map((node, index) => ({
       key,
-      value: valueOf(value),
-      paths: paths.filter((path) => find(pathInProject(project, path))),
-    };
+      value: valueOf(node),
+      at: ['sources', key.value, ...(isList ? [index] : [])],
+      index,
+      paths: matching,
+    }));
   });
 }
 
@@ -56,22 +65,22 @@ export async function fieldsOfEntry(
 /** Undefined while they load, and when the file cannot be read. */
 export async function headersOfEntry(
   { queries }: File,
-  { paths }: SourceEntry,
+  { paths, index }: SourceEntry,
 ): Promise<string[] | undefined> {
   const headers = new Set<string>();
   for (const path of paths) {
-    const own = await queries.ifReady(headersOf, path);
+    const own = await queries.ifReady(headersOf, sourceId(path, index));
     if (!own) return undefined;
     for (const header of own) headers.add(header);
   }
   return headers.size > 0 ? [...headers] : undefined;
 }
 
-const headersOf = new Query(async (queries, path: FilePath): Promise<string[]> => {
-  const file = await (await kindOf(queries, path))?.data?.rows(queries, path);
+const headersOf = new Query(async (queries, id: SourceId): Promise<string[]> => {
+  const file = await (await kindOf(queries, id))?.data?.rows(queries, id);
   const { columns } = file
     ? { columns: await columnsOf(file, queries) }
-    : await queries.get(surveyOf, path);
+    : await queries.get(surveyOf, id);
   return columns.map(({ header }) => header).filter(Boolean);
 });
 

@@ -3,11 +3,11 @@ import { withEmptyWarning } from '../../data/rows/empty-file';
 import { isWorkbookFile, type RowFormat } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
-import { dataText } from '../../project/data-text';
+import { dataText, textOfSheet } from '../../project/data-text';
 import { bytesOf, requireRoomFor } from '../../project/memory';
 import type { QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
-import type { FilePath } from '../../text/paths';
+import { pathOfSource, type SourceId } from '../../text/paths';
 import { SourceText } from '../../text/source-text';
 
 /** The first rows of a text this long tell whether all will fit, before time is spent on them. */
@@ -20,12 +20,16 @@ const storedRowBytes = 120;
 /** A file that cannot be read has no rows, and that as its one problem. */
 export async function readDataFile(
   queries: QueryContext,
-  path: FilePath,
+  id: SourceId,
   format: RowFormat,
   settings?: ReadSettings,
 ): Promise<RowSet> {
-  const { source, error } = await queries.get(dataText, path);
-  settings ??= await queries.get(sourceOf, path);
+  const entry = await queries.get(sourceOf, id);
+  settings ??= entry;
+  const path = pathOfSource(id);
+  const { source, error } = await (isWorkbookFile(path) && settings?.sheet !== entry?.sheet
+    ? textOfSheet(queries, id, settings?.sheet)
+    : queries.get(dataText, id));
   if (error) {
     return {
       source,
@@ -34,6 +38,8 @@ export async function readDataFile(
       offsets: [],
       rejected: [],
       guesses: [],
+      unreadable: new Map(),
+      doubtfulFields: [],
       diagnostics: [error],
     };
   }

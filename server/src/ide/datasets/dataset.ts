@@ -8,10 +8,15 @@ import type { Field, Type } from '../../expression/types/type';
 import type { Entry } from '../../store/ledger';
 import { severityOf } from '../../text/diagnostic';
 import type { ProjectPath } from '../../text/paths';
+import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
 import { countOf, listOf } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
+import type { DataCaveat } from '../api/data';
 import { placeOf, placeOfRow } from '../api/place';
+import { readingFixActions } from '../preview/actions';
+import { firstError } from '../preview/no-result';
+import { withUnreadableMarked } from './unreadable-cells';
 
 export interface Dataset {
   readonly rows: readonly JsonObject[];
@@ -23,6 +28,7 @@ export interface Dataset {
   /** A file has errors, so rows may be missing. */
   readonly hasErrors: boolean;
   readonly notices: readonly Notice[];
+  readonly caveats?: readonly DataCaveat[];
   placeOf(index: number): Place | undefined;
 }
 
@@ -35,7 +41,11 @@ export async function datasetOf(
   yielder: Yielder,
   records: readonly Entry[] = files.flatMap(entriesOf),
 ): Promise<Dataset> {
-  const rows = records.map(({ values }) => values);
+  const rows = await withUnreadableMarked(
+    records.map(({ values }) => values),
+    files,
+    yielder,
+  );
   const nameOf = ({ source }: RowSet): string =>
     relative(project, source.path).replaceAll(sep, '/');
   const names = files.slice(0, maxFilesNamed).map(nameOf);
@@ -75,20 +85,27 @@ export function entriesOf({ source, rows, offsets }: RowSet): Entry[] {
   return rows.map((values, index) => ({ values, source, offset: offsets[index] ?? 0 }));
 }
 
+/** The file's most severe problem. A note about its consent is left to the results that read that. */
 export function diagnosticNotice(
-  { source, diagnostics }: RowSet,
+  { source, diagnostics: all }: RowSet,
   name: string,
 ): Notice | undefined {
-  const error = diagnostics.find((diagnostic) => severityOf(diagnostic) === 'error');
-  const first = error ?? diagnostics[0];
+  const diagnostics = all.filter(
+    (each) => each.rule !== textRules.doubtfulConsent || severityOf(each) !== 'info',
+  );
+  const error = firstError(diagnostics);
+  const first =
+    error ?? diagnostics.find((each) => severityOf(each) === 'warning') ?? diagnostics[0];
   if (!first) return undefined;
   const count = diagnostics.reduce((sum, { omitted = 0 }) => sum + 1 + omitted, 0);
   const text = `${name} has ${countOf(count, 'problem')}${error ? ', so rows may be missing' : ''}. ${first.message}`;
+  const actions = readingFixActions(source, first);
   return {
     type: 'notice',
     tone: error ? 'bad' : 'warning',
     text,
     place: placeOf(source, first.span),
+    ...(actions.length > 0 && { actions }),
   };
 }
 

@@ -1,5 +1,5 @@
 // Fields that a vendor documents or that `rulelens.json` declares, as types and as CSV columns.
-import type { ColumnType } from '../../data/rows/format';
+import type { Channel, ColumnType } from '../../data/rows/format';
 import { columnTypeNamed } from '../../data/rows/settings';
 import {
   objectType,
@@ -17,6 +17,8 @@ export interface VendorField {
   /** The vendor shows the field but not its type. */
   readonly isTypeInferred?: boolean;
   readonly values?: ReadonlyMap<string, string>;
+  /** The field says whether a person may be contacted in this way. */
+  readonly consent?: Channel;
 }
 
 export type VendorFields = ReadonlyMap<string, VendorField>;
@@ -49,6 +51,12 @@ export function columnTypes(
       const type = columnTypeNamed.get(typeName);
       return type ? [[name, type] as const] : [];
     }),
+  );
+}
+
+export function consentFieldsOf(fields: VendorFields): Map<string, Channel> {
+  return new Map(
+    [...fields].flatMap(([name, { consent }]) => (consent ? [[name, consent] as const] : [])),
   );
 }
 

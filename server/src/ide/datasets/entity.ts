@@ -5,10 +5,10 @@ import type { RowSet } from '../../data/rows/rows';
 import { configuration } from '../../project/configuration';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
-import type { FilePath, ProjectPath } from '../../text/paths';
+import { pathOfSource, type ProjectPath, type SourceId } from '../../text/paths';
 import type { DataSupport, Meaning } from '../api/data';
 import { readDataFile } from './data-file';
-import { columnTypes, type VendorFields } from './declared-fields';
+import { columnTypes, consentFieldsOf, type VendorFields } from './declared-fields';
 
 export interface Entity {
   /** Singular. It is also the key under `fields` in `rulelens.json`. */
@@ -16,7 +16,7 @@ export interface Entity {
   readonly vendorFields: VendorFields;
   /** Other edits to `rulelens.json` leave it the same, and so reload no data. */
   readonly declaredFields: Query<ProjectPath, ReadonlyMap<string, string>>;
-  readonly file: Query<FilePath, RowSet>;
+  readonly file: Query<SourceId, RowSet>;
 }
 
 export function defineEntity(
@@ -30,12 +30,14 @@ export function defineEntity(
       (await queries.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
     isDeepStrictEqual,
   );
-  const file = new Query(async (queries, path: FilePath): Promise<RowSet> => {
-    const declared = await queries.get(declaredFields, await projectOf(queries, path));
-    return readDataFile(queries, path, {
+  const file = new Query(async (queries, id: SourceId): Promise<RowSet> => {
+    const project = await projectOf(queries, pathOfSource(id));
+    const declared = await queries.get(declaredFields, project);
+    return readDataFile(queries, id, {
       listKey,
       isTestData: true,
       columnTypes: columnTypes(vendorFields, declared),
+      consentFields: consentFieldsOf(vendorFields),
       ...formatFor?.(declared, queries),
     });
   });
@@ -51,7 +53,7 @@ export function dataSupportOf(
 ): DataSupport {
   return {
     ...description,
-    rows: (queries, path) => queries.get(entity.file, path),
+    rows: (queries, id) => queries.get(entity.file, id),
     async fields(queries, path) {
       const declared = await queries.get(entity.declaredFields, await projectOf(queries, path));
       const types = new Map([
@@ -63,6 +65,8 @@ export function dataSupportOf(
         type,
         meanings: Object.hasOwn(meanings, name) ? meanings[name] : undefined,
         isIdentifier: name === identifier,
+        consent: entity.vendorFields.get(name)?.consent,
+        options: [...(entity.vendorFields.get(name)?.values?.keys() ?? [])],
       }));
     },
   };

@@ -9,7 +9,7 @@ import type { Diagnostic } from '../../text/diagnostic';
 import type { CursorContext } from '../../text/json/cursor';
 import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import type { JsonNode } from '../../text/json/tree';
-import type { DefinitionPath, FilePath } from '../../text/paths';
+import type { DefinitionPath, SourceId } from '../../text/paths';
 import type { JsonObject, JsonValue } from '../../text/value';
 import type { Change } from '../api/change';
 import type { CommandResult } from '../api/features';
@@ -90,7 +90,7 @@ export interface RecordPlace {
 
 export interface RecordHooks {
   /** Problems of a records file that need other tables to find. The rows are stored either way. */
-  readonly diagnostics?: Query<FilePath, readonly Diagnostic[]>;
+  readonly diagnostics?: Query<SourceId, readonly Diagnostic[]>;
   /** What the platform sets off when these rows are written. */
   triggers?(file: RecordsFile, loaded: LoadedFile): Promise<Triggers | undefined>;
   /** Undefined to offer the shape's fields and options. */

@@ -1,6 +1,6 @@
 // `NAME.definition.json` and its records. Each request goes to the vendor that the file is for.
 import { basename, dirname } from 'node:path';
-import { filesOfKind, type Listing } from '../../project/discovery';
+import { filesOfKind, type KindListing } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
 import type { Query, QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
@@ -92,9 +92,9 @@ export const recordsKind: FileKind = {
   isNamedAfterDefinition: true,
   previewFlags: [abortFlag],
   async check({ queries, source }) {
-    if ((await queries.get(ownerOf, source.path)) !== undefined) return [];
+    if ((await queries.get(ownerOf, source.id)) !== undefined) return [];
     const name =
-      (await queries.get(sourceOf, source.path))?.definition ??
+      (await queries.get(sourceOf, source.id))?.definition ??
       stemOf(source.path, 'records').split('.')[0] ??
       '';
     const message = `There is no ${name}.definition.json in the project, so ${basename(source.path)} is not read.`;
@@ -107,10 +107,10 @@ export const recordsKind: FileKind = {
       },
     ];
   },
-  isForeign: async ({ queries, source }) => (await queries.get(ownerOf, source.path)) === undefined,
+  isForeign: async ({ queries, source }) => (await queries.get(ownerOf, source.id)) === undefined,
   async loadFeatures({ queries, source }) {
     if (!(await isInListing(queries, recordsFiles, source.path))) return unlisted;
-    const owner = await queries.get(ownerOf, source.path);
+    const owner = await queries.get(ownerOf, source.id);
     if (owner === undefined) return undefined;
     const dialect = await dialectOf(queries, owner);
     return dialect && (await import('./records-features')).recordsFeatures(dialect, owner);
@@ -119,7 +119,7 @@ export const recordsKind: FileKind = {
 
 async function isInListing(
   queries: QueryContext,
-  listing: Query<ProjectPath, Listing>,
+  listing: Query<ProjectPath, KindListing>,
   path: FilePath,
 ): Promise<boolean> {
   return (await queries.get(listing, await projectOf(queries, path))).paths.includes(path);

@@ -101,8 +101,8 @@ async function search(
   }
 
   const definition = await queries.get(definitionAt, asDefinition(wanted.table));
-  for (const path of await queries.get(recordsOf, definition.table)) {
-    const rows = await queries.get(recordRows, path);
+  for (const id of await queries.get(recordsOf, definition.table)) {
+    const rows = await queries.get(recordRows, id);
     const references = referencesInHeader(definition, rows);
     const offsets = rows.table
       ? []
@@ -115,7 +115,8 @@ async function search(
         ),
       );
       if (references.length >= maxInRecords) break;
-      if (queries.shouldYield()) await queries.yield({ title: `Searching ${basename(path)}` });
+      if (queries.shouldYield())
+        await queries.yield({ title: `Searching ${basename(rows.source.path)}` });
     }
     found.push({ source: rows.source, references });
   }

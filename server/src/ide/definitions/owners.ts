@@ -7,7 +7,7 @@ import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { sourceOf } from '../../project/sources';
 import type { LoadMode } from '../../store/load';
-import type { DefinitionPath, FilePath } from '../../text/paths';
+import { pathOfSource, type DefinitionPath, type FilePath, type SourceId } from '../../text/paths';
 import { definitionFiles, vendorOf } from './files';
 import { definitionAt } from './model';
 
@@ -30,8 +30,9 @@ export async function definitionsByName(
 
 /** The definition file that a records or query file is for. */
 export const ownerOf = new Query(
-  async (queries, path: FilePath): Promise<DefinitionPath | undefined> => {
-    const named = (await queries.get(sourceOf, path))?.definition;
+  async (queries, id: SourceId): Promise<DefinitionPath | undefined> => {
+    const path = pathOfSource(id);
+    const named = (await queries.get(sourceOf, id))?.definition;
     const declared =
       named === undefined ? undefined : (await definitionsByName(queries, path)).get(named);
     if (declared) return declared;
@@ -49,11 +50,10 @@ export const ownerOf = new Query(
 
 /** A definition's records files, in the order that they apply. */
 export const recordsOf = new Query(
-  async (queries, definition: DefinitionPath): Promise<FilePath[]> => {
-    const own: FilePath[] = [];
-    for (const path of (await queries.get(recordsFiles, await projectOf(queries, definition)))
-      .paths) {
-      if ((await queries.get(ownerOf, path)) === definition) own.push(path);
+  async (queries, definition: DefinitionPath): Promise<SourceId[]> => {
+    const own: SourceId[] = [];
+    for (const id of (await queries.get(recordsFiles, await projectOf(queries, definition))).ids) {
+      if ((await queries.get(ownerOf, id)) === definition) own.push(id);
     }
     return own;
   },

@@ -85,7 +85,7 @@ export async function previewStored(
       }),
     );
   }
-  const own = filled.files.find((loaded) => loaded.file.source.path === file.source.path);
+  const own = filled.files.find((loaded) => loaded.file.source.id === file.source.id);
   const written = own?.mode === 'delete' ? undefined : own?.written;
   const triggers = own && written && (await triggersOf?.(own));
   const abort = {

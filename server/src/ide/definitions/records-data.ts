@@ -19,7 +19,7 @@ export const recordsData: DataSupport = {
   title: 'Records',
   detail: 'The rows of a definition',
   isSent: true,
-  rows: (queries, path) => queries.get(recordRows, path),
+  rows: (queries, id) => queries.get(recordRows, id),
   async fields(queries, path, name) {
     const table =
       name === undefined
@@ -74,7 +74,7 @@ export async function exportRecords(
   const storage = await queries.get(storageOf, definition);
   const { fieldsPath } = await queries.get(definitionAt, definition);
   const stored = await queries.get(storedTable, definition);
-  const own = stored.files.find(({ file }) => file.source.path === source.path);
+  const own = stored.files.find(({ file }) => file.source.id === source.id);
   const files = own ? [own] : stored.files;
   const toUpload = (row: JsonObject | undefined): JsonObject | undefined =>
     row && (storage.toUpload?.(row, own?.mode ?? 'upsert') ?? row);
@@ -85,6 +85,8 @@ export async function exportRecords(
     },
     size: own?.accepted.length ?? stored.table.size,
     noun: 'record',
+    rowKind: 'records',
+    readsAllOfKind: !own,
     leftOut: leftOutOf(files.flatMap(({ rejected }) => rejected)),
     files: files.map(({ file }) => file),
     flatten: (row) => storage.toCsv?.(row) ?? flattened(row, fieldsPath),

@@ -47,13 +47,13 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
 
   return {
     ...navigation,
-    async check({ queries, source: { path } }) {
+    async check({ queries, source: { id } }) {
       // While the definition is broken, only the file's own form can be checked.
       const own =
-        (await queries.ifReady(loadedRecords, path)) ?? (await queries.ifReady(recordRows, path));
+        (await queries.ifReady(loadedRecords, id)) ?? (await queries.ifReady(recordRows, id));
       return [
         ...(own?.diagnostics ?? []),
-        ...((hooks.diagnostics && (await queries.ifReady(hooks.diagnostics, path))) ?? []),
+        ...((hooks.diagnostics && (await queries.ifReady(hooks.diagnostics, id))) ?? []),
       ];
     },
     complete: async (file, offset) => complete(hooks, await withDefinition(file), offset),
@@ -66,7 +66,7 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
     caveats: async ({ queries }) => storedCaveats(await queries.ifReady(storedTable, owner)),
     async lenses(file) {
       const { queries, source } = file;
-      const loaded = await queries.ifReady(loadedRecords, source.path);
+      const loaded = await queries.ifReady(loadedRecords, source.id);
       const result = loaded
         ? previewLens(await describe(file, loaded))
         : waitingLens(await noResultForSyntax(queries, owner));
@@ -74,10 +74,8 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
     },
     async preview(file, options) {
       const { queries, source } = file;
-      const loaded = await queries.get(loadedRecords, source.path);
-      const diagnostics = hooks.diagnostics
-        ? await queries.get(hooks.diagnostics, source.path)
-        : [];
+      const loaded = await queries.get(loadedRecords, source.id);
+      const diagnostics = hooks.diagnostics ? await queries.get(hooks.diagnostics, source.id) : [];
       const upload = loaded && (await describe(file, loaded));
       const triggersOf = async (own: LoadedFile): Promise<Triggers | undefined> =>
         hooks.triggers?.(await withDefinition(file), own);
@@ -89,7 +87,7 @@ export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFe
     },
     commands: requests && {
       async 'rulelens.server.curl'(file) {
-        const loaded = await file.queries.get(loadedRecords, file.source.path);
+        const loaded = await file.queries.get(loadedRecords, file.source.id);
         if (!loaded) throw new UserError('Fix the definition first.');
         return requests.forRecords(await withDefinition(file), loaded);
       },
@@ -110,7 +108,7 @@ async function referencesAround(
   if (!isTableFile(source.path)) {
     return referencesInRecord(definition, rowAt(source, offset, 'records'));
   }
-  const rows = await queries.ifReady(recordRows, source.path);
+  const rows = await queries.ifReady(recordRows, source.id);
   return rows ? referencesInHeader(definition, rows) : [];
 }
 
@@ -124,7 +122,7 @@ async function complete(
   if (isTableFile(source.path)) {
     const fieldIn = (column: string): ShapeField | undefined =>
       splitColumn(definition, column).field;
-    return completeCell(source, (await queries.ifReady(recordRows, source.path))?.table, offset, {
+    return completeCell(source, (await queries.ifReady(recordRows, source.id))?.table, offset, {
       columns: fieldChoices(definition, model),
       valuesOf: async (column) =>
         (await hooks.choicesAt?.(file, { path: [column], isKey: false })) ??

@@ -69,14 +69,14 @@ export async function requireReadable(
   const linked: FilePath[] = (await dataModelFor(queries, table)).definitions.map(
     (definition) => definition.table,
   );
-  for (const { path, text } of searched.map(({ source }) => source)) {
+  for (const { id, path, text } of searched.map(({ source }) => source)) {
     const mayUseIt =
       path === table ||
       (linked.includes(table) && linked.includes(path)) ||
       text.toLowerCase().includes(relationName(field).toLowerCase());
-    const error = records.includes(path)
+    const error = records.includes(id)
       ? firstError(
-          (await queries.get(recordRows, path)).diagnostics.filter(
+          (await queries.get(recordRows, id)).diagnostics.filter(
             ({ rule }) => rule !== storeRules.invalidRecord,
           ),
         )

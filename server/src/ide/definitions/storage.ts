@@ -8,7 +8,13 @@ import { sourceOf } from '../../project/sources';
 import { storeRules, type LoadedFile, type LoadMode, type LoadOptions } from '../../store/load';
 import type { TableSource } from '../../store/route';
 import { Table } from '../../store/table';
-import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
+import {
+  asDefinition,
+  pathOfSource,
+  type DefinitionPath,
+  type FilePath,
+  type SourceId,
+} from '../../text/paths';
 import { mapYielding, type Yielder } from '../../text/yielder';
 import { readDataFile } from '../datasets/data-file';
 import { hasSyntaxError } from '../json/json-file';
@@ -48,9 +54,8 @@ export async function loadRecords(
 
 export async function recordFiles(queries: QueryContext, path: DefinitionPath): Promise<RowSet[]> {
   const files: RowSet[] = [];
-  for (const recordsPath of await queries.get(recordsOf, path)) {
-    files.push(await queries.get(recordRows, recordsPath));
-  }
+  for (const id of await queries.get(recordsOf, path))
+    files.push(await queries.get(recordRows, id));
   return files;
 }
 
@@ -81,24 +86,25 @@ export async function loadInto(
 
 /** What became of one records file. Undefined while its definition has a syntax error. */
 export const loadedRecords = new Query(
-  async (queries, path: FilePath): Promise<LoadedFile | undefined> => {
-    const owner = await queries.get(ownerOf, path);
+  async (queries, id: SourceId): Promise<LoadedFile | undefined> => {
+    const owner = await queries.get(ownerOf, id);
     const files = owner === undefined ? [] : (await queries.get(storedTable, owner)).files;
-    return files.find(({ file }) => file.source.path === path);
+    return files.find(({ file }) => file.source.id === id);
   },
 );
 
 /** Plain JSON is read without the definition, so editing that never parses it again. */
-export const recordRows = new Query(async (queries, path: FilePath): Promise<RowSet> => {
-  const isConverted = isTableFile(path) || (await queries.get(sourceOf, path)) !== undefined;
-  const columns = isConverted ? await queries.get(recordColumns, path) : undefined;
+export const recordRows = new Query(async (queries, id: SourceId): Promise<RowSet> => {
+  const path = pathOfSource(id);
+  const isConverted = isTableFile(path) || (await queries.get(sourceOf, id)) !== undefined;
+  const columns = isConverted ? await queries.get(recordColumns, id) : undefined;
   const format = recordsFormat(modeOf(path));
-  if (!columns) return readDataFile(queries, path, { ...format, isExact: false });
+  if (!columns) return readDataFile(queries, id, { ...format, isExact: false });
   const { columnTypes, labels, isAlwaysConverted } = columns;
   const converted = { isExact: false, columnTypes, labels, badCellRule: storeRules.invalidRecord };
   return readDataFile(
     queries,
-    path,
+    id,
     isAlwaysConverted
       ? { ...format, ...converted, typeOfColumn: undefined }
       : {
@@ -114,8 +120,8 @@ export function recordsFormat(mode: LoadMode): RowFormat {
   return { listKey: 'records', numberKey, isExact: true, typeOfColumn: () => 'string' };
 }
 
-const recordColumns = new Query(async (queries, path: FilePath) => {
-  const owner = await queries.get(ownerOf, path);
+const recordColumns = new Query(async (queries, id: SourceId) => {
+  const owner = await queries.get(ownerOf, id);
   if (owner === undefined) return undefined;
   const { fields } = await queries.get(definitionAt, owner);
   const own = await (await dialectOf(queries, owner))?.csvColumnTypes?.(queries, owner);

@@ -18,35 +18,63 @@ import { writeJson } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
 import { lineBreakOf, SourceText } from '../../text/source-text';
 import { applyEdits, spanAt, type TextEdit } from '../../text/span';
-import type { JsonValue } from '../../text/value';
+import { areEqual, getOwn, isObject, type JsonValue } from '../../text/value';
 import type { FileEdit } from '../api/features';
+import { rearranged, type Rearrangement } from './rearrange';
 
 type Path = readonly (string | number)[];
+
+export type JsonChange = Setting | Rearrangement;
 
 /** The index -1 appends to a list. Undefined when the file is too broken to edit safely. */
 export async function setInJsonFile(
   queries: QueryContext,
   file: FilePath,
-  ...settings: readonly Setting[]
+  ...changes: readonly JsonChange[]
 ): Promise<FileEdit | undefined> {
   const { source, error } = await queries.get(settingsText, file);
   // An editor may still hold the text of a file that has been deleted.
   const isNew = !(await queries.get(fileExists, file)) && !(await queries.get(openDocument, file));
   if (error && !isNew) return undefined;
+  if (source.text.trim() !== '' && parseJson(source.text).diagnostics.length > 0) return undefined;
   let { text } = source;
-  for (const { path, value } of settings) {
+  for (const change of changes) {
+    if ('action' in change) {
+      text = applyEdits(text, rearranged(parseJson(text), change));
+      continue;
+    }
+    const { path, value } = change;
     if (text.trim() === '') {
       text = value === undefined ? text : `${writeJson(nest(path, value))}\n`;
       continue;
     }
     const document = parseJson(text);
-    const edits =
-      document.diagnostics.length === 0 &&
-      editsFor(new SourceText(file, text), document, document.root, path, value);
+    const edits = editsFor(new SourceText(file, text), document, document.root, path, value);
     if (!edits) return undefined;
     text = applyEdits(text, edits);
   }
   return { source, isNew, edits: [differenceOf(source.text, text)] };
+}
+
+/** The changes that turn one value into another, and leave what they share as it is written. */
+export function changesBetween(
+  before: JsonValue | undefined,
+  after: JsonValue | undefined,
+  path: Path,
+): JsonChange[] {
+  if (before !== undefined && after !== undefined && areEqual(before, after)) return [];
+  if (isObject(before) && isObject(after)) {
+    return Object.keys({ ...before, ...after }).flatMap((key) =>
+      changesBetween(getOwn(before, key), getOwn(after, key), [...path, key]),
+    );
+  }
+  if (isObject(before) && Array.isArray(after) && after.length > 0) {
+    return [{ path, action: 'wrapInList' }, ...changesBetween([before], after, path)];
+  }
+  if (Array.isArray(before) && Array.isArray(after) && before.length <= after.length) {
+    return after.flatMap((item, index) => changesBetween(before[index], item, [...path, index]));
+  }
+  return [{ path, value: after }];
 }
 
 /** One edit that covers only what has changed. */

@@ -42,3 +42,8 @@ export function absentFieldNotice(noun: string, field: string, place?: Place): N
   const text = `No ${noun} in the data has a value for ${field}. Check the name, or add the field to the data.`;
   return { type: 'notice', tone: 'warning', text, place };
 }
+
+/** "a value cannot be read for 2 customers". */
+export function unreadableCaveats(noun: string, count: number): string[] {
+  return count > 0 ? [`a value cannot be read for ${countOf(count, noun)}`] : [];
+}

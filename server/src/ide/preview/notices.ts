@@ -4,6 +4,7 @@ import { countOf } from '../../text/wording';
 import type { File } from '../api/file-kind';
 import { placeOf } from '../api/place';
 import { configured } from '../api/severity';
+import { readingFixActions } from './actions';
 
 /** The most severe of a file's problems, for the top of its preview. */
 export async function diagnosticNotices(
@@ -18,7 +19,15 @@ export async function diagnosticNotices(
   if (!first) return [];
   const others = shown.length > 1 ? ` (and ${countOf(shown.length - 1, 'more problem')})` : '';
   const tone = first.severity === 'error' ? 'bad' : 'warning';
+  const place = placeOf(file.source, first.span);
+  const actions = readingFixActions(file.source, first);
   return [
-    { type: 'notice', tone, text: first.message + others, place: placeOf(file.source, first.span) },
+    {
+      type: 'notice',
+      tone,
+      text: first.message + others,
+      place,
+      ...(actions.length > 0 && { actions }),
+    },
   ];
 }

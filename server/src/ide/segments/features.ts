@@ -18,11 +18,11 @@ import { systemFieldsFor } from '../field-paths/system-fields';
 import { asSchema, completeFromSchema } from '../json/assist';
 import { completeAt } from '../json/choices';
 import { jsonFile } from '../json/json-file';
-import { absentFieldCaveats, dataHasErrors } from '../preview/caveats';
+import { absentFieldCaveats, dataHasErrors, unreadableCaveats } from '../preview/caveats';
 import { gainAndLoss, signs } from '../preview/matches';
 import { dataFilesOf, previewLens, requireResult, waitingLens } from '../preview/no-result';
 import { activeContact, contactChoices, samplesWarning, selectContact } from '../tables/audience';
-import { contactFields, contactLabel } from '../tables/contact-rows';
+import { contactFields, contactLabel, contacts } from '../tables/contact-rows';
 import { diffSegment } from './diff';
 import { checkSegment, describeMembership, membership, membershipChanges } from './membership';
 import { neverMatches } from './never-matches';
@@ -40,7 +40,9 @@ export const segmentFeatures: FileFeatures = {
   dataFiles: dataFilesOf(membership),
   diff: diffSegment,
   async export({ queries, source }) {
-    const { members, audience, files } = requireResult(await queries.get(membership, source.path));
+    const segment = requireResult(await queries.get(membership, source.path));
+    const { members, failed, audience, files } = segment;
+    const [first] = failed;
     return {
       *rows() {
         // An id that was assigned locally is not the platform's.
@@ -48,6 +50,12 @@ export const segmentFeatures: FileFeatures = {
       },
       size: members.size,
       noun: 'contact',
+      rowKind: contacts,
+      readsAllOfKind: true,
+      leftOut: {
+        count: failed.size,
+        firstReason: first && `${contactLabel(first)}: ${explanationFor(segment, first)}`,
+      },
       files,
       isText: (column) => contactFields.has(column),
       warning: samplesWarning(audience),
@@ -58,6 +66,7 @@ export const segmentFeatures: FileFeatures = {
     if (!segment || segment.noResult) return [];
     return [
       ...(segment.notices.length > 0 ? [dataHasErrors] : []),
+      ...unreadableCaveats('contact', segment.failed.size),
       ...absentFieldCaveats('row', segment.absentFields),
     ];
   },

@@ -25,6 +25,7 @@ import { audienceFor, type Audience } from '../tables/audience';
 import { contacts } from '../tables/contact-rows';
 import {
   isMet,
+  mayBeMet,
   planSegment,
   prepareSegment,
   type Condition,
@@ -41,6 +42,8 @@ export interface Membership {
   readonly test: SegmentTest;
   readonly everyone: readonly Row[];
   readonly members: ReadonlySet<Row>;
+  /** Contacts with no result, since it depends on a cell that cannot be read. */
+  readonly failed: ReadonlySet<Row>;
   /** Errors in the data behind it. */
   readonly notices: readonly Notice[];
   readonly files: readonly RowSet[];
@@ -102,7 +105,7 @@ export const conditionCounts = new Query(async (queries, path: FilePath) => {
   }[] = [];
   for (const [index, condition] of conditions.entries()) {
     const count = async (subset: readonly Condition[]): Promise<number> =>
-      (await membersOf(queries, segment, subset)).size;
+      (await membersOf(queries, segment, subset)).members.size;
     const removes = (await count(conditions.toSpliced(index, 1))) - members.size;
     counts.push({
       passes: await count([condition]),
@@ -113,8 +116,9 @@ export const conditionCounts = new Query(async (queries, path: FilePath) => {
   return counts;
 });
 
-export function describeMembership({ members, everyone }: Membership): string {
-  return `matches ${formatCount(members.size)} of ${countOf(everyone.length, 'contact')}`;
+export function describeMembership({ members, failed, everyone }: Membership): string {
+  const failures = failed.size > 0 ? `, ${formatCount(failed.size)} failed` : '';
+  return `matches ${formatCount(members.size)} of ${countOf(everyone.length, 'contact')}${failures}`;
 }
 
 async function evaluate(
@@ -139,6 +143,7 @@ async function evaluate(
     conditions,
     plan.atLeast,
     tablesFor(queries, path),
+    (table) => filesOfTables(queries, path, [table]),
     queries,
   );
   const tables = [contacts, ...conditions.flatMap(({ target }) => tablesOnPath(target))];
@@ -151,7 +156,7 @@ async function evaluate(
     test,
     everyone,
     countsFromToday: plan.countsFromToday,
-    members: await membersOf(queries, { test, everyone }, conditions),
+    ...(await membersOf(queries, { test, everyone }, conditions)),
     notices: await tableNotices(queries, path, tables),
     files: await filesOfTables(queries, path, tables),
     absentFields: audience.isBuiltIn
@@ -188,12 +193,14 @@ async function membersOf(
   queries: QueryContext,
   { test, everyone }: Pick<Membership, 'test' | 'everyone'>,
   conditions: readonly Condition[],
-): Promise<Set<Row>> {
-  const members = new Set<Row>();
+): Promise<Pick<Membership, 'members' | 'failed'>> {
+  const [members, failed] = [new Set<Row>(), new Set<Row>()];
   const groupsFor = test.grouping(conditions);
   for (const contact of everyone) {
-    if (groupsFor(contact).every(isMet)) members.add(contact);
+    const groups = groupsFor(contact);
+    if (groups.every(isMet)) members.add(contact);
+    else if (groups.every(mayBeMet)) failed.add(contact);
     if (queries.shouldYield()) await queries.yield({ title: 'Running the segment' });
   }
-  return members;
+  return { members, failed };
 }

@@ -1,10 +1,13 @@
 // Checks a segment, and tells which contacts are in it.
+import type { RowSet } from '../../data/rows/rows';
 import { Route, type TableSource } from '../../store/route';
 import type { Row, Table } from '../../store/table';
 import type { PathDiagnostic } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
+import { describeUnreadable } from '../../text/unreadable';
 import { hasAnyKey, itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
+import { expectedInPlaceOf } from '../datasets/unreadable-cells';
 import type { DataModel } from '../definitions/model';
 import { definitionRules } from '../definitions/rules';
 import { resolveFieldPath, type PathTarget, type SystemFields } from '../field-paths/resolve';
@@ -36,6 +39,8 @@ export interface GroupResult {
   readonly conditions: readonly Condition[];
   readonly rows: readonly Row[];
   readonly passing: readonly Row[];
+  /** Rows that pass every condition but one whose cell cannot be read. */
+  readonly undecided: readonly Row[];
   readonly needed: number;
 }
 
@@ -43,6 +48,8 @@ export interface SegmentTest {
   /** For some or all of the conditions that it was prepared with. */
   grouping(conditions: readonly Condition[]): (contact: Row) => GroupResult[];
   valueOf(condition: Condition, row: Row): JsonValue;
+  /** Undefined when the condition's cell can be read. */
+  whyUnreadable(condition: Condition, row: Row): string | undefined;
 }
 
 export function planSegment(
@@ -107,10 +114,17 @@ export async function prepareSegment(
   all: readonly Condition[],
   atLeast: number,
   tables: TableSource,
+  /** The files behind each table. */
+  filesOf: (table: string) => Promise<readonly RowSet[]>,
   yielder: Yielder,
 ): Promise<SegmentTest> {
   const routes = new Map<Condition, { toRoot: Route; fromRoot: Route }>();
+  const withUnreadableCells = new Map<Condition, readonly RowSet[]>();
   for (const condition of all) {
+    const { column, fromRoot, root } = condition.target;
+    const files = await filesOf(fromRoot.at(-1)?.table ?? root);
+    if (files.some(({ unreadable }) => unreadable.has(column)))
+      withUnreadableCells.set(condition, files);
     const toRoot = await Route.prepare(people, condition.target.toRoot, tables, yielder);
     routes.set(condition, {
       toRoot,
@@ -122,20 +136,35 @@ export async function prepareSegment(
     const end = route?.followLast(row).row;
     return route && end ? route.end.valueIn(end, condition.target.column) : null;
   };
+  const whyUnreadable = (condition: Condition, row: Row): string | undefined => {
+    const files = withUnreadableCells.get(condition);
+    if (!files) return undefined;
+    const value = valueOf(condition, row);
+    const expected = expectedInPlaceOf(files, condition.target.column, value);
+    return expected && describeUnreadable(condition.path, value, expected);
+  };
   const resultOf = (contact: Row, group: readonly [Condition, ...Condition[]]): GroupResult => {
     const rows = routes.get(group[0])?.toRoot.followAll(contact) ?? [];
-    const passing = rows.filter((row) =>
-      group.every((condition) => passes(condition, valueOf(condition, row))),
+    const possible = rows.filter((row) =>
+      group.every(
+        (condition) => whyUnreadable(condition, row) ?? passes(condition, valueOf(condition, row)),
+      ),
     );
+    const undecided =
+      withUnreadableCells.size > 0
+        ? possible.filter((row) => group.some((condition) => whyUnreadable(condition, row)))
+        : [];
     return {
       conditions: group,
       rows,
-      passing,
+      passing: undecided.length > 0 ? possible.filter((row) => !undecided.includes(row)) : possible,
+      undecided,
       needed: group[0].target.root === contacts ? 1 : atLeast,
     };
   };
   return {
     valueOf,
+    whyUnreadable,
     grouping(conditions) {
       const byRoot = new Map<string, [Condition, ...Condition[]]>();
       for (const condition of conditions) {
@@ -156,4 +185,9 @@ export function passes({ operator, values, target }: Condition, value: JsonValue
 
 export function isMet({ passing, needed }: GroupResult): boolean {
   return passing.length >= needed;
+}
+
+/** The group is met, or would be if the cells that cannot be read passed. */
+export function mayBeMet({ passing, undecided, needed }: GroupResult): boolean {
+  return passing.length + undecided.length >= needed;
 }

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../text/diagnostic';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
 import type { JsonObject } from '../../text/value';
+import { countOf, quoted } from '../../text/wording';
 import type { File, PreviewResult } from '../api/file-kind';
 import { placeOf, placeOfRow } from '../api/place';
 import { tableName } from '../definitions/model';
@@ -19,6 +20,7 @@ import {
   sampleTitle,
   signs,
   verdictBar,
+  type Verdict,
 } from '../preview/matches';
 import { noPreview } from '../preview/no-result';
 import { diagnosticNotices } from '../preview/notices';
@@ -35,8 +37,7 @@ import { isMet, passes, type Condition, type GroupResult } from './plan';
 
 type Changes = { gained: Row[]; lost: Row[] } | undefined;
 
-const assumed =
-  'Assumed: case matters, and a missing value passes no condition, not even a NOT one.';
+const assumed = 'Case matters, and a missing value passes no condition, not even a NOT one.';
 
 const fromToday: Notice = {
   type: 'notice',
@@ -44,7 +45,8 @@ const fromToday: Notice = {
   text: 'The period counts back from this moment. For a result that stays the same, give the segment a "now", such as "2026-03-14".',
 };
 
-export function verdictFor({ members }: Membership, contact: Row): 'matches' | 'excluded' {
+export function verdictFor({ members, failed }: Membership, contact: Row): Verdict {
+  if (failed.has(contact)) return 'failed';
   return members.has(contact) ? 'matches' : 'excluded';
 }
 
@@ -65,11 +67,12 @@ export async function previewSegment(
   const title = basename(source.path);
   const segment = await queries.get(membership, source.path);
   if (segment.noResult) return noPreview(source, segment);
-  const { audience, everyone, members, conditions } = segment;
+  const { audience, everyone, members, failed, conditions } = segment;
   const active = await activeContact(queries, source.path, audience, options);
   const changes = await queries.get(membershipChanges, source.path);
   const notices = [
     ...(await diagnosticNotices(file, diagnostics)),
+    ...failureNotices(segment),
     ...segment.notices,
     ...segment.absentFields.map((field) => absentFieldNotice('row', field)),
     ...(segment.countsFromToday ? [fromToday] : []),
@@ -83,7 +86,11 @@ export async function previewSegment(
       actions: [exportAction],
       headline: describeMembership(segment),
       detail: `Data: ${audience.label}`,
-      bar: verdictBar({ matches: members.size, excluded: everyone.length - members.size }),
+      bar: verdictBar({
+        matches: members.size,
+        excluded: everyone.length - members.size - failed.size,
+        ...(failed.size > 0 && { failed: failed.size }),
+      }),
     },
     ...notices,
     ...changeBlocks(changes),
@@ -102,7 +109,7 @@ export async function previewSegment(
   const toJson = (): JsonObject => ({
     total: everyone.length,
     matched: members.size,
-    failed: 0,
+    failed: failed.size,
     data: audience.label,
     usesBuiltInSamples: audience.isBuiltIn,
     notices: notices.map(({ text }) => text),
@@ -113,11 +120,21 @@ export async function previewSegment(
           why: explanationFor(segment, active),
         }
       : null,
-    rows: everyone
-      .slice(0, options.pageSize)
-      .map((contact) => ({ label: contactLabel(contact), result: members.has(contact) })),
+    rows: everyone.slice(0, options.pageSize).map((contact) => ({
+      label: contactLabel(contact),
+      ...(failed.has(contact)
+        ? { result: null, error: explanationFor(segment, contact) }
+        : { result: members.has(contact) }),
+    })),
   });
-  return { preview: { title, blocks }, toJson };
+  return { preview: { title, blocks }, assumptions: [assumed], toJson };
+}
+
+function failureNotices(segment: Membership): Notice[] {
+  const [first] = segment.failed;
+  if (!first) return [];
+  const text = `No result for ${countOf(segment.failed.size, 'contact')}, such as ${quoted(contactLabel(first))}: ${explanationFor(segment, first)}`;
+  return [{ type: 'notice', tone: 'bad', text, place: placeOfRow(first) }];
 }
 
 /** Every group for a member, and the groups that fail for anyone else. */
@@ -140,6 +157,11 @@ function reasonsFor(segment: Membership, contact: Row): Step[] {
 function describeGroup({ model, test }: Membership, group: GroupResult): string {
   const { conditions, rows, passing, needed } = group;
   const name = tableName(model, conditions[0]?.target.root ?? '');
+  const [undecided] = isMet(group) ? [] : group.undecided;
+  const unreadable =
+    undecided &&
+    conditions.map((condition) => test.whyUnreadable(condition, undecided)).find(Boolean);
+  if (unreadable) return unreadable;
   const [only] = rows;
   if (!only) return `there is no record of ${name}`;
   if (rows.length > 1 || needed !== 1) {
@@ -182,7 +204,7 @@ async function conditionsTable(
     place: placeOf(source, nodeAtPath(root, ['filters', index]) ?? root),
     ...counts?.[index],
   }));
-  return clauseTable(rows, everyone.length, counts ? assumed : 'Counting…');
+  return clauseTable(rows, everyone.length, counts ? `Assumed: ${assumed}` : 'Counting…');
 }
 
 async function contactsTable(
@@ -192,15 +214,16 @@ async function contactsTable(
   changes: Changes,
   options: PreviewOptions,
 ): Promise<Table> {
-  const { everyone, members } = segment;
+  const { everyone, members, failed } = segment;
   const tabs = [
     { id: 'all', label: 'All', items: everyone },
     { id: 'matching', label: 'Matching', items: [...members] },
     {
       id: 'excluded',
       label: 'Excluded',
-      items: everyone.filter((contact) => !members.has(contact)),
+      items: everyone.filter((contact) => !members.has(contact) && !failed.has(contact)),
     },
+    { id: 'failed', label: 'Failed', items: [...failed] },
     { id: 'gained', label: 'Gained', items: changes?.gained ?? [] },
     { id: 'lost', label: 'Lost', items: changes?.lost ?? [] },
   ] as const;

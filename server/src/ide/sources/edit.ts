@@ -1,99 +1,92 @@
-// Changes a file's entry under `sources`.
-import {
-  columnSettingToJson,
-  type ColumnSetting,
-  type ReadSettings,
-} from '../../data/rows/settings';
+// Changes the settings in a file's entry under `sources`, or takes the entry out.
+import { basename } from 'node:path';
+import { sourceFrom } from '../../project/configuration';
+import { filesOfKind } from '../../project/discovery';
 import { pathInProject } from '../../project/globs';
 import { kindNameOf } from '../../project/naming';
-import type { QueryContext } from '../../project/queries';
+import { QueryContext } from '../../project/queries';
 import { configurationName, projectOf } from '../../project/root';
-import { sourceKeyIn } from '../../project/sources';
+import { sourceKeyIn, sourceOf } from '../../project/sources';
 import type { Setting } from '../../text/diagnostic';
-import { fileIn, type FilePath, type ProjectPath } from '../../text/paths';
-import type { JsonObject } from '../../text/value';
-import { quoted } from '../../text/wording';
-import { UserError, type FileEdit } from '../api/features';
-import { definitionAt } from '../definitions/model';
-import { ownerOf } from '../definitions/owners';
-import { setInJsonFile } from '../json/edit';
+import {
+  fileIn,
+  pathOfSource,
+  splitSourceId,
+  type ProjectPath,
+  type SourceId,
+} from '../../text/paths';
+import { getOwn } from '../../text/value';
+import { UserError, type CommandResult, type FileEdit } from '../api/features';
+import { sourceKindName } from '../expressions/model/source';
+import { setInJsonFile, type JsonChange } from '../json/edit';
+import {
+  describeEntry,
+  entriesOfFile,
+  ownKeyOf,
+  plainEntry,
+  writeEntries,
+  writtenEntries,
+  writtenSources,
+} from './entries';
 
-/** The paths of `changes` start in the entry. A file that has none gets one for its present kind. */
-export async function editSource(
+/** The paths of `changes` start in each entry. A file that has none gets one for its present kind. */
+export async function editSources(
   queries: QueryContext,
-  path: FilePath,
+  ids: readonly [SourceId, ...SourceId[]],
   changes: readonly Setting[],
 ): Promise<FileEdit | undefined> {
-  const project = await projectOf(queries, path);
-  const name = pathInProject(project, path);
-  const key = (await queries.get(sourceKeyIn, project))(name);
-  const kind = (await queries.get(kindNameOf, path)) ?? 'source';
-  const owner = kind === 'records' ? await queries.get(ownerOf, path) : undefined;
-  const entry: JsonObject = {
-    kind,
-    ...(owner && { definition: (await queries.get(definitionAt, owner)).name }),
-  };
-  return editEntry(queries, project, key ?? name, [
-    ...(key === undefined ? [{ path: [], value: entry }] : []),
-    ...changes,
-  ]);
+  const project = await projectOf(queries, pathOfSource(ids[0]));
+  const all: JsonChange[] = [];
+  for (const id of ids) {
+    const { at, additions } = await entryPlace(queries, project, id);
+    all.push(
+      ...additions,
+      ...changes.map(({ path, value }) => ({ path: [...at, ...path], value })),
+    );
+  }
+  return setInJsonFile(queries, fileIn(project, configurationName), ...all);
 }
 
-export function editEntry(
+/** The file stays where it is, and so do its other entries. */
+export async function stopUsing(queries: QueryContext, id: SourceId): Promise<CommandResult> {
+  const { path, index } = splitSourceId(id);
+  const project = await projectOf(queries, path);
+  const own = await entriesOfFile(queries, project, path);
+  const entry = own[index];
+  if (entry === undefined) throw new UserError(`${basename(path)} is not used as data.`);
+
+  const entries = await writtenEntries(queries, project);
+  const key = ownKeyOf(entries, project, path);
+  if (own.length === 1 && entries.has(key)) entries.delete(key);
+  else entries.set(key, own.toSpliced(index, 1));
+  return {
+    edits: [await writeEntries(queries, project, entries)],
+    message: `No longer using ${basename(path)} as ${describeEntry(sourceFrom(entry))}.`,
+  };
+}
+
+/** Where the entry is in `rulelens.json`, after the additions that make it if it is not there. */
+async function entryPlace(
   queries: QueryContext,
   project: ProjectPath,
-  key: string,
-  changes: readonly Setting[],
-): Promise<FileEdit | undefined> {
-  return setInJsonFile(
-    queries,
-    fileIn(project, configurationName),
-    ...changes.map(({ path, value }) => ({ path: ['sources', key, ...path], value })),
-  );
-}
-
-export function requireEdit(edit: FileEdit | undefined, fileName = configurationName): FileEdit {
-  if (!edit) throw new UserError(`Fix the errors in ${fileName} first.`);
-  return edit;
-}
-
-/** What a choice from a list in the preview changes in the file's entry. */
-export function changesFor(choice: URLSearchParams, settings: ReadSettings | undefined): Setting[] {
-  const [key, header, value] = [
-    choice.get('setting') ?? '',
-    choice.get('column'),
-    choice.get('value') ?? '',
-  ];
-  if (header === null) {
-    if (
-      !['sheet', 'encoding', 'delimiter', 'headerRow', 'decimal', 'dateOrder', 'rowsAt'].includes(
-        key,
-      )
-    ) {
-      throw new UserError(`There is no setting ${quoted(key)}.`);
-    }
-    const typed =
-      key === 'headerRow' ? Number(value) : value.replace(/^\.$/, key === 'rowsAt' ? '' : '.');
-    return [{ path: [key], value: value === '' ? undefined : typed }];
+  id: SourceId,
+): Promise<{ at: Setting['path']; additions: JsonChange[] }> {
+  const { path, index } = splitSourceId(id);
+  const keyOf = await queries.get(sourceKeyIn, project);
+  const key = keyOf(pathInProject(project, path));
+  if (key !== undefined && (await queries.get(sourceOf, id))) {
+    const isList = Array.isArray(getOwn(await writtenSources(queries, project), key));
+    return { at: ['sources', key, ...(isList ? [index] : [])], additions: [] };
   }
-  const set = (name: string, setting: ColumnSetting | null): Setting => {
-    const isEmpty = setting !== null && Object.values(setting).every((each) => each === undefined);
-    return { path: ['columns', name], value: isEmpty ? undefined : columnSettingToJson(setting) };
-  };
-  const old = settings?.columns.get(header);
-  if (key === 'type') {
-    const [name = '', text] = value.split(/=(.*)/s);
-    return [
-      set(header, {
-        field: old?.field,
-        ...(['type', 'split', 'unit'].includes(name) && { [name]: text }),
-      }),
-    ];
+
+  const kind = (await queries.get(kindNameOf, path)) ?? sourceKindName;
+  const at = ['sources', pathInProject(project, path)];
+  const additions: JsonChange[] = [{ path: at, value: await plainEntry(queries, path, kind) }];
+  // The new entry is the last, so the listed files that were read after this one move behind it.
+  const { paths } = await queries.get(filesOfKind(kind), project);
+  for (const later of paths.includes(path) ? paths.slice(paths.indexOf(path) + 1) : []) {
+    const laterKey = keyOf(pathInProject(project, later));
+    if (laterKey !== undefined) additions.push({ path: ['sources', laterKey], action: 'moveLast' });
   }
-  if (value === '') return [set(header, null)];
-  // A field has one column, so the one that had it is left out.
-  const rivals = [...(settings?.columns ?? [])].filter(
-    ([name, setting]) => name !== header && setting?.field === value,
-  );
-  return [...rivals.map(([name]) => set(name, null)), set(header, { ...old, field: value })];
+  return { at, additions };
 }

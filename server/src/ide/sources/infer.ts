@@ -2,6 +2,7 @@
 import { agreed } from '../../data/rows/column-stats';
 import type { ColumnType } from '../../data/rows/format';
 import { columnsOf, valueUnder } from '../../data/rows/json-columns';
+import type { ColumnSetting, ReadSettings } from '../../data/rows/settings';
 import { emailForm, isWebAddress } from '../../data/scalars/addresses';
 import { dateReadings, orderShownBy } from '../../data/scalars/dates';
 import { readIsoDate } from '../../data/scalars/iso-dates';
@@ -10,7 +11,7 @@ import type { QueryContext } from '../../project/queries';
 import { writeText } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
 import { withoutAccents } from '../../text/spelling';
-import { kindOf, type JsonObject } from '../../text/value';
+import { kindOf } from '../../text/value';
 import { listOf } from '../../text/wording';
 import { forEachYielding } from '../../text/yielder';
 import type { Meaning } from '../api/data';
@@ -19,11 +20,14 @@ import { readDataFile } from '../datasets/data-file';
 import { definitionVendors } from '../definitions/dialect';
 import type { InferredDefinition, InferredField } from '../definitions/inferred-table';
 import { isSecretHeader, KnownHeaders, usualHeaders } from './known-headers';
+import type { ColumnSettings } from './map-columns';
+import { spellingOf } from './spelling';
 import { requireSurvey } from './survey';
 
 export interface Inference extends InferredDefinition {
   /** The field for each header, or null for a column that is not stored. */
-  readonly columns: JsonObject;
+  readonly columns: ColumnSettings;
+  readonly spelling: Pick<ReadSettings, 'decimal' | 'dateOrder'>;
 }
 
 interface Profile {
@@ -54,7 +58,8 @@ export async function inferDefinition(
     throw new UserError('Give a name of letters, digits, spaces, "-" and "_".');
   }
 
-  const { file, columns } = await requireSurvey(queries, path);
+  const survey = await requireSurvey(queries, path);
+  const { file, columns } = survey;
   const typed = await readDataFile(queries, path, { usualHeaders }, file.settings);
   const guessed = new Map(
     (await columnsOf(typed, queries)).map(({ header, type }) => [header, type]),
@@ -92,13 +97,15 @@ export async function inferDefinition(
   const fields = profiles.map(({ field }) => field);
   const key = findKey(profiles);
   const { body, notes, renamed } = dialect.infer({ name, fields, key });
-  const fieldFor = (header: string): string | null => {
+  const settingFor = (header: string): ColumnSetting | null => {
     const own = fields.find((field) => field.header === header)?.name;
-    return own === undefined ? null : (renamed?.get(own) ?? own);
+    return own === undefined ? null : { field: renamed?.get(own) ?? own };
   };
+  const typesByHeader = fields.map(({ header, type }) => ({ name: header, type }));
   return {
     body,
-    columns: Object.fromEntries(columns.map(({ header }) => [header, fieldFor(header)])),
+    columns: new Map(columns.map(({ header }) => [header, settingFor(header)])),
+    spelling: await spellingOf(survey, new Map(), typesByHeader, queries),
     notes:
       key.length > 0
         ? notes

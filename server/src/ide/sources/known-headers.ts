@@ -1,4 +1,5 @@
 // What the headers of common exports mean: Shopify, WooCommerce, PrestaShop, Magento and Mailchimp.
+import { consentHeaders } from '../../data/rows/consent-headers';
 import { withoutAccents } from '../../text/spelling';
 import type { Meaning } from '../api/data';
 
@@ -15,9 +16,8 @@ const headers: Record<Meaning, string> = {
   firstName: 'first name|given name|billing first name|prenom|etunimi|vorname|fornamn',
   lastName:
     'last name|family name|surname|billing last name|nom de famille|sukunimi|nachname|efternamn',
-  // Only headers that are known to mean consent. A wrong guess would email people who have said no.
-  emailConsent: 'accepts email marketing|accepts marketing|newsletter (0/1)',
-  smsConsent: 'accepts sms marketing',
+  emailConsent: consentHeaders.email.join('|'),
+  smsConsent: consentHeaders.sms.join('|'),
   tags: 'tags|labels|etiquettes|tunnisteet',
   language: 'language|locale|lang|langue|kieli|sprache',
   birthDate: 'birthday|date of birth|birth date|dob|date de naissance|syntymaaika|geburtsdatum',

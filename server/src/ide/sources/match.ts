@@ -5,7 +5,7 @@ import { dateReadings } from '../../data/scalars/dates';
 import { hasIsoForm } from '../../data/scalars/iso-dates';
 import { withoutCurrency } from '../../data/scalars/numbers';
 import type { TargetField } from '../api/data';
-import { fold, foldWithoutNote, isConsent, isSecretHeader, KnownHeaders } from './known-headers';
+import { fold, foldWithoutNote, isSecretHeader, KnownHeaders } from './known-headers';
 import type { SurveyedColumn } from './survey';
 
 export interface Match {
@@ -22,19 +22,22 @@ export function matchColumns(
 ): Match[] {
   const known = new KnownHeaders(columns.map(({ header }) => header));
   const free = new Set(columns.filter(({ header }) => !isSecretHeader(header)));
-  const matches = new Map<TargetField, Match>();
+  const matches: Match[] = [];
   const take = (
     field: TargetField,
     by: Match['by'],
     candidates: readonly SurveyedColumn[],
   ): void => {
     // Of two columns that could be the id, the one that every row has is better.
-    const column = field.isIdentifier
-      ? candidates.toSorted((a, b) => b.filledCount - a.filledCount)[0]
-      : candidates[0];
-    if (!column || matches.has(field)) return;
-    matches.set(field, { column, field, by });
-    free.delete(column);
+    const ranked = field.isIdentifier
+      ? candidates.toSorted((a, b) => b.filledCount - a.filledCount)
+      : candidates;
+    const isTaken = matches.some((match) => match.field === field);
+    // Every column of a consent is read, since any of them can say no.
+    for (const column of field.consent ? new Set(ranked) : ranked.slice(0, isTaken ? 0 : 1)) {
+      matches.push({ column, field, by });
+      free.delete(column);
+    }
   };
   const named = (name: string | undefined, field: TargetField): SurveyedColumn[] =>
     [...free].filter(({ header, cells }) => {
@@ -45,10 +48,7 @@ export function matchColumns(
         header === name ||
         (name !== undefined && foldName(header) === foldName(name) && fits(field, cells));
       // A note in brackets can change what consent is for.
-      const isNear =
-        name !== undefined &&
-        !field.meanings?.some(isConsent) &&
-        foldWithoutNote(header) === fold(name);
+      const isNear = name !== undefined && !field.consent && foldWithoutNote(header) === fold(name);
       return isExact || (isNear && fits(field, cells));
     });
   const meaning = (field: TargetField): SurveyedColumn[] =>
@@ -74,9 +74,7 @@ export function matchColumns(
     for (const field of group) take(field, 'label', named(field.label, field));
     for (const field of group) take(field, 'known header', meaning(field));
   }
-  return columns.flatMap((column) =>
-    [...matches.values()].filter((match) => match.column === column),
-  );
+  return columns.flatMap((column) => matches.filter((match) => match.column === column));
 }
 
 const isDate = (cell: string): boolean =>
@@ -98,10 +96,25 @@ const forms = new Map<string, (cell: string) => boolean>([
   ['language_code', (cell) => /^[a-z]{2}$/.test(cell)],
 ]);
 
+/** What people type where they have no value. */
+const placeholder = /^(?:[-–—_.?*]+|#?n\/a|none|null|unknown|no e?-?mail)$/i;
+
+export function isPlaceholder(cell: string): boolean {
+  return placeholder.test(cell);
+}
+
 /** Most cells must fit. The few that do not are mistakes in the data, and get diagnostics. */
-function fits({ type, meanings = [] }: TargetField, cells: readonly string[]): boolean {
+export function fits(
+  { type, consent, meanings = [] }: TargetField,
+  cells: readonly string[],
+): boolean {
+  // A word of a consent column that is neither yes nor no is for the user to explain.
+  if (consent) return true;
   const isAddress = meanings.includes('image') || meanings.includes('url');
   const test = isAddress ? (cell: string): boolean => /^https?:\/\//.test(cell) : forms.get(type);
-  const filled = cells.filter(Boolean);
-  return !test || filled.filter(test).length * 2 >= filled.length;
+  const filled = cells.filter((cell) => cell !== '' && !isPlaceholder(cell));
+  if (!test) return true;
+  // One address shows what the column is, whatever people have typed in place of theirs.
+  const count = filled.filter(test).length;
+  return count * 2 >= filled.length || (type === 'email' && count > 0);
 }

@@ -9,6 +9,7 @@ import { countOf, formatCount } from '../../text/wording';
 import { leftOutOf, type DataSupport } from '../api/data';
 import type { File, FileFeatures, FileKind } from '../api/file-kind';
 import { placeOfRow } from '../api/place';
+import { sourceKindName } from '../expressions/model/source';
 import { exportAction } from '../preview/actions';
 import { browse, valuesAsText } from '../preview/browse';
 import { diagnosticNotices } from '../preview/notices';
@@ -29,7 +30,7 @@ export function rowsFeatures(
   };
   return {
     async preview(file, options) {
-      const rows = await data.rows(file.queries, file.source.path);
+      const rows = await data.rows(file.queries, file.source.id);
       const rejected = await rejectedIn(file, rows);
       const notices = await diagnosticNotices(file, [
         ...new Set([...rows.diagnostics, ...(await kind.check(file))]),
@@ -63,7 +64,7 @@ export function rowsFeatures(
       return { preview: { title: basename(file.source.path), blocks }, toJson };
     },
     async export(file) {
-      const rows = await data.rows(file.queries, file.source.path);
+      const rows = await data.rows(file.queries, file.source.id);
       const rejected = await rejectedIn(file, rows);
       const offsets = new Set(rejected.map(({ offset }) => offset));
       const known = new Set(
@@ -73,6 +74,7 @@ export function rowsFeatures(
         rows: () => rows.rows.filter((_, index) => !offsets.has(rows.offsets[index] ?? -1)),
         size: rows.rows.length,
         noun: 'row',
+        rowKind: kind.name === sourceKindName ? undefined : kind.name,
         leftOut: leftOutOf(rejected),
         files: [rows],
         isText: (column) => known.has(column),

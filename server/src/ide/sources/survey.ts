@@ -3,10 +3,11 @@ import { basename } from 'node:path';
 import { isTableFile } from '../../data/rows/format';
 import { columnsOf, valueUnder } from '../../data/rows/json-columns';
 import type { ReadColumn, RowSet } from '../../data/rows/rows';
+import type { ReadSettings } from '../../data/rows/settings';
 import { Query, type QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
 import { writeText } from '../../text/json/write';
-import type { FilePath } from '../../text/paths';
+import { pathOfSource, type FilePath, type SourceId } from '../../text/paths';
 import { UserError } from '../api/features';
 import { readDataFile } from '../datasets/data-file';
 import { firstError } from '../preview/no-result';
@@ -24,14 +25,40 @@ export interface Survey {
 
 const rowsSampled = 2_000;
 
-/** All cells stay text. The file's settings apply, except for those of its columns. */
-export const surveyOf = new Query(async (queries, path: FilePath): Promise<Survey> => {
-  const settings = { ...(await queries.get(sourceOf, path)), columns: new Map() };
+/** The survey of a file with the settings of its entry. */
+export const surveyOf = new Query(async (queries, id: SourceId) =>
+  survey(queries, id, await queries.get(sourceOf, id)),
+);
+
+/** Throws when the file has no columns, with the cause. */
+export async function requireSurvey(
+  queries: QueryContext,
+  path: FilePath,
+  settings?: ReadSettings,
+): Promise<Survey> {
+  const found = await (settings ? survey(queries, path, settings) : queries.get(surveyOf, path));
+  if (found.columns.length > 0) return found;
+  const cause = firstError(found.file.diagnostics)?.message ?? 'It has no rows.';
+  throw new UserError(`${basename(path)} cannot be used. ${cause}`);
+}
+
+/** The column's cells in all rows. */
+export function* allCellsOf({ file }: Survey, { name }: SurveyedColumn): Iterable<string> {
+  for (const row of file.rows) yield writeText(valueUnder(row, name) ?? '');
+}
+
+/** All cells stay text. The settings apply, except for those that give columns and fields. */
+async function survey(
+  queries: QueryContext,
+  id: SourceId,
+  settings: ReadSettings | undefined,
+): Promise<Survey> {
+  const isTable = isTableFile(pathOfSource(id));
   const file = await readDataFile(
     queries,
-    path,
-    { usualHeaders, typeOfColumn: (name) => (isTableFile(path) && name ? 'string' : undefined) },
-    settings,
+    id,
+    { usualHeaders, typeOfColumn: (name) => (isTable && name ? 'string' : undefined) },
+    { ...settings, columns: new Map(), set: undefined },
   );
   const sample = file.rows.slice(0, rowsSampled);
   const columns = (await columnsOf(file, queries))
@@ -44,12 +71,4 @@ export const surveyOf = new Query(async (queries, path: FilePath): Promise<Surve
       }),
     }));
   return { file, columns };
-});
-
-/** Throws when the file has no columns, with the cause. */
-export async function requireSurvey(queries: QueryContext, path: FilePath): Promise<Survey> {
-  const survey = await queries.get(surveyOf, path);
-  if (survey.columns.length > 0) return survey;
-  const cause = firstError(survey.file.diagnostics)?.message ?? 'It has no rows.';
-  throw new UserError(`${basename(path)} cannot be used. ${cause}`);
 }

@@ -11,6 +11,8 @@ export interface Starter extends Omit<StarterChoice, 'group'> {
   content(name: string): string;
   /** What it needs to show a result. They are written only together, and never beside the user's own. */
   companions?(name: string): readonly Companion[];
+  /** What the answer to its `question` makes of it. */
+  forAnswer?(answer: string): Pick<Starter, 'content' | 'companions'> | undefined;
   /** The ending of a file that cannot have the same name, as the two would share one cases file. */
   readonly rival?: string;
   /** In place of `content` and the companions, if the project has what it needs. `path` is the new file's. */

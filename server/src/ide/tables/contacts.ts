@@ -2,6 +2,7 @@
 import type { Alias } from '../../data/rows/format';
 import { Query } from '../../project/queries';
 import { Service } from '../../project/service';
+import { Ledger } from '../../store/ledger';
 import { noOrigin, Table } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
 import { dataSupportOf, defineEntity } from '../datasets/entity';
@@ -38,6 +39,14 @@ export const contactsSystemTable = defineSystemTable({
   ),
   schema: contactsSchema,
   validateRow: validateContact,
+  newLedger: () =>
+    new Ledger('id_contact', [
+      {
+        name: 'email',
+        normalize: (email) => (email.includes('@') ? email.trim().toLowerCase() : undefined),
+      },
+      { name: 'id_customer' },
+    ]),
 });
 
 export const contactsTable = contactsSystemTable.rows;

@@ -6,6 +6,7 @@ import { loadFile, type LoadedFile, type LoadOptions } from '../../store/load';
 import type { Table } from '../../store/table';
 import { countOf, listOf } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
+import type { DataCaveat } from '../api/data';
 import { diagnosticNotice } from '../datasets/dataset';
 import { unreadCaveats } from '../preview/caveats';
 
@@ -16,6 +17,7 @@ export interface LoadedTable {
   readonly fieldNames?: readonly string[];
   /** Those of them that are declared as lists, or hold one in some row. */
   readonly listFields?: ReadonlySet<string>;
+  readonly caveats?: readonly DataCaveat[];
 }
 
 export async function loadTable(

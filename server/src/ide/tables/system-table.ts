@@ -5,6 +5,7 @@ import { filesOfKind, ownFilesOfKind } from '../../project/discovery';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { Service } from '../../project/service';
+import { Ledger } from '../../store/ledger';
 import type { RowValidator } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
@@ -14,6 +15,7 @@ import type { FileKind } from '../api/file-kind';
 import { rowType, type VendorFields } from '../datasets/declared-fields';
 import type { Entity } from '../datasets/entity';
 import { loadTable, type LoadedTable } from './loaded-table';
+import { mergePeople } from './merge-people';
 
 export interface SystemTable {
   /** What relations call it. */
@@ -35,6 +37,8 @@ interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName' | 'da
   readonly entity: Entity;
   readonly schema: TableSchema;
   readonly validateRow: RowValidator;
+  /** For a table of people: finds the same person in several files. */
+  readonly newLedger?: () => Ledger;
 }
 
 export function defineSystemTable({
@@ -44,15 +48,17 @@ export function defineSystemTable({
   entity,
   schema,
   validateRow,
+  newLedger,
 }: SystemTableOptions): SystemTable {
   const rows = new Query(async (queries, project: ProjectPath): Promise<LoadedTable> => {
     const files: RowSet[] = [];
-    for (const path of (await queries.get(filesOfKind(kindName), project)).paths) {
-      files.push(await queries.get(entity.file, path));
+    for (const id of (await queries.get(filesOfKind(kindName), project)).ids) {
+      files.push(await queries.get(entity.file, id));
     }
+    const merged = newLedger && (await mergePeople(files, newLedger(), entity.noun, queries));
     const filled = await loadTable(
       new Table(schema),
-      files,
+      merged?.files ?? files,
       () => ({ mode: 'upsert', validateRow }),
       queries,
     );
@@ -70,9 +76,13 @@ export function defineSystemTable({
         if (Array.isArray(values[field])) listFields.add(field);
       }
     });
-    return { ...filled, fieldNames: [...names], listFields };
+    return { ...filled, fieldNames: [...names], listFields, caveats: merged?.caveats };
   });
-  return { name, kindName, data, fields: entity.vendorFields, rows };
+  const caveats: DataSupport['caveats'] = async (queries, project) => {
+    const { ids } = await queries.get(filesOfKind(kindName), project);
+    return ids.length > 1 ? ((await queries.get(rows, project)).caveats ?? []) : [];
+  };
+  return { name, kindName, data: { ...data, caveats }, fields: entity.vendorFields, rows };
 }
 
 export function systemTableKind({ kindName, rows, data }: SystemTable): FileKind {
@@ -80,13 +90,13 @@ export function systemTableKind({ kindName, rows, data }: SystemTable): FileKind
     data,
     async rejectedRows({ queries, source }) {
       const { files } = await queries.get(rows, await projectOf(queries, source.path));
-      return files.find(({ file }) => file.source.path === source.path)?.rejected ?? [];
+      return files.find(({ file }) => file.source.id === source.id)?.rejected ?? [];
     },
     name: kindName,
     naming: 'data',
     async check({ queries, source }) {
       const filled = await queries.ifReady(rows, await projectOf(queries, source.path));
-      return filled?.files.find(({ file }) => file.source.path === source.path)?.diagnostics ?? [];
+      return filled?.files.find(({ file }) => file.source.id === source.id)?.diagnostics ?? [];
     },
     async isForeign({ queries, source }) {
       const project = await projectOf(queries, source.path);

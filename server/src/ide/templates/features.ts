@@ -174,6 +174,7 @@ async function exportMessages({ queries, source }: File): Promise<Export> {
     size: contacts.length,
     noun: 'message',
     files: ready.files,
+    rowKind: 'messages',
     warning: samplesWarning(ready.audience),
   };
 }

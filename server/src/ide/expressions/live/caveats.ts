@@ -1,18 +1,20 @@
 import { expressionRules } from '../../../expression/check/rules';
-import { quoted } from '../../../text/wording';
+import type { Diagnostic, Rule } from '../../../text/diagnostic';
+import { countOf, quoted } from '../../../text/wording';
 import type { File } from '../../api/file-kind';
 import { configured } from '../../api/severity';
-import { absentFieldCaveats, dataHasErrors } from '../../preview/caveats';
+import { absentFieldCaveats, dataHasErrors, unreadableCaveats } from '../../preview/caveats';
 import { absentFields } from '../model/absent-fields';
 import { quickDiagnostics } from '../model/analysis';
 import { casesBeside } from '../model/cases';
-import { expressionRun } from '../model/run';
+import { expressionRun, type Run } from '../model/run';
+import { diagnosticsOf } from '../proofs/queries';
 
 export async function caveats(file: File): Promise<string[]> {
   const { queries, source } = file;
   const run = await queries.ifReady(expressionRun, source.path);
   if (!run || run.noResult) return [];
-  const { inputs, flavor, counts, shape } = run;
+  const { inputs, flavor, counts, shape, unreadableCount } = run;
 
   // No local row evaluates the unknown name, but a real customer might.
   const hasUnreachedName =
@@ -29,10 +31,43 @@ export async function caveats(file: File): Promise<string[]> {
   return [
     ...(inputs.hasErrors ? [dataHasErrors] : []),
     ...(hasUnreachedName ? ['it uses an unknown name'] : []),
+    ...(flavor.use === 'condition' ? await filterCaveats(file, run) : []),
     ...(produces && !shape ? [`not checked as ${quoted(produces.value)}`] : []),
+    ...(flavor.use === 'value' && !produces ? ['its results are unchecked'] : []),
+    ...unreadableCaveats(inputs.noun, unreadableCount),
     ...absentFieldCaveats(
       inputs.noun,
       absent.map(({ title }) => title),
     ),
+  ];
+}
+
+/** The warnings that mean that the platform would pick other people than the filter seems to. */
+async function filterCaveats(file: File, { syntax: { root }, flavor }: Run): Promise<string[]> {
+  const warnings = (await configured(file, await diagnosticsOf(file))).filter(
+    ({ severity }) => severity === 'warning',
+  );
+  const has = (rule: Rule): Diagnostic[] => warnings.filter((warning) => warning.rule === rule);
+  const whole = root.kind === 'call' ? root.head : root.json;
+  const matchesEveryone = has(expressionRules.alwaysMatches).some(
+    ({ span }) => span.start === whole.start,
+  );
+  const localCount = has(expressionRules.localField).length;
+  // These have a caveat of their own, or change nothing.
+  const told = new Set<Rule>([
+    ...[expressionRules.comment, expressionRules.unusedBinding, expressionRules.localField],
+    ...[
+      expressionRules.unknownFunction,
+      expressionRules.unknownVariable,
+      expressionRules.unknownField,
+    ],
+  ]);
+  const otherCount = warnings.filter(({ rule }) => !told.has(rule)).length;
+  return [
+    ...(matchesEveryone ? ['it matches everyone, whatever the data'] : []),
+    ...(localCount > 0 ? [`it reads a column that ${flavor.platformName} does not have`] : []),
+    ...(otherCount > 0 && !matchesEveryone
+      ? [`this file has ${countOf(otherCount, 'warning')}`]
+      : []),
   ];
 }

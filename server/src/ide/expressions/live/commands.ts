@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import type { SampleChoice } from '../../../../../protocol/messages';
 import { builtins } from '../../../expression/builtins/table';
-import { expressionRules } from '../../../expression/check/rules';
 import { compile } from '../../../expression/evaluate/program';
 import { fromReadable } from '../../../expression/readable/parse';
 import { NotationError } from '../../../expression/readable/tokens';
@@ -9,13 +8,12 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import { writeCompact } from '../../../text/json/write';
 import { spanAt } from '../../../text/span';
 import { areEqual } from '../../../text/value';
-import { countOf, quoted } from '../../../text/wording';
+import { quoted } from '../../../text/wording';
 import { UserError, type CommandResult } from '../../api/features';
 import type { File, FileKind } from '../../api/file-kind';
-import { configured } from '../../api/severity';
 import { setInJsonFile } from '../../json/edit';
 import { search } from '../../preview/browse';
-import { firstError, requireResult } from '../../preview/no-result';
+import { requireResult } from '../../preview/no-result';
 import {
   activeSample,
   explanationOf,
@@ -24,12 +22,11 @@ import {
   sampleLists,
 } from '../model/active-sample';
 import { casesBeside, casesPathOf } from '../model/cases';
-import { expressionFile } from '../model/expression';
+import { expressionFile, flavorOf } from '../model/expression';
 import { rewrite } from '../model/rewrite';
 import { expressionRun, isMatch, type Run } from '../model/run';
 import { choiceOf } from '../model/sample-choice';
 import { verdictOf } from '../model/verdict';
-import { diagnosticsOf } from '../proofs/queries';
 
 const maxChoices = 200;
 
@@ -39,6 +36,7 @@ export const commands: FileKind['commands'] = {
   'rulelens.server.nextMiss': (file) => nextSample(file, 'bad'),
   'rulelens.server.saveCase': saveCase,
   'rulelens.server.generateCases': async (file) => (await import('../proofs/cases')).addCases(file),
+  'rulelens.server.setProduces': setProduces,
   'rulelens.server.compactJson': compactJson,
   'rulelens.server.readableToJson': readableToJson,
 };
@@ -130,6 +128,16 @@ async function saveCase({ queries, source }: File): Promise<CommandResult> {
   return { edits: [edit], message: `Saved the case ${quoted(name)} in ${basename(path)}.` };
 }
 
+async function setProduces({ queries, source }: File, name: string): Promise<CommandResult> {
+  const flavor = await queries.get(flavorOf, source.path);
+  if (flavor.use !== 'value') throw new UserError('Only a transform produces records.');
+  const path = casesPathOf(source.path, flavor.name);
+  if (!path) throw new UserError('Save this file first: its cases go beside it.');
+  const edit = await setInJsonFile(queries, path, { path: ['produces'], value: name });
+  if (!edit) throw new UserError(`Fix the errors in ${basename(path)} first.`);
+  return { edits: [edit] };
+}
+
 async function compactJson(file: File): Promise<CommandResult> {
   const { queries, source } = file;
   const { syntax, syntaxError } = await queries.get(expressionFile, source.path);
@@ -138,20 +146,7 @@ async function compactJson(file: File): Promise<CommandResult> {
     throw new UserError(`Fix line ${lineOf(syntaxError)} first: ${syntaxError.message}`);
   }
 
-  const text = writeCompact(syntax.document.root);
-  // The copy has no comments.
-  const diagnostics = (await configured(file, await diagnosticsOf(file))).filter(
-    ({ rule, severity }) =>
-      rule !== expressionRules.comment && ['error', 'warning'].includes(severity),
-  );
-  const first = firstError(diagnostics) ?? diagnostics[0];
-  if (!first) return { text };
-  const count = countOf(diagnostics.length, 'problem');
-  return {
-    text,
-    hasProblems: true,
-    message: `${basename(source.path)} has ${count}. Line ${lineOf(first)}: ${first.message}`,
-  };
+  return { text: writeCompact(syntax.document.root) };
 }
 
 function readableToJson({ source }: File, readable: string): CommandResult {

@@ -8,12 +8,14 @@ import { enriched } from '../../../expression/types/union';
 import { configurationFor, type Configuration } from '../../../project/configuration';
 import { Query, type QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
+import type { Yielder } from '../../../text/yielder';
 import type { Dataset } from '../../datasets/dataset';
 import { rowType } from '../../datasets/declared-fields';
 import { casesBeside } from './cases';
 import { flavorOf } from './expression';
 import type { Flavor, FlavorVariable } from './flavor';
 import { declaredSignatures } from './functions';
+import { localColumnsOf } from './local-columns';
 
 /** Built-in samples and half-loaded data may suggest things, but never cause a warning. */
 export type Purpose = 'checking' | 'suggesting';
@@ -54,7 +56,13 @@ async function build(
   for (const variable of flavor.variables) {
     own.push([
       variable.name,
-      ownVariable(variable, settings, await load(variable), inCases.get(variable.name)),
+      await ownVariable(
+        variable,
+        settings,
+        await load(variable),
+        inCases.get(variable.name),
+        queries,
+      ),
     ]);
   }
   const extra = extraVariables(flavor, settings, inCases);
@@ -81,16 +89,22 @@ async function variablesInCases(
 }
 
 /** `data` is absent while it loads. */
-function ownVariable(
+async function ownVariable(
   { doc, entity }: FlavorVariable,
   settings: Configuration,
   data: Dataset | undefined,
   inCases: Observed | undefined,
-): Record<Purpose, ContextVariable> {
+  yielder: Yielder,
+): Promise<Record<Purpose, ContextVariable>> {
   const declared = rowType(entity.vendorFields, settings.fields.get(entity.noun) ?? new Map());
+  // A transform's input has whatever fields its file has.
+  const localColumns =
+    data && entity.vendorFields.size > 0
+      ? await localColumnsOf(data, entity.noun, declared.fields ?? new Map(), settings, yielder)
+      : undefined;
   const seenIn = (observed: Observed | undefined): ContextVariable => ({
     doc,
-    type: observed ? enriched(declared, observed.type) : declared,
+    type: { ...(observed ? enriched(declared, observed.type) : declared), localColumns },
     dataLabel: observed?.label,
     fieldsKey: entity.noun,
   });

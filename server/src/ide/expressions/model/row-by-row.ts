@@ -17,6 +17,8 @@ import { Verdicts } from './verdicts';
 export interface Tallies {
   readonly noResult?: undefined;
   readonly verdicts: Verdicts;
+  /** How many of the failed rows have a cell that cannot be read. */
+  readonly unreadableCount: number;
   readonly assumptions: readonly AssumptionUse[];
 }
 
@@ -36,17 +38,23 @@ export async function runRowByRow(
   });
   const title = `Running ${basename(source.path)}`;
   const shouldGiveUp = createGiveUpTest();
+  let unreadableCount = 0;
   const flags: Partial<Record<Verdict, Uint8Array>> = {};
   for (const context of rows) {
     const outcome = program(context);
     if (outcome.error && shouldGiveUp(outcome.error)) return noResultAt(source, outcome.error);
+    if (outcome.error?.cause === 'unreadable') unreadableCount++;
     (flags[verdictOf(criteria, outcome)] ??= new Uint8Array(rows.length))[tally.row++] = 1;
     if (yielder.shouldYield()) await yielder.yield({ title, share: tally.row / rows.length });
   }
   const sets = Object.fromEntries(
     Object.entries(flags).map(([verdict, each]) => [verdict, BitSet.where(each)]),
   );
-  return { verdicts: new Verdicts(BitSet.all(rows.length), sets), assumptions: tally.toArray() };
+  return {
+    verdicts: new Verdicts(BitSet.all(rows.length), sets),
+    unreadableCount,
+    assumptions: tally.toArray(),
+  };
 }
 
 /** Returns a function that says, for each error of one run, whether to stop the run. */

@@ -80,7 +80,8 @@ async function runInBulk(
     unknown,
     failed: failed.without(unknown),
   };
-  return { verdicts: new Verdicts(index.all, sets), assumptions };
+  const unreadableCount = failures.get('unreadable')?.length ?? 0;
+  return { verdicts: new Verdicts(index.all, sets), unreadableCount, assumptions };
 }
 
 export const clauseCounts = new Query(async (queries, path: FilePath) => {

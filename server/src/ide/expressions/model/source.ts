@@ -2,7 +2,8 @@
 import { kindNameOf } from '../../../project/naming';
 import { Query } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
-import { asDefinition, type FilePath } from '../../../text/paths';
+import { sourcesOf } from '../../../project/sources';
+import { asDefinition, sourceId, type FilePath } from '../../../text/paths';
 import type { FileKind } from '../../api/file-kind';
 import { datasetOf, type Dataset } from '../../datasets/dataset';
 import { dataSupportOf, defineEntity } from '../../datasets/entity';
@@ -16,8 +17,12 @@ export const sourceRow = defineEntity('source', new Map());
 export const sourceRows = new Query(async (queries, path: FilePath): Promise<Dataset> => {
   const kindName = await queries.get(kindNameOf, path);
   if (kindName === 'definition') return queries.get(storedRows, asDefinition(path));
-  const entity = expressionSupport.in(queries).entities.get(kindName ?? '') ?? sourceRow;
-  return datasetOf([await queries.get(entity.file, path)], await projectOf(queries, path), queries);
+  // A file that is also used in other ways is read by its entry as a transform's input.
+  const index =
+    (await queries.get(sourcesOf, path))?.findIndex(({ kind }) => kind === sourceKindName) ?? -1;
+  const entity = index < 0 ? expressionSupport.in(queries).entities.get(kindName ?? '') : undefined;
+  const file = await queries.get((entity ?? sourceRow).file, sourceId(path, Math.max(index, 0)));
+  return datasetOf([file], await projectOf(queries, path), queries);
 });
 
 export const sourceKindName = 'source';
@@ -29,5 +34,5 @@ export const sourceKind: FileKind = {
   isOnlyListed: true,
   data: dataSupportOf(sourceRow, { title: 'Input of a transform', detail: 'Each row becomes SRC' }),
   check: async ({ queries, source }) =>
-    (await queries.ifReady(sourceRow.file, source.path))?.diagnostics ?? [],
+    (await queries.ifReady(sourceRow.file, source.id))?.diagnostics ?? [],
 };

@@ -1,11 +1,14 @@
 // A filter's matching rows, or a transform's results.
 import { compile } from '../../../expression/evaluate/program';
+import { QueryContext } from '../../../project/queries';
 import { getOwn, type JsonValue } from '../../../text/value';
 import type { Export } from '../../api/data';
 import type { File } from '../../api/file-kind';
 import { requireResult } from '../../preview/no-result';
 import { explanationOf, traceSample } from '../model/active-sample';
+import { casesBeside } from '../model/cases';
 import { badVerdicts, expressionRun, type Run } from '../model/run';
+import { expressionSupport } from '../model/support';
 
 export async function exportRun({ queries, source }: File): Promise<Export> {
   const run = requireResult(await queries.get(expressionRun, source.path));
@@ -20,6 +23,8 @@ export async function exportRun({ queries, source }: File): Promise<Export> {
     rows: () => rowsOf(run, start),
     size: verdicts.length - start,
     noun: isFilter ? inputs.noun : 'result',
+    rowKind: isFilter ? `${inputs.noun}s` : await producedKind(queries, run),
+    readsAllOfKind: isFilter,
     files: inputs.files,
     leftOut: {
       count: bad.length - bad.slice(0, start).filter((index) => index < start).length,
@@ -30,6 +35,16 @@ export async function exportRun({ queries, source }: File): Promise<Export> {
     warning:
       inputs.builtInLabel && 'This result comes from invented sample data, not from your own.',
   };
+}
+
+/** The kind of data file that holds what a transform says it produces. */
+async function producedKind(
+  queries: QueryContext,
+  { source, flavor }: Run,
+): Promise<string | undefined> {
+  const name = (await casesBeside(queries, source.path, flavor.name))?.produces?.value;
+  if (name === undefined) return undefined;
+  return expressionSupport.in(queries).resultShapes.has(name) ? `${name}s` : 'records';
 }
 
 function* rowsOf(

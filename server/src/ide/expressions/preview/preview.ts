@@ -1,21 +1,25 @@
 // What the previews of filters and transforms have in common.
 import { basename } from 'node:path';
 import type {
+  Action,
   Block,
   Notice,
   PreviewOptions,
   Steps,
   Summary,
 } from '../../../../../protocol/preview';
+import { supplies } from '../../../data/rows/check-answers';
 import { assumptions } from '../../../expression/assumptions';
 import { expressionRules } from '../../../expression/check/rules';
 import { compile } from '../../../expression/evaluate/program';
+import type { FieldRead } from '../../../expression/explain/fields-read';
 import { notationOf } from '../../../expression/explain/why';
 import { stemOf } from '../../../project/naming';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import type { File, PreviewResult } from '../../api/file-kind';
 import { placeOf } from '../../api/place';
+import { missingConsentNotice } from '../../datasets/file-caveats';
 import { useFileNotice } from '../../datasets/likely-files';
 import { exportAction } from '../../preview/actions';
 import { absentFieldNotice } from '../../preview/caveats';
@@ -31,11 +35,13 @@ import {
   traceSample,
   type Traced,
 } from '../model/active-sample';
+import { casesBeside } from '../model/cases';
 import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
 import { invalidResult } from '../model/result-shape';
 import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
 import { sampleJson } from '../model/samples';
 import { sourceKindName } from '../model/source';
+import { expressionSupport } from '../model/support';
 import { rejectionOf } from '../model/verdict';
 import type { Effect } from '../proofs/effect';
 import { diagnosticsOf, unsavedEffect } from '../proofs/queries';
@@ -88,9 +94,8 @@ export async function preview(
   const notices = [
     ...(await diagnosticNotices(file, diagnostics)),
     ...failureNotices(run),
-    ...(await queries.get(absentFields, source.path)).map(({ path, span }) =>
-      absentFieldNotice(run.inputs.noun, path, placeOf(source, span)),
-    ),
+    ...(await queries.get(absentFields, source.path)).map((field) => absentNotice(run, field)),
+    ...(await uncheckedNotices(file, run)),
     ...run.inputs.notices,
     ...(await builtInNotices(file, run)),
   ];
@@ -104,6 +109,7 @@ export async function preview(
   ];
   return {
     preview: { title, blocks: ordered.filter((block) => block !== undefined) },
+    assumptions: assumptionSteps(run)?.steps.map(({ text }) => text),
     toJson: () => toJson(run, layout.json, notices, options),
   };
 }
@@ -137,6 +143,37 @@ function failureNotices(run: Run): Notice[] {
     const place = error ? placeOf(source, error.span) : sample.place;
     return [{ type: 'notice', tone: signs[verdict].tone, text, place }];
   });
+}
+
+function absentNotice(
+  { inputs, flavor, source }: Run,
+  { path, variable, span }: FieldRead,
+): Notice {
+  const [field, place] = [path.slice(variable.length + 1), placeOf(source, span)];
+  const { entity } = flavor.variables.find(({ name }) => name === variable) ?? {};
+  const files = inputs.files.filter(
+    (file) => variable === inputs.variable && !supplies(file, field),
+  );
+  return entity?.vendorFields.get(field)?.consent && files.length > 0
+    ? missingConsentNotice(
+        `No ${inputs.noun} in the data has a value for ${path}.`,
+        field,
+        files,
+        place,
+      )
+    : absentFieldNotice(inputs.noun, path, place);
+}
+
+async function uncheckedNotices({ queries }: File, { flavor, source }: Run): Promise<Notice[]> {
+  if (flavor.use !== 'value' || (await casesBeside(queries, source.path, flavor.name))?.produces)
+    return [];
+  const text = `The results are unchecked: any value counts as transformed. Say what this produces, with "produces" in ${stemOf(source.path, flavor.name)}.cases.json.`;
+  const actions = [...expressionSupport.in(queries).resultShapes.keys()].map((name): Action => ({
+    title: `Check as ${name}s`,
+    command: 'rulelens.server.setProduces',
+    argument: name,
+  }));
+  return [{ type: 'notice', tone: 'warning', text, actions }];
 }
 
 async function builtInNotices(file: File, { inputs, flavor, source }: Run): Promise<Notice[]> {

@@ -122,7 +122,7 @@ function rowsByRegion(first: Run, second: Run): Record<Region, BitSet> {
 }
 
 /** With their folders, if the names alone are the same. */
-function namesOf(first: string, second: string): [string, string] {
+export function namesOf(first: string, second: string): [string, string] {
   const nameOf = (path: string): string =>
     basename(first) === basename(second)
       ? `${basename(dirname(path))}/${basename(path)}`

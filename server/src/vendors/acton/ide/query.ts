@@ -54,6 +54,8 @@ export const queryFeatures: FileFeatures = {
       },
       size: rows.length,
       noun: 'row',
+      rowKind: 'records',
+      readsAllOfKind: true,
       files: outcome.files,
     };
   },

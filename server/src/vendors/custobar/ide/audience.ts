@@ -1,15 +1,20 @@
 // The customers and events that filters run over, after every import has been merged.
 import type { RowSet } from '../../../data/rows/rows';
+import type { DataCaveat } from '../../../ide/api/data';
 import { placeOfRow } from '../../../ide/api/place';
 import { builtInDataset, datasetOf, type Dataset } from '../../../ide/datasets/dataset';
+import { consentFieldsOf } from '../../../ide/datasets/declared-fields';
+import { emptiedFields, withBlanks } from '../../../ide/datasets/downloads';
+import { fileCaveats } from '../../../ide/datasets/file-caveats';
 import { walkLimitMessage } from '../../../project/discovery';
 import { Query, type QueryContext } from '../../../project/queries';
-import type { Entry } from '../../../store/ledger';
+import type { Entry, History } from '../../../store/ledger';
 import type { ProjectPath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { forEachYielding } from '../../../text/yielder';
 import { mergedRecord } from '../rules/imports/merge';
+import { customerSubject } from '../rules/imports/subjects';
 import { sampleCustomers, sampleEvents } from '../rules/samples';
 import { customer, event, type Importable } from './entities';
 
@@ -22,10 +27,10 @@ function projectData(
   samples: readonly JsonObject[],
 ): Query<ProjectPath, Dataset> {
   return new Query(async (queries, project: ProjectPath): Promise<Dataset> => {
-    const { paths, isTruncated } = await queries.get(entity.files, project);
+    const { ids, isTruncated } = await queries.get(entity.files, project);
     const files: RowSet[] = [];
-    for (const path of paths) files.push(await queries.get(entity.file, path));
-    const { records, deleted, repeated } = await merged(queries, entity, files);
+    for (const id of ids) files.push(await queries.get(entity.file, id));
+    const { records, deleted, repeated, caveats } = await merged(queries, entity, files);
     const dataset = await (files.length > 0
       ? datasetOf(files, project, queries, records)
       : builtInDataset(samples, entity.noun, queries));
@@ -39,7 +44,7 @@ function projectData(
       const text = `${countOf(repeated.length, 'row')} repeated an earlier ${entity.noun} of the same file, by id, email or phone number, and updated it.`;
       notices.push({ type: 'notice', tone: 'muted', text, place: placeOfRow(repeated[0]) });
     }
-    return { ...dataset, notices };
+    return { ...dataset, notices, caveats };
   });
 }
 
@@ -48,7 +53,7 @@ async function merged(
   queries: QueryContext,
   { subject }: Importable,
   files: readonly RowSet[],
-): Promise<{ records: Entry[]; deleted: number; repeated: Entry[] }> {
+): Promise<{ records: Entry[]; deleted: number; repeated: Entry[]; caveats: DataCaveat[] }> {
   const ledger = subject.newLedger();
   const title = `Merging ${subject.noun}s`;
   for (const { source, rows, offsets } of files) {
@@ -57,12 +62,26 @@ async function merged(
     );
   }
   const [records, repeated]: [Entry[], Entry[]] = [[], []];
+  const people: History[] = [];
+  const emptied = emptiedFields(files);
   await forEachYielding(ledger.records, queries, title, (history) => {
     history.entries.forEach((entry, index) => {
       if (entry.source === history.entries[index - 1]?.source) repeated.push(entry);
     });
-    const [values, last] = [mergedRecord(history), history.entries.at(-1)];
-    if (values && last) records.push(values === last.values ? last : { ...last, values });
+    const { entries } = history;
+    // An empty text is how an import takes a value out.
+    const values = mergedRecord(entries.length > 1 ? withBlanks(entries, emptied, '') : entries);
+    const last = entries.at(-1);
+    if (!values || !last) return;
+    records.push(values === last.values ? last : { ...last, values });
+    people.push(history);
   });
-  return { records, repeated, deleted: ledger.records.length - records.length };
+  const caveats =
+    subject === customerSubject
+      ? await fileCaveats(
+          { files, people, noun: subject.noun, yielder: queries },
+          consentFieldsOf(subject.fields).keys(),
+        )
+      : [];
+  return { records, repeated, caveats, deleted: ledger.records.length - records.length };
 }

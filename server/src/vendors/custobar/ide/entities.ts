@@ -4,7 +4,7 @@ import type { ColumnType, RowFormat } from '../../../data/rows/format';
 import { columnTypeNamed } from '../../../data/rows/settings';
 import { defineEntity, type Entity } from '../../../ide/datasets/entity';
 import { configuration } from '../../../project/configuration';
-import { filesOfKind, ownFilesOfKind, type Listing } from '../../../project/discovery';
+import { filesOfKind, ownFilesOfKind, type KindListing } from '../../../project/discovery';
 import { Query, type QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { FilePath, ProjectPath } from '../../../text/paths';
@@ -26,7 +26,7 @@ export interface Importable extends Entity {
   /** The kind's name, and the key that a JSON file may hold its list under. */
   readonly plural: string;
   readonly schema: Query<ProjectPath, ImportSchema>;
-  readonly files: Query<ProjectPath, Listing>;
+  readonly files: Query<ProjectPath, KindListing>;
 }
 
 const compoundColumns = new Map<string, ColumnType>([

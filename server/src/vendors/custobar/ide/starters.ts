@@ -1,5 +1,7 @@
 import { subjectsOf } from '../../../ide/expressions/model/subjects';
 import { json, type ProjectFile, type Starter } from '../../../ide/starters/starter';
+import type { JsonObject } from '../../../text/value';
+import { capitalized, withArticle } from '../../../text/wording';
 import { placeholder } from '../rules/outlets/outlet';
 import { sampleMessages } from '../rules/outlets/simulation';
 import { sampleCustomers, sampleEvents } from '../rules/samples';
@@ -25,6 +27,19 @@ const casesText = json({
     },
   ],
 });
+
+const customerTransform = {
+  external_id: ['catenate', 'web-', ['SRC.id']],
+  email: ['SRC.email'],
+  tags: ['SRC.tags'],
+};
+
+/** By what they produce. */
+const transforms = new Map<string, JsonObject>([
+  ['customer', customerTransform],
+  ['event', { type: 'BROWSE', date: '2026-03-02T09:15:00Z', email: ['SRC.email'] }],
+  ['product', { external_id: ['catenate', 'web-', ['SRC.id']], title: ['SRC.title'], price: 1450 }],
+]);
 
 const outlet = {
   outlet_type: 'webhook',
@@ -56,12 +71,27 @@ export const starters: readonly Starter[] = [
     name: 'import',
     ending: '.transform.json',
     rival: '.filter.json',
-    content: () =>
-      json({
-        external_id: ['catenate', 'web-', ['SRC.id']],
-        email: ['SRC.email'],
-        tags: ['SRC.tags'],
-      }),
+    content: () => json(customerTransform),
+    question: {
+      title: 'What does the transform produce?',
+      choices: [
+        ...[...transforms.keys()].map((noun) => ({
+          title: `${capitalized(noun)}s`,
+          detail: `Each result is checked as ${withArticle(noun)}`,
+          argument: noun,
+        })),
+        { title: 'Something else', detail: 'The results are not checked', argument: '' },
+      ],
+    },
+    forAnswer(produces) {
+      const transform = transforms.get(produces);
+      return (
+        transform && {
+          content: () => json(transform),
+          companions: (name) => [{ name: `${name}.cases.json`, text: json({ produces }) }],
+        }
+      );
+    },
   },
   {
     id: 'cases',

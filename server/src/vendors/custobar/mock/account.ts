@@ -1,5 +1,6 @@
 // A Custobar account, as the project's files would have left it.
 import { entriesOf } from '../../../ide/datasets/dataset';
+import { emptiedFields, withBlanks } from '../../../ide/datasets/downloads';
 import { jsonFile } from '../../../ide/json/json-file';
 import { bodyOfValue, type Body } from '../../../mock/body';
 import type { MockEnvironment } from '../../../mock/environment';
@@ -37,11 +38,15 @@ export async function seedCustobar(
 async function seedImports({ queries, project, log }: Seed, entity: Importable): Promise<Imported> {
   const imported = new Imported(await queries.get(entity.schema, project));
   const files = [];
-  for (const path of (await queries.get(entity.files, project)).paths) {
-    const validated = await queries.get(validatedFile, path);
+  for (const id of (await queries.get(entity.files, project)).ids) {
+    const validated = await queries.get(validatedFile, id);
     const entries = entity === product ? validated.accepted : entriesOf(validated.file);
     for (const entry of entries) imported.ledger.add(entry);
     files.push(validated);
+  }
+  const emptied = emptiedFields(entity === product ? [] : files.map(({ file }) => file));
+  for (const { entries } of files.length > 1 ? imported.ledger.records : []) {
+    entries.splice(0, entries.length, ...withBlanks(entries, emptied, ''));
   }
   if (files.length > 0) {
     log(`Custobar: ${describeLoaded(imported.ledger.records.length, entity.noun, files)}`);

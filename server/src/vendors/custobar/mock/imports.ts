@@ -103,7 +103,7 @@ export class Imported {
   #stateOf(record: History): JsonObject | undefined {
     return this.schema.noun === 'product'
       ? productWithVersions(productOf(record))
-      : mergedRecord(record);
+      : mergedRecord(record.entries);
   }
 
   list(viewpoint: Viewpoint): JsonObject[] {
@@ -123,6 +123,6 @@ export class Imported {
   #jsonOf(record: History, viewpoint: Viewpoint): JsonObject | undefined {
     return this.schema.noun === 'product'
       ? productJson(productOf(record), viewpoint)
-      : mergedRecord(record);
+      : mergedRecord(record.entries);
   }
 }

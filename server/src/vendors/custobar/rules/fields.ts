@@ -1,5 +1,11 @@
 // The fields that Custobar documents. Both lists are open: an account can have any others.
-import { documented, inferred, type VendorFields } from '../../../ide/datasets/declared-fields';
+import type { Channel } from '../../../data/rows/format';
+import {
+  documented,
+  inferred,
+  type VendorField,
+  type VendorFields,
+} from '../../../ide/datasets/declared-fields';
 
 export const customerFields: VendorFields = new Map([
   documented('external_id', 'string', "The customer's id in your own system."),
@@ -14,11 +20,11 @@ export const customerFields: VendorFields = new Map([
   inferred('tags', 'set', 'Labels on the customer.'),
   documented('mailing_lists', 'list', 'The mailing lists that the customer is on.'),
   inferred('language', 'language_code', 'Two-letter language code. Swedish is sv.'),
-  documented('can_email', 'boolean', permission('email')),
-  documented('can_sms', 'boolean', permission('text messages')),
-  documented('can_push', 'boolean', permission('push notifications')),
-  documented('can_post', 'boolean', permission('paper mail')),
-  documented('can_profile', 'boolean', permission('profiling')),
+  consent('can_email', 'email', 'email'),
+  consent('can_sms', 'sms', 'text messages'),
+  consent('can_push', 'other', 'push notifications'),
+  consent('can_post', 'other', 'paper mail'),
+  consent('can_profile', 'other', 'profiling'),
   documented('date_joined', 'datetime', 'When the customer joined, in ISO 8601.'),
   inferred('birth_date', 'date', 'Date of birth, in ISO 8601.'),
   inferred('last_login', 'datetime', 'When the customer last signed in.'),
@@ -81,6 +87,7 @@ export const eventFields: VendorFields = new Map([
   documented('sentiment_value', 'integer', 'The rating of a SENTIMENT event.'),
 ]);
 
-function permission(channel: string): string {
-  return `Consent to ${channel}. It may be null rather than false when it was never set.`;
+function consent(name: string, channel: Channel, subject: string): [string, VendorField] {
+  const doc = `Consent to ${subject}. It may be null rather than false when it was never set.`;
+  return [name, { type: 'boolean', doc, consent: channel }];
 }

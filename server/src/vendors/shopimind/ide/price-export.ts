@@ -33,6 +33,7 @@ export async function exportPrices({ queries, source }: File): Promise<Export> {
     noun: 'price',
     files,
     isText: () => true,
+    rowKind: 'prices',
     warning: samplesWarning(audience),
   };
 }

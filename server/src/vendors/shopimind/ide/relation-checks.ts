@@ -11,7 +11,7 @@ import type { Relation } from '../../../store/relations';
 import { DiagnosticList, type Diagnostic } from '../../../text/diagnostic';
 import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
-import type { FilePath } from '../../../text/paths';
+import { pathOfSource, type SourceId } from '../../../text/paths';
 import { getOwn, isScalar, type JsonValue } from '../../../text/value';
 import { listOf } from '../../../text/wording';
 import { forEachYielding } from '../../../text/yielder';
@@ -21,10 +21,11 @@ import { products } from '../rules/system';
 import { modelFor } from './project-model';
 
 export const referenceDiagnostics = new Query(
-  async (queries, path: FilePath): Promise<readonly Diagnostic[]> => {
+  async (queries, id: SourceId): Promise<readonly Diagnostic[]> => {
+    const path = pathOfSource(id);
     const model = await modelFor(queries, path);
-    const definition = definitionOf(model, await queries.get(ownerOf, path));
-    const loaded = await queries.get(loadedRecords, path);
+    const definition = definitionOf(model, await queries.get(ownerOf, id));
+    const loaded = await queries.get(loadedRecords, id);
     if (!definition || !loaded || loaded.mode === 'delete') return [];
 
     const diagnostics = new DiagnosticList();

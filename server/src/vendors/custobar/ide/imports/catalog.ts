@@ -6,7 +6,12 @@ import { identifierIn } from '../../../../store/identifiers';
 import type { Entry, History, Ledger } from '../../../../store/ledger';
 import type { Diagnostic } from '../../../../text/diagnostic';
 import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
-import type { FilePath, ProjectPath } from '../../../../text/paths';
+import {
+  pathOfSource,
+  type FilePath,
+  type ProjectPath,
+  type SourceId,
+} from '../../../../text/paths';
 import { textRules } from '../../../../text/rules';
 import {
   getOwn,
@@ -36,8 +41,8 @@ export interface Catalog {
 export const catalog = new Query(async (queries, project: ProjectPath): Promise<Catalog> => {
   const ledger = product.subject.newLedger();
   const files: ValidatedFile[] = [];
-  for (const path of (await queries.get(product.files, project)).paths) {
-    const file = await queries.get(validatedFile, path);
+  for (const id of (await queries.get(product.files, project)).ids) {
+    const file = await queries.get(validatedFile, id);
     files.push(file);
     for (const entry of file.accepted) {
       ledger.add(entry);
@@ -69,13 +74,13 @@ export async function catalogIfReady(
 }
 
 export const catalogDiagnostics = new Query(
-  async (queries, path: FilePath): Promise<Diagnostic[]> => {
-    const products = await queries.get(catalog, await projectOf(queries, path));
-    const { file, accepted } = await queries.get(validatedFile, path);
+  async (queries, id: SourceId): Promise<Diagnostic[]> => {
+    const products = await queries.get(catalog, await projectOf(queries, pathOfSource(id)));
+    const { file, accepted } = await queries.get(validatedFile, id);
     const diagnostics = new RowDiagnostics(file);
     for (const record of products.ledger.records) {
       const [{ source, offset }] = record.entries;
-      const diagnostic = source.path === path ? checkProduct(products, record) : undefined;
+      const diagnostic = source.id === id ? checkProduct(products, record) : undefined;
       if (diagnostic) diagnostics.add(diagnostic, offset);
     }
     for (const entry of accepted) {

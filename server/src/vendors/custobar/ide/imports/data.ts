@@ -1,6 +1,7 @@
 // Which columns of other systems' exports are which of Custobar's fields.
 import { dataSupportOf } from '../../../../ide/datasets/entity';
 import { idField } from '../../rules/imports/subjects';
+import { customers } from '../audience';
 import { customer, event, product } from '../entities';
 
 export const customerData = dataSupportOf(
@@ -8,6 +9,10 @@ export const customerData = dataSupportOf(
   {
     title: 'Custobar customers',
     detail: 'What filters run on',
+    async caveats(queries, project) {
+      const { ids } = await queries.get(customer.files, project);
+      return ids.length > 1 ? ((await queries.get(customers, project)).caveats ?? []) : [];
+    },
     nameHint: /customer|client|contact|member|subscriber|audience|asiak|kund/i,
   },
   {

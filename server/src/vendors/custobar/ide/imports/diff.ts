@@ -38,7 +38,7 @@ export function diffProducts(versions: Versions): Promise<Change | undefined> {
 }
 
 async function importedBy({ queries, source }: File): Promise<Imported> {
-  const { accepted, rejected } = await queries.get(validatedFile, source.path);
+  const { accepted, rejected } = await queries.get(validatedFile, source.id);
   const byId = new Map<string, JsonObject>();
   await forEachYielding(accepted, queries, diffProgress.title, ({ values }) => {
     const id = identifierIn(values, idField) ?? '';

@@ -1,13 +1,15 @@
+import { basename } from 'node:path';
 import { leftOutOf } from '../../../../ide/api/data';
 import type { Lens } from '../../../../ide/api/features';
 import type { File, FileFeatures } from '../../../../ide/api/file-kind';
 import { unreadCaveats } from '../../../../ide/preview/caveats';
 import { previewLens, waitingLens } from '../../../../ide/preview/no-result';
 import type { Diagnostic } from '../../../../text/diagnostic';
+import { SourceText } from '../../../../text/source-text';
 import { countOf, formatCount } from '../../../../text/wording';
 import { product, schemaFor, type Importable } from '../entities';
 import { amountHints } from './amounts';
-import { catalogDiagnostics, catalogIfReady } from './catalog';
+import { catalogDiagnostics, catalogIfReady, type Catalog } from './catalog';
 import { diffProducts } from './diff';
 import { completeImport, hoverImport, productRows } from './editing';
 import { previewProducts } from './preview';
@@ -19,16 +21,21 @@ export const productFeatures: FileFeatures = {
   check: checkProducts,
   lenses,
   async caveats({ queries, source }) {
-    const files = (await catalogIfReady(queries, source.path))?.files ?? [];
-    return unreadCaveats(files.map(({ file }) => file));
+    const products = await catalogIfReady(queries, source.path);
+    if (!products) return [];
+    return [
+      ...unreadCaveats(products.files.map(({ file }) => file)),
+      ...overruledCaveats(products, source),
+    ];
   },
   async export({ queries, source }) {
-    const { file, accepted, rejected } = await queries.get(validatedFile, source.path);
+    const { file, accepted, rejected } = await queries.get(validatedFile, source.id);
     const { fields } = await schemaFor(queries, product, source.path);
     return {
       rows: () => accepted.map(({ values }) => values),
       size: accepted.length,
       noun: 'product',
+      rowKind: product.plural,
       leftOut: leftOutOf(rejected),
       files: [file],
       isText: (column) => fields.has(column),
@@ -48,31 +55,45 @@ export function importFeatures(entity: Importable): FileFeatures {
     hover: (file, offset) => hoverImport(entity, file, offset),
     occurrences: (file, offset) => productRows(entity, file, offset),
     async inlayHints({ queries, source }, visible) {
-      const rows = await queries.ifReady(entity.file, source.path);
+      const rows = await queries.ifReady(entity.file, source.id);
       return rows ? amountHints(rows, await schemaFor(queries, entity, source.path), visible) : [];
     },
   };
 }
 
+/** The preview shows a product after all files, but the export of a listed file has only its own rows. */
+function overruledCaveats({ files, ledger }: Catalog, { id }: SourceText): string[] {
+  const listed = files.flatMap(({ file }) => (file.settings ? file.source : []));
+  const index = listed.findIndex((source) => source.id === id);
+  return listed.slice(index < 0 ? listed.length : index + 1).flatMap((later) => {
+    const { length } = ledger.records.filter(({ entries }) =>
+      [id, later.id].every((each) => entries.some(({ source }) => source.id === each)),
+    );
+    return length > 0
+      ? `${basename(later.path)} overrules ${formatCount(length)} of its products`
+      : [];
+  });
+}
+
 async function checkRows({ queries, source }: File): Promise<readonly Diagnostic[]> {
-  return (await queries.ifReady(validatedFile, source.path))?.diagnostics ?? [];
+  return (await queries.ifReady(validatedFile, source.id))?.diagnostics ?? [];
 }
 
 async function checkProducts(file: File): Promise<Diagnostic[]> {
   return [
     ...(await checkRows(file)),
-    ...((await file.queries.ifReady(catalogDiagnostics, file.source.path)) ?? []),
+    ...((await file.queries.ifReady(catalogDiagnostics, file.source.id)) ?? []),
   ];
 }
 
 /** "5 rows, 1 rejected: 2 new products, 2 updates". */
 async function lenses({ queries, source }: File): Promise<Lens[]> {
   const catalog = await catalogIfReady(queries, source.path);
-  const validated = await queries.ifReady(validatedFile, source.path);
+  const validated = await queries.ifReady(validatedFile, source.id);
   if (!catalog || !validated) return [waitingLens(undefined)];
   const { accepted, rejected } = validated;
   const added = catalog.ledger.records.filter(
-    ({ entries }) => entries[0].source.path === source.path,
+    ({ entries }) => entries[0].source.id === source.id,
   ).length;
   const rejections = rejected.length > 0 ? `, ${formatCount(rejected.length)} rejected` : '';
   const rows = countOf(accepted.length + rejected.length, 'row');

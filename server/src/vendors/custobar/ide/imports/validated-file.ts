@@ -3,14 +3,14 @@ import { basename } from 'node:path';
 import { columnOf } from '../../../../data/rows/locate';
 import { RowDiagnostics } from '../../../../data/rows/row-diagnostics';
 import type { RowSet } from '../../../../data/rows/rows';
-import { columnSettingToJson } from '../../../../data/rows/settings';
+import { columnFix, type ColumnSetting } from '../../../../data/rows/settings';
 import { kindNameOf } from '../../../../project/naming';
 import { Query } from '../../../../project/queries';
 import { identifierIn } from '../../../../store/identifiers';
 import type { Entry } from '../../../../store/ledger';
-import { sourceFix, type Diagnostic } from '../../../../text/diagnostic';
+import type { Diagnostic } from '../../../../text/diagnostic';
 import { isError, type PathDiagnostic } from '../../../../text/json/path-diagnostic';
-import type { FilePath } from '../../../../text/paths';
+import { pathOfSource, type SourceId } from '../../../../text/paths';
 import { nested } from '../../rules/imports/property-paths';
 import { importRules } from '../../rules/imports/rules';
 import { asImported } from '../../rules/imports/severity';
@@ -27,11 +27,12 @@ export interface ValidatedFile {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export const validatedFile = new Query(async (queries, path: FilePath): Promise<ValidatedFile> => {
-  const kindName = await queries.get(kindNameOf, path);
+export const validatedFile = new Query(async (queries, id: SourceId): Promise<ValidatedFile> => {
+  const path = pathOfSource(id);
+  const kindName = await queries.get(kindNameOf, id);
   const entity = importables.find(({ plural }) => plural === kindName) ?? product;
   const schema = await schemaFor(queries, entity, path);
-  const file = await queries.get(entity.file, path);
+  const file = await queries.get(entity.file, id);
   const validator = new ImportValidator(schema);
   const diagnostics = new RowDiagnostics(file);
   const accepted: Entry[] = [];
@@ -85,9 +86,9 @@ function withUnitFix(file: RowSet, diagnostic: PathDiagnostic): PathDiagnostic {
   const column = columnOf(file, path);
   const header = column?.header ?? (path.length === 1 ? String(path[0]) : undefined);
   if (header === undefined || (!file.table && !file.settings)) return diagnostic;
-  const value = columnSettingToJson({ ...column?.setting, unit: 'major' });
+  const setting: ColumnSetting = { ...column?.setting, unit: 'major' };
   return {
     ...diagnostic,
-    settingFixes: [sourceFix('Convert this column to cents', ['columns', header], value)],
+    settingFixes: [columnFix('Convert this column to cents', header, setting)],
   };
 }

@@ -1,5 +1,5 @@
 // What a later import does to the values that are there.
-import type { Entry, History } from '../../../../store/ledger';
+import type { Entry } from '../../../../store/ledger';
 import { areEqual, getOwn, type JsonObject, type JsonValue } from '../../../../text/value';
 import { convertScalar } from './scalars';
 import { splitOperation } from './subjects';
@@ -27,11 +27,11 @@ export function changeBy(
 }
 
 /** A customer or event after all its rows. Undefined for a deleted one, which stays deleted. */
-export function mergedRecord({ entries }: History): JsonObject | undefined {
+export function mergedRecord(entries: readonly Entry[]): JsonObject | undefined {
   const deletes = ({ values }: Entry): boolean =>
     convertScalar('boolean', getOwn(values, 'is_deleted') ?? false).value === true;
   if (entries.some(deletes)) return undefined;
-  const [{ values: first }] = entries;
+  const first = entries[0]?.values ?? {};
   const hasOperation = Object.keys(first).some((key) => splitOperation(key).operation);
   if (entries.length === 1 && !hasOperation) return first;
 

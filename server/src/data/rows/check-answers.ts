@@ -1,0 +1,193 @@
+// Columns of yes and no that would put the wrong people in an audience.
+import { sourceFix, type Diagnostic, type Fix } from '../../text/diagnostic';
+import { textRules } from '../../text/rules';
+import type { Span } from '../../text/span';
+import { memberOf, type JsonValue } from '../../text/value';
+import { countOf, listOf, quoted } from '../../text/wording';
+import { readBoolean } from '../scalars/booleans';
+import { readCell } from './cells';
+import { isEmptyValue } from './column-stats';
+import { isConsentHeader, optOutChannel } from './consent-headers';
+import type { RowFormat } from './format';
+import type { DoubtfulField, ReadColumn, RowReading, RowSet } from './rows';
+import { columnFix, type ReadSettings } from './settings';
+import { foldWord, withInversion, withWordsMeaning, wordValues, type Word } from './words';
+
+const maxWordsNamed = 5;
+
+/** `spanOf` gives the place of a column's header. Call it after the last row. */
+export function checkAnswers<Column extends ReadColumn>(
+  reading: RowReading,
+  columns: readonly Column[],
+  spanOf: (column: Column) => Span,
+): void {
+  const { diagnostics, doubtfulFields } = reading;
+  for (const column of columns.filter(({ name }) => name !== '')) {
+    const unknown = unknownWords(reading, column);
+    if (unknown) diagnostics.add({ ...unknown, span: spanOf(column) });
+
+    const doubt = uninverted(reading, column) ?? unreadConsent(reading, column, columns);
+    if (!doubt) continue;
+    const { field, label, message, fixes } = doubt;
+    const diagnostic = { rule: textRules.doubtfulConsent, span: spanOf(column), message, fixes };
+    diagnostics.add(diagnostic);
+    doubtfulFields.push({ field, label, diagnostic });
+  }
+
+  const addresses = columns.find(({ name }) => name === 'email');
+  const missing = addresses && missingConsent(reading, columns);
+  if (missing) diagnostics.add({ ...missing, span: spanOf(addresses) });
+}
+
+/** Whether a column or `set` gives the field. */
+export function supplies(
+  { columns = [], settings }: Pick<RowSet, 'columns' | 'settings'>,
+  field: string,
+): boolean {
+  return columns.some(({ name }) => name === field) || memberOf(settings?.set, field) !== undefined;
+}
+
+/** Whether the column's unreadable cells are one problem here, rather than one each. */
+export function hasWordsReported(
+  { consentFields }: RowFormat,
+  { name, type }: Pick<ReadColumn, 'name' | 'type'>,
+): boolean {
+  return type === 'boolean' && !!consentFields?.has(name);
+}
+
+/** What a word of a boolean column gives in the row. Undefined when it cannot be read. */
+export function meaningOf(
+  word: string,
+  { setting }: ReadColumn,
+  settings: ReadSettings | undefined,
+): boolean | null | undefined {
+  const values = wordValues(setting);
+  if (!values?.has(foldWord(word)) && isEmptyValue(word, settings?.nullValues)) return null;
+  const value = readCell(word, { type: 'boolean', values, invert: setting?.invert });
+  return value === null || typeof value === 'boolean' ? value : undefined;
+}
+
+type Doubt = Omit<DoubtfulField, 'diagnostic'> & Pick<Diagnostic, 'message' | 'fixes'>;
+
+function unknownWords(
+  { format, settings, unreadable }: RowReading,
+  column: ReadColumn,
+): Omit<Diagnostic, 'span'> | undefined {
+  const { header, name, setting, words } = column;
+  const cells = hasWordsReported(format, column) ? unreadable.get(name)?.cells : undefined;
+  if (!cells) return undefined;
+  const rule = textRules.invalidValue;
+  const outcome = `A filter that reads ${name} has no result for those rows.`;
+  if (!words) {
+    const [example = ''] = cells;
+    const message = `${quoted(header)} has many different values that are neither yes nor no, such as ${quoted(example)}. ${outcome}`;
+    return { rule, message };
+  }
+
+  const folded = new Set([...cells].map(foldWord));
+  const unknown = words.filter(
+    ({ text }) => folded.has(foldWord(text)) && meaningOf(text, column, settings) === undefined,
+  );
+  if (unknown.length === 0) return undefined;
+  const texts = unknown.map(({ text }) => text);
+  const rows = countOf(
+    unknown.reduce((sum, { count }) => sum + count, 0),
+    'row',
+  );
+  const fix = (some: readonly string[], meaning: boolean): Fix =>
+    columnFix(
+      `Set ${name} to ${meaning} for ${named(some)}`,
+      header,
+      withWordsMeaning(setting, some, meaning),
+    );
+  return {
+    rule,
+    message: `${quoted(header)} has ${named(texts)} in ${rows}, which is neither yes nor no. ${outcome} Say what each word means, with "values" in rulelens.json.`,
+    fixes: [fix(texts, false), ...texts.slice(0, maxWordsNamed).map((text) => fix([text], true))],
+  };
+}
+
+function uninverted({ format, settings }: RowReading, column: ReadColumn): Doubt | undefined {
+  const { header, name, setting, words = [] } = column;
+  if (!format.consentFields?.has(name) || setting?.invert !== undefined || !optOutChannel(header)) {
+    return undefined;
+  }
+  // A word that the user has explained, or one such as "unsubscribed", means the same under any header.
+  const dependsOnHeader = ({ text }: Word): boolean =>
+    typeof meaningOf(text, column, settings) === 'boolean' &&
+    !wordValues(setting)?.has(foldWord(text)) &&
+    !/subscribed/i.test(text);
+  if (!words.some(dependsOnHeader)) return undefined;
+  return {
+    field: name,
+    label: `may have ${name} the wrong way round`,
+    message: `${quoted(header)} looks like an opt-out column, but it is read as ${name}: a yes in it counts as consent.`,
+    fixes: [
+      columnFix(
+        `Invert this column: yes means ${name} is false`,
+        header,
+        withInversion(setting, true),
+      ),
+      columnFix('Keep it as it is: yes means consent', header, withInversion(setting, false)),
+    ],
+  };
+}
+
+/** A column that can say no, beside the column or `set` value that the consent comes from. */
+function unreadConsent(
+  { format, settings }: RowReading,
+  { header, name, setting, filledCount, examples }: ReadColumn,
+  all: readonly ReadColumn[],
+): Doubt | undefined {
+  const fields = [...(format.consentFields ?? [])];
+  if (setting || filledCount === 0 || fields.some(([field]) => field === name)) return undefined;
+  const refused = optOutChannel(header);
+  const [field] =
+    fields.find(
+      ([, channel]) =>
+        channel !== 'other' && (channel === refused || isConsentHeader(header, channel)),
+    ) ?? [];
+  if (field === undefined) return undefined;
+  if (!all.some((column) => column.name === field) && memberOf(settings?.set, field) !== true)
+    return undefined;
+
+  // Not having opted out is no consent, so this column can only take a consent away.
+  const refusals = examples.map((word): [string, JsonValue] => [
+    word,
+    readBoolean(word, 'any') === false ? null : false,
+  ]);
+  const read = refused ? { field, values: Object.fromEntries(refusals) } : { field };
+  return {
+    field,
+    label: `has a consent column that is not read`,
+    message: `${quoted(header)} looks like it says who has refused, but it is not read as ${field}. Someone who said no there may count as consenting.`,
+    fixes: [
+      columnFix(`Read this column as ${field} too: no wins`, header, read),
+      columnFix('Leave this column out', header, null),
+    ],
+  };
+}
+
+/** An export of subscribers says nothing of consent, since everyone in it has consented. */
+function missingConsent(
+  { format, settings }: RowReading,
+  columns: readonly ReadColumn[],
+): Omit<Diagnostic, 'span'> | undefined {
+  const [field] =
+    [...(format.consentFields ?? [])].find(([, channel]) => channel === 'email') ?? [];
+  if (!settings || field === undefined || supplies({ columns, settings }, field)) return undefined;
+  return {
+    rule: textRules.doubtfulConsent,
+    severity: 'info',
+    message: `No column is read as ${field}, so this file gives nobody consent to email.`,
+    fixes: [
+      sourceFix(`Everyone in this file has consented: set ${field} to true`, ['set', field], true),
+    ],
+  };
+}
+
+function named(words: readonly string[]): string {
+  const names = words.slice(0, maxWordsNamed).map(quoted);
+  if (words.length > names.length) names.push(countOf(words.length - names.length, 'more word'));
+  return listOf(names, 'and');
+}

@@ -1,0 +1,40 @@
+// What a header says about consent.
+import { withoutAccents } from '../../text/spelling';
+import type { Channel } from './format';
+
+/** Only headers that are known to mean consent. A wrong guess would email people who have said no. */
+export const consentHeaders: Readonly<Record<Channel, readonly string[]>> = {
+  email: [
+    'accepts email marketing',
+    'email marketing consent',
+    'accepts marketing',
+    'newsletter (0/1)',
+  ],
+  sms: ['accepts sms marketing', 'sms marketing consent'],
+  other: [],
+};
+
+/** In English, French, German, Swedish and Finnish. */
+const optOut =
+  /\bdo(?: ?not|n t) ?(?:e ?mail|mail|contact|call|sms|text|send|market)|\bno (?:e ?mail|sms|marketing|contact)|\bdnc\b|unsub|\bopt(?:ed)? ?out|suppress|block ?list|black ?list|desabonn|desinscri|ne pas (?:contacter|envoyer)|abgemeldet|abmeldung|widerspruch|avregistr|kielto/;
+
+export function isConsentHeader(header: string, channel: Channel): boolean {
+  return consentHeaders[channel].some((known) => wordsOf(known) === wordsOf(header));
+}
+
+/** The channel that a "yes" under this header refuses, as under "Do Not Email". */
+export function optOutChannel(header: string): Channel | undefined {
+  const words = wordsOf(header);
+  if (!optOut.test(words)) return undefined;
+  if (/sms|\btext/.test(words)) return 'sms';
+  return /call|phone|post|push|profil/.test(words) ? 'other' : 'email';
+}
+
+/** `has opted out` for `HasOptedOut` and for `has_opted_out`. */
+function wordsOf(header: string): string {
+  return withoutAccents(header)
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}

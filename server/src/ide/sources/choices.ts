@@ -1,0 +1,115 @@
+// What a choice from a list in the "how it was read" tables changes in the file's entry.
+import {
+  columnSettingToJson,
+  type ColumnSetting,
+  type ReadSettings,
+} from '../../data/rows/settings';
+import { withInversion, withWordsMeaning } from '../../data/rows/words';
+import type { Setting } from '../../text/diagnostic';
+import { parseJson } from '../../text/json/parse';
+import { valueOf } from '../../text/json/tree';
+import { listOf, quoted } from '../../text/wording';
+import type { TargetField } from '../api/data';
+import { UserError } from '../api/features';
+
+const fileSettings = [
+  'sheet',
+  'encoding',
+  'delimiter',
+  'headerRow',
+  'decimal',
+  'dateOrder',
+  'rowsAt',
+];
+
+const meanings = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
+
+export interface Chosen {
+  readonly changes: readonly Setting[];
+  /** Tells of a change that goes beyond the choice. */
+  readonly message?: string;
+}
+
+export function changesFor(
+  choice: URLSearchParams,
+  settings: ReadSettings | undefined,
+  fields: readonly TargetField[],
+): Chosen {
+  const [key, header, value] = [
+    choice.get('setting') ?? '',
+    choice.get('column'),
+    choice.get('value') ?? '',
+  ];
+  if (key === 'set') return { changes: [setValue(choice.get('field') ?? '', value, settings)] };
+  if (header === null) return { changes: [fileSetting(key, value)] };
+
+  const old = settings?.columns.get(header);
+  switch (key) {
+    case 'type': {
+      const [name = '', text] = value.split(/=(.*)/s);
+      const typed = ['type', 'split', 'unit'].includes(name) && { [name]: text };
+      const invert = value === '' || value === 'type=boolean' ? old?.invert : undefined;
+      return {
+        changes: [column(header, { field: old?.field, ...typed, values: old?.values, invert })],
+      };
+    }
+    case 'word':
+      return {
+        changes: [
+          column(header, withWordsMeaning(old, [choice.get('word') ?? ''], meanings.get(value))),
+        ],
+      };
+    case 'invert':
+      return { changes: [column(header, withInversion(old, value === 'true'))] };
+    default:
+      return value === ''
+        ? { changes: [column(header, null)] }
+        : readAs(header, value, settings, fields);
+  }
+}
+
+/** Any field but a consent has one column, so the one that had it is left out. */
+function readAs(
+  header: string,
+  field: string,
+  settings: ReadSettings | undefined,
+  fields: readonly TargetField[],
+): Chosen {
+  const isShared = fields.some(({ name, consent }) => name === field && consent);
+  const rivals = [...(isShared ? [] : (settings?.columns ?? []))].flatMap(([name, setting]) =>
+    name !== header && setting?.field === field ? name : [],
+  );
+  return {
+    changes: [
+      ...rivals.map((name) => column(name, null)),
+      column(header, { ...settings?.columns.get(header), field }),
+    ],
+    message:
+      rivals.length > 0
+        ? `${quoted(header)} is now read as ${field}, in place of ${listOf(rivals.map(quoted), 'and')}.`
+        : undefined,
+  };
+}
+
+function column(header: string, setting: ColumnSetting | null): Setting {
+  const isEmpty = setting !== null && Object.values(setting).every((each) => each === undefined);
+  return { path: ['columns', header], value: isEmpty ? undefined : columnSettingToJson(setting) };
+}
+
+/** `json` is empty to take the value out. */
+function setValue(field: string, json: string, settings: ReadSettings | undefined): Setting {
+  if (json !== '') return { path: ['set', field], value: valueOf(parseJson(json).root) };
+  const isOnly = Object.keys(settings?.set ?? {}).every((name) => name === field);
+  return { path: isOnly ? ['set'] : ['set', field], value: undefined };
+}
+
+function fileSetting(key: string, value: string): Setting {
+  if (!fileSettings.includes(key)) throw new UserError(`There is no setting ${quoted(key)}.`);
+  const typed =
+    key === 'headerRow' ? Number(value) : value.replace(/^\.$/, key === 'rowsAt' ? '' : '.');
+  return { path: [key], value: value === '' ? undefined : typed };
+}

@@ -1,0 +1,106 @@
+// What using a file has done, and what to ask before it is done.
+import { basename } from 'node:path';
+import type { Answer, Question } from '../../../../protocol/question';
+import { filesOfKind } from '../../project/discovery';
+import { pathInProject } from '../../project/globs';
+import { kindByName } from '../../project/naming';
+import { QueryContext } from '../../project/queries';
+import { sourcesOf } from '../../project/sources';
+import { writeLine } from '../../text/json/write';
+import { countOf, listOf } from '../../text/wording';
+import { describeEntry } from './entries';
+import { otherFilesOf, otherUsesOf } from './placement';
+import type { Use, UsePlan } from './use';
+
+/** "Using shop.csv as products: 6 columns matched, 3 left out.", and then all that it has changed. */
+export async function describeUse(queries: QueryContext, use: Use, plan: UsePlan): Promise<string> {
+  const { matches, kept, leftOut, missing, inherited, replacedUses, replacedFiles, keptFiles } =
+    plan;
+  const counts = [
+    `${countOf(matches.length, 'column')} matched`,
+    ...(kept.length > 0 ? [`${kept.length} kept under their own names`] : []),
+    ...(leftOut.length > 0 ? [`${leftOut.length} left out`] : []),
+  ];
+  const consent = missing.find((field) => field.consent);
+  const named = await namedFilesAfter(queries, use);
+  const sentences = [
+    `Using ${basename(use.path)} as ${describeEntry({ ...use, kind: use.kindName })}: ${counts.join(', ')}.`,
+    ...replacedUses.map(
+      (entry) =>
+        `This replaces its entry as ${describeEntry(entry)}${entry.columns.size > 0 ? `, with ${countOf(entry.columns.size, 'mapped column')}` : ''}.`,
+    ),
+    inherited &&
+      `It takes the settings of ${inherited.name}${inherited.set ? `, with ${writeLine(inherited.set)} for every row` : ''}.`,
+    replacedFiles.length > 0 && `No longer using ${listOf(replacedFiles, 'and')}.`,
+    keptFiles.length > 0 &&
+      `Still using ${listOf(keptFiles, 'and')}; this file wins where they differ.`,
+    named.length > 0 &&
+      `Where they differ, it loses to ${listOf(named, 'and')}, since a file that is known by its name is read later.`,
+    missing.length > 0 &&
+      `No column is known to be ${listOf(
+        missing.map(({ name }) => name),
+        'or',
+      )}.`,
+    consent &&
+      `Choose the column, or if everyone in this file has consented, give its entry "set": {"${consent.name}": true}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+/** What an editor asks first, if the use has two meanings. Each choice adds to `options`. */
+export async function questionFor(
+  queries: QueryContext,
+  use: Use,
+  options: URLSearchParams,
+): Promise<Question | undefined> {
+  const name = basename(use.path);
+  const what = describeEntry({ ...use, kind: use.kindName });
+  const choice = (title: string, detail: string, key: string, value: string): Answer => ({
+    title,
+    detail,
+    argument: new URLSearchParams([...options, [key, value]]).toString(),
+  });
+
+  const [only, another] =
+    options.has('otherUses') || options.has('for') ? [] : await otherUsesOf(queries, use);
+  if (only && !another) {
+    const old = describeEntry(only);
+    return {
+      title: `${name} is already used as ${old}`,
+      choices: [
+        choice('Use it as both', `As ${old} and as ${what}`, 'otherUses', 'keep'),
+        choice(`Use it only as ${what}`, `Removes its settings as ${old}`, 'otherUses', 'replace'),
+      ],
+    };
+  }
+
+  const others = options.has('otherFiles') ? [] : await otherFilesOf(queries, use);
+  if (others.length === 0) return undefined;
+  const names = listOf(others, 'and');
+  return {
+    title: `The project already has ${what}`,
+    choices: [
+      choice(
+        `Replace ${names}`,
+        `${name} is a newer download. Rows that it lacks are gone`,
+        'otherFiles',
+        'replace',
+      ),
+      choice(`Add to ${names}`, `${name} wins where they differ`, 'otherFiles', 'keep'),
+    ],
+  };
+}
+
+/** The files of this kind that are not listed, and so are read after it. */
+async function namedFilesAfter(
+  queries: QueryContext,
+  { path, project, kindName }: Use,
+): Promise<string[]> {
+  if (kindName === 'records' || kindByName(queries.host.kinds, `.${basename(path)}`)) return [];
+  const names: string[] = [];
+  for (const other of (await queries.get(filesOfKind(kindName), project)).paths) {
+    if (other !== path && !(await queries.get(sourcesOf, other)))
+      names.push(pathInProject(project, other));
+  }
+  return names;
+}

@@ -1,0 +1,173 @@
+// The `columns` of a new entry: which field each column becomes, and which are left out.
+import { isEmptyValue } from '../../data/rows/column-stats';
+import { foldName } from '../../data/rows/format';
+import type { ReadColumn } from '../../data/rows/rows';
+import { columnTypeNamed, type ColumnSetting } from '../../data/rows/settings';
+import { foldWord, withWordsMeaning } from '../../data/rows/words';
+import { QueryContext } from '../../project/queries';
+import { listOf, quoted } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
+import type { DataSupport, TargetField } from '../api/data';
+import { contactAliases } from '../tables/contacts';
+import { isSecretHeader } from './known-headers';
+import { fits, isPlaceholder, matchColumns, type Match } from './match';
+import { allCellsOf, type Survey, type SurveyedColumn } from './survey';
+
+export type ColumnSettings = ReadonlyMap<string, ColumnSetting | null>;
+
+export interface Mapping {
+  /** In the file's order, with those that were given. */
+  readonly settings: ColumnSettings;
+  readonly matches: readonly Match[];
+  /** Sentences. */
+  readonly guesses: readonly string[];
+  /** Headers that can still be read under their own names. */
+  readonly kept: readonly string[];
+  readonly leftOut: readonly { readonly header: string; readonly reason: string }[];
+}
+
+/** The types of text in which a placeholder such as `-` would pass for a value. */
+const formattedText = [
+  'email',
+  'phone_number',
+  'country_code',
+  'language_code',
+  'date',
+  'datetime',
+  'integer',
+  'number',
+  'money',
+];
+
+/** The settings that are `given` stay as they are. */
+export async function mapColumns(
+  queries: QueryContext,
+  survey: Survey,
+  { isSent }: DataSupport,
+  fields: readonly TargetField[],
+  given: ColumnSettings,
+): Promise<Mapping> {
+  const { columns } = survey;
+  const open = columns.filter(({ header }) => !given.has(header));
+  const taken = new Set(
+    [...given].map(([header, setting]) => setting && (setting.field ?? header)),
+  );
+  const free = fields.filter(({ name, consent }) => consent ?? !taken.has(name));
+  const matches = matchColumns(open, free, contactAliases.in(queries));
+
+  const found = new Map(given);
+  const guesses: string[] = [];
+  for (const match of matches) {
+    const { header } = match.column;
+    const { setting, guess } = settingFor(match, columns);
+    const blanks = await placeholdersIn(survey, match, queries);
+    if (header !== setting.field || guess || blanks.length > 0) {
+      found.set(header, withWordsMeaning(setting, blanks, null));
+    }
+    if (guess) guesses.push(`${quoted(header)} ${guess}`);
+    if (blanks.length > 0) {
+      guesses.push(
+        `${quoted(header)} has ${listOf(blanks.map(quoted), 'and')} in place of a value.`,
+      );
+    }
+    guesses.push(...repeatedIds(match));
+  }
+
+  const kept: string[] = [];
+  const leftOut: Mapping['leftOut'][number][] = [];
+  for (const column of open.filter((each) => !matches.some((match) => match.column === each))) {
+    const { header } = column;
+    const reason = whyLeftOut(column, fields, isSent);
+    if (reason === undefined) {
+      kept.push(header);
+    } else {
+      leftOut.push({ header, reason });
+      found.set(header, null);
+    }
+  }
+  const inOrder = [...columns.map(({ header }) => header), ...given.keys()].flatMap((header) => {
+    const setting = found.get(header);
+    return setting === undefined ? [] : [[header, setting] as const];
+  });
+  return { settings: new Map(inOrder), matches, guesses, kept, leftOut };
+}
+
+/** Why a column that matches no field cannot stay under its own name. Undefined when it can. */
+export function whyLeftOut(
+  { header, examples }: Pick<ReadColumn, 'header' | 'examples'>,
+  fields: readonly TargetField[],
+  isSent: DataSupport['isSent'],
+): string | undefined {
+  if (/^\w+__\w|^\w+\.(?:add|remove|\d+\.|language\.|shop_id\.|by$|value$)/.test(header))
+    return undefined;
+  if (isSecretHeader(header)) return 'it may hold a secret';
+  // Under its own name, a column such as "Country" would be read as the field that it does not fit.
+  const field = fields.find(({ name }) => name === foldName(header));
+  if (!field) return isSent ? 'no field is known for it' : undefined;
+  const odd = examples.find((cell) => !fits(field, [cell]));
+  return odd === undefined
+    ? `it is not the column for ${field.name}`
+    : `values such as ${quoted(odd)} do not fit ${field.name}, whose type is ${field.type}`;
+}
+
+/** Those that the reader does not know as no value by itself. */
+async function placeholdersIn(
+  survey: Survey,
+  { column, field }: Match,
+  yielder: Yielder,
+): Promise<string[]> {
+  if (!formattedText.includes(field.type)) return [];
+  const isText = columnTypeNamed.get(field.type) === 'string';
+  const found = new Set<string>();
+  for (const cell of allCellsOf(survey, column)) {
+    if (isPlaceholder(cell) && (isText || !isEmptyValue(cell, undefined)))
+      found.add(foldWord(cell));
+    if (yielder.shouldYield()) await yielder.yield();
+  }
+  return [...found];
+}
+
+function settingFor(
+  { column, field }: Match,
+  all: readonly SurveyedColumn[],
+): { setting: ColumnSetting; guess?: string } {
+  const setting = { field: field.name };
+  const filled = column.cells.filter(Boolean);
+  if (field.type === 'money') {
+    // A file with the platform's own id column is one of its imports, and so in cents already.
+    const isInCents =
+      all.some(({ header }) => header === 'external_id') &&
+      filled.every((cell) => /^-?\d+$/.test(cell));
+    return isInCents
+      ? { setting }
+      : {
+          setting: { ...setting, unit: 'major' },
+          guess: 'is in whole currency units, and is converted to cents.',
+        };
+  }
+  if (field.meanings?.includes('image') && filled.some((cell) => /,\s*https?:/.test(cell))) {
+    return {
+      setting: { ...setting, type: 'string', split: ',' },
+      guess: 'has several addresses in some cells. The first is used.',
+    };
+  }
+  const has = (pattern: RegExp): boolean => filled.some((cell) => pattern.test(cell));
+  if (field.type !== 'string_or_list') return { setting };
+  if (has(/\n/)) {
+    return {
+      setting: { ...setting, split: '\n' },
+      guess: 'is a list, with one item on each line.',
+    };
+  }
+  return /ies\b/i.test(column.header) && has(/^[^[].*,/)
+    ? { setting: { ...setting, split: ',' }, guess: 'is a list, with commas between its items.' }
+    : { setting };
+}
+
+function repeatedIds({ column: { header, cells }, field }: Match): string[] {
+  const filled = cells.filter(Boolean);
+  if (!field.isIdentifier || new Set(filled).size === filled.length) return [];
+  return [
+    `${quoted(header)} is the id, and some rows share one. Each later row updates the earlier one.`,
+  ];
+}

@@ -1,0 +1,22 @@
+import type { Cell, Select } from '../../../../protocol/preview';
+import { SourceText } from '../../text/source-text';
+import { entryAction } from '../preview/actions';
+
+/** A list that changes one setting of a data file's entry. `choice` is what `changesFor` takes. */
+export function selectOf(
+  { id }: SourceText,
+  title: string,
+  choice: Readonly<Record<string, string>>,
+  value: string,
+  options: Select['options'],
+): Select {
+  const { command, argument } = entryAction(title, 'rulelens.server.setSource', id, choice);
+  return { title, command, argument, value, options };
+}
+
+/** The terminal shows the chosen option's label in place of the list. */
+export function selectCell(...args: Parameters<typeof selectOf>): Cell {
+  const select = selectOf(...args);
+  const { label = select.value } = select.options.find(({ value }) => value === select.value) ?? {};
+  return { text: label, select };
+}

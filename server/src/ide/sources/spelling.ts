@@ -1,0 +1,48 @@
+// The decimal mark and the order of dates that a file shows today. Written into its entry, they
+// stay the same when the cells that showed them are edited.
+import { basename } from 'node:path';
+import { agreed, ColumnStats } from '../../data/rows/column-stats';
+import { isWorkbookFile } from '../../data/rows/format';
+import { columnTypeNamed, typeSetBy, type ReadSettings } from '../../data/rows/settings';
+import type { Yielder } from '../../text/yielder';
+import type { TargetField } from '../api/data';
+import type { ColumnSettings } from './map-columns';
+import { allCellsOf, type Survey } from './survey';
+
+export async function spellingOf(
+  survey: Survey,
+  settings: ColumnSettings,
+  fields: readonly Pick<TargetField, 'name' | 'type'>[],
+  yielder: Yielder,
+): Promise<Pick<ReadSettings, 'decimal' | 'dateOrder'>> {
+  const { table, source, settings: { nullValues } = {} } = survey.file;
+  const all: ColumnStats[] = [];
+  for (const column of table ? survey.columns : []) {
+    const setting = settings.get(column.header);
+    if (setting === null) continue;
+    const field = fields.find(({ name }) => name === (setting?.field ?? column.name));
+    const stats = new ColumnStats(
+      (setting && typeSetBy(setting)) ?? columnTypeNamed.get(field?.type ?? ''),
+      nullValues,
+    );
+    for (const cell of allCellsOf(survey, column)) {
+      if (cell !== '') stats.add(cell);
+      if (yielder.shouldYield()) await yielder.yield({ title: `Reading ${basename(source.path)}` });
+    }
+    all.push(stats);
+  }
+  // An undeclared "38,40" may be a list of sizes, unless semicolons are between the cells.
+  const marks = all
+    .filter(({ type }) => type === 'number' || type === 'integer')
+    .flatMap(({ marks: shown, declared }) => [...shown].map((mark) => ({ mark, declared })));
+  const decimal = agreed(marks.map(({ mark }) => mark));
+  const isCertain =
+    decimal === '.' ||
+    table?.delimiter === ';' ||
+    marks.some(({ mark, declared }) => mark && declared);
+  return {
+    // A workbook stores its numbers without a mark.
+    decimal: isCertain && !isWorkbookFile(source.path) ? decimal : undefined,
+    dateOrder: agreed(all.flatMap(({ orders }) => [...orders])),
+  };
+}
