@@ -11,6 +11,8 @@ export type NoKey = '';
 /** A pure function of the host and a key. The key's type says what it is for: a file, a project. */
 export class Query<Key extends string, T> {
   readonly #entries = new WeakMap<QueryGraph, Map<Key, Entry<Key, T>>>();
+  /** Values that stand in for `compute`. See `Workspace.pin`. */
+  readonly pinned = new WeakMap<QueryGraph, Map<Key, T | undefined>>();
 
   constructor(
     readonly compute: (queries: QueryContext, key: Key) => Promise<T> | T,
@@ -213,7 +215,8 @@ class Entry<Key extends string, T> implements Dependency {
     });
     graph.entries.add(this);
     this.#context = queries;
-    this.result = new Promise((resolve) => resolve(query.compute(queries, key)));
+    const pinned = query.pinned.get(graph)?.get(key);
+    this.result = new Promise((resolve) => resolve(pinned ?? query.compute(queries, key)));
     // Callers get the error from `result`. The catch is for when there is no caller left.
     void this.result
       .then(

@@ -3,7 +3,7 @@ import type { FilePath, FolderPath } from '../text/paths';
 import { foldPath } from './canonical-path';
 import { chosenSample, diskStatus, firstRootFolder, openDocument, openPaths } from './files';
 import type { Disk, KindDescription, OpenDocument } from './host';
-import { QueryContext, QueryGraph, StaleError } from './queries';
+import { QueryContext, QueryGraph, StaleError, type Query } from './queries';
 import type { ProgressListener } from './scheduler';
 import type { Service } from './service';
 
@@ -85,6 +85,17 @@ export class Workspace {
 
   provide<T extends object>(service: Service<T>, value: T): void {
     service.provide(this.#graph.host, value);
+  }
+
+  /** Gives a query a value from outside, such as another workspace's. Undefined undoes that. */
+  pin<Key extends string, T>(query: Query<Key, T>, key: NoInfer<Key>, value: T | undefined): void {
+    const values = query.pinned.get(this.#graph) ?? new Map<Key, T | undefined>();
+    const old = values.get(key);
+    if (old === value || (old !== undefined && value !== undefined && query.isSame?.(old, value))) {
+      return;
+    }
+    query.pinned.set(this.#graph, values.set(key, value));
+    this.#graph.invalidate(query, key);
   }
 
   onProgress(listener: ProgressListener): void {
