@@ -31,6 +31,7 @@ const layerOrder = {
   'server/src/ide/expressions': [
     'model',
     'proofs',
+    'diff',
     'preview',
     'live',
     'editing',

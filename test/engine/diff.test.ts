@@ -10,20 +10,8 @@ import { asFile } from '../../server/src/text/paths';
 import { engine } from '../support/engine';
 import { project } from '../support/project';
 import { commitAll, git } from '../support/repository';
+import { committed } from '../support/review';
 import { field, shop, shopFiles, toContact } from '../support/shopimind';
-
-function committed(files: Parameters<typeof project>[0]) {
-  const made = project(files);
-  commitAll(made.folder);
-  const write = (name: string, content: unknown) =>
-    made.write(name, typeof content === 'string' ? content : JSON.stringify(content));
-  const changes = async (...flags: string[]) => {
-    const { stdout, stderr } = await made.rulelens('diff', '--format', 'json', ...flags);
-    expect(stderr).toBe('');
-    return JSON.parse(stdout).changes;
-  };
-  return { ...made, write, changes };
-}
 
 const customers =
   'email,can_email,can_sms\nmia@example.com,true,false\nleo@example.com,true,true\n';
@@ -98,7 +86,11 @@ describe('filters', () => {
 describe('other results', () => {
   test('prices, with the size of the change', async () => {
     const { write, changes } = committed(shopFiles());
-    write('TierPrice.records.json', [{ tier_id: 7, product_id: 'LAMP', price: 39.9 }]);
+    write('TierPrice.records.json', [
+      { tier_id: 7, product_id: 'LAMP', price: 39.9 },
+      { tier_id: 8, product_id: 'LAMP', price: 49.9 },
+      shop['TierPrice.records.json'][2],
+    ]);
     expect(await changes('--rows')).toMatchObject([
       {
         file: 'price.override.json',

@@ -38,11 +38,17 @@ export async function diff(
   flags: DiffFlags,
 ): Promise<ExitCode> {
   const { path } = await requirePath(terminal, argument);
-  const base = await openRevision(terminal.engine, path, flags.base).catch((error: unknown) => {
-    throw error instanceof GitError ? new CommandError(error.message, exitCodes.usageError) : error;
-  });
-  const found = await withProject(terminal, (queries) => diffSince(base, queries, path));
-  const view: DiffView = { nameOf: (file) => shownPath(terminal, file), showsRows: !!flags.rows };
+  const found = await openRevision(terminal.engine, path, flags.base)
+    .then((base) => withProject(terminal, (queries) => diffSince(base, queries, path)))
+    .catch((error: unknown) => {
+      throw error instanceof GitError
+        ? new CommandError(error.message, exitCodes.usageError)
+        : error;
+    });
+  const view: DiffView = {
+    nameOf: (file) => shownPath(terminal, file) || '.',
+    showsRows: !!flags.rows,
+  };
   const writers = {
     text: (): string => drawPreview(terminal, previewDiff(found, view)),
     json: (): string => printableJson(writeJson(toJson(found, view))),
@@ -52,7 +58,7 @@ export async function diff(
   return flags.failOnBreaking && found.changes.some(isBreaking) ? exitCodes.failed : exitCodes.fine;
 }
 
-function toJson({ changes }: Diff, view: DiffView): JsonObject {
+function toJson({ changes, notes }: Diff, view: DiffView): JsonObject {
   return {
     changes: changes.map(
       ({ path, summary, json, details = [], breaking = [], request, rows = [] }) => ({
@@ -65,6 +71,7 @@ function toJson({ changes }: Diff, view: DiffView): JsonObject {
         ...(view.showsRows && { rows: rows.map(lineOf) }),
       }),
     ),
+    notes: notes.map(({ path, text }) => ({ file: view.nameOf(path), text })),
   };
 }
 
@@ -78,8 +85,11 @@ function toMarkdown(found: Diff, view: DiffView): string {
       change.request && codeBlock(printableJson(change.request), 'sh'),
     ];
   });
+  const notes = found.notes.map(
+    ({ path, text }) => `${inlineCode(printable(view.nameOf(path)))}: ${text}`,
+  );
   const compared = `Compared ${countOf(found.comparedCount, 'file')} with ${inlineCode(printable(found.baseLabel))}.`;
-  return paragraphs([`### ${headlineOf(found)}`, ...sections, compared]);
+  return paragraphs([`### ${headlineOf(found)}`, ...sections, ...notes, compared]);
 }
 
 function lineOf({ mark, text }: Step): string {

@@ -1,9 +1,13 @@
 import { dirname } from 'node:path';
-import type { Revision } from '../engine/diff';
 import type { Engine } from '../engine/engine';
+import type { Revision } from '../engine/revision';
+import { asFolder } from '../text/paths';
 import { findCommit } from './git';
-import { gitDisk } from './git-disk';
+import { GitDisk } from './git-disk';
+import { readTree } from './git-tree';
 import { nodeDisk } from './node-disk';
+
+const lfsNote = 'This file has changed in Git LFS, and its earlier content was not compared.';
 
 /** The project as it was at a git revision. `path` is a file or folder of the repository. */
 export async function openRevision(
@@ -14,10 +18,19 @@ export async function openRevision(
   const folder = (await nodeDisk.status(path))?.type === 'folder' ? path : dirname(path);
   const { root, commit } = await findCommit(folder, revision);
   const short = commit.slice(0, 7);
-  const { disk, stamp } = await gitDisk(root, commit);
+  const tree = await readTree(root, commit);
+  const { blobs, fromWorkingTree, absentFiles, notes } = tree;
+  const disk = new GitDisk(root, tree);
   return {
     workspace: engine.createWorkspace(disk),
-    stamp: `${revision} ${stamp}`,
+    root: asFolder(root),
+    stamp: JSON.stringify([revision, commit, blobs.size, [...fromWorkingTree], absentFiles, notes]),
     label: commit.startsWith(revision) ? short : `${revision} (${short})`,
+    absentFiles,
+    isIgnored: (file) => disk.isFromWorkingTree(file),
+    notes: () => [
+      ...notes,
+      ...[...disk.changedInLfs].map((file) => ({ path: file, text: lfsNote, isGap: true })),
+    ],
   };
 }

@@ -1,7 +1,7 @@
 // A diff as blocks, for the panel and the terminal.
 import type { Action, Block, Preview, Step } from '../../../protocol/preview';
 import type { Change } from '../ide/api/change';
-import { maxRowsListed, withRest } from '../ide/diff/listing';
+import { listed } from '../ide/diff/listing';
 import type { FilePath } from '../text/paths';
 import { countOf, formatCount } from '../text/wording';
 import type { Diff } from './diff';
@@ -10,7 +10,7 @@ export interface DiffView {
   nameOf(path: FilePath): string;
   /** People are named only when this is set. */
   readonly showsRows: boolean;
-  /** It has links and buttons. */
+  /** The panel shows links and buttons. */
   readonly isInPanel?: boolean;
 }
 
@@ -22,9 +22,9 @@ const otherBase: Action = {
 
 export function previewDiff(diff: Diff, view: DiffView): Preview {
   const blocks = diff.changes.flatMap((change): Block[] => {
-    const { path, summary, request, isDeleted } = change;
+    const { path, summary, request, exists } = change;
     const start = { line: 0, character: 0 };
-    const place = view.isInPanel && !isDeleted ? { path, start, end: start } : undefined;
+    const place = view.isInPanel && exists ? { path, start, end: start } : undefined;
     return [
       {
         type: 'steps',
@@ -53,15 +53,30 @@ export function previewDiff(diff: Diff, view: DiffView): Preview {
         actions: view.isInPanel ? [otherBase] : [],
       },
       ...blocks,
+      ...diff.notes.map(({ path, text }): Block => ({
+        type: 'notice',
+        tone: 'muted',
+        text: `${view.nameOf(path)}: ${text}`,
+      })),
     ],
   };
 }
 
 export function headlineOf({ changes, comparedCount }: Diff): string {
-  if (comparedCount === 0) return 'There is no Rulelens file with an outcome to compare';
-  if (changes.length === 0) return 'No outcome changes';
-  const count = changes.filter(isBreaking).length;
-  return `The outcome of ${countOf(changes.length, 'file')} changes${count > 0 ? `, with breaking changes in ${formatCount(count)}` : ''}`;
+  if (changes.length === 0) {
+    return comparedCount === 0
+      ? 'There is no Rulelens file with an outcome to compare'
+      : 'No outcome changes';
+  }
+  const gapCount = changes.filter(({ isGap }) => isGap).length;
+  const gaps = `${countOf(gapCount, 'changed path')} could not be compared`;
+  if (gapCount === changes.length) return gaps;
+  const breakingCount = changes.filter(isBreaking).length;
+  return [
+    `The outcome of ${countOf(changes.length - gapCount, 'file')} changes`,
+    breakingCount > 0 ? `, with breaking changes in ${formatCount(breakingCount)}` : '',
+    gapCount > 0 ? `; ${gaps}` : '',
+  ].join('');
 }
 
 function detailOf({ baseLabel, comparedCount }: Diff): string {
@@ -79,12 +94,7 @@ export function stepsOf(
 ): Step[] {
   return [
     ...details,
-    ...withRest(
-      breaking
-        .slice(0, maxRowsListed)
-        .map((text) => ({ mark: '!', tone: 'bad', text: `Breaking: ${text}` })),
-      breaking.length,
-    ),
+    ...listed(breaking, (text) => ({ mark: '!', tone: 'bad', text: `Breaking: ${text}` })),
     ...(showsRows ? rows : []),
   ];
 }

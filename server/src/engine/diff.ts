@@ -1,32 +1,31 @@
 // Runs the same engine over two revisions of a folder, and collects what differs in the outcomes.
-import { basename } from 'node:path';
-import type { Change } from '../ide/api/change';
-import { UserError } from '../ide/api/features';
-import { openFile, type KnownFile } from '../ide/api/open';
-import { ownFilesUnder, walkLimitMessage } from '../project/discovery';
-import { diskStatus, fileExists } from '../project/files';
+import type { Change, DiffContext, Note } from '../ide/api/change';
+import { openFile } from '../ide/api/open';
+import { diskStatus } from '../project/files';
 import type { QueryContext } from '../project/queries';
-import { projectOf } from '../project/root';
-import type { Workspace } from '../project/workspace';
-import { asFile, asFolder, type FilePath } from '../text/paths';
+import { projectOf, projectOfFolder } from '../project/root';
+import { asFile, asFolder, isWithin, type FilePath, type ProjectPath } from '../text/paths';
+import {
+  absentFileNotes,
+  absentSourceNotes,
+  shareIgnoredRecords,
+  shareSystemTables,
+} from './diff-data';
+import { pairFiles } from './diff-files';
+import type { Revision } from './revision';
 
 export interface FileChange extends Change {
   readonly path: FilePath;
-  readonly isDeleted: boolean;
-}
-
-export interface Revision {
-  /** Reads the files as they were. */
-  readonly workspace: Workspace;
-  /** "HEAD (1a2b3c4)". */
-  readonly label: string;
-  /** Differs whenever the files may. */
-  readonly stamp: string;
+  /** The path is a file that an editor can open. */
+  readonly exists: boolean;
+  /** The path has changed, and could not be compared. */
+  readonly isGap?: boolean;
 }
 
 export interface Diff {
   readonly baseLabel: string;
   readonly changes: readonly FileChange[];
+  readonly notes: readonly Note[];
   /** How many files have an outcome that can be compared. */
   readonly comparedCount: number;
 }
@@ -35,55 +34,54 @@ export interface Diff {
 export function diffSince(base: Revision, queries: QueryContext, scope: string): Promise<Diff> {
   const compare = async (earlier: QueryContext): Promise<Diff> => {
     const isFolder = (await queries.get(diskStatus, asFolder(scope)))?.type === 'folder';
+    const project = isFolder
+      ? await projectOfFolder(queries, asFolder(scope))
+      : await projectOf(queries, asFile(scope));
     const isAlone = !isFolder && !!(await openFile(queries, asFile(scope)))?.kind.diff;
-    const folder = isFolder ? asFolder(scope) : await projectOf(queries, asFile(scope));
-    const filesIn = async (side: QueryContext): Promise<Map<FilePath, KnownFile>> => {
-      const { paths, isTruncated } = isAlone
-        ? { paths: [asFile(scope)], isTruncated: false }
-        : await side.get(ownFilesUnder, folder);
-      if (isTruncated) throw new UserError(`${walkLimitMessage} Give a smaller folder.`);
-      const files = new Map<FilePath, KnownFile>();
-      for (const path of paths) {
-        const file = (await side.get(fileExists, path)) ? await openFile(side, path) : undefined;
-        if (file?.kind.diff) files.set(path, file);
-      }
-      return files;
+    const pairs = await pairFiles(earlier, queries, {
+      scope: isFolder || isAlone ? scope : project,
+      folder: isFolder ? asFolder(scope) : project,
+      root: base.root,
+    });
+
+    const notes: Note[] = [];
+    const context: DiffContext = {
+      yielder: queries,
+      isIgnored: base.isIgnored,
+      addNote: (note) => void notes.push(note),
     };
-    const pairs = paired(await filesIn(earlier), await filesIn(queries));
     const changes: FileChange[] = [];
+    const preparedProjects = new Set<ProjectPath>();
     for (const { file, before, after } of pairs) {
-      const change = await file.kind.diff?.({ before, after, yielder: queries });
-      if (change) changes.push({ ...change, path: file.source.path, isDeleted: !after });
+      // An ignored file only seems new or deleted, when its folder moves or its entry in `sources` does.
+      if (!(before && after) && base.isIgnored(file.source.path)) continue;
+      const earlierProject = before && (await projectOf(earlier, before.source.path));
+      if (before && after && earlierProject && !preparedProjects.has(earlierProject)) {
+        preparedProjects.add(earlierProject);
+        await shareSystemTables(base.workspace, before, after, context);
+        await shareIgnoredRecords(base.workspace, before, after, context);
+        notes.push(...(await absentSourceNotes(before, after)));
+      }
+      const change = await file.kind.diff?.({ ...context, before, after });
+      if (change) changes.push({ ...change, path: file.source.path, exists: !!after });
+    }
+    notes.push(
+      ...base.notes().filter(({ path }) => isWithin(project, path)),
+      ...(await absentFileNotes(queries, base.absentFiles, project)),
+    );
+    for (const { path, text, isGap } of notes) {
+      if (isGap) changes.push({ path, summary: text, exists: false, isGap });
     }
     return {
       baseLabel: base.label,
       changes: changes.sort((a, b) => (a.path < b.path ? -1 : 1)),
+      notes: withoutRepeats(notes.filter(({ isGap }) => !isGap)),
       comparedCount: pairs.length,
     };
   };
   return base.workspace.ask(compare, { within: queries });
 }
 
-/** A file that is gone has moved if a new one of its kind has its name or its text. */
-function paired(
-  earlier: ReadonlyMap<FilePath, KnownFile>,
-  current: ReadonlyMap<FilePath, KnownFile>,
-): { file: KnownFile; before?: KnownFile; after?: KnownFile }[] {
-  const isKept = ({ source, kind }: KnownFile): boolean =>
-    current.get(source.path)?.kind.name === kind.name;
-  const gone = new Set([...earlier.values()].filter((file) => !isKept(file)));
-  const pairs = [...current].map(([path, after]) => {
-    const same = earlier.get(path);
-    const before =
-      same && isKept(same)
-        ? same
-        : [...gone].find(
-            ({ kind, source }) =>
-              kind.name === after.kind.name &&
-              (basename(source.path) === basename(path) || source.text === after.source.text),
-          );
-    if (before) gone.delete(before);
-    return { file: after, before, after };
-  });
-  return [...pairs, ...[...gone].map((before) => ({ file: before, before }))];
+function withoutRepeats(notes: readonly Note[]): Note[] {
+  return [...new Map(notes.map((note) => [`${note.path}\0${note.text}`, note])).values()];
 }

@@ -2,7 +2,7 @@
 import { basename, relative, sep } from 'node:path';
 import type { CancellationToken } from 'vscode-languageserver';
 import type { Preview, PreviewOptions, View } from '../../../protocol/preview';
-import type { Revision } from '../engine/diff';
+import type { Revision } from '../engine/revision';
 import { UserError } from '../ide/api/features';
 import { openFile } from '../ide/api/open';
 import type { QueryContext } from '../project/queries';
@@ -67,10 +67,11 @@ export class Views {
     const { previewDiff } = await import('../engine/diff-preview');
     const nameOf = (file: string): string =>
       relative(scope, file).replaceAll(sep, '/') || basename(file);
-    return previewDiff(await diffSince(revision, queries, scope), {
-      nameOf,
-      showsRows: true,
-      isInPanel: true,
+    const diff = await diffSince(revision, queries, scope).catch((error: unknown) => {
+      // The revision would remember a file that git lacks, even after the user has fetched it.
+      if (error instanceof UserError) this.close();
+      throw error;
     });
+    return previewDiff(diff, { nameOf, showsRows: true, isInPanel: true });
   }
 }

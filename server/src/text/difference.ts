@@ -33,7 +33,7 @@ function membersOf(value: JsonValue | undefined): Map<string, JsonValue> | undef
   return Array.isArray(value) || isObject(value) ? new Map(Object.entries(value)) : undefined;
 }
 
-function withSortedKeys(value: JsonValue): JsonValue {
+export function withSortedKeys(value: JsonValue): JsonValue {
   if (Array.isArray(value)) return value.map(withSortedKeys);
   if (!isObject(value)) return value;
   const sorted: JsonObject = {};

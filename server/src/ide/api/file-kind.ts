@@ -32,6 +32,8 @@ export interface FileKind extends KindDescription, FileFeatures {
   companions?(file: File, newPath: FilePath): Promise<feature.Rename[]>;
   /** Its files are called `NAME[.LABEL]…` after the definition that they are for. */
   readonly isNamedAfterDefinition?: boolean;
+  /** A file's name is part of the request, so under another name it is another file. */
+  readonly isNameSent?: boolean;
   /** Its files can name the fields of a definition, so it has `references`. */
   readonly refersToFields?: boolean;
   /** For a kind that `sources` can name. */
@@ -89,6 +91,8 @@ export interface FileFeatures {
   export?(file: File): Promise<Export>;
   /** Undefined when the outcome is the same in both versions. */
   diff?(versions: Versions): Promise<Change | undefined>;
+  /** The ids and names that the platform knows the file by, so that `diff` can follow a renamed file. */
+  identities?(file: File): Promise<readonly string[]>;
   /** Other reasons not to trust its result, in a few words each. */
   caveats?(file: File): Promise<readonly string[]>;
   liveStatus?(file: File): Promise<LiveStatus | undefined>;

@@ -74,6 +74,8 @@ export interface Migration extends Pick<Change, 'request' | 'json'> {
   readonly breaking: readonly string[];
   /** How the whole is applied, for the end of the summary. Absent when there is nothing to apply. */
   readonly advice?: string;
+  /** Judges the stored records, where the new version's own storage rests on data that has changed too. */
+  readonly storage?: RecordStorage;
 }
 
 /** A records file, with the definition that it is for. */

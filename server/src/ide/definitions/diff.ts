@@ -1,26 +1,29 @@
-// What a new version of a definition means for the platform, and for the records that it has.
+// What a new version of a definition or its records means for the platform.
 import { basename } from 'node:path';
 import type { Step } from '../../../../protocol/preview';
-import { writeBrief } from '../../text/json/write';
+import type { Row } from '../../store/table';
 import { asDefinition } from '../../text/paths';
-import { areEqual, type JsonValue } from '../../text/value';
-import { countOf, listOf } from '../../text/wording';
-import type { Yielder } from '../../text/yielder';
+import { isObject, type JsonValue } from '../../text/value';
+import { countOf } from '../../text/wording';
 import type { Change, Versions } from '../api/change';
 import type { File } from '../api/file-kind';
 import { openFile } from '../api/open';
 import { configured } from '../api/severity';
-import { maxRowsListed, withRest } from '../diff/listing';
-import { diffOutcomes } from '../diff/outcomes';
+import { valueKey } from '../diff/content';
+import { listed } from '../diff/listing';
+import { diffOutcomes, type Finding } from '../diff/outcomes';
 import { jsonValue } from '../json/json-file';
 import type { NoResult } from '../preview/no-result';
 import type { Dialect } from './dialect';
+import { fieldChanges, isKeyNarrower } from './field-changes';
 import { dialectOf, noResultForSyntax } from './files';
+import { leftoverRecords, type TableVersion } from './leftovers';
 import { definitionAt } from './model';
+import { recordLosses } from './record-losses';
 import { declaredFields, type Definition } from './record-shape';
-import { loadInto, recordFiles, storageOf, storedTable } from './storage';
+import { storageOf, storedTable } from './storage';
 
-interface Side extends File {
+interface Side extends File, TableVersion {
   readonly noResult?: undefined;
   readonly definition: Definition;
   readonly dialect: Dialect | undefined;
@@ -29,16 +32,23 @@ interface Side extends File {
 
 export async function diffDefinition(versions: Versions): Promise<Change | undefined> {
   const change = await diffOutcomes<Side>(versions, sideOf, async (before, after) => {
-    if (before && after) return changeBetween(before, after, versions.yielder);
-    if (after) {
-      return { summary: `It has ${countOf(declaredFields(after.definition).length, 'field')}.` };
+    if (before && after) {
+      return joined(await definitionChange(before, after), await removedRows(before, after));
     }
-    const stored = before && (await before.queries.get(storedTable, before.definition.table));
+    if (after) {
+      return { predicate: `has ${countOf(declaredFields(after.definition).length, 'field')}` };
+    }
+    const stored = before && (await before.queries.get(storedTable, before.table));
     const records = countOf(stored?.table.size ?? 0, 'stored record');
-    return {
-      summary: `It had ${records}.`,
-      breaking: [`Deleting the definition deletes its ${records}.`],
-    };
+    return stored?.files.length
+      ? {
+          predicate: `had ${records}`,
+          breaking: [`Deleting the definition deletes its ${records}.`],
+        }
+      : {
+          predicate: 'has no records here to count',
+          breaking: ['Deleting the definition deletes all its records on the platform.'],
+        };
   });
   // Otherwise a typo would get a breaking change past a check in CI.
   const isUnreadable =
@@ -48,49 +58,94 @@ export async function diffDefinition(versions: Versions): Promise<Change | undef
     : change;
 }
 
+export async function identitiesOf({ queries, source }: File): Promise<string[]> {
+  const { id, name, otherNames = [] } = await queries.get(definitionAt, asDefinition(source.path));
+  const names = [name, ...otherNames].filter(Boolean).map((each) => `name ${each}`);
+  return typeof id === 'number' ? [`id ${id}`, ...names] : names;
+}
+
 async function sideOf({ queries, source }: File): Promise<Side | NoResult> {
-  const path = asDefinition(source.path);
+  const table = asDefinition(source.path);
   return (
-    (await noResultForSyntax(queries, path)) ?? {
+    (await noResultForSyntax(queries, table)) ?? {
       queries,
       source,
-      definition: await queries.get(definitionAt, path),
-      dialect: await dialectOf(queries, path),
-      body: await queries.get(jsonValue, path),
+      table,
+      definition: await queries.get(definitionAt, table),
+      dialect: await dialectOf(queries, table),
+      body: await queries.get(jsonValue, table),
     }
   );
 }
 
-async function changeBetween(
-  before: Side,
-  after: Side,
-  yielder: Yielder,
-): Promise<Change | undefined> {
-  if (areEqual(before.body, after.body)) return undefined;
-  if (before.dialect !== after.dialect) {
+async function definitionChange(before: Side, after: Side): Promise<Finding | undefined> {
+  if (before.dialect && before.dialect !== after.dialect) {
     return {
-      summary: 'It is now for another platform.',
+      predicate: 'is now for another platform',
       breaking: ['The records must be sent again to the other platform.'],
     };
   }
-  const migration = await after.dialect?.migration?.(before, after);
-  const rejected = await rejectedRecords(before, after, yielder);
-  const rejections =
-    rejected.length > 0
-      ? `${countOf(rejected.length, 'stored record')} would now be rejected`
-      : undefined;
-  if (migration && !migration.advice && !rejections) return undefined;
-  const { steps, sentence } = fieldChanges(before.definition, after.definition);
+  if (valueKey(withSortedLists(before.body)) === valueKey(withSortedLists(after.body))) {
+    return undefined;
+  }
+  const migration = before.dialect && (await after.dialect?.migration?.(before, after));
+  const storage = migration?.storage ?? (await after.queries.get(storageOf, after.table));
+  const losses = await recordLosses(before, after.definition, storage);
+  if (migration && !migration.advice && losses.sentences.length === 0) return undefined;
+
+  const { steps, predicate } = fieldChanges(before.definition, after.definition);
+  // The platform has more records than the files do, so the key counts even if none merge here.
+  const narrowerKey = isKeyNarrower(before.definition, after.definition)
+    ? ['The unique key is narrower, so records that were separate can become one.']
+    : [];
   return {
-    summary: `${[sentence, migration?.advice, rejections, await errorsIn(after)].filter(Boolean).join('; ')}.`,
-    details: withRest(steps.slice(0, maxRowsListed), steps.length),
-    rows: withRest(
-      rejected.slice(0, maxRowsListed).map((describe) => describe()),
-      rejected.length,
-    ),
-    breaking: [...(migration?.breaking ?? []), ...(rejections ? [`${rejections}.`] : [])],
+    predicate: [predicate, migration?.advice, ...losses.sentences, await errorsIn(after)]
+      .filter(Boolean)
+      .join('; '),
+    details: [...listed(steps, (step) => step), ...losses.details],
+    rows: losses.rows,
+    breaking: [
+      ...(migration?.breaking ?? []),
+      ...narrowerKey,
+      ...losses.sentences.map((sentence) => `${sentence}.`),
+    ],
     request: migration?.request,
     json: migration?.json,
+  };
+}
+
+async function removedRows(before: Side, after: Side): Promise<Finding | undefined> {
+  const leftovers = before.dialect === after.dialect ? await leftoverRecords(before, after) : [];
+  if (leftovers.length === 0) return undefined;
+  const rejectedCount = async ({ queries, table }: Side): Promise<number> =>
+    (await queries.get(storedTable, table)).files.flatMap(({ rejected }) => rejected).length;
+  const newlyRejected = (await rejectedCount(after)) - (await rejectedCount(before));
+  const advice = [
+    newlyRejected > 0 &&
+      `Its files have ${countOf(newlyRejected, 'more rejected row')}, which count as removed. Fix those first: "rulelens check" shows them.`,
+    `To delete records, list them in a file named NAME.delete.records.json or .csv, and send that.`,
+  ];
+  const describe = ({ source, offset }: Row): Step => ({
+    mark: '−',
+    tone: 'bad',
+    text: `${basename(source.path)}, ${source.describeLine(offset)} of the earlier version`,
+  });
+  return {
+    predicate: `no longer has ${countOf(leftovers.length, 'record')} in its files, which must be deleted on the platform, since an upsert never deletes a record`,
+    details: advice.flatMap((text) => (text ? { mark: '!', tone: 'warning', text } : [])),
+    rows: listed(leftovers, describe),
+    json: { toDelete: leftovers.length },
+  };
+}
+
+function joined(first: Finding | undefined, second: Finding | undefined): Finding | undefined {
+  if (!first || !second) return first ?? second;
+  return {
+    ...first,
+    predicate: `${first.predicate}; it ${second.predicate}`,
+    details: [...(first.details ?? []), ...(second.details ?? [])],
+    rows: [...(first.rows ?? []), ...(second.rows ?? [])],
+    json: { ...first.json, ...second.json },
   };
 }
 
@@ -103,69 +158,13 @@ async function errorsIn({ queries, source }: File): Promise<string | undefined> 
     : undefined;
 }
 
-function fieldChanges(before: Definition, after: Definition): { steps: Step[]; sentence: string } {
-  const fieldsOf = (definition: Definition): Map<string, string> =>
-    new Map(
-      declaredFields(definition).map(({ name, type, isRequired, isKey, options }) => [
-        name,
-        [
-          type,
-          isRequired && 'required',
-          isKey && 'key',
-          options && `one of ${writeBrief([...options], 60)}`,
-        ]
-          .filter(Boolean)
-          .join(', '),
-      ]),
-    );
-  const [was, is] = [fieldsOf(before), fieldsOf(after)];
-  const groups = Object.entries<Step[]>({
-    adds: [...is].flatMap(([name, kind]) =>
-      was.has(name) ? [] : { mark: '+', tone: 'good', text: `${name} (${kind})` },
-    ),
-    removes: [...was].flatMap(([name, kind]) =>
-      is.has(name) ? [] : { mark: '−', tone: 'bad', text: `${name} (${kind})` },
-    ),
-    changes: [...is].flatMap(([name, kind]) =>
-      (was.get(name) ?? kind) === kind
-        ? []
-        : { mark: '~', tone: 'warning', text: `${name}: ${was.get(name) ?? ''} → ${kind}` },
-    ),
-  }).filter(([, steps]) => steps.length > 0);
-  const parts = groups.map(([verb, steps]) => `${verb} ${countOf(steps.length, 'field')}`);
-  return {
-    steps: groups.flatMap(([, steps]) => steps),
-    sentence: `It ${listOf(parts, 'and') || 'has other settings'}`,
-  };
-}
-
-/** The platform has the records of the earlier revision, whatever the commit does to their files. */
-async function rejectedRecords(
-  before: Side,
-  after: Side,
-  yielder: Yielder,
-): Promise<(() => Step)[]> {
-  const { table } = await before.queries.get(storedTable, before.definition.table);
-  const storage = await after.queries.get(storageOf, after.definition.table);
-  const { files } = await loadInto(
-    storage,
-    await recordFiles(before.queries, before.definition.table),
-    { aborts: false },
-    yielder,
-  );
-  const reasons = new Map<string, Map<number, string>>(
-    files.map(({ file, rejected }) => [
-      file.source.path,
-      new Map(rejected.map(({ offset, errors }) => [offset, errors[0] ?? ''])),
+/** The order of a definition's fields, keys and relations does not change what is stored. */
+function withSortedLists(body: JsonValue): JsonValue {
+  if (!isObject(body)) return body;
+  return Object.fromEntries(
+    Object.entries(body).map(([key, value]) => [
+      key,
+      Array.isArray(value) ? value.map(valueKey).sort() : value,
     ]),
   );
-  return table.rows().flatMap(({ source, offset }) => {
-    const reason = reasons.get(source.path)?.get(offset);
-    const describe = (): Step => ({
-      mark: '✗',
-      tone: 'bad',
-      text: `${basename(source.path)}, ${source.describeLine(offset)}: ${reason ?? ''}`,
-    });
-    return reason === undefined ? [] : describe;
-  });
 }

@@ -49,6 +49,7 @@ export const definitionKind: FileKind = {
   ],
   previewFlags: [abortFlag],
   diff: async (versions) => (await import('./diff')).diffDefinition(versions),
+  identities: async (file) => (await import('./diff')).identitiesOf(file),
   async isForeign({ queries, source }) {
     const { value, document } = await queries.get(jsonFile, source.path);
     const isStarted =

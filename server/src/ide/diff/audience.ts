@@ -1,15 +1,15 @@
 import type { Step } from '../../../../protocol/preview';
 import { countOf, formatCount } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
-import { maxRowsListed, withRest } from './listing';
+import { listed } from './listing';
 import { pairsOf, type Item, type Pair } from './pairs';
 
 /** Who a filter or segment gains and loses. */
 export interface AudienceChange {
   readonly gained: number;
   readonly lost: number;
-  /** "It gains 1 customer and loses 2, from 14 to 13". */
-  readonly sentence: string;
+  /** "gains 1 customer and loses 2, from 14 to 13". */
+  readonly predicate: string;
   readonly rows: readonly Step[];
 }
 
@@ -27,17 +27,14 @@ export async function audienceChange(
   ];
   const [was, is] = [pairs.length - gained.length, pairs.length - lost.length];
   const stepsOf = (changed: readonly Pair<true>[], step: Omit<Step, 'text'>): Step[] =>
-    withRest(
-      changed.slice(0, maxRowsListed).map((pair) => ({ ...step, text: pair.label() })),
-      changed.length,
-    );
+    listed(changed, (pair) => ({ ...step, text: pair.label() }));
   return {
     gained: gained.length,
     lost: lost.length,
-    sentence:
+    predicate:
       gained.length + lost.length === 0
-        ? `It matches the same ${countOf(is, noun)} in the data`
-        : `It gains ${countOf(gained.length, noun)} and loses ${formatCount(lost.length)}, from ${formatCount(was)} to ${formatCount(is)}`,
+        ? `matches the same ${countOf(is, noun)} in the data`
+        : `gains ${countOf(gained.length, noun)} and loses ${formatCount(lost.length)}, from ${formatCount(was)} to ${formatCount(is)}`,
     rows: [
       ...stepsOf(gained, { mark: '+', tone: 'good' }),
       ...stepsOf(lost, { mark: '−', tone: 'bad' }),

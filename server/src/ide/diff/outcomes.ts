@@ -2,47 +2,65 @@ import { basename } from 'node:path';
 import type { Change, Version, Versions } from '../api/change';
 import type { File } from '../api/file-kind';
 import { noResultAt, type NoResult } from '../preview/no-result';
+import { isEdited } from './content';
+
+/** A change whose summary still lacks its subject, which depends on whether the file is new or deleted. */
+export interface Finding extends Omit<Change, 'summary'> {
+  /** The summary from its verb on, with no full stop: "gains 1 customer and loses 2". */
+  readonly predicate: string;
+}
+
+export const onSamples = ' (on built-in samples)';
+
+/** Why there are no counts. */
+export const nothingCounted = {
+  noData: 'nothing could be counted, because the data is not here',
+  noResults: 'nothing could be counted, because a version has no local result for any row',
+};
 
 /** Deals with files that are new, deleted or broken. `compare` gets no outcome for such a version. */
 export async function diffOutcomes<T extends { readonly noResult?: undefined }>(
   versions: Versions,
   outcomeOf: (file: File) => Promise<T | NoResult>,
-  compare: (before: T | undefined, after: T | undefined) => Promise<Change | undefined>,
+  compare: (before: T | undefined, after: T | undefined) => Promise<Finding | undefined>,
 ): Promise<Change | undefined> {
   const of = async (version: Version | undefined): Promise<T | NoResult | undefined> =>
     version?.error ? noResultAt(version.source, version.error) : version && outcomeOf(version);
   const [before, after] = [await of(versions.before), await of(versions.after)];
   if (after?.noResult) {
-    if (before?.noResult?.text === after.noResult.text) return undefined;
-    const { text, place } = after.noResult;
-    const where = place ? `${basename(place.path)}, line ${place.start.line + 1}` : 'this file';
-    return {
-      summary: 'It has no result, so its effect is unknown.',
-      details: [
-        {
-          mark: '!',
-          tone: 'bad',
-          text: `There is a problem in ${where}. "rulelens check" explains it.`,
-          place,
-        },
-      ],
-      // The message may quote a row.
-      rows: [{ mark: '!', tone: 'bad', text }],
-    };
+    return before?.noResult && !isEdited(versions) ? undefined : unknownChange(after);
   }
   const earlier = before?.noResult ? undefined : before;
-  const change = await compare(earlier, after);
-  if (!change || (earlier && after)) return change;
-  const lead = before ? 'It had no result before, and now' : 'It is new, and';
-  return {
-    ...change,
-    summary: change.summary.replace(/^It\b/, after ? lead : 'It is deleted, and'),
-  };
+  if (!earlier && !after) return { summary: 'It is deleted, and had no result.' };
+  const finding = await compare(earlier, after);
+  if (!finding) return undefined;
+
+  let subject = 'It';
+  if (!after) subject = 'It is deleted, and';
+  else if (!before) subject = 'It is new, and';
+  else if (!earlier) subject = 'It had no result before, and now';
+  const { predicate, ...rest } = finding;
+  return { ...rest, summary: `${subject} ${predicate}.` };
 }
 
-/** For the end of a summary. */
-export function samplesNote(before: boolean | undefined, after: boolean | undefined): string {
-  if (!before && !after) return '';
-  if (before !== false && after !== false) return ' (on built-in samples)';
-  return ` (on built-in samples ${before ? 'before' : 'now'})`;
+/** For an edit whose effect no row can show. `reason` is one of `nothingCounted`. */
+export function unknownEffect(reason: string): string {
+  return `has an unknown effect: ${reason}`;
+}
+
+function unknownChange({ noResult: { text, place } }: NoResult): Change {
+  const where = place ? `${basename(place.path)}, line ${place.start.line + 1}` : 'this file';
+  return {
+    summary: 'It has no result, so its effect is unknown.',
+    details: [
+      {
+        mark: '!',
+        tone: 'bad',
+        text: `There is a problem in ${where}. "rulelens check" explains it.`,
+        place,
+      },
+    ],
+    // The message may quote a row.
+    rows: [{ mark: '!', tone: 'bad', text }],
+  };
 }

@@ -1,18 +1,17 @@
 // How many prices, messages, products or other results differ, and by how much.
 import type { Step } from '../../../../protocol/preview';
-import { writeBrief, writeLine } from '../../text/json/write';
+import { writeBrief } from '../../text/json/write';
 import { areEqual, getOwn, isObject, type JsonValue } from '../../text/value';
 import { countOf, listOf, shorten } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
-import type { Change } from '../api/change';
+import { valueKey } from './content';
 import { maxRowsListed, withRest } from './listing';
+import type { Finding } from './outcomes';
 import { diffProgress, type Pair } from './pairs';
 
 export interface ResultsOptions {
   readonly noun: string;
-  /** For the end of the summary. */
-  readonly note?: string;
-  /** Its values may hold secrets, so only the names of their fields are shown. */
+  /** The values may hold secrets, so only the names of their fields are shown. */
   readonly hidesValues?: boolean;
 }
 
@@ -30,8 +29,8 @@ export async function resultsChange(
   pairs: Iterable<Pair<JsonValue> | undefined>,
   options: ResultsOptions,
   yielder: Yielder,
-): Promise<Change | undefined> {
-  const { noun, note = '' } = options;
+): Promise<Finding | undefined> {
+  const { noun } = options;
   const counts = { changes: 0, adds: 0, removes: 0 };
   const tallies = new Map<string, Tally>();
   const rows: Step[] = [];
@@ -53,7 +52,7 @@ export async function resultsChange(
   );
   const details = [...tallies].flatMap(([field, each]) => detailOf(field, each, options));
   return {
-    summary: `It ${listOf(parts, 'and')}${note}.`,
+    predicate: listOf(parts, 'and'),
     details: withRest(details.slice(0, maxFieldsListed), details.length),
     rows: withRest(rows, changed),
     json: { changed },
@@ -63,8 +62,7 @@ export async function resultsChange(
 /** Git may give a file other line breaks than the working tree has. */
 function isSame(before: JsonValue | undefined, after: JsonValue | undefined): boolean {
   if (before === undefined || after === undefined) return before === after;
-  const plain = (value: JsonValue): string => writeLine(value).replaceAll('\\r\\n', '\\n');
-  return areEqual(before, after) || plain(before) === plain(after);
+  return areEqual(before, after) || valueKey(before) === valueKey(after);
 }
 
 /** The field is empty for a value that is no object. */

@@ -47,7 +47,7 @@ export function expressionFeatures({ use }: Flavor): FileFeatures {
     samples: sampleChoices,
     preview: (file, options) => preview(file, options, layOut),
     export: exportRun,
-    diff: async (versions) => (await import('./diff')).diffExpression(versions),
+    diff: async (versions) => (await import('./diff/diff')).diffExpression(versions),
     async dataFiles({ queries, source }) {
       const run = await queries.get(expressionRun, source.path);
       return run.noResult ? [] : run.inputs.files;

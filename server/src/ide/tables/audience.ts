@@ -6,11 +6,13 @@ import type { QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import type { Row } from '../../store/table';
 import type { FilePath } from '../../text/paths';
+import { textIn } from '../../text/value';
 import { quoted } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
 import { UserError, type CommandResult } from '../api/features';
 import type { File } from '../api/file-kind';
 import { useFileNotice } from '../datasets/likely-files';
+import { valueKey } from '../diff/content';
 import { pairsOf, type Item, type Pair } from '../diff/pairs';
 import { search, valuesAsText } from '../preview/browse';
 import { contactKey, contactLabel, type Contacts } from './contact-rows';
@@ -65,7 +67,12 @@ export function* contactItems<Value>(
   valueOf: (contact: Row) => Value,
 ): Iterable<Item<Value>> {
   for (const contact of rows ?? []) {
-    yield { key: contactKey(contact), value: valueOf(contact), label: () => contactLabel(contact) };
+    yield {
+      key: contactKey(contact) ?? valueKey(contact.values),
+      otherKey: () => textIn(contact.values, 'email')?.toLowerCase(),
+      value: valueOf(contact),
+      label: () => contactLabel(contact),
+    };
   }
 }
 

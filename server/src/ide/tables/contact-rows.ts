@@ -75,11 +75,9 @@ export function contactLabel({ id, values }: Row): string {
 }
 
 /** Tells a contact from the others in any version of its file. A local id depends on the order of the rows. */
-export function contactKey({ id, values }: Row): string {
+export function contactKey({ values }: Row): string | undefined {
   const by = contactIdentifiers.find((field) => (getOwn(values, field) ?? null) !== null);
-  return by === undefined
-    ? String(id)
-    : `${by} ${writeLine(getOwn(values, by) ?? null).toLowerCase()}`;
+  return by && `${by} ${writeLine(getOwn(values, by) ?? null).toLowerCase()}`;
 }
 
 export const validateContact: RowValidator = (row) => {

@@ -1,16 +1,17 @@
 import type { JsonValue } from '../../text/value';
 import type { Change, Versions } from '../api/change';
-import { diffOutcomes, samplesNote } from '../diff/outcomes';
+import { diffForContacts } from '../definitions/contact-diff';
 import type { Pair } from '../diff/pairs';
 import { resultsChange } from '../diff/results';
 import { pairedContacts } from '../tables/audience';
 import { renderer, type Renderer } from './rendering';
 
 export function diffTemplate(versions: Versions): Promise<Change | undefined> {
-  return diffOutcomes<Renderer>(
-    versions,
-    ({ queries, source }) => queries.get(renderer, source.path),
-    async (before, after) => {
+  return diffForContacts<Renderer>(versions, {
+    outcomeOf: ({ queries, source }) => queries.get(renderer, source.path),
+    countKeys: ['changed'],
+    samples: 'shown',
+    async compare(before, after) {
       const people = await pairedContacts(before?.audience, after?.audience, versions.yielder);
       function* messages(): Iterable<Pair<JsonValue>> {
         for (const pair of people) {
@@ -21,8 +22,7 @@ export function diffTemplate(versions: Versions): Promise<Change | undefined> {
           };
         }
       }
-      const note = samplesNote(before?.audience.isBuiltIn, after?.audience.isBuiltIn);
-      return resultsChange(messages(), { noun: 'message', note }, versions.yielder);
+      return resultsChange(messages(), { noun: 'message' }, versions.yielder);
     },
-  );
+  });
 }

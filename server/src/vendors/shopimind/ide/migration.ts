@@ -3,13 +3,22 @@ import { checkDefinition } from '../../../ide/definitions/check';
 import type { Migration } from '../../../ide/definitions/dialect';
 import { jsonValue } from '../../../ide/json/json-file';
 import { firstError } from '../../../ide/preview/no-result';
+import { audienceFor } from '../../../ide/tables/audience';
 import { asDefinition } from '../../../text/paths';
 import { definitionAsSent, extendCurl } from '../rules/curl';
 import { planExtend, type Sent } from '../rules/extend';
+import { shopimindStorage } from '../rules/shape';
 import { definitionIn, modelFor } from './project-model';
 
 export async function migration(before: File, after: File): Promise<Migration> {
   const [was, is] = [await sentBy(before), await sentBy(after)];
+  // The stored records name the earlier contacts, some of whom may have left the file since.
+  const { contacts, isBuiltIn } = await audienceFor(before.queries, before.source.path);
+  const storage = shopimindStorage(is.definition, isBuiltIn ? undefined : contacts);
+  return { ...(await planFor(after, was, is)), storage };
+}
+
+async function planFor(after: File, was: Sent, is: Sent): Promise<Migration> {
   const { breaking, body } = planExtend(was, is);
   if (breaking.length > 0) {
     return {

@@ -8,6 +8,7 @@ export const overrideKind: FileKind = {
   ...onDemand(async () => (await import('./override')).overrideFeatures),
   name: 'override',
   naming: 'suffix',
+  isNameSent: true,
   refersToFields: true,
   previewFlags: [contactFlag, productFlag],
   isForeign: (file) => lacksKeys(file, 'overrides'),

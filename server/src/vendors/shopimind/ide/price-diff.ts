@@ -1,7 +1,7 @@
 // Which pairs of a contact and a product have another price than before.
 import type { Change, Versions } from '../../../ide/api/change';
 import type { File } from '../../../ide/api/file-kind';
-import { diffOutcomes, samplesNote } from '../../../ide/diff/outcomes';
+import { diffForContacts } from '../../../ide/definitions/contact-diff';
 import type { Pair } from '../../../ide/diff/pairs';
 import { resultsChange } from '../../../ide/diff/results';
 import type { NoResult } from '../../../ide/preview/no-result';
@@ -11,31 +11,28 @@ import { areEqual, getOwn, type JsonValue } from '../../../text/value';
 import { ownProductsFinder } from './own-products';
 import { pricing, type Pricing, type Product } from './pricing';
 
-interface Side {
-  readonly noResult?: undefined;
-  readonly prices: Pricing;
+interface Side extends Pricing {
   readonly productsOf: (contact: Row) => Set<Product>;
 }
 
 export function diffPrices(versions: Versions): Promise<Change | undefined> {
-  return diffOutcomes<Side>(versions, sideOf, async (before, after) => {
-    const people = await pairedContacts(
-      before?.prices.audience,
-      after?.prices.audience,
-      versions.yielder,
-    );
-    const note = samplesNote(before?.prices.audience.isBuiltIn, after?.prices.audience.isBuiltIn);
-    return resultsChange(
-      pricePairs(before, after, people),
-      { noun: 'price', note },
-      versions.yielder,
-    );
+  const { yielder } = versions;
+  return diffForContacts<Side>(versions, {
+    outcomeOf: sideOf,
+    countKeys: ['changed'],
+    samples: 'shown',
+    async compare(before, after) {
+      const people = await pairedContacts(before?.audience, after?.audience, yielder);
+      return resultsChange(pricePairs(before, after, people), { noun: 'price' }, yielder);
+    },
   });
 }
 
 async function sideOf(file: File): Promise<Side | NoResult> {
   const prices = await file.queries.get(pricing, file.source.path);
-  return prices.noResult ? prices : { prices, productsOf: await ownProductsFinder(file, prices) };
+  return prices.noResult
+    ? prices
+    : { ...prices, productsOf: await ownProductsFinder(file, prices) };
 }
 
 /** Only a contact's own prices can differ, and those of products whose public price does. */
@@ -44,7 +41,7 @@ function* pricePairs(
   after: Side | undefined,
   people: readonly Pair<Row>[],
 ): Iterable<Pair<JsonValue> | undefined> {
-  const repriced = [...(after?.prices.products.keys() ?? [])].filter((id) => {
+  const repriced = [...(after?.products.keys() ?? [])].filter((id) => {
     const [was, is] = [publicPrice(before, id), publicPrice(after, id)];
     return was !== undefined && is !== undefined && !areEqual(was, is);
   });
@@ -68,8 +65,8 @@ function* pricePairs(
 }
 
 function publicPrice(side: Side | undefined, id: string): JsonValue | undefined {
-  const product = side?.prices.products.get(id);
-  return side && product?.origin && (getOwn(product.values, side.prices.systemField) ?? null);
+  const product = side?.products.get(id);
+  return side && product?.origin && (getOwn(product.values, side.systemField) ?? null);
 }
 
 function priceIn(
@@ -77,6 +74,6 @@ function priceIn(
   contact: Row | undefined,
   id: string,
 ): JsonValue | undefined {
-  const product = side?.prices.products.get(id);
-  return contact && product && (side?.prices.lookUp(contact, product.values).value ?? undefined);
+  const product = side?.products.get(id);
+  return contact && product && (side?.lookUp(contact, product.values).value ?? undefined);
 }

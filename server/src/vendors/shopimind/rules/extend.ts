@@ -1,6 +1,6 @@
 // What `extend` can change in place: it adds fields and relationships, and overwrites the name and description.
 import { isDeepStrictEqual } from 'node:util';
-import { itemsOf, textIn, type JsonObject } from '../../../text/value';
+import { itemsOf, memberOf, textIn, type JsonObject, type JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { fieldOf, relationFrom, type Definition, type Field } from './model';
 
@@ -35,11 +35,12 @@ export function planExtend(before: Sent, after: Sent): ExtendPlan {
   }
   for (const relation of was.relations) {
     const now = relationFrom(is, relation.sourceField);
-    // A target may be given by name in one version and by id in the other.
+    // A target may be given by name in one version and by id in the other, and its file may move.
     const isSameTarget =
       now?.targetSchema === relation.targetSchema ||
+      sentTarget(after, relation.sourceField) === sentTarget(before, relation.sourceField) ||
       (!!now?.target && now.target === relation.target);
-    if (!isSameTarget || now.targetField !== relation.targetField) {
+    if (!isSameTarget || now?.targetField !== relation.targetField) {
       cannot(`${now ? 'change' : 'remove'} the relationship of ${quoted(relation.sourceField)}`);
     }
   }
@@ -56,6 +57,13 @@ export function planExtend(before: Sent, after: Sent): ExtendPlan {
   if (fields.length > 0) body.fields = fields;
   if (relationships.length > 0) body.relationships = relationships;
   return { breaking, body };
+}
+
+function sentTarget({ body }: Sent, sourceField: string): JsonValue | undefined {
+  const relation = itemsOf(body.relationships).find(
+    (each) => textIn(each, 'sourceField') === sourceField,
+  );
+  return memberOf(relation, 'targetSchema');
 }
 
 function changedSettings(before: Field, after: Field): string[] {

@@ -1,4 +1,5 @@
 // What a commit changes in the products that one file imports.
+import type { Step } from '../../../../../../protocol/preview';
 import type { Change, Versions } from '../../../../ide/api/change';
 import type { File } from '../../../../ide/api/file-kind';
 import { diffOutcomes } from '../../../../ide/diff/outcomes';
@@ -17,23 +18,27 @@ interface Imported {
   readonly rejectedCount: number;
 }
 
+const removalStep: Step = {
+  mark: '!',
+  tone: 'warning',
+  text: 'An import only adds and updates. A product that is removed from the file stays in Custobar as it was.',
+};
+
 export function diffProducts(versions: Versions): Promise<Change | undefined> {
   const { yielder } = versions;
   return diffOutcomes<Imported>(versions, importedBy, async (before, after) => {
     const [was, is] = [before?.rejectedCount ?? 0, after?.rejectedCount ?? 0];
     const pairs = await pairsOf(before?.products ?? [], after?.products ?? [], yielder);
     const rejections = `Custobar would reject ${countOf(is, 'row')}, against ${formatCount(was)} before`;
-    const change = await resultsChange(
-      pairs,
-      { noun: 'product', note: was === is ? '' : `; ${rejections}` },
-      yielder,
-    );
-    return (
-      change ??
-      (is > was
-        ? { summary: `It changes no product; ${rejections}.`, json: { changed: 0 } }
-        : undefined)
-    );
+    const finding = await resultsChange(pairs, { noun: 'product' }, yielder);
+    if (!finding && is <= was) return undefined;
+    const { predicate = 'changes no product', details = [] } = finding ?? {};
+    return {
+      json: { changed: 0 },
+      ...finding,
+      predicate: was === is ? predicate : `${predicate}; ${rejections}`,
+      details: pairs.every((pair) => pair.after) ? details : [...details, removalStep],
+    };
   });
 }
 

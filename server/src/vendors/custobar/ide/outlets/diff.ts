@@ -1,9 +1,15 @@
 // Which of an outlet's requests differ. A changed secret counts, and is never shown.
 import type { Change, Versions } from '../../../../ide/api/change';
-import { diffOutcomes } from '../../../../ide/diff/outcomes';
+import { diffOutcomes, type Finding } from '../../../../ide/diff/outcomes';
 import { pairsOf, type Item } from '../../../../ide/diff/pairs';
 import { resultsChange } from '../../../../ide/diff/results';
-import type { JsonValue } from '../../../../text/value';
+import { parseJson } from '../../../../text/json/parse';
+import { valueOf } from '../../../../text/json/tree';
+import { areEqual, getOwn, type JsonValue } from '../../../../text/value';
+import { listOf } from '../../../../text/wording';
+import type { Yielder } from '../../../../text/yielder';
+import { outletJson } from '../../rules/outlets/outlet';
+import { simulate } from '../../rules/outlets/simulation';
 import { planWithoutFailures, requestOf, type Plan } from './plan';
 
 export function diffOutlet(versions: Versions): Promise<Change | undefined> {
@@ -11,13 +17,39 @@ export function diffOutlet(versions: Versions): Promise<Change | undefined> {
   return diffOutcomes<Plan>(
     versions,
     ({ queries, source }) => queries.get(planWithoutFailures, source.path),
-    async (before, after) =>
-      resultsChange(
-        await pairsOf(requestsOf(before), requestsOf(after), yielder),
-        { noun: 'request', hidesValues: true },
-        yielder,
-      ),
+    async (before, after) => {
+      const [was, is] = [
+        await withOwnMessages(before, after, yielder),
+        await withOwnMessages(after, before, yielder),
+      ];
+      const pairs = await pairsOf(requestsOf(was), requestsOf(is), yielder);
+      const finding = await resultsChange(pairs, { noun: 'request', hidesValues: true }, yielder);
+      return finding ?? (before && after && settingsChange(before, after));
+    },
   );
+}
+
+/** When only one version has a messages file, both send those messages. */
+async function withOwnMessages(
+  plan: Plan | undefined,
+  other: Plan | undefined,
+  yielder: Yielder,
+): Promise<Plan | undefined> {
+  if (!plan?.messages.isBuiltIn || !other || other.messages.isBuiltIn) return plan;
+  return { ...plan, delivery: await simulate(plan.outlet, other.messages.rows, [], yielder) };
+}
+
+/** A short queue shows neither a batch size nor an interval. */
+function settingsChange(before: Plan, after: Plan): Finding | undefined {
+  const was = outletJson(before.outlet);
+  const names = Object.entries(outletJson(after.outlet)).flatMap(([name, value]) =>
+    areEqual(value, getOwn(was, name) ?? null) ? [] : `"${name}"`,
+  );
+  if (names.length === 0) return undefined;
+  return {
+    predicate: `changes ${listOf(names, 'and')}, though the requests for the test messages stay the same`,
+    json: { changed: 0 },
+  };
 }
 
 function* requestsOf(plan: Plan | undefined): Iterable<Item<JsonValue>> {
@@ -26,7 +58,8 @@ function* requestsOf(plan: Plan | undefined): Iterable<Item<JsonValue>> {
     const { method, url, headers, body } = requestOf(plan, plan.outlet, attempt);
     yield {
       key: String(index),
-      value: { method, url, headers: { ...headers }, body },
+      // The body is compared as a value, so that the order of its keys is no change.
+      value: { method, url, headers: { ...headers }, body: valueOf(parseJson(body).root) },
       label: () => `Request ${index + 1}`,
     };
   }

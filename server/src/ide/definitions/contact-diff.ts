@@ -1,0 +1,83 @@
+// What the diffs of segments, templates and prices share: each has an outcome for every contact,
+// and reads records.
+import type { RowSet } from '../../data/rows/rows';
+import { countOf } from '../../text/wording';
+import type { Change, Versions } from '../api/change';
+import type { File } from '../api/file-kind';
+import { kindOf } from '../api/open';
+import { haveSameRows, isEdited } from '../diff/content';
+import {
+  diffOutcomes,
+  nothingCounted,
+  onSamples,
+  unknownEffect,
+  type Finding,
+} from '../diff/outcomes';
+import type { NoResult } from '../preview/no-result';
+import type { Audience } from '../tables/audience';
+import { leftoverRecords } from './leftovers';
+import { definitionAt } from './model';
+import { definitionsByName, ownerOf } from './owners';
+
+interface ContactOutcome {
+  readonly noResult?: undefined;
+  readonly audience: Audience;
+  /** The data files that the outcome was computed from. */
+  readonly files: readonly RowSet[];
+}
+
+interface ContactDiff<T> {
+  readonly outcomeOf: (file: File) => Promise<T | NoResult>;
+  readonly compare: (before: T | undefined, after: T | undefined) => Promise<Finding | undefined>;
+  /** The JSON keys of the counts. They are null when nothing could be counted. */
+  readonly countKeys: readonly string[];
+  /** Invented contacts show how a text or price changes, but not who is in an audience. */
+  readonly samples: 'shown' | 'ignored';
+}
+
+export function diffForContacts<T extends ContactOutcome>(
+  versions: Versions,
+  { outcomeOf, compare, countKeys, samples }: ContactDiff<T>,
+): Promise<Change | undefined> {
+  return diffOutcomes(versions, outcomeOf, async (before, after) => {
+    const audiences = [before, after].flatMap((outcome) => outcome?.audience ?? []);
+    const hasContacts = audiences.some(
+      ({ isBuiltIn, contacts }) => !isBuiltIn && contacts.table.size > 0,
+    );
+    const finding = hasContacts || samples === 'shown' ? await compare(before, after) : undefined;
+    if (finding) {
+      const count = before && after ? await leftoverCount(versions, before.files) : 0;
+      const condition = `; for that, ${countOf(count, 'removed record')} must be deleted on the platform`;
+      return {
+        ...finding,
+        predicate: `${finding.predicate}${hasContacts ? '' : onSamples}${count > 0 ? condition : ''}`,
+      };
+    }
+    const isSame = (): boolean =>
+      !!before && !!after && !isEdited(versions) && haveSameRows(before.files, after.files);
+    if (hasContacts || isSame()) return undefined;
+    return {
+      predicate: unknownEffect(nothingCounted.noData),
+      json: Object.fromEntries(countKeys.map((key) => [key, null])),
+    };
+  });
+}
+
+/** How many of the records in `files` are no longer written, and still on the platform. */
+async function leftoverCount(
+  { before, after }: Versions,
+  files: readonly RowSet[],
+): Promise<number> {
+  if (!before || !after) return 0;
+  const current = await definitionsByName(after.queries, after.source.path);
+  const counts = new Map<string, number>();
+  for (const { source } of files) {
+    if (!(await kindOf(before.queries, source.path))?.isNamedAfterDefinition) continue;
+    const was = await before.queries.get(ownerOf, source.path);
+    const is = was && current.get((await before.queries.get(definitionAt, was)).name);
+    if (!was || !is) continue;
+    const rows = await leftoverRecords({ ...before, table: was }, { ...after, table: is });
+    counts.set(was, rows.length);
+  }
+  return [...counts.values()].reduce((sum, count) => sum + count, 0);
+}

@@ -1,0 +1,83 @@
+// Records that stay on the platform after their rows are removed, since an upsert never deletes.
+import type { RowSet } from '../../data/rows/rows';
+import type { QueryContext } from '../../project/queries';
+import { keyReader } from '../../store/key';
+import { loadFile } from '../../store/load';
+import type { Row, Table } from '../../store/table';
+import { remembered } from '../../text/memo';
+import type { DefinitionPath } from '../../text/paths';
+import type { JsonObject } from '../../text/value';
+import { areSameFiles, valueKey } from '../diff/content';
+import { pairsOf, type Item } from '../diff/pairs';
+import type { LoadedTable } from '../tables/loaded-table';
+import { loadInto, recordFiles, storageOf, storedTable } from './storage';
+
+/** A definition in one version of its project. */
+export interface TableVersion {
+  readonly queries: QueryContext;
+  readonly table: DefinitionPath;
+}
+
+/** Each file that reads a table asks about it, so the answer is kept for each pair of tables. */
+const knownFor = remembered<LoadedTable, WeakMap<LoadedTable, readonly Row[]>>(() => new WeakMap());
+
+/** The earlier version's records that the current files neither write nor delete. */
+export async function leftoverRecords(
+  before: TableVersion,
+  after: TableVersion,
+): Promise<readonly Row[]> {
+  const [was, is] = [
+    await before.queries.get(storedTable, before.table),
+    await after.queries.get(storedTable, after.table),
+  ];
+  const rowSetsOf = ({ files }: LoadedTable): RowSet[] => files.map(({ file }) => file);
+  if (was.table.size === 0 || areSameFiles(rowSetsOf(was), rowSetsOf(is))) return [];
+  const rows = knownFor(is).get(was) ?? (await findLeftovers(before, after, was, is));
+  knownFor(is).set(was, rows);
+  return rows;
+}
+
+/** Tells a row of a file from all others, also after the file is loaded again. */
+export function originKey({ source, offset }: Pick<Row, 'source' | 'offset'>): string {
+  return `${offset} ${source.path}`;
+}
+
+async function findLeftovers(
+  before: TableVersion,
+  { queries, table: path }: TableVersion,
+  was: LoadedTable,
+  is: LoadedTable,
+): Promise<Row[]> {
+  if (is.files.some(({ mode }) => mode === 'replace')) return [];
+  // Loading the earlier rows today's way gives both sides the same keys, defaults and contacts.
+  const storage = await queries.get(storageOf, path);
+  const earlierFiles = await recordFiles(before.queries, before.table);
+  const { table } = await loadInto(storage, earlierFiles, { aborts: false }, queries);
+  for (const { file, mode } of is.files) {
+    if (mode !== 'delete') continue;
+    await loadFile(table, file, { mode, validateRow: storage.validateRow(mode) }, queries);
+  }
+  const stored = new Set(was.table.rows().map(originKey));
+  const pairs = await pairsOf(itemsOf(table), itemsOf(is.table), queries);
+  return pairs.flatMap(({ before: row, after }) =>
+    row && !after && stored.has(originKey(row)) ? row : [],
+  );
+}
+
+/** The platform finds a record by its unique key or its id. Without those, only its values tell. */
+function* itemsOf(table: Table): Iterable<Item<Row>> {
+  const { uniqueKey, columns, idColumn } = table.schema;
+  const keyIn = keyReader(uniqueKey, columns);
+  const filledValues = ({ values }: Row): JsonObject =>
+    Object.fromEntries(
+      Object.entries(values).filter(([name, value]) => value !== null && name !== idColumn),
+    );
+  for (const row of table.rows()) {
+    yield {
+      key: valueKey(keyIn(row.values)?.slice() ?? filledValues(row)),
+      otherKey: () => (row.isIdAssigned ? undefined : String(row.id)),
+      value: row,
+      label: () => '',
+    };
+  }
+}

@@ -1,0 +1,49 @@
+// Tells whether two versions have the same content, whatever their layout.
+import { isDeepStrictEqual } from 'node:util';
+import type { RowSet } from '../../data/rows/rows';
+import { withSortedKeys } from '../../text/difference';
+import { parseJson } from '../../text/json/parse';
+import { valueOf } from '../../text/json/tree';
+import { writeLine } from '../../text/json/write';
+import { limits } from '../../text/limits';
+import type { SourceText } from '../../text/source-text';
+import type { JsonValue } from '../../text/value';
+import type { Versions } from '../api/change';
+
+/** Equal for values that differ only in the order of keys, or in the line breaks that git may convert. */
+export function valueKey(value: JsonValue): string {
+  return writeLine(withSortedKeys(value)).replaceAll('\\r\\n', '\\n');
+}
+
+/** Equal for texts that differ only in line breaks, or in the layout of their JSON. */
+export function contentKey({ path, text }: SourceText): string {
+  const isJson = /\.json$/i.test(path) && text.length <= limits.settingsFileBytes;
+  const document = isJson ? parseJson(text) : undefined;
+  return document?.diagnostics.length === 0
+    ? valueKey(valueOf(document.root))
+    : text.replaceAll('\r\n', '\n').trim();
+}
+
+/** Whether the file itself is new, deleted or edited. */
+export function isEdited({ before, after }: Versions): boolean {
+  return !before || !after || contentKey(before.source) !== contentKey(after.source);
+}
+
+/** Whether both sides read the same texts with the same settings. It does not look at the rows. */
+export function areSameFiles(before: readonly RowSet[], after: readonly RowSet[]): boolean {
+  return (
+    before.length === after.length &&
+    before.every(
+      ({ source, settings }, index) =>
+        source.text === after[index]?.source.text &&
+        isDeepStrictEqual(settings, after[index].settings),
+    )
+  );
+}
+
+/** Whether both sides have the same rows, in any order. */
+export function haveSameRows(before: readonly RowSet[], after: readonly RowSet[]): boolean {
+  const keysOf = (files: readonly RowSet[]): string[] =>
+    files.flatMap(({ rows }) => rows.map(valueKey)).sort();
+  return areSameFiles(before, after) || isDeepStrictEqual(keysOf(before), keysOf(after));
+}

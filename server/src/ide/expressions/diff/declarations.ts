@@ -1,0 +1,88 @@
+// The declarations in `rulelens.json` that an expression rests on, and that differ between versions.
+import { isDeepStrictEqual } from 'node:util';
+import type { Step } from '../../../../../protocol/preview';
+import { fieldsRead } from '../../../expression/explain/fields-read';
+import type { Syntax } from '../../../expression/syntax/tree';
+import { configurationFor } from '../../../project/configuration';
+import { writeBrief } from '../../../text/json/write';
+import type { JsonValue } from '../../../text/value';
+import { quoted } from '../../../text/wording';
+import type { File } from '../../api/file-kind';
+import { flavorOf } from '../model/expression';
+
+export interface DeclarationChange {
+  readonly step: Step;
+  /** A field got its first declaration. That matters only if some row now has another result. */
+  readonly isNewField: boolean;
+}
+
+interface Declaration {
+  readonly isField?: boolean;
+  /** Undefined when the name is not declared. */
+  readonly value: JsonValue | undefined;
+}
+
+export async function declarationChanges(
+  before: File,
+  after: File,
+  syntaxes: readonly Syntax[],
+): Promise<DeclarationChange[]> {
+  const [was, is] = [await declarationsIn(before, syntaxes), await declarationsIn(after, syntaxes)];
+  const show = (value: JsonValue | undefined): string =>
+    value === undefined ? 'not declared' : writeBrief(value, 80);
+  return [...is].flatMap(([subject, { value, isField = false }]) => {
+    const earlier = was.get(subject)?.value;
+    if (isDeepStrictEqual(earlier, value)) return [];
+    const text = `In rulelens.json, ${subject}: ${show(earlier)} → ${show(value)}`;
+    return {
+      step: { mark: '~', tone: 'warning', text },
+      isNewField: isField && earlier === undefined,
+    };
+  });
+}
+
+/** By their subject, such as `the function "big"`. Only names that every version uses can differ in meaning. */
+async function declarationsIn(
+  { queries, source }: File,
+  syntaxes: readonly Syntax[],
+): Promise<Map<string, Declaration>> {
+  const { functions, fields, variables } = await configurationFor(queries, source.path);
+  const flavor = await queries.get(flavorOf, source.path);
+  const found = new Map<string, Declaration>();
+  for (const name of inAll(syntaxes, namesIn)) {
+    const declared = functions.get(name);
+    found.set(`the function ${quoted(name)}`, {
+      value:
+        declared &&
+        (declared.like === undefined
+          ? { params: declared.params?.slice() ?? null, returns: declared.returns }
+          : { like: declared.like }),
+    });
+    found.set(`the variable ${quoted(name)}`, {
+      value: variables.includes(name) ? 'declared' : undefined,
+    });
+  }
+  for (const path of inAll(syntaxes, fieldsIn)) {
+    const [variable, field = ''] = path.split('.');
+    const noun = flavor.variables.find(({ name }) => name === variable)?.entity.noun ?? '';
+    found.set(`the field ${quoted(path)}`, { isField: true, value: fields.get(noun)?.get(field) });
+  }
+  return found;
+}
+
+function inAll(syntaxes: readonly Syntax[], namesOf: (syntax: Syntax) => string[]): string[] {
+  const [first = [], ...others] = syntaxes.map((syntax) => new Set(namesOf(syntax)));
+  return [...first].filter((name) => others.every((names) => names.has(name)));
+}
+
+function namesIn({ nodes }: Syntax): string[] {
+  return nodes.flatMap((node) => {
+    if (node.kind === 'call') return node.head.value;
+    return node.kind === 'variable' && !node.binding ? node.spelling.name : [];
+  });
+}
+
+/** `CUSTOMER.address` for a read of `CUSTOMER.address.city`. */
+function fieldsIn(syntax: Syntax): string[] {
+  return fieldsRead(syntax).map(({ path }) => path.split('.', 2).join('.'));
+}

@@ -1,0 +1,58 @@
+// Which of a transform's results differ.
+import { compile } from '../../../expression/evaluate/program';
+import type { JsonValue } from '../../../text/value';
+import type { Versions } from '../../api/change';
+import { isEdited, valueKey } from '../../diff/content';
+import { nothingCounted, onSamples, unknownEffect, type Finding } from '../../diff/outcomes';
+import { pairsOf, type Item } from '../../diff/pairs';
+import { resultsChange } from '../../diff/results';
+import type { Run } from '../model/run';
+import { identify, rowIn, whyUncounted, type Runs } from './runs';
+
+export async function transformChange(
+  versions: Versions,
+  runs: Runs,
+): Promise<Finding | undefined> {
+  const { was, is, run, declarations } = runs;
+  const { yielder } = versions;
+  const pairs = await pairsOf(resultsOf(was, is), resultsOf(is, was), yielder);
+  const finding = await resultsChange(pairs, { noun: 'result' }, yielder);
+  const steps = declarations.map(({ step }) => step);
+  if (finding) {
+    return {
+      ...finding,
+      predicate: finding.predicate + (run.inputs.builtInLabel ? onSamples : ''),
+      details: [...steps, ...(finding.details ?? [])],
+    };
+  }
+  const lacksSource = run.inputs.hasErrors && run.inputs.files.length === 0;
+  const reason =
+    whyUncounted(runs) ?? (pairs.length === 0 || lacksSource ? nothingCounted.noData : undefined);
+  const mayDiffer = isEdited(versions) || declarations.some(({ isNewField }) => !isNewField);
+  return reason && mayDiffer
+    ? { predicate: unknownEffect(reason), details: steps, json: { changed: null } }
+    : undefined;
+}
+
+/** A case that only one version has is a new or deleted test, and no change in what is sent. */
+function* resultsOf(run: Run | undefined, other: Run | undefined): Iterable<Item<JsonValue>> {
+  if (!run) return;
+  const { rows } = run.inputs;
+  const caseKeysOf = ({ inputs }: Run): string[] => inputs.rows.contextsOf('case').map(valueKey);
+  const [own, shared] = [caseKeysOf(run), new Set(caseKeysOf(other ?? run))];
+  const program = compile(run.syntax.root);
+  for (const [index, context] of rows.contexts.entries()) {
+    const caseKey = own[index];
+    if (caseKey !== undefined && !shared.has(caseKey)) continue;
+    const outcome = program(context);
+    const row = rowIn(run, context);
+    const label = (): string => rows.labelAt(index);
+    // Content comes first, because rows may share an id and be in another order.
+    yield {
+      key: caseKey ?? valueKey(row),
+      otherKey: () => (caseKey === undefined ? (identify(run, row) ?? label()) : undefined),
+      value: outcome.error ? '(no result)' : outcome.value,
+      label,
+    };
+  }
+}
