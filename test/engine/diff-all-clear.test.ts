@@ -10,7 +10,7 @@ describe('unique keys', () => {
   const fields = ['order', 'sku', 'note'].map((name) => ({ name, type: 'string' }));
   const lines = (...uniqueFieldSet: string[]) => ({
     name: 'Line',
-    dataType: 'data',
+    dataType: 'behavior',
     fields,
     uniqueFieldSet,
   });

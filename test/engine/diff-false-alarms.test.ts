@@ -188,7 +188,7 @@ describe('the same content in another form', () => {
     'type,email,date\nBROWSE,mia@example.com,2026-03-01\nMAIL_OPEN,leo@example.com,2026-03-02\n';
   const pets = [
     { name: 'chip', type: 'string' },
-    { name: 'age', type: 'number' },
+    { name: 'owner', type: 'email' },
   ];
   const files = {
     'customers.csv': customers,
@@ -198,8 +198,15 @@ describe('the same content in another form', () => {
     'stock.csv': 'title,shelf,count\nMug,A,1\nMug,B,2\n,C,3\n',
     'a.cases.json': { source: 'stock.csv', cases: [] },
     'a.transform.json': { shelf: ['SRC.shelf'], count: ['SRC.count'] },
-    'Pet.definition.json': { name: 'Pet', dataType: 'data', fields: pets },
-    'Pet.records.csv': 'chip,age\nA1,3\nB2,5\n',
+    'Pet.definition.json': {
+      name: 'Pet',
+      dataType: 'behavior',
+      primaryEmailField: 'owner',
+      fields: pets,
+    },
+    'Pet.records.csv': 'chip,owner\nA1,mia@example.com\nB2,leo@example.com\n',
+    'pets.cases.json': { source: 'Pet', cases: [] },
+    'pets.transform.json': { chip: ['SRC.chip'] },
     'contacts.csv': 'first_name,city\nAna,Lyon\nBen,Oulu\n',
     'a.template.txt': 'Hi {var=contact.first_name}\nin {var=contact.city}\n',
     'a.outlet.json': outlet({ shop: 'fi', items: '{(data)}' }),
@@ -227,7 +234,12 @@ describe('the same content in another form', () => {
   test('reordered keys and fields', async () => {
     const { write, changes } = committed(files);
     write('a.transform.json', { count: ['SRC.count'], shelf: ['SRC.shelf'] });
-    write('Pet.definition.json', { fields: pets.toReversed(), dataType: 'data', name: 'Pet' });
+    write('Pet.definition.json', {
+      fields: pets.toReversed(),
+      dataType: 'behavior',
+      primaryEmailField: 'owner',
+      name: 'Pet',
+    });
     write('a.outlet.json', outlet({ items: '{(data)}', shop: 'fi' }));
     expect(await changes()).toEqual([]);
   });

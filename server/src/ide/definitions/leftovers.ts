@@ -75,7 +75,7 @@ function* itemsOf(table: Table): Iterable<Item<Row>> {
   for (const row of table.rows()) {
     yield {
       key: valueKey(keyIn(row.values)?.slice() ?? filledValues(row)),
-      otherKey: () => (row.isIdAssigned ? undefined : String(row.id)),
+      otherKeys: () => [row.isIdAssigned ? undefined : String(row.id)],
       value: row,
       label: () => '',
     };

@@ -4,8 +4,8 @@ import type { Yielder } from '../../text/yielder';
 export interface Item<Value> {
   /** The same in both versions. Items that share one are paired in order. */
   readonly key: string;
-  /** A second key, such as an email, for the items that `key` leaves without a partner. */
-  readonly otherKey?: () => string | undefined;
+  /** More keys, such as an email. Each is tried in turn on the items that still have no partner. */
+  readonly otherKeys?: () => readonly (string | undefined)[];
   readonly value: Value;
   label(): string;
 }
@@ -25,40 +25,48 @@ export async function pairsOf<Value>(
   after: Iterable<Item<Value>>,
   yielder: Yielder,
 ): Promise<Pair<Value>[]> {
-  const [unpaired, current] = [new Set<Item<Value>>(), new Map<Item<Value>, Value | undefined>()];
-  const pairBy = async (
-    keyOf: (item: Item<Value>) => string | undefined,
-    earlier: Iterable<Item<Value>>,
-    later: Iterable<Item<Value>>,
-  ): Promise<void> => {
-    const groups = new Map<string | undefined, { items: Item<Value>[]; pairedCount: number }>();
-    for (const item of earlier) {
-      unpaired.add(item);
-      const key = keyOf(item);
-      const group = groups.get(key);
-      if (group) group.items.push(item);
-      else if (key !== undefined) groups.set(key, { items: [item], pairedCount: 0 });
-      if (yielder.shouldYield()) await yielder.yield(diffProgress);
-    }
-    for (const item of later) {
-      const group = groups.get(keyOf(item));
-      const partner = group?.items[group.pairedCount++];
-      if (partner) unpaired.delete(partner);
-      current.set(item, partner?.value);
-      if (yielder.shouldYield()) await yielder.yield(diffProgress);
-    }
-  };
-  await pairBy(({ key }) => key, before, after);
-  const added = [...current.keys()].filter((item) => current.get(item) === undefined);
-  if (added.length > 0 && unpaired.size > 0) {
-    await pairBy((item) => item.otherKey?.(), [...unpaired], added);
+  const pairs: Slot<Value>[] = [];
+  for (const item of after) {
+    pairs.push({ item, before: undefined, after: item.value, label: () => item.label() });
+    if (yielder.shouldYield()) await yielder.yield(diffProgress);
   }
-  return [
-    ...[...current].map(([item, was]) => ({
-      before: was,
-      after: item.value,
-      label: () => item.label(),
-    })),
-    ...[...unpaired].map((item) => ({ before: item.value, label: () => item.label() })),
-  ];
+  let gone = await fill(pairs, before, ({ key }) => key, yielder);
+  for (let turn = 0; gone.length > 0; turn++) {
+    const open = pairs.filter((pair) => pair.before === undefined);
+    if (turn >= (open[0]?.item.otherKeys?.().length ?? 0)) break;
+    gone = await fill(open, gone, (item) => item.otherKeys?.()[turn], yielder);
+  }
+  return [...pairs, ...gone.map((item) => ({ before: item.value, label: () => item.label() }))];
+}
+
+/** The pair of a current item, while its earlier partner is looked for. */
+interface Slot<Value> extends Pair<Value> {
+  readonly item: Item<Value>;
+  before: Value | undefined;
+}
+
+/** Gives each slot the next earlier item with its key, and returns the items that are left. */
+async function fill<Value>(
+  slots: readonly Slot<Value>[],
+  earlier: Iterable<Item<Value>>,
+  keyOf: (item: Item<Value>) => string | undefined,
+  yielder: Yielder,
+): Promise<Item<Value>[]> {
+  const groups = new Map<string | undefined, { slots: Slot<Value>[]; filledCount: number }>();
+  for (const slot of slots) {
+    const key = keyOf(slot.item);
+    const group = groups.get(key);
+    if (group) group.slots.push(slot);
+    else if (key !== undefined) groups.set(key, { slots: [slot], filledCount: 0 });
+    if (yielder.shouldYield()) await yielder.yield(diffProgress);
+  }
+  const left: Item<Value>[] = [];
+  for (const item of earlier) {
+    const group = groups.get(keyOf(item));
+    const slot = group?.slots[group.filledCount++];
+    if (slot) slot.before = item.value;
+    else left.push(item);
+    if (yielder.shouldYield()) await yielder.yield(diffProgress);
+  }
+  return left;
 }

@@ -69,7 +69,7 @@ export function* contactItems<Value>(
   for (const contact of rows ?? []) {
     yield {
       key: contactKey(contact) ?? valueKey(contact.values),
-      otherKey: () => textIn(contact.values, 'email')?.toLowerCase(),
+      otherKeys: () => [textIn(contact.values, 'email')?.toLowerCase()],
       value: valueOf(contact),
       label: () => contactLabel(contact),
     };

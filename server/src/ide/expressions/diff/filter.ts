@@ -77,15 +77,17 @@ function* matchesOf(run: Run | undefined, isSameData: boolean): Iterable<Item<tr
   if (!run) return;
   const { rows } = run.inputs;
   for (const index of run.verdicts.rowsWith('matches')) {
+    const label = (): string => rows.labelAt(index);
+    if (isSameData) {
+      yield { key: String(index), value: true, label };
+      continue;
+    }
     const row = rowIn(run, rows.contexts[index] ?? {});
     const id = identify(run, row);
-    const label = (): string => rows.labelAt(index);
-    // When the data has changed, a person may have a new id, and an event a new column.
-    const otherKey = (): string | undefined =>
-      id === undefined ? label() : textIn(row, 'email')?.toLowerCase();
     yield {
       key: id ?? valueKey(row),
-      otherKey: isSameData ? undefined : otherKey,
+      // A person may have a new id, and an event a new column.
+      otherKeys: () => [id === undefined ? label() : textIn(row, 'email')?.toLowerCase()],
       value: true,
       label,
     };

@@ -25,8 +25,10 @@ export function identify({ flavor, inputs }: Run, row: JsonValue): string | unde
   return isObject(row) ? variable?.identify(row) : undefined;
 }
 
+/** Whether a row has the same position in both runs. */
 export function hasSameData({ was, is }: Runs): boolean {
-  return !!was && !!is && areSameFiles(was.inputs.files, is.inputs.files);
+  if (!was || !is || was.verdicts.length !== is.verdicts.length) return false;
+  return areSameFiles(was.inputs.files, is.inputs.files);
 }
 
 /** Undefined when the runs' counts say something about the user's own rows. */

@@ -1,6 +1,6 @@
 // Which of a transform's results differ.
 import { compile } from '../../../expression/evaluate/program';
-import type { JsonValue } from '../../../text/value';
+import { isObject, type JsonValue } from '../../../text/value';
 import type { Versions } from '../../api/change';
 import { isEdited, valueKey } from '../../diff/content';
 import { nothingCounted, onSamples, unknownEffect, type Finding } from '../../diff/outcomes';
@@ -50,7 +50,11 @@ function* resultsOf(run: Run | undefined, other: Run | undefined): Iterable<Item
     // Content comes first, because rows may share an id and be in another order.
     yield {
       key: caseKey ?? valueKey(row),
-      otherKey: () => (caseKey === undefined ? (identify(run, row) ?? label()) : undefined),
+      // A stored record's `id` may be only its position in the file.
+      otherKeys: () => [
+        isObject(row) ? valueKey({ ...row, id: null }) : undefined,
+        identify(run, row) ?? label(),
+      ],
       value: outcome.error ? '(no result)' : outcome.value,
       label,
     };
