@@ -6,9 +6,10 @@ import { loadFile } from '../../store/load';
 import type { Row, Table } from '../../store/table';
 import { remembered } from '../../text/memo';
 import type { DefinitionPath } from '../../text/paths';
-import type { JsonObject } from '../../text/value';
+import type { JsonValue } from '../../text/value';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import { areSameFiles, valueKey } from '../diff/content';
-import { pairsOf, type Item } from '../diff/pairs';
+import { diffProgress } from '../diff/pairs';
 import type { LoadedTable } from '../tables/loaded-table';
 import { loadInto, recordFiles, storageOf, storedTable } from './storage';
 
@@ -57,27 +58,39 @@ async function findLeftovers(
     if (mode !== 'delete') continue;
     await loadFile(table, file, { mode, validateRow: storage.validateRow(mode) }, queries);
   }
+  const unmatched = await rowsMissingFrom(is.table, table.rows(), queries);
+  if (unmatched.length === 0) return [];
+  // A row that the earlier definition rejected was never on the platform.
   const stored = new Set(was.table.rows().map(originKey));
-  const pairs = await pairsOf(itemsOf(table), itemsOf(is.table), queries);
-  return pairs.flatMap(({ before: row, after }) =>
-    row && !after && stored.has(originKey(row)) ? row : [],
-  );
+  return unmatched.filter((row) => stored.has(originKey(row)));
 }
 
-/** The platform finds a record by its unique key or its id. Without those, only its values tell. */
-function* itemsOf(table: Table): Iterable<Item<Row>> {
+/** The platform finds a record by its id or its unique key. Without those, only its values tell. */
+async function rowsMissingFrom(
+  table: Table,
+  rows: readonly Row[],
+  yielder: Yielder,
+): Promise<Row[]> {
   const { uniqueKey, columns, idColumn } = table.schema;
   const keyIn = keyReader(uniqueKey, columns);
-  const filledValues = ({ values }: Row): JsonObject =>
-    Object.fromEntries(
-      Object.entries(values).filter(([name, value]) => value !== null && name !== idColumn),
+  const keyOf = ({ values }: Row): string => {
+    const isFilled = ([name, value]: [string, JsonValue]): boolean =>
+      value !== null && name !== idColumn;
+    return valueKey(
+      keyIn(values)?.slice() ?? Object.fromEntries(Object.entries(values).filter(isFilled)),
     );
-  for (const row of table.rows()) {
-    yield {
-      key: valueKey(keyIn(row.values)?.slice() ?? filledValues(row)),
-      otherKeys: () => [row.isIdAssigned ? undefined : String(row.id)],
-      value: row,
-      label: () => '',
-    };
-  }
+  };
+  const counts = new Map<string, number>();
+  await forEachYielding(table.rows(), yielder, diffProgress.title, (row) => {
+    const key = keyOf(row);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  });
+  const missing: Row[] = [];
+  await forEachYielding(rows, yielder, diffProgress.title, (row) => {
+    const key = keyOf(row);
+    const count = counts.get(key) ?? 0;
+    if (count > 0) counts.set(key, count - 1);
+    else if (row.isIdAssigned || table.get(row.id)?.isIdAssigned !== false) missing.push(row);
+  });
+  return missing;
 }
