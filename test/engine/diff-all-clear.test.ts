@@ -224,6 +224,21 @@ describe('without the data, as in CI', () => {
   });
 });
 
+test('an edit of a segment that no contact shows is listed, and a new order of its values is not', async () => {
+  const tiers = (...values: string[]) => ({
+    filters: [{ field: 'Member.tier.title', operator: 'IN', values }],
+  });
+  const { write, changes } = committed(
+    shopFiles({ 'Member.records.json': undefined, 'a.segment.json': tiers('Gold', 'Silver') }),
+  );
+  write('a.segment.json', tiers('Silver', 'Gold'));
+  expect(await changes()).toEqual([]);
+  write('a.segment.json', tiers('Gold'));
+  expect(await changes()).toMatchObject([
+    { lost: 0, summary: expect.stringContaining('may for others') },
+  ]);
+});
+
 test('rows that share an id are paired in order', async () => {
   const { write, changes } = committed({
     'stock.csv': 'sku,count\nMUG,1\nMUG,2\nMUG,3\n',

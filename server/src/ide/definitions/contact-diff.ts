@@ -1,11 +1,12 @@
 // What the diffs of segments, templates and prices share: each has an outcome for every contact,
 // and reads records.
 import type { RowSet } from '../../data/rows/rows';
+import type { JsonObject } from '../../text/value';
 import { countOf } from '../../text/wording';
 import type { Change, Versions } from '../api/change';
 import type { File } from '../api/file-kind';
 import { kindOf } from '../api/open';
-import { haveSameRows, isEdited } from '../diff/content';
+import { haveSameRows, isEdited, unorderedKey } from '../diff/content';
 import {
   diffOutcomes,
   nothingCounted,
@@ -53,13 +54,16 @@ export function diffForContacts<T extends ContactOutcome>(
         predicate: `${finding.predicate}${hasContacts ? '' : onSamples}${count > 0 ? condition : ''}`,
       };
     }
-    const isSame = (): boolean =>
-      !!before && !!after && !isEdited(versions) && haveSameRows(before.files, after.files);
-    if (hasContacts || isSame()) return undefined;
-    return {
-      predicate: unknownEffect(nothingCounted.noData),
-      json: Object.fromEntries(countKeys.map((key) => [key, null])),
-    };
+    const countsOf = (count: 0 | null): JsonObject =>
+      Object.fromEntries(countKeys.map((key) => [key, count]));
+    const wasEdited = isEdited(versions, unorderedKey);
+    if (hasContacts) {
+      // The platform has other contacts and records than the files, so such an edit is still listed.
+      const predicate = 'changes nothing for the contacts in the data, though it may for others';
+      return wasEdited ? { predicate, json: countsOf(0) } : undefined;
+    }
+    if (!wasEdited && haveSameRows(before?.files ?? [], after?.files ?? [])) return undefined;
+    return { predicate: unknownEffect(nothingCounted.noData), json: countsOf(null) };
   });
 }
 

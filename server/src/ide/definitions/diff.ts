@@ -3,13 +3,13 @@ import { basename } from 'node:path';
 import type { Step } from '../../../../protocol/preview';
 import type { Row } from '../../store/table';
 import { asDefinition } from '../../text/paths';
-import { isObject, type JsonValue } from '../../text/value';
+import type { JsonValue } from '../../text/value';
 import { countOf } from '../../text/wording';
 import type { Change, Versions } from '../api/change';
 import type { File } from '../api/file-kind';
 import { openFile } from '../api/open';
 import { configured } from '../api/severity';
-import { valueKey } from '../diff/content';
+import { unorderedKey } from '../diff/content';
 import { listed } from '../diff/listing';
 import { diffOutcomes, type Finding } from '../diff/outcomes';
 import { jsonValue } from '../json/json-file';
@@ -85,9 +85,7 @@ async function definitionChange(before: Side, after: Side): Promise<Finding | un
       breaking: ['The records must be sent again to the other platform.'],
     };
   }
-  if (valueKey(withSortedLists(before.body)) === valueKey(withSortedLists(after.body))) {
-    return undefined;
-  }
+  if (unorderedKey(before.body) === unorderedKey(after.body)) return undefined;
   const migration = before.dialect && (await after.dialect?.migration?.(before, after));
   const storage = migration?.storage ?? (await after.queries.get(storageOf, after.table));
   const losses = await recordLosses(before, after.definition, storage);
@@ -156,15 +154,4 @@ async function errorsIn({ queries, source }: File): Promise<string | undefined> 
   return length > 0
     ? `it has ${countOf(length, 'error')}, which "rulelens check" shows`
     : undefined;
-}
-
-/** The order of a definition's fields, keys and relations does not change what is stored. */
-function withSortedLists(body: JsonValue): JsonValue {
-  if (!isObject(body)) return body;
-  return Object.fromEntries(
-    Object.entries(body).map(([key, value]) => [
-      key,
-      Array.isArray(value) ? value.map(valueKey).sort() : value,
-    ]),
-  );
 }

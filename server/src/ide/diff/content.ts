@@ -7,7 +7,7 @@ import { valueOf } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
 import { limits } from '../../text/limits';
 import type { SourceText } from '../../text/source-text';
-import type { JsonValue } from '../../text/value';
+import { isObject, type JsonValue } from '../../text/value';
 import type { Versions } from '../api/change';
 
 /** Equal for values that differ only in the order of keys, or in the line breaks that git may convert. */
@@ -15,18 +15,28 @@ export function valueKey(value: JsonValue): string {
   return writeLine(withSortedKeys(value)).replaceAll('\\r\\n', '\\n');
 }
 
+/** Like `valueKey`, for settings in which the order of a list means nothing, such as a definition's fields. */
+export function unorderedKey(value: JsonValue): string {
+  if (Array.isArray(value)) return `[${value.map(unorderedKey).sort().join()}]`;
+  if (!isObject(value)) return valueKey(value);
+  const members = Object.entries(value).map(
+    ([key, member]) => `${valueKey(key)}:${unorderedKey(member)}`,
+  );
+  return `{${members.sort().join()}}`;
+}
+
 /** Equal for texts that differ only in line breaks, or in the layout of their JSON. */
-export function contentKey({ path, text }: SourceText): string {
+export function contentKey({ path, text }: SourceText, keyOf = valueKey): string {
   const isJson = /\.json$/i.test(path) && text.length <= limits.settingsFileBytes;
   const document = isJson ? parseJson(text) : undefined;
   return document?.diagnostics.length === 0
-    ? valueKey(valueOf(document.root))
+    ? keyOf(valueOf(document.root))
     : text.replaceAll('\r\n', '\n').trim();
 }
 
 /** Whether the file itself is new, deleted or edited. */
-export function isEdited({ before, after }: Versions): boolean {
-  return !before || !after || contentKey(before.source) !== contentKey(after.source);
+export function isEdited({ before, after }: Versions, keyOf = valueKey): boolean {
+  return !before || !after || contentKey(before.source, keyOf) !== contentKey(after.source, keyOf);
 }
 
 /** Whether both sides read the same texts with the same settings. It does not look at the rows. */
