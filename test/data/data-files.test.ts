@@ -111,7 +111,7 @@ describe('CSV types', () => {
         { note: 'two\nlines, "quoted"', can_sms: 'maybe', birth_date: '03/04/2026', sum: '1,234' },
       ],
       problems: [
-        '3:20 can_sms: "maybe" is not a boolean. Write true or false.',
+        expect.stringMatching(/^3:20 "can_sms" has "maybe" in 1 row, which is neither yes nor no/),
         '3:26 birth_date: "03/04/2026" is ambiguous: it could be 2026-04-03 or 2026-03-04. Write one of those.',
         '3:37 sum: "1,234" could be 1234 or 1.2340. Write one of those.',
       ],

@@ -99,7 +99,7 @@ test('a result lists the guesses that it depends on, and says what was not read'
     'customers.csv: Read NULL as no value, in 1 cell of "email".',
   ];
   expect(guesses).toEqual([lost[0], 'customers.csv: "spent" is read as numbers.', lost[1]]);
-  expect(notices).toEqual(lost);
+  expect(notices).toEqual([expect.stringContaining('Custobar will see null'), ...lost]);
 });
 
 test('people do not merge on a value that identifies nobody, and a real merge is said', async () => {
@@ -131,7 +131,7 @@ test('Y and N as a condition get a warning, whose fix declares the field', async
   const editor = await edit(
     '//- /customers.csv\nexternal_id,club\n1,Y\n2,N\n//- /a.filter.json\n["not", ["CUST$0OMER.club"]]',
   );
-  await editor.codes().toEqual(['not-boolean']);
+  await editor.codes().toEqual(['not-boolean', 'local-field']);
   await editor.act('Declare "club" as a boolean in rulelens.json');
   await editor.codes().toEqual([]);
   expect((await editor.lenses())[0]).toBe('matches 1 of 2 customers');
@@ -289,7 +289,7 @@ describe('a workbook', () => {
       }),
     });
     expect(await shop.diagnostics()).toMatchObject([
-      { message: expect.stringMatching(/^People!B3: can_email/) },
+      { message: expect.stringMatching(/^People!B3: "can_email" has "maybe"/) },
     ]);
   });
 

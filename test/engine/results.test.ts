@@ -179,8 +179,8 @@ test('only the fields that no row has get a notice', async () => {
 });
 
 test.for([
-  ['["contians", ["CUSTOMER.tags"], "gold"]', /has 1 problem\. Line 1: "contians" is not/],
-  ['["and", ["CUSTOMER.can_emial"],\n["not"]]', /has 2 problems\. Line 2: "not" takes/],
+  ['["contians", ["CUSTOMER.tags"], "gold"]', /a\.filter\.json, line 1\): "contians" is not/],
+  ['["and", ["CUSTOMER.can_emial"],\n["not"]]', /line 2\): "not" takes.*1 more problem/],
   ['// note\n["CUSTOMER.can_email"]', /^undefined$/],
 ] as const)('copying %s names what is wrong with it', async ([text, pattern]) => {
   const editor = await edit(withCustomers(text));

@@ -58,7 +58,7 @@ export async function askEverything(editor: Editor, seed: number) {
     previewOf(editor, editor.uri),
     // The others change what later answers are about.
     ...serverCommands
-      .filter((command) => !/saveCase|selectSample|next/.test(command))
+      .filter((command) => !/saveCase|selectSample|next|stopUsing/.test(command))
       .map((command) => editor.command(command.replace('rulelens.server.', ''))),
   ]);
   expect(editor.takeErrors()).toEqual([]);

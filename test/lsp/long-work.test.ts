@@ -11,7 +11,7 @@ const filterKind = engine.kinds.find(({ name }) => name === 'filter')!;
 const manyCustomers = JSON.stringify(
   Array.from({ length: 300 }, (_, index) => ({ external_id: `${index}` })),
 );
-const crowd = `//- /customers.json\n${manyCustomers}\n//- /a.filter.json\n["CUSTOMER.external_id"]`;
+const crowd = `//- /customers.json\n${manyCustomers}\n//- /a.filter.json\n["not", ["equals", ["CUSTOMER.external_id"], "none"]]`;
 
 test('long work shows progress, which ends with it', async () => {
   const editor = await start(crowd, { capabilities: { window: { workDoneProgress: true } } });

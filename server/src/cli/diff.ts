@@ -3,6 +3,7 @@ import { GitError } from '../disk/git';
 import { openRevision } from '../disk/revision';
 import { diffSince, type Diff } from '../engine/diff';
 import {
+  doubtsIn,
   headlineOf,
   isBreaking,
   previewDiff,
@@ -18,6 +19,7 @@ import { requirePath, withProject } from './paths';
 import {
   CommandError,
   exitCodes,
+  logDoubts,
   printable,
   printableJson,
   shownPath,
@@ -55,19 +57,21 @@ export async function diff(
     markdown: (): string => toMarkdown(found, view),
   };
   terminal.print(writers[flags.format]());
+  logDoubts(terminal, doubtsIn(found, view));
   return flags.failOnBreaking && found.changes.some(isBreaking) ? exitCodes.failed : exitCodes.fine;
 }
 
 function toJson({ changes, notes }: Diff, view: DiffView): JsonObject {
   return {
     changes: changes.map(
-      ({ path, summary, json, details = [], breaking = [], request, rows = [] }) => ({
+      ({ path, summary, json, details = [], breaking = [], request, rows = [], doubts }) => ({
         file: view.nameOf(path),
         summary,
         ...json,
         breaking: [...breaking],
         ...(request !== undefined && { curl: request }),
         details: details.map(lineOf),
+        caveats: [...(doubts?.caveats ?? [])],
         ...(view.showsRows && { rows: rows.map(lineOf) }),
       }),
     ),

@@ -13,7 +13,14 @@ import { kindNameOf } from '../project/naming';
 import type { QueryContext } from '../project/queries';
 import { projectOf } from '../project/root';
 import type { Workspace } from '../project/workspace';
-import { asFile, fileIn, isWithin, type FolderPath } from '../text/paths';
+import {
+  asFile,
+  fileIn,
+  isWithin,
+  pathOfSource,
+  type FolderPath,
+  type SourceId,
+} from '../text/paths';
 import { countOf } from '../text/wording';
 import type { AbsentFile } from './revision';
 
@@ -54,15 +61,12 @@ export async function shareIgnoredRecords(
     const is = current.get(name);
     // `recordsOf` may be pinned already, so the earlier version's own files are found anew.
     const own = await recordsOf.compute(before.queries, was);
-    const ignored = (is ? await after.queries.get(recordsOf, is) : []).filter(context.isIgnored);
-    const isShared = ignored.length > 0 && !own.some(context.isIgnored);
-    for (const path of ignored) {
-      earlier.pin(
-        recordRows,
-        path,
-        isShared ? await after.queries.get(recordRows, path) : undefined,
-      );
-      if (isShared) context.addNote(sharedDataNote(path, 'after', 'after'));
+    const isIgnored = (id: SourceId): boolean => context.isIgnored(pathOfSource(id));
+    const ignored = (is ? await after.queries.get(recordsOf, is) : []).filter(isIgnored);
+    const isShared = ignored.length > 0 && !own.some(isIgnored);
+    for (const id of ignored) {
+      earlier.pin(recordRows, id, isShared ? await after.queries.get(recordRows, id) : undefined);
+      if (isShared) context.addNote(sharedDataNote(pathOfSource(id), 'after', 'after'));
     }
     earlier.pin(recordsOf, was, isShared ? [...own, ...ignored] : undefined);
   }

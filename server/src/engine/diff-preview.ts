@@ -4,7 +4,8 @@ import type { Change } from '../ide/api/change';
 import { listed } from '../ide/diff/listing';
 import type { FilePath } from '../text/paths';
 import { countOf, formatCount } from '../text/wording';
-import type { Diff } from './diff';
+import type { Diff, FileChange } from './diff';
+import { joinedDoubts, type Doubts } from './doubts';
 
 export interface DiffView {
   nameOf(path: FilePath): string;
@@ -89,12 +90,34 @@ export function isBreaking({ breaking = [] }: Change): boolean {
 
 /** All that follows the summary. */
 export function stepsOf(
-  { details = [], breaking = [], rows = [] }: Change,
+  { details = [], breaking = [], rows = [], doubts }: FileChange,
   { showsRows }: DiffView,
 ): Step[] {
   return [
     ...details,
     ...listed(breaking, (text) => ({ mark: '!', tone: 'bad', text: `Breaking: ${text}` })),
+    ...(doubts?.caveats ?? []).map((label): Step => ({
+      mark: '?',
+      tone: 'warning',
+      text: `Caveat: ${label}.`,
+    })),
     ...(showsRows ? rows : []),
   ];
+}
+
+/** A notice can name a person and a guess can quote a cell, so they are given only with the rows. */
+export function doubtsIn({ changes }: Diff, view: DiffView): Doubts {
+  const all = changes.flatMap(({ path, doubts }) =>
+    doubts ? [[view.nameOf(path), doubts] as const] : [],
+  );
+  const doubts = joinedDoubts(new Map(all));
+  if (view.showsRows) return doubts;
+  const count =
+    doubts.guesses.length + doubts.notices.filter(({ tone }) => tone !== 'muted').length;
+  const text = `These results have warnings or guesses (${formatCount(count)}), which --rows and their previews show.`;
+  return {
+    ...doubts,
+    guesses: [],
+    notices: count > 0 ? [{ type: 'notice', tone: 'muted', text }] : [],
+  };
 }

@@ -12,6 +12,8 @@ import {
   shareSystemTables,
 } from './diff-data';
 import { pairFiles } from './diff-files';
+import type { Doubts } from './doubts';
+import { doubtsOf } from './results';
 import type { Revision } from './revision';
 
 export interface FileChange extends Change {
@@ -20,6 +22,8 @@ export interface FileChange extends Change {
   readonly exists: boolean;
   /** The path has changed, and could not be compared. */
   readonly isGap?: boolean;
+  /** Those of the file's current result. */
+  readonly doubts?: Doubts;
 }
 
 export interface Diff {
@@ -63,7 +67,9 @@ export function diffSince(base: Revision, queries: QueryContext, scope: string):
         notes.push(...(await absentSourceNotes(before, after)));
       }
       const change = await file.kind.diff?.({ ...context, before, after });
-      if (change) changes.push({ ...change, path: file.source.path, exists: !!after });
+      if (!change) continue;
+      const doubts = after && (await doubtsOf(after));
+      changes.push({ ...change, path: file.source.path, exists: !!after, doubts });
     }
     notes.push(
       ...base.notes().filter(({ path }) => isWithin(project, path)),

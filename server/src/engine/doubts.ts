@@ -1,5 +1,7 @@
 // What goes with a result wherever it is handed over. The doubts are taken from the result's
 // preview, so a command cannot say less than the panel does.
+import { basename } from 'node:path';
+import type { Place } from '../../../protocol/place';
 import type { Notice } from '../../../protocol/preview';
 import { countOf } from '../text/wording';
 
@@ -24,7 +26,10 @@ export function describeDoubts({ caveats, notices, guesses, assumptions }: Doubt
   const others = guesses.length - maxGuessesListed;
   return [
     ...caveats.map((label) => `Caveat: ${label}.`),
-    ...notices.map(({ tone, text }) => `${tone === 'muted' ? 'Note' : 'Warning'}: ${text}`),
+    ...notices.map(
+      ({ tone, text, place }) =>
+        `${tone === 'muted' ? 'Note' : 'Warning'}${place ? ` (${describePlace(place)})` : ''}: ${text}`,
+    ),
     ...guesses.slice(0, maxGuessesListed).map((text) => `Guessed: ${text}`),
     ...(others > 0 ? [`Guessed: ${countOf(others, 'more thing')}, which the preview lists.`] : []),
     ...assumptions.map((text) => `Assumed: ${text}`),
@@ -57,4 +62,8 @@ export function joinedDoubts(byName: ReadonlyMap<string, Doubts>): Doubts {
     guesses: texts('guesses'),
     assumptions: texts('assumptions'),
   };
+}
+
+function describePlace({ path, cell, start }: Place): string {
+  return `${basename(path)}, ${cell ?? `line ${start.line + 1}`}`;
 }

@@ -144,8 +144,9 @@ async function refuseInputs(
     );
   }
 
-  if (name === undefined || !kinds.some((kind) => kind.name === name && kind.naming === 'data'))
+  if (name === undefined || !kinds.some((kind) => kind.name === name && kind.naming === 'data')) {
     return;
+  }
   const isInProject = project === (await projectOf(queries, source.path));
   if (isInProject && (name === sourceKindName || (readsAllOfKind && name === rowKind))) {
     throw new OwnInputError(

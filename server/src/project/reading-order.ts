@@ -4,7 +4,7 @@ import { sourceId, type FilePath, type ProjectPath, type SourceId } from '../tex
 import { configuration } from './configuration';
 import { pathInProject } from './globs';
 import { classifier, kindByName } from './naming';
-import { QueryContext } from './queries';
+import type { QueryContext } from './queries';
 import { sourceKeyIn } from './sources';
 
 /**

@@ -10,7 +10,8 @@ import {
 } from '../text/paths';
 import { configuration, type Source } from './configuration';
 import { parseGlob, pathInProject } from './globs';
-import { Query, QueryContext } from './queries';
+import type { QueryContext } from './queries';
+import { Query } from './queries';
 import { projectOf } from './root';
 
 /** Takes the result of `pathInProject`, and gives a key of `sources`. */

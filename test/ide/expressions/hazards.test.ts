@@ -5,7 +5,7 @@ import { withCustomers } from '../../support/fixture';
 import { project } from '../../support/project';
 
 test.for([
-  ['customers.json', '[{"can_email": "false"}]', '["CUSTOMER.can_email"]', ['not-boolean']],
+  ['customers.json', '[{"club": "false"}]', '["CUSTOMER.club"]', ['not-boolean']],
   ['customers.csv', 'address.city\nOulu', '["CUSTOMER.address.city"]', ['unknown-field']],
   ['customers.csv', 'state\nactive', '["equals", ["CUSTOMER.state"], "inactive"]', []],
   ['customers.csv', 'external_id,city,can_email\n1,true\n', 'true', ['invalid-row']],

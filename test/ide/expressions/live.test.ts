@@ -78,7 +78,7 @@ describe('the lens', () => {
     ['["lower", "A"]', 'matches 0 of 8 customers, 8 unknown (built-in samples)'],
     [
       '//- /a.transform.json\n{"id": ["SRC.id"]}',
-      'transforms 2 of 2 inputs (built-in samples): {"id": 5001}',
+      'transforms 2 of 2 inputs (built-in samples): {"id": 5001} (its results are unchecked)',
     ],
   ])('on %s', async ([text, title]) => {
     expect((await (await edit(text)).lenses())[0]).toBe(title);

@@ -211,6 +211,6 @@ test('garbled text is exported with a warning', async () => {
   });
   expect(await rulelens('export', 'customers.csv')).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/^Exported 1 row\. customers\.csv, line 2: /),
+    stderr: expect.stringMatching(/^Exported 1 row\.\nWarning \(customers\.csv, line 2\): /),
   });
 });

@@ -60,8 +60,9 @@ export function readCell(cell: string, spelling: Spelling): JsonValue | CellErro
 
 /** A value from `rulelens.json` gets the column's type too, so that `"no"` is false. */
 export function readGiven(value: JsonValue, spelling: Spelling): JsonValue | CellError {
-  if (value === null || !isScalar(value) || spelling.isGuessed || spelling.type === 'any')
+  if (value === null || !isScalar(value) || spelling.isGuessed || spelling.type === 'any') {
     return value;
+  }
   return readAsType(String(value), { ...spelling, decimalMark: '.' });
 }
 

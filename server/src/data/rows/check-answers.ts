@@ -1,14 +1,15 @@
 // Columns of yes and no that would put the wrong people in an audience.
-import { sourceFix, type Diagnostic, type Fix } from '../../text/diagnostic';
+import type { Diagnostic, Fix } from '../../text/diagnostic';
 import { textRules } from '../../text/rules';
 import type { Span } from '../../text/span';
-import { memberOf, type JsonValue } from '../../text/value';
+import { getOwn, memberOf, type JsonValue } from '../../text/value';
 import { countOf, listOf, quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
 import { readCell } from './cells';
 import { isEmptyValue } from './column-stats';
 import { isConsentHeader, optOutChannel } from './consent-headers';
 import type { RowFormat } from './format';
+import { placeInRow } from './locate';
 import type { DoubtfulField, ReadColumn, RowReading, RowSet } from './rows';
 import { columnFix, type ReadSettings } from './settings';
 import { foldWord, withInversion, withWordsMeaning, wordValues, type Word } from './words';
@@ -24,7 +25,9 @@ export function checkAnswers<Column extends ReadColumn>(
   const { diagnostics, doubtfulFields } = reading;
   for (const column of columns.filter(({ name }) => name !== '')) {
     const unknown = unknownWords(reading, column);
-    if (unknown) diagnostics.add({ ...unknown, span: spanOf(column) });
+    if (unknown) {
+      diagnostics.add({ ...unknown, span: onlyCell(reading, column, unknown) ?? spanOf(column) });
+    }
 
     const doubt = uninverted(reading, column) ?? unreadConsent(reading, column, columns);
     if (!doubt) continue;
@@ -33,10 +36,6 @@ export function checkAnswers<Column extends ReadColumn>(
     diagnostics.add(diagnostic);
     doubtfulFields.push({ field, label, diagnostic });
   }
-
-  const addresses = columns.find(({ name }) => name === 'email');
-  const missing = addresses && missingConsent(reading, columns);
-  if (missing) diagnostics.add({ ...missing, span: spanOf(addresses) });
 }
 
 /** Whether a column or `set` gives the field. */
@@ -90,10 +89,7 @@ function unknownWords(
   );
   if (unknown.length === 0) return undefined;
   const texts = unknown.map(({ text }) => text);
-  const rows = countOf(
-    unknown.reduce((sum, { count }) => sum + count, 0),
-    'row',
-  );
+  const rowCount = unknown.reduce((sum, { count }) => sum + count, 0);
   const fix = (some: readonly string[], meaning: boolean): Fix =>
     columnFix(
       `Set ${name} to ${meaning} for ${named(some)}`,
@@ -102,9 +98,24 @@ function unknownWords(
     );
   return {
     rule,
-    message: `${quoted(header)} has ${named(texts)} in ${rows}, which is neither yes nor no. ${outcome} Say what each word means, with "values" in rulelens.json.`,
+    rowCount,
+    message: `${quoted(header)} has ${named(texts)} in ${countOf(rowCount, 'row')}, which ${texts.length > 1 ? 'are' : 'is'} neither yes nor no. ${outcome} Say what each word means, with "values" in rulelens.json.`,
     fixes: [fix(texts, false), ...texts.slice(0, maxWordsNamed).map((text) => fix([text], true))],
   };
+}
+
+/** A single odd cell is shown where it is. */
+function onlyCell(
+  reading: RowReading,
+  { name }: ReadColumn,
+  problem: Omit<Diagnostic, 'span'>,
+): Span | undefined {
+  if (problem.rowCount !== 1) return undefined;
+  const offset =
+    reading.offsets[reading.rows.findIndex((row) => typeof getOwn(row, name) === 'string')];
+  return offset === undefined
+    ? undefined
+    : placeInRow(reading, offset, { ...problem, path: [name] }).span;
 }
 
 function uninverted({ format, settings }: RowReading, column: ReadColumn): Doubt | undefined {
@@ -148,8 +159,9 @@ function unreadConsent(
         channel !== 'other' && (channel === refused || isConsentHeader(header, channel)),
     ) ?? [];
   if (field === undefined) return undefined;
-  if (!all.some((column) => column.name === field) && memberOf(settings?.set, field) !== true)
+  if (!all.some((column) => column.name === field) && memberOf(settings?.set, field) !== true) {
     return undefined;
+  }
 
   // Not having opted out is no consent, so this column can only take a consent away.
   const refusals = examples.map((word): [string, JsonValue] => [
@@ -164,24 +176,6 @@ function unreadConsent(
     fixes: [
       columnFix(`Read this column as ${field} too: no wins`, header, read),
       columnFix('Leave this column out', header, null),
-    ],
-  };
-}
-
-/** An export of subscribers says nothing of consent, since everyone in it has consented. */
-function missingConsent(
-  { format, settings }: RowReading,
-  columns: readonly ReadColumn[],
-): Omit<Diagnostic, 'span'> | undefined {
-  const [field] =
-    [...(format.consentFields ?? [])].find(([, channel]) => channel === 'email') ?? [];
-  if (!settings || field === undefined || supplies({ columns, settings }, field)) return undefined;
-  return {
-    rule: textRules.doubtfulConsent,
-    severity: 'info',
-    message: `No column is read as ${field}, so this file gives nobody consent to email.`,
-    fixes: [
-      sourceFix(`Everyone in this file has consented: set ${field} to true`, ['set', field], true),
     ],
   };
 }

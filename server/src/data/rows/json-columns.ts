@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { isError, reportSpan } from '../../text/json/path-diagnostic';
 import { propertyOf } from '../../text/json/tree';
 import { writeBrief, writeText } from '../../text/json/write';
-import { SourceText } from '../../text/source-text';
+import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import {
   getOwn,
@@ -17,7 +17,8 @@ import {
   type ValueKind,
 } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
-import { CellError, readCell, type Spelling } from './cells';
+import type { CellError } from './cells';
+import { readCell, type Spelling } from './cells';
 import { checkAnswers } from './check-answers';
 import { fitsAlias, nameColumns, type NamedColumn } from './column-names';
 import { agreed } from './column-stats';

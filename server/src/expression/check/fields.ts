@@ -7,13 +7,14 @@ import { pathOf, stringLiteralOf, type Expression, type Variable } from '../synt
 import { describeKinds } from '../types/describe';
 import { isIndex, presentKinds, stepType, unknownType, type Field, type Type } from '../types/type';
 import type { Analysis } from './analysis';
+import { checkFieldProblem } from './field-problems';
 import { respell } from './fixes';
-import { checkLocalField } from './local-fields';
+
 import { expressionRules } from './rules';
 
 export function checkFields(node: Expression, analysis: Analysis): Diagnostic[] {
-  const local = checkLocalField(node, analysis);
-  if (local) return [local];
+  const problem = checkFieldProblem(node, analysis);
+  if (problem) return [problem];
   if (node.kind === 'variable') {
     // A path that has a type went through known fields all the way.
     const isSuspect = node.head.isClosed && analysis.typeOf(node) === unknownType;

@@ -1,4 +1,4 @@
-import type { Fix } from '../../text/diagnostic';
+import type { Fix, Diagnostic } from '../../text/diagnostic';
 import { remembered } from '../../text/memo';
 import type { JsonScalar, ValueKind } from '../../text/value';
 
@@ -10,8 +10,8 @@ export interface Type {
   readonly element?: Type;
   /** Never complete: any object may have more. */
   readonly fields?: ReadonlyMap<string, Field>;
-  /** For a row: the names that an export has and the platform does not. */
-  readonly localColumns?: ReadonlyMap<string, LocalColumn>;
+  /** For a row: the names that a filter cannot read as it would on the platform. */
+  readonly fieldProblems?: ReadonlyMap<string, FieldProblem>;
   readonly seen?: SeenValues;
   /** Values that the vendor names, each with its meaning. */
   readonly documentedValues?: ReadonlyMap<string, string>;
@@ -25,12 +25,9 @@ export interface Field {
   readonly presence?: { readonly count: number; readonly total: number };
 }
 
-export interface LocalColumn {
-  readonly fileName: string;
-  /** The field that the column is read as, if that has another name. */
-  readonly readAs?: string;
-  /** Ways to make it a field of the platform. Each gives the name to read it by from then on. */
-  readonly remedies: readonly (Omit<Fix, 'edits'> & { readonly field: string })[];
+export interface FieldProblem extends Pick<Diagnostic, 'rule' | 'severity' | 'message'> {
+  /** One with `field` also changes the name in the expression to that. */
+  readonly remedies: readonly (Omit<Fix, 'edits'> & { readonly field?: string })[];
 }
 
 export interface SeenValues {

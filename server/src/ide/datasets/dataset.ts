@@ -8,7 +8,6 @@ import type { Field, Type } from '../../expression/types/type';
 import type { Entry } from '../../store/ledger';
 import { severityOf } from '../../text/diagnostic';
 import type { ProjectPath } from '../../text/paths';
-import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
 import { countOf, listOf } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
@@ -85,14 +84,11 @@ export function entriesOf({ source, rows, offsets }: RowSet): Entry[] {
   return rows.map((values, index) => ({ values, source, offset: offsets[index] ?? 0 }));
 }
 
-/** The file's most severe problem. A note about its consent is left to the results that read that. */
+/** The file's most severe problem. */
 export function diagnosticNotice(
-  { source, diagnostics: all }: RowSet,
+  { source, diagnostics }: RowSet,
   name: string,
 ): Notice | undefined {
-  const diagnostics = all.filter(
-    (each) => each.rule !== textRules.doubtfulConsent || severityOf(each) !== 'info',
-  );
   const error = firstError(diagnostics);
   const first =
     error ?? diagnostics.find((each) => severityOf(each) === 'warning') ?? diagnostics[0];

@@ -1,7 +1,7 @@
 // Two listed files with much the same headers are an earlier and a later download of one export.
 import type { RowSet } from '../../data/rows/rows';
 import type { Entry } from '../../store/ledger';
-import { SourceText } from '../../text/source-text';
+import type { SourceText } from '../../text/source-text';
 import type { JsonValue } from '../../text/value';
 
 export function isSameExport(first: readonly string[], second: readonly string[]): boolean {

@@ -6,7 +6,7 @@ import { supplies } from '../../data/rows/check-answers';
 import type { RowSet } from '../../data/rows/rows';
 import { SheetText } from '../../data/rows/sheet-text';
 import type { Entry, History } from '../../store/ledger';
-import { SourceText } from '../../text/source-text';
+import type { SourceText } from '../../text/source-text';
 import { getOwn } from '../../text/value';
 import { countOf, shorten } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
@@ -80,8 +80,9 @@ async function leftBehind({ files, people, noun, yielder }: Group): Promise<Data
         tally.total++;
         const later = own.slice(index + 1).filter(({ source }) => tallies.has(source));
         if (later.length === 0) tally.only.push(entry);
-        for (const { source } of later)
+        for (const { source } of later) {
           tally.repeatedBy.set(source, (tally.repeatedBy.get(source) ?? 0) + 1);
+        }
       }
     },
   );

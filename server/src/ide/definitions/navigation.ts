@@ -115,8 +115,9 @@ async function search(
         ),
       );
       if (references.length >= maxInRecords) break;
-      if (queries.shouldYield())
+      if (queries.shouldYield()) {
         await queries.yield({ title: `Searching ${basename(rows.source.path)}` });
+      }
     }
     found.push({ source: rows.source, references });
   }

@@ -54,8 +54,9 @@ export async function loadRecords(
 
 export async function recordFiles(queries: QueryContext, path: DefinitionPath): Promise<RowSet[]> {
   const files: RowSet[] = [];
-  for (const id of await queries.get(recordsOf, path))
+  for (const id of await queries.get(recordsOf, path)) {
     files.push(await queries.get(recordRows, id));
+  }
   return files;
 }
 

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Action } from '../../../../protocol/preview';
 import type { Diagnostic } from '../../text/diagnostic';
 import { splitSourceId, type SourceId } from '../../text/paths';
-import { SourceText } from '../../text/source-text';
+import type { SourceText } from '../../text/source-text';
 import { shorten } from '../../text/wording';
 
 export const exportAction: Action = { title: 'Export…', command: 'rulelens.export' };

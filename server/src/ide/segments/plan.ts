@@ -123,8 +123,9 @@ export async function prepareSegment(
   for (const condition of all) {
     const { column, fromRoot, root } = condition.target;
     const files = await filesOf(fromRoot.at(-1)?.table ?? root);
-    if (files.some(({ unreadable }) => unreadable.has(column)))
+    if (files.some(({ unreadable }) => unreadable.has(column))) {
       withUnreadableCells.set(condition, files);
+    }
     const toRoot = await Route.prepare(people, condition.target.toRoot, tables, yielder);
     routes.set(condition, {
       toRoot,

@@ -4,7 +4,7 @@ import type { Answer, Question } from '../../../../protocol/question';
 import { filesOfKind } from '../../project/discovery';
 import { pathInProject } from '../../project/globs';
 import { kindByName } from '../../project/naming';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { sourcesOf } from '../../project/sources';
 import { writeLine } from '../../text/json/write';
 import { countOf, listOf } from '../../text/wording';
@@ -99,8 +99,9 @@ async function namedFilesAfter(
   if (kindName === 'records' || kindByName(queries.host.kinds, `.${basename(path)}`)) return [];
   const names: string[] = [];
   for (const other of (await queries.get(filesOfKind(kindName), project)).paths) {
-    if (other !== path && !(await queries.get(sourcesOf, other)))
+    if (other !== path && !(await queries.get(sourcesOf, other))) {
       names.push(pathInProject(project, other));
+    }
   }
   return names;
 }

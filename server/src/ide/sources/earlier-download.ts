@@ -1,7 +1,7 @@
 // A newer download of an export is read as the earlier one was.
 import { isDeepStrictEqual } from 'node:util';
 import { configuration, type Source } from '../../project/configuration';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { plainPath } from '../../project/sources';
 import { fileIn, sourceId } from '../../text/paths';
 import { isSameExport } from '../datasets/downloads';

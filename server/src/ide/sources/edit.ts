@@ -4,7 +4,7 @@ import { sourceFrom } from '../../project/configuration';
 import { filesOfKind } from '../../project/discovery';
 import { pathInProject } from '../../project/globs';
 import { kindNameOf } from '../../project/naming';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { configurationName, projectOf } from '../../project/root';
 import { sourceKeyIn, sourceOf } from '../../project/sources';
 import type { Setting } from '../../text/diagnostic';

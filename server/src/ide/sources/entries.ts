@@ -5,7 +5,7 @@ import { projectFiles } from '../../project/discovery';
 import { settingsText } from '../../project/files';
 import { parseGlob, pathInProject } from '../../project/globs';
 import { kindByName } from '../../project/naming';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { configurationName } from '../../project/root';
 import { plainPath, sourceFinder } from '../../project/sources';
 import { parseJson } from '../../text/json/parse';

@@ -4,7 +4,7 @@ import { foldName } from '../../data/rows/format';
 import type { ReadColumn } from '../../data/rows/rows';
 import { columnTypeNamed, type ColumnSetting } from '../../data/rows/settings';
 import { foldWord, withWordsMeaning } from '../../data/rows/words';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { listOf, quoted } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
 import type { DataSupport, TargetField } from '../api/data';
@@ -98,8 +98,9 @@ export function whyLeftOut(
   fields: readonly TargetField[],
   isSent: DataSupport['isSent'],
 ): string | undefined {
-  if (/^\w+__\w|^\w+\.(?:add|remove|\d+\.|language\.|shop_id\.|by$|value$)/.test(header))
+  if (/^\w+__\w|^\w+\.(?:add|remove|\d+\.|language\.|shop_id\.|by$|value$)/.test(header)) {
     return undefined;
+  }
   if (isSecretHeader(header)) return 'it may hold a secret';
   // Under its own name, a column such as "Country" would be read as the field that it does not fit.
   const field = fields.find(({ name }) => name === foldName(header));
@@ -120,8 +121,9 @@ async function placeholdersIn(
   const isText = columnTypeNamed.get(field.type) === 'string';
   const found = new Set<string>();
   for (const cell of allCellsOf(survey, column)) {
-    if (isPlaceholder(cell) && (isText || !isEmptyValue(cell, undefined)))
+    if (isPlaceholder(cell) && (isText || !isEmptyValue(cell, undefined))) {
       found.add(foldWord(cell));
+    }
     if (yielder.shouldYield()) await yielder.yield();
   }
   return [...found];

@@ -1,7 +1,7 @@
 // Where a file's new entry goes among those under `sources`, and which ones it takes out.
 import { basename } from 'node:path';
 import { sourceFrom, type Source } from '../../project/configuration';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { configurationName } from '../../project/root';
 import { sourceId, type SourceId } from '../../text/paths';
 import { isObject, textIn, type JsonObject, type JsonValue } from '../../text/value';

@@ -1,5 +1,5 @@
 import type { Cell, Select } from '../../../../protocol/preview';
-import { SourceText } from '../../text/source-text';
+import type { SourceText } from '../../text/source-text';
 import { entryAction } from '../preview/actions';
 
 /** A list that changes one setting of a data file's entry. `choice` is what `changesFor` takes. */

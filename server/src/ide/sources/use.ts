@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { isWorkbookFile } from '../../data/rows/format';
 import { columnSettingToJson } from '../../data/rows/settings';
 import { sourceFrom } from '../../project/configuration';
-import { QueryContext } from '../../project/queries';
+import type { QueryContext } from '../../project/queries';
 import { configurationName } from '../../project/root';
 import { fileIn, type FilePath, type ProjectPath } from '../../text/paths';
 import { getOwn, memberOf, setOwn, type JsonObject, type JsonValue } from '../../text/value';

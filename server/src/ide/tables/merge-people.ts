@@ -1,6 +1,6 @@
 // The same person in several files is one row, also where the files have no ids.
 import type { RowSet } from '../../data/rows/rows';
-import { Ledger } from '../../store/ledger';
+import type { Ledger } from '../../store/ledger';
 import type { JsonObject } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { DataCaveat } from '../api/data';
@@ -22,8 +22,9 @@ export async function mergePeople(
 ): Promise<MergedPeople> {
   if (files.length < 2) return { files, caveats: [] };
   const title = `Merging ${noun}s`;
-  for (const file of files)
+  for (const file of files) {
     await forEachYielding(entriesOf(file), yielder, title, (entry) => ledger.add(entry));
+  }
 
   const emptied = emptiedFields(files);
   const replacements = new Map<JsonObject, JsonObject | undefined>();

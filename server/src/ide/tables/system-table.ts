@@ -5,7 +5,7 @@ import { filesOfKind, ownFilesOfKind } from '../../project/discovery';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { Service } from '../../project/service';
-import { Ledger } from '../../store/ledger';
+import type { Ledger } from '../../store/ledger';
 import type { RowValidator } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';

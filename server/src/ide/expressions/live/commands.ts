@@ -8,7 +8,7 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import { writeCompact } from '../../../text/json/write';
 import { spanAt } from '../../../text/span';
 import { areEqual } from '../../../text/value';
-import { quoted } from '../../../text/wording';
+import { listOf, quoted } from '../../../text/wording';
 import { UserError, type CommandResult } from '../../api/features';
 import type { File, FileKind } from '../../api/file-kind';
 import { setInJsonFile } from '../../json/edit';
@@ -26,6 +26,7 @@ import { expressionFile, flavorOf } from '../model/expression';
 import { rewrite } from '../model/rewrite';
 import { expressionRun, isMatch, type Run } from '../model/run';
 import { choiceOf } from '../model/sample-choice';
+import { expressionSupport } from '../model/support';
 import { verdictOf } from '../model/verdict';
 
 const maxChoices = 200;
@@ -130,7 +131,10 @@ async function saveCase({ queries, source }: File): Promise<CommandResult> {
 
 async function setProduces({ queries, source }: File, name: string): Promise<CommandResult> {
   const flavor = await queries.get(flavorOf, source.path);
-  if (flavor.use !== 'value') throw new UserError('Only a transform produces records.');
+  const names = [...expressionSupport.in(queries).resultShapes.keys()];
+  if (flavor.use !== 'value' || !names.includes(name)) {
+    throw new UserError(`Only a transform produces records: ${listOf(names, 'or')}.`);
+  }
   const path = casesPathOf(source.path, flavor.name);
   if (!path) throw new UserError('Save this file first: its cases go beside it.');
   const edit = await setInJsonFile(queries, path, { path: ['produces'], value: name });

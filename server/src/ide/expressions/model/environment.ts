@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import type { ContextVariable, Environment } from '../../../expression/check/analysis';
 import { inferType } from '../../../expression/types/shape';
-import { unknownType, type Type } from '../../../expression/types/type';
+import { unknownType, type Field, type Type } from '../../../expression/types/type';
 import { enriched } from '../../../expression/types/union';
 import { configurationFor, type Configuration } from '../../../project/configuration';
 import { Query, type QueryContext } from '../../../project/queries';
@@ -13,9 +13,9 @@ import type { Dataset } from '../../datasets/dataset';
 import { rowType } from '../../datasets/declared-fields';
 import { casesBeside } from './cases';
 import { flavorOf } from './expression';
+import { fieldProblemsIn } from './field-problems';
 import type { Flavor, FlavorVariable } from './flavor';
 import { declaredSignatures } from './functions';
-import { localColumnsOf } from './local-columns';
 
 /** Built-in samples and half-loaded data may suggest things, but never cause a warning. */
 export type Purpose = 'checking' | 'suggesting';
@@ -57,6 +57,7 @@ async function build(
     own.push([
       variable.name,
       await ownVariable(
+        flavor,
         variable,
         settings,
         await load(variable),
@@ -90,6 +91,7 @@ async function variablesInCases(
 
 /** `data` is absent while it loads. */
 async function ownVariable(
+  { use, platformName }: Flavor,
   { doc, entity }: FlavorVariable,
   settings: Configuration,
   data: Dataset | undefined,
@@ -97,14 +99,17 @@ async function ownVariable(
   yielder: Yielder,
 ): Promise<Record<Purpose, ContextVariable>> {
   const declared = rowType(entity.vendorFields, settings.fields.get(entity.noun) ?? new Map());
-  // A transform's input has whatever fields its file has.
-  const localColumns =
-    data && entity.vendorFields.size > 0
-      ? await localColumnsOf(data, entity.noun, declared.fields ?? new Map(), settings, yielder)
-      : undefined;
+  const exports = {
+    entity,
+    known: declared.fields ?? new Map<string, Field>(),
+    company: settings.company,
+    platformName,
+  };
+  const fieldProblems =
+    data && use === 'condition' ? await fieldProblemsIn(data, exports, yielder) : undefined;
   const seenIn = (observed: Observed | undefined): ContextVariable => ({
     doc,
-    type: { ...(observed ? enriched(declared, observed.type) : declared), localColumns },
+    type: { ...(observed ? enriched(declared, observed.type) : declared), fieldProblems },
     dataLabel: observed?.label,
     fieldsKey: entity.noun,
   });

@@ -1,6 +1,6 @@
 // A filter's matching rows, or a transform's results.
 import { compile } from '../../../expression/evaluate/program';
-import { QueryContext } from '../../../project/queries';
+import type { QueryContext } from '../../../project/queries';
 import { getOwn, type JsonValue } from '../../../text/value';
 import type { Export } from '../../api/data';
 import type { File } from '../../api/file-kind';

@@ -15,6 +15,7 @@ import { compile } from '../../../expression/evaluate/program';
 import type { FieldRead } from '../../../expression/explain/fields-read';
 import { notationOf } from '../../../expression/explain/why';
 import { stemOf } from '../../../project/naming';
+import { textRules } from '../../../text/rules';
 import type { JsonObject } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import type { File, PreviewResult } from '../../api/file-kind';
@@ -76,9 +77,11 @@ export async function preview(
   const active = await sampleFor(file, run, options.flags?.sample);
   const changes = await queries.get(unsavedChanges, source.path);
   const diagnostics = (await diagnosticsOf(file)).filter(
-    // Rejected results get a notice of their own.
+    // Rejected results and a missing consent get a notice of their own.
     ({ rule }) =>
-      rule !== expressionRules.comment && (rule !== invalidResult || run.counts.rejected === 0),
+      rule !== textRules.doubtfulConsent &&
+      rule !== expressionRules.comment &&
+      (rule !== invalidResult || run.counts.rejected === 0),
   );
   const layout = await layOut({ file, run, active, changes, options });
   const summary: Summary = {
@@ -165,8 +168,9 @@ function absentNotice(
 }
 
 async function uncheckedNotices({ queries }: File, { flavor, source }: Run): Promise<Notice[]> {
-  if (flavor.use !== 'value' || (await casesBeside(queries, source.path, flavor.name))?.produces)
+  if (flavor.use !== 'value' || (await casesBeside(queries, source.path, flavor.name))?.produces) {
     return [];
+  }
   const text = `The results are unchecked: any value counts as transformed. Say what this produces, with "produces" in ${stemOf(source.path, flavor.name)}.cases.json.`;
   const actions = [...expressionSupport.in(queries).resultShapes.keys()].map((name): Action => ({
     title: `Check as ${name}s`,

@@ -5,7 +5,7 @@ import type { File, FileFeatures } from '../../../../ide/api/file-kind';
 import { unreadCaveats } from '../../../../ide/preview/caveats';
 import { previewLens, waitingLens } from '../../../../ide/preview/no-result';
 import type { Diagnostic } from '../../../../text/diagnostic';
-import { SourceText } from '../../../../text/source-text';
+import type { SourceText } from '../../../../text/source-text';
 import { countOf, formatCount } from '../../../../text/wording';
 import { product, schemaFor, type Importable } from '../entities';
 import { amountHints } from './amounts';

@@ -4,6 +4,7 @@ import { columnOf } from '../../../../data/rows/locate';
 import { RowDiagnostics } from '../../../../data/rows/row-diagnostics';
 import type { RowSet } from '../../../../data/rows/rows';
 import { columnFix, type ColumnSetting } from '../../../../data/rows/settings';
+import { expectedInPlaceOf } from '../../../../ide/datasets/unreadable-cells';
 import { kindNameOf } from '../../../../project/naming';
 import { Query } from '../../../../project/queries';
 import { identifierIn } from '../../../../store/identifiers';
@@ -11,6 +12,7 @@ import type { Entry } from '../../../../store/ledger';
 import type { Diagnostic } from '../../../../text/diagnostic';
 import { isError, type PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import { pathOfSource, type SourceId } from '../../../../text/paths';
+import { getOwn } from '../../../../text/value';
 import { nested } from '../../rules/imports/property-paths';
 import { importRules } from '../../rules/imports/rules';
 import { asImported } from '../../rules/imports/severity';
@@ -44,6 +46,9 @@ export const validatedFile = new Query(async (queries, id: SourceId): Promise<Va
       (file.table ?? file.columns) && entity === product ? nested(row) : row,
     );
     for (const diagnostic of found) {
+      const field = String(diagnostic.path[0]);
+      // The reader has reported a cell of test data that it could not read.
+      if (entity !== product && expectedInPlaceOf([file], field, getOwn(row, field))) continue;
       diagnostics.add(
         entity === product ? withUnitFix(file, diagnostic) : asImported(schema, diagnostic),
         offset,
