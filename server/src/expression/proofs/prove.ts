@@ -62,10 +62,8 @@ async function prove(
     proved.push(...constantParts(syntax, translation));
     // A part that never matches makes its neighbours redundant too, and is the one cause.
     if (proved.length === 0) {
-      const onRedundant = (node: Expression): void =>
-        void proved.push({ kind: 'redundant', node, cause: [] });
-      await findRedundant(syntax.root, translation, onRedundant, yielder);
-      const deleted = new Set(proved.map(({ node }) => node));
+      const deleted = new Set(await findRedundant(syntax.root, translation, yielder));
+      for (const node of deleted) proved.push({ kind: 'redundant', node, cause: [] });
       for (const [index, proof] of proved.slice(0, maxCausesSought).entries()) {
         proved[index] = { ...proof, cause: coveringNeighbour(proof.node, deleted, translation) };
       }

@@ -17,14 +17,29 @@ interface Context {
   readonly ifNo: Rows;
 }
 
-/** Later clauses go first, and each that is found counts as deleted, so that all can be deleted together. */
+/** Each clause can be deleted alone, and all can be deleted together. Of two equal clauses, only the later is found. */
 export async function findRedundant(
   root: Expression,
   translation: Translation,
-  onRedundant: (clause: Expression) => void,
   yielder: Yielder,
-): Promise<void> {
+): Promise<Expression[]> {
+  const alone = await search(root, translation, new Set(), yielder);
+  if (alone.length < 2) return alone;
+  translation.diagrams.renewBudget();
+  const deletable = new Set(alone);
+  const together = await search(root, translation, deletable, yielder);
+  return together.filter((clause) => deletable.has(clause));
+}
+
+/** Goes from the last clause to the first. A redundant one in `deletable` counts as deleted from then on. */
+async function search(
+  root: Expression,
+  translation: Translation,
+  deletable: ReadonlySet<Expression>,
+  yielder: Yielder,
+): Promise<Expression[]> {
   const { diagrams } = translation;
+  const found: Expression[] = [];
   const matching = ({ yes, no }: Condition, { ifYes, ifNo }: Omit<Context, 'reached'>): Rows =>
     diagrams.choose(yes, ifYes, diagrams.and(no, ifNo));
 
@@ -62,16 +77,15 @@ export async function findRedundant(
         ? { ...context, reached, ifYes: rest }
         : { ...context, reached, ifNo: rest };
       const kept = matching(translation.conditionOf(clause), own);
-      if (remainingCount > 1 && diagrams.agree(reached, kept, rest)) {
-        onRedundant(clause);
-        remainingCount--;
-      } else {
-        rest = await visit(clause, own);
-      }
+      const isRedundant = remainingCount > 1 && diagrams.agree(reached, kept, rest);
+      if (isRedundant) found.push(clause);
+      if (isRedundant && deletable.has(clause)) remainingCount--;
+      else rest = await visit(clause, own);
       if (yielder.shouldYield()) await yielder.yield();
     }
     return rest;
   }
 
   await visit(root, { reached: allRows, ifYes: allRows, ifNo: noRows });
+  return found;
 }
