@@ -9,6 +9,8 @@ export interface Signature {
   /** Markdown. */
   readonly doc: string;
   readonly returns: string;
+  /** The function compares two numbers or two strings by size. */
+  readonly isOrdering?: true;
   /** `firstText` is the first argument, if that is written as a string. */
   resultType(args: readonly Type[], firstText?: string): Type;
 }

@@ -1,18 +1,14 @@
 // Gives every node a type, from signatures and data shapes. It never runs the expression.
 import { kindOf } from '../../text/value';
 import { parameterAt, type Signature } from '../builtins/builtin';
-import { splitPath } from '../syntax/path';
+import { likelyFunction } from '../builtins/likes/table';
 import {
-  bindingsInScope,
   childrenOf,
-  isVariableStyle,
-  parameterFor,
   stringLiteralOf,
   valueIndex,
   type Binding,
   type Call,
   type Expression,
-  type Literal,
   type Syntax,
   type Variable,
 } from '../syntax/tree';
@@ -26,6 +22,7 @@ import {
 } from '../types/type';
 import { remembered } from '../../text/memo';
 import { speller } from '../../text/spelling';
+import { bareTextAt, type BareText } from './bare-text';
 
 /** What an expression can name in one file. */
 export interface Environment {
@@ -49,7 +46,8 @@ export interface ContextVariable {
 
 export class Analysis {
   /** Strings that were meant as variables. Their type is unknown, so one mistake gives one report. */
-  readonly unbracketed = new Map<Literal, Binding | undefined>();
+  readonly unbracketed = new Map<Expression, BareText>();
+  readonly bindingNames: ReadonlySet<string>;
   /** Each search for a near value goes through all values seen, so a pasted block list gets only these. */
   spellingSearchesLeft = 100;
   /** The searches for near names have their budgets for one check. */
@@ -57,13 +55,12 @@ export class Analysis {
   /** By the node's id. */
   readonly #types: Type[];
   readonly #bindingTypes = new Map<Binding, Type>();
-  readonly #bindingNames: ReadonlySet<string>;
 
   constructor(
     readonly syntax: Syntax,
     readonly environment: Environment,
   ) {
-    this.#bindingNames = new Set(syntax.bindings.map(({ name }) => name));
+    this.bindingNames = new Set(syntax.bindings.map(({ name }) => name));
     this.#types = Array<Type>(syntax.nodes.length).fill(unknownType);
     this.#infer(syntax.root);
   }
@@ -92,6 +89,11 @@ export class Analysis {
     return mayBeDeclared && functions.size > 0 ? functions.get(node.head.value) : undefined;
   }
 
+  /** For a function with no known behavior, such as an undeclared `>`, the one that its name suggests. */
+  likelySignatureOf(call: Call): Signature | undefined {
+    return call.builtin ?? likelyFunction(call.head.value) ?? this.signatureOf(call);
+  }
+
   #infer(node: Expression): Type {
     const type = this.#inferByKind(node);
     this.#types[node.id] = type;
@@ -100,8 +102,11 @@ export class Analysis {
 
   #inferByKind(node: Expression): Type {
     switch (node.kind) {
-      case 'literal':
-        return this.#noteIfUnbracketed(node) ? unknownType : typeOfKind(kindOf(node.value));
+      case 'literal': {
+        const bareText = bareTextAt(node, this);
+        if (bareText) this.unbracketed.set(node, bareText);
+        return bareText ? unknownType : typeOfKind(kindOf(node.value));
+      }
       case 'object': {
         const fields = new Map<string, Field>();
         for (const { key, value } of node.properties) {
@@ -131,30 +136,5 @@ export class Analysis {
       return unknownType;
     }
     return signature.resultType(types, stringLiteralOf(call.args[0])?.value);
-  }
-
-  /** Rules out most texts before the work of splitting them. */
-  #mayStartWithName(text: string): boolean {
-    const { variables } = this.environment;
-    return text.includes('.') || variables.has(text) || this.#bindingNames.has(text);
-  }
-
-  #noteIfUnbracketed(node: Literal): boolean {
-    const string = stringLiteralOf(node);
-    if (!string || !this.#mayStartWithName(string.value)) return false;
-    if (!/^\.?[^\s.]+(?:\.[^\s.]+)*$/.test(string.value)) return false;
-    const { name, steps, isLegacy } = splitPath(string);
-    const isContextVariable = this.environment.variables.has(name.text);
-    if (!isContextVariable && !this.#bindingNames.has(name.text)) return false;
-    const binding = bindingsInScope(node).get(name.text);
-    const parameter = parameterFor(node);
-    if ((!binding && !isContextVariable) || parameter?.role === 'name') return false;
-
-    // A bare "EVENT" may be text; it is reported only with more evidence.
-    const isPath = steps.length > 0 && (isLegacy || isVariableStyle(name.text));
-    const isOnlyUse = binding?.references.length === 0;
-    if (!isPath && !isOnlyUse && parameter?.kinds.includes('string') !== false) return false;
-    this.unbracketed.set(node, binding);
-    return true;
   }
 }

@@ -10,7 +10,7 @@ import { stringLiteralOf, type Call, type Expression } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
 import { allKinds, isOnly, presentKinds, type Type } from '../types/type';
 import type { Analysis } from './analysis';
-import { swap } from './fixes';
+import { swap, unquoteNumber } from './fixes';
 import { expressionRules as rules } from './rules';
 
 export function checkArguments(node: Expression, analysis: Analysis): Diagnostic[] {
@@ -87,7 +87,8 @@ function checkTypes(call: Call, signature: Signature, analysis: Analysis): Diagn
     }
     const found = `${type.isInferred ? 'seems to be' : 'is'} ${describeKinds(presentKinds(type))}`;
     const message = `${quoted(signature.name)} needs ${describeKinds(kinds)} here, and this ${found}.`;
-    diagnostics.push({ ...diagnostic, message });
+    const fix = kinds.includes('integer') ? unquoteNumber(argument) : undefined;
+    diagnostics.push({ ...diagnostic, message, fixes: fix && [fix] });
   }
   return diagnostics;
 }

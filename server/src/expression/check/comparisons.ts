@@ -18,9 +18,9 @@ import {
 } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
 import { spellingsOf, textsByCount } from '../types/seen-values';
-import { canBeEqual, presentKinds, type SeenValues, type Type } from '../types/type';
+import { canBeEqual, mayBeNumber, presentKinds, type SeenValues, type Type } from '../types/type';
 import type { Analysis } from './analysis';
-import { respell } from './fixes';
+import { respell, unquoteNumber } from './fixes';
 import { expressionRules as rules } from './rules';
 
 const maxSpellingsNamed = 4;
@@ -44,23 +44,69 @@ export function comparedType({ call, index }: ArgumentSlot, analysis: Analysis):
 
 export function checkComparison(node: Expression, analysis: Analysis): Diagnostic[] {
   if (node.kind === 'literal') return checkSpelling(node, analysis);
-  if (node.kind !== 'call' || !node.builtin?.comparedWith || node.args.length !== 2) return [];
+  if (node.kind !== 'call' || node.args.length !== 2) return [];
+  if (node.builtin?.comparedWith) return checkEquality(node, analysis);
+  return analysis.likelySignatureOf(node)?.isOrdering ? checkOrdering(node, analysis) : [];
+}
+
+function checkEquality(node: Call, analysis: Analysis): Diagnostic[] {
   // The literal side is the one to fix.
   const [left, right] = node.args;
   const isLeft = node.builtin !== contains && left?.kind === 'literal' && right?.kind !== 'literal';
   const choices = node.builtin === contains ? asCallTo(left, list) : undefined;
   const slot = choices ? { call: choices, index: 0 } : { call: node, index: isLeft ? 0 : 1 };
-  const suspect = slot.call.args[slot.index];
   const other = comparedType(slot, analysis);
-  if (!suspect || !other || canBeEqual(analysis.typeOf(suspect), other)) return [];
+  if (!other) return [];
+  const suspects = (choices?.args ?? node.args.slice(slot.index, slot.index + 1)).filter(
+    (each) => !canBeEqual(analysis.typeOf(each), other),
+  );
+  const [suspect] = suspects;
+  if (!suspect) return [];
 
   const [own, others] = [analysis.typeOf(suspect), other].map((type) =>
     describeKinds(presentKinds(type)),
   );
-  const fix = conversionFix(suspect, other, analysis) ?? membershipFix(node, analysis);
+  const conversions = suspects.flatMap((each) => conversionFix(each, other, analysis) ?? []);
+  const fix = combined(conversions) ?? membershipFix(node, analysis);
   const advice = fix ? `${fix.title}.` : 'Compare values of one type.';
   const message = `This is ${own ?? ''} and is compared with ${others ?? ''}, so they are never equal. ${advice}`;
   return [{ rule: rules.neverEqual, span: suspect.json, message, fixes: fix && [fix] }];
+}
+
+function combined(fixes: readonly Fix[]): Fix | undefined {
+  const [first, ...rest] = fixes;
+  if (!first || rest.length === 0) return first;
+  return {
+    title: `${first.title}, and ${countOf(rest.length, 'more value')} likewise`,
+    edits: fixes.flatMap(({ edits }) => edits),
+  };
+}
+
+/** Finds a text that is compared by size with a number, as in `[">", ["CUSTOMER.spent"], "100"]`. */
+function checkOrdering({ args }: Call, analysis: Analysis): Diagnostic[] {
+  const text = args.find((argument) => stringLiteralOf(argument)?.isClosed);
+  const other = args.find((argument) => argument.kind !== 'literal');
+  if (!text || !other || analysis.unbracketed.has(text)) return [];
+  const type = analysis.typeOf(other);
+  const fix = unquoteNumber(text);
+  const mayBeText = type.kinds.has('string');
+  // Until the data is loaded, even a documented text field has an unknown type.
+  const isLoaded = other.kind === 'variable' && !!analysis.pathType(other, 0).fields;
+  if (!mayBeNumber(type) || (mayBeText && !(fix && isLoaded))) return [];
+
+  const problem = mayBeText
+    ? 'This number is in quotes, so it is text. It cannot be compared with a number, and as text "9" is greater than "100".'
+    : 'This is text, and cannot be compared with a number.';
+  const advice = fix ? 'Remove the quotes.' : 'Write a number without quotes, such as 19.90.';
+  return [
+    {
+      rule: rules.argumentType,
+      severity: 'warning',
+      span: text.json,
+      message: `${problem} ${advice}`,
+      fixes: fix && [{ ...fix, isGuess: mayBeText }],
+    },
+  ];
 }
 
 /** A text against the values that the data has in its place. */
@@ -116,19 +162,17 @@ function withCounts(values: readonly string[], { counts }: SeenValues): string {
 }
 
 /** `"true"` to `true`, `"42"` to `42`, and `42` to `"42"`. */
-function conversionFix({ json }: Expression, other: Type, { syntax }: Analysis): Fix | undefined {
-  let text: string | undefined;
+function conversionFix(node: Expression, other: Type, { syntax }: Analysis): Fix | undefined {
+  const { json } = node;
+  const changeTo = (text: string): Fix => replacement(`Change to ${text}`, json, text);
   if (json.type === 'atom' && other.kinds.has('string')) {
-    text = `"${textOf(syntax.document.text, json)}"`;
+    return changeTo(`"${textOf(syntax.document.text, json)}"`);
   }
-  if (json.type === 'string') {
-    const isNumeric = other.kinds.has('integer') || other.kinds.has('decimal');
-    if (other.kinds.has('boolean') && readBoolean(json.value, 'keywords') !== undefined) {
-      text = json.value.toLowerCase();
-    }
-    if (isNumeric && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(json.value)) text = json.value;
+  if (json.type !== 'string') return undefined;
+  if (other.kinds.has('boolean') && readBoolean(json.value, 'keywords') !== undefined) {
+    return changeTo(json.value.toLowerCase());
   }
-  return text === undefined ? undefined : replacement(`Change to ${text}`, json, text);
+  return mayBeNumber(other) ? unquoteNumber(node) : undefined;
 }
 
 function membershipFix(

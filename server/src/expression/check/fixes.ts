@@ -51,6 +51,13 @@ function mayBeTested(node: Expression, use: Environment['use']): boolean {
   return !!isElement && (use === 'condition' || !!asCallTo(parent.parent, any));
 }
 
+/** Turns `"42"` into `42`. A code with a leading zero, such as `"00100"`, is no number. */
+export function unquoteNumber({ json }: Expression): Fix | undefined {
+  return json.type === 'string' && /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(json.value)
+    ? replacement(`Change to ${json.value}`, json, json.value)
+    : undefined;
+}
+
 export function surround(title: string, span: Span, before: string, after: string): Fix {
   const edits = [
     { span: spanAt(span.start), text: before },

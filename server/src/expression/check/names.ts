@@ -1,4 +1,4 @@
-import { safeReplacement, type Diagnostic, type Fix } from '../../text/diagnostic';
+import { replacement, safeReplacement, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { escapeString } from '../../text/json/write';
 import { nearestName } from '../../text/spelling';
 import { didYouMean, listOf, quoted } from '../../text/wording';
@@ -15,6 +15,7 @@ import {
   type Variable,
 } from '../syntax/tree';
 import type { Analysis } from './analysis';
+import type { BareText } from './bare-text';
 import { listFixes, respell, surround } from './fixes';
 import { expressionRules as rules } from './rules';
 import { unknownFunction } from './unknown-function';
@@ -46,17 +47,8 @@ export function checkName(node: Expression, analysis: Analysis): Diagnostic[] {
 }
 
 export function checkBindings({ syntax, unbracketed }: Analysis): Diagnostic[] {
-  const diagnostics: Diagnostic[] = [];
-  for (const node of unbracketed.keys()) {
-    const path = stringLiteralOf(node)?.value ?? '';
-    diagnostics.push({
-      rule: rules.literalPath,
-      span: node.json,
-      message: `${quoted(path)} is plain text here. To read the variable, write [${quoted(path)}].`,
-      fixes: [surround('Add the brackets', node.json, '[', ']')],
-    });
-  }
-  const usedNames = new Set(unbracketed.values());
+  const diagnostics = [...unbracketed].map(([node, meant]) => bareTextDiagnostic(node, meant));
+  const usedNames = new Set([...unbracketed.values()].map(({ binding }) => binding));
   for (const node of syntax.binders) {
     const binding = node.json.isClosed && node.args[bodyIndex] && node.binding;
     if (
@@ -77,6 +69,25 @@ export function checkBindings({ syntax, unbracketed }: Analysis): Diagnostic[] {
     });
   }
   return diagnostics;
+}
+
+function bareTextDiagnostic(node: Expression, { paths, isGuess }: BareText): Diagnostic {
+  const text = stringLiteralOf(node)?.value ?? '';
+  const [likeliest] = paths;
+  const fixes = paths.map((path, index): Fix => {
+    const fix =
+      path === text
+        ? surround('Add the brackets', node.json, '[', ']')
+        : replacement(`Change to [${quoted(path)}]`, node.json, `["${escapeString(path)}"]`);
+    return { ...fix, isGuess: isGuess ?? index > 0 };
+  });
+  const what = likeliest === text ? 'the variable' : isGuess ? 'a field' : 'the field';
+  const advice =
+    likeliest === undefined
+      ? 'To read a field or call a function, start a pair of brackets with its name.'
+      : `To read ${what}, write [${quoted(likeliest)}].`;
+  const message = `${quoted(text)} is plain text here. ${advice}`;
+  return { rule: rules.literalPath, span: node.json, message, fixes };
 }
 
 function checkInvalid(node: Invalid, analysis: Analysis): Diagnostic[] {

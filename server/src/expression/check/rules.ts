@@ -49,7 +49,8 @@ export const expressionRules = {
   literalPath: {
     code: 'literal-path',
     severity: 'warning',
-    summary: 'The text `"CUSTOMER.tags"` where the variable `["CUSTOMER.tags"]` was meant.',
+    summary:
+      'Text such as `"CUSTOMER.tags"` or `"tags"` where the field `["CUSTOMER.tags"]` was meant.',
   },
   neverEqual: {
     code: 'never-equal',

@@ -6,7 +6,7 @@ import { nearestName } from '../../text/spelling';
 import { didYouMean, quoted } from '../../text/wording';
 import type { Builtin } from '../builtins/builtin';
 import { equals } from '../builtins/comparisons';
-import { likeFor } from '../builtins/likes/table';
+import { foldName, likeFor } from '../builtins/likes/table';
 import { list } from '../builtins/lists';
 import { builtins } from '../builtins/table';
 import {
@@ -17,6 +17,7 @@ import {
   type Variable,
 } from '../syntax/tree';
 import type { Analysis } from './analysis';
+import { fieldPaths } from './bare-text';
 import { listFixes, respell } from './fixes';
 import { expressionRules } from './rules';
 
@@ -56,7 +57,7 @@ export function unknownFunction(node: Call | Variable, analysis: Analysis): Diag
 /** Operators from other languages. Respelling one, or making it a list, would change its meaning. */
 function operatorAdvice(node: Call | Variable, analysis: Analysis): Advice | undefined {
   if (node.kind !== 'call') return undefined;
-  const name = node.head.value.toLowerCase().replace(/(?<=\w)[\s_-]/g, '');
+  const name = foldName(node.head.value);
   // In `["contains", ["in", "out"], …]` it is only the first word of a list.
   if (node.args.every(stringLiteralOf) && listFixes(node, analysis).length > 0) return undefined;
 
@@ -113,7 +114,7 @@ function spellingAdvice(node: Call | Variable, analysis: Analysis): Advice {
   const { environment } = analysis;
   const name = node.head.value;
   const nearest =
-    (node.kind === 'variable' ? ownerOfField(name, analysis) : undefined) ??
+    (node.kind === 'variable' ? fieldPaths(name, analysis)[0] : undefined) ??
     builtinCalled(name.toLowerCase())?.name ??
     nearestName(name, [...builtins.keys(), ...environment.functions.keys()]);
   const asList = listFixes(node, analysis);
@@ -136,10 +137,4 @@ function builtinCalled(name: string): Builtin | undefined {
     builtins.get(name) ??
     [...builtins.values()].find(({ mistakenNames }) => mistakenNames?.includes(name))
   );
-}
-
-/** `["tags"]` was probably meant as `["CUSTOMER.tags"]`. */
-function ownerOfField(field: string, { environment }: Analysis): string | undefined {
-  const [owner] = [...environment.variables].find(([, { type }]) => type.fields?.has(field)) ?? [];
-  return owner && `${owner}.${field}`;
 }

@@ -122,6 +122,6 @@ export function canBeEqual(a: Type, b: Type): boolean {
   return presentKinds(b).length === 0 || (mayBeNumber(a) && mayBeNumber(b));
 }
 
-function mayBeNumber({ kinds }: Type): boolean {
+export function mayBeNumber({ kinds }: Type): boolean {
   return kinds.has('integer') || kinds.has('decimal');
 }

@@ -12,6 +12,7 @@ export interface Like {
   readonly doc: string;
   /** Other names that such a function often has. */
   readonly aliases: RegExp;
+  readonly isOrdering?: true;
   /** The arguments have the parameters' kinds, and none is null. */
   run(args: readonly JsonValue[], site: CallSite): JsonValue;
 }
@@ -28,6 +29,7 @@ export function declareLike(name: string, like: Like, doc: string): Builtin {
     parameters: like.parameters.map((each) => ({ ...each, kinds: [...each.kinds, 'null'] })),
     returns: returns.includes('decimal') ? 'number' : returns.join(),
     doc: [doc, like.doc, 'Declared in `rulelens.json`.'].filter(Boolean).join('\n\n'),
+    isOrdering: like.isOrdering,
     assumes: ['declared-function'],
     resultType: () => resultType,
     compile: (args, site) => () => {

@@ -24,6 +24,7 @@ function ordering(
     returns: ['boolean'],
     doc: `True when \`left\` is ${words} \`right\`. It takes two numbers or two strings, such as ISO dates.`,
     aliases,
+    isOrdering: true,
     run([left = null, right = null], site) {
       if (isNumber(left) && isNumber(right)) return holds(left, right);
       if (typeof left !== 'string' || typeof right !== 'string') {

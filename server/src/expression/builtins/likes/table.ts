@@ -1,4 +1,5 @@
-import type { Like } from './like';
+import type { Signature } from '../builtin';
+import { declareLike, type Like } from './like';
 import { numberLikes } from './numbers';
 import { stringLikes } from './strings';
 
@@ -8,6 +9,18 @@ export const likes: ReadonlyMap<string, Like> = new Map(
 );
 
 /** What a function of this name probably behaves like. */
-export function likeFor(foldedName: string): string | undefined {
-  return [...likes].find(([, { aliases }]) => aliases.test(foldedName))?.[0];
+export function likeFor(name: string): string | undefined {
+  const folded = foldName(name);
+  return [...likes].find(([, { aliases }]) => aliases.test(folded))?.[0];
+}
+
+/** The signature that a function of this name probably has. */
+export function likelyFunction(name: string): Signature | undefined {
+  const like = likes.get(likeFor(name) ?? '');
+  return like && declareLike(name, like, '');
+}
+
+/** Gives `greaterthan` for `Greater_Than`. */
+export function foldName(name: string): string {
+  return name.toLowerCase().replace(/(?<=\w)[\s_-]/g, '');
 }

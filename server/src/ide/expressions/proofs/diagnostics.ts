@@ -12,7 +12,13 @@ import {
   type Syntax,
 } from '../../../expression/syntax/tree';
 import type { QueryContext } from '../../../project/queries';
-import { replacement, severityOf, type Diagnostic, type Fix } from '../../../text/diagnostic';
+import {
+  replacement,
+  severityOf,
+  type Diagnostic,
+  type Fix,
+  type Rule,
+} from '../../../text/diagnostic';
 import { withoutItems } from '../../../text/json/list-edits';
 import { limits } from '../../../text/limits';
 import type { FilePath } from '../../../text/paths';
@@ -27,6 +33,13 @@ import { describeAssumed } from './wording';
 const maxClausesNamed = 5;
 /** A fix that joins clauses is itself checked by a proof. */
 const maxFixesChecked = 5;
+/** After one of these the filter is not what its author meant, and any clause may only seem redundant. */
+const changesMeaning: ReadonlySet<Rule> = new Set([
+  expressionRules.literalPath,
+  expressionRules.neverEqual,
+  expressionRules.argumentType,
+  expressionRules.notBoolean,
+]);
 
 export async function proofDiagnostics(
   queries: QueryContext,
@@ -50,9 +63,11 @@ export async function proofDiagnostics(
     return countConstant(await proofsOf(edited, types, queries)) < countConstant(proofs);
   };
 
+  const hasMistake = warnings.some(({ rule }) => changesMeaning.has(rule));
   const diagnostics: Diagnostic[] = [];
   for (const proof of proofs.slice(0, limits.problemsPerFile)) {
     const { kind, node, cause } = proof;
+    if (kind === 'redundant' && hasMistake) continue;
     // One mistake gives one report, and the checker's is the more exact.
     const parts = kind === 'redundant' || cause.length === 0 ? [node, ...cause] : cause;
     if (warnings.some(({ span }) => parts.some(({ json }) => encloses(json, span)))) continue;

@@ -1,0 +1,160 @@
+// Text that was meant to read a variable or a field: `"can_email"` for `["CUSTOMER.can_email"]`.
+import { readBoolean } from '../../data/scalars/booleans';
+import type { StringNode } from '../../text/json/tree';
+import { remembered } from '../../text/memo';
+import { letForm } from '../builtins/bindings';
+import { parameterAt } from '../builtins/builtin';
+import { equal, equals } from '../builtins/comparisons';
+import { list } from '../builtins/lists';
+import { and, or } from '../builtins/logic';
+import { builtins } from '../builtins/table';
+import { invalidCall } from '../syntax/malformed';
+import { spellingOf } from '../syntax/path';
+import {
+  asCallTo,
+  bindingsInScope,
+  isVariableStyle,
+  parameterFor,
+  slotOf,
+  stringLiteralOf,
+  valueIndex,
+  type ArgumentSlot,
+  type Binding,
+  type Call,
+  type Expression,
+} from '../syntax/tree';
+import type { Field } from '../types/type';
+import type { Analysis } from './analysis';
+
+export interface BareText {
+  /** What the text may have been meant to read, the likeliest first. */
+  readonly paths: readonly string[];
+  /** The text is no known name, so its path is only a suggestion. */
+  readonly isGuess?: boolean;
+  readonly binding?: Binding;
+}
+
+/** Where a text stands: where no text makes sense, where a known name is suspect, or where text is usual. */
+type Place = 'never-text' | 'rarely-text' | 'text';
+
+export function bareTextAt(node: Expression, analysis: Analysis): BareText | undefined {
+  const string = stringLiteralOf(node);
+  if (!string || parameterFor(node)?.role === 'name') return undefined;
+  const place = placeOf(node, analysis);
+  const variable = asVariable(node, string, place, analysis);
+  if (variable || place === 'text' || !string.isClosed) return variable;
+  const paths = fieldPaths(string.value, analysis);
+  if (paths.length > 0) return { paths };
+  return place === 'never-text' ? asUnknownField(string.value, analysis) : undefined;
+}
+
+/** The paths that read a known field of this name: `CUSTOMER.tags` for `tags`. */
+export function fieldPaths(text: string, { environment }: Analysis): string[] {
+  const [field = ''] = text.split('.', 1);
+  return [...environment.variables]
+    .filter(([, { type }]) => type.fields?.has(field))
+    .map(([owner]) => `${owner}.${text}`);
+}
+
+function asVariable(
+  node: Expression,
+  { value: text }: StringNode,
+  place: Place,
+  { environment: { variables }, bindingNames }: Analysis,
+): BareText | undefined {
+  // This rules out most texts before the work of splitting them.
+  if (!text.includes('.') && !variables.has(text) && !bindingNames.has(text)) return undefined;
+  const { name, steps, isLegacy } = spellingOf(text);
+  const binding = bindingNames.has(name) ? bindingsInScope(node).get(name) : undefined;
+  const owner = binding || variables.has(name) ? name : name.toUpperCase();
+  const type = variables.get(owner)?.type;
+  if ((!binding && !type) || steps.includes('')) return undefined;
+
+  const hasKnownField = type?.fields?.has(steps[0] ?? '') === true;
+  const isPath =
+    steps.length > 0 && (isLegacy || isVariableStyle(name)) && (hasKnownField || !/\s/.test(text));
+  // A bare "EVENT" or "customer.email" may be text, so it needs more evidence.
+  const isSuspect = place !== 'text' || (binding?.references.length === 0 && !/\s/.test(text));
+  if (!isPath && !isSuspect) return undefined;
+  return { paths: [owner === name ? text : [owner, ...steps].join('.')], binding };
+}
+
+const namesOf = remembered((fields: ReadonlyMap<string, Field>) => [...fields.keys()]);
+
+/** Field lists are open, so any name may be a field of the first variable. */
+function asUnknownField(text: string, analysis: Analysis): BareText | undefined {
+  // The check of conditions has its own advice for "true" and "false".
+  if (!/\p{L}/u.test(text) || readBoolean(text, 'keywords') !== undefined) return undefined;
+  // After a syntax error, a text may be in this place only by accident.
+  if (analysis.syntax.document.diagnostics.length > 0) return undefined;
+  const { variables } = analysis.environment;
+  const near = [...variables].flatMap(([owner, { type }]) => {
+    const nearest = type.fields && analysis.spellerOf(namesOf(type.fields))(text);
+    return nearest === undefined ? [] : `${owner}.${nearest}`;
+  });
+  const [first] = variables.keys();
+  const mayBeField = first !== undefined && /^[\p{L}_]/u.test(text) && !builtins.has(text);
+  return { paths: near.length > 0 || !mayBeField ? near : [`${first}.${text}`], isGuess: true };
+}
+
+function placeOf(node: Expression, analysis: Analysis): Place {
+  if (isTested(node, analysis)) {
+    const isClause = parameterFor(node)?.role === 'condition';
+    return isClause && node.parent && !invalidCall(node.parent) ? 'never-text' : 'rarely-text';
+  }
+  const slot = slotOf(node);
+  return slot ? placeAsArgument(slot, analysis) : 'text';
+}
+
+/** Whether only the truthiness of the node's value matters. */
+function isTested(node: Expression, analysis: Analysis): boolean {
+  const { parent, index } = node;
+  if (!parent) return analysis.environment.use === 'condition';
+  const role = parameterFor(node)?.role;
+  // People write `["or", ["SRC.name"], "unknown"]` for a default value.
+  const isLastClause = asCallTo(parent, and, or)?.args.at(-1) === node;
+  if (role === 'result' || isLastClause) return isTested(parent, analysis);
+  const binding = index === valueIndex ? asCallTo(parent, letForm)?.binding : undefined;
+  return role === 'condition' || !!binding?.references.some((use) => isTested(use, analysis));
+}
+
+function placeAsArgument({ call, index }: ArgumentSlot, analysis: Analysis): Place {
+  const signature = analysis.likelySignatureOf(call);
+  const parameter = signature && parameterAt(signature, index);
+  if (!signature || !parameter || parameter.role) return 'text';
+  if (!parameter.kinds.includes('string')) return 'rarely-text';
+  const isTest = signature.returns === 'boolean';
+  // The documented functions that are no tests, such as `list` and `get`, usually take text.
+  if (call.args.length > 2 || (!isTest && builtins.has(call.head.value))) return 'text';
+
+  const other = call.args[1 - index];
+  if (!other || isConstant(other)) {
+    // A test of constants is the same for every row, so one of them lacks its brackets.
+    if (subjectOf(call, analysis)?.index !== index) return 'text';
+    return isTest && analysis.environment.use === 'condition' ? 'never-text' : 'rarely-text';
+  }
+  const isComparison = signature.isOrdering ?? !!asCallTo(call, equals, equal);
+  const meetsText = other.kind !== 'variable' || analysis.pathType(other).kinds.has('string');
+  // The first argument of a test such as `contains` is what it searches.
+  const isSuspect = isComparison ? !meetsText : isTest && index === 0 && meetsText;
+  return isSuspect ? 'rarely-text' : 'text';
+}
+
+function isConstant(node: Expression): boolean {
+  return node.kind === 'literal' || !!asCallTo(node, list)?.args.every(isConstant);
+}
+
+/** The first text that starts with the name of a variable or a field, or else the first text. */
+function subjectOf({ args }: Call, analysis: Analysis): Expression | undefined {
+  const texts = args.filter(stringLiteralOf);
+  const isName = (node: Expression): boolean => {
+    const text = stringLiteralOf(node)?.value ?? '';
+    const { name } = spellingOf(text);
+    return (
+      analysis.environment.variables.has(name) ||
+      analysis.bindingNames.has(name) ||
+      fieldPaths(text, analysis).length > 0
+    );
+  };
+  return texts.find(isName) ?? texts[0];
+}
