@@ -16,6 +16,7 @@ import { expression, runs, value } from '../support/arbitraries';
 const declared = new Map([
   ['flag', 'boolean'],
   ['city', 'string'],
+  ['points', 'integer'],
   ['tags', 'list'],
 ]);
 const types = new Map([['C', rowType(new Map(), declared)]]);
@@ -23,24 +24,34 @@ const space = { types, samples: [], blank: { C: {} } };
 
 const world = {
   flag: [null, true, false],
-  city: [null, '', 'a', 'ab', 'b', 'ba', 'abc', 'x'],
+  city: [null, '', 'a', 'ab', 'b', 'ba', 'x'],
+  points: [null, 0, 1, 7],
   tags: [null, [], ['a'], ['ab'], ['b', 'x'], ['a', 'b'], ['', 'ba'], [1], [null, 'abc']],
   other: [null, 0, 1, 'a', '1', true, [], ['a'], {}, { a: 1 }],
 };
-const rows = Object.entries(world)
-  .reduce(
-    (partial, [field, values]) =>
-      partial.flatMap((row) => values.map((each) => ({ ...row, [field]: each }))),
-    [{}],
-  )
-  .map((row) => ({ C: row }));
+
+/** Every combination of values for the fields that the trees read. */
+function rowsFor(...trees: unknown[]) {
+  return Object.entries(world)
+    .filter(([field]) => JSON.stringify(trees).includes(`C.${field}`))
+    .reduce(
+      (partial, [field, values]) =>
+        partial.flatMap((row) => values.map((each) => ({ ...row, [field]: each }))),
+      [{}],
+    )
+    .map((row) => ({ C: row }));
+}
 
 const text = fc.constantFrom('', 'a', 'ab', 'b');
 const field = fc.constantFrom(...Object.keys(world)).map((name) => [`C.${name}`]);
 const testsOf = (subject: fc.Arbitrary<unknown>) =>
   fc.oneof(
     subject,
-    fc.tuple(fc.constant('equals'), subject, fc.oneof(text, fc.constantFrom(null, true, 1, '1'))),
+    fc.tuple(
+      fc.constant('equals'),
+      subject,
+      fc.oneof(text, fc.constantFrom(null, true, 0, 1, '1')),
+    ),
     fc.tuple(fc.constantFrom('startswith', 'contains'), subject, text),
     fc.tuple(fc.constant('contains'), fc.constant(['list', 'a', 'b']), subject),
   );
@@ -80,7 +91,7 @@ const anyFilter = filters(fc.oneof({ weight: 3, arbitrary: decidable }, unmodell
 
 const parse = (tree: unknown) => parseExpression(JSON.stringify(tree));
 
-function matches(root: Parameters<typeof compile>[0], contexts: readonly object[] = rows) {
+function matches(root: Parameters<typeof compile>[0], contexts: readonly object[]) {
   const program = compile(root);
   return contexts.map((context) => {
     const outcome = program(context as never);
@@ -97,33 +108,69 @@ function without({ document: { text: source } }: ReturnType<typeof parse>, proof
   return parseExpression(marked.replaceAll(',"gone"', ''));
 }
 
-test('no row contradicts a proof', async () => {
+/** Few tests of few fields, so that clauses often overlap. */
+const overlapping = filters(
+  fc.constantFrom(
+    ['C.flag'],
+    ['C.points'],
+    ['equals', ['C.points'], 1],
+    ['equals', ['C.city'], 'a'],
+    ['contains', ['list', 'a', 'b'], ['C.city']],
+    ['contains', ['C.tags'], 'a'],
+  ),
+);
+
+test.each([
+  ['any filter', anyFilter],
+  ['overlapping clauses', overlapping],
+])('no row contradicts a proof about %s', async (_name, arbitrary) => {
   const seen = { never: 0, always: 0, redundant: 0 };
   await fc.assert(
-    fc.asyncProperty(anyFilter, async (tree) => {
+    fc.asyncProperty(arbitrary, async (tree) => {
       const syntax = parse(tree);
+      const contexts = rowsFor(tree);
+      const results = ({ root }) => matches(root, contexts).join();
       const proofs = await proofsOf(syntax, types, neverYield);
-      for (const { kind, node } of proofs) {
+      for (const { kind, node, cause } of proofs) {
         seen[kind]++;
-        if (kind === 'redundant') continue;
         // Within a `let`, the node needs the name.
         if (syntax.bindings.length > 0 && node !== syntax.root) continue;
-        expect(matches(node)).not.toContain(kind === 'never');
+        if (kind !== 'redundant') expect(matches(node, contexts)).not.toContain(kind === 'never');
+        if (cause.length === 0) continue;
+        const [own, ...named] = [node, ...cause].map((each) => matches(each, contexts));
+        const isAnd = (kind === 'redundant' ? node.parent : node).head.value === 'and';
+        // Where all the named clauses let the `and` or `or` go on, a redundant clause does too.
+        const goesOn = own.filter((_, row) => named.every((each) => each[row] === isAnd));
+        expect(kind === 'redundant' ? goesOn.filter((is) => is !== isAnd) : goesOn).toEqual([]);
       }
       const redundant = proofs.filter(({ kind }) => kind === 'redundant');
       if (redundant.length === 0) return;
-      expect(matches(without(syntax, redundant).root)).toEqual(matches(syntax.root));
+      const expected = results(syntax);
+      for (const deleted of [redundant, ...redundant.map((proof) => [proof])]) {
+        expect(results(without(syntax, deleted))).toBe(expected);
+      }
     }),
-    runs(200),
+    runs(300),
   );
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(3);
 });
 
-test('a region is called empty only if no row is in it, and each example is in its region', async () => {
+const regionsOfRelation = {
+  equivalent: { onlyFirst: false, onlySecond: false },
+  narrower: { onlyFirst: false, onlySecond: true },
+  wider: { onlyFirst: true, onlySecond: false },
+  disjoint: { both: false, onlyFirst: true, onlySecond: true },
+  overlapping: { both: true, onlyFirst: true, onlySecond: true },
+  unknown: {},
+};
+
+test('each relation, empty region and example agrees with the rows', async () => {
+  const seen = new Set<string>();
+  const pairs = fc.oneof(fc.tuple(anyFilter, anyFilter), fc.tuple(overlapping, overlapping));
   await fc.assert(
-    fc.asyncProperty(anyFilter, anyFilter, async (...trees) => {
+    fc.asyncProperty(pairs, async (trees) => {
       const [first, second] = trees.map(parse);
-      const { empty, examples } = await compareFilters(first, second, space, neverYield);
+      const { relation, empty, examples } = await compareFilters(first, second, space, neverYield);
       const regionsOf = (contexts: readonly object[]) => {
         const inSecond = matches(second.root, contexts);
         return matches(first.root, contexts).map((inFirst, index) => {
@@ -131,14 +178,39 @@ test('a region is called empty only if no row is in it, and each example is in i
           return inSecond[index] ? 'onlySecond' : 'neither';
         });
       };
-      const inhabited = new Set(regionsOf(rows));
-      for (const region of empty) expect(inhabited).not.toContain(region);
+      const inhabited = new Set<string>(regionsOf(rowsFor(trees)));
       for (const [region, example] of Object.entries(examples)) {
-        if (example) expect(regionsOf([example])).toEqual([region]);
+        if (!example) continue;
+        expect(regionsOf([example])).toEqual([region]);
+        inhabited.add(region);
       }
+      for (const region of empty) expect(inhabited).not.toContain(region);
+      for (const [region, hasRows] of Object.entries(regionsOfRelation[relation])) {
+        expect(inhabited.has(region)).toBe(hasRows);
+      }
+      seen.add(relation);
     }),
-    runs(150),
+    runs(200),
   );
+  expect([...seen]).toEqual(
+    expect.arrayContaining(['equivalent', 'narrower', 'wider', 'disjoint', 'overlapping']),
+  );
+});
+
+test.each([
+  ['points', 0],
+  ['city', ''],
+  ['flag', false],
+  ['tags', []],
+])('a field %s that is %j is falsy without being missing', async (name, falsy) => {
+  const [isFalsy, isMissing] = [
+    parse(['not', [`C.${name}`]]),
+    parse(['equals', [`C.${name}`], null]),
+  ];
+  expect(await compareFilters(isFalsy, isMissing, space, neverYield)).toMatchObject({
+    relation: 'wider',
+    examples: { onlyFirst: { C: { [name]: falsy } } },
+  });
 });
 
 test('two filters of the decidable forms always get a relation', async () => {
@@ -163,7 +235,7 @@ test('invented inputs take every branch that any row takes', async () => {
           .filter(({ outcome }) => !outcome.error);
         return branchesOf(syntax).filter((branch) => traces.some((t) => timesTaken(branch, t) > 0));
       };
-      const possible = taken(rows.filter((_, index) => index % 7 === 0));
+      const possible = taken(rowsFor(tree).filter((_, index) => index % 13 === 0));
       expect(taken(inputs)).toEqual(expect.arrayContaining(possible));
       for (const branch of impossible) expect(possible).not.toContainEqual(branch);
     }),

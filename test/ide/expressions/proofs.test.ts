@@ -170,6 +170,32 @@ describe('fixes', () => {
     expect(JSON.parse(await fixed(json(filter), code, title))).toEqual(JSON.parse(json(expected)));
   });
 
+  test.each([
+    [
+      '(C.can_email or C.can_sms) and (C.can_email or not C.can_sms)',
+      ['not C.can_sms', 'C.can_sms'],
+    ],
+    [
+      'contains(list("FI", "SE"), C.country) and (C.country == "FI" or C.country == "US")',
+      ['C.country == "US"'],
+    ],
+  ])('each note on %s is true alone, and its fix keeps the audience', async (filter, clauses) => {
+    const text = json(filter);
+    const editor = await edit(text);
+    await editor.codes().toHaveLength(clauses.length);
+    const notes = editor.published.get(editor.uri)!;
+    expect(notes.map(({ range }) => editor.slice(range)).sort()).toEqual(clauses.map(json).sort());
+    for (const { range } of notes) {
+      await editor.type(text).codes().toHaveLength(clauses.length);
+      const files = {
+        'a.filter.json': text,
+        'b.filter.json': await editor.act('Delete the clause', range),
+      };
+      const { stdout } = await project(files).rulelens('compare', ...Object.keys(files), '--json');
+      expect(JSON.parse(stdout).relation).toBe('equivalent');
+    }
+  });
+
   test('"or" is not offered where it would match everyone', async () => {
     const editor = await edit(json('C.can_sms and not C.can_sms'));
     await editor.codes().toEqual(['never-matches']);
@@ -259,6 +285,28 @@ describe('compare', () => {
     );
   });
 
+  test.each([
+    ['EVENT.type == "BROWSE"', 'EVENT.type == "MAIL_OPEN"', 'can'],
+    ['C.can_email and EVENT.type == "BROWSE"', 'EVENT.type != "BROWSE"', 'can'],
+    ['EVENT.type == "BROWSE" and lower(C.city) == "oulu"', 'EVENT.type == "MAIL_OPEN"', 'may'],
+  ])('one person may get both %s and %s', async (first, second, verb) => {
+    const notice = `One customer ${verb} still be reached by both filters, through two different events.`;
+    const { stdout } = await compare(first, second);
+    expect(stdout).toContain('No event can match both');
+    expect(stdout).toContain(notice);
+    expect(stdout).not.toMatch(/No customer|nobody/);
+    expect(JSON.parse((await compare(first, second, '--json')).stdout).notices).toContain(notice);
+  });
+
+  test('event filters for different people reach nobody twice', async () => {
+    const { stdout } = await compare(
+      'EVENT.type == "BROWSE" and C.language == "fi"',
+      'EVENT.type == "MAIL_OPEN" and C.language == "sv"',
+    );
+    expect(stdout).toContain('No event can match both');
+    expect(stdout).not.toContain('still be reached');
+  });
+
   test('a broken filter is named, and a transform is refused', async () => {
     const { rulelens } = project({
       'a.filter.json': 'true',
@@ -317,11 +365,11 @@ describe('cases', () => {
     });
     const { stderr } = await rulelens('cases', 'a.filter.json', '--write');
     expect(stderr).toMatch(
-      /^Added 1 case .* No input can take line 1, clause of "or": CUSTOMER\.can_sms\.$/,
+      /^Added 2 cases .* No input can take line 1, clause of "or": CUSTOMER\.can_sms\.$/,
     );
     const text = readFileSync(join(folder, 'a.cases.json'), 'utf8');
     expect(text).toContain(own.slice(0, own.indexOf('\n  ]')));
-    expect((await rulelens('test')).stdout).toContain('2 passed, 0 failed');
+    expect((await rulelens('test')).stdout).toContain('3 passed, 0 failed');
     expect((await rulelens('cases', 'a.filter.json', '--write')).stderr).toContain(
       'There is no case to add.',
     );
@@ -346,8 +394,91 @@ describe('cases', () => {
     const editor = await edit(
       `//- /a.filter.json\n${json('C.can_email or C.can_sms')}\n//- /a.cases.json\n{"cases": [{"input": {"CUSTOMER": {"can_email": true}}, "expect": true}]}`,
     );
-    await expect.poll(() => editor.lenses()).toContain('1/2 branches: generate cases');
+    await expect.poll(() => editor.lenses()).toContain('2 clauses not pinned: generate cases');
     await editor.command('generateCases');
-    await expect.poll(() => editor.lenses()).toEqual(['✓ passes', '✓ passes']);
+    await expect.poll(() => editor.lenses()).toEqual(['✓ passes', '✓ passes', '✓ passes']);
+  });
+
+  const casesOf = (...cases: [object, boolean][]) =>
+    JSON.stringify({ cases: cases.map(([CUSTOMER, expect]) => ({ input: { CUSTOMER }, expect })) });
+
+  test('the lens names a clause that every branch runs but no case pins', async () => {
+    const cases = casesOf([{ can_email: true, city: 'Oulu' }, true], [{ can_email: true }, false]);
+    const editor = await edit(
+      `//- /a.cases.json\n${cases}\n//- /a.filter.json\n${json('C.can_email and C.city == "Oulu"')}`,
+    );
+    await expect
+      .poll(() => editor.lenses())
+      .toContain('CUSTOMER.can_email is not pinned: generate cases');
+    await editor.command('generateCases');
+    await expect.poll(() => editor.lenses()).toContain('✓ 3/3 cases');
+    expect((await editor.lenses()).join()).not.toContain('generate cases');
+  });
+
+  test('the lens asks no case of a clause that changes nothing', async () => {
+    const cases = casesOf([{ can_sms: true }, true], [{}, false]);
+    const editor = await edit(
+      `//- /a.cases.json\n${cases}\n//- /a.filter.json\n${json('C.can_sms and C.can_sms')}`,
+    );
+    await expect.poll(() => editor.lenses()).toContain('✓ 2/2 cases');
+    expect((await editor.lenses()).join()).not.toContain('generate cases');
+  });
+
+  test("a transform's lens counts branches", async () => {
+    const editor = await edit(
+      `//- /a.cases.json\n{"cases": [{"input": {"SRC": {}}, "expect": 2}]}\n//- /a.transform.json\n["if", ["SRC.vip"], 1, 2]`,
+    );
+    await expect.poll(() => editor.lenses()).toContain('1/2 branches: generate cases');
+  });
+
+  test('a clause that no input was found for is named', async () => {
+    const { rulelens } = project({
+      'rulelens.json': '{"functions": {"over": {"like": "greater"}}}',
+      'a.filter.json': json('over(C.spent, 100) and over(C.spent, 50)'),
+    });
+    expect((await rulelens('cases', 'a.filter.json')).stderr).toContain(
+      'No input was found that pins line 1, over(CUSTOMER.spent, 50).',
+    );
+  });
+
+  const day = /^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])$/;
+  const time = /^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])T\d\d:\d\d:\d\dZ$/;
+
+  test.each([
+    ['birth_date', 'over(C.birth_date, "2026-06-24")', day],
+    ['birth_date', 'contains(C.birth_date, "-12-") or startswith(C.birth_date, "19")', day],
+    ['birth_date', 'C.birth_date and C.can_sms', day],
+    ['date_joined', 'not over(C.date_joined, "2026-06-24")', time],
+    ['date_joined', 'startswith(C.date_joined, "2026-06-3")', time],
+    [
+      'acme__renewal',
+      'over(C.acme__renewal, "2026-06-01") and over("2026-07-01", C.acme__renewal)',
+      day,
+    ],
+    ['acme__renewal', 'C.acme__renewal != "2026-06-24"', day],
+    ['acme__since', 'C.acme__since and C.can_sms', day],
+    ['acme__points', 'C.acme__points and C.can_sms', /^\d+$/],
+    ['email', 'ends(C.email, "@acme.fi") or contains(C.email, "shop")', /^\w[\w.]*@\w+\.\w+$/],
+    ['phone_number', 'startswith(C.phone_number, "+46")', /^\+\d{7,}$/],
+    ['language', 'contains(list("fi", "sv", "en"), C.language)', /^[a-z]{2}$/],
+    ['country', 'lower(C.country) == "se"', /^[A-Z]{2}$/],
+  ])('%s is valid in the cases of %s', async (field, filter, form) => {
+    const { rulelens } = project({
+      'rulelens.json': JSON.stringify({
+        functions: {
+          over: { like: 'greater' },
+          ends: { like: 'endswith' },
+          lower: { like: 'lower' },
+        },
+      }),
+      'customers.json': '[{"external_id": "1", "acme__since": "2019-05-17", "acme__points": 40}]',
+      'a.filter.json': json(filter),
+    });
+    const { stdout, stderr } = await rulelens('cases', 'a.filter.json');
+    expect(stderr).not.toContain('No input');
+    expect(stdout).not.toContain('2019-05-17');
+    const values = JSON.parse(stdout).cases.flatMap(({ input }) => input.CUSTOMER[field] ?? []);
+    expect(values).not.toEqual([]);
+    for (const value of values) expect(String(value)).toMatch(form);
   });
 });

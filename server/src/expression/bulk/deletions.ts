@@ -1,7 +1,7 @@
 import type { Yielder } from '../../text/yielder';
 import { and, not } from '../builtins/logic';
 import { LiteralNode } from '../syntax/nodes';
-import { ancestorsOf, type Call, type Expression } from '../syntax/tree';
+import { ancestorsOf, withChild, type Call, type Expression } from '../syntax/tree';
 import { always, joined, negated, type Answers } from './answers';
 import { answersOf, joinedAnswers, logicCall } from './filter';
 import type { RowIndex } from './row-index';
@@ -70,15 +70,4 @@ export class Deletions {
 
 function callAround({ parent }: Expression): Call | undefined {
   return parent && logicCall(parent);
-}
-
-function withChild(parent: Expression, index: number, child: Expression): Expression {
-  if (parent.kind === 'call') return { ...parent, args: parent.args.with(index, child) };
-  if (parent.kind !== 'object') return parent;
-  return {
-    ...parent,
-    properties: parent.properties.map((property, at) =>
-      at === index ? { ...property, value: child } : property,
-    ),
-  };
 }

@@ -2,6 +2,7 @@
 import { isObject, kindOf, type JsonScalar, type JsonValue } from '../../text/value';
 import { isTruthy } from '../truthiness';
 import { isUnknown, presentKinds } from '../types/type';
+import { validTexts } from './text-formats';
 import { constantKey, type Questions, type ValueClass } from './value-classes';
 
 /** Ordinary values of the kinds that the field is seen or used as go first, and odd ones last. */
@@ -63,15 +64,11 @@ export function valueIn(
       (part) => text.includes(part) === given.some((each) => each.includes(part)),
     );
   const texts = samples.filter((sample) => typeof sample === 'string');
-  const [sample = ''] = texts;
-  const [, name = '', domain = ''] = /^(.*)(@.*)$/.exec(sample) ?? [];
   const joined = given.filter(Boolean).join(' ');
-  const address = joined.includes('@')
-    ? `${value || name}${substrings.join('')}`
-    : `${joined}${domain}`;
+  const format = questions.format(samples);
   const candidates = [
-    ...texts,
-    ...(domain ? [address.replace(/(@[^.]+)\.?$/, '$1.com'), address] : []),
+    ...texts.filter((text) => format?.isValid(text) ?? true),
+    ...(format ? validTexts(format, given.join('')) : []),
     ...(/^\+?\d+$/.test(joined) ? [`${joined}100`] : []),
     /[-_ .:/]$/.test(joined) ? `${joined}north` : joined,
     joined ? `${joined} 2` : 'other',

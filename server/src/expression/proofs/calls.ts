@@ -7,7 +7,7 @@ import { startswith } from '../builtins/strings';
 import type { Call } from '../syntax/tree';
 import { allKinds } from '../types/type';
 import { allRows, noRows, type Rows, type Diagrams } from './diagrams';
-import { constant, type Term, type Terms } from './terms';
+import { constant, questionsOf, scalarOf, type Term, type Terms } from './terms';
 
 export interface Value {
   /** The rows for which it does not fail. */
@@ -77,9 +77,11 @@ export function booleanTerm(when: Rows): Term {
   return { kind: 'choice', when, whenTrue: constant(true), otherwise: constant(false) };
 }
 
-/** Notes which kinds of value the call takes, so that an example does not make it fail. */
+/** Notes which kinds of value and which constants the call takes, so that an example does not make it fail. */
 export function hinted({ builtin }: Call, operands: readonly Term[]): readonly Term[] {
+  const constants = operands.flatMap((term) => (questionsOf(term) ? [] : (scalarOf(term) ?? [])));
   for (const [index, term] of operands.entries()) {
+    for (const value of constants) questionsOf(term)?.comparands.add(value);
     const kinds = (builtin && parameterAt(builtin, index)?.kinds) ?? allKinds;
     if (kinds.length < allKinds.length) hint(term, kinds);
   }
@@ -87,8 +89,5 @@ export function hinted({ builtin }: Call, operands: readonly Term[]): readonly T
 }
 
 export function hint(term: Term, kinds: readonly ValueKind[]): void {
-  for (const kind of kinds) {
-    if (term.kind === 'field') term.domain.questions.hints.add(kind);
-    else if (term.kind === 'class') term.questions?.hints.add(kind);
-  }
+  for (const kind of kinds) questionsOf(term)?.hints.add(kind);
 }

@@ -1,4 +1,5 @@
 import { allRows, noRows, type Rows, type Diagrams } from './diagrams';
+import type { Terms } from './terms';
 
 /** The rows for which it is truthy, and those for which it is falsy. For the others it fails. */
 export interface Condition {
@@ -6,7 +7,7 @@ export interface Condition {
   readonly no: Rows;
 }
 
-export const always: Condition = { yes: allRows, no: noRows };
+const always: Condition = { yes: allRows, no: noRows };
 export const never: Condition = { yes: noRows, no: allRows };
 
 export function negated({ yes, no }: Condition): Condition {
@@ -23,4 +24,21 @@ export function branching(
     yes: diagrams.choose(test.yes, whenTrue.yes, diagrams.and(test.no, whenFalse.yes)),
     no: diagrams.choose(test.yes, whenTrue.no, diagrams.and(test.no, whenFalse.no)),
   };
+}
+
+/** An `and` stops at its first falsy clause, so a later clause that would fail does not count. */
+export function conjunction(
+  diagrams: Diagrams,
+  terms: Terms,
+  clauses: readonly Condition[],
+): Condition {
+  const { yes, no } = clauses.reduceRight(
+    (rest, clause) => branching(diagrams, clause, rest, never),
+    always,
+  );
+  const failing = diagrams.union(
+    clauses.map((clause) => diagrams.not(diagrams.or(clause.yes, clause.no))),
+  );
+  const stopsEarly = diagrams.and(failing, no);
+  return { yes, no: terms.assuming('logic-stops-early', stopsEarly, no, [{ kind: 'unknown' }]) };
 }

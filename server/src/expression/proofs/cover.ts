@@ -1,13 +1,15 @@
-// Invents a few inputs that together take every branch that can be taken.
+// Invents a few inputs that together take every branch, and pin every clause of a filter.
 import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
 import { branchesOf, timesTaken, type Branch } from '../evaluate/branches';
 import type { Outcome } from '../evaluate/outcome';
 import { trace, type Trace } from '../evaluate/trace';
-import type { Syntax } from '../syntax/tree';
-import { isTruthy } from '../truthiness';
-import { allRows, noRows, OverBudgetError, type Rows } from './diagrams';
+import type { Expression, Syntax } from '../syntax/tree';
+import { rowsAtBoundaries } from './boundaries';
+import { allRows, noRows, withinBudget, type Rows } from './diagrams';
 import { exampleIn, type RowSpace } from './examples';
+import { catcherOf, clausesOf } from './mutants';
+import { clausesBehind, survivorsOf } from './pins';
 import { translate, type Translation } from './translation';
 
 export interface Cover {
@@ -16,20 +18,29 @@ export interface Cover {
   readonly impossible: readonly Branch[];
   /** No input was found for these, though there may be one. */
   readonly missed: readonly Branch[];
+  /** The clauses of a filter that no input was found to pin, though there may be one. */
+  readonly unpinned: readonly Expression[];
+  /** How many clauses of a very long filter were not examined. */
+  readonly omittedCount: number;
 }
 
 export interface CoverOptions {
   readonly use: 'condition' | 'value';
-  /** Inputs that exist already. What they take needs no new one. */
+  /** Inputs that exist already. What they take or pin needs no new one. */
   readonly existing: readonly JsonObject[];
   /** Whether a case could expect this result. */
   readonly accepts: (outcome: Outcome) => boolean;
 }
 
+interface Attempt extends Trace {
+  readonly input: JsonObject;
+}
+
 interface Goal {
-  readonly branch?: Branch;
+  /** The rows that may meet it. */
   readonly rows: Rows;
-  isMetBy(traced: Trace): boolean;
+  /** A mutant's test holds a whole compiled filter, so it is made only when needed. */
+  makeTest(): (attempt: Attempt) => boolean;
 }
 
 export async function coverOf(
@@ -38,69 +49,79 @@ export async function coverOf(
   { use, existing, accepts }: CoverOptions,
   yielder: Yielder,
 ): Promise<Cover> {
-  const traces = existing.map((input) => trace(syntax, input, use));
-  const inputs: JsonObject[] = [];
-  const impossible = new Set<Branch>();
+  const { root } = syntax;
+  const run = (input: JsonObject): Attempt => ({ input, ...trace(syntax, input, use) });
+  const attempts = existing.map(run);
+  const translation = withinBudget(() => translate([root], space.types, { isForCases: true }));
+  const isFilter = use === 'condition';
+  const survivors = isFilter ? await survivorsOf(syntax, translation, existing, yielder) : [];
   const branches = branchesOf(syntax);
-  try {
-    const translation = translate([syntax.root], space.types, { tracksReach: true });
-    const { diagrams } = translation;
-    const { yes, no } = translation.conditionOf(syntax.root);
-    const goals = goalsOf(branches, translation, syntax, use);
-    for (const { branch, rows } of goals) if (branch && rows === noRows) impossible.add(branch);
-    // The hardest branches come last in the text, and an input for one takes many before it.
-    let open = goals
-      .filter((goal) => goal.rows !== noRows && !traces.some((each) => goal.isMetBy(each)))
-      .reverse();
-    for (let [first] = open; first; [first] = open) {
-      await yielder.yield({ title: 'Inventing cases' });
-      diagrams.renewBudget();
-      const alone = diagrams.and(first.rows, diagrams.or(yes, no));
-      const combined = open.reduce((rows, goal) => diagrams.and(rows, goal.rows) || rows, alone);
-      const confirm = (input: JsonObject): boolean => {
-        const traced = trace(syntax, input, use);
-        return accepts(traced.outcome) && first.isMetBy(traced);
-      };
-      const input =
-        exampleIn(translation, combined, space, confirm) ??
-        exampleIn(translation, alone, space, confirm);
-      const traced = input && trace(syntax, input, use);
-      if (input && traced) {
-        inputs.push(input);
-        traces.push(traced);
-      }
-      open = open.slice(1).filter((goal) => !traced || !goal.isMetBy(traced));
-    }
-  } catch (error) {
-    if (!(error instanceof OverBudgetError)) throw error;
+  const isTaken = (branch: Branch): boolean =>
+    attempts.some((attempt) => timesTaken(branch, attempt) > 0);
+
+  // The hardest goals come last in the text, and an input for one meets many before it.
+  const goals: Goal[] = [
+    { rows: allRows, makeTest: () => (attempt: Attempt) => !attempt.outcome.error },
+    ...branches
+      .filter((branch) => !isTaken(branch))
+      .map((branch): Goal => ({
+        rows: translation?.reach.of(branch) ?? noRows,
+        makeTest: () => (attempt) => timesTaken(branch, attempt) > 0,
+      })),
+    ...survivors.map(({ mutant, rows = noRows }) => ({ rows, makeTest: () => catcherOf(mutant) })),
+  ].reverse();
+  const waiting = new Set(goals);
+  for (const goal of goals) {
+    if (yielder.shouldYield()) await yielder.yield({ title: 'Inventing cases' });
+    waiting.delete(goal);
+    if (!translation || goal.rows === noRows) continue;
+    const isMetBy = goal.makeTest();
+    if (attempts.some(isMetBy)) continue;
+    const confirm = (input: JsonObject): boolean => {
+      const attempt = run(input);
+      return accepts(attempt.outcome) && isMetBy(attempt);
+    };
+    translation.diagrams.renewBudget();
+    const input = withinBudget(() => inputFor(goal, waiting, translation, root, space, confirm));
+    if (input) attempts.push(run(input));
   }
-  const missed = branches.filter(
-    (branch) => !impossible.has(branch) && !traces.some((each) => timesTaken(branch, each) > 0),
-  );
-  return { inputs, impossible: [...impossible], missed };
+
+  const isImpossible = (branch: Branch): boolean => translation?.reach.of(branch) === noRows;
+  return {
+    inputs: attempts.slice(existing.length).map(({ input }) => input),
+    impossible: branches.filter(isImpossible),
+    missed: branches.filter((branch) => !isImpossible(branch) && !isTaken(branch)),
+    unpinned: clausesBehind(survivors.filter(({ mutant }) => !attempts.some(catcherOf(mutant)))),
+    omittedCount: isFilter ? clausesOf(syntax).omittedCount : 0,
+  };
 }
 
-/** Every branch, and for a filter also a match and a miss. */
-function goalsOf(
-  branches: readonly Branch[],
+/** The input also aims at as many of the `waiting` goals as it can, which then stop waiting. */
+function inputFor(
+  goal: Goal,
+  waiting: Set<Goal>,
   translation: Translation,
-  { root }: Syntax,
-  use: CoverOptions['use'],
-): Goal[] {
+  root: Expression,
+  space: RowSpace,
+  confirm: (input: JsonObject) => boolean,
+): JsonObject | undefined {
+  const { diagrams, domains } = translation;
   const { yes, no } = translation.conditionOf(root);
-  const outcomes: Goal[] =
-    use === 'condition'
-      ? [false, true].map((isMatch) => ({
-          rows: isMatch ? yes : no,
-          isMetBy: ({ outcome }) => !outcome.error && isTruthy(outcome.value) === isMatch,
-        }))
-      : [{ rows: allRows, isMetBy: ({ outcome }) => !outcome.error }];
-  return [
-    ...outcomes,
-    ...branches.map((branch): Goal => ({
-      branch,
-      rows: translation.reach.of(branch),
-      isMetBy: (traced) => timesTaken(branch, traced) > 0,
-    })),
-  ];
+  const alone = diagrams.and(goal.rows, diagrams.or(yes, no));
+  const known = rowsAtBoundaries(diagrams, domains.values()).reduce(
+    (rows, part) => diagrams.and(rows, part) || rows,
+    alone,
+  );
+  let combined = known;
+  for (const other of waiting) {
+    const both = diagrams.and(combined, other.rows);
+    if (both === noRows) continue;
+    combined = both;
+    waiting.delete(other);
+  }
+  for (const rows of new Set([combined, known, alone])) {
+    const input = exampleIn(translation, rows, space, confirm);
+    if (input) return input;
+  }
+  return undefined;
 }

@@ -9,6 +9,16 @@ export const allRows: Rows = 1;
 /** The proof needs more work than it is allowed. Its answer is then unknown. */
 export class OverBudgetError extends Error {}
 
+/** Undefined if the work is past the budget. */
+export function withinBudget<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OverBudgetError) return undefined;
+    throw error;
+  }
+}
+
 const terminalLevel = 2 ** 30;
 const initialCapacity = 1 << 10;
 

@@ -10,10 +10,12 @@ import {
   type JsonScalar,
   type JsonValue,
 } from '../../text/value';
+import { remembered } from '../../text/memo';
 import { isTruthy } from '../truthiness';
 import { isIndex } from '../types/type';
 import { mostBelievable, valueIn } from './believable';
 import { noRows, type Rows } from './diagrams';
+import { validTexts, valuesNear } from './text-formats';
 import { type VariableTypes, type Translation } from './translation';
 import type { Questions } from './value-classes';
 
@@ -27,6 +29,7 @@ export interface RowSpace {
 
 /** How many guesses are made at the values that proofs do not model. */
 const maxGuesses = 300;
+const maxItemsGuessed = 50;
 
 /** Undefined when none was found, which does not show that there is none. */
 export function exampleIn(
@@ -82,7 +85,9 @@ export function exampleIn(
     let context = space.blank;
     for (const [index, { path, questions }] of fields.entries()) {
       const value = values[index] ?? null;
-      context = withValueAt(context, path, attempt === 0 ? value : guess(value, questions));
+      // A value at a boundary is probably right already, so the other fields are varied first.
+      const isKept = attempt <= (questions.hasBoundaries ? maxGuesses / 3 : 0);
+      context = withValueAt(context, path, isKept ? value : guess(value, questions));
     }
     if (confirm(context)) return context;
   }
@@ -125,11 +130,13 @@ function withValueAt(
 function guesser(
   clues: readonly JsonScalar[],
 ): (value: JsonValue, questions: Questions) => JsonValue {
-  const near = clues.flatMap((clue): JsonScalar[] => {
-    if (typeof clue === 'number') return [clue, clue + 1, clue - 1];
-    return typeof clue === 'string' ? [clue, `${clue}1`, clue.slice(0, -1)] : [clue];
+  const near = clues.flatMap((clue) => valuesNear(clue));
+  const anything = [...near, ...near, true, false, 1, 'text', null];
+  const texts = ['', ...clues.filter((clue) => typeof clue === 'string')];
+  const candidatesFor = remembered((questions: Questions): JsonScalar[] => {
+    const format = questions.format([]);
+    return format ? [...texts.flatMap((text) => validTexts(format, text)), null] : anything;
   });
-  const candidates = [...near, ...near, true, false, 1, 'text', null];
   let seed = 1;
   const below = (count: number): number => (seed = (seed * 48_271) % 2_147_483_647) % count;
   const guess = (value: JsonValue, questions: Questions): JsonValue => {
@@ -139,11 +146,12 @@ function guesser(
     }
     let result = value;
     for (const steps of unmodelled.values()) {
+      const candidates = steps.length > 0 ? anything : candidatesFor(questions);
       const candidate = candidates[below(candidates.length)] ?? null;
       if (steps.length > 0) {
         result = withValueAt(isObject(result) ? result : {}, steps, candidate, 1);
       } else if (hints.has('list') && Array.isArray(value)) {
-        result = below(2) === 0 ? value : [...value, String(candidate)];
+        result = below(2) === 0 ? value : [...value, ...itemsLike(candidate)];
       } else if (below(4) > 0 && !isObject(value) && type.kinds.has(kindOf(candidate))) {
         result = candidate;
       }
@@ -151,4 +159,11 @@ function guesser(
     return result;
   };
   return guess;
+}
+
+/** A small number may be compared with the list's length, so it gives that many items. */
+function itemsLike(clue: JsonScalar): string[] {
+  if (typeof clue === 'string') return [clue];
+  const length = typeof clue === 'number' && clue <= maxItemsGuessed ? clue : 1;
+  return Array.from({ length }, (_, index) => `item-${index + 1}`);
 }

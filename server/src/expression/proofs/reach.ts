@@ -29,6 +29,7 @@ export class Reach {
   }
 
   #add(known: Map<Expression, Rows>, node: Expression, rows: Rows): void {
-    if (this.diagrams) known.set(node, this.diagrams.or(known.get(node) ?? noRows, rows));
+    if (this.diagrams && rows !== noRows)
+      known.set(node, this.diagrams.or(known.get(node) ?? noRows, rows));
   }
 }

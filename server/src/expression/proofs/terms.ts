@@ -84,7 +84,7 @@ export class Terms {
       const filled = (): Rows =>
         diagrams.union(this.itemsOf(leaf).map(({ presentIn }) => presentIn));
       if (leaf.kind === 'field') leaf.domain.questions.hints.add('boolean');
-      const plain = this.#where(leaf, ({ value, isOpen }) => !!isOpen || isTruthy(value));
+      const plain = this.where(leaf, ({ value, isOpen }) => !!isOpen || isTruthy(value));
       const rows = isList === noRows ? plain : diagrams.choose(isList, filled(), plain);
       const undocumented = diagrams.not(this.ofKind(leaf, 'null', 'boolean'));
       const whenFilled = diagrams.without(
@@ -112,7 +112,7 @@ export class Terms {
   /** False where either is no string. */
   startingWith(whole: Term, start: Term): Rows {
     return this.#withText('prefixes', whole, start, (leaf, text) =>
-      this.#where(leaf, ({ value }) => typeof value === 'string' && value.startsWith(text)),
+      this.where(leaf, ({ value }) => typeof value === 'string' && value.startsWith(text)),
     );
   }
 
@@ -249,7 +249,7 @@ export class Terms {
       if (typeof text !== 'string' || a.kind === 'unknown') {
         return this.diagrams.and(areTexts, this.unknownFact(question, [a, b]));
       }
-      (a.kind === 'field' ? a.domain.questions : a.questions)?.askText(question, text);
+      questionsOf(a)?.askText(question, text);
       return test(a, text);
     });
   }
@@ -258,17 +258,23 @@ export class Terms {
     return this.split(left, (a) => this.split(right, (b) => test(a, b)));
   }
 
-  #where(leaf: Leaf, holds: (valueClass: ValueClass) => boolean): Rows {
+  where(leaf: Leaf, holds: (valueClass: ValueClass) => boolean): Rows {
     if (leaf.kind === 'field') return leaf.domain.where(holds);
     return toRows(leaf.kind === 'class' && holds(leaf.of));
   }
 }
 
 /** The value of a leaf that is one known scalar. */
-function scalarOf(term: Term): JsonScalar | undefined {
+export function scalarOf(term: Term): JsonScalar | undefined {
   return term.kind === 'class' && !term.of.isOpen && isScalar(term.of.value)
     ? term.of.value
     : undefined;
+}
+
+/** The questions of a field, or of a list's element. */
+export function questionsOf(term: Term): Questions | undefined {
+  if (term.kind === 'field') return term.domain.questions;
+  return term.kind === 'class' ? term.questions : undefined;
 }
 
 function toRows(holds: boolean): Rows {

@@ -10,11 +10,13 @@ import {
   type Binding,
   type Call,
   type Expression,
+  type ObjectLiteral,
   type Variable,
 } from '../syntax/tree';
 import { orNull, stepType, unknownType, type Type } from '../types/type';
+import { testAtBoundaries, testedVariable } from './boundaries';
 import { booleanTerm, hint, hinted, modelledCall, type Value } from './calls';
-import { always, branching, negated, never, type Condition } from './condition';
+import { branching, conjunction, negated, never, type Condition } from './condition';
 import { allRows, Diagrams, noRows, OverBudgetError, type Rows } from './diagrams';
 import { Domain } from './domain';
 import { Reach } from './reach';
@@ -26,8 +28,8 @@ export type VariableTypes = ReadonlyMap<string, Type>;
 
 export interface TranslationOptions {
   readonly doubted?: readonly Assumption[];
-  /** Also finds the rows for which each node runs, which is more work. */
-  readonly tracksReach?: boolean;
+  /** Also finds the rows for which each node runs, and runs declared tests on some values. */
+  readonly isForCases?: boolean;
 }
 
 /** A loop over a field can ask new questions of another, so a second pass may not be the last. */
@@ -62,14 +64,15 @@ export class Translation {
   readonly bound = new Map<Expression, Rows>();
   readonly reach: Reach;
   #scope: ReadonlyMap<Binding, Term> = new Map();
+  #isInVariant = false;
 
   constructor(
     private readonly types: VariableTypes,
     private readonly questions: Map<string, Questions>,
-    options: TranslationOptions,
+    private readonly options: TranslationOptions,
   ) {
     this.terms = new Terms(this.diagrams, options.doubted);
-    this.reach = new Reach(options.tracksReach ? this.diagrams : undefined);
+    this.reach = new Reach(options.isForCases ? this.diagrams : undefined);
   }
 
   /** For a node that was used as a condition, outside any loop. */
@@ -77,8 +80,23 @@ export class Translation {
     return this.conditions.get(node)?.[0] ?? { yes: noRows, no: noRows };
   }
 
+  /** For an edited copy of a root. The nodes that it shares with the root are not translated again. */
+  conditionOfVariant(root: Expression): Condition {
+    this.#isInVariant = true;
+    try {
+      return this.condition(root, noRows);
+    } finally {
+      this.#isInVariant = false;
+    }
+  }
+
   /** `reached` are the rows for which the node runs. */
   condition(node: Expression, reached: Rows): Condition {
+    if (this.#isInVariant) {
+      // Within a `let` or `for`, the edit may have changed what the name stands for.
+      const shared = this.#scope.size === 0 ? this.conditions.get(node)?.[0] : undefined;
+      return shared ?? this.#conditionByKind(node, reached);
+    }
     this.diagrams.spend(stepsForNode);
     this.reach.enter(node, reached);
     const condition = this.#conditionByKind(node, reached);
@@ -115,7 +133,6 @@ export class Translation {
   }
 
   #junction({ builtin, args }: Call, reached: Rows): Condition {
-    const { diagrams } = this;
     // An `or` is an `and` with yes and no exchanged.
     const oriented = builtin === and ? (condition: Condition): Condition => condition : negated;
     let goesOn = reached;
@@ -124,20 +141,7 @@ export class Translation {
       goesOn = this.reach.within(goesOn, condition.yes);
       return condition;
     });
-    const result = clauses.reduceRight(
-      (rest, clause) => branching(diagrams, clause, rest, never),
-      always,
-    );
-    const failing = diagrams.union(
-      clauses.map(({ yes, no }) => diagrams.not(diagrams.or(yes, no))),
-    );
-    const no = this.terms.assuming(
-      'logic-stops-early',
-      diagrams.and(failing, result.no),
-      result.no,
-      [{ kind: 'unknown' }],
-    );
-    return oriented({ yes: result.yes, no });
+    return oriented(conjunction(this.diagrams, this.terms, clauses));
   }
 
   #value(node: Expression, reached: Rows): Value {
@@ -177,6 +181,16 @@ export class Translation {
       return { ok: diagrams.and(value.ok, ok), term };
     }
 
+    const translate = (): Value => this.#applied(node, reached);
+    const tested = this.options.isForCases && node.kind === 'call' && testedVariable(node);
+    return tested
+      ? testAtBoundaries(diagrams, this.terms, node, this.#variable(tested).term, translate)
+      : translate();
+  }
+
+  /** For an object, or a call that runs all of its arguments. */
+  #applied(node: Call | ObjectLiteral, reached: Rows): Value {
+    const { diagrams } = this;
     // Of two equal keys only the last one runs.
     const parts =
       node.kind === 'call'

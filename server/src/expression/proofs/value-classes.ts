@@ -1,6 +1,7 @@
 // Splits all the values of a field into a few classes, within which no clause can tell them apart.
 import { kindOf, type JsonScalar, type JsonValue, type ValueKind } from '../../text/value';
 import { elementType, type Type } from '../types/type';
+import { formatOf, type TextFormat } from './text-formats';
 
 export interface ValueClass {
   /** For an open class of strings: the longest of the tested prefixes that they start with. */
@@ -20,6 +21,10 @@ export class Questions {
   readonly hints = new Set<ValueKind>();
   /** Paths within it that go into something that proofs do not model. The empty path is the value itself. */
   readonly unmodelled = new Map<string, readonly string[]>();
+  /** The constants that a call which proofs do not model takes along with it. */
+  readonly comparands = new Set<JsonScalar>();
+  /** Its classes include the values around those constants, for which the call's result is known. */
+  hasBoundaries = false;
   #element: Questions | undefined;
 
   constructor(readonly type: Type) {}
@@ -33,6 +38,12 @@ export class Questions {
     return (
       this.constants.size + this.prefixes.size + this.substrings.size + (this.#element?.count ?? 0)
     );
+  }
+
+  /** What a valid text looks like here. */
+  format(samples: readonly JsonValue[]): TextFormat | undefined {
+    const values = [...samples, ...this.comparands, ...this.constants.values(), ...this.prefixes];
+    return formatOf(this.type.declaredName, values);
   }
 
   askEquals(value: JsonScalar): void {

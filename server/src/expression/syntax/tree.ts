@@ -110,6 +110,18 @@ export function childrenOf(node: Expression): readonly Expression[] {
   }
 }
 
+/** Copies `parent` with one child replaced. The children still point at the original. */
+export function withChild(parent: Expression, index: number, child: Expression): Expression {
+  if (parent.kind === 'call') return { ...parent, args: parent.args.with(index, child) };
+  if (parent.kind !== 'object') return parent;
+  return {
+    ...parent,
+    properties: parent.properties.map((property, at) =>
+      at === index ? { ...property, value: child } : property,
+    ),
+  };
+}
+
 /** The node and all below it, in text order. */
 export function subtreeOf(node: Expression, found: Expression[] = []): Expression[] {
   found.push(node);

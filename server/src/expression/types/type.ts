@@ -13,6 +13,8 @@ export interface Type {
   /** For a row: the names that a filter cannot read as it would on the platform. */
   readonly fieldProblems?: ReadonlyMap<string, FieldProblem>;
   readonly seen?: SeenValues;
+  /** The name that a field is declared with, such as `date`, for inventing a valid value. */
+  readonly declaredName?: string;
   /** Values that the vendor names, each with its meaning. */
   readonly documentedValues?: ReadonlyMap<string, string>;
 }

@@ -107,7 +107,9 @@ async function lenses({ queries, source }: File): Promise<Lens[]> {
     offset: source.offsetAt(place.start),
     title: status === 'passed' ? '✓ passes' : `✗ ${shorten(message, 120)}`,
   }));
-  return [...coverageCaptions(suite).map((caption) => ({ ...caption, offset: 0 })), ...results];
+  const [subject] = await subjectsOf(queries, source.path);
+  const captions = subject ? await coverageCaptions(queries, subject, suite) : [];
+  return [...captions.map((caption) => ({ ...caption, offset: 0 })), ...results];
 }
 
 async function generateCases({ queries, source }: File): Promise<CommandResult> {

@@ -1,7 +1,10 @@
 import type { SuiteResult } from '../../../../../protocol/cases';
 import type { LiveStatus } from '../../../../../protocol/messages';
 import { skippedBranches } from '../../../expression/evaluate/branches';
+import { notationOf } from '../../../expression/explain/why';
+import type { QueryContext } from '../../../project/queries';
 import { writeBrief } from '../../../text/json/write';
+import type { FilePath } from '../../../text/paths';
 import { countOf, formatCount, shorten } from '../../../text/wording';
 import type { Lens } from '../../api/features';
 import type { File } from '../../api/file-kind';
@@ -14,7 +17,7 @@ import { describeChanges, unsavedChanges } from '../model/changes';
 import { expressionFile } from '../model/expression';
 import { describeRun, expressionRun, type Run } from '../model/run';
 import { suiteRun } from '../model/suite';
-import { unsavedEffect } from '../proofs/queries';
+import { unpinned, unsavedEffect } from '../proofs/queries';
 
 type Caption = Omit<Lens, 'offset'>;
 
@@ -43,7 +46,7 @@ export async function lenses(file: File): Promise<Lens[]> {
   ];
   const captions: Caption[] = [
     ...[headline(run, traced), ...notes].map((title): Caption => ({ title, command: showPreview })),
-    ...coverageCaptions(suite),
+    ...(await coverageCaptions(queries, source.path, suite)),
     ...(traced ? sampleCaptions(traced) : []),
     {
       title: `Copy for ${run.flavor.platformName}`,
@@ -86,12 +89,23 @@ function sampleCaptions({ sample, flavor }: Traced): Caption[] {
   ];
 }
 
-/** Only while some branch is not taken. */
-export function coverageCaptions(suite: SuiteResult | undefined): Caption[] {
-  const { coverage = [] } = suite ?? {};
+/** Says what the cases of the expression at `path` leave out, if anything. */
+export async function coverageCaptions(
+  queries: QueryContext,
+  path: FilePath,
+  suite: SuiteResult | undefined,
+): Promise<Caption[]> {
+  if (!suite || suite.failure) return [];
+  const offer = (gap: string): Caption[] => [
+    { title: `${gap}: generate cases`, command: 'rulelens.server.generateCases' },
+  ];
+  const clauses = (await queries.ifReady(unpinned, path)) ?? [];
+  const [first, second] = clauses;
+  if (second) return offer(`${countOf(clauses.length, 'clause')} not pinned`);
+  if (first) return offer(`${shorten(notationOf(first), 48)} is not pinned`);
+  const { coverage } = suite;
   const taken = coverage.filter(({ timesTaken }) => timesTaken > 0).length;
-  const title = `${taken}/${coverage.length} branches: generate cases`;
-  return taken < coverage.length ? [{ title, command: 'rulelens.server.generateCases' }] : [];
+  return taken < coverage.length ? offer(`${taken}/${coverage.length} branches`) : [];
 }
 
 function casesNote(suite: SuiteResult | undefined): string[] {

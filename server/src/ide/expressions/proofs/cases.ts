@@ -1,15 +1,20 @@
-// Invents cases for the branches of an expression.
+// Invents cases for the branches of an expression and the clauses of a filter.
 import { basename } from 'node:path';
 import type { Branch } from '../../../expression/evaluate/branches';
 import type { Outcome } from '../../../expression/evaluate/outcome';
+import { notationOf } from '../../../expression/explain/why';
 import { coverOf } from '../../../expression/proofs/cover';
+import { unpinnedClauses } from '../../../expression/proofs/pins';
+import type { Expression } from '../../../expression/syntax/tree';
+import type { QueryContext } from '../../../project/queries';
+import type { FilePath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
 import { countOf, formatCount, shorten } from '../../../text/wording';
 import { UserError, type CommandResult } from '../../api/features';
 import type { File } from '../../api/file-kind';
 import { setInJsonFile } from '../../json/edit';
 import { traceSample } from '../model/active-sample';
-import { casesBeside, casesPathOf } from '../model/cases';
+import { casesBeside, casesPathOf, isTest, type CasesFile } from '../model/cases';
 import { expressionFile, flavorOf } from '../model/expression';
 import { isMatch } from '../model/run';
 import { describeBranch } from '../model/suite';
@@ -19,11 +24,11 @@ import { describeExample } from './wording';
 
 export interface GeneratedCases {
   readonly cases: readonly JsonObject[];
-  /** Sentences: what the cases are worth, and the branches that they leave. */
+  /** Sentences: what the cases are worth, and the branches and clauses that they leave. */
   readonly notes: readonly string[];
 }
 
-const maxBranchesNamed = 10;
+const maxNamed = 10;
 
 /** `existing` are the inputs of the cases that there are. */
 export async function generateCases(
@@ -42,7 +47,7 @@ export async function generateCases(
   const accepts = (outcome: Outcome): boolean =>
     !outcome.error && rejectionOf(criteria, outcome) === undefined;
   const space = await rowSpaceOf(queries, source.path, [syntax]);
-  const { inputs, impossible, missed } = await coverOf(
+  const { inputs, impossible, missed, unpinned, omittedCount } = await coverOf(
     syntax,
     space,
     { use, existing, accepts },
@@ -63,13 +68,9 @@ export async function generateCases(
           expect: trace.outcome.error ? null : trace.outcome.value,
         };
   });
-  const list = (lead: string, branches: readonly Branch[]): string[] => {
-    const names = branches.slice(0, maxBranchesNamed).map((branch) => {
-      const { label, place } = describeBranch(source, branch);
-      return `${lead} line ${place.start.line + 1}, ${label}.`;
-    });
-    const rest = branches.length - names.length;
-    return rest > 0 ? [...names, `The same holds for ${formatCount(rest)} more.`] : names;
+  const describe = (branch: Branch): string => {
+    const { label, place } = describeBranch(source, branch);
+    return `line ${place.start.line + 1}, ${label}`;
   };
   const hasNone = cases.length + existing.length + missed.length === 0;
   return {
@@ -79,13 +80,40 @@ export async function generateCases(
         ? ["They pin today's behaviour, right or wrong, so read each result."]
         : []),
       ...(hasNone ? ['No input was found that gives a valid result.'] : []),
-      ...list('No input can take', impossible),
-      ...list('No input was found for', missed),
+      ...abridged(impossible, (branch) => `No input can take ${describe(branch)}.`),
+      ...abridged(missed, (branch) => `No input was found for ${describe(branch)}.`),
+      ...abridged(
+        unpinned.filter((clause) => !missed.some(({ node }) => node === clause)),
+        (clause) =>
+          `No input was found that pins line ${source.lineAt(clause.json.start) + 1}, ${notationOf(clause)}. Write a case that this clause alone decides.`,
+      ),
+      ...(omittedCount > 0
+        ? [`The filter is too long to pin ${countOf(omittedCount, 'more clause')}.`]
+        : []),
     ],
   };
 }
 
-/** Adds cases for what the file's own cases do not take. */
+function abridged<Item>(items: readonly Item[], sentenceFor: (item: Item) => string): string[] {
+  const sentences = items.slice(0, maxNamed).map(sentenceFor);
+  const rest = items.length - sentences.length;
+  return rest > 0 ? [...sentences, `The same holds for ${formatCount(rest)} more.`] : sentences;
+}
+
+/** The clauses of a filter that could be deleted or negated without failing one of its cases. */
+export async function clausesLeftByCases(
+  queries: QueryContext,
+  path: FilePath,
+  { cases }: CasesFile,
+): Promise<Expression[]> {
+  const { syntax, syntaxError } = await queries.get(expressionFile, path);
+  if (syntaxError) return [];
+  const { types } = await rowSpaceOf(queries, path, [syntax]);
+  const inputs = cases.filter(isTest).map(({ input }) => input);
+  return unpinnedClauses(syntax, types, inputs, queries);
+}
+
+/** Adds cases for what the file's own cases do not take or pin. */
 export async function addCases(file: File): Promise<CommandResult> {
   const { queries, source } = file;
   const { name } = await queries.get(flavorOf, source.path);
@@ -94,7 +122,7 @@ export async function addCases(file: File): Promise<CommandResult> {
   const own = await casesBeside(queries, source.path, name);
   const broken = new UserError(`Fix the errors in ${basename(path)} first.`);
   if (own?.error && own.source.text.trim() !== '') throw broken;
-  const tests = own?.cases.filter(({ expect }) => expect !== undefined) ?? [];
+  const tests = own?.cases.filter(isTest) ?? [];
   const { cases, notes } = await generateCases(
     file,
     tests.map(({ input }) => input),

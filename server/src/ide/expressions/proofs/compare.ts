@@ -23,6 +23,7 @@ import type { Inputs } from '../model/flavor';
 import { runOn, type Run } from '../model/run';
 import { criteriaOf } from '../model/verdict';
 import { rowSpaceOf } from './row-space';
+import { samePersonNotices, subjectOf } from './same-person';
 import { describeAssumed, describeExample } from './wording';
 
 export async function previewComparison(
@@ -43,12 +44,14 @@ export async function previewComparison(
   const secondRun = await runOn(files[1], criteria, inputs, queries);
   if (secondRun.noResult) return noPreview(source, secondRun);
 
-  const comparison = await compareFilters(
-    ...syntaxes,
-    await rowSpaceOf(queries, source.path, syntaxes),
-    queries,
-  );
+  const space = await rowSpaceOf(queries, source.path, syntaxes);
+  const comparison = await compareFilters(...syntaxes, space, queries);
   const { relation, empty, examples, assumes } = comparison;
+  // The data may be customers paired with sample events, but a proof is then still about events.
+  const noun = subjectOf(criteria.flavor, syntaxes)?.entity.noun ?? inputs.noun;
+  const samePerson = empty.has('both')
+    ? await samePersonNotices(queries, criteria.flavor, files, space)
+    : [];
   const rows = rowsByRegion(firstRun, secondRun);
   const names = namesOf(source.path, second.source.path);
   const titles = { both: 'Both', onlyFirst: `Only ${names[0]}`, onlySecond: `Only ${names[1]}` };
@@ -63,17 +66,21 @@ export async function previewComparison(
       };
     }
     return empty.has(region)
-      ? { mark: '✗', tone: 'muted', text: `${titles[region]}: nobody, whatever the data` }
+      ? { mark: '✗', tone: 'muted', text: `${titles[region]}: no ${noun}, whatever the data` }
       : { mark: '?', tone: 'warning', text: `${titles[region]}: not decided` };
   });
   if (assumes.length > 0) {
     steps.push({ mark: '?', tone: 'warning', text: describeAssumed(assumes) });
   }
-  const notices = [...inputs.notices, ...[firstRun, secondRun].flatMap(uncountedNotices)];
+  const notices = [
+    ...samePerson,
+    ...inputs.notices,
+    ...[firstRun, secondRun].flatMap(uncountedNotices),
+  ];
   const blocks: Block[] = [
     {
       type: 'summary',
-      headline: headlineOf(comparison, names, inputs.noun),
+      headline: headlineOf(comparison, names, noun),
       detail: `Data: ${inputs.dataLabel}`,
       links: [{ title: `Back to ${names[0]}`, command: 'rulelens.showPreview' }],
     },

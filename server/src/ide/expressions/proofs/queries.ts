@@ -1,9 +1,11 @@
 // The way in to the proofs, whose code loads on first use.
+import type { Expression } from '../../../expression/syntax/tree';
 import { Query } from '../../../project/queries';
 import type { Diagnostic } from '../../../text/diagnostic';
 import type { FilePath } from '../../../text/paths';
 import type { File } from '../../api/file-kind';
 import { quickDiagnostics } from '../model/analysis';
+import { casesBeside } from '../model/cases';
 import { savedVersion } from '../model/changes';
 import { expressionFile, flavorOf } from '../model/expression';
 import type { Effect } from './effect';
@@ -25,6 +27,14 @@ export const unsavedEffect = new Query(
     return (await import('./effect')).effectOf(queries, path, saved, syntax);
   },
 );
+
+/** The clauses of a filter that its cases do not pin. Empty for a transform, or without a cases file. */
+export const unpinned = new Query(async (queries, path: FilePath): Promise<Expression[]> => {
+  const { use, name } = await queries.get(flavorOf, path);
+  const cases = use === 'condition' && (await casesBeside(queries, path, name));
+  if (!cases || cases.error) return [];
+  return (await import('./cases')).clausesLeftByCases(queries, path, cases);
+});
 
 export async function diagnosticsOf(file: File): Promise<readonly Diagnostic[]> {
   const found = await quickDiagnostics(file);

@@ -1,10 +1,12 @@
 // All the rows that a proof is about.
 import type { RowSpace } from '../../../expression/proofs/examples';
+import { formatOf, validTexts } from '../../../expression/proofs/text-formats';
 import type { Syntax } from '../../../expression/syntax/tree';
-import { unknownType, type Type } from '../../../expression/types/type';
+import { isUnknown, presentKinds, unknownType, type Type } from '../../../expression/types/type';
 import { configurationFor } from '../../../project/configuration';
 import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
+import type { JsonValue } from '../../../text/value';
 import { rowType } from '../../datasets/declared-fields';
 import { casesBeside } from '../model/cases';
 import { environmentOf } from '../model/environment';
@@ -21,10 +23,14 @@ export async function rowSpaceOf(
   const { fields } = await configurationFor(queries, path);
   const types = new Map([...environment.variables.keys()].map((name) => [name, unknownType]));
   for (const { name, entity } of variables) {
-    const declared = rowType(entity.vendorFields, fields.get(entity.noun) ?? new Map());
-    if (declared.fields?.size) {
-      types.set(name, widened(declared, environment.variables.get(name)?.type));
-    }
+    const own = fields.get(entity.noun) ?? new Map<string, string>();
+    const declared = rowType(entity.vendorFields, own);
+    if (!declared.fields?.size) continue;
+    const type = widened(declared, environment.variables.get(name)?.type);
+    types.set(
+      name,
+      withDeclaredNames(type, (field) => own.get(field) ?? entity.vendorFields.get(field)?.type),
+    );
   }
   const named = new Set(
     expressions.flatMap(({ nodes }) =>
@@ -41,9 +47,45 @@ export async function rowSpaceOf(
       blank,
       ...cases.map(({ input }) => input),
       ...used.flatMap(({ name, samples }) => samples.map((row) => ({ [name]: row }))),
+      ...used.map(({ name }) => ({ [name]: standIn(environment.variables.get(name)?.type) })),
     ],
     blank,
   };
+}
+
+function withDeclaredNames(row: Type, nameOf: (field: string) => string | undefined): Type {
+  const fields = [...(row.fields ?? [])].map(
+    ([name, field]) =>
+      [name, { ...field, type: { ...field.type, declaredName: nameOf(name) } }] as const,
+  );
+  return { ...row, fields: new Map(fields) };
+}
+
+/** An invented value of the kind and format that the data has, for the fields that nothing declares. */
+function standIn(type: Type | undefined): JsonValue {
+  if (!type || isUnknown(type)) return null;
+  switch (presentKinds(type)[0]) {
+    case 'boolean':
+      return true;
+    case 'integer':
+    case 'decimal':
+      return 1;
+    case 'string': {
+      const [seen = null] = type.seen?.counts.keys() ?? [];
+      const format = formatOf(undefined, [seen]);
+      return (format && validTexts(format, '')[0]) ?? 'other';
+    }
+    case 'list':
+      return [standIn(type.element) ?? 'other'];
+    case 'object':
+      return Object.fromEntries(
+        [...(type.fields ?? [])]
+          .filter(([, { origin }]) => origin !== 'vendor' && origin !== 'configuration')
+          .map(([name, field]) => [name, standIn(field.type)]),
+      );
+    default:
+      return null;
+  }
 }
 
 /** Data cannot show what a field never holds, but it can show that a declared type is too narrow. */

@@ -1,0 +1,52 @@
+// Finds the clauses of a filter that could be broken without failing any case.
+import type { JsonObject } from '../../text/value';
+import type { Yielder } from '../../text/yielder';
+import { compile } from '../evaluate/program';
+import { ancestorsOf, type Expression, type Syntax } from '../syntax/tree';
+import { noRows, withinBudget, type Rows } from './diagrams';
+import { catcherOf, clausesOf, mutantsOf, rowsChangedBy, type Mutant } from './mutants';
+import { translate, type Translation, type VariableTypes } from './translation';
+
+/** A mistake that no case catches. */
+export interface Survivor {
+  readonly mutant: Mutant;
+  /** The rows that may catch it. Absent if the proof is past its budget. */
+  readonly rows?: Rows;
+}
+
+export async function unpinnedClauses(
+  syntax: Syntax,
+  types: VariableTypes,
+  inputs: readonly JsonObject[],
+  yielder: Yielder,
+): Promise<Expression[]> {
+  const translation = withinBudget(() => translate([syntax.root], types, { isForCases: true }));
+  return clausesBehind(await survivorsOf(syntax, translation, inputs, yielder));
+}
+
+/** A mistake that is proved to change nothing, such as deleting a redundant clause, is left out. */
+export async function survivorsOf(
+  syntax: Syntax,
+  translation: Translation | undefined,
+  inputs: readonly JsonObject[],
+  yielder: Yielder,
+): Promise<Survivor[]> {
+  const program = compile(syntax.root);
+  const tried = inputs.map((input) => ({ input, outcome: program(input) }));
+  const survivors: Survivor[] = [];
+  for (const mutant of clausesOf(syntax).clauses.flatMap(mutantsOf)) {
+    if (yielder.shouldYield()) await yielder.yield({ title: 'Checking the cases' });
+    if (tried.length > 0 && tried.some(catcherOf(mutant))) continue;
+    translation?.diagrams.renewBudget();
+    const rows = translation && withinBudget(() => rowsChangedBy(mutant, syntax.root, translation));
+    if (rows !== noRows) survivors.push({ mutant, rows });
+  }
+  return survivors;
+}
+
+/** In text order. A clause that holds another of them is not named too. */
+export function clausesBehind(survivors: readonly Survivor[]): Expression[] {
+  const clauses = new Set(survivors.map(({ mutant }) => mutant.clause));
+  const outer = new Set([...clauses].flatMap(ancestorsOf));
+  return [...clauses].filter((clause) => !outer.has(clause)).sort((a, b) => a.id - b.id);
+}
