@@ -14,7 +14,7 @@ export function defineReviewCommands(
     .command('cases')
     .description("invent cases that take every branch; they pin today's behaviour")
     .argument('<file>', 'a filter or transform')
-    .option('--write', 'add cases for the branches that no case takes to the cases file')
+    .option('--write', 'add the missing cases to the cases file')
     .action(async (file: string, flags: { write?: boolean }) =>
       finish(await (await import('./cases')).cases(terminal, file, flags)),
     );

@@ -49,6 +49,7 @@ describe('a name without its brackets', () => {
     [['and', sms, ['if', ['CUSTOMER.can_push'], 'can_email', true]], 'can_email'],
     [['let', 'OK', 'can_email', ['and', ['OK'], sms]], 'can_email'],
     [['or', ['and', 'can_email', sms], ['and', sms, ['CUSTOMER.can_push']]], 'can_email'],
+    [['let', 'GONE', 'is_deleted', ['and', ['not', ['GONE']], sms]], 'is_deleted'],
     [['and', sms, ['equals', 'can_email', true]], 'can_email'],
     [['and', sms, ['equals', 'country', 'FI']], 'country'],
     [['and', sms, ['not', ['equal', 'FI', 'country']]], 'country'],
@@ -104,6 +105,7 @@ describe('a number in quotes', () => {
 
   test.each([
     [['>', spent, '100'], 'argument-type'],
+    [['let', 'LIMIT', '100', ['>', spent, ['LIMIT']]], 'argument-type'],
     [['big', '100', spent], 'argument-type'],
     [['lt', spent, '100'], 'argument-type'],
     [['>', ['plus', spent, 5], '100'], 'argument-type'],

@@ -441,6 +441,30 @@ describe('cases', () => {
     );
   });
 
+  test('a list is made as long as a declared test needs, and other fields stay valid', async () => {
+    const { rulelens } = project({
+      'rulelens.json': '{"functions": {"over": {"like": "greater"}, "size": {"like": "length"}}}',
+      'a.filter.json': json(
+        'over(C.spent, 100) and over(size(C.tags), 2) and over(C.birth_date, "1990-01-01")',
+      ),
+    });
+    const { stdout, stderr } = await rulelens('cases', 'a.filter.json');
+    expect(stderr).not.toContain('No input');
+    for (const { input } of JSON.parse(stdout).cases) {
+      expect(input.CUSTOMER.spent ?? 0).toBeTypeOf('number');
+    }
+  });
+
+  test('a very long filter has its outer clauses pinned, and says that others are not', async () => {
+    const ids = [...Array(3_000).keys()].map((id) => ['equals', ['CUSTOMER.external_id'], `${id}`]);
+    const { rulelens } = project({
+      'a.filter.json': JSON.stringify(['and', ['or', ...ids], ['CUSTOMER.can_email']]),
+    });
+    const { stdout, stderr } = await rulelens('cases', 'a.filter.json');
+    expect(stderr).toMatch(/too long to pin [\d,]+ more clauses/);
+    expect(stdout).toContain('"can_email": false');
+  });
+
   const day = /^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])$/;
   const time = /^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])T\d\d:\d\d:\d\dZ$/;
 

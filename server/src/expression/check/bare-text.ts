@@ -2,6 +2,7 @@
 import { readBoolean } from '../../data/scalars/booleans';
 import type { StringNode } from '../../text/json/tree';
 import { remembered } from '../../text/memo';
+import { encloses } from '../../text/span';
 import { letForm } from '../builtins/bindings';
 import { parameterAt } from '../builtins/builtin';
 import { equal, equals } from '../builtins/comparisons';
@@ -45,7 +46,7 @@ export function bareTextAt(node: Expression, analysis: Analysis): BareText | und
   if (variable || place === 'text' || !string.isClosed) return variable;
   const paths = fieldPaths(string.value, analysis);
   if (paths.length > 0) return { paths };
-  return place === 'never-text' ? asUnknownField(string.value, analysis) : undefined;
+  return place === 'never-text' ? asUnknownField(string, analysis) : undefined;
 }
 
 /** The paths that read a known field of this name: `CUSTOMER.tags` for `tags`. */
@@ -82,11 +83,14 @@ function asVariable(
 const namesOf = remembered((fields: ReadonlyMap<string, Field>) => [...fields.keys()]);
 
 /** Field lists are open, so any name may be a field of the first variable. */
-function asUnknownField(text: string, analysis: Analysis): BareText | undefined {
+function asUnknownField(string: StringNode, analysis: Analysis): BareText | undefined {
+  const { value: text } = string;
+  // A text with a syntax error, such as wrong quotes, has its report already.
+  if (analysis.syntax.document.diagnostics.some(({ span }) => encloses(string, span))) {
+    return undefined;
+  }
   // The check of conditions has its own advice for "true" and "false".
   if (!/\p{L}/u.test(text) || readBoolean(text, 'keywords') !== undefined) return undefined;
-  // After a syntax error, a text may be in this place only by accident.
-  if (analysis.syntax.document.diagnostics.length > 0) return undefined;
   const { variables } = analysis.environment;
   const near = [...variables].flatMap(([owner, { type }]) => {
     const nearest = type.fields && analysis.spellerOf(namesOf(type.fields))(text);

@@ -5,6 +5,7 @@ import type { StringNode } from '../../text/json/tree';
 import { textOf } from '../../text/span';
 import { nearestName } from '../../text/spelling';
 import { countOf, didYouMean, listOf, quoted } from '../../text/wording';
+import { letForm } from '../builtins/bindings';
 import { parameterAt } from '../builtins/builtin';
 import { contains } from '../builtins/comparisons';
 import { list } from '../builtins/lists';
@@ -12,9 +13,11 @@ import {
   asCallTo,
   slotOf,
   stringLiteralOf,
+  valueIndex,
   type ArgumentSlot,
   type Call,
   type Expression,
+  type Syntax,
 } from '../syntax/tree';
 import { describeKinds } from '../types/describe';
 import { spellingsOf, textsByCount } from '../types/seen-values';
@@ -84,8 +87,9 @@ function combined(fixes: readonly Fix[]): Fix | undefined {
 
 /** Finds a text that is compared by size with a number, as in `[">", ["CUSTOMER.spent"], "100"]`. */
 function checkOrdering({ args }: Call, analysis: Analysis): Diagnostic[] {
-  const text = args.find((argument) => stringLiteralOf(argument)?.isClosed);
-  const other = args.find((argument) => argument.kind !== 'literal');
+  const operands = args.map((argument) => throughLet(argument, analysis.syntax));
+  const text = operands.find((operand) => stringLiteralOf(operand)?.isClosed);
+  const other = operands.find((operand) => operand.kind !== 'literal');
   if (!text || !other || analysis.unbracketed.has(text)) return [];
   const type = analysis.typeOf(other);
   const fix = unquoteNumber(text);
@@ -107,6 +111,12 @@ function checkOrdering({ args }: Call, analysis: Analysis): Diagnostic[] {
       fixes: fix && [{ ...fix, isGuess: mayBeText }],
     },
   ];
+}
+
+/** The value that a name from `let` stands for, or else the node itself. */
+function throughLet(node: Expression, { binders }: Syntax): Expression {
+  if (node.kind !== 'variable' || !node.binding || node.spelling.steps.length > 0) return node;
+  return asCallTo(binders[node.binding.slot], letForm)?.args[valueIndex] ?? node;
 }
 
 /** A text against the values that the data has in its place. */

@@ -81,7 +81,8 @@ function bareTextDiagnostic(node: Expression, { paths, isGuess }: BareText): Dia
         : replacement(`Change to [${quoted(path)}]`, node.json, `["${escapeString(path)}"]`);
     return { ...fix, isGuess: isGuess ?? index > 0 };
   });
-  const what = likeliest === text ? 'the variable' : isGuess ? 'a field' : 'the field';
+  const field = isGuess ? 'a field' : 'the field';
+  const what = likeliest === text ? 'the variable' : field;
   const advice =
     likeliest === undefined
       ? 'To read a field or call a function, start a pair of brackets with its name.'

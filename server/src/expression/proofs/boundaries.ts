@@ -44,9 +44,10 @@ export function testAtBoundaries(
   for (const constant of constants) questions.comparands.add(constant);
   const format = questions.format([]);
   for (const value of constants.flatMap((constant) => valuesNear(constant, format))) {
-    if (resultFor(value) !== undefined) questions.askEquals(value);
+    if (resultFor(value) === undefined) continue;
+    questions.askEquals(value);
+    questions.hasBoundaries = true;
   }
-  questions.hasBoundaries = true;
 
   const where = (holds: (valueClass: ValueClass) => boolean): Rows =>
     terms.split(subject, (leaf) => terms.where(leaf, holds));

@@ -8,8 +8,8 @@ import type { Expression, Syntax } from '../syntax/tree';
 import { rowsAtBoundaries } from './boundaries';
 import { allRows, noRows, withinBudget, type Rows } from './diagrams';
 import { exampleIn, type RowSpace } from './examples';
-import { catcherOf, clausesOf } from './mutants';
-import { clausesBehind, survivorsOf } from './pins';
+import { catcherOf } from './mutants';
+import { survivorsOf, unpinnedAmong, type Unpinned } from './pins';
 import { translate, type Translation } from './translation';
 
 export interface Cover {
@@ -18,10 +18,8 @@ export interface Cover {
   readonly impossible: readonly Branch[];
   /** No input was found for these, though there may be one. */
   readonly missed: readonly Branch[];
-  /** The clauses of a filter that no input was found to pin, though there may be one. */
-  readonly unpinned: readonly Expression[];
-  /** How many clauses of a very long filter were not examined. */
-  readonly omittedCount: number;
+  /** For a filter: the clauses that no input was found to pin, though there may be one. */
+  readonly unpinned?: Unpinned;
 }
 
 export interface CoverOptions {
@@ -87,12 +85,12 @@ export async function coverOf(
   }
 
   const isImpossible = (branch: Branch): boolean => translation?.reach.of(branch) === noRows;
+  const uncaught = survivors.filter(({ mutant }) => !attempts.some(catcherOf(mutant)));
   return {
     inputs: attempts.slice(existing.length).map(({ input }) => input),
     impossible: branches.filter(isImpossible),
     missed: branches.filter((branch) => !isImpossible(branch) && !isTaken(branch)),
-    unpinned: clausesBehind(survivors.filter(({ mutant }) => !attempts.some(catcherOf(mutant)))),
-    omittedCount: isFilter ? clausesOf(syntax).omittedCount : 0,
+    unpinned: isFilter ? unpinnedAmong(syntax, uncaught) : undefined,
   };
 }
 

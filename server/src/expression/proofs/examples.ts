@@ -28,7 +28,7 @@ export interface RowSpace {
 }
 
 /** How many guesses are made at the values that proofs do not model. */
-const maxGuesses = 300;
+const maxGuesses = 1_000;
 const maxItemsGuessed = 50;
 
 /** Undefined when none was found, which does not show that there is none. */
@@ -85,9 +85,7 @@ export function exampleIn(
     let context = space.blank;
     for (const [index, { path, questions }] of fields.entries()) {
       const value = values[index] ?? null;
-      // A value at a boundary is probably right already, so the other fields are varied first.
-      const isKept = attempt <= (questions.hasBoundaries ? maxGuesses / 3 : 0);
-      context = withValueAt(context, path, isKept ? value : guess(value, questions));
+      context = withValueAt(context, path, attempt === 0 ? value : guess(value, questions));
     }
     if (confirm(context)) return context;
   }
@@ -132,15 +130,21 @@ function guesser(
 ): (value: JsonValue, questions: Questions) => JsonValue {
   const near = clues.flatMap((clue) => valuesNear(clue));
   const anything = [...near, ...near, true, false, 1, 'text', null];
-  const texts = ['', ...clues.filter((clue) => typeof clue === 'string')];
   const candidatesFor = remembered((questions: Questions): JsonScalar[] => {
+    const own = [...questions.comparands];
     const format = questions.format([]);
-    return format ? [...texts.flatMap((text) => validTexts(format, text)), null] : anything;
+    if (format) {
+      const texts = (own.length > 0 ? own : clues).filter((clue) => typeof clue === 'string');
+      return [...['', ...texts].flatMap((text) => validTexts(format, text)), null];
+    }
+    return own.length > 0 ? [...own.flatMap((clue) => valuesNear(clue)), null] : anything;
   });
   let seed = 1;
   const below = (count: number): number => (seed = (seed * 48_271) % 2_147_483_647) % count;
   const guess = (value: JsonValue, questions: Questions): JsonValue => {
     const { type, unmodelled, hints } = questions;
+    // A value at a boundary is probably right already.
+    if (questions.hasBoundaries && below(10) > 0) return value;
     if (Array.isArray(value) && questions.element.unmodelled.size > 0) {
       return value.map((item) => guess(item, questions.element));
     }
@@ -151,7 +155,7 @@ function guesser(
       if (steps.length > 0) {
         result = withValueAt(isObject(result) ? result : {}, steps, candidate, 1);
       } else if (hints.has('list') && Array.isArray(value)) {
-        result = below(2) === 0 ? value : [...value, ...itemsLike(candidate)];
+        result = below(3) === 0 ? value : [...itemsLike(candidate), ...value];
       } else if (below(4) > 0 && !isObject(value) && type.kinds.has(kindOf(candidate))) {
         result = candidate;
       }

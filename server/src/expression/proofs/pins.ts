@@ -14,14 +14,20 @@ export interface Survivor {
   readonly rows?: Rows;
 }
 
+export interface Unpinned {
+  readonly clauses: readonly Expression[];
+  /** How many clauses of a very long filter were not examined. */
+  readonly omittedCount: number;
+}
+
 export async function unpinnedClauses(
   syntax: Syntax,
   types: VariableTypes,
   inputs: readonly JsonObject[],
   yielder: Yielder,
-): Promise<Expression[]> {
+): Promise<Unpinned> {
   const translation = withinBudget(() => translate([syntax.root], types, { isForCases: true }));
-  return clausesBehind(await survivorsOf(syntax, translation, inputs, yielder));
+  return unpinnedAmong(syntax, await survivorsOf(syntax, translation, inputs, yielder));
 }
 
 /** A mistake that is proved to change nothing, such as deleting a redundant clause, is left out. */
@@ -44,9 +50,12 @@ export async function survivorsOf(
   return survivors;
 }
 
-/** In text order. A clause that holds another of them is not named too. */
-export function clausesBehind(survivors: readonly Survivor[]): Expression[] {
+/** The clauses are in text order. A clause that holds another of them is not named too. */
+export function unpinnedAmong(syntax: Syntax, survivors: readonly Survivor[]): Unpinned {
   const clauses = new Set(survivors.map(({ mutant }) => mutant.clause));
   const outer = new Set([...clauses].flatMap(ancestorsOf));
-  return [...clauses].filter((clause) => !outer.has(clause)).sort((a, b) => a.id - b.id);
+  return {
+    clauses: [...clauses].filter((clause) => !outer.has(clause)).sort((a, b) => a.id - b.id),
+    omittedCount: clausesOf(syntax).omittedCount,
+  };
 }

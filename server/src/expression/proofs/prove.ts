@@ -44,6 +44,8 @@ export async function proofsOf(
     const still = await provedWithout([rule]);
     for (const { node, assumes } of unsure) if (!still.has(node)) assumes.push(rule);
   }
+  // A proof that either of two rules is enough for still needs one of them.
+  for (const { assumes } of unsure) if (assumes.length === 0) assumes.push(...assumed);
   return proofs;
 }
 

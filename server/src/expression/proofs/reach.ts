@@ -29,7 +29,8 @@ export class Reach {
   }
 
   #add(known: Map<Expression, Rows>, node: Expression, rows: Rows): void {
-    if (this.diagrams && rows !== noRows)
+    if (this.diagrams && rows !== noRows) {
       known.set(node, this.diagrams.or(known.get(node) ?? noRows, rows));
+    }
   }
 }

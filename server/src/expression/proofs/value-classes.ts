@@ -23,7 +23,7 @@ export class Questions {
   readonly unmodelled = new Map<string, readonly string[]>();
   /** The constants that a call which proofs do not model takes along with it. */
   readonly comparands = new Set<JsonScalar>();
-  /** Its classes include the values around those constants, for which the call's result is known. */
+  /** Whether there are classes for the values around the comparands, where the call's result is known. */
   hasBoundaries = false;
   #element: Questions | undefined;
 

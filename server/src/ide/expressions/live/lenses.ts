@@ -99,13 +99,14 @@ export async function coverageCaptions(
   const offer = (gap: string): Caption[] => [
     { title: `${gap}: generate cases`, command: 'rulelens.server.generateCases' },
   ];
-  const clauses = (await queries.ifReady(unpinned, path)) ?? [];
+  const { clauses = [], omittedCount = 0 } = (await queries.ifReady(unpinned, path)) ?? {};
   const [first, second] = clauses;
   if (second) return offer(`${countOf(clauses.length, 'clause')} not pinned`);
   if (first) return offer(`${shorten(notationOf(first), 48)} is not pinned`);
   const { coverage } = suite;
   const taken = coverage.filter(({ timesTaken }) => timesTaken > 0).length;
-  return taken < coverage.length ? offer(`${taken}/${coverage.length} branches`) : [];
+  if (taken < coverage.length) return offer(`${taken}/${coverage.length} branches`);
+  return omittedCount > 0 ? [{ title: `too long to pin ${countOf(omittedCount, 'clause')}` }] : [];
 }
 
 function casesNote(suite: SuiteResult | undefined): string[] {

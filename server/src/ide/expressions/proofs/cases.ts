@@ -4,8 +4,7 @@ import type { Branch } from '../../../expression/evaluate/branches';
 import type { Outcome } from '../../../expression/evaluate/outcome';
 import { notationOf } from '../../../expression/explain/why';
 import { coverOf } from '../../../expression/proofs/cover';
-import { unpinnedClauses } from '../../../expression/proofs/pins';
-import type { Expression } from '../../../expression/syntax/tree';
+import { unpinnedClauses, type Unpinned } from '../../../expression/proofs/pins';
 import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
@@ -47,7 +46,7 @@ export async function generateCases(
   const accepts = (outcome: Outcome): boolean =>
     !outcome.error && rejectionOf(criteria, outcome) === undefined;
   const space = await rowSpaceOf(queries, source.path, [syntax]);
-  const { inputs, impossible, missed, unpinned, omittedCount } = await coverOf(
+  const { inputs, impossible, missed, unpinned } = await coverOf(
     syntax,
     space,
     { use, existing, accepts },
@@ -72,6 +71,7 @@ export async function generateCases(
     const { label, place } = describeBranch(source, branch);
     return `line ${place.start.line + 1}, ${label}`;
   };
+  const { clauses = [], omittedCount = 0 } = unpinned ?? {};
   const hasNone = cases.length + existing.length + missed.length === 0;
   return {
     cases,
@@ -83,7 +83,7 @@ export async function generateCases(
       ...abridged(impossible, (branch) => `No input can take ${describe(branch)}.`),
       ...abridged(missed, (branch) => `No input was found for ${describe(branch)}.`),
       ...abridged(
-        unpinned.filter((clause) => !missed.some(({ node }) => node === clause)),
+        clauses.filter((clause) => !missed.some(({ node }) => node === clause)),
         (clause) =>
           `No input was found that pins line ${source.lineAt(clause.json.start) + 1}, ${notationOf(clause)}. Write a case that this clause alone decides.`,
       ),
@@ -105,9 +105,9 @@ export async function clausesLeftByCases(
   queries: QueryContext,
   path: FilePath,
   { cases }: CasesFile,
-): Promise<Expression[]> {
+): Promise<Unpinned | undefined> {
   const { syntax, syntaxError } = await queries.get(expressionFile, path);
-  if (syntaxError) return [];
+  if (syntaxError) return undefined;
   const { types } = await rowSpaceOf(queries, path, [syntax]);
   const inputs = cases.filter(isTest).map(({ input }) => input);
   return unpinnedClauses(syntax, types, inputs, queries);

@@ -67,7 +67,7 @@ export async function proofDiagnostics(
   const diagnostics: Diagnostic[] = [];
   for (const proof of proofs.slice(0, limits.problemsPerFile)) {
     const { kind, node, cause } = proof;
-    if (kind === 'redundant' && hasMistake) continue;
+    if (hasMistake && (kind === 'redundant' || readsBinding(node))) continue;
     // One mistake gives one report, and the checker's is the more exact.
     const parts = kind === 'redundant' || cause.length === 0 ? [node, ...cause] : cause;
     if (warnings.some(({ span }) => parts.some(({ json }) => encloses(json, span)))) continue;
@@ -79,6 +79,11 @@ export async function proofDiagnostics(
     diagnostics.push({ ...diagnostic, message: `${diagnostic.message} ${assumed}`.trim() });
   }
   return diagnostics;
+}
+
+/** A mistake in the value of a `let` lies outside the clauses that read it. */
+function readsBinding(node: Expression): boolean {
+  return subtreeOf(node).some((part) => part.kind === 'variable' && part.binding);
 }
 
 function redundant({ node, cause: [neighbour] }: Proof, syntax: Syntax): Diagnostic {

@@ -1,5 +1,5 @@
 // The way in to the proofs, whose code loads on first use.
-import type { Expression } from '../../../expression/syntax/tree';
+import type { Unpinned } from '../../../expression/proofs/pins';
 import { Query } from '../../../project/queries';
 import type { Diagnostic } from '../../../text/diagnostic';
 import type { FilePath } from '../../../text/paths';
@@ -28,13 +28,15 @@ export const unsavedEffect = new Query(
   },
 );
 
-/** The clauses of a filter that its cases do not pin. Empty for a transform, or without a cases file. */
-export const unpinned = new Query(async (queries, path: FilePath): Promise<Expression[]> => {
-  const { use, name } = await queries.get(flavorOf, path);
-  const cases = use === 'condition' && (await casesBeside(queries, path, name));
-  if (!cases || cases.error) return [];
-  return (await import('./cases')).clausesLeftByCases(queries, path, cases);
-});
+/** The clauses of a filter that its cases do not pin. Undefined for a transform, or without a cases file. */
+export const unpinned = new Query(
+  async (queries, path: FilePath): Promise<Unpinned | undefined> => {
+    const { use, name } = await queries.get(flavorOf, path);
+    const cases = use === 'condition' && (await casesBeside(queries, path, name));
+    if (!cases || cases.error) return undefined;
+    return (await import('./cases')).clausesLeftByCases(queries, path, cases);
+  },
+);
 
 export async function diagnosticsOf(file: File): Promise<readonly Diagnostic[]> {
   const found = await quickDiagnostics(file);
