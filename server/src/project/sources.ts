@@ -10,8 +10,7 @@ import {
 } from '../text/paths';
 import { configuration, type Source } from './configuration';
 import { parseGlob, pathInProject } from './globs';
-import type { QueryContext } from './queries';
-import { Query } from './queries';
+import { Query, type QueryContext } from './queries';
 import { projectOf } from './root';
 
 /** Takes the result of `pathInProject`, and gives a key of `sources`. */

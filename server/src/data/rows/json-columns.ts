@@ -17,8 +17,7 @@ import {
   type ValueKind,
 } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
-import type { CellError } from './cells';
-import { readCell, type Spelling } from './cells';
+import { readCell, type CellError, type Spelling } from './cells';
 import { checkAnswers } from './check-answers';
 import { fitsAlias, nameColumns, type NamedColumn } from './column-names';
 import { agreed } from './column-stats';
