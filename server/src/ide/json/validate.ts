@@ -113,6 +113,9 @@ function describe(
   const properties: unknown = parentSchema?.properties;
   const known = Object.keys(properties ?? {}).filter((name) => name !== '$schema');
   switch (keyword) {
+    // The branch that was taken has its own errors.
+    case 'if':
+      return undefined;
     case 'additionalProperties': {
       const key = propertyOf(node, String(params.additionalProperty))?.key;
       return (
