@@ -2,11 +2,11 @@
 import { basename } from 'node:path';
 import type { Notice } from '../../../protocol/preview';
 import type { RowSet } from '../data/rows/rows';
-import type { DataCaveat } from '../ide/api/data';
-import type { FileKind } from '../ide/api/file-kind';
+import type { DataCaveat, DataSupport } from '../ide/api/data';
 import { kindOf, openFile, type KnownFile } from '../ide/api/open';
 import { placeOf } from '../ide/api/place';
 import { configured, type ConfiguredDiagnostic } from '../ide/api/severity';
+import { repeatCaveats } from '../ide/datasets/file-caveats';
 import { readingFixActions } from '../ide/preview/actions';
 import { noResultAt } from '../ide/preview/no-result';
 import { projectOf } from '../project/root';
@@ -53,15 +53,21 @@ async function dataCaveatsOf(file: KnownFile): Promise<DataCaveat[]> {
   const { queries, kind, source } = file;
   const files = await dataFilesBehind(file);
   const ids = files.map((each) => each.source.id);
-  const kinds = new Set<FileKind | undefined>();
-  for (const id of ids) kinds.add(await kindOf(queries, id));
-
+  const project = await projectOf(queries, source.path);
+  const byKind = new Map<DataSupport | undefined, RowSet[]>();
   const caveats: DataCaveat[] = [];
-  for (const rows of files) caveats.push(...(await fieldCaveats(file, rows)));
-  for (const each of kinds) {
-    caveats.push(
-      ...((await each?.data?.caveats?.(queries, await projectOf(queries, source.path))) ?? []),
-    );
+  for (const rows of files) {
+    const data = (await kindOf(queries, rows.source.id))?.data;
+    byKind.set(data, [...(byKind.get(data) ?? []), rows]);
+    caveats.push(...(await fieldCaveats(file, rows)));
+  }
+  for (const [data, own] of byKind) {
+    caveats.push(...((await data?.caveats?.(queries, project)) ?? repeatCaveats(own)));
+  }
+  const listed = files.filter(({ settings }) => settings);
+  if (listed.length > 0) {
+    const { entryCaveats } = await import('../ide/configuration/entry-caveats');
+    caveats.push(...(await entryCaveats(queries, project, listed)));
   }
   return caveats.filter(({ sources, field }) =>
     kind.data

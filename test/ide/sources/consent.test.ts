@@ -238,7 +238,7 @@ describe('an opt-out column', () => {
   test('that is not read is a warning, whose fix can only take consent away', async () => {
     const rows = 'ann@example.com,yes,TRUE\nbo@example.com,yes,FALSE\ncy@example.com,,FALSE\n';
     const editor = await inEditor(`email,can_email,Unsub$0scribed\n${rows}`, {});
-    await editor.act('Read this column as can_email too: no wins (in rulelens.json)');
+    await editor.act('Read this column as can_email; a no always wins (in rulelens.json)');
     expect(
       await audience(listed('a.csv', `email,can_email,Unsubscribed\n${rows}`, entryIn(editor))),
     ).toEqual(['bo']);
@@ -316,4 +316,39 @@ test('use keeps a column of addresses among placeholders, and says why it leaves
     { external_id: '2' },
     { external_id: '3' },
   ]);
+});
+
+test('invert leaves a word that says what it means', async () => {
+  const data = 'Email,Opt Out\nann@example.com,unsubscribed\nbo@example.com,no\n';
+  expect(
+    await audience(
+      listed('a.csv', data, { columns: { 'Opt Out': { field: 'can_email', invert: true } } }),
+    ),
+  ).toEqual(['bo']);
+});
+
+test.for([
+  [
+    'Email,Excluded\nann@example.com,yes\n',
+    { columns: { Excluded: { field: 'can_email', invert: 'true' } } },
+    'the entry of a.csv has a mistake',
+  ],
+  [statuses, { set: { can_email: true } }, 'a.csv has a consent column that is not read'],
+  [
+    'email,can_email\nann@example.com,no\nann@example.com,yes\n',
+    {},
+    'rows of a.csv disagree on can_email',
+  ],
+] as const)('%j with %j has the caveat "%s"', async ([data, entry, caveat]) => {
+  expect((await listed('a.csv', data, entry).preview()).caveats).toEqual([caveat]);
+});
+
+test('a cell that cannot be read does not make its field text', async () => {
+  const shop = listed(
+    'a.csv',
+    statuses,
+    { columns: { Status: 'can_email' } },
+    '["equals", ["CUSTOMER.can_email"], "false"]',
+  );
+  expect((await shop.diagnostics()).map(({ code }) => code)).toContain('never-equal');
 });

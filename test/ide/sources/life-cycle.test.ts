@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { edit } from '../../support/editor';
@@ -102,7 +102,7 @@ describe('a newer download', () => {
     expect(await audience(shop, 'a.segment.json')).toEqual(['bo', 'cy']);
     expect(await shop.preview('a.segment.json')).toMatchObject({
       total: 3,
-      caveats: ['1 contact only in a.csv'],
+      caveats: ['1 contact only in a.csv', 'a.csv and b.csv disagree on optin'],
     });
   });
 
@@ -254,6 +254,9 @@ test('use writes down the spelling that it found, so a later edit cannot turn it
     birth_date: '1990-04-03',
     Spent: 1.25,
   });
+  expect((await shop.diagnostics()).map(({ message }) => message)).toContainEqual(
+    expect.stringContaining('has the month first, but "dateOrder" is "dmy"'),
+  );
 });
 
 describe('export --out', () => {
@@ -284,5 +287,72 @@ describe('export --out', () => {
     const run = async () =>
       (await shop.rulelens('export', 'shop.csv', '--out', 'shop.products.json')).status;
     expect([await run(), await run()]).toEqual([0, 0]);
+  });
+});
+
+describe('after the first download', () => {
+  const consenting = { 'a.filter.json': '["CUSTOMER.can_email"]' };
+
+  test('one with more columns keeps the inverted column', async () => {
+    const columns = { 'Do Not Email': { field: 'can_email', invert: true } };
+    const shop = project(consenting, {
+      'rulelens.json': JSON.stringify({ sources: { 'a.csv': { kind: 'customers', columns } } }),
+      'a.csv': 'Email,Do Not Email\nann@example.com,FALSE\n',
+      'b.csv': 'Email,Do Not Email,City,Tags\nann@example.com,TRUE,Oulu,vip\n',
+    });
+    await use(shop, 'b.csv');
+    expect(await audience(shop)).toEqual([]);
+  });
+
+  test('one in JSON that no longer has a consent takes it out', async () => {
+    const bo = { email: 'bo@example.com', can_email: true };
+    const shop = project(consenting, {
+      'a.json': JSON.stringify([{ email: 'ann@example.com', can_email: true }, bo]),
+      'b.json': JSON.stringify([{ email: 'ann@example.com' }, bo]),
+    });
+    for (const file of ['a.json', 'b.json']) await use(shop, file);
+    expect(await audience(shop)).toEqual(['bo']);
+  });
+
+  test('a workbook is read from the same sheet', async () => {
+    const sheet = (answer: boolean) => [
+      ['email', 'can_email'],
+      ['ann@example.com', answer],
+    ];
+    const book = workbook({ Old: sheet(true), Current: sheet(false) });
+    const shop = project(consenting, { 'a.xlsx': book, 'b.xlsx': book });
+    await use(shop, 'a.xlsx', 'customers', '--sheet', 'Current');
+    await use(shop, 'b.xlsx', 'customers', '--replace');
+    expect(await audience(shop)).toEqual([]);
+  });
+
+  test('one that has gone missing is a caveat', async () => {
+    const shop = project(downloads);
+    for (const file of ['list.csv', 'list (1).csv']) await use(shop, file);
+    rmSync(join(shop.folder, 'list (1).csv'));
+    expect((await shop.preview()).caveats).toEqual(['list (1).csv is missing']);
+  });
+
+  test('one of events that repeats them is a caveat, and the next month is not', async () => {
+    const events = (...days: string[]) =>
+      ['type,date,email', ...days.map((day) => `ORDER,2026-${day},ann@example.com`)].join('\n');
+    const shop = project({
+      'a.csv': events('01-05'),
+      'b.csv': events('02-05'),
+      'c.csv': events('02-05', '02-09'),
+      'a.filter.json': '["equals", ["EVENT.type"], "ORDER"]',
+    });
+    for (const file of ['a.csv', 'b.csv', 'c.csv']) await use(shop, file, 'events');
+    expect((await shop.preview()).caveats).toEqual(['c.csv repeats most of b.csv']);
+  });
+
+  test('use names a file that its name keeps in force', async () => {
+    const shop = project(downloads, {
+      'rulelens.json': undefined,
+      'customers.csv': 'email\nann@example.com\n',
+    });
+    expect(await use(shop, 'list.csv', 'customers', '--replace')).toContain(
+      'Still using customers.csv',
+    );
   });
 });

@@ -8,12 +8,12 @@ import { textRules } from '../../text/rules';
 import { isScalar, kindOf, numberFrom, type JsonValue } from '../../text/value';
 import { quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
-import { dateReadings, readDateInOrder, type DateOrder } from '../scalars/dates';
+import { dateReadings, orderShownBy, readDateInOrder, type DateOrder } from '../scalars/dates';
 import { hasIsoForm } from '../scalars/iso-dates';
 import { inHundredths, readNumber, withoutCurrency, type DecimalMark } from '../scalars/numbers';
 import type { ColumnType, RowFormat } from './format';
 import type { ReadColumn } from './rows';
-import { foldWord, type WordValues } from './words';
+import { foldWord, isSelfExplaining, type WordValues } from './words';
 
 export class CellError {
   /** `reason` continues a sentence that starts with the cell. */
@@ -55,7 +55,8 @@ const orderFixes = [
 export function readCell(cell: string, spelling: Spelling): JsonValue | CellError {
   const given = spelling.values?.get(foldWord(cell));
   const value = given === undefined ? readAsType(cell, spelling) : readGiven(given, spelling);
-  return spelling.invert && typeof value === 'boolean' ? !value : value;
+  if (!spelling.invert || typeof value !== 'boolean') return value;
+  return given === undefined && isSelfExplaining(cell) ? value : !value;
 }
 
 /** A value from `rulelens.json` gets the column's type too, so that `"no"` is false. */
@@ -133,6 +134,14 @@ function readDate(
   if (hasIsoForm(cell)) return tidy(cell);
   const declared = order && isOrderDeclared ? readDateInOrder(cell, order) : undefined;
   if (declared !== undefined) return tidy(declared);
+  const shown = isOrderDeclared && order !== 'ymd' ? orderShownBy(cell) : undefined;
+  if (shown && shown !== order) {
+    return new CellError(
+      `has the ${shown === 'dmy' ? 'day' : 'month'} first, but "dateOrder" is ${quoted(order ?? '')} for this file.`,
+      [],
+      orderFixes,
+    );
+  }
   const readings = dateReadings(cell);
   const dates = [...new Set(Object.values(readings).filter(Boolean))].map(tidy);
   const date = dates.length > 1 ? order && readings[order] : dates[0];

@@ -1,5 +1,5 @@
 // Columns of yes and no that would put the wrong people in an audience.
-import type { Diagnostic, Fix } from '../../text/diagnostic';
+import { sourceFix, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { textRules } from '../../text/rules';
 import type { Span } from '../../text/span';
 import { getOwn, memberOf, type JsonValue } from '../../text/value';
@@ -7,14 +7,24 @@ import { countOf, listOf, quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
 import { readCell } from './cells';
 import { isEmptyValue } from './column-stats';
-import { isConsentHeader, optOutChannel } from './consent-headers';
+import { channelNamedIn, isConsentHeader, optOutChannel } from './consent-headers';
 import type { RowFormat } from './format';
 import { placeInRow } from './locate';
 import type { DoubtfulField, ReadColumn, RowReading, RowSet } from './rows';
 import { columnFix, type ReadSettings } from './settings';
-import { foldWord, withInversion, withWordsMeaning, wordValues, type Word } from './words';
+import {
+  foldWord,
+  isSelfExplaining,
+  withInversion,
+  withWordsMeaning,
+  wordValues,
+  type Word,
+} from './words';
 
 const maxWordsNamed = 5;
+/** No fix offers to read one of these as consent. */
+const noConsent =
+  /clean|pending|bounce|spam|complain|suppress|transactional|archiv|delet|^(?:un|in|non)/i;
 
 /** `spanOf` gives the place of a column's header. Call it after the last row. */
 export function checkAnswers<Column extends ReadColumn>(
@@ -30,9 +40,14 @@ export function checkAnswers<Column extends ReadColumn>(
     }
 
     const doubt = uninverted(reading, column) ?? unreadConsent(reading, column, columns);
-    if (!doubt) continue;
-    const { field, label, message, fixes } = doubt;
-    const diagnostic = { rule: textRules.doubtfulConsent, span: spanOf(column), message, fixes };
+    if (
+      !doubt ||
+      doubtfulFields.some(({ field, label }) => field === doubt.field && label === doubt.label)
+    ) {
+      continue;
+    }
+    const { field, label, ...problem } = doubt;
+    const diagnostic = { ...problem, rule: textRules.doubtfulConsent, span: spanOf(column) };
     diagnostics.add(diagnostic);
     doubtfulFields.push({ field, label, diagnostic });
   }
@@ -66,7 +81,7 @@ export function meaningOf(
   return value === null || typeof value === 'boolean' ? value : undefined;
 }
 
-type Doubt = Omit<DoubtfulField, 'diagnostic'> & Pick<Diagnostic, 'message' | 'fixes'>;
+type Doubt = Omit<DoubtfulField, 'diagnostic'> & Pick<Diagnostic, 'message' | 'severity' | 'fixes'>;
 
 function unknownWords(
   { format, settings, unreadable }: RowReading,
@@ -100,7 +115,13 @@ function unknownWords(
     rule,
     rowCount,
     message: `${quoted(header)} has ${named(texts)} in ${countOf(rowCount, 'row')}, which ${texts.length > 1 ? 'are' : 'is'} neither yes nor no. ${outcome} Say what each word means, with "values" in rulelens.json.`,
-    fixes: [fix(texts, false), ...texts.slice(0, maxWordsNamed).map((text) => fix([text], true))],
+    fixes: [
+      fix(texts, false),
+      ...texts
+        .filter((text) => !noConsent.test(text))
+        .slice(0, maxWordsNamed)
+        .map((text) => ({ ...fix([text], true), isGuess: true })),
+    ],
   };
 }
 
@@ -127,7 +148,7 @@ function uninverted({ format, settings }: RowReading, column: ReadColumn): Doubt
   const dependsOnHeader = ({ text }: Word): boolean =>
     typeof meaningOf(text, column, settings) === 'boolean' &&
     !wordValues(setting)?.has(foldWord(text)) &&
-    !/subscribed/i.test(text);
+    !isSelfExplaining(text);
   if (!words.some(dependsOnHeader)) return undefined;
   return {
     field: name,
@@ -144,37 +165,52 @@ function uninverted({ format, settings }: RowReading, column: ReadColumn): Doubt
   };
 }
 
-/** A column that can say no, beside the column or `set` value that the consent comes from. */
+/** A column that can say no, and that no consent is read from. */
 function unreadConsent(
-  { format, settings }: RowReading,
-  { header, name, setting, filledCount, examples }: ReadColumn,
+  { format, settings, rows }: RowReading,
+  column: ReadColumn,
   all: readonly ReadColumn[],
 ): Doubt | undefined {
+  const { header, name, setting, filledCount, examples, words = [] } = column;
   const fields = [...(format.consentFields ?? [])];
-  if (setting || filledCount === 0 || fields.some(([field]) => field === name)) return undefined;
-  const refused = optOutChannel(header);
+  if (setting || filledCount === 0 || name.includes('__') || format.consentFields?.has(name)) {
+    return undefined;
+  }
+  const saysUnsubscribed = words.some(({ text }) => /^unsubscribed$/i.test(text));
+  const refused = saysUnsubscribed ? undefined : optOutChannel(header);
+  const meant = refused ?? (saysUnsubscribed ? channelNamedIn(header) : undefined);
   const [field] =
     fields.find(
       ([, channel]) =>
-        channel !== 'other' && (channel === refused || isConsentHeader(header, channel)),
+        channel !== 'other' && (channel === meant || isConsentHeader(header, channel)),
     ) ?? [];
-  if (field === undefined) return undefined;
-  if (!all.some((column) => column.name === field) && memberOf(settings?.set, field) !== true) {
-    return undefined;
-  }
+  if (field === undefined || memberOf(settings?.set, field) === false) return undefined;
 
-  // Not having opted out is no consent, so this column can only take a consent away.
+  // Not having opted out is no consent, so such a column can only take a consent away.
   const refusals = examples.map((word): [string, JsonValue] => [
     word,
     readBoolean(word, 'any') === false ? null : false,
   ]);
-  const read = refused ? { field, values: Object.fromEntries(refusals) } : { field };
+  const hasAllRefused =
+    refused &&
+    filledCount >= rows.length &&
+    examples.every((word) => readBoolean(word, 'any') === undefined);
   return {
     field,
-    label: `has a consent column that is not read`,
+    label: 'has a consent column that is not read',
+    severity: supplies({ columns: all, settings }, field) ? undefined : 'info',
     message: `${quoted(header)} looks like it says who has refused, but it is not read as ${field}. Someone who said no there may count as consenting.`,
     fixes: [
-      columnFix(`Read this column as ${field} too: no wins`, header, read),
+      hasAllRefused
+        ? sourceFix(
+            `Everyone in this file has refused: set ${field} to false`,
+            ['set', field],
+            false,
+          )
+        : columnFix(`Read this column as ${field}; a no always wins`, header, {
+            field,
+            values: refused && Object.fromEntries(refusals),
+          }),
       columnFix('Leave this column out', header, null),
     ],
   };

@@ -18,6 +18,8 @@ export class ColumnStats {
   /** For a list: how many cells have each of `listSeparators`. */
   readonly separatorCounts = listSeparators.map(() => 0);
   hasComma = false;
+  /** Such a date has the day first, whatever the others show. */
+  hasDottedDate = false;
   /** A number that is not a plain integer, so that another cell could have the same value. */
   hasFormattedNumber = false;
   /** The first cell whose value depends on the decimal mark or the order of dates. */
@@ -140,6 +142,7 @@ export class ColumnStats {
 
   #addDate(cell: string): void {
     const order = orderShownBy(cell);
+    this.hasDottedDate ||= /^\d\d?\.\d/.test(cell);
     this.orders.add(order);
     if (!order && /^(\d\d?)[-/](?!\1\b)\d\d?[-/]\d{4}/.test(cell)) this.ambiguousCell ??= cell;
   }

@@ -8,6 +8,7 @@ import type { DecimalMark } from '../scalars/numbers';
 import { CellError, readCell, type Spelling } from './cells';
 import { fitsAlias, headerSpeller, nameColumns, type NamedColumn } from './column-names';
 import { agreed, ColumnStats, listSeparators } from './column-stats';
+import { mayTellConsent } from './consent-headers';
 import type { ColumnType, RowFormat } from './format';
 import type { TableRecord } from './records';
 import type { Guess, ReadColumn, RowReading } from './rows';
@@ -43,7 +44,7 @@ export async function readColumns(
     ...column,
     stats: new ColumnStats(column.declared, nullValues),
     values: wordValues(column.setting),
-    counter: column.declared === 'boolean' ? new WordCounter() : undefined,
+    counter: countsWords(format, column) ? new WordCounter() : undefined,
   }));
   const title = `Finding the types in ${basename(source.path)}`;
   await forEachYielding(body, yielder, title, (record) => {
@@ -105,6 +106,10 @@ export async function readColumns(
             ],
     };
   });
+}
+
+function countsWords({ consentFields }: RowFormat, { declared, header }: NamedColumn): boolean {
+  return declared ? declared === 'boolean' : !!consentFields?.size && mayTellConsent(header);
 }
 
 /** For a column that does not show its own decimal mark. */

@@ -24,10 +24,22 @@ export function isConsentHeader(header: string, channel: Channel): boolean {
 
 /** The channel that a "yes" under this header refuses, as under "Do Not Email". */
 export function optOutChannel(header: string): Channel | undefined {
+  return optOut.test(wordsOf(header)) ? channelNamedIn(header) : undefined;
+}
+
+/** Email, unless the header names another. */
+export function channelNamedIn(header: string): Channel {
   const words = wordsOf(header);
-  if (!optOut.test(words)) return undefined;
   if (/sms|\btext/.test(words)) return 'sms';
   return /call|phone|post|push|profil/.test(words) ? 'other' : 'email';
+}
+
+/** Whether a column under this header could hold consent, whichever way round. */
+export function mayTellConsent(header: string): boolean {
+  const words = wordsOf(header);
+  return (
+    optOut.test(words) || /status|consent|marketing|newsletter|subscri|\bopt|\bcan /.test(words)
+  );
 }
 
 /** `has opted out` for `HasOptedOut` and for `has_opted_out`. */

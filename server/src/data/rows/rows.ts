@@ -77,7 +77,7 @@ export interface ReadColumn {
   readonly examples: readonly string[];
   /** A cell such as `20.00`, whose value no longer shows that it had decimals. */
   readonly wholeDecimal?: string;
-  /** For a column that is declared to hold booleans. The empty cell is a word too. */
+  /** For a column that is declared to hold booleans, or that may hold consent. The empty cell is a word too. */
   readonly words?: readonly Word[];
 }
 

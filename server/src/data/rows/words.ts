@@ -12,6 +12,11 @@ export function foldWord(cell: string): string {
   return clean(cell).toLowerCase();
 }
 
+/** "Unsubscribed" is a no under any header, so `invert` leaves it as it is. */
+export function isSelfExplaining(word: string): boolean {
+  return /subscribed/i.test(word);
+}
+
 /** By folded word. */
 export function wordValues(setting: ColumnSetting | null | undefined): WordValues | undefined {
   const entries = Object.entries(setting?.values ?? {});

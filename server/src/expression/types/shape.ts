@@ -1,3 +1,4 @@
+import { whyUnreadable } from '../../text/unreadable';
 import {
   isScalar,
   kindOf,
@@ -43,7 +44,10 @@ class Shape {
       for (const element of value) (this.#element ??= new Shape()).add(element);
     } else {
       this.#objectCount++;
-      for (const name in value) this.#fieldShape(name)?.add(value[name] ?? null);
+      // A cell that cannot be read is not text.
+      for (const name in value) {
+        this.#fieldShape(name)?.add(whyUnreadable(value, name) ? null : (value[name] ?? null));
+      }
     }
   }
 

@@ -1,22 +1,61 @@
 // Two listed files with much the same headers are an earlier and a later download of one export.
+import { isDeepStrictEqual } from 'node:util';
 import type { RowSet } from '../../data/rows/rows';
 import type { Entry } from '../../store/ledger';
+import { remembered } from '../../text/memo';
 import type { SourceText } from '../../text/source-text';
 import type { JsonValue } from '../../text/value';
 
 export function isSameExport(first: readonly string[], second: readonly string[]): boolean {
   const own = new Set(first);
   const shared = second.filter((header) => own.has(header)).length;
-  return shared * 3 >= Math.max(first.length, second.length) * 2 && shared > 0;
+  const isWithinOther = shared > 1 && shared === Math.min(first.length, second.length);
+  return isWithinOther || (shared > 0 && shared * 3 >= Math.max(first.length, second.length) * 2);
 }
+
+const fieldsOf = remembered(({ table, rows }: RowSet): readonly string[] => {
+  if (table) return table.names;
+  const keys = new Set<string>();
+  for (const row of rows) for (const key in row) keys.add(key);
+  return [...keys];
+});
+
+function headersOf(file: RowSet): readonly string[] {
+  return (file.table && file.columns?.map(({ header }) => header)) ?? fieldsOf(file);
+}
+
+const linesSampled = 20;
+
+/** The earlier listed tables of which a later one has most lines too, judged by a sample of them. */
+export function repeatedDownloads(
+  files: readonly RowSet[],
+): { earlier: SourceText; later: SourceText }[] {
+  const listed = files.filter(({ settings, table }) => settings && table);
+  return listed.flatMap((earlier, index) => {
+    const later = listed.slice(index + 1).findLast((each) => repeatsMost(each)(earlier));
+    return later ? { earlier: earlier.source, later: later.source } : [];
+  });
+}
+
+const repeatsMost = remembered((later: RowSet) =>
+  remembered(({ source, offsets, table }: RowSet) => {
+    const step = Math.ceil(offsets.length / linesSampled);
+    const lines = offsets
+      .filter((_, index) => index % step === 0)
+      .map((offset) => source.lineText(source.lineAt(offset)));
+    const count = isDeepStrictEqual(table?.names, later.table?.names)
+      ? lines.filter((line) => later.source.text.includes(line)).length
+      : 0;
+    return count > 0 && count * 2 >= lines.length;
+  }),
+);
 
 /** Says which fields a later file's empty cells take out of what an earlier one gave. */
 export type Emptied = (earlier: SourceText, later: SourceText) => readonly string[];
 
 /** In a newer download, an empty cell means that the value is gone. In any other file it says nothing. */
 export function emptiedFields(files: readonly RowSet[]): Emptied {
-  const listed = files.filter(({ settings, table }) => settings && table);
-  const headersOf = ({ columns = [] }: RowSet): string[] => columns.map(({ header }) => header);
+  const listed = files.length > 1 ? files.filter(({ settings }) => settings) : [];
   const newer = new Map(
     listed.map((later, index) => {
       const earlier = listed
@@ -24,7 +63,7 @@ export function emptiedFields(files: readonly RowSet[]): Emptied {
         .filter((each) => isSameExport(headersOf(each), headersOf(later)));
       return [
         later.source,
-        { fields: later.table?.names ?? [], earlier: earlier.map(({ source }) => source) },
+        { fields: fieldsOf(later), earlier: earlier.map(({ source }) => source) },
       ];
     }),
   );

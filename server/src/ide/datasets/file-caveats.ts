@@ -1,7 +1,7 @@
 // What is doubtful when several files hold the same people.
 import { basename } from 'node:path';
 import type { Place } from '../../../../protocol/place';
-import type { Notice } from '../../../../protocol/preview';
+import type { Action, Notice } from '../../../../protocol/preview';
 import { supplies } from '../../data/rows/check-answers';
 import type { RowSet } from '../../data/rows/rows';
 import { SheetText } from '../../data/rows/sheet-text';
@@ -13,7 +13,7 @@ import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { DataCaveat } from '../api/data';
 import { placeOfRow } from '../api/place';
 import { entryAction, stopUsingAction } from '../preview/actions';
-import { emptiedFields } from './downloads';
+import { emptiedFields, repeatedDownloads } from './downloads';
 
 /** Each person's rows, in the order that they were read. */
 type People = readonly Pick<History, 'entries'>[];
@@ -29,12 +29,24 @@ export async function fileCaveats(
   group: Group,
   consentFields: Iterable<string> = [],
 ): Promise<DataCaveat[]> {
-  if (group.files.length < 2) return [];
   const caveats = await leftBehind(group);
   for (const field of consentFields) {
     caveats.push(...(await disagreements(group, field)), ...(await withoutConsent(group, field)));
   }
   return caveats;
+}
+
+/** For rows that are no people: events would count twice, and a record that has gone would stay. */
+export function repeatCaveats(files: readonly RowSet[]): DataCaveat[] {
+  return repeatedDownloads(files).map(({ earlier, later }) => {
+    const label = `${nameOf(later)} repeats most of ${nameOf(earlier)}`;
+    const text = `${label}, and both are used: a row without an id counts twice, and a row or value that has since been removed stays. ${replaceAdvice(earlier)}`;
+    return {
+      label,
+      notice: { type: 'notice', tone: 'warning', text, actions: [replaceAction(earlier)] },
+      sources: [earlier.id, later.id],
+    };
+  });
 }
 
 /** For files that do not say who has consented. Only the user knows whether everyone in one has. */
@@ -91,8 +103,7 @@ async function leftBehind({ files, people, noun, yielder }: Group): Promise<Data
     const later = listed.findLast((source) => (repeatedBy.get(source) ?? 0) * 2 >= total);
     if (!later || !only[0]) return [];
     const [count, old] = [countOf(only.length, noun), nameOf(earlier)];
-    const text = `${nameOf(later)} repeats most of ${old}, but not ${count}, who may have unsubscribed or been deleted since. If it is a newer download, stop using ${old}, or run "rulelens use" with --replace.`;
-    const replace = { ...stopUsingAction(earlier), title: `Replace ${shorten(old, 30)}` };
+    const text = `${nameOf(later)} repeats most of ${old}, but not ${count}, who may have unsubscribed or been deleted since. ${replaceAdvice(earlier)}`;
     return [
       {
         label: `${count} only in ${old}`,
@@ -101,7 +112,7 @@ async function leftBehind({ files, people, noun, yielder }: Group): Promise<Data
           tone: 'warning',
           text,
           place: placeOfRow(only[0]),
-          actions: [replace],
+          actions: [replaceAction(earlier)],
         },
         sources: [earlier.id, later.id],
       },
@@ -116,9 +127,7 @@ async function disagreements(
   const pairs = new Map<string, { earlier: SourceText; winner: Entry; count: number }>();
   await forEachYielding(people, yielder, 'Comparing files', ({ entries }) => {
     if (entries.length < 2) return;
-    const answers = lastOfEachFile(
-      entries.filter(({ values }) => typeof getOwn(values, field) === 'boolean'),
-    );
+    const answers = entries.filter(({ values }) => typeof getOwn(values, field) === 'boolean');
     const winner = answers.at(-1);
     const loser =
       winner &&
@@ -130,9 +139,12 @@ async function disagreements(
     pair.count++;
   });
   return [...pairs.values()].map(({ earlier, winner, count }): DataCaveat => {
-    const label = `${nameOf(earlier)} and ${nameOf(winner.source)} disagree on ${field}`;
-    const text = `${label} for ${countOf(count, noun)}. ${nameOf(winner.source)} is read later, so it wins.`;
-    const actions = [earlier, winner.source].map(stopUsingAction);
+    const isOneFile = earlier === winner.source;
+    const label = `${isOneFile ? 'rows of' : `${nameOf(earlier)} and`} ${nameOf(winner.source)} disagree on ${field}`;
+    const text = isOneFile
+      ? `Two ${label} for ${countOf(count, noun)}. The later row wins.`
+      : `${label} for ${countOf(count, noun)}. ${nameOf(winner.source)} is read later, so it wins.`;
+    const actions = isOneFile ? [] : [earlier, winner.source].map(stopUsingAction);
     return {
       label,
       notice: { type: 'notice', tone: 'warning', text, place: placeOfRow(winner), actions },
@@ -175,6 +187,14 @@ async function withoutConsent(
       },
     ];
   });
+}
+
+function replaceAdvice(earlier: SourceText): string {
+  return `If it is a newer download, stop using ${nameOf(earlier)}, or run "rulelens use" with --replace.`;
+}
+
+function replaceAction(earlier: SourceText): Action {
+  return { ...stopUsingAction(earlier), title: `Replace ${shorten(nameOf(earlier), 30)}` };
 }
 
 function lastOfEachFile(entries: readonly Entry[]): Entry[] {

@@ -29,7 +29,10 @@ export function readingFixActions(
   { span, fixes = [] }: Diagnostic,
 ): Action[] {
   return fixActions(
-    { span, fixes: fixes.filter(({ source, edits }) => source && edits.length === 0) },
+    {
+      span,
+      fixes: fixes.filter(({ source, edits, isGuess }) => source && edits.length === 0 && !isGuess),
+    },
     path,
   );
 }
@@ -46,7 +49,7 @@ export function entryAction(
   return { title, command, argument: argument.toString(), path };
 }
 
-export function stopUsingAction({ id, path }: SourceText): Action {
+export function stopUsingAction({ id, path }: Pick<SourceText, 'id' | 'path'>): Action {
   return entryAction(
     `Stop using ${shorten(basename(path), 30)}`,
     'rulelens.server.stopUsingFile',

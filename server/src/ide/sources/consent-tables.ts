@@ -38,7 +38,7 @@ export function consentTables(
     {
       type: 'table',
       title: 'Consent',
-      columns: [{ title: 'Field', style: 'code' }, { title: 'From' }, { title: 'Read as' }],
+      columns: [{ title: 'Field' }, { title: 'From' }, { title: 'Read as' }],
       rows,
       footnote:
         'To read a column as consent, choose its field under Columns. Where two disagree, no wins.',

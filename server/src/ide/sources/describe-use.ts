@@ -1,10 +1,11 @@
 // What using a file has done, and what to ask before it is done.
 import { basename } from 'node:path';
 import type { Answer, Question } from '../../../../protocol/question';
-import { filesOfKind } from '../../project/discovery';
+import { projectFiles } from '../../project/discovery';
 import { pathInProject } from '../../project/globs';
 import { kindByName } from '../../project/naming';
 import type { QueryContext } from '../../project/queries';
+import { isSideFile } from '../../project/side-files';
 import { sourcesOf } from '../../project/sources';
 import { writeLine } from '../../text/json/write';
 import { countOf, listOf } from '../../text/wording';
@@ -18,6 +19,7 @@ export async function describeUse(queries: QueryContext, use: Use, plan: UsePlan
     plan;
   const counts = [
     `${countOf(matches.length, 'column')} matched`,
+    ...(plan.givenCount > 0 ? [`${plan.givenCount} read as before`] : []),
     ...(kept.length > 0 ? [`${kept.length} kept under their own names`] : []),
     ...(leftOut.length > 0 ? [`${leftOut.length} left out`] : []),
   ];
@@ -35,7 +37,7 @@ export async function describeUse(queries: QueryContext, use: Use, plan: UsePlan
     keptFiles.length > 0 &&
       `Still using ${listOf(keptFiles, 'and')}; this file wins where they differ.`,
     named.length > 0 &&
-      `Where they differ, it loses to ${listOf(named, 'and')}, since a file that is known by its name is read later.`,
+      `Still using ${listOf(named, 'and')}: a file that is known by its name is read later, and wins where they differ.`,
     missing.length > 0 &&
       `No column is known to be ${listOf(
         missing.map(({ name }) => name),
@@ -98,8 +100,12 @@ async function namedFilesAfter(
 ): Promise<string[]> {
   if (kindName === 'records' || kindByName(queries.host.kinds, `.${basename(path)}`)) return [];
   const names: string[] = [];
-  for (const other of (await queries.get(filesOfKind(kindName), project)).paths) {
-    if (other !== path && !(await queries.get(sourcesOf, other))) {
+  // The project may get its `rulelens.json` only now, and a bare `customers.csv` counts from then on.
+  for (const other of (await queries.get(projectFiles, project)).paths) {
+    const isNamed =
+      kindByName(queries.host.kinds, `.${basename(other)}`)?.name === kindName &&
+      !isSideFile(basename(other));
+    if (isNamed && !(await queries.get(sourcesOf, other))) {
       names.push(pathInProject(project, other));
     }
   }

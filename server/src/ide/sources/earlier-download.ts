@@ -1,9 +1,14 @@
 // A newer download of an export is read as the earlier one was.
 import { isDeepStrictEqual } from 'node:util';
+import { isWorkbookFile } from '../../data/rows/format';
+import { SheetText } from '../../data/rows/sheet-text';
 import { configuration, type Source } from '../../project/configuration';
+import { dataText } from '../../project/data-text';
 import type { QueryContext } from '../../project/queries';
-import { plainPath } from '../../project/sources';
+import { plainPath, sourcesOf } from '../../project/sources';
 import { fileIn, sourceId } from '../../text/paths';
+import { listOf, quoted } from '../../text/wording';
+import { UserError } from '../api/features';
 import { isSameExport } from '../datasets/downloads';
 import { surveyOf } from './survey';
 import type { Use } from './use';
@@ -19,18 +24,16 @@ export interface EarlierDownload {
 /** The last listed file of this kind that has most of these headers. It may have been deleted. */
 export async function earlierDownloadOf(
   queries: QueryContext,
-  {
-    path,
-    project,
-    kindName,
-    definition,
-  }: Pick<Use, 'path' | 'project' | 'kindName' | 'definition'>,
+  { path, project, kindName, definition, sheet }: Use,
   headers: readonly string[],
 ): Promise<EarlierDownload | undefined> {
   const { sources } = await queries.get(configuration, project);
   for (const [name, entries] of [...sources].reverse()) {
     const index = entries.findLastIndex(
-      (each) => each.kind === kindName && each.definition === definition,
+      (each) =>
+        each.kind === kindName &&
+        each.definition === definition &&
+        (sheet === undefined || (each.sheet ?? sheet) === sheet),
     );
     const [entry, other] = [entries[index], fileIn(project, plainPath(name))];
     if (!entry || other === path) continue;
@@ -45,4 +48,33 @@ export async function earlierDownloadOf(
     if (isEarlier) return { name, entry, isSameLayout: isDeepStrictEqual(own, headers) };
   }
   return undefined;
+}
+
+/** The sheet that an earlier workbook of this kind is read from, if this workbook has one of that name. */
+export async function earlierSheetOf(
+  queries: QueryContext,
+  { path, project, kindName, definition, otherFiles }: Use,
+): Promise<string | undefined> {
+  const { source } =
+    isWorkbookFile(path) && !(await queries.get(sourcesOf, path))
+      ? await queries.get(dataText, path)
+      : {};
+  if (!(source instanceof SheetText)) return undefined;
+  const sheets =
+    [...(await queries.get(configuration, project)).sources.values()]
+      .map((entries) =>
+        entries.filter((each) => each.kind === kindName && each.definition === definition),
+      )
+      .map((entries) =>
+        entries.flatMap(({ sheet }) =>
+          sheet !== undefined && source.sheetNames.includes(sheet) ? sheet : [],
+        ),
+      )
+      .findLast((names) => names.length > 0) ?? [];
+  if (sheets.length > 1 && otherFiles === 'replace') {
+    throw new UserError(
+      `The earlier workbook is read from the sheets ${listOf(sheets.map(quoted), 'and')}. Use one with --sheet and --replace, and each other with --sheet and --also.`,
+    );
+  }
+  return sheets[0];
 }

@@ -18,6 +18,8 @@ export type ColumnSettings = ReadonlyMap<string, ColumnSetting | null>;
 export interface Mapping {
   /** In the file's order, with those that were given. */
   readonly settings: ColumnSettings;
+  /** How many of the file's columns had a setting already. */
+  readonly givenCount: number;
   readonly matches: readonly Match[];
   /** Sentences. */
   readonly guesses: readonly string[];
@@ -89,7 +91,14 @@ export async function mapColumns(
     const setting = found.get(header);
     return setting === undefined ? [] : [[header, setting] as const];
   });
-  return { settings: new Map(inOrder), matches, guesses, kept, leftOut };
+  return {
+    settings: new Map(inOrder),
+    givenCount: columns.length - open.length,
+    matches,
+    guesses,
+    kept,
+    leftOut,
+  };
 }
 
 /** Why a column that matches no field cannot stay under its own name. Undefined when it can. */

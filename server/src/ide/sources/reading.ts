@@ -100,13 +100,14 @@ export async function readingOf(
         origin: column.isGuessed ? 'guessed' : 'declared',
         filled: column.filledCount,
         examples: column.name === '' && isSecretHeader(column.header) ? [] : [...column.examples],
-        ...(column.words && {
-          words: column.words.map(({ text, count }) => ({
-            word: text,
-            count,
-            value: meaningOf(text, column, file.settings) ?? null,
-          })),
-        }),
+        ...(column.type === 'boolean' &&
+          column.words && {
+            words: column.words.map(({ text, count }) => ({
+              word: text,
+              count,
+              value: meaningOf(text, column, file.settings) ?? null,
+            })),
+          }),
       })),
     },
   };

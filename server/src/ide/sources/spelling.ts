@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { agreed, ColumnStats } from '../../data/rows/column-stats';
 import { isWorkbookFile } from '../../data/rows/format';
 import { columnTypeNamed, typeSetBy, type ReadSettings } from '../../data/rows/settings';
+import type { DateOrder } from '../../data/scalars/dates';
 import type { Yielder } from '../../text/yielder';
 import type { TargetField } from '../api/data';
 import type { ColumnSettings } from './map-columns';
@@ -35,6 +36,7 @@ export async function spellingOf(
   const marks = all
     .filter(({ type }) => type === 'number' || type === 'integer')
     .flatMap(({ marks: shown, declared }) => [...shown].map((mark) => ({ mark, declared })));
+  const hasMonthFirst = all.some(({ orders }) => orders.has('mdy'));
   const decimal = agreed(marks.map(({ mark }) => mark));
   const isCertain =
     decimal === '.' ||
@@ -43,6 +45,11 @@ export async function spellingOf(
   return {
     // A workbook stores its numbers without a mark.
     decimal: isCertain && !isWorkbookFile(source.path) ? decimal : undefined,
-    dateOrder: agreed(all.flatMap(({ orders }) => [...orders])),
+    dateOrder: agreed(
+      all.flatMap(({ orders, hasDottedDate }): (DateOrder | undefined)[] => [
+        ...orders,
+        ...(hasDottedDate && hasMonthFirst ? ['dmy' as const] : []),
+      ]),
+    ),
   };
 }

@@ -12,7 +12,7 @@ import type { TargetField } from '../api/data';
 import { UserError } from '../api/features';
 import { fileKinds } from '../api/open';
 import { definitionsByName } from '../definitions/owners';
-import { earlierDownloadOf } from './earlier-download';
+import { earlierDownloadOf, earlierSheetOf } from './earlier-download';
 import { mapColumns, type ColumnSettings, type Mapping } from './map-columns';
 import { placeEntry, startingEntry, type Placement } from './placement';
 import { spellingOf } from './spelling';
@@ -49,12 +49,17 @@ export async function planUse(queries: QueryContext, use: Use): Promise<UsePlan>
   if (kindName === 'records') await requireDefinition(queries, anchor, definition);
   const fields = await data.fields(queries, anchor, definition);
 
-  const start = await startingEntry(queries, use);
+  const start = await startingEntry(queries, {
+    ...use,
+    sheet: sheet ?? (await earlierSheetOf(queries, use)),
+  });
   const survey = await requireSurvey(queries, path, sourceFrom(start));
   const headers = survey.columns.map(({ header }) => header);
   const own = sourceFrom(start);
   const earlier =
-    own.columns.size > 0 || own.set ? undefined : await earlierDownloadOf(queries, use, headers);
+    own.columns.size > 0 || own.set
+      ? undefined
+      : await earlierDownloadOf(queries, { ...use, sheet: own.sheet }, headers);
   const given = earlier
     ? new Map([...earlier.entry.columns].filter(([header]) => headers.includes(header)))
     : own.columns;

@@ -1,4 +1,5 @@
 // The same person in several files is one row, also where the files have no ids.
+import { mayTellConsent } from '../../data/rows/consent-headers';
 import type { RowSet } from '../../data/rows/rows';
 import type { Ledger } from '../../store/ledger';
 import type { JsonObject } from '../../text/value';
@@ -51,6 +52,19 @@ export async function mergePeople(
   };
   return {
     files: files.map(withReplacements),
-    caveats: await fileCaveats({ files, people: ledger.records, noun, yielder }),
+    caveats: await fileCaveats(
+      { files, people: ledger.records, noun, yielder },
+      consentColumnsIn(files),
+    ),
   };
+}
+
+/** No platform names a contact's consent, so the columns go by their headers. */
+function consentColumnsIn(files: readonly RowSet[]): Set<string> {
+  const columns = files.flatMap((file) => file.columns ?? []);
+  return new Set(
+    columns.flatMap(({ header, name, type }) =>
+      type === 'boolean' && [header, name].some(mayTellConsent) ? name : [],
+    ),
+  );
 }

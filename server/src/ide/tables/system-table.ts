@@ -82,7 +82,13 @@ export function defineSystemTable({
     const { ids } = await queries.get(filesOfKind(kindName), project);
     return ids.length > 1 ? ((await queries.get(rows, project)).caveats ?? []) : [];
   };
-  return { name, kindName, data: { ...data, caveats }, fields: entity.vendorFields, rows };
+  return {
+    name,
+    kindName,
+    data: { ...data, caveats: newLedger && caveats },
+    fields: entity.vendorFields,
+    rows,
+  };
 }
 
 export function systemTableKind({ kindName, rows, data }: SystemTable): FileKind {

@@ -9,10 +9,7 @@ export const customerData = dataSupportOf(
   {
     title: 'Custobar customers',
     detail: 'What filters run on',
-    async caveats(queries, project) {
-      const { ids } = await queries.get(customer.files, project);
-      return ids.length > 1 ? ((await queries.get(customers, project)).caveats ?? []) : [];
-    },
+    caveats: async (queries, project) => (await queries.get(customers, project)).caveats ?? [],
     nameHint: /customer|client|contact|member|subscriber|audience|asiak|kund/i,
   },
   {

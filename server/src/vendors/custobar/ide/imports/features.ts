@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { leftOutOf } from '../../../../ide/api/data';
 import type { Lens } from '../../../../ide/api/features';
 import type { File, FileFeatures } from '../../../../ide/api/file-kind';
+import { emptiedFields, withBlanks } from '../../../../ide/datasets/downloads';
 import { unreadCaveats } from '../../../../ide/preview/caveats';
 import { previewLens, waitingLens } from '../../../../ide/preview/no-result';
 import type { Diagnostic } from '../../../../text/diagnostic';
@@ -26,6 +27,7 @@ export const productFeatures: FileFeatures = {
     return [
       ...unreadCaveats(products.files.map(({ file }) => file)),
       ...overruledCaveats(products, source),
+      ...keptValueCaveats(products, source),
     ];
   },
   async export({ queries, source }) {
@@ -73,6 +75,21 @@ function overruledCaveats({ files, ledger }: Catalog, { id }: SourceText): strin
       ? `${basename(later.path)} overrules ${formatCount(length)} of its products`
       : [];
   });
+}
+
+/** An import leaves a value that it has no cell for, so a sale price that has ended stays. */
+function keptValueCaveats({ files, ledger }: Catalog, source: SourceText): string[] {
+  const emptied = emptiedFields(files.map(({ file }) => file));
+  const { length } = ledger.records.filter(
+    ({ entries }) =>
+      entries.length > 1 &&
+      withBlanks(entries, emptied, null).some(
+        (entry, index) => entry.source.id === source.id && entry !== entries[index],
+      ),
+  );
+  return length > 0
+    ? [`an earlier download fills empty cells of ${countOf(length, 'product')}`]
+    : [];
 }
 
 async function checkRows({ queries, source }: File): Promise<readonly Diagnostic[]> {
