@@ -112,7 +112,7 @@ export function isSecretHeader(header: string): boolean {
   return secret.test(fold(header));
 }
 
-export function isConsent(meaning: Meaning): boolean {
+function isConsent(meaning: Meaning): boolean {
   return meaning === 'emailConsent' || meaning === 'smsConsent';
 }
 
