@@ -7,8 +7,8 @@ import layers from './scripts/lint/layers.js';
 const layerOrder = {
   '': ['schemas', 'protocol', 'server'],
   'server/src': [
-    ...['text', 'data', 'expression', 'store', 'project', 'ide', 'mock', 'vendors', 'engine'],
-    ...['disk', 'http', 'lsp', 'cli'],
+    ...['text', 'data', 'expression', 'store', 'project', 'model', 'ide', 'mock', 'vendors'],
+    ...['engine', 'disk', 'http', 'lsp', 'cli'],
   ],
   'server/src/data': ['scalars', 'rows', 'workbook'],
   'server/src/expression': [
@@ -24,12 +24,15 @@ const layerOrder = {
       'proofs',
     ],
   ],
+  'server/src/model': [
+    ...['api', 'json', 'notices', 'datasets', 'tables', 'definitions', 'field-paths'],
+    ...['segments', 'expressions'],
+  ],
   'server/src/ide': [
     ...['api', 'json', 'preview', 'diff', 'datasets', 'tables', 'definitions', 'field-paths'],
     ...['segments', 'templates', 'expressions', 'sources', 'starters', 'configuration'],
   ],
   'server/src/ide/expressions': [
-    'model',
     'proofs',
     'diff',
     'preview',
@@ -38,7 +41,8 @@ const layerOrder = {
     'refactor',
     'cases',
   ],
-  'server/src/vendors/*': ['rules', 'ide', 'mock'],
+  'server/src/vendors/*': ['rules', 'model', 'ide', 'mock'],
+  'server/src/vendors/*/model': ['imports', 'outlets'],
   'server/src/vendors/*/ide': ['imports', 'outlets', 'expressions'],
 };
 
@@ -93,6 +97,10 @@ export default defineConfig(
     files: ['server/src/**/*.ts'],
     ignores: ['server/src/vendors/*/**', 'server/src/engine/vendors.ts'],
     rules: { 'layers/no-vendor-names': ['error', 'custobar|shopimind|\\bact-?on|mautic'] },
+  },
+  {
+    files: ['server/src/mock/**/*.ts', 'server/src/vendors/*/{rules,model,mock}/**/*.ts'],
+    rules: { 'layers/no-imports-from': ['error', 'ide'] },
   },
   forbidImports(['server/src/*/**'], [outsideWorld, routes], [adapters]),
   forbidImports(['server/src/**/mock/**'], [outsideWorld]),

@@ -48,6 +48,21 @@ const order = {
   },
 };
 
+/** The option is the name of a folder, at any depth. ESLint's own rule misses `import()`. */
+const noImportsFrom = {
+  meta: { schema: [{ type: 'string' }] },
+  create(context) {
+    const [folder] = context.options;
+    return onEachImport((node, specifier) => {
+      if (!specifier.startsWith('.') || !specifier.split('/').includes(folder)) return;
+      context.report({
+        node,
+        message: `This folder must not import ${folder}/. See docs/architecture.md.`,
+      });
+    });
+  },
+};
+
 /** The option is a pattern for the names of the vendors. Comments count too. */
 const noVendorNames = {
   meta: { schema: [{ type: 'string' }] },
@@ -66,4 +81,6 @@ const noVendorNames = {
   },
 };
 
-export default { rules: { order, 'no-vendor-names': noVendorNames } };
+export default {
+  rules: { order, 'no-imports-from': noImportsFrom, 'no-vendor-names': noVendorNames },
+};

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { proofsOf } from '../../server/src/expression/proofs/prove';
 import { parseExpression } from '../../server/src/expression/syntax/parse';
-import { rowType } from '../../server/src/ide/datasets/declared-fields';
+import { rowType } from '../../server/src/model/datasets/declared-fields';
 import { neverYield } from '../../server/src/text/yielder';
 import { customerFields } from '../../server/src/vendors/custobar/rules/fields';
 import { inTurns, timed, within, type Figure } from './measure';

@@ -9,7 +9,7 @@ import { coverOf } from '../../server/src/expression/proofs/cover';
 import { proofsOf } from '../../server/src/expression/proofs/prove';
 import { parseExpression } from '../../server/src/expression/syntax/parse';
 import { isTruthy } from '../../server/src/expression/truthiness';
-import { rowType } from '../../server/src/ide/datasets/declared-fields';
+import { rowType } from '../../server/src/model/datasets/declared-fields';
 import { neverYield } from '../../server/src/text/yielder';
 import { expression, runs, value } from '../support/arbitraries';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Range } from 'vscode-languageserver';
 import { conflictAmong } from '../../server/src/ide/segments/conflicts';
-import { operators } from '../../server/src/ide/segments/operators';
+import { operators } from '../../server/src/model/segments/operators';
 import { runs } from '../support/arbitraries';
 import { edit } from '../support/editor';
 import { project } from '../support/project';

@@ -1,5 +1,5 @@
 import { comparisonOf } from '../engine/compare';
-import { UserError } from '../ide/api/features';
+import { UserError } from '../model/api/user-error';
 import { requireFile, requireKnownFile, withProject } from './paths';
 import { printPreview, type PreviewFlags } from './preview';
 import { CommandError, exitCodes, logDoubts, type ExitCode, type Terminal } from './terminal';

@@ -1,6 +1,6 @@
 import { evaluateWithDoubts } from '../engine/evaluate';
 import { parseExpression } from '../expression/syntax/parse';
-import { runnableFunctions } from '../ide/expressions/model/functions';
+import { runnableFunctions } from '../model/expressions/functions';
 import { parseJson } from '../text/json/parse';
 import { valueOf } from '../text/json/tree';
 import { writeJson } from '../text/json/write';

@@ -1,6 +1,6 @@
 // A message with its place, the source line and a caret.
 import stringWidth from 'string-width';
-import { placeOf } from '../ide/api/place';
+import { placeOf } from '../model/api/place';
 import type { SourceText } from '../text/source-text';
 import type { Span } from '../text/span';
 import {

@@ -1,7 +1,7 @@
 // Each command loads only its own code, so that none pays for another's start-up.
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { UserError } from '../ide/api/features';
+import { UserError } from '../model/api/user-error';
 import { OutOfMemoryError } from '../project/memory';
 import { messageOf } from '../text/wording';
 import type { CheckFormat } from './check';

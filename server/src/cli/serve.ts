@@ -1,6 +1,6 @@
 import { hostNamed } from '../http/guards';
 import { startMockServer } from '../http/server';
-import { UserError } from '../ide/api/features';
+import { UserError } from '../model/api/user-error';
 import { projectOfFolder } from '../project/root';
 import { asFolder } from '../text/paths';
 import { messageOf, quoted } from '../text/wording';

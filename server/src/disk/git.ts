@@ -1,7 +1,7 @@
 // Runs git commands that only read. None runs a hook, a filter or a file monitor, fetches, or writes the index.
 import { execFile } from 'node:child_process';
 import { resolve } from 'node:path';
-import { UserError } from '../ide/api/features';
+import { UserError } from '../model/api/user-error';
 import { messageOf, quoted } from '../text/wording';
 
 /** Git is missing, or it does not have the folder, revision or object that is needed. */

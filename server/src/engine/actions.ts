@@ -1,12 +1,13 @@
 // Turns the fixes on diagnostics into edits that an editor can offer.
 import type { Notice } from '../../../protocol/preview';
-import { UserError, type CommandResult, type FileEdit } from '../ide/api/features';
-import type { File } from '../ide/api/file-kind';
+import type { CommandResult, FileEdit } from '../ide/api/features';
 import type { KnownFile } from '../ide/api/open';
 import type { ConfiguredDiagnostic } from '../ide/api/severity';
 import { setInJsonFile } from '../ide/json/edit';
-import { fixActions } from '../ide/preview/actions';
 import { editSources } from '../ide/sources/edit';
+import type { File } from '../model/api/file';
+import { UserError } from '../model/api/user-error';
+import { fixActions } from '../model/notices/actions';
 import { configurationName, projectOf } from '../project/root';
 import type { Fix } from '../text/diagnostic';
 import { fileIn } from '../text/paths';

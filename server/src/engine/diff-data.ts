@@ -1,11 +1,11 @@
 // Data that one side of a diff lacks, or both.
 import { isDeepStrictEqual } from 'node:util';
 import type { DiffContext, Note } from '../ide/api/change';
-import type { File } from '../ide/api/file-kind';
-import { definitionsByName, recordsOf } from '../ide/definitions/owners';
-import { recordRows } from '../ide/definitions/storage';
 import { sharedDataNote, sideToShare, type DataFiles } from '../ide/diff/shared-data';
-import { systemTables } from '../ide/tables/system-table';
+import type { File } from '../model/api/file';
+import { definitionsByName, recordsOf } from '../model/definitions/owners';
+import { recordRows } from '../model/definitions/storage';
+import { systemTables } from '../model/tables/system-table';
 import { configurationFor } from '../project/configuration';
 import { filesOfKind } from '../project/discovery';
 import { fileExists } from '../project/files';

@@ -1,8 +1,8 @@
 // Finds each file's earlier version, also when the file or its folder has moved.
 import { basename, relative } from 'node:path';
-import { UserError } from '../ide/api/features';
 import { kindOf, openFile, type KnownFile } from '../ide/api/open';
 import { contentKey } from '../ide/diff/content';
+import { UserError } from '../model/api/user-error';
 import { ownFilesUnder, walkLimitMessage } from '../project/discovery';
 import { fileExists } from '../project/files';
 import type { QueryContext } from '../project/queries';

@@ -1,23 +1,25 @@
 // Puts the shared kinds of file and the vendors together.
 import { expressionRules } from '../expression/check/rules';
 import type { FileKind } from '../ide/api/file-kind';
-import { fileKinds } from '../ide/api/open';
+import { checkIfOurs, fileKinds } from '../ide/api/open';
 import { configurationKind } from '../ide/configuration/kind';
 import { invalidSource, settingChoices, unmatchedGlob } from '../ide/configuration/rules';
-import { definitionVendors } from '../ide/definitions/dialect';
+import { editorVendors } from '../ide/definitions/editor-dialect';
 import { definitionKind, recordsKind } from '../ide/definitions/kinds';
-import { definitionRules } from '../ide/definitions/rules';
 import { casesKind } from '../ide/expressions/cases/kind';
 import { casesRules } from '../ide/expressions/cases/rules';
-import { expressionKind } from '../ide/expressions/kinds';
-import { invalidResult } from '../ide/expressions/model/result-shape';
-import { sourceKind } from '../ide/expressions/model/source';
-import { expressionSupport, type ExpressionSupport } from '../ide/expressions/model/support';
-import { schemaRules } from '../ide/json/validate';
+import { expressionKind, sourceKind } from '../ide/expressions/kinds';
 import { segmentKind } from '../ide/segments/kind';
-import { contactAliases, contactsSystemTable } from '../ide/tables/contacts';
-import { systemTableKind, systemTables, type SystemTable } from '../ide/tables/system-table';
+import { systemTableKind } from '../ide/tables/system-table-kind';
 import { templateKind } from '../ide/templates/kind';
+import { fileChecker } from '../mock/file-checker';
+import { definitionVendors } from '../model/definitions/dialect';
+import { definitionRules } from '../model/definitions/rules';
+import { invalidResult } from '../model/expressions/result-shape';
+import { expressionSupport, type ExpressionSupport } from '../model/expressions/support';
+import { schemaRules } from '../model/json/validate';
+import { contactAliases, contactsSystemTable } from '../model/tables/contacts';
+import { systemTables, type SystemTable } from '../model/tables/system-table';
 import type { Disk } from '../project/host';
 import { Workspace } from '../project/workspace';
 import { storeRules } from '../store/load';
@@ -90,12 +92,12 @@ export class Engine {
       new Map(vendors.flatMap((vendor) => Object.entries(vendor.contactAliases ?? {}))),
     );
     workspace.provide(expressionSupport, this.#expressions);
-    workspace.provide(
-      definitionVendors,
-      vendors.flatMap(({ id, title, definitions }) =>
-        definitions ? { ...definitions, id, title } : [],
-      ),
+    const withDefinitions = vendors.flatMap(({ id, title, definitions }) =>
+      definitions ? { ...definitions, id, title } : [],
     );
+    workspace.provide(definitionVendors, withDefinitions);
+    workspace.provide(editorVendors, withDefinitions);
+    workspace.provide(fileChecker, checkIfOurs);
     return workspace;
   }
 }

@@ -6,7 +6,7 @@ import { compile } from '../expression/evaluate/program';
 import { fieldsRead } from '../expression/explain/fields-read';
 import type { Syntax } from '../expression/syntax/tree';
 import { openFile } from '../ide/api/open';
-import { flavorIfAny } from '../ide/expressions/model/expression';
+import { flavorIfAny } from '../model/expressions/expression';
 import type { QueryContext } from '../project/queries';
 import type { SourceText } from '../text/source-text';
 import type { JsonObject } from '../text/value';

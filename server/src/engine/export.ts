@@ -2,12 +2,12 @@
 import { basename, extname } from 'node:path';
 import { exportFormats, type ExportFormat } from '../../../protocol/file-names';
 import { fileLevelDiagnostics } from '../data/rows/rows';
-import type { Export } from '../ide/api/data';
-import { UserError } from '../ide/api/features';
+import type { Export } from '../ide/api/export';
 import { openFile, type KnownFile } from '../ide/api/open';
-import { sourceKindName } from '../ide/expressions/model/source';
-import { firstError } from '../ide/preview/no-result';
 import { exportText } from '../ide/sources/export-text';
+import { UserError } from '../model/api/user-error';
+import { sourceKindName } from '../model/expressions/source';
+import { firstError } from '../model/notices/no-result';
 import { OutOfMemoryError } from '../project/memory';
 import { classifier } from '../project/naming';
 import { StaleError } from '../project/queries';

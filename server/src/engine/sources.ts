@@ -1,19 +1,29 @@
 // Putting a file to use: as data, as the start of a definition, or as an expression.
 import { basename, dirname, relative, sep } from 'node:path';
 import type { Answer } from '../../../protocol/question';
-import { UserError, type CommandResult } from '../ide/api/features';
+import type { CommandResult } from '../ide/api/features';
 import { fileKinds, kindOf } from '../ide/api/open';
-import { definitionsByName } from '../ide/definitions/owners';
-import { casesPathOf } from '../ide/expressions/model/cases';
-import { sourceKindName } from '../ide/expressions/model/source';
-import { expressionSupport } from '../ide/expressions/model/support';
 import { setInJsonFile } from '../ide/json/edit';
 import { changesFor } from '../ide/sources/choices';
 import { describeUse } from '../ide/sources/describe-use';
 import { editSources } from '../ide/sources/edit';
 import { requireEdit } from '../ide/sources/entries';
+import { inferDefinition } from '../ide/sources/infer';
+import { matchColumns } from '../ide/sources/match';
 import { placeEntry, startingEntry } from '../ide/sources/placement';
+import { requireSurvey } from '../ide/sources/survey';
 import { entryWith, planUse, type Use, type UsePlan } from '../ide/sources/use';
+import { UserError } from '../model/api/user-error';
+import { definitionsByName } from '../model/definitions/owners';
+import { casesPathOf } from '../model/expressions/cases';
+import { sourceKindName } from '../model/expressions/source';
+import { expressionSupport } from '../model/expressions/support';
+import { contactAliases } from '../model/tables/contacts';
+import { fileExists, settingsText } from '../project/files';
+import { pathInProject } from '../project/globs';
+import { classifier, kindNameOf } from '../project/naming';
+import type { QueryContext } from '../project/queries';
+import { configurationName, isConfigured, projectOf } from '../project/root';
 import { sourceOf, sourcesOf } from '../project/sources';
 import {
   asProject,
@@ -27,17 +37,6 @@ import {
   type ProjectPath,
   type SourceId,
 } from '../text/paths';
-import type {} from '../text/value';
-
-import { inferDefinition } from '../ide/sources/infer';
-import { matchColumns } from '../ide/sources/match';
-import { requireSurvey } from '../ide/sources/survey';
-import { contactAliases } from '../ide/tables/contacts';
-import { fileExists, settingsText } from '../project/files';
-import { pathInProject } from '../project/globs';
-import { classifier, kindNameOf } from '../project/naming';
-import type { QueryContext } from '../project/queries';
-import { configurationName, isConfigured, projectOf } from '../project/root';
 import { countOf, quoted, withArticle } from '../text/wording';
 
 /** The file's own project if it has a `rulelens.json`, or else the nearest of `homes` that it is in. */

@@ -1,8 +1,8 @@
 // What "New File" offers, and what `rulelens init` writes.
 import type { NewFile, StarterChoice } from '../../../protocol/starters';
-import { UserError } from '../ide/api/features';
 import { filesFor } from '../ide/starters/files';
 import { json, type ProjectFile, type Starter } from '../ide/starters/starter';
+import { UserError } from '../model/api/user-error';
 import type { QueryContext } from '../project/queries';
 import { configurationName } from '../project/root';
 import type { FolderPath } from '../text/paths';

@@ -1,7 +1,8 @@
 // Edits as the client takes them. Each names the version of the text that it was made for.
 import { basename } from 'node:path';
 import type { WorkspaceEdit } from 'vscode-languageserver';
-import { UserError, type FileEdit } from '../ide/api/features';
+import type { FileEdit } from '../ide/api/features';
+import { UserError } from '../model/api/user-error';
 import { textOfDocument } from '../project/files';
 import { StaleError } from '../project/queries';
 import { toTextEdit } from './convert';

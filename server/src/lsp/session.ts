@@ -2,8 +2,8 @@ import type { CancellationToken, Connection, TextDocumentIdentifier } from 'vsco
 import { changedNotification } from '../../../protocol/messages';
 import { Queue } from '../../../protocol/queue';
 import type { Engine } from '../engine/engine';
-import { UserError } from '../ide/api/features';
 import { openFile, type KnownFile } from '../ide/api/open';
+import { UserError } from '../model/api/user-error';
 import type { OpenDocument } from '../project/host';
 import { OutOfMemoryError } from '../project/memory';
 import type { QueryContext } from '../project/queries';

@@ -1,6 +1,6 @@
 // A request's body, read and checked by the same code as a file is.
 import type { ValidateFunction } from 'ajv';
-import { checkAgainstSchema, type SchemaOptions } from '../ide/json/validate';
+import { checkAgainstSchema, type SchemaOptions } from '../model/json/validate';
 import { parseJson } from '../text/json/parse';
 import type { JsonPath } from '../text/json/path-diagnostic';
 import { childNodes, valueOf, type JsonDocument, type JsonNode } from '../text/json/tree';

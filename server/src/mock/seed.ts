@@ -1,15 +1,15 @@
 // What starting a mock account from a project's files has in common.
 import { createHash } from 'node:crypto';
 import { relative } from 'node:path';
-import { UserError } from '../ide/api/features';
-import { openFile } from '../ide/api/open';
-import { firstError } from '../ide/preview/no-result';
+import { UserError } from '../model/api/user-error';
+import { firstError } from '../model/notices/no-result';
 import { filesOfKind } from '../project/discovery';
 import type { QueryContext } from '../project/queries';
 import { configurationName } from '../project/root';
 import type { FilePath, ProjectPath } from '../text/paths';
 import { countOf } from '../text/wording';
 import { HttpError } from './errors';
+import { fileChecker, type CheckedFile } from './file-checker';
 
 export interface Seed {
   readonly queries: QueryContext;
@@ -25,7 +25,7 @@ export async function logErrors(
 ): Promise<void> {
   for (const kind of new Set(['rulelens', ...kindNames])) {
     for (const path of (await queries.get(filesOfKind(kind), project)).paths) {
-      const error = await errorIn(queries, path);
+      const error = errorIn(await fileChecker.in(queries)(queries, path));
       if (error === undefined) continue;
       if (kind === 'rulelens') throw new UserError(`${configurationName}:${error}`);
       log(`Not loaded, or only partly loaded: ${relative(project, path)}:${error}`);
@@ -39,9 +39,8 @@ export async function unlessRefused<T>(
   path: FilePath,
   load: () => Promise<T>,
 ): Promise<T | undefined> {
-  if (!(await openFile(seed.queries, path)) || (await errorIn(seed.queries, path))) {
-    return undefined;
-  }
+  const file = await fileChecker.in(seed.queries)(seed.queries, path);
+  if (!file || errorIn(file)) return undefined;
   try {
     return await load();
   } catch (error) {
@@ -52,9 +51,8 @@ export async function unlessRefused<T>(
 }
 
 /** The file's first error, as `line: message`. */
-async function errorIn(queries: QueryContext, path: FilePath): Promise<string | undefined> {
-  const file = await openFile(queries, path);
-  const error = file && firstError(file.error ? [file.error] : await file.kind.check(file));
+function errorIn(file: CheckedFile | undefined): string | undefined {
+  const error = file && firstError(file.diagnostics);
   return error && `${file.source.lineAt(error.span.start) + 1}: ${error.message}`;
 }
 

@@ -102,3 +102,7 @@ export function areEqual(a: JsonValue, b: JsonValue, onVisit?: (part: JsonValue)
 export function isNumber(value: JsonValue): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint';
 }
+
+export function valuesAsText(value: JsonValue): string {
+  return isScalar(value) ? String(value ?? '') : Object.values(value).map(valuesAsText).join(' ');
+}

@@ -1,10 +1,11 @@
 import type { Alias } from '../data/rows/format';
 import type { FileKind } from '../ide/api/file-kind';
-import type { DefinitionSupport } from '../ide/definitions/dialect';
-import type { ExpressionSupport } from '../ide/expressions/model/support';
+import type { EditorDialect } from '../ide/definitions/editor-dialect';
 import type { ProjectFile, Starter } from '../ide/starters/starter';
-import type { SystemTable } from '../ide/tables/system-table';
 import type { MockApi } from '../mock/mock-api';
+import type { DefinitionSupport } from '../model/definitions/dialect';
+import type { ExpressionSupport } from '../model/expressions/support';
+import type { SystemTable } from '../model/tables/system-table';
 import type { Rule } from '../text/diagnostic';
 
 /**
@@ -19,7 +20,7 @@ export interface Vendor {
   readonly rules?: readonly Rule[];
   /** Kinds of file that are its own. */
   readonly fileKinds?: readonly FileKind[];
-  readonly definitions?: DefinitionSupport;
+  readonly definitions?: DefinitionSupport<EditorDialect>;
   /** Tables besides the contacts that its definitions can point at. Each is a kind of file too. */
   readonly systemTables?: readonly SystemTable[];
   /** The headers of its own export of contacts, with the field that each stands for. */

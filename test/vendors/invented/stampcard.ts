@@ -1,13 +1,17 @@
 // Stampcard, an invented vendor of loyalty cards. It shows all that a new vendor has to write.
 import { Ajv } from 'ajv';
-import { standalone, type Dialect } from '../../../server/src/ide/definitions/dialect';
-import { definitionsOf } from '../../../server/src/ide/definitions/files';
-import { definitionAt } from '../../../server/src/ide/definitions/model';
-import type { RecordShape, RecordStorage } from '../../../server/src/ide/definitions/record-shape';
-import { storedTable } from '../../../server/src/ide/definitions/storage';
+import type { EditorDialect } from '../../../server/src/ide/definitions/editor-dialect';
 import { found } from '../../../server/src/mock/errors';
 import type { MockApi } from '../../../server/src/mock/mock-api';
 import { reply } from '../../../server/src/mock/requests';
+import { standalone } from '../../../server/src/model/definitions/dialect';
+import { definitionsOf } from '../../../server/src/model/definitions/files';
+import { definitionAt } from '../../../server/src/model/definitions/model';
+import type {
+  RecordShape,
+  RecordStorage,
+} from '../../../server/src/model/definitions/record-shape';
+import { storedTable } from '../../../server/src/model/definitions/storage';
 import { storeRules } from '../../../server/src/store/load';
 import { objectWithId, type Table } from '../../../server/src/store/table';
 import type { Rule } from '../../../server/src/text/diagnostic';
@@ -72,7 +76,7 @@ function shapeOf(body: JsonValue): RecordShape & RecordStorage {
   };
 }
 
-const dialect: Dialect = {
+const dialect: EditorDialect = {
   ...standalone(shapeOf, (body) =>
     stampsIn(body).map((name, index) => ({ name, path: ['stamps', index], isDeclaration: true })),
   ),

@@ -120,9 +120,6 @@ export interface CommandResult {
   readonly hasProblems?: boolean;
 }
 
-/** A request that cannot be done, for a reason that the user can fix. The message is shown as it is. */
-export class UserError extends Error {}
-
 export function escapeSnippet(text: string): string {
   return text.replace(/[$}\\]/g, '\\$&');
 }

@@ -2,23 +2,17 @@ import type { Suite, SuiteResult } from '../../../../protocol/cases';
 import type { LiveStatus, SampleChoice, ServerCommand } from '../../../../protocol/messages';
 import type { Preview, PreviewOptions } from '../../../../protocol/preview';
 import type { RejectedRow, RowSet } from '../../data/rows/rows';
+import type { DataSupport } from '../../model/api/data';
+import type { File } from '../../model/api/file';
 import type { KindDescription } from '../../project/host';
-import type { QueryContext } from '../../project/queries';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { DefinitionPath, FilePath } from '../../text/paths';
-import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
 import type { Change, Versions } from './change';
-import type { DataSupport, Export } from './data';
+import type { Export } from './export';
 import type * as feature from './features';
 import type { Reference } from './references';
-
-/** The file that a request is about, and the way to the rest of its project. */
-export interface File {
-  readonly queries: QueryContext;
-  readonly source: SourceText;
-}
 
 /** All that is particular to one kind of file. */
 export interface FileKind extends KindDescription, FileFeatures {

@@ -1,3 +1,4 @@
+import type { File } from '../../model/api/file';
 import { textOfKind } from '../../project/data-text';
 import { fileExists, openDocument } from '../../project/files';
 import { isForeign, kindNameOf } from '../../project/naming';
@@ -5,7 +6,8 @@ import type { QueryContext } from '../../project/queries';
 import { Service } from '../../project/service';
 import type { Diagnostic } from '../../text/diagnostic';
 import { pathOfSource, type FilePath, type SourceId } from '../../text/paths';
-import type { File, FileKind } from './file-kind';
+import type { SourceText } from '../../text/source-text';
+import type { FileKind } from './file-kind';
 
 export const fileKinds = new Service<readonly FileKind[]>();
 
@@ -35,6 +37,19 @@ export async function openFile(
   const check = purpose === 'typing' && kind.checkWhileTyping;
   if (check) return { ...file, kind: { ...kind, check } };
   return { ...file, kind: { ...kind, ...(await kind.loadFeatures?.(file)) } };
+}
+
+/** Undefined for a file that is not ours. A file that cannot be read has only that problem. */
+export async function checkIfOurs(
+  queries: QueryContext,
+  path: FilePath,
+): Promise<{ source: SourceText; diagnostics: readonly Diagnostic[] } | undefined> {
+  const file = await openFile(queries, path);
+  if (!file) return undefined;
+  return {
+    source: file.source,
+    diagnostics: file.error ? [file.error] : await file.kind.check(file),
+  };
 }
 
 /** An editor can keep a document open, even out of sight, after its file is gone. */

@@ -1,6 +1,6 @@
+import type { File } from '../../model/api/file';
 import { configurationFor } from '../../project/configuration';
 import { severityOf, type Diagnostic, type Severity } from '../../text/diagnostic';
-import type { File } from './file-kind';
 
 export interface ConfiguredDiagnostic extends Diagnostic {
   readonly severity: Severity;

@@ -7,6 +7,8 @@ import {
   typeSetBy,
   type ColumnSetting,
 } from '../../data/rows/settings';
+import type { File } from '../../model/api/file';
+import { definitionsByName } from '../../model/definitions/owners';
 import { commonEncodings, isEncoding } from '../../text/code-pages';
 import type { Diagnostic } from '../../text/diagnostic';
 import {
@@ -19,8 +21,6 @@ import { writeBrief } from '../../text/json/write';
 import { nearestName } from '../../text/spelling';
 import { memberOf, textIn, type JsonValue } from '../../text/value';
 import { didYouMean, listOf, quoted } from '../../text/wording';
-import type { File } from '../api/file-kind';
-import { definitionsByName } from '../definitions/owners';
 import { invalidSource } from './rules';
 import {
   dataFileNames,

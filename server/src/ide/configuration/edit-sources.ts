@@ -1,16 +1,17 @@
 // Completion and references for `sources` in `rulelens.json`.
 import { SheetText } from '../../data/rows/sheet-text';
+import type { File } from '../../model/api/file';
+import { definitionsByName } from '../../model/definitions/owners';
+import type { Choice } from '../../model/json/choice';
+import { jsonFile } from '../../model/json/json-file';
 import { sourceFrom } from '../../project/configuration';
 import { dataText } from '../../project/data-text';
 import type { CursorContext } from '../../text/json/cursor';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { propertyOf, type JsonNode } from '../../text/json/tree';
 import { sourceId } from '../../text/paths';
-import type { File } from '../api/file-kind';
 import { referenceAt, type Reference } from '../api/references';
-import { definitionsByName } from '../definitions/owners';
-import { missingKeys, type Choice } from '../json/choices';
-import { jsonFile } from '../json/json-file';
+import { missingKeys } from '../json/choices';
 import {
   dataFileNames,
   dataKinds,

@@ -1,7 +1,14 @@
 // What is wrong in `rulelens.json` with the entries behind a result.
 import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
+import validate from '../../../../schemas/rulelens.schema.json?validator';
 import type { RowSet } from '../../data/rows/rows';
+import type { DataCaveat } from '../../model/api/data';
+import { placeOf } from '../../model/api/place';
+import { sourceKindName } from '../../model/expressions/source';
+import { jsonFile } from '../../model/json/json-file';
+import { checkAgainstSchema } from '../../model/json/validate';
+import { stopUsingAction } from '../../model/notices/actions';
 import { configuration } from '../../project/configuration';
 import { fileExists } from '../../project/files';
 import { pathInProject } from '../../project/globs';
@@ -12,14 +19,6 @@ import { nodeAtPath, reportSpan } from '../../text/json/path-diagnostic';
 import type { JsonNode } from '../../text/json/tree';
 import { fileIn, sourceId, type ProjectPath } from '../../text/paths';
 import { encloses } from '../../text/span';
-import type { DataCaveat } from '../api/data';
-import { placeOf } from '../api/place';
-import { sourceKindName } from '../expressions/model/source';
-import { jsonFile } from '../json/json-file';
-import { checkAgainstSchema } from '../json/validate';
-import { stopUsingAction } from '../preview/actions';
-
-import validate from '../../../../schemas/rulelens.schema.json?validator';
 
 const schemaProblems = new Query(async (queries, project: ProjectPath) => {
   const { source, document } = await queries.get(jsonFile, fileIn(project, configurationName));

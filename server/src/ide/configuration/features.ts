@@ -1,6 +1,14 @@
 import baseSchema from '../../../../schemas/rulelens.schema.json';
 import validate from '../../../../schemas/rulelens.schema.json?validator';
 import { builtins } from '../../expression/builtins/table';
+import type { File } from '../../model/api/file';
+import { definitionsByName } from '../../model/definitions/owners';
+import {
+  checkAgainstSchema,
+  schemaRules,
+  unknownKey,
+  wrongChoice,
+} from '../../model/json/validate';
 import { projectFiles, walkLimitMessage } from '../../project/discovery';
 import { parseGlob, pathInProject } from '../../project/globs';
 import type { KindDescription } from '../../project/host';
@@ -15,11 +23,9 @@ import { textRules } from '../../text/rules';
 import { spanAt } from '../../text/span';
 import { quoted } from '../../text/wording';
 import type { Completion } from '../api/features';
-import type { File, FileFeatures } from '../api/file-kind';
-import { definitionsByName } from '../definitions/owners';
+import type { FileFeatures } from '../api/file-kind';
 import { asSchema, completeFromSchema, hoverFromSchema, type Schema } from '../json/assist';
 import { completeAt, missingKeys } from '../json/choices';
-import { checkAgainstSchema, schemaRules, unknownKey, wrongChoice } from '../json/validate';
 import { checkSources } from './check-sources';
 import { referencesInSources, sourceChoices } from './edit-sources';
 import { settingChoices, unmatchedGlob } from './rules';

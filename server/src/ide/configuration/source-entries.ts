@@ -2,6 +2,8 @@
 import { extname } from 'node:path';
 import { dataExtensions } from '../../../../protocol/file-names';
 import { columnsOf } from '../../data/rows/json-columns';
+import type { TargetField } from '../../model/api/data';
+import type { File } from '../../model/api/file';
 import { projectFiles } from '../../project/discovery';
 import { pathInProject } from '../../project/globs';
 import { classifier } from '../../project/naming';
@@ -12,8 +14,7 @@ import type { JsonPath } from '../../text/json/path-diagnostic';
 import { propertyOf, valueOf, type JsonNode, type StringNode } from '../../text/json/tree';
 import { sourceId, type FilePath, type SourceId } from '../../text/paths';
 import { textIn, type JsonValue } from '../../text/value';
-import type { TargetField } from '../api/data';
-import type { File, FileKind } from '../api/file-kind';
+import type { FileKind } from '../api/file-kind';
 import { fileKinds, kindOf } from '../api/open';
 import { surveyOf } from '../sources/survey';
 

@@ -1,12 +1,12 @@
 // Completion in CSV and TSV: a column's name in the header, and a value in a cell.
 import { writeCell } from '../../data/rows/cells';
 import type { TableLayout } from '../../data/rows/rows';
+import type { Choice } from '../../model/json/choice';
 import { writeText } from '../../text/json/write';
 import type { SourceText } from '../../text/source-text';
 import { textOf, touches, type Span } from '../../text/span';
 import type { JsonValue } from '../../text/value';
 import type { Completion } from '../api/features';
-import type { Choice } from '../json/choices';
 
 export interface CellChoices {
   readonly columns: readonly Choice[];

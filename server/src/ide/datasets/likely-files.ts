@@ -2,6 +2,7 @@
 import { basename, extname } from 'node:path';
 import { dataExtensions } from '../../../../protocol/file-names';
 import type { Action, Notice } from '../../../../protocol/preview';
+import type { File } from '../../model/api/file';
 import { projectFiles } from '../../project/discovery';
 import { diskStatus, settingsText } from '../../project/files';
 import { pathInProject } from '../../project/globs';
@@ -10,7 +11,6 @@ import { Query } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { folderOf, type FilePath, type ProjectPath } from '../../text/paths';
 import { listOf } from '../../text/wording';
-import type { File } from '../api/file-kind';
 import { fileKinds } from '../api/open';
 
 const maxOffered = 3;

@@ -1,10 +1,14 @@
 // What the diffs of segments, templates and prices share: each has an outcome for every contact,
 // and reads records.
 import type { RowSet } from '../../data/rows/rows';
+import type { File } from '../../model/api/file';
+import { definitionAt } from '../../model/definitions/model';
+import { definitionsByName, ownerOf } from '../../model/definitions/owners';
+import type { NoResult } from '../../model/notices/no-result';
+import type { Audience } from '../../model/tables/audience';
 import type { JsonObject } from '../../text/value';
 import { countOf } from '../../text/wording';
 import type { Change, Versions } from '../api/change';
-import type { File } from '../api/file-kind';
 import { kindOf } from '../api/open';
 import { haveSameRows, isEdited, unorderedKey } from '../diff/content';
 import {
@@ -14,11 +18,7 @@ import {
   unknownEffect,
   type Finding,
 } from '../diff/outcomes';
-import type { NoResult } from '../preview/no-result';
-import type { Audience } from '../tables/audience';
 import { leftoverRecords } from './leftovers';
-import { definitionAt } from './model';
-import { definitionsByName, ownerOf } from './owners';
 
 interface ContactOutcome {
   readonly noResult?: undefined;

@@ -1,28 +1,31 @@
 // The features of a definition file, for any `Dialect`.
+import type { File } from '../../model/api/file';
+import { UserError } from '../../model/api/user-error';
+import { checkDefinition } from '../../model/definitions/check';
+import { noResultForSyntax } from '../../model/definitions/files';
+import { definitionAt } from '../../model/definitions/model';
+import { filesOfTables, storedTable } from '../../model/definitions/storage';
+import { jsonFile } from '../../model/json/json-file';
+import { firstError } from '../../model/notices/no-result';
 import type { Diagnostic } from '../../text/diagnostic';
 import { cursorContextAt } from '../../text/json/cursor';
 import type { DefinitionPath } from '../../text/paths';
-import { UserError, type Completion } from '../api/features';
-import type { File, FileFeatures } from '../api/file-kind';
+import type { Completion } from '../api/features';
+import type { FileFeatures } from '../api/file-kind';
 import { declaredSymbols } from '../api/references';
 import { asSchema, completeFromSchema } from '../json/assist';
 import { completeAt } from '../json/choices';
-import { jsonFile } from '../json/json-file';
+import { storedCaveats } from '../preview/caveats';
 import { curlLens } from '../preview/curl';
-import { firstError, previewLens, waitingLens } from '../preview/no-result';
-import { storedCaveats } from '../tables/loaded-table';
-import { checkDefinition } from './check';
-import type { Dialect } from './dialect';
+import { previewLens, waitingLens } from '../preview/no-result';
 import { idHints } from './docs';
-import { noResultForSyntax } from './files';
-import { definitionAt } from './model';
+import type { EditorDialect } from './editor-dialect';
 import { fieldNavigation } from './navigation';
 import { describeStored, previewStored } from './preview';
 import { exportRecords } from './records-data';
 import { referencesInDefinition } from './references';
-import { filesOfTables, storedTable } from './storage';
 
-export function definitionFeatures(dialect: Dialect, path: DefinitionPath): FileFeatures {
+export function definitionFeatures(dialect: EditorDialect, path: DefinitionPath): FileFeatures {
   const { requests } = dialect;
   const check = ({ queries }: File): Promise<Diagnostic[]> => checkDefinition(queries, path);
   return {
@@ -59,7 +62,7 @@ export function definitionFeatures(dialect: Dialect, path: DefinitionPath): File
 }
 
 async function complete(
-  dialect: Dialect,
+  dialect: EditorDialect,
   path: DefinitionPath,
   { queries, source }: File,
   offset: number,

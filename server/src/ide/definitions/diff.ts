@@ -1,32 +1,32 @@
 // What a new version of a definition or its records means for the platform.
 import { basename } from 'node:path';
 import type { Step } from '../../../../protocol/preview';
+import type { File } from '../../model/api/file';
+import { noResultForSyntax } from '../../model/definitions/files';
+import { definitionAt } from '../../model/definitions/model';
+import { declaredFields, type Definition } from '../../model/definitions/record-shape';
+import { storageOf, storedTable } from '../../model/definitions/storage';
+import { jsonValue } from '../../model/json/json-file';
+import type { NoResult } from '../../model/notices/no-result';
 import type { Row } from '../../store/table';
 import { asDefinition } from '../../text/paths';
 import type { JsonValue } from '../../text/value';
 import { countOf } from '../../text/wording';
 import type { Change, Versions } from '../api/change';
-import type { File } from '../api/file-kind';
 import { openFile } from '../api/open';
 import { configured } from '../api/severity';
 import { unorderedKey } from '../diff/content';
 import { listed } from '../diff/listing';
 import { diffOutcomes, type Finding } from '../diff/outcomes';
-import { jsonValue } from '../json/json-file';
-import type { NoResult } from '../preview/no-result';
-import type { Dialect } from './dialect';
+import { editorDialectOf, type EditorDialect } from './editor-dialect';
 import { fieldChanges, isKeyNarrower } from './field-changes';
-import { dialectOf, noResultForSyntax } from './files';
 import { leftoverRecords, type TableVersion } from './leftovers';
-import { definitionAt } from './model';
 import { recordLosses } from './record-losses';
-import { declaredFields, type Definition } from './record-shape';
-import { storageOf, storedTable } from './storage';
 
 interface Side extends File, TableVersion {
   readonly noResult?: undefined;
   readonly definition: Definition;
-  readonly dialect: Dialect | undefined;
+  readonly dialect: EditorDialect | undefined;
   readonly body: JsonValue;
 }
 
@@ -72,7 +72,7 @@ async function sideOf({ queries, source }: File): Promise<Side | NoResult> {
       source,
       table,
       definition: await queries.get(definitionAt, table),
-      dialect: await dialectOf(queries, table),
+      dialect: await editorDialectOf(queries, table),
       body: await queries.get(jsonValue, table),
     }
   );

@@ -1,17 +1,17 @@
 // Definitions and their fields in hovers and completions.
+import type { File } from '../../model/api/file';
+import { fieldDoc, typeLabel } from '../../model/definitions/field-docs';
+import { dataModelFor, definitionAt } from '../../model/definitions/model';
+import { declaredFields, type RecordShape } from '../../model/definitions/record-shape';
+import type { Choice } from '../../model/json/choice';
+import { systemTables } from '../../model/tables/system-table';
 import type { QueryContext } from '../../project/queries';
 import type { JsonPath } from '../../text/json/path-diagnostic';
-import { writeBrief } from '../../text/json/write';
-import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../text/markdown';
+import { codeBlock, escapeMarkdown, paragraphs } from '../../text/markdown';
 import { asDefinition } from '../../text/paths';
 import { textOf } from '../../text/span';
 import type { InlayHint } from '../api/features';
-import type { File } from '../api/file-kind';
 import type { Reference } from '../api/references';
-import type { Choice } from '../json/choices';
-import { systemTables } from '../tables/system-table';
-import { dataModelFor, definitionAt, tableName, type NamedTables } from './model';
-import { declaredFields, type RecordShape, type ShapeField } from './record-shape';
 
 /** For a definition, a system table, or a field of either. */
 export async function describeReference(
@@ -43,24 +43,6 @@ export function shapeDoc(shape: RecordShape): string {
   ]);
 }
 
-/** `model` names the targets of its relations. */
-export function fieldChoices(
-  shape: RecordShape,
-  model?: NamedTables,
-): (Choice & { value: string })[] {
-  return shape.fields.map((field) => ({
-    value: field.name,
-    detail: typeLabel(field),
-    documentation: fieldDoc(shape, field, model),
-  }));
-}
-
-/** For the object at `path` in a record. */
-export function keyChoices(shape: RecordShape, path: JsonPath, model?: NamedTables): Choice[] {
-  if (path.join() === shape.fieldsPath.join()) return fieldChoices(shape, model);
-  return path.length === 0 ? shape.ownKeys.map((value) => ({ value })) : [];
-}
-
 /** For the value at `path` in a record, which may be an item of a list. */
 export function valueChoices(shape: RecordShape, path: JsonPath): Choice[] {
   const [name, index] = path.slice(shape.fieldsPath.length);
@@ -83,28 +65,4 @@ export async function idHints(
     hints.push({ offset, label: definition.name, tooltip: shapeDoc(definition) });
   }
   return hints;
-}
-
-function fieldDoc(
-  shape: RecordShape,
-  field: ShapeField,
-  model: NamedTables = { definitions: [] },
-): string {
-  const relation = shape.relations.find(({ column }) => column === field.column);
-  return paragraphs([
-    codeBlock(`${shape.name}.${field.name}: ${typeLabel(field)}`, 'text'),
-    ...field.notes.map(escapeMarkdown),
-    relation &&
-      `Points at ${inlineCode(`${tableName(model, relation.to)}.${relation.targetColumn}`)}.`,
-    field.isKey ? 'Part of the unique key.' : undefined,
-    field.options &&
-      `Options: ${field.options.map((option) => inlineCode(writeBrief(option, 40))).join(', ')}`,
-    field.default === undefined
-      ? undefined
-      : `Default: ${inlineCode(writeBrief(field.default, 80))}`,
-  ]);
-}
-
-function typeLabel({ type, isRequired }: ShapeField): string {
-  return `${type || 'unknown type'}${isRequired ? ', required' : ''}`;
 }

@@ -1,8 +1,12 @@
 // How the fields and the unique key of two versions of a definition differ.
 import type { Step } from '../../../../protocol/preview';
+import {
+  declaredFields,
+  type Definition,
+  type ShapeField,
+} from '../../model/definitions/record-shape';
 import { writeBrief } from '../../text/json/write';
 import { countOf, listOf } from '../../text/wording';
-import { declaredFields, type Definition, type ShapeField } from './record-shape';
 
 export function fieldChanges(
   before: Definition,

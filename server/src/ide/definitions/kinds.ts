@@ -1,5 +1,10 @@
 // `NAME.definition.json` and its records. Each request goes to the vendor that the file is for.
 import { basename, dirname } from 'node:path';
+import type { File } from '../../model/api/file';
+import { definitionVendors } from '../../model/definitions/dialect';
+import { ownerOf, recordsFiles } from '../../model/definitions/owners';
+import { definitionRules } from '../../model/definitions/rules';
+import { jsonFile } from '../../model/json/json-file';
 import { filesOfKind, type KindListing } from '../../project/discovery';
 import { stemOf } from '../../project/naming';
 import type { Query, QueryContext } from '../../project/queries';
@@ -15,16 +20,12 @@ import { spanAt } from '../../text/span';
 import { isObject, memberOf } from '../../text/value';
 import { formatCount } from '../../text/wording';
 import type { Completion, Rename } from '../api/features';
-import type { File, FileFeatures, FileKind } from '../api/file-kind';
+import type { FileFeatures, FileKind } from '../api/file-kind';
 import { fileKinds } from '../api/open';
 import { asSchema, completeFromSchema } from '../json/assist';
-import { jsonFile } from '../json/json-file';
 import { abortFlag } from '../preview/flags';
-import { definitionVendors } from './dialect';
-import { dialectOf } from './files';
-import { ownerOf, recordsFiles } from './owners';
+import { editorDialectOf } from './editor-dialect';
 import { recordsData } from './records-data';
-import { definitionRules } from './rules';
 
 /** Warns about a file that was not checked, so that it does not look error-free. */
 const unlisted: FileFeatures = {
@@ -81,7 +82,7 @@ export const definitionKind: FileKind = {
   async loadFeatures({ queries, source }) {
     if (!(await isInListing(queries, filesOfKind('definition'), source.path))) return unlisted;
     const path = asDefinition(source.path);
-    const dialect = await dialectOf(queries, path);
+    const dialect = await editorDialectOf(queries, path);
     return dialect && (await import('./definition-features')).definitionFeatures(dialect, path);
   },
 };
@@ -113,7 +114,7 @@ export const recordsKind: FileKind = {
     if (!(await isInListing(queries, recordsFiles, source.path))) return unlisted;
     const owner = await queries.get(ownerOf, source.id);
     if (owner === undefined) return undefined;
-    const dialect = await dialectOf(queries, owner);
+    const dialect = await editorDialectOf(queries, owner);
     return dialect && (await import('./records-features')).recordsFeatures(dialect, owner);
   },
 };

@@ -1,5 +1,7 @@
 // Records that stay on the platform after their rows are removed, since an upsert never deletes.
 import type { RowSet } from '../../data/rows/rows';
+import { loadInto, recordFiles, storageOf, storedTable } from '../../model/definitions/storage';
+import type { LoadedTable } from '../../model/tables/loaded-table';
 import type { QueryContext } from '../../project/queries';
 import { keyReader } from '../../store/key';
 import { loadFile } from '../../store/load';
@@ -10,8 +12,6 @@ import type { JsonValue } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
 import { areSameFiles, valueKey } from '../diff/content';
 import { diffProgress } from '../diff/pairs';
-import type { LoadedTable } from '../tables/loaded-table';
-import { loadInto, recordFiles, storageOf, storedTable } from './storage';
 
 /** A definition in one version of its project. */
 export interface TableVersion {

@@ -1,21 +1,22 @@
 // Hover, go to definition, references and rename for definitions and their fields, across the project.
 import { basename } from 'node:path';
+import type { File } from '../../model/api/file';
+import { definitionAt } from '../../model/definitions/model';
+import { recordsOf } from '../../model/definitions/owners';
+import { recordRows } from '../../model/definitions/storage';
+import { isSystemTable } from '../../model/tables/system-table';
 import { filesOfKind } from '../../project/discovery';
 import { projectOf } from '../../project/root';
 import { parseJsonValueAt } from '../../text/json/parse';
 import { asDefinition } from '../../text/paths';
 import { touches } from '../../text/span';
-import type { File, FileFeatures } from '../api/file-kind';
+import type { FileFeatures } from '../api/file-kind';
 import { fileKinds, openFile } from '../api/open';
 import type { FileReferences, Reference } from '../api/references';
 import { orFromSchema } from '../json/assist';
-import { isSystemTable } from '../tables/system-table';
 import { describeReference } from './docs';
-import { definitionAt } from './model';
-import { recordsOf } from './owners';
 import { referencesInHeader, referencesInRecord } from './references';
 import { checkRename, requireReadable } from './rename';
-import { recordRows } from './storage';
 
 /** A file's references; for a large one, at least those around the offset. */
 type ReferenceFinder = (file: File, offset: number) => Promise<Reference[]>;

@@ -2,6 +2,12 @@
 import { basename, relative, sep } from 'node:path';
 import type { Block, Notice, PreviewOptions } from '../../../../protocol/preview';
 import { fileLevelDiagnostics, isLocal } from '../../data/rows/rows';
+import type { File } from '../../model/api/file';
+import { noResultForSyntax } from '../../model/definitions/files';
+import { dataModelFor, definitionAt } from '../../model/definitions/model';
+import { loadRecords, storageOf, storedTable } from '../../model/definitions/storage';
+import { firstError, noResultAt } from '../../model/notices/no-result';
+import { filesLabel, type LoadedTable } from '../../model/tables/loaded-table';
 import { stemOf } from '../../project/naming';
 import { projectOf } from '../../project/root';
 import type { LoadedFile } from '../../store/load';
@@ -10,24 +16,20 @@ import type { DefinitionPath } from '../../text/paths';
 import { textRules } from '../../text/rules';
 import type { JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
-import type { File, PreviewResult } from '../api/file-kind';
+import type { PreviewResult } from '../api/file-kind';
 import { useFileNotice } from '../datasets/likely-files';
-import { exportAction } from '../preview/actions';
 import { curlAction } from '../preview/curl';
+import { exportAction } from '../preview/export-action';
 import { abortFlag } from '../preview/flags';
-import { firstError, noPreview, noResultAt } from '../preview/no-result';
+import { noPreview } from '../preview/no-result';
 import { diagnosticNotices } from '../preview/notices';
 import { rejectionSteps } from '../preview/rejections';
-import { filesLabel, type LoadedTable } from '../tables/loaded-table';
-import type { Dialect, Triggers } from './dialect';
-import { noResultForSyntax } from './files';
-import { dataModelFor, definitionAt } from './model';
+import type { EditorDialect, Triggers } from './editor-dialect';
 import { effectsJson, effectSteps, recordsList } from './records-list';
 import { relationGraph } from './relation-graph';
-import { loadRecords, storageOf, storedTable } from './storage';
 
 export interface StoredView {
-  readonly dialect: Dialect;
+  readonly dialect: EditorDialect;
   readonly path: DefinitionPath;
   /** The diagnostics of the file that is being previewed. */
   readonly diagnostics: readonly Diagnostic[];

@@ -2,14 +2,18 @@
 // earlier revision, whatever the commit does to their files.
 import { basename } from 'node:path';
 import type { Step } from '../../../../protocol/preview';
+import { definitionAt } from '../../model/definitions/model';
+import {
+  declaredFields,
+  type Definition,
+  type RecordStorage,
+} from '../../model/definitions/record-shape';
+import { loadInto, recordFiles, storedTable } from '../../model/definitions/storage';
 import type { Row } from '../../store/table';
 import { getOwn } from '../../text/value';
 import { countOf } from '../../text/wording';
 import { listed } from '../diff/listing';
 import { originKey, type TableVersion } from './leftovers';
-import { definitionAt } from './model';
-import { declaredFields, type Definition, type RecordStorage } from './record-shape';
-import { loadInto, recordFiles, storedTable } from './storage';
 
 export interface RecordLosses {
   /** "2 stored records would now be rejected", for each kind of loss that occurs. */

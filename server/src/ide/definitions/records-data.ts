@@ -1,19 +1,20 @@
 // Records as a kind of data: the fields that columns can be read as, and the export.
+import type { DataSupport, Meaning } from '../../model/api/data';
+import type { File } from '../../model/api/file';
+import { noResultForSyntax } from '../../model/definitions/files';
+import { definitionAt } from '../../model/definitions/model';
+import { definitionsByName, ownerOf } from '../../model/definitions/owners';
+import { declaredFields, plainKeys } from '../../model/definitions/record-shape';
+import { recordRows, storageOf, storedTable } from '../../model/definitions/storage';
+import { contacts } from '../../model/tables/contact-rows';
+import { isSystemTable } from '../../model/tables/system-table';
 import type { QueryContext } from '../../project/queries';
 import type { Relation } from '../../store/relations';
 import type { JsonPath } from '../../text/json/path-diagnostic';
 import type { DefinitionPath } from '../../text/paths';
 import { getOwn, isObject, type JsonObject } from '../../text/value';
-import { leftOutOf, type DataSupport, type Export, type Meaning } from '../api/data';
-import type { File } from '../api/file-kind';
+import { leftOutOf, type Export } from '../api/export';
 import { requireResult } from '../preview/no-result';
-import { contacts } from '../tables/contact-rows';
-import { isSystemTable } from '../tables/system-table';
-import { noResultForSyntax } from './files';
-import { definitionAt } from './model';
-import { definitionsByName, ownerOf } from './owners';
-import { declaredFields, plainKeys } from './record-shape';
-import { recordRows, storageOf, storedTable } from './storage';
 
 export const recordsData: DataSupport = {
   title: 'Records',

@@ -1,29 +1,37 @@
 // The features of a records file, for any `Dialect`.
 import { isTableFile } from '../../data/rows/format';
 import { rowAt } from '../../data/rows/locate';
+import type { File } from '../../model/api/file';
+import { UserError } from '../../model/api/user-error';
+import { fieldChoices, keyChoices } from '../../model/definitions/field-docs';
+import { noResultForSyntax } from '../../model/definitions/files';
+import { dataModelFor, definitionAt } from '../../model/definitions/model';
+import type { ShapeField } from '../../model/definitions/record-shape';
+import {
+  filesOfTables,
+  loadedRecords,
+  recordRows,
+  storedTable,
+} from '../../model/definitions/storage';
 import type { LoadedFile } from '../../store/load';
 import { cursorContextAt } from '../../text/json/cursor';
 import { valueOf } from '../../text/json/tree';
 import type { DefinitionPath } from '../../text/paths';
 import { countOf, formatCount } from '../../text/wording';
-import { UserError, type Completion, type Hover } from '../api/features';
-import type { File, FileFeatures } from '../api/file-kind';
+import type { Completion, Hover } from '../api/features';
+import type { FileFeatures } from '../api/file-kind';
 import type { Reference } from '../api/references';
 import { completeCell } from '../datasets/cell-completion';
 import { completeAt, missingKeys } from '../json/choices';
+import { storedCaveats } from '../preview/caveats';
 import { curlLens } from '../preview/curl';
 import { previewLens, waitingLens } from '../preview/no-result';
-import { storedCaveats } from '../tables/loaded-table';
-import type { Dialect, RecordHooks, RecordsFile, Triggers } from './dialect';
-import { fieldChoices, keyChoices, valueChoices } from './docs';
-import { noResultForSyntax } from './files';
-import { dataModelFor, definitionAt } from './model';
+import { valueChoices } from './docs';
+import type { EditorDialect, RecordHooks, RecordsFile, Triggers } from './editor-dialect';
 import { navigationBy } from './navigation';
 import { previewStored } from './preview';
-import type { ShapeField } from './record-shape';
 import { exportRecords } from './records-data';
 import { referencesInHeader, referencesInRecord, splitColumn } from './references';
-import { filesOfTables, loadedRecords, recordRows, storedTable } from './storage';
 
 const verbs = {
   upsert: 'upserted',
@@ -33,7 +41,7 @@ const verbs = {
 };
 
 /** `owner` is the path of the file's definition. */
-export function recordsFeatures(dialect: Dialect, owner: DefinitionPath): FileFeatures {
+export function recordsFeatures(dialect: EditorDialect, owner: DefinitionPath): FileFeatures {
   const { records: hooks = {}, requests } = dialect;
   const withDefinition = async (file: File): Promise<RecordsFile> => ({
     ...file,

@@ -1,16 +1,16 @@
 // The records in a preview: those stored, those rejected, and what one file's rows do.
 import { basename } from 'node:path';
 import type { PreviewOptions, Steps, Table as TableBlock } from '../../../../protocol/preview';
+import type { File } from '../../model/api/file';
+import { placeOfRow } from '../../model/api/place';
+import { plainKeys, type RecordShape } from '../../model/definitions/record-shape';
 import type { Effect, LoadedFile } from '../../store/load';
 import type { Origin, Row, Table } from '../../store/table';
 import { writeBrief } from '../../text/json/write';
-import type { JsonObject } from '../../text/value';
+import { valuesAsText, type JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
-import type { File } from '../api/file-kind';
-import { placeOfRow } from '../api/place';
-import { browse, valuesAsText } from '../preview/browse';
-import type { Triggers } from './dialect';
-import { plainKeys, type RecordShape } from './record-shape';
+import { browse } from '../preview/browse';
+import type { Triggers } from './editor-dialect';
 
 export interface RejectedRecord extends Origin {
   readonly index: number;

@@ -2,16 +2,21 @@
 import { writeCell } from '../../data/rows/cells';
 import { foldName } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
+import type { File } from '../../model/api/file';
+import { dialectOf } from '../../model/definitions/files';
+import { definitionAt } from '../../model/definitions/model';
+import type {
+  Definition,
+  FieldReference,
+  RecordShape,
+  ShapeField,
+} from '../../model/definitions/record-shape';
+import { jsonFile } from '../../model/json/json-file';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { keysOf, type JsonNode } from '../../text/json/tree';
 import { escapeString } from '../../text/json/write';
 import { asDefinition } from '../../text/paths';
-import type { File } from '../api/file-kind';
 import { referenceAt, type Reference } from '../api/references';
-import { jsonFile } from '../json/json-file';
-import { dialectOf } from './files';
-import { definitionAt } from './model';
-import type { Definition, FieldReference, RecordShape, ShapeField } from './record-shape';
 
 export async function referencesInDefinition({ queries, source }: File): Promise<Reference[]> {
   const definition = asDefinition(source.path);

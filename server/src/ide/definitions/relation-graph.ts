@@ -1,6 +1,10 @@
 import type { Graph } from '../../../../protocol/preview';
-import { findDefinition, tableName, type DataModel } from './model';
-import { declaredFields, type Definition, type RecordShape } from './record-shape';
+import { findDefinition, tableName, type DataModel } from '../../model/definitions/model';
+import {
+  declaredFields,
+  type Definition,
+  type RecordShape,
+} from '../../model/definitions/record-shape';
 
 /** The definition and all that it is connected to through other definitions. */
 export function relationGraph(model: DataModel, { table: active }: Definition): Graph[] {

@@ -1,19 +1,19 @@
 // When a field can be renamed. Each function throws a `UserError` that says why not.
 import { basename } from 'node:path';
+import { UserError } from '../../model/api/user-error';
+import { dialectOf } from '../../model/definitions/files';
+import { dataModelFor, definitionAt, relationName } from '../../model/definitions/model';
+import { recordsOf } from '../../model/definitions/owners';
+import type { Definition, ShapeField } from '../../model/definitions/record-shape';
+import { recordRows } from '../../model/definitions/storage';
+import { jsonFile } from '../../model/json/json-file';
+import { firstError } from '../../model/notices/no-result';
+import { isSystemTable } from '../../model/tables/system-table';
 import type { QueryContext } from '../../project/queries';
 import { storeRules } from '../../store/load';
 import { asDefinition, type FilePath } from '../../text/paths';
 import { quoted } from '../../text/wording';
-import { UserError } from '../api/features';
 import type { FileReferences, Reference } from '../api/references';
-import { jsonFile } from '../json/json-file';
-import { firstError } from '../preview/no-result';
-import { isSystemTable } from '../tables/system-table';
-import { dialectOf } from './files';
-import { dataModelFor, definitionAt, relationName } from './model';
-import { recordsOf } from './owners';
-import type { Definition, ShapeField } from './record-shape';
-import { recordRows } from './storage';
 
 export async function checkRename(
   queries: QueryContext,

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import type { File } from '../../model/api/file';
+import { noResultAt, type NoResult } from '../../model/notices/no-result';
 import type { Change, Version, Versions } from '../api/change';
-import type { File } from '../api/file-kind';
-import { noResultAt, type NoResult } from '../preview/no-result';
 import { isEdited } from './content';
 
 /** A change whose summary still lacks its subject, which depends on whether the file is new or deleted. */

@@ -1,8 +1,12 @@
 // All that a filter or transform offers besides its diagnostics.
 import { formatExpression } from '../../expression/syntax/format';
 import type { Syntax } from '../../expression/syntax/tree';
+import type { File } from '../../model/api/file';
+import { expressionFile } from '../../model/expressions/expression';
+import type { Flavor } from '../../model/expressions/flavor';
+import { expressionRun } from '../../model/expressions/run';
 import { lineBreakOf } from '../../text/source-text';
-import type { File, FileFeatures } from '../api/file-kind';
+import type { FileFeatures } from '../api/file-kind';
 import { occurrences, rename } from './editing/bindings';
 import { complete } from './editing/completion';
 import { hover } from './editing/hover';
@@ -12,9 +16,6 @@ import { caveats } from './live/caveats';
 import { commands, sampleChoices } from './live/commands';
 import { inlayHints } from './live/hints';
 import { lenses, liveStatus } from './live/lenses';
-import { expressionFile } from './model/expression';
-import type { Flavor } from './model/flavor';
-import { expressionRun } from './model/run';
 import { exportRun } from './preview/export';
 import { layOutFilter } from './preview/filter';
 import { preview } from './preview/preview';

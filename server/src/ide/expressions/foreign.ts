@@ -1,10 +1,10 @@
 // Other tools name their files `*.filter.json` and `*.transform.json` too.
 import { builtins } from '../../expression/builtins/table';
+import type { File } from '../../model/api/file';
+import { casesBeside } from '../../model/expressions/cases';
 import { openDocument } from '../../project/files';
 import { parseJson } from '../../text/json/parse';
 import { nearestName } from '../../text/spelling';
-import type { File } from '../api/file-kind';
-import { casesBeside } from './model/cases';
 
 const ourVariable = /\b(?:CUSTOMER|EVENT|SRC)\b|"\.(?:customer|event|src)\./;
 const callHead = /\[\s*"([^"]*)"/g;

@@ -1,11 +1,14 @@
+import type { File } from '../../model/api/file';
+import { dataSupportOf } from '../../model/datasets/entity';
+import { casesBeside, casesPathOf, suiteOf } from '../../model/expressions/cases';
+import type { Flavor } from '../../model/expressions/flavor';
+import { sourceKindName, sourceRow } from '../../model/expressions/source';
+import { subjectsOf } from '../../model/expressions/subjects';
 import type { FilePath } from '../../text/paths';
 import type { Rename } from '../api/features';
-import type { File, FileFeatures, FileKind } from '../api/file-kind';
+import type { FileFeatures, FileKind } from '../api/file-kind';
 import { sampleFlag } from '../preview/flags';
 import { isForeignExpression } from './foreign';
-import { casesBeside, casesPathOf, suiteOf } from './model/cases';
-import type { Flavor } from './model/flavor';
-import { subjectsOf } from './model/subjects';
 import { diagnosticsOf } from './proofs/queries';
 import { diagnosticsWhileTyping } from './typing';
 
@@ -42,3 +45,13 @@ async function casesFollowing(
   if (from === undefined || to === undefined) return [];
   return (await subjectsOf(queries, from)).length === 1 ? [{ from, to }] : [];
 }
+
+/** A file that `sources` lists as the input of transforms. */
+export const sourceKind: FileKind = {
+  name: sourceKindName,
+  naming: 'data',
+  isOnlyListed: true,
+  data: dataSupportOf(sourceRow, { title: 'Input of a transform', detail: 'Each row becomes SRC' }),
+  check: async ({ queries, source }) =>
+    (await queries.ifReady(sourceRow.file, source.id))?.diagnostics ?? [],
+};

@@ -1,13 +1,13 @@
 // The problems of a long expression between two keystrokes.
 import { recheck, type Checked } from '../../expression/check/recheck';
+import type { File } from '../../model/api/file';
+import { analysisOf } from '../../model/expressions/analysis';
+import { environmentOf } from '../../model/expressions/environment';
+import { runnableFunctions } from '../../model/expressions/functions';
 import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { FilePath } from '../../text/paths';
-import type { File } from '../api/file-kind';
-import { analysisOf } from './model/analysis';
-import { environmentOf } from './model/environment';
-import { runnableFunctions } from './model/functions';
 import { diagnosticsOf } from './proofs/queries';
 
 /** A shorter text is checked whole in about a millisecond. */

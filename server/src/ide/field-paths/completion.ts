@@ -1,13 +1,19 @@
+import type { File } from '../../model/api/file';
+import { fieldChoices } from '../../model/definitions/field-docs';
+import {
+  dataModelFor,
+  findDefinition,
+  relationName,
+  tableName,
+} from '../../model/definitions/model';
+import { contactRoot, namedRelations, resolveFieldPath } from '../../model/field-paths/resolve';
+import { systemFieldsFor } from '../../model/field-paths/system-fields';
+import { contacts } from '../../model/tables/contact-rows';
+import { systemTables } from '../../model/tables/system-table';
 import { touches } from '../../text/span';
 import type { Completion } from '../api/features';
-import type { File } from '../api/file-kind';
-import { describeReference, fieldChoices } from '../definitions/docs';
-import { dataModelFor, findDefinition, relationName, tableName } from '../definitions/model';
-import { contacts } from '../tables/contact-rows';
-import { systemTables } from '../tables/system-table';
+import { describeReference } from '../definitions/docs';
 import type { Name } from './names';
-import { contactRoot, namedRelations, resolveFieldPath } from './resolve';
-import { systemFieldsFor } from './system-fields';
 
 export interface PathSpelling {
   escape(name: string): string;

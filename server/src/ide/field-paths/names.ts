@@ -1,9 +1,9 @@
 // The names in a dotted path, with their places in the text.
+import { relationName, type DataModel } from '../../model/definitions/model';
+import { resolveFieldPath } from '../../model/field-paths/resolve';
 import { offsetInString, type JsonNode } from '../../text/json/tree';
 import type { Span } from '../../text/span';
 import type { Reference } from '../api/references';
-import { relationName, type DataModel } from '../definitions/model';
-import { resolveFieldPath } from './resolve';
 
 export interface Name extends Span {
   readonly text: string;

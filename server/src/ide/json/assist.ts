@@ -6,11 +6,11 @@ import type {
   LanguageService,
   TextDocument,
 } from 'vscode-json-languageservice';
+import type { File } from '../../model/api/file';
 import { escapeMarkdown } from '../../text/markdown';
 import type { SourceText } from '../../text/source-text';
 import { spanAt, touches } from '../../text/span';
 import type { Completion, Hover } from '../api/features';
-import type { File } from '../api/file-kind';
 
 export type Schema = JSONSchema;
 

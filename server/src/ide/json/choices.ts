@@ -1,19 +1,10 @@
 // Completions for one key or value in plain JSON.
+import type { Choice } from '../../model/json/choice';
 import type { CursorContext } from '../../text/json/cursor';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { keysOf, type JsonNode } from '../../text/json/tree';
 import { writeBrief, writeLine } from '../../text/json/write';
-import type { JsonValue } from '../../text/value';
 import type { Completion } from '../api/features';
-
-export interface Choice {
-  readonly value: JsonValue;
-  readonly detail?: string;
-  /** Markdown. */
-  readonly documentation?: string;
-  /** More words that find it, such as the name behind an id. */
-  readonly keywords?: string;
-}
 
 export function completeAt(
   cursor: CursorContext,

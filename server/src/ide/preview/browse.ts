@@ -1,7 +1,6 @@
 // Tabs, search and paging for a preview's main table, whatever its rows are.
 import type { Browsing, Paging, PreviewOptions } from '../../../../protocol/preview';
 import { withoutAccents } from '../../text/spelling';
-import { isScalar, type JsonValue } from '../../text/value';
 import { formatCount, quoted } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
 
@@ -94,10 +93,6 @@ export async function search<Item>(
     if (yielder.shouldYield()) await yielder.yield({ title: 'Searching' });
   }
   return found;
-}
-
-export function valuesAsText(value: JsonValue): string {
-  return isScalar(value) ? String(value ?? '') : Object.values(value).map(valuesAsText).join(' ');
 }
 
 /** "paivi" finds "Päivi". */

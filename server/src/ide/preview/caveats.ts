@@ -2,11 +2,12 @@
 import type { Place } from '../../../../protocol/place';
 import type { Notice } from '../../../../protocol/preview';
 import { fileLevelDiagnostics, type RowSet } from '../../data/rows/rows';
+import type { File } from '../../model/api/file';
+import { firstError } from '../../model/notices/no-result';
+import type { LoadedTable } from '../../model/tables/loaded-table';
 import type { Diagnostic } from '../../text/diagnostic';
 import { countOf, listOf, shorten } from '../../text/wording';
-import type { File } from '../api/file-kind';
 import { configured } from '../api/severity';
-import { firstError } from './no-result';
 
 export const dataHasErrors = 'the data has errors';
 
@@ -46,4 +47,8 @@ export function absentFieldNotice(noun: string, field: string, place?: Place): N
 /** "a value cannot be read for 2 customers". */
 export function unreadableCaveats(noun: string, count: number): string[] {
   return count > 0 ? [`a value cannot be read for ${countOf(count, noun)}`] : [];
+}
+
+export function storedCaveats(filled: LoadedTable | undefined): string[] {
+  return unreadCaveats(filled?.files.map(({ file }) => file) ?? []);
 }

@@ -1,12 +1,9 @@
 // The blocks that any "who matches" preview has.
 import type { Place } from '../../../../protocol/place';
 import type { Cell, Step, Summary, Table, Tone } from '../../../../protocol/preview';
+import { verdicts, type Verdict } from '../../model/api/verdict';
 import { countOf, formatCount } from '../../text/wording';
 import type { Items } from './browse';
-
-const verdicts = ['matches', 'excluded', 'ok', 'rejected', 'unknown', 'failed'] as const;
-/** `rejected`: the platform would refuse the result. `unknown`: only the platform can work it out. */
-export type Verdict = (typeof verdicts)[number];
 
 export const signs: Record<Verdict, { text: string; tone: Tone }> = {
   matches: { text: '✓', tone: 'good' },

@@ -1,34 +1,15 @@
 // A file that has no result, in previews, lenses and commands.
 import { basename } from 'node:path';
-import type { Notice } from '../../../../protocol/preview';
 import type { RowSet } from '../../data/rows/rows';
+import type { File } from '../../model/api/file';
+import { UserError } from '../../model/api/user-error';
+import type { NoResult } from '../../model/notices/no-result';
 import type { Query } from '../../project/queries';
-import { severityOf, type Diagnostic } from '../../text/diagnostic';
 import type { FilePath } from '../../text/paths';
 import type { SourceText } from '../../text/source-text';
 import { shorten } from '../../text/wording';
-import { UserError, type Lens } from '../api/features';
-import type { File, PreviewResult } from '../api/file-kind';
-import { placeOf } from '../api/place';
-
-export interface NoResult {
-  readonly noResult: Notice;
-}
-
-export function noResultAt(
-  source: SourceText,
-  { message, span }: Pick<Diagnostic, 'message' | 'span'>,
-): NoResult {
-  return { noResult: { type: 'notice', tone: 'bad', text: message, place: placeOf(source, span) } };
-}
-
-export function noResultBecause(text: string): NoResult {
-  return { noResult: { type: 'notice', tone: 'bad', text } };
-}
-
-export function firstError(diagnostics: readonly Diagnostic[]): Diagnostic | undefined {
-  return diagnostics.find((diagnostic) => severityOf(diagnostic) === 'error');
-}
+import type { Lens } from '../api/features';
+import type { PreviewResult } from '../api/file-kind';
 
 export function noPreview({ path }: SourceText, { noResult }: NoResult): PreviewResult {
   return { preview: { title: basename(path), blocks: [], failure: noResult } };

@@ -1,10 +1,10 @@
 import type { Notice } from '../../../../protocol/preview';
+import type { File } from '../../model/api/file';
+import { placeOf } from '../../model/api/place';
+import { readingFixActions } from '../../model/notices/actions';
 import type { Diagnostic } from '../../text/diagnostic';
 import { countOf } from '../../text/wording';
-import type { File } from '../api/file-kind';
-import { placeOf } from '../api/place';
 import { configured } from '../api/severity';
-import { readingFixActions } from './actions';
 
 /** The most severe of a file's problems, for the top of its preview. */
 export async function diagnosticNotices(

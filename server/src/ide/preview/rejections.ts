@@ -3,10 +3,10 @@ import { basename } from 'node:path';
 import type { Step, Steps } from '../../../../protocol/preview';
 import { causeIn } from '../../data/rows/row-diagnostics';
 import type { RejectedRow } from '../../data/rows/rows';
+import { placeOfRow } from '../../model/api/place';
 import type { Origin } from '../../store/table';
 import { countOf } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
-import { placeOfRow } from '../api/place';
 
 type Rejected = Origin & Pick<RejectedRow, 'errors'>;
 

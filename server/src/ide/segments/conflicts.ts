@@ -2,8 +2,8 @@
 // class that the conditions can tell apart, with the real operators.
 import { readIsoDate } from '../../data/scalars/iso-dates';
 import { numberIn } from '../../data/scalars/numbers';
+import type { Condition } from '../../model/segments/plan';
 import { areEqual, type JsonValue } from '../../text/value';
-import type { Condition } from './plan';
 
 type Test = Pick<Condition, 'operator' | 'operatorName' | 'values'>;
 

@@ -1,9 +1,9 @@
+import { membership, type Membership } from '../../model/segments/membership';
 import type { Change, Versions } from '../api/change';
 import { diffForContacts } from '../definitions/contact-diff';
 import { audienceChange } from '../diff/audience';
 import type { Item } from '../diff/pairs';
 import { contactItems } from '../tables/audience';
-import { membership, type Membership } from './membership';
 
 export function diffSegment(versions: Versions): Promise<Change | undefined> {
   return diffForContacts<Membership>(versions, {

@@ -1,30 +1,37 @@
 import type { LiveStatus } from '../../../../protocol/messages';
 import schema from '../../../../schemas/segment.schema.json';
+import type { File } from '../../model/api/file';
+import { UserError } from '../../model/api/user-error';
+import { dataModelFor } from '../../model/definitions/model';
+import { tableNamedIfReady } from '../../model/definitions/storage';
+import { resolveFieldPath } from '../../model/field-paths/resolve';
+import { systemFieldsFor } from '../../model/field-paths/system-fields';
+import { jsonFile } from '../../model/json/json-file';
+import {
+  checkSegment,
+  describeMembership,
+  membership,
+  membershipChanges,
+} from '../../model/segments/membership';
+import { contactFields, contactLabel, contacts } from '../../model/tables/contact-rows';
 import type { Diagnostic } from '../../text/diagnostic';
 import { cursorContextAt } from '../../text/json/cursor';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { escapeString, writeLine } from '../../text/json/write';
 import { itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
-import { UserError, type CommandResult, type Completion, type Lens } from '../api/features';
-import type { File, FileFeatures } from '../api/file-kind';
+import type { CommandResult, Completion, Lens } from '../api/features';
+import type { FileFeatures } from '../api/file-kind';
 import type { Reference } from '../api/references';
-import { dataModelFor } from '../definitions/model';
 import { fieldNavigation } from '../definitions/navigation';
-import { tableNamedIfReady } from '../definitions/storage';
 import { completePath } from '../field-paths/completion';
 import { namesInString, referencesInPath } from '../field-paths/names';
-import { resolveFieldPath } from '../field-paths/resolve';
-import { systemFieldsFor } from '../field-paths/system-fields';
 import { asSchema, completeFromSchema } from '../json/assist';
 import { completeAt } from '../json/choices';
-import { jsonFile } from '../json/json-file';
 import { absentFieldCaveats, dataHasErrors, unreadableCaveats } from '../preview/caveats';
 import { gainAndLoss, signs } from '../preview/matches';
 import { dataFilesOf, previewLens, requireResult, waitingLens } from '../preview/no-result';
 import { activeContact, contactChoices, samplesWarning, selectContact } from '../tables/audience';
-import { contactFields, contactLabel, contacts } from '../tables/contact-rows';
 import { diffSegment } from './diff';
-import { checkSegment, describeMembership, membership, membershipChanges } from './membership';
 import { neverMatches } from './never-matches';
 import { explanationFor, previewSegment, verdictFor } from './preview';
 

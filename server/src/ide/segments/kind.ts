@@ -1,7 +1,7 @@
 // `*.segment.json`: conditions on contacts and their records.
+import { lacksKeys } from '../../model/json/json-file';
 import type { FileKind } from '../api/file-kind';
 import { onDemand } from '../api/on-demand';
-import { lacksKeys } from '../json/json-file';
 import { contactFlag } from '../preview/flags';
 
 export const segmentKind: FileKind = {

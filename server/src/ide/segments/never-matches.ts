@@ -1,18 +1,18 @@
 // Reports a segment's conditions that exclude each other.
 import { expressionRules } from '../../expression/check/rules';
+import type { File } from '../../model/api/file';
+import { tableNamedIfReady } from '../../model/definitions/storage';
+import type { PathTarget } from '../../model/field-paths/resolve';
+import { operators } from '../../model/segments/operators';
+import type { Condition, SegmentPlan } from '../../model/segments/plan';
+import { contacts } from '../../model/tables/contact-rows';
 import type { Diagnostic, Fix } from '../../text/diagnostic';
 import { withoutItems } from '../../text/json/list-edits';
 import { nodeAtPath, reportSpan } from '../../text/json/path-diagnostic';
 import type { ArrayNode, JsonDocument, JsonNode } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
 import { listOf } from '../../text/wording';
-import type { File } from '../api/file-kind';
-import { tableNamedIfReady } from '../definitions/storage';
-import type { PathTarget } from '../field-paths/resolve';
-import { contacts } from '../tables/contact-rows';
 import { conflictAmong } from './conflicts';
-import { operators } from './operators';
-import type { Condition, SegmentPlan } from './plan';
 
 export async function neverMatches(
   file: File,

@@ -1,18 +1,29 @@
 import { basename } from 'node:path';
 import type { Block, Notice, PreviewOptions, Step, Table } from '../../../../protocol/preview';
+import type { File } from '../../model/api/file';
+import { placeOf, placeOfRow } from '../../model/api/place';
+import type { Verdict } from '../../model/api/verdict';
+import { tableName } from '../../model/definitions/model';
+import { jsonFile } from '../../model/json/json-file';
+import {
+  conditionCounts,
+  describeMembership,
+  membership,
+  membershipChanges,
+  type Membership,
+} from '../../model/segments/membership';
+import { isMet, passes, type Condition, type GroupResult } from '../../model/segments/plan';
+import { contactLabel, contacts } from '../../model/tables/contact-rows';
 import type { Row } from '../../store/table';
 import type { Diagnostic } from '../../text/diagnostic';
 import { nodeAtPath } from '../../text/json/path-diagnostic';
 import { writeBrief } from '../../text/json/write';
 import type { JsonObject } from '../../text/value';
 import { countOf, quoted } from '../../text/wording';
-import type { File, PreviewResult } from '../api/file-kind';
-import { placeOf, placeOfRow } from '../api/place';
-import { tableName } from '../definitions/model';
-import { jsonFile } from '../json/json-file';
-import { exportAction } from '../preview/actions';
+import type { PreviewResult } from '../api/file-kind';
 import { browse } from '../preview/browse';
 import { absentFieldNotice } from '../preview/caveats';
+import { exportAction } from '../preview/export-action';
 import {
   changeStep,
   clauseTable,
@@ -20,20 +31,10 @@ import {
   sampleTitle,
   signs,
   verdictBar,
-  type Verdict,
 } from '../preview/matches';
 import { noPreview } from '../preview/no-result';
 import { diagnosticNotices } from '../preview/notices';
 import { activeContact, builtInNotices, contactText } from '../tables/audience';
-import { contactLabel, contacts } from '../tables/contact-rows';
-import {
-  conditionCounts,
-  describeMembership,
-  membership,
-  membershipChanges,
-  type Membership,
-} from './membership';
-import { isMet, passes, type Condition, type GroupResult } from './plan';
 
 type Changes = { gained: Row[]; lost: Row[] } | undefined;
 

@@ -5,12 +5,12 @@ import {
   type ReadSettings,
 } from '../../data/rows/settings';
 import { withInversion, withWordsMeaning } from '../../data/rows/words';
+import type { TargetField } from '../../model/api/data';
+import { UserError } from '../../model/api/user-error';
 import type { Setting } from '../../text/diagnostic';
 import { parseJson } from '../../text/json/parse';
 import { valueOf } from '../../text/json/tree';
 import { listOf, quoted } from '../../text/wording';
-import type { TargetField } from '../api/data';
-import { UserError } from '../api/features';
 
 const fileSettings = [
   'sheet',

@@ -3,10 +3,10 @@ import type { Row, Table } from '../../../../protocol/preview';
 import { meaningOf } from '../../data/rows/check-answers';
 import type { ReadColumn, RowSet } from '../../data/rows/rows';
 import { foldWord, wordValues, type Word } from '../../data/rows/words';
+import type { TargetField } from '../../model/api/data';
 import { writeLine } from '../../text/json/write';
 import { memberOf } from '../../text/value';
 import { formatCount, shorten } from '../../text/wording';
-import type { TargetField } from '../api/data';
 import { signs } from '../preview/matches';
 import { selectCell } from './select';
 

@@ -2,14 +2,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isWorkbookFile } from '../../data/rows/format';
 import { SheetText } from '../../data/rows/sheet-text';
+import { UserError } from '../../model/api/user-error';
+import { isSameExport } from '../../model/datasets/downloads';
 import { configuration, type Source } from '../../project/configuration';
 import { dataText } from '../../project/data-text';
 import type { QueryContext } from '../../project/queries';
 import { plainPath, sourcesOf } from '../../project/sources';
 import { fileIn, sourceId } from '../../text/paths';
 import { listOf, quoted } from '../../text/wording';
-import { UserError } from '../api/features';
-import { isSameExport } from '../datasets/downloads';
 import { surveyOf } from './survey';
 import type { Use } from './use';
 

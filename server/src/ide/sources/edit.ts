@@ -1,5 +1,7 @@
 // Changes the settings in a file's entry under `sources`, or takes the entry out.
 import { basename } from 'node:path';
+import { UserError } from '../../model/api/user-error';
+import { sourceKindName } from '../../model/expressions/source';
 import { sourceFrom } from '../../project/configuration';
 import { filesOfKind } from '../../project/discovery';
 import { pathInProject } from '../../project/globs';
@@ -16,8 +18,7 @@ import {
   type SourceId,
 } from '../../text/paths';
 import { getOwn } from '../../text/value';
-import { UserError, type CommandResult, type FileEdit } from '../api/features';
-import { sourceKindName } from '../expressions/model/source';
+import type { CommandResult, FileEdit } from '../api/features';
 import { setInJsonFile, type JsonChange } from '../json/edit';
 import {
   describeEntry,

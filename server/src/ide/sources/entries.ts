@@ -1,5 +1,8 @@
 // The entries under `sources` as they are written, for the commands that add, move and remove them.
 import { basename } from 'node:path';
+import { UserError } from '../../model/api/user-error';
+import { definitionAt } from '../../model/definitions/model';
+import { ownerOf } from '../../model/definitions/owners';
 import { configuration, type Source } from '../../project/configuration';
 import { projectFiles } from '../../project/discovery';
 import { settingsText } from '../../project/files';
@@ -20,10 +23,8 @@ import {
   type JsonValue,
 } from '../../text/value';
 import { quoted } from '../../text/wording';
-import { UserError, type FileEdit } from '../api/features';
+import type { FileEdit } from '../api/features';
 import { kindOf } from '../api/open';
-import { definitionAt } from '../definitions/model';
-import { ownerOf } from '../definitions/owners';
 import { changesBetween, setInJsonFile } from '../json/edit';
 
 /** By path or glob. One entry is a list of one here. */

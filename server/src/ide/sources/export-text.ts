@@ -5,7 +5,7 @@ import { nullWords, unguarded, wouldBeConverted, wouldRun } from '../../data/row
 import { writeLine } from '../../text/json/write';
 import { isObject, isScalar, type JsonValue } from '../../text/value';
 import type { Progress, Yielder } from '../../text/yielder';
-import type { Export } from '../api/data';
+import type { Export } from '../api/export';
 
 const chunkLength = 65_536;
 

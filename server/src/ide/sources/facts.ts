@@ -4,11 +4,11 @@ import { isWorkbookFile } from '../../data/rows/format';
 import type { ReadColumn, RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
 import { SheetText } from '../../data/rows/sheet-text';
+import type { TargetField } from '../../model/api/data';
 import { commonEncodings } from '../../text/code-pages';
 import { writeLine, writeText } from '../../text/json/write';
 import { getOwn } from '../../text/value';
 import { shorten } from '../../text/wording';
-import type { TargetField } from '../api/data';
 import { selectCell, selectOf } from './select';
 
 const delimiterNames = new Map([

@@ -1,7 +1,7 @@
 // What the headers of common exports mean: Shopify, WooCommerce, PrestaShop, Magento and Mailchimp.
 import { consentHeaders } from '../../data/rows/consent-headers';
+import type { Meaning } from '../../model/api/data';
 import { withoutAccents } from '../../text/spelling';
-import type { Meaning } from '../api/data';
 
 /** Each list has the best header first. Case, accents, spaces and punctuation are ignored. */
 const headers: Record<Meaning, string> = {

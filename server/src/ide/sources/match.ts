@@ -4,7 +4,7 @@ import { readBoolean } from '../../data/scalars/booleans';
 import { dateReadings } from '../../data/scalars/dates';
 import { hasIsoForm } from '../../data/scalars/iso-dates';
 import { withoutCurrency } from '../../data/scalars/numbers';
-import type { TargetField } from '../api/data';
+import type { TargetField } from '../../model/api/data';
 import { fold, foldWithoutNote, isSecretHeader, KnownHeaders } from './known-headers';
 import type { SurveyedColumn } from './survey';
 

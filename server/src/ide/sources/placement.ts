@@ -1,13 +1,14 @@
 // Where a file's new entry goes among those under `sources`, and which ones it takes out.
 import { basename } from 'node:path';
+import { UserError } from '../../model/api/user-error';
+import { sourceKindName } from '../../model/expressions/source';
 import { sourceFrom, type Source } from '../../project/configuration';
 import type { QueryContext } from '../../project/queries';
 import { configurationName } from '../../project/root';
 import { sourceId, type SourceId } from '../../text/paths';
 import { isObject, textIn, type JsonObject, type JsonValue } from '../../text/value';
 import { listOf } from '../../text/wording';
-import { UserError, type FileEdit } from '../api/features';
-import { sourceKindName } from '../expressions/model/source';
+import type { FileEdit } from '../api/features';
 import { describeEntry, entriesOfFile, ownKeyOf, writeEntries, writtenEntries } from './entries';
 import type { Use } from './use';
 

@@ -1,6 +1,6 @@
 import type { Cell, Select } from '../../../../protocol/preview';
+import { entryAction } from '../../model/notices/actions';
 import type { SourceText } from '../../text/source-text';
-import { entryAction } from '../preview/actions';
 
 /** A list that changes one setting of a data file's entry. `choice` is what `changesFor` takes. */
 export function selectOf(

@@ -5,8 +5,8 @@ import { agreed, ColumnStats } from '../../data/rows/column-stats';
 import { isWorkbookFile } from '../../data/rows/format';
 import { columnTypeNamed, typeSetBy, type ReadSettings } from '../../data/rows/settings';
 import type { DateOrder } from '../../data/scalars/dates';
+import type { TargetField } from '../../model/api/data';
 import type { Yielder } from '../../text/yielder';
-import type { TargetField } from '../api/data';
 import type { ColumnSettings } from './map-columns';
 import { allCellsOf, type Survey } from './survey';
 

@@ -4,13 +4,13 @@ import { isTableFile } from '../../data/rows/format';
 import { columnsOf, valueUnder } from '../../data/rows/json-columns';
 import type { ReadColumn, RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
+import { UserError } from '../../model/api/user-error';
+import { readDataFile } from '../../model/datasets/data-file';
+import { firstError } from '../../model/notices/no-result';
 import { Query, type QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
 import { writeText } from '../../text/json/write';
 import { pathOfSource, type FilePath, type SourceId } from '../../text/paths';
-import { UserError } from '../api/features';
-import { readDataFile } from '../datasets/data-file';
-import { firstError } from '../preview/no-result';
 import { usualHeaders } from './known-headers';
 
 export interface SurveyedColumn extends ReadColumn {

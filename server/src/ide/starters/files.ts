@@ -1,11 +1,11 @@
 // The files that a starter makes in a folder.
 import type { NewFile } from '../../../../protocol/starters';
+import { UserError } from '../../model/api/user-error';
 import { filesOfKind } from '../../project/discovery';
 import { fileExists } from '../../project/files';
 import type { QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { fileIn, folderOf, type FilePath, type FolderPath } from '../../text/paths';
-import { UserError } from '../api/features';
 import type { Companion, Starter } from './starter';
 
 /** The first is the one that was asked for. None of them exists yet. */

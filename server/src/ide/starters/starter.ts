@@ -1,10 +1,10 @@
 import type { StarterChoice } from '../../../../protocol/starters';
+import type { DefinitionSupport } from '../../model/definitions/dialect';
+import { ownerOf } from '../../model/definitions/owners';
 import type { QueryContext } from '../../project/queries';
 import { writeJson } from '../../text/json/write';
 import type { FilePath } from '../../text/paths';
 import type { JsonValue } from '../../text/value';
-import type { DefinitionSupport } from '../definitions/dialect';
-import { ownerOf } from '../definitions/owners';
 
 /** A new file of one kind that works at once. */
 export interface Starter extends Omit<StarterChoice, 'group'> {

@@ -1,34 +1,24 @@
 // The contacts that a preview is about, and the one that is the sample.
 import type { SampleChoice } from '../../../../protocol/messages';
 import type { Notice, PreviewOptions } from '../../../../protocol/preview';
+import type { File } from '../../model/api/file';
+import { UserError } from '../../model/api/user-error';
+import { audienceFor, type Audience } from '../../model/tables/audience';
+import { contactKey, contactLabel } from '../../model/tables/contact-rows';
 import { chosenSample } from '../../project/files';
 import type { QueryContext } from '../../project/queries';
-import { projectOf } from '../../project/root';
 import type { Row } from '../../store/table';
 import type { FilePath } from '../../text/paths';
-import { textIn } from '../../text/value';
+import { textIn, valuesAsText } from '../../text/value';
 import { quoted } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
-import { UserError, type CommandResult } from '../api/features';
-import type { File } from '../api/file-kind';
+import type { CommandResult } from '../api/features';
 import { useFileNotice } from '../datasets/likely-files';
 import { valueKey } from '../diff/content';
 import { pairsOf, type Item, type Pair } from '../diff/pairs';
-import { search, valuesAsText } from '../preview/browse';
-import { contactKey, contactLabel, type Contacts } from './contact-rows';
-import { previewContacts } from './contacts';
-
-export interface Audience {
-  readonly contacts: Contacts;
-  readonly label: string;
-  readonly isBuiltIn: boolean;
-}
+import { search } from '../preview/browse';
 
 const maxChoices = 100;
-
-export async function audienceFor(queries: QueryContext, path: FilePath): Promise<Audience> {
-  return queries.get(previewContacts, await projectOf(queries, path));
-}
 
 /** A sample is a contact's id and, for a price, a line break and a product's id. */
 export async function chosenParts(

@@ -1,10 +1,10 @@
 // Messages with `{var=…}` placeholders.
 import escapeHtml from 'escape-html';
+import { definitionRules } from '../../model/definitions/rules';
 import { replacement, type Diagnostic } from '../../text/diagnostic';
 import { writeText } from '../../text/json/write';
 import { spanAt, type Span } from '../../text/span';
 import type { JsonValue } from '../../text/value';
-import { definitionRules } from '../definitions/rules';
 import { namesIn, type Name } from '../field-paths/names';
 
 export interface Placeholder extends Span {

@@ -1,18 +1,20 @@
 import { basename } from 'node:path';
 import type { Block, PreviewOptions, Step, Table } from '../../../../protocol/preview';
+import type { File } from '../../model/api/file';
+import { placeOfRow } from '../../model/api/place';
+import { trailSteps } from '../../model/field-paths/steps';
+import { noResultBecause } from '../../model/notices/no-result';
+import { contactLabel } from '../../model/tables/contact-rows';
 import type { Row } from '../../store/table';
 import type { Diagnostic } from '../../text/diagnostic';
 import { writeBrief } from '../../text/json/write';
-import type { File, PreviewResult } from '../api/file-kind';
-import { placeOfRow } from '../api/place';
-import { trailSteps } from '../field-paths/steps';
-import { exportAction } from '../preview/actions';
+import type { PreviewResult } from '../api/file-kind';
 import { browse } from '../preview/browse';
+import { exportAction } from '../preview/export-action';
 import { signs } from '../preview/matches';
-import { noPreview, noResultBecause } from '../preview/no-result';
+import { noPreview } from '../preview/no-result';
 import { diagnosticNotices } from '../preview/notices';
 import { activeContact, builtInNotices, contactText } from '../tables/audience';
-import { contactLabel } from '../tables/contact-rows';
 import { renderer, type PlaceholderValue, type Renderer } from './rendering';
 
 const maxColumns = 8;

@@ -1,6 +1,19 @@
 // A template, ready to be filled in for any contact.
 import type { Notice } from '../../../../protocol/preview';
 import type { RowSet } from '../../data/rows/rows';
+import { brokenDefinition, tableNotices } from '../../model/definitions/check';
+import { dataModelFor, type DataModel } from '../../model/definitions/model';
+import { filesOfTables, tablesFor } from '../../model/definitions/storage';
+import {
+  contactRoot,
+  resolveFieldPath,
+  tablesOnPath,
+  type PathTarget,
+  type SystemFields,
+} from '../../model/field-paths/resolve';
+import { firstError, noResultAt, type NoResult } from '../../model/notices/no-result';
+import { audienceFor, type Audience } from '../../model/tables/audience';
+import { contacts } from '../../model/tables/contact-rows';
 import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { Route, type Visit } from '../../store/route';
@@ -11,19 +24,6 @@ import type { SourceText } from '../../text/source-text';
 import { applyEdits } from '../../text/span';
 import type { JsonValue } from '../../text/value';
 import { quoted } from '../../text/wording';
-import { brokenDefinition, tableNotices } from '../definitions/check';
-import { dataModelFor, type DataModel } from '../definitions/model';
-import { filesOfTables, tablesFor } from '../definitions/storage';
-import {
-  contactRoot,
-  resolveFieldPath,
-  tablesOnPath,
-  type PathTarget,
-  type SystemFields,
-} from '../field-paths/resolve';
-import { firstError, noResultAt, type NoResult } from '../preview/no-result';
-import { audienceFor, type Audience } from '../tables/audience';
-import { contacts } from '../tables/contact-rows';
 import {
   checkPlaceholderSyntax,
   placeholdersIn,

@@ -1,6 +1,7 @@
 import type { Vendor } from '../vendor';
-import { definitions, vendorId } from './ide/definitions';
+import { definitions } from './ide/definitions';
 import { queryKind } from './ide/kind';
+import { vendorId } from './model/vendor-id';
 import { actonRules } from './rules/rules';
 
 export const acton: Vendor = {

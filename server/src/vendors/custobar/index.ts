@@ -1,9 +1,9 @@
 import type { Vendor } from '../vendor';
-import { customer, event, importables } from './ide/entities';
 import { filter } from './ide/expressions/filter';
 import { transform } from './ide/expressions/transform';
 import { customersKind, eventsKind, productsKind } from './ide/imports/kinds';
 import { datatargetKind, messagesKind, outletKind } from './ide/outlets/kinds';
+import { customer, event, importables } from './model/entities';
 import { importRules } from './rules/imports/rules';
 import { outletRules } from './rules/outlets/rules';
 

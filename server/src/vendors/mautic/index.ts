@@ -1,6 +1,7 @@
 import type { Vendor } from '../vendor';
-import { definitions, vendorId } from './ide/definitions';
+import { definitions } from './ide/definitions';
 import { payloadKind } from './ide/kind';
+import { vendorId } from './model/vendor-id';
 import { mauticRules } from './rules/rules';
 
 export const mautic: Vendor = {

@@ -1,7 +1,8 @@
 import type { Vendor } from '../vendor';
-import { catalogSystemTable } from './ide/catalog';
-import { definitions, vendorId } from './ide/definitions';
+import { definitions } from './ide/definitions';
 import { overrideKind } from './ide/override-kind';
+import { catalogSystemTable } from './model/catalog';
+import { vendorId } from './model/vendor-id';
 import { shopimindRules } from './rules/rules';
 
 export const shopimind: Vendor = {

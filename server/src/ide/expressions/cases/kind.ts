@@ -1,7 +1,7 @@
+import { casesFile, suiteOf } from '../../../model/expressions/cases';
+import { subjectsOf } from '../../../model/expressions/subjects';
 import type { FileKind } from '../../api/file-kind';
 import { onDemand } from '../../api/on-demand';
-import { casesFile, suiteOf } from '../model/cases';
-import { subjectsOf } from '../model/subjects';
 
 export const casesKind: FileKind = {
   ...onDemand(async () => (await import('./features')).casesFeatures),

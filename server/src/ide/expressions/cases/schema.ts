@@ -3,14 +3,14 @@ import { dataExtensions } from '../../../../../protocol/file-names';
 import baseSchema from '../../../../../schemas/cases.schema.json';
 import { commonestValues, describeType } from '../../../expression/types/describe';
 import { isUnknown, presentKinds, type Type } from '../../../expression/types/type';
+import type { File } from '../../../model/api/file';
+import { definitionsByName } from '../../../model/definitions/owners';
+import { environmentOf } from '../../../model/expressions/environment';
+import { subjectsOf } from '../../../model/expressions/subjects';
 import { folderEntries } from '../../../project/files';
 import { kindNameOf } from '../../../project/naming';
 import { fileIn, folderOf } from '../../../text/paths';
-import type { File } from '../../api/file-kind';
-import { definitionsByName } from '../../definitions/owners';
 import { asSchema, type Schema } from '../../json/assist';
-import { environmentOf } from '../model/environment';
-import { subjectsOf } from '../model/subjects';
 
 /** The schema file, with the project's own variables, fields, values and data files filled in. */
 export async function schemaFor({ queries, source }: File): Promise<Schema> {

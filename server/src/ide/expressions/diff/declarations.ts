@@ -3,12 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Step } from '../../../../../protocol/preview';
 import { fieldsRead } from '../../../expression/explain/fields-read';
 import type { Syntax } from '../../../expression/syntax/tree';
+import type { File } from '../../../model/api/file';
+import { flavorOf } from '../../../model/expressions/expression';
 import { configurationFor } from '../../../project/configuration';
 import { writeBrief } from '../../../text/json/write';
 import type { JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
-import type { File } from '../../api/file-kind';
-import { flavorOf } from '../model/expression';
 
 export interface DeclarationChange {
   readonly step: Step;

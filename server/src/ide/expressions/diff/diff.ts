@@ -1,15 +1,15 @@
 // What a commit does to a filter's audience, or to a transform's results.
 import { parseExpression } from '../../../expression/syntax/parse';
+import type { File } from '../../../model/api/file';
+import { expressionFile, flavorOf } from '../../../model/expressions/expression';
+import type { Inputs } from '../../../model/expressions/flavor';
+import { runnableFunctions } from '../../../model/expressions/functions';
+import { runOn, type Run } from '../../../model/expressions/run';
+import { criteriaOf } from '../../../model/expressions/verdict';
+import { noResultAt, type NoResult } from '../../../model/notices/no-result';
 import type { Change, Versions } from '../../api/change';
-import type { File } from '../../api/file-kind';
 import { diffOutcomes } from '../../diff/outcomes';
 import { sideToShare, type DataFiles, type Side } from '../../diff/shared-data';
-import { noResultAt, type NoResult } from '../../preview/no-result';
-import { expressionFile, flavorOf } from '../model/expression';
-import type { Inputs } from '../model/flavor';
-import { runnableFunctions } from '../model/functions';
-import { runOn, type Run } from '../model/run';
-import { criteriaOf } from '../model/verdict';
 import { declarationChanges } from './declarations';
 import { filterChange } from './filter';
 import { transformChange } from './transform';

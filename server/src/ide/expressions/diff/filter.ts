@@ -1,12 +1,12 @@
 // Who a filter gains and loses, and what a proof says of the edit for any data.
 import { isDeepStrictEqual } from 'node:util';
+import type { Run } from '../../../model/expressions/run';
 import { textIn } from '../../../text/value';
 import type { Versions } from '../../api/change';
 import { audienceChange } from '../../diff/audience';
 import { valueKey } from '../../diff/content';
 import { unknownEffect, type Finding } from '../../diff/outcomes';
 import type { Item } from '../../diff/pairs';
-import type { Run } from '../model/run';
 import { effectOf, type Effect } from '../proofs/effect';
 import { hasSameData, identify, rowIn, uncountedSteps, whyUncounted, type Runs } from './runs';
 

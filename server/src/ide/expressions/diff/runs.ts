@@ -1,10 +1,10 @@
 // The two runs that a diff compares, and how their rows are recognised.
 import type { Step } from '../../../../../protocol/preview';
+import type { Run } from '../../../model/expressions/run';
 import { getOwn, isObject, type JsonObject, type JsonValue } from '../../../text/value';
 import { countOf } from '../../../text/wording';
 import { areSameFiles } from '../../diff/content';
 import { nothingCounted } from '../../diff/outcomes';
-import type { Run } from '../model/run';
 import type { DeclarationChange } from './declarations';
 
 export interface Runs {

@@ -1,12 +1,12 @@
 // Which of a transform's results differ.
 import { compile } from '../../../expression/evaluate/program';
+import type { Run } from '../../../model/expressions/run';
 import { isObject, type JsonValue } from '../../../text/value';
 import type { Versions } from '../../api/change';
 import { isEdited, valueKey } from '../../diff/content';
 import { nothingCounted, onSamples, unknownEffect, type Finding } from '../../diff/outcomes';
 import { pairsOf, type Item } from '../../diff/pairs';
 import { resultsChange } from '../../diff/results';
-import type { Run } from '../model/run';
 import { identify, rowIn, whyUncounted, type Runs } from './runs';
 
 export async function transformChange(

@@ -1,13 +1,14 @@
 // Definition, references, highlight and rename for the names that `let` and `for` bind.
 import { parseExpression } from '../../../expression/syntax/parse';
 import type { Binding, Syntax } from '../../../expression/syntax/tree';
+import type { File } from '../../../model/api/file';
+import { UserError } from '../../../model/api/user-error';
+import { expressionFile } from '../../../model/expressions/expression';
+import { runnableFunctions } from '../../../model/expressions/functions';
 import { escapeString } from '../../../text/json/write';
 import { applyEdits, touches, type Span } from '../../../text/span';
 import { quoted } from '../../../text/wording';
-import { UserError, type FileEdit, type Occurrence } from '../../api/features';
-import type { File } from '../../api/file-kind';
-import { expressionFile } from '../model/expression';
-import { runnableFunctions } from '../model/functions';
+import type { FileEdit, Occurrence } from '../../api/features';
 
 export async function occurrences(
   { queries, source }: File,

@@ -10,13 +10,13 @@ import {
 } from '../../../expression/syntax/tree';
 import { describeType } from '../../../expression/types/describe';
 import type { Type } from '../../../expression/types/type';
+import type { File } from '../../../model/api/file';
+import { analysisOf } from '../../../model/expressions/analysis';
 import { codeBlock, escapeMarkdown, paragraphs } from '../../../text/markdown';
 import { touches } from '../../../text/span';
 import { countOf, shorten } from '../../../text/wording';
 import type { Hover } from '../../api/features';
-import type { File } from '../../api/file-kind';
 import { liveNotes } from '../live/hover';
-import { analysisOf } from '../model/analysis';
 import { fieldDoc, functionDoc, seenValuesDoc, signatureBlock } from './docs';
 
 const maxNotationLength = 2_000;

@@ -1,10 +1,10 @@
+import type { File } from '../../../model/api/file';
+import { expressionFile } from '../../../model/expressions/expression';
+import { resultObjects } from '../../../model/expressions/produces';
+import { resultShape } from '../../../model/expressions/result-shape';
 import { cursorContextAt } from '../../../text/json/cursor';
 import type { Completion } from '../../api/features';
-import type { File } from '../../api/file-kind';
 import { completeAt, missingKeys } from '../../json/choices';
-import { expressionFile } from '../model/expression';
-import { resultObjects } from '../model/produces';
-import { resultShape } from '../model/result-shape';
 
 /** The keys that the transform's result still lacks, when its cases say what it produces. */
 export async function completeResultKeys(

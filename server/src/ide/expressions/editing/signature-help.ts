@@ -1,9 +1,9 @@
 import { parameterLabel, signatureLabel } from '../../../expression/builtins/builtin';
 import { describeKinds } from '../../../expression/types/describe';
 import { allKinds } from '../../../expression/types/type';
+import type { File } from '../../../model/api/file';
+import { analysisOf } from '../../../model/expressions/analysis';
 import type { SignatureHelp } from '../../api/features';
-import type { File } from '../../api/file-kind';
-import { analysisOf } from '../model/analysis';
 import { callAt } from './cursor';
 
 export async function signatureHelp(

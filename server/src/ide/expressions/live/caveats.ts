@@ -1,13 +1,13 @@
 import { expressionRules } from '../../../expression/check/rules';
+import type { File } from '../../../model/api/file';
+import { absentFields } from '../../../model/expressions/absent-fields';
+import { quickDiagnostics } from '../../../model/expressions/analysis';
+import { casesBeside } from '../../../model/expressions/cases';
+import { expressionRun, type Run } from '../../../model/expressions/run';
 import type { Diagnostic, Rule } from '../../../text/diagnostic';
 import { countOf, quoted } from '../../../text/wording';
-import type { File } from '../../api/file-kind';
 import { configured } from '../../api/severity';
 import { absentFieldCaveats, dataHasErrors, unreadableCaveats } from '../../preview/caveats';
-import { absentFields } from '../model/absent-fields';
-import { quickDiagnostics } from '../model/analysis';
-import { casesBeside } from '../model/cases';
-import { expressionRun, type Run } from '../model/run';
 import { diagnosticsOf } from '../proofs/queries';
 
 export async function caveats(file: File): Promise<string[]> {

@@ -4,30 +4,32 @@ import { builtins } from '../../../expression/builtins/table';
 import { compile } from '../../../expression/evaluate/program';
 import { fromReadable } from '../../../expression/readable/parse';
 import { NotationError } from '../../../expression/readable/tokens';
-import type { Diagnostic } from '../../../text/diagnostic';
-import { writeCompact } from '../../../text/json/write';
-import { spanAt } from '../../../text/span';
-import { areEqual } from '../../../text/value';
-import { listOf, quoted } from '../../../text/wording';
-import { UserError, type CommandResult } from '../../api/features';
-import type { File, FileKind } from '../../api/file-kind';
-import { setInJsonFile } from '../../json/edit';
-import { search } from '../../preview/browse';
-import { requireResult } from '../../preview/no-result';
+import type { File } from '../../../model/api/file';
+import { UserError } from '../../../model/api/user-error';
 import {
   activeSample,
   explanationOf,
   findSample,
   requireActiveSample,
   sampleLists,
-} from '../model/active-sample';
-import { casesBeside, casesPathOf } from '../model/cases';
-import { expressionFile, flavorOf } from '../model/expression';
-import { rewrite } from '../model/rewrite';
-import { expressionRun, isMatch, type Run } from '../model/run';
-import { choiceOf } from '../model/sample-choice';
-import { expressionSupport } from '../model/support';
-import { verdictOf } from '../model/verdict';
+} from '../../../model/expressions/active-sample';
+import { casesBeside, casesPathOf } from '../../../model/expressions/cases';
+import { expressionFile, flavorOf } from '../../../model/expressions/expression';
+import { rewrite } from '../../../model/expressions/rewrite';
+import { expressionRun, isMatch, type Run } from '../../../model/expressions/run';
+import { choiceOf } from '../../../model/expressions/sample-choice';
+import { expressionSupport } from '../../../model/expressions/support';
+import { verdictOf } from '../../../model/expressions/verdict';
+import type { Diagnostic } from '../../../text/diagnostic';
+import { writeCompact } from '../../../text/json/write';
+import { spanAt } from '../../../text/span';
+import { areEqual } from '../../../text/value';
+import { listOf, quoted } from '../../../text/wording';
+import type { CommandResult } from '../../api/features';
+import type { FileKind } from '../../api/file-kind';
+import { setInJsonFile } from '../../json/edit';
+import { search } from '../../preview/browse';
+import { requireResult } from '../../preview/no-result';
 
 const maxChoices = 200;
 

@@ -3,13 +3,13 @@ import { skippedBranches } from '../../../expression/evaluate/branches';
 import { onlyValue } from '../../../expression/evaluate/trace';
 import { notationOf, reasonsFor } from '../../../expression/explain/why';
 import { childrenOf, subtreeOf, type Expression } from '../../../expression/syntax/tree';
+import type { File } from '../../../model/api/file';
+import { activeSample, explanationOf, type Traced } from '../../../model/expressions/active-sample';
 import { writeBrief } from '../../../text/json/write';
 import { escapeMarkdown, inlineCode, paragraphs } from '../../../text/markdown';
 import { encloses, touches, type Span } from '../../../text/span';
 import { shorten } from '../../../text/wording';
 import type { InlayHint } from '../../api/features';
-import type { File } from '../../api/file-kind';
-import { activeSample, explanationOf, type Traced } from '../model/active-sample';
 import { valueNote } from './hover';
 
 const maxLabelLength = 44;

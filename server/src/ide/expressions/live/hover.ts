@@ -4,13 +4,13 @@ import type { NodeRuns } from '../../../expression/evaluate/trace';
 import type { ClauseEffect } from '../../../expression/explain/clauses';
 import { reasonsFor } from '../../../expression/explain/why';
 import type { Expression } from '../../../expression/syntax/tree';
+import type { File } from '../../../model/api/file';
+import { activeSample, type Traced } from '../../../model/expressions/active-sample';
+import { clauseCounts, expressionRun, type Run } from '../../../model/expressions/run';
 import { writeBounded, writeBrief } from '../../../text/json/write';
 import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../../text/markdown';
 import { encloses } from '../../../text/span';
 import { countOf, formatCount } from '../../../text/wording';
-import type { File } from '../../api/file-kind';
-import { activeSample, type Traced } from '../model/active-sample';
-import { clauseCounts, expressionRun, type Run } from '../model/run';
 
 const maxValueLength = 10_000;
 

@@ -1,14 +1,14 @@
 // A filter's matching rows, or a transform's results.
 import { compile } from '../../../expression/evaluate/program';
+import type { File } from '../../../model/api/file';
+import { explanationOf, traceSample } from '../../../model/expressions/active-sample';
+import { casesBeside } from '../../../model/expressions/cases';
+import { badVerdicts, expressionRun, type Run } from '../../../model/expressions/run';
+import { expressionSupport } from '../../../model/expressions/support';
 import type { QueryContext } from '../../../project/queries';
 import { getOwn, type JsonValue } from '../../../text/value';
-import type { Export } from '../../api/data';
-import type { File } from '../../api/file-kind';
+import type { Export } from '../../api/export';
 import { requireResult } from '../../preview/no-result';
-import { explanationOf, traceSample } from '../model/active-sample';
-import { casesBeside } from '../model/cases';
-import { badVerdicts, expressionRun, type Run } from '../model/run';
-import { expressionSupport } from '../model/support';
 
 export async function exportRun({ queries, source }: File): Promise<Export> {
   const run = requireResult(await queries.get(expressionRun, source.path));

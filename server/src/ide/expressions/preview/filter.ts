@@ -8,13 +8,13 @@ import {
 import { fieldsRead } from '../../../expression/explain/fields-read';
 import { notationOf, reasonsFor } from '../../../expression/explain/why';
 import { asCallTo } from '../../../expression/syntax/tree';
+import { placeOf } from '../../../model/api/place';
+import { explanationOf, type Traced } from '../../../model/expressions/active-sample';
+import { clauseCounts, type Run } from '../../../model/expressions/run';
+import { sampleJson } from '../../../model/expressions/samples';
 import { writeBrief } from '../../../text/json/write';
 import type { JsonObject } from '../../../text/value';
-import { placeOf } from '../../api/place';
 import { clauseTable, sampleTitle, signs, verdictBar } from '../../preview/matches';
-import { explanationOf, type Traced } from '../model/active-sample';
-import { clauseCounts, type Run } from '../model/run';
-import { sampleJson } from '../model/samples';
 import type { Layout, PreviewInput } from './preview';
 import { rowsTable, tabOf } from './rows-table';
 

@@ -14,20 +14,10 @@ import { expressionRules } from '../../../expression/check/rules';
 import { compile } from '../../../expression/evaluate/program';
 import type { FieldRead } from '../../../expression/explain/fields-read';
 import { notationOf } from '../../../expression/explain/why';
-import { stemOf } from '../../../project/naming';
-import { textRules } from '../../../text/rules';
-import type { JsonObject } from '../../../text/value';
-import { countOf } from '../../../text/wording';
-import type { File, PreviewResult } from '../../api/file-kind';
-import { placeOf } from '../../api/place';
-import { missingConsentNotice } from '../../datasets/file-caveats';
-import { useFileNotice } from '../../datasets/likely-files';
-import { exportAction } from '../../preview/actions';
-import { absentFieldNotice } from '../../preview/caveats';
-import { changeStep, signs } from '../../preview/matches';
-import { noPreview } from '../../preview/no-result';
-import { diagnosticNotices } from '../../preview/notices';
-import { absentFields } from '../model/absent-fields';
+import type { File } from '../../../model/api/file';
+import { placeOf } from '../../../model/api/place';
+import { missingConsentNotice } from '../../../model/datasets/file-caveats';
+import { absentFields } from '../../../model/expressions/absent-fields';
 import {
   activeSample,
   explanationOf,
@@ -35,17 +25,29 @@ import {
   sampleLists,
   traceSample,
   type Traced,
-} from '../model/active-sample';
-import { casesBeside } from '../model/cases';
-import { describeChanges, unsavedChanges, type Changes } from '../model/changes';
-import { invalidResult } from '../model/result-shape';
-import { badVerdicts, describeRun, expressionRun, type Run } from '../model/run';
-import { sampleJson } from '../model/samples';
-import { sourceKindName } from '../model/source';
-import { expressionSupport } from '../model/support';
-import { rejectionOf } from '../model/verdict';
+} from '../../../model/expressions/active-sample';
+import { casesBeside } from '../../../model/expressions/cases';
+import { unsavedChanges, type Changes } from '../../../model/expressions/changes';
+import { invalidResult } from '../../../model/expressions/result-shape';
+import { badVerdicts, describeRun, expressionRun, type Run } from '../../../model/expressions/run';
+import { sampleJson } from '../../../model/expressions/samples';
+import { sourceKindName } from '../../../model/expressions/source';
+import { expressionSupport } from '../../../model/expressions/support';
+import { rejectionOf } from '../../../model/expressions/verdict';
+import { stemOf } from '../../../project/naming';
+import { textRules } from '../../../text/rules';
+import type { JsonObject } from '../../../text/value';
+import { countOf } from '../../../text/wording';
+import type { PreviewResult } from '../../api/file-kind';
+import { useFileNotice } from '../../datasets/likely-files';
+import { absentFieldNotice } from '../../preview/caveats';
+import { exportAction } from '../../preview/export-action';
+import { changeStep, signs } from '../../preview/matches';
+import { noPreview } from '../../preview/no-result';
+import { diagnosticNotices } from '../../preview/notices';
 import type { Effect } from '../proofs/effect';
 import { diagnosticsOf, unsavedEffect } from '../proofs/queries';
+import { describeChanges } from './describe-changes';
 
 /** All that one preview is drawn from. */
 export interface PreviewInput {

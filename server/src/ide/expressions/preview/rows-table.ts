@@ -1,12 +1,13 @@
 // The searchable, paged table of an expression's rows.
 import type { Cell, Column, Table } from '../../../../../protocol/preview';
+import type { Verdict } from '../../../model/api/verdict';
+import { traceSample, type Traced } from '../../../model/expressions/active-sample';
+import type { Inputs } from '../../../model/expressions/flavor';
+import { badVerdicts } from '../../../model/expressions/run';
 import { capitalized } from '../../../text/wording';
 import { mapYielding } from '../../../text/yielder';
 import { browse, type Tab } from '../../preview/browse';
-import { signs, type Verdict } from '../../preview/matches';
-import { traceSample, type Traced } from '../model/active-sample';
-import type { Inputs } from '../model/flavor';
-import { badVerdicts } from '../model/run';
+import { signs } from '../../preview/matches';
 import type { PreviewInput } from './preview';
 
 export interface RowsLayout {

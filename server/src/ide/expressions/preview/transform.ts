@@ -1,8 +1,8 @@
 import type { Values } from '../../../../../protocol/preview';
+import { explanationOf, type Traced } from '../../../model/expressions/active-sample';
 import { writeBounded } from '../../../text/json/write';
 import { capitalized } from '../../../text/wording';
 import { signs, verdictBar } from '../../preview/matches';
-import { explanationOf, type Traced } from '../model/active-sample';
 import type { Layout, PreviewInput } from './preview';
 import { rowsTable } from './rows-table';
 

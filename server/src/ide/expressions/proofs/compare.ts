@@ -11,17 +11,23 @@ import type {
 import { assumptions } from '../../../expression/assumptions';
 import type { BitSet } from '../../../expression/bulk/bit-set';
 import { compareFilters, regions, type Comparison } from '../../../expression/proofs/compare';
+import type { File } from '../../../model/api/file';
+import { placeOf } from '../../../model/api/place';
+import { UserError } from '../../../model/api/user-error';
+import {
+  expressionFile,
+  flavorIfAny,
+  type ExpressionFile,
+} from '../../../model/expressions/expression';
+import type { Inputs } from '../../../model/expressions/flavor';
+import { runOn, type Run } from '../../../model/expressions/run';
+import { criteriaOf } from '../../../model/expressions/verdict';
+import { noResultAt } from '../../../model/notices/no-result';
 import { spanAt } from '../../../text/span';
 import { capitalized, countOf, formatCount } from '../../../text/wording';
-import { UserError } from '../../api/features';
-import type { File, PreviewResult } from '../../api/file-kind';
-import { placeOf } from '../../api/place';
+import type { PreviewResult } from '../../api/file-kind';
 import { browse, type Tab } from '../../preview/browse';
-import { noPreview, noResultAt } from '../../preview/no-result';
-import { expressionFile, flavorIfAny, type ExpressionFile } from '../model/expression';
-import type { Inputs } from '../model/flavor';
-import { runOn, type Run } from '../model/run';
-import { criteriaOf } from '../model/verdict';
+import { noPreview } from '../../preview/no-result';
 import { rowSpaceOf } from './row-space';
 import { samePersonNotices, subjectOf } from './same-person';
 import { describeAssumed, describeExample } from './wording';

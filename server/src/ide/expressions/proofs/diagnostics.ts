@@ -11,6 +11,9 @@ import {
   type Expression,
   type Syntax,
 } from '../../../expression/syntax/tree';
+import { quickDiagnostics } from '../../../model/expressions/analysis';
+import { expressionFile } from '../../../model/expressions/expression';
+import { runnableFunctions } from '../../../model/expressions/functions';
 import type { QueryContext } from '../../../project/queries';
 import {
   replacement,
@@ -24,9 +27,6 @@ import { limits } from '../../../text/limits';
 import type { FilePath } from '../../../text/paths';
 import { applyEdits, encloses, textOf } from '../../../text/span';
 import { countOf, listOf } from '../../../text/wording';
-import { quickDiagnostics } from '../model/analysis';
-import { expressionFile } from '../model/expression';
-import { runnableFunctions } from '../model/functions';
 import { rowSpaceOf } from './row-space';
 import { describeAssumed } from './wording';
 

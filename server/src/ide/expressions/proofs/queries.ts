@@ -1,13 +1,13 @@
 // The way in to the proofs, whose code loads on first use.
 import type { Unpinned } from '../../../expression/proofs/pins';
+import type { File } from '../../../model/api/file';
+import { quickDiagnostics } from '../../../model/expressions/analysis';
+import { casesBeside } from '../../../model/expressions/cases';
+import { savedVersion } from '../../../model/expressions/changes';
+import { expressionFile, flavorOf } from '../../../model/expressions/expression';
 import { Query } from '../../../project/queries';
 import type { Diagnostic } from '../../../text/diagnostic';
 import type { FilePath } from '../../../text/paths';
-import type { File } from '../../api/file-kind';
-import { quickDiagnostics } from '../model/analysis';
-import { casesBeside } from '../model/cases';
-import { savedVersion } from '../model/changes';
-import { expressionFile, flavorOf } from '../model/expression';
 import type { Effect } from './effect';
 
 const proofs = new Query(async (queries, path: FilePath) => {

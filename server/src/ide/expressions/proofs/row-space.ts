@@ -3,14 +3,14 @@ import type { RowSpace } from '../../../expression/proofs/examples';
 import { formatOf, validTexts } from '../../../expression/proofs/text-formats';
 import type { Syntax } from '../../../expression/syntax/tree';
 import { isUnknown, presentKinds, unknownType, type Type } from '../../../expression/types/type';
+import { rowType } from '../../../model/datasets/declared-fields';
+import { casesBeside } from '../../../model/expressions/cases';
+import { environmentOf } from '../../../model/expressions/environment';
+import { flavorOf } from '../../../model/expressions/expression';
 import { configurationFor } from '../../../project/configuration';
 import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import type { JsonValue } from '../../../text/value';
-import { rowType } from '../../datasets/declared-fields';
-import { casesBeside } from '../model/cases';
-import { environmentOf } from '../model/environment';
-import { flavorOf } from '../model/expression';
 
 /** The user's rows never lend a value to an example, which may end up in a repository. */
 export async function rowSpaceOf(

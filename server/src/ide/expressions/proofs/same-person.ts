@@ -5,11 +5,11 @@ import type { RowSpace } from '../../../expression/proofs/examples';
 import { parseExpression } from '../../../expression/syntax/parse';
 import type { Syntax, Variable } from '../../../expression/syntax/tree';
 import { unknownType } from '../../../expression/types/type';
+import type { ExpressionFile } from '../../../model/expressions/expression';
+import type { Flavor, FlavorVariable } from '../../../model/expressions/flavor';
+import { runnableFunctions } from '../../../model/expressions/functions';
 import type { QueryContext } from '../../../project/queries';
 import { applyEdits } from '../../../text/span';
-import type { ExpressionFile } from '../model/expression';
-import type { Flavor, FlavorVariable } from '../model/flavor';
-import { runnableFunctions } from '../model/functions';
 
 /** What a proof about these filters ranges over: events if one of them reads the event, else customers. */
 export function subjectOf(

@@ -11,11 +11,11 @@ import {
   type Binding,
   type Expression,
 } from '../../../expression/syntax/tree';
+import { rewrite } from '../../../model/expressions/rewrite';
 import { writeCompact } from '../../../text/json/write';
 import type { SourceText } from '../../../text/source-text';
 import { applyEdits, encloses, textOf } from '../../../text/span';
 import type { Refactoring } from '../../api/features';
-import { rewrite } from '../model/rewrite';
 
 /** Names `node` as far out as is safe, and uses the name for every copy of it there. */
 export function extractToLet(

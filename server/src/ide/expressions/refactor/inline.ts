@@ -12,13 +12,13 @@ import {
   type Variable,
 } from '../../../expression/syntax/tree';
 import { presentKinds } from '../../../expression/types/type';
+import { rewrite } from '../../../model/expressions/rewrite';
 import { commentsIn } from '../../../text/json/tree';
 import { lineBreakOf, type SourceText } from '../../../text/source-text';
 import { applyEdits, encloses, textOf, touches, type TextEdit } from '../../../text/span';
 import { quoted } from '../../../text/wording';
 import type { Refactoring } from '../../api/features';
 import { bindingAt } from '../editing/bindings';
-import { rewrite } from '../model/rewrite';
 
 /** Offered on a `let`'s keyword or name, and on any use of the name, when the result stays the same. */
 export function inlineLet(source: SourceText, analysis: Analysis, offset: number): Refactoring[] {

@@ -10,13 +10,13 @@ import {
   type Expression,
 } from '../../../expression/syntax/tree';
 import { presentKinds } from '../../../expression/types/type';
+import type { File } from '../../../model/api/file';
+import { analysisOf } from '../../../model/expressions/analysis';
+import { rewrite } from '../../../model/expressions/rewrite';
 import { commentsIn } from '../../../text/json/tree';
 import type { SourceText } from '../../../text/source-text';
 import { textOf, type Span } from '../../../text/span';
 import type { Refactoring } from '../../api/features';
-import type { File } from '../../api/file-kind';
-import { analysisOf } from '../model/analysis';
-import { rewrite } from '../model/rewrite';
 import { extractToLet } from './extract';
 import { inlineLet } from './inline';
 

@@ -2,16 +2,19 @@
 import type { Graph } from '../../../../../protocol/preview';
 import jsonSchema from '../../../../../schemas/acton-schema.schema.json';
 import validate from '../../../../../schemas/acton-schema.schema.json?validator';
-import { standalone, type Dialect } from '../../../ide/definitions/dialect';
-import { fieldChoices } from '../../../ide/definitions/docs';
-import { definitionAt } from '../../../ide/definitions/model';
+import type { EditorDialect } from '../../../ide/definitions/editor-dialect';
 import { fieldLines } from '../../../ide/definitions/relation-graph';
-import { missingKeys, type Choice } from '../../../ide/json/choices';
-import { jsonFile, jsonValue } from '../../../ide/json/json-file';
+import { missingKeys } from '../../../ide/json/choices';
+import { standalone } from '../../../model/definitions/dialect';
+import { fieldChoices } from '../../../model/definitions/field-docs';
+import { definitionAt } from '../../../model/definitions/model';
+import type { Choice } from '../../../model/json/choice';
+import { jsonFile, jsonValue } from '../../../model/json/json-file';
 import type { QueryContext } from '../../../project/queries';
 import type { CursorContext } from '../../../text/json/cursor';
 import { escapeMarkdown } from '../../../text/markdown';
 import type { DefinitionPath } from '../../../text/paths';
+import { schemaOptions } from '../model/schema-options';
 import { propertyValues } from '../rules/check-fields';
 import { checkSchema } from '../rules/check-schema';
 import { fieldTypes } from '../rules/field-types';
@@ -24,23 +27,11 @@ const propertyDocs = new Map(
 );
 const datePatterns = ['yyyy-mm-dd', 'dd-mm-yyyy', 'mm/dd/yyyy'];
 
-export const dialect: Dialect = {
+export const dialect: EditorDialect = {
   ...standalone(actonShape, fieldReferences),
   jsonSchema,
   validate,
-  schemaOptions: {
-    aliases: new Map([
-      ['text', 'string'],
-      ['int', 'number'],
-      ['integer', 'number'],
-      ['decimal', 'float'],
-      ['json', 'object'],
-      ['JSON', 'object'],
-      ['array', 'stringarray'],
-      ['list', 'stringarray'],
-      ['timestamp', 'datetime'],
-    ]),
-  },
+  schemaOptions,
   nameKey: 'name',
   infer,
   check: async (queries, path) => checkSchema(await queries.get(jsonValue, path)),

@@ -2,26 +2,27 @@
 import type { Notice } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/acton-query.schema.json?validator';
 import type { RowSet } from '../../../data/rows/rows';
-import { noResultForSyntax } from '../../../ide/definitions/files';
-import { storedTable } from '../../../ide/definitions/storage';
-import { jsonFile, jsonValue } from '../../../ide/json/json-file';
-import { checkAgainstSchema, withoutRepeats } from '../../../ide/json/validate';
 import { absentFieldNotice } from '../../../ide/preview/caveats';
-import { firstError, noResultAt, type NoResult } from '../../../ide/preview/no-result';
-import { contactsTable } from '../../../ide/tables/contacts';
-import { filesLabel, loadNotices } from '../../../ide/tables/loaded-table';
+import { noResultForSyntax } from '../../../model/definitions/files';
+import { storedTable } from '../../../model/definitions/storage';
+import { jsonFile } from '../../../model/json/json-file';
+import { checkAgainstSchema, withoutRepeats } from '../../../model/json/validate';
+import { firstError, noResultAt, type NoResult } from '../../../model/notices/no-result';
+import { contactsTable } from '../../../model/tables/contacts';
+import { filesLabel, loadNotices } from '../../../model/tables/loaded-table';
 import { stemOf } from '../../../project/naming';
 import { Query, type QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { Diagnostic } from '../../../text/diagnostic';
 import { locateDiagnostic, reportSpan } from '../../../text/json/path-diagnostic';
-import type { FilePath, ProjectPath } from '../../../text/paths';
+import type { FilePath } from '../../../text/paths';
 import type { Yielder } from '../../../text/yielder';
+import { contactFields, vocabularyOf } from '../model/vocabulary';
 import { checkQuery } from '../rules/check-query';
-import { queryOf, standardContactFields, type Vocabulary } from '../rules/query';
+import { queryOf } from '../rules/query';
 import { actonRules } from '../rules/rules';
 import { QueryRun, type QueryResult } from '../rules/run-query';
-import { isSameName, schemaOf } from '../rules/schema';
+import { isSameName } from '../rules/schema';
 import { schemaPathFor } from './schema-path';
 
 export interface QueryOutcome extends QueryResult {
@@ -31,37 +32,6 @@ export interface QueryOutcome extends QueryResult {
   readonly lacksContacts: boolean;
   allPages(yielder: Yielder): Promise<QueryResult>;
   readonly notices: readonly Notice[];
-}
-
-/** The fields that the project's contacts have. Undefined without a contacts file. */
-const contactFields = new Query(
-  async (queries, project: ProjectPath): Promise<string[] | undefined> => {
-    const { table, files } = await queries.get(contactsTable, project);
-    const names = new Set<string>();
-    for (const { values } of table.rows()) {
-      for (const name of Object.keys(values)) names.add(name);
-      if (queries.shouldYield()) await queries.yield();
-    }
-    return files.length > 0 ? [...names] : undefined;
-  },
-);
-
-export async function vocabularyOf(
-  queries: QueryContext,
-  schemaPath: FilePath,
-): Promise<Vocabulary> {
-  return {
-    ...(await contactVocabulary(queries, await projectOf(queries, schemaPath))),
-    schema: schemaOf(await queries.get(jsonValue, schemaPath)),
-  };
-}
-
-export async function contactVocabulary(
-  queries: QueryContext,
-  project: ProjectPath,
-): Promise<Omit<Vocabulary, 'schema'>> {
-  const known = await queries.ifReady(contactFields, project);
-  return { contactFields: known ?? standardContactFields, knowsContacts: known !== undefined };
 }
 
 export async function queryDiagnostics(

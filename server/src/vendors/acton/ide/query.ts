@@ -3,18 +3,14 @@ import { basename } from 'node:path';
 import type { Block, PreviewOptions } from '../../../../../protocol/preview';
 import schema from '../../../../../schemas/acton-query.schema.json';
 import type { Completion } from '../../../ide/api/features';
-import type { File, FileFeatures, PreviewResult } from '../../../ide/api/file-kind';
-import { placeOfRow } from '../../../ide/api/place';
+import type { FileFeatures, PreviewResult } from '../../../ide/api/file-kind';
 import { useFileNotice } from '../../../ide/datasets/likely-files';
-import { fieldChoices } from '../../../ide/definitions/docs';
-import { definitionAt } from '../../../ide/definitions/model';
 import { fieldNavigation } from '../../../ide/definitions/navigation';
 import { asSchema, completeFromSchema } from '../../../ide/json/assist';
-import { completeAt, type Choice } from '../../../ide/json/choices';
-import { jsonFile } from '../../../ide/json/json-file';
-import { exportAction } from '../../../ide/preview/actions';
-import { browse, valuesAsText } from '../../../ide/preview/browse';
+import { completeAt } from '../../../ide/json/choices';
+import { browse } from '../../../ide/preview/browse';
 import { dataCaveats, warningCaveats } from '../../../ide/preview/caveats';
+import { exportAction } from '../../../ide/preview/export-action';
 import {
   dataFilesOf,
   noPreview,
@@ -23,13 +19,20 @@ import {
   waitingLens,
 } from '../../../ide/preview/no-result';
 import { diagnosticNotices } from '../../../ide/preview/notices';
+import type { File } from '../../../model/api/file';
+import { placeOfRow } from '../../../model/api/place';
+import { fieldChoices } from '../../../model/definitions/field-docs';
+import { definitionAt } from '../../../model/definitions/model';
+import type { Choice } from '../../../model/json/choice';
+import { jsonFile } from '../../../model/json/json-file';
 import { cursorContextAt } from '../../../text/json/cursor';
 import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
-import type { JsonObject } from '../../../text/value';
+import { valuesAsText, type JsonObject } from '../../../text/value';
 import { countOf, formatCount } from '../../../text/wording';
+import { vocabularyOf } from '../model/vocabulary';
 import { impliedPrefix, prefixes, systemFields } from '../rules/query';
-import { queryDiagnostics, queryOutcome, vocabularyOf, type QueryOutcome } from './query-model';
+import { queryDiagnostics, queryOutcome, type QueryOutcome } from './query-model';
 import { referencesInQuery } from './references';
 import { schemaPathFor } from './schema-path';
 

@@ -1,8 +1,8 @@
 // Where a query names the fields of its schema.
-import type { File } from '../../../ide/api/file-kind';
 import type { Reference } from '../../../ide/api/references';
-import { definitionAt } from '../../../ide/definitions/model';
-import { jsonFile } from '../../../ide/json/json-file';
+import type { File } from '../../../model/api/file';
+import { definitionAt } from '../../../model/definitions/model';
+import { jsonFile } from '../../../model/json/json-file';
 import { nodeAtPath } from '../../../text/json/path-diagnostic';
 import { offsetInString } from '../../../text/json/tree';
 import { escapeString } from '../../../text/json/write';

@@ -1,8 +1,8 @@
-import { vendorOf } from '../../../ide/definitions/files';
-import { ownerOf } from '../../../ide/definitions/owners';
+import { vendorOf } from '../../../model/definitions/files';
+import { ownerOf } from '../../../model/definitions/owners';
 import type { QueryContext } from '../../../project/queries';
 import type { DefinitionPath, FilePath } from '../../../text/paths';
-import { vendorId } from './definitions';
+import { vendorId } from '../model/vendor-id';
 
 /** The Act-On schema that a query file is for. */
 export async function schemaPathFor(

@@ -1,11 +1,11 @@
 // An Act-On account, as the project's files would have left it.
-import { definitionsOf } from '../../../ide/definitions/files';
-import { storedTable } from '../../../ide/definitions/storage';
-import { jsonFile } from '../../../ide/json/json-file';
-import { contactsTable } from '../../../ide/tables/contacts';
 import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
-import { vendorId } from '../ide/definitions';
-import { contactVocabulary } from '../ide/query-model';
+import { definitionsOf } from '../../../model/definitions/files';
+import { storedTable } from '../../../model/definitions/storage';
+import { jsonFile } from '../../../model/json/json-file';
+import { contactsTable } from '../../../model/tables/contacts';
+import { vendorId } from '../model/vendor-id';
+import { contactVocabulary } from '../model/vocabulary';
 import { Jobs } from './jobs';
 import { Queries } from './queries';
 import { Schemas } from './schemas';

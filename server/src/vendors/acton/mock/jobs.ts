@@ -1,10 +1,10 @@
 // Uploads to a dataset. Each is a job, which has ended by the time it is answered.
 import { writeCell } from '../../../data/rows/cells';
 import { fileLevelDiagnostics, type RowSet } from '../../../data/rows/rows';
-import { recordsFormat } from '../../../ide/definitions/storage';
 import { found, HttpError, placedErrors, throwIfAny } from '../../../mock/errors';
 import { stableId } from '../../../mock/seed';
 import { readUpload, type Upload } from '../../../mock/upload';
+import { recordsFormat } from '../../../model/definitions/storage';
 import { loadFile, type LoadedFile, type LoadMode } from '../../../store/load';
 import { Table } from '../../../store/table';
 import { limits } from '../../../text/limits';

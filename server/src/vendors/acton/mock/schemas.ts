@@ -1,8 +1,9 @@
 // An Act-On account's schemas, and changes to them.
-import type { RecordShape, RecordStorage } from '../../../ide/definitions/record-shape';
+import validate from '../../../../../schemas/acton-schema.schema.json?validator';
 import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
 import { errorsIn, found, HttpError, throwIfAny } from '../../../mock/errors';
 import { stableId } from '../../../mock/seed';
+import type { RecordShape, RecordStorage } from '../../../model/definitions/record-shape';
 import { Table } from '../../../store/table';
 import {
   areEqual,
@@ -14,7 +15,7 @@ import {
   type JsonValue,
 } from '../../../text/value';
 import { quoted } from '../../../text/wording';
-import { dialect } from '../ide/dialect';
+import { schemaOptions } from '../model/schema-options';
 import { checkSchema } from '../rules/check-schema';
 import { actonShape } from '../rules/records';
 import { isSameName, schemaOf } from '../rules/schema';
@@ -119,7 +120,7 @@ export class Schemas {
   }
 
   #checked(body: Body, self?: StoredSchema): JsonObject {
-    requireForm(body, dialect.validate, dialect.schemaOptions);
+    requireForm(body, validate, schemaOptions);
     throwIfAny(errorsIn(checkSchema(body.value)));
     const name = textIn(body.value, 'name') ?? '';
     if (this.all.some((other) => other !== self && isSameName(other.shape.name, name))) {

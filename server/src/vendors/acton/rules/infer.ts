@@ -3,7 +3,7 @@ import type {
   InferredDefinition,
   InferredField,
   InferredTable,
-} from '../../../ide/definitions/inferred-table';
+} from '../../../model/definitions/inferred-table';
 import type { JsonObject } from '../../../text/value';
 import { contactsObject } from './schema';
 

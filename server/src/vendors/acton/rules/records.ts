@@ -6,8 +6,8 @@ import {
   type RecordShape,
   type RecordStorage,
   type ShapeField,
-} from '../../../ide/definitions/record-shape';
-import { contacts } from '../../../ide/tables/contact-rows';
+} from '../../../model/definitions/record-shape';
+import { contacts } from '../../../model/tables/contact-rows';
 import type { Column } from '../../../store/key';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { PathDiagnostic } from '../../../text/json/path-diagnostic';

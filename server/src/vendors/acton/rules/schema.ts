@@ -1,9 +1,9 @@
 // An Act-On schema, read from a body that may be half typed. Field names ignore case.
-import type { FieldReference } from '../../../ide/definitions/record-shape';
+import type { FieldReference } from '../../../model/definitions/record-shape';
 import type { Link } from '../../../store/link';
 import type { JsonPath } from '../../../text/json/path-diagnostic';
-import { isObject, isScalar, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 import { finderBy } from '../../../text/memo';
+import { isObject, isScalar, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
 
 export const contactsObject = 'ActOnContacts';
 export const constantJoin = 'simple-filter';

@@ -1,5 +1,5 @@
-import { subjectsOf } from '../../../ide/expressions/model/subjects';
 import { json, type ProjectFile, type Starter } from '../../../ide/starters/starter';
+import { subjectsOf } from '../../../model/expressions/subjects';
 import type { JsonObject } from '../../../text/value';
 import { capitalized, withArticle } from '../../../text/wording';
 import { placeholder } from '../rules/outlets/outlet';

@@ -1,20 +1,20 @@
 // A Custobar account, as the project's files would have left it.
-import { entriesOf } from '../../../ide/datasets/dataset';
-import { emptiedFields, withBlanks } from '../../../ide/datasets/downloads';
-import { jsonFile } from '../../../ide/json/json-file';
 import { bodyOfValue, type Body } from '../../../mock/body';
 import type { MockEnvironment } from '../../../mock/environment';
 import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
+import { entriesOf } from '../../../model/datasets/dataset';
+import { emptiedFields, withBlanks } from '../../../model/datasets/downloads';
+import { jsonFile } from '../../../model/json/json-file';
 import { filesOfKind } from '../../../project/discovery';
 import { stemOf } from '../../../project/naming';
 import { asFile, fileIn, folderOf, type FilePath } from '../../../text/paths';
 import { isObject, textIn } from '../../../text/value';
 import { countOf } from '../../../text/wording';
-import { importables, product, type Importable } from '../ide/entities';
-import { validatedFile } from '../ide/imports/validated-file';
-import { bodyOf, type BodyFormat } from '../ide/outlets/body';
-import { datatargetFormat, outletFormat } from '../ide/outlets/formats';
-import { messagesFor } from '../ide/outlets/messages';
+import { importables, product, type Importable } from '../model/entities';
+import { validatedFile } from '../model/imports/validated-file';
+import { bodyOf, type BodyFormat } from '../model/outlets/body';
+import { datatargetFormat, outletFormat } from '../model/outlets/formats';
+import { messagesFor } from '../model/outlets/messages';
 import { saleSubject, shopSubject } from '../rules/imports/sales';
 import { masked } from '../rules/outlets/secrets';
 import { Datatargets } from './datatargets';

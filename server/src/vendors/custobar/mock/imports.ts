@@ -1,13 +1,13 @@
 // The rows of one kind that an account holds, and uploads to them.
 import { RowDiagnostics } from '../../../data/rows/row-diagnostics';
-import { entriesOf } from '../../../ide/datasets/dataset';
 import { found, HttpError, placed, placedErrors, throwIfAny } from '../../../mock/errors';
 import { LastResult } from '../../../mock/last-result';
 import { readUpload, type Upload } from '../../../mock/upload';
+import { entriesOf } from '../../../model/datasets/dataset';
 import type { Entry, History, Ledger } from '../../../store/ledger';
 import { areEqual, getOwn, isScalar, type JsonObject } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
-import { sentColumnType, sentFormat } from '../ide/entities';
+import { sentColumnType, sentFormat } from '../model/entities';
 import { mergedRecord } from '../rules/imports/merge';
 import {
   productJson,

@@ -5,7 +5,7 @@ import {
   inferred,
   type VendorField,
   type VendorFields,
-} from '../../../ide/datasets/declared-fields';
+} from '../../../model/datasets/declared-fields';
 
 export const customerFields: VendorFields = new Map([
   documented('external_id', 'string', "The customer's id in your own system."),

@@ -1,10 +1,9 @@
 // What is known of Mautic's definitions before one is opened.
-import type { DefinitionSupport } from '../../../ide/definitions/dialect';
+import type { EditorDialect } from '../../../ide/definitions/editor-dialect';
+import type { DefinitionSupport } from '../../../model/definitions/dialect';
 import { hasAnyKey } from '../../../text/value';
 
-export const vendorId = 'mautic';
-
-export const definitions: DefinitionSupport = {
+export const definitions: DefinitionSupport<EditorDialect> = {
   recognizes: (body) => hasAnyKey(body, 'customFields', 'nameSingular'),
   emptyDefinition: (name) => ({
     alias: name.toLowerCase(),

@@ -1,15 +1,16 @@
 // Mautic's definitions.
 import jsonSchema from '../../../../../schemas/mautic-object.schema.json';
 import validate from '../../../../../schemas/mautic-object.schema.json?validator';
-import { standalone, type Dialect } from '../../../ide/definitions/dialect';
-import { jsonValue } from '../../../ide/json/json-file';
+import type { EditorDialect } from '../../../ide/definitions/editor-dialect';
+import { standalone } from '../../../model/definitions/dialect';
+import { jsonValue } from '../../../model/json/json-file';
+import { objectsFor } from '../model/objects';
 import { checkObject } from '../rules/check-object';
 import { infer } from '../rules/infer';
 import { mauticShape } from '../rules/items';
 import { customObjectOf, fieldReferences } from '../rules/object';
-import { objectsFor } from './objects';
 
-export const dialect: Dialect = {
+export const dialect: EditorDialect = {
   ...standalone(mauticShape, fieldReferences),
   jsonSchema,
   validate,

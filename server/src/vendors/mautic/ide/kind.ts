@@ -1,7 +1,7 @@
 // `*.mautic.json`: a contact with its custom items, or a batch of them.
 import type { FileKind } from '../../../ide/api/file-kind';
 import { onDemand } from '../../../ide/api/on-demand';
-import { lacksKeys } from '../../../ide/json/json-file';
+import { lacksKeys } from '../../../model/json/json-file';
 
 export const payloadKind: FileKind = {
   ...onDemand(async () => (await import('./payload')).payloadFeatures),

@@ -1,16 +1,19 @@
 // Diagnostics, completion and hover in a payload.
 import schema from '../../../../../schemas/mautic-contact.schema.json';
 import type { Completion } from '../../../ide/api/features';
-import type { File, FileFeatures } from '../../../ide/api/file-kind';
-import { keyChoices, shapeDoc, valueChoices } from '../../../ide/definitions/docs';
-import { definitionAt } from '../../../ide/definitions/model';
+import type { FileFeatures } from '../../../ide/api/file-kind';
+import { shapeDoc, valueChoices } from '../../../ide/definitions/docs';
 import { fieldNavigation } from '../../../ide/definitions/navigation';
-import { storedTable } from '../../../ide/definitions/storage';
 import { asSchema, completeFromSchema } from '../../../ide/json/assist';
-import { completeAt, missingKeys, type Choice } from '../../../ide/json/choices';
-import { jsonFile } from '../../../ide/json/json-file';
+import { completeAt, missingKeys } from '../../../ide/json/choices';
 import { dataCaveats, warningCaveats } from '../../../ide/preview/caveats';
 import { previewLens, waitingLens } from '../../../ide/preview/no-result';
+import type { File } from '../../../model/api/file';
+import { keyChoices } from '../../../model/definitions/field-docs';
+import { definitionAt } from '../../../model/definitions/model';
+import { storedTable } from '../../../model/definitions/storage';
+import type { Choice } from '../../../model/json/choice';
+import { jsonFile } from '../../../model/json/json-file';
 import type { Diagnostic } from '../../../text/diagnostic';
 import { cursorContextAt, type CursorContext } from '../../../text/json/cursor';
 import { duplicateKeys } from '../../../text/json/duplicate-keys';
@@ -18,8 +21,8 @@ import { locateDiagnostic, nodeAtPath } from '../../../text/json/path-diagnostic
 import { valueOf, type JsonNode } from '../../../text/json/tree';
 import { asDefinition } from '../../../text/paths';
 import { textIn } from '../../../text/value';
+import { objectsFor } from '../model/objects';
 import { payloadKey } from '../rules/nesting';
-import { objectsFor } from './objects';
 import { describeAnswer, previewPayload } from './preview';
 import { objectNamedIn, referencesInPayload } from './references';
 import { answerTo } from './response';

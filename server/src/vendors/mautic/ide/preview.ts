@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import type { Block, PreviewOptions, Row } from '../../../../../protocol/preview';
-import type { File, PreviewResult } from '../../../ide/api/file-kind';
-import { placeOf } from '../../../ide/api/place';
-import { jsonFile } from '../../../ide/json/json-file';
+import type { PreviewResult } from '../../../ide/api/file-kind';
 import { browse } from '../../../ide/preview/browse';
 import { noPreview } from '../../../ide/preview/no-result';
 import { diagnosticNotices } from '../../../ide/preview/notices';
+import type { File } from '../../../model/api/file';
+import { placeOf } from '../../../model/api/place';
+import { jsonFile } from '../../../model/json/json-file';
 import type { Diagnostic } from '../../../text/diagnostic';
 import { nodeAtPath, type JsonPath } from '../../../text/json/path-diagnostic';
 import { writeBounded } from '../../../text/json/write';

@@ -1,14 +1,14 @@
 // Where a payload names an object or its fields.
-import type { File } from '../../../ide/api/file-kind';
 import { referenceAt, type Reference } from '../../../ide/api/references';
-import { definitionAt } from '../../../ide/definitions/model';
 import { referencesInRecord } from '../../../ide/definitions/references';
-import { jsonFile } from '../../../ide/json/json-file';
+import type { File } from '../../../model/api/file';
+import { definitionAt } from '../../../model/definitions/model';
+import { jsonFile } from '../../../model/json/json-file';
 import { nodeAtPath } from '../../../text/json/path-diagnostic';
 import { memberOf, textIn, type JsonValue } from '../../../text/value';
+import { objectsFor, type DefinedObject } from '../model/objects';
 import { idIn } from '../rules/items';
 import { blocksOf } from '../rules/nesting';
-import { objectsFor, type DefinedObject } from './objects';
 
 /** As for Mautic, the id wins. */
 export function objectNamedIn(

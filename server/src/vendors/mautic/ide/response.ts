@@ -1,18 +1,18 @@
 // What Mautic would answer to a payload file.
 import type { Notice } from '../../../../../protocol/preview';
-import { noResultForSyntax } from '../../../ide/definitions/files';
-import { storedTable } from '../../../ide/definitions/storage';
-import { jsonFile } from '../../../ide/json/json-file';
-import { noResultAt, type NoResult } from '../../../ide/preview/no-result';
-import { contactsTable } from '../../../ide/tables/contacts';
-import { loadNotices } from '../../../ide/tables/loaded-table';
+import { noResultForSyntax } from '../../../model/definitions/files';
+import { storedTable } from '../../../model/definitions/storage';
+import { jsonFile } from '../../../model/json/json-file';
+import { noResultAt, type NoResult } from '../../../model/notices/no-result';
+import { contactsTable } from '../../../model/tables/contacts';
+import { loadNotices } from '../../../model/tables/loaded-table';
 import { Query } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { FilePath } from '../../../text/paths';
 import { listOf } from '../../../text/wording';
+import { objectsFor } from '../model/objects';
 import { saveContacts, type ContactsResponse } from '../rules/contacts-api';
 import { Instance, type KnownObject } from '../rules/instance';
-import { objectsFor } from './objects';
 
 export interface Answer extends ContactsResponse {
   readonly noResult?: undefined;

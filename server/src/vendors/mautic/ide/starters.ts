@@ -1,7 +1,8 @@
-import { definitionsOf } from '../../../ide/definitions/files';
 import { definitionCompanion, json, type Starter } from '../../../ide/starters/starter';
+import { definitionsOf } from '../../../model/definitions/files';
 import { projectOf } from '../../../project/root';
-import { definitions, vendorId } from './definitions';
+import { vendorId } from '../model/vendor-id';
+import { definitions } from './definitions';
 
 export const starters: readonly Starter[] = [
   {

@@ -1,11 +1,11 @@
 // A Mautic instance, as the project's files would have left it.
-import { storedTable } from '../../../ide/definitions/storage';
-import { contactsTable } from '../../../ide/tables/contacts';
 import type { MockEnvironment } from '../../../mock/environment';
 import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
+import { storedTable } from '../../../model/definitions/storage';
+import { contactsTable } from '../../../model/tables/contacts';
 import { configurationName } from '../../../project/root';
 import { fileIn } from '../../../text/paths';
-import { objectsFor } from '../ide/objects';
+import { objectsFor } from '../model/objects';
 import { Instance, type KnownObject } from '../rules/instance';
 
 export async function seedMautic(seed: Seed, { clock }: MockEnvironment): Promise<Instance> {

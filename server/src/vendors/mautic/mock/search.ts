@@ -1,8 +1,8 @@
 // The list of contacts: `search`, `where`, the order and the page.
 import { hasIsoForm } from '../../../data/scalars/iso-dates';
-import { compare, operators } from '../../../ide/segments/operators';
 import { HttpError } from '../../../mock/errors';
 import { LastResult } from '../../../mock/last-result';
+import { compare, operators } from '../../../model/segments/operators';
 import {
   getOwn,
   itemsOf,

@@ -3,7 +3,7 @@ import type {
   InferredDefinition,
   InferredField,
   InferredTable,
-} from '../../../ide/definitions/inferred-table';
+} from '../../../model/definitions/inferred-table';
 import { withoutAccents } from '../../../text/spelling';
 import { quoted } from '../../../text/wording';
 import { readOnlyItemKeys } from './items';

@@ -6,11 +6,11 @@ import {
   type RecordShape,
   type RecordStorage,
   type ShapeField,
-} from '../../../ide/definitions/record-shape';
-import { contacts } from '../../../ide/tables/contact-rows';
+} from '../../../model/definitions/record-shape';
+import { contacts } from '../../../model/tables/contact-rows';
+import { identifierIn } from '../../../store/identifiers';
 import type { Id } from '../../../store/ids';
 import type { Column } from '../../../store/key';
-import { identifierIn } from '../../../store/identifiers';
 import type { Link } from '../../../store/link';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { Row } from '../../../store/table';

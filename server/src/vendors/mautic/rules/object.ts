@@ -1,8 +1,8 @@
 // A Mautic custom object, read from a body that may be half typed.
-import type { FieldReference } from '../../../ide/definitions/record-shape';
+import type { FieldReference } from '../../../model/definitions/record-shape';
+import { finderBy } from '../../../text/memo';
 import { withoutAccents } from '../../../text/spelling';
 import { isScalar, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';
-import { finderBy } from '../../../text/memo';
 
 export interface Option {
   readonly label: string;

@@ -1,10 +1,9 @@
 // What is known of ShopiMind's definitions before one is opened.
-import type { DefinitionSupport } from '../../../ide/definitions/dialect';
+import type { EditorDialect } from '../../../ide/definitions/editor-dialect';
+import type { DefinitionSupport } from '../../../model/definitions/dialect';
 import { hasAnyKey, itemsOf, memberOf } from '../../../text/value';
 
-export const vendorId = 'shopimind';
-
-export const definitions: DefinitionSupport = {
+export const definitions: DefinitionSupport<EditorDialect> = {
   recognizes: (body) =>
     hasAnyKey(body, 'unique_keys', 'id_definition') ||
     itemsOf(memberOf(body, 'fields')).some((field) => hasAnyKey(field, 'label', 'required')) ||

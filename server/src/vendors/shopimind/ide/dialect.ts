@@ -1,16 +1,18 @@
 // ShopiMind's definitions.
 import schema from '../../../../../schemas/shopimind-definition.schema.json';
 import validate from '../../../../../schemas/shopimind-definition.schema.json?validator';
-import type { Dialect } from '../../../ide/definitions/dialect';
-import { fieldChoices, shapeDoc } from '../../../ide/definitions/docs';
-import type { RecordStorage } from '../../../ide/definitions/record-shape';
-import type { Choice } from '../../../ide/json/choices';
-import { contacts } from '../../../ide/tables/contact-rows';
-import { previewContacts } from '../../../ide/tables/contacts';
+import { shapeDoc } from '../../../ide/definitions/docs';
+import type { EditorDialect } from '../../../ide/definitions/editor-dialect';
+import { fieldChoices } from '../../../model/definitions/field-docs';
+import type { RecordStorage } from '../../../model/definitions/record-shape';
+import type { Choice } from '../../../model/json/choice';
+import { contacts } from '../../../model/tables/contact-rows';
+import { previewContacts } from '../../../model/tables/contacts';
 import type { QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
 import type { JsonPath } from '../../../text/json/path-diagnostic';
 import type { DefinitionPath } from '../../../text/paths';
+import { definitionIn, modelFor, storedDefinition } from '../model/project-model';
 import { checkDefinition } from '../rules/check-definition';
 import { recordColumnTypes } from '../rules/csv';
 import { typeAliases } from '../rules/field-types';
@@ -26,13 +28,12 @@ import {
 import { fieldReferences, shopimindShape, shopimindStorage } from '../rules/shape';
 import { targetFields } from '../rules/system';
 import { migration } from './migration';
-import { definitionIn, modelFor, storedDefinition } from './project-model';
 import { describeRelatedRow, recordChoices } from './related-rows';
 import { referenceDiagnostics } from './relation-checks';
 import { requests } from './requests';
 import { triggers } from './triggers';
 
-export const dialect: Dialect = {
+export const dialect: EditorDialect = {
   jsonSchema: schema,
   validate,
   schemaOptions: { aliases: typeAliases, refusesUnknownKeys: true },

@@ -1,14 +1,14 @@
-import type { File } from '../../../ide/api/file-kind';
-import { checkDefinition } from '../../../ide/definitions/check';
-import type { Migration } from '../../../ide/definitions/dialect';
-import { jsonValue } from '../../../ide/json/json-file';
-import { firstError } from '../../../ide/preview/no-result';
-import { audienceFor } from '../../../ide/tables/audience';
+import type { Migration } from '../../../ide/definitions/editor-dialect';
+import type { File } from '../../../model/api/file';
+import { checkDefinition } from '../../../model/definitions/check';
+import { jsonValue } from '../../../model/json/json-file';
+import { firstError } from '../../../model/notices/no-result';
+import { audienceFor } from '../../../model/tables/audience';
 import { asDefinition } from '../../../text/paths';
+import { definitionIn, modelFor } from '../model/project-model';
 import { definitionAsSent, extendCurl } from '../rules/curl';
 import { planExtend, type Sent } from '../rules/extend';
 import { shopimindStorage } from '../rules/shape';
-import { definitionIn, modelFor } from './project-model';
 
 export async function migration(before: File, after: File): Promise<Migration> {
   const [was, is] = [await sentBy(before), await sentBy(after)];

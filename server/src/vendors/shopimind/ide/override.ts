@@ -1,35 +1,33 @@
 import type { LiveStatus, SampleChoice } from '../../../../../protocol/messages';
 import schema from '../../../../../schemas/override.schema.json';
-import {
-  UserError,
-  type CommandResult,
-  type Completion,
-  type Lens,
-} from '../../../ide/api/features';
-import type { File, FileFeatures } from '../../../ide/api/file-kind';
+import type { CommandResult, Completion, Lens } from '../../../ide/api/features';
+import type { FileFeatures } from '../../../ide/api/file-kind';
 import { referenceAt, type Reference } from '../../../ide/api/references';
 import { idHints } from '../../../ide/definitions/docs';
-import { describePath } from '../../../ide/definitions/lookups';
 import { fieldNavigation } from '../../../ide/definitions/navigation';
 import { asSchema, completeFromSchema } from '../../../ide/json/assist';
 import { completeAt } from '../../../ide/json/choices';
-import { jsonFile } from '../../../ide/json/json-file';
-import { search, valuesAsText } from '../../../ide/preview/browse';
+import { search } from '../../../ide/preview/browse';
 import { dataHasErrors } from '../../../ide/preview/caveats';
 import { curlLens } from '../../../ide/preview/curl';
 import {
   dataFilesOf,
-  firstError,
   previewLens,
   requireResult,
   waitingLens,
 } from '../../../ide/preview/no-result';
 import { contactChoices } from '../../../ide/tables/audience';
-import { contactLabel } from '../../../ide/tables/contact-rows';
+import type { File } from '../../../model/api/file';
+import { UserError } from '../../../model/api/user-error';
+import { describePath } from '../../../model/definitions/lookups';
+import { jsonFile } from '../../../model/json/json-file';
+import { firstError } from '../../../model/notices/no-result';
+import { contactLabel } from '../../../model/tables/contact-rows';
 import { stemOf } from '../../../project/naming';
 import { cursorContextAt } from '../../../text/json/cursor';
-import { itemsOf, memberOf, textIn } from '../../../text/value';
+import { itemsOf, memberOf, textIn, valuesAsText } from '../../../text/value';
 import { quoted } from '../../../text/wording';
+import { modelFor } from '../model/project-model';
 import { overrideCurl } from '../rules/curl';
 import { definitionWithId, relationsOf } from '../rules/model';
 import { definitionIdIn } from '../rules/override';
@@ -40,7 +38,6 @@ import { diffPrices } from './price-diff';
 import { exportPrices } from './price-export';
 import { describePrice, previewPrices, sampleId } from './price-preview';
 import { activePair, overridePlan, pricing } from './pricing';
-import { modelFor } from './project-model';
 
 const maxProductChoices = 100;
 

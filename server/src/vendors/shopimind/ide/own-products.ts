@@ -1,5 +1,5 @@
-import type { File } from '../../../ide/api/file-kind';
-import { tablesFor } from '../../../ide/definitions/storage';
+import type { File } from '../../../model/api/file';
+import { tablesFor } from '../../../model/definitions/storage';
 import { keyOf, type KeyPart } from '../../../store/key';
 import { Route, type TableSource } from '../../../store/route';
 import type { Row } from '../../../store/table';

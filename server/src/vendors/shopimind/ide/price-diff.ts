@@ -1,11 +1,11 @@
 // Which pairs of a contact and a product have another price than before.
 import type { Change, Versions } from '../../../ide/api/change';
-import type { File } from '../../../ide/api/file-kind';
 import { diffForContacts } from '../../../ide/definitions/contact-diff';
 import type { Pair } from '../../../ide/diff/pairs';
 import { resultsChange } from '../../../ide/diff/results';
-import type { NoResult } from '../../../ide/preview/no-result';
 import { pairedContacts } from '../../../ide/tables/audience';
+import type { File } from '../../../model/api/file';
+import type { NoResult } from '../../../model/notices/no-result';
 import type { Row } from '../../../store/table';
 import { areEqual, getOwn, type JsonValue } from '../../../text/value';
 import { ownProductsFinder } from './own-products';

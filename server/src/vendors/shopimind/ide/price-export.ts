@@ -1,8 +1,8 @@
 // Every price that an override sets.
-import type { Export } from '../../../ide/api/data';
-import type { File } from '../../../ide/api/file-kind';
+import type { Export } from '../../../ide/api/export';
 import { requireResult } from '../../../ide/preview/no-result';
 import { samplesWarning } from '../../../ide/tables/audience';
+import type { File } from '../../../model/api/file';
 import { getOwn } from '../../../text/value';
 import { ownProductsFinder } from './own-products';
 import { pricing } from './pricing';

@@ -1,18 +1,20 @@
 import { basename } from 'node:path';
 import type { Block, Cell, PreviewOptions, Step, Table } from '../../../../../protocol/preview';
-import type { File, PreviewResult } from '../../../ide/api/file-kind';
-import { placeOfRow } from '../../../ide/api/place';
+import type { PreviewResult } from '../../../ide/api/file-kind';
 import { useFileNotice } from '../../../ide/datasets/likely-files';
-import { trailSteps } from '../../../ide/field-paths/steps';
-import { exportAction } from '../../../ide/preview/actions';
-import { browse, pageOf, search, valuesAsText } from '../../../ide/preview/browse';
+import { browse, pageOf, search } from '../../../ide/preview/browse';
 import { curlAction } from '../../../ide/preview/curl';
-import { noPreview, noResultBecause } from '../../../ide/preview/no-result';
+import { exportAction } from '../../../ide/preview/export-action';
+import { noPreview } from '../../../ide/preview/no-result';
 import { builtInNotices, contactText } from '../../../ide/tables/audience';
-import { contactLabel } from '../../../ide/tables/contact-rows';
+import type { File } from '../../../model/api/file';
+import { placeOfRow } from '../../../model/api/place';
+import { trailSteps } from '../../../model/field-paths/steps';
+import { noResultBecause } from '../../../model/notices/no-result';
+import { contactLabel } from '../../../model/tables/contact-rows';
 import type { Id } from '../../../store/ids';
 import type { Row } from '../../../store/table';
-import { getOwn, textIn, type JsonObject } from '../../../text/value';
+import { getOwn, textIn, valuesAsText, type JsonObject } from '../../../text/value';
 import { alignedPriceFormat, formatPrice, type Price } from '../rules/prices';
 import { activePair, pricing, type Pricing, type Product } from './pricing';
 

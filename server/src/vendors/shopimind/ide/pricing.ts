@@ -2,21 +2,17 @@
 import type { Notice, PreviewOptions } from '../../../../../protocol/preview';
 import validate from '../../../../../schemas/override.schema.json?validator';
 import type { RowSet } from '../../../data/rows/rows';
-import { UserError } from '../../../ide/api/features';
-import { brokenDefinition, tableNotices } from '../../../ide/definitions/check';
-import { dataModelFor } from '../../../ide/definitions/model';
-import { filesOfTables, storedTable, tablesFor } from '../../../ide/definitions/storage';
-import { jsonFile } from '../../../ide/json/json-file';
-import { checkAgainstSchema, withoutRepeats } from '../../../ide/json/validate';
-import { noResultAt, type NoResult } from '../../../ide/preview/no-result';
-import {
-  activeContact,
-  audienceFor,
-  chosenParts,
-  type Audience,
-} from '../../../ide/tables/audience';
-import { contacts } from '../../../ide/tables/contact-rows';
-import { filesLabel } from '../../../ide/tables/loaded-table';
+import { activeContact, chosenParts } from '../../../ide/tables/audience';
+import { UserError } from '../../../model/api/user-error';
+import { brokenDefinition, tableNotices } from '../../../model/definitions/check';
+import { dataModelFor } from '../../../model/definitions/model';
+import { filesOfTables, storedTable, tablesFor } from '../../../model/definitions/storage';
+import { jsonFile } from '../../../model/json/json-file';
+import { checkAgainstSchema, withoutRepeats } from '../../../model/json/validate';
+import { noResultAt, type NoResult } from '../../../model/notices/no-result';
+import { audienceFor, type Audience } from '../../../model/tables/audience';
+import { contacts } from '../../../model/tables/contact-rows';
+import { filesLabel } from '../../../model/tables/loaded-table';
 import { stemOf } from '../../../project/naming';
 import { Query, type QueryContext } from '../../../project/queries';
 import { projectOf } from '../../../project/root';
@@ -28,14 +24,14 @@ import { textRules } from '../../../text/rules';
 import type { JsonObject, JsonValue } from '../../../text/value';
 import { quoted } from '../../../text/wording';
 import { forEachYielding } from '../../../text/yielder';
+import { catalogTable } from '../model/catalog';
+import { modelFor, storedDefinition } from '../model/project-model';
 import { productId } from '../rules/catalog';
 import type { Model } from '../rules/model';
 import { planOverride, type PriceSource } from '../rules/override';
 import { preparePrices, type PriceLookup } from '../rules/prices';
 import { shopimindRules } from '../rules/rules';
 import { products as productsTable } from '../rules/system';
-import { catalogTable } from './catalog';
-import { modelFor, storedDefinition } from './project-model';
 
 export interface Product {
   readonly id: string;

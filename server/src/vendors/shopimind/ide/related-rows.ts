@@ -1,17 +1,17 @@
 // Completion and hover for the values in a record that point at another row.
-import type { RecordPlace, RecordsFile } from '../../../ide/definitions/dialect';
-import { tableName } from '../../../ide/definitions/model';
-import { tableNamedIfReady } from '../../../ide/definitions/storage';
-import { describeRow } from '../../../ide/field-paths/steps';
-import type { Choice } from '../../../ide/json/choices';
-import { contactIdentifiers, contacts } from '../../../ide/tables/contact-rows';
+import type { RecordPlace, RecordsFile } from '../../../ide/definitions/editor-dialect';
+import { tableName } from '../../../model/definitions/model';
+import { tableNamedIfReady } from '../../../model/definitions/storage';
+import { describeRow } from '../../../model/field-paths/steps';
+import type { Choice } from '../../../model/json/choice';
+import { contactIdentifiers, contacts } from '../../../model/tables/contact-rows';
 import { nodeAtPath } from '../../../text/json/path-diagnostic';
 import { writeBounded } from '../../../text/json/write';
 import { codeBlock, escapeMarkdown, paragraphs } from '../../../text/markdown';
 import type { JsonValue } from '../../../text/value';
+import { definitionIn, modelFor } from '../model/project-model';
 import { convertedTo } from '../rules/field-types';
 import { fieldOf } from '../rules/model';
-import { definitionIn, modelFor } from './project-model';
 
 const maxRelatedOffered = 200;
 

@@ -1,10 +1,10 @@
 // Checks that a records file's relations point at something. The rows are stored either way.
 import { basename } from 'node:path';
 import { placeInRow } from '../../../data/rows/locate';
-import { tableName } from '../../../ide/definitions/model';
-import { ownerOf } from '../../../ide/definitions/owners';
-import { loadedRecords, tableNamed } from '../../../ide/definitions/storage';
-import { contacts } from '../../../ide/tables/contact-rows';
+import { tableName } from '../../../model/definitions/model';
+import { ownerOf } from '../../../model/definitions/owners';
+import { loadedRecords, tableNamed } from '../../../model/definitions/storage';
+import { contacts } from '../../../model/tables/contact-rows';
 import { Query, type QueryContext } from '../../../project/queries';
 import type { LoadedFile } from '../../../store/load';
 import type { Relation } from '../../../store/relations';
@@ -15,10 +15,10 @@ import { pathOfSource, type SourceId } from '../../../text/paths';
 import { getOwn, isScalar, type JsonValue } from '../../../text/value';
 import { listOf } from '../../../text/wording';
 import { forEachYielding } from '../../../text/yielder';
+import { modelFor } from '../model/project-model';
 import { definitionOf, relationsOf, type Model } from '../rules/model';
 import { shopimindRules as rules } from '../rules/rules';
 import { products } from '../rules/system';
-import { modelFor } from './project-model';
 
 export const referenceDiagnostics = new Query(
   async (queries, id: SourceId): Promise<readonly Diagnostic[]> => {

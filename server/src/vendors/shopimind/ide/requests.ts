@@ -1,17 +1,19 @@
 // The requests that send a definition or a records file.
 import { fileLevelDiagnostics } from '../../../data/rows/rows';
-import { UserError, type CommandResult } from '../../../ide/api/features';
-import type { File } from '../../../ide/api/file-kind';
-import type { RecordsFile, Requests } from '../../../ide/definitions/dialect';
-import { jsonValue } from '../../../ide/json/json-file';
+import type { CommandResult } from '../../../ide/api/features';
+import type { RecordsFile, Requests } from '../../../ide/definitions/editor-dialect';
 import { maxRequestsCopied } from '../../../ide/preview/curl';
-import { firstError } from '../../../ide/preview/no-result';
+import type { File } from '../../../model/api/file';
+import { UserError } from '../../../model/api/user-error';
+import { jsonValue } from '../../../model/json/json-file';
+import { firstError } from '../../../model/notices/no-result';
 import { configurationFor } from '../../../project/configuration';
 import type { QueryContext } from '../../../project/queries';
 import type { LoadedFile } from '../../../store/load';
 import type { DefinitionPath } from '../../../text/paths';
 import { getOwn } from '../../../text/value';
 import { countOf, formatCount } from '../../../text/wording';
+import { definitionIn, modelFor } from '../model/project-model';
 import {
   defaultBatchSize,
   definitionCurl,
@@ -21,7 +23,6 @@ import {
 } from '../rules/curl';
 import { definitionOf, recordId } from '../rules/model';
 import { shopimindRules } from '../rules/rules';
-import { definitionIn, modelFor } from './project-model';
 import { referenceDiagnostics } from './relation-checks';
 
 export const requests: Requests = { forDefinition, forRecords, describe: describeUpload };

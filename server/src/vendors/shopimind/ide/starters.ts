@@ -5,15 +5,15 @@ import {
   type Companion,
   type Starter,
 } from '../../../ide/starters/starter';
-import { sampleContacts } from '../../../ide/tables/sample-contacts';
+import { sampleContacts } from '../../../model/tables/sample-contacts';
 import type { QueryContext } from '../../../project/queries';
 import type { FilePath } from '../../../text/paths';
 import type { JsonObject } from '../../../text/value';
+import { modelFor } from '../model/project-model';
 import { relationsOf } from '../rules/model';
 import { maxSources } from '../rules/override';
 import { products } from '../rules/system';
 import { definitions } from './definitions';
-import { modelFor } from './project-model';
 
 const contacts = json([...sampleContacts]);
 const catalog = json([

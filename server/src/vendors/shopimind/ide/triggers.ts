@@ -1,7 +1,7 @@
 // How many contacts a records file would start scenarios for.
-import type { RecordsFile, Triggers } from '../../../ide/definitions/dialect';
-import { contacts } from '../../../ide/tables/contact-rows';
-import { previewContacts } from '../../../ide/tables/contacts';
+import type { RecordsFile, Triggers } from '../../../ide/definitions/editor-dialect';
+import { contacts } from '../../../model/tables/contact-rows';
+import { previewContacts } from '../../../model/tables/contacts';
 import { projectOf } from '../../../project/root';
 import type { LoadedFile } from '../../../store/load';
 import { writeLine } from '../../../text/json/write';

@@ -1,9 +1,9 @@
 // A ShopiMind shop's definitions: creating, extending and retiring them.
 import validate from '../../../../../schemas/shopimind-definition.schema.json?validator';
-import { definitionRules } from '../../../ide/definitions/rules';
 import { bodyOfValue, requireForm, type Body } from '../../../mock/body';
 import { errorsIn, HttpError, throwIfAny } from '../../../mock/errors';
 import { LastResult } from '../../../mock/last-result';
+import { definitionRules } from '../../../model/definitions/rules';
 import { Table, type Row } from '../../../store/table';
 import type { PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { asDefinition } from '../../../text/paths';

@@ -1,6 +1,6 @@
 // With no contacts file, every contact that a request names is taken to exist.
 import { numberIn } from '../../../data/scalars/numbers';
-import { contactIdentifiers, contactsSchema } from '../../../ide/tables/contact-rows';
+import { contactIdentifiers, contactsSchema } from '../../../model/tables/contact-rows';
 import type { Id } from '../../../store/ids';
 import { noOrigin, Table, type Row } from '../../../store/table';
 import { memberOf, textIn, type JsonValue } from '../../../text/value';

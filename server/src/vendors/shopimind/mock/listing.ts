@@ -1,6 +1,6 @@
 // Filters, orders, projects and pages a list, as ShopiMind's list routes do.
-import { compare, operators, valueCountError } from '../../../ide/segments/operators';
 import { HttpError } from '../../../mock/errors';
+import { compare, operators, valueCountError } from '../../../model/segments/operators';
 import { isObject, memberOf, textIn, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';
 

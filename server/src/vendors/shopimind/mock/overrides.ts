@@ -1,9 +1,9 @@
 // Where a shop looks for a contact's own price, and what it finds there.
 import validate from '../../../../../schemas/override.schema.json?validator';
-import { trailSteps } from '../../../ide/field-paths/steps';
-import { contacts as contactsName, type Contacts } from '../../../ide/tables/contact-rows';
 import { requireForm, type Body } from '../../../mock/body';
 import { found, HttpError, throwIfAny } from '../../../mock/errors';
+import { trailSteps } from '../../../model/field-paths/steps';
+import { contacts as contactsName, type Contacts } from '../../../model/tables/contact-rows';
 import type { Table } from '../../../store/table';
 import { isObject, itemsOf, memberOf, type JsonObject, type JsonValue } from '../../../text/value';
 import { listOf, quoted } from '../../../text/wording';

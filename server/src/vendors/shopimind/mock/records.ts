@@ -1,7 +1,7 @@
 // Writes to the records of one definition.
 import { numberIn } from '../../../data/scalars/numbers';
-import { contacts as contactsName, type Contacts } from '../../../ide/tables/contact-rows';
 import { found, HttpError, throwIfAny } from '../../../mock/errors';
+import { contacts as contactsName, type Contacts } from '../../../model/tables/contact-rows';
 import type { Id } from '../../../store/ids';
 import { loadRow } from '../../../store/load';
 import { noOrigin, type Row } from '../../../store/table';

@@ -1,14 +1,14 @@
 // A ShopiMind shop, as the project's files would have left it.
-import { storedTable } from '../../../ide/definitions/storage';
-import { jsonFile } from '../../../ide/json/json-file';
-import { previewContacts } from '../../../ide/tables/contacts';
 import { describeLoaded, unlessRefused, type Seed } from '../../../mock/seed';
+import { storedTable } from '../../../model/definitions/storage';
+import { jsonFile } from '../../../model/json/json-file';
+import { previewContacts } from '../../../model/tables/contacts';
 import { configuration } from '../../../project/configuration';
 import { filesOfKind } from '../../../project/discovery';
 import { stemOf } from '../../../project/naming';
 import type { JsonObject } from '../../../text/value';
-import { catalogTable } from '../ide/catalog';
-import { projectModel } from '../ide/project-model';
+import { catalogTable } from '../model/catalog';
+import { projectModel } from '../model/project-model';
 import { defaultBatchSize, definitionAsSent } from '../rules/curl';
 import { Definitions } from './definitions';
 import { ImpliedContacts } from './implied-contacts';

@@ -1,8 +1,8 @@
 // What a definition's JSON Schema cannot say.
 import { basename } from 'node:path';
-import { noSuchField } from '../../../ide/definitions/lookups';
-import { definitionRules } from '../../../ide/definitions/rules';
-import { contacts } from '../../../ide/tables/contact-rows';
+import { noSuchField } from '../../../model/definitions/lookups';
+import { definitionRules } from '../../../model/definitions/rules';
+import { contacts } from '../../../model/tables/contact-rows';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { textRules } from '../../../text/rules';
 import { nearestName, withoutAccents } from '../../../text/spelling';

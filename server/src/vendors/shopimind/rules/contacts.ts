@@ -1,5 +1,9 @@
 import { numberIn } from '../../../data/scalars/numbers';
-import { contactIdentifiers, contactLabel, type Contacts } from '../../../ide/tables/contact-rows';
+import {
+  contactIdentifiers,
+  contactLabel,
+  type Contacts,
+} from '../../../model/tables/contact-rows';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
 import { nearestName } from '../../../text/spelling';

@@ -1,9 +1,9 @@
 // Records in CSV. A cell is flat text, so lists and contact references need a spelling.
 import type { ColumnType } from '../../../data/rows/format';
-import { contacts } from '../../../ide/tables/contact-rows';
+import { contacts } from '../../../model/tables/contact-rows';
+import { finderBy } from '../../../text/memo';
 import { getOwn, setOwn, type JsonObject, type JsonValue } from '../../../text/value';
 import { readableFields, relationsOf, type Definition, type Field } from './model';
-import { finderBy } from '../../../text/memo';
 
 export function recordColumnTypes(definition: Definition): Map<string, ColumnType> {
   const types = new Map(

@@ -3,8 +3,8 @@ import type {
   InferredDefinition,
   InferredField,
   InferredTable,
-} from '../../../ide/definitions/inferred-table';
-import { contacts } from '../../../ide/tables/contact-rows';
+} from '../../../model/definitions/inferred-table';
+import { contacts } from '../../../model/tables/contact-rows';
 import { recordId } from './model';
 import { products } from './system';
 

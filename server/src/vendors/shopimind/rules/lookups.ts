@@ -1,5 +1,5 @@
 // An id that no definition has.
-import { definitionRules } from '../../../ide/definitions/rules';
+import { definitionRules } from '../../../model/definitions/rules';
 import type { Fix } from '../../../text/diagnostic';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { listOf, quoted } from '../../../text/wording';

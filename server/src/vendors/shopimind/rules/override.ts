@@ -1,5 +1,5 @@
 // Checks an override, and computes where each of its sources looks.
-import { noSuchField, pathFromContact } from '../../../ide/definitions/lookups';
+import { noSuchField, pathFromContact } from '../../../model/definitions/lookups';
 import type { Hop, Relation } from '../../../store/relations';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { isNumber, itemsOf, memberOf, textIn, type JsonValue } from '../../../text/value';

@@ -1,4 +1,4 @@
-import { contacts } from '../../../ide/tables/contact-rows';
+import { contacts } from '../../../model/tables/contact-rows';
 import { Route, type TableSource, type Visit } from '../../../store/route';
 import type { Row } from '../../../store/table';
 import { writeLine } from '../../../text/json/write';

@@ -1,10 +1,11 @@
 // Checks one record against its definition, as ShopiMind does on saving it.
-import { noSuchField } from '../../../ide/definitions/lookups';
-import { contacts as contactsTable, type Contacts } from '../../../ide/tables/contact-rows';
+import { noSuchField } from '../../../model/definitions/lookups';
+import { contacts as contactsTable, type Contacts } from '../../../model/tables/contact-rows';
 import { storeRules, type LoadMode, type RowValidator } from '../../../store/load';
 import type { Relation } from '../../../store/relations';
 import type { JsonPath, PathDiagnostic } from '../../../text/json/path-diagnostic';
 import { writeBrief } from '../../../text/json/write';
+import { remembered } from '../../../text/memo';
 import { textRules } from '../../../text/rules';
 import { nearestName, speller } from '../../../text/spelling';
 import {
@@ -22,7 +23,6 @@ import { resolveContact } from './contacts';
 import { convertedTo } from './field-types';
 import { readableFields, recordId, relationsOf, type Definition, type Field } from './model';
 import { products } from './system';
-import { remembered } from '../../../text/memo';
 
 interface ValidatedRow {
   readonly value: JsonValue;

@@ -1,13 +1,13 @@
 // A ShopiMind definition in the form that all vendors share.
-import type { DataModel } from '../../../ide/definitions/model';
+import type { DataModel } from '../../../model/definitions/model';
 import {
   findShapeField,
   type FieldReference,
   type RecordShape,
   type RecordStorage,
   type ShapeField,
-} from '../../../ide/definitions/record-shape';
-import type { Contacts } from '../../../ide/tables/contact-rows';
+} from '../../../model/definitions/record-shape';
+import type { Contacts } from '../../../model/tables/contact-rows';
 import { objectWithId } from '../../../store/table';
 import type { JsonPath } from '../../../text/json/path-diagnostic';
 import { csvRecordReader } from './csv';

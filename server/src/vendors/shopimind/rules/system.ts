@@ -1,6 +1,6 @@
 // The products of the catalog, and the system fields that a relation can name.
-import { documented, type VendorFields } from '../../../ide/datasets/declared-fields';
-import { contactIdentifiers, contacts } from '../../../ide/tables/contact-rows';
+import { documented, type VendorFields } from '../../../model/datasets/declared-fields';
+import { contactIdentifiers, contacts } from '../../../model/tables/contact-rows';
 import type { TableSchema } from '../../../store/table';
 
 export const products = 'products';

@@ -1,5 +1,5 @@
 // ShopiMind can fire a scenario when a record is created or updated. For whom is assumed.
-import { contacts, type Contacts } from '../../../ide/tables/contact-rows';
+import { contacts, type Contacts } from '../../../model/tables/contact-rows';
 import type { Relation } from '../../../store/relations';
 import type { Row } from '../../../store/table';
 import { getOwn, type JsonValue } from '../../../text/value';

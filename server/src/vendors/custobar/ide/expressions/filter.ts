@@ -1,17 +1,17 @@
 import type { Notice } from '../../../../../../protocol/preview';
 import type { Syntax } from '../../../../expression/syntax/tree';
-import type { Dataset } from '../../../../ide/datasets/dataset';
-import type { Flavor, Inputs } from '../../../../ide/expressions/model/flavor';
-import { Samples } from '../../../../ide/expressions/model/samples';
+import type { Dataset } from '../../../../model/datasets/dataset';
+import type { Flavor, Inputs } from '../../../../model/expressions/flavor';
+import { Samples } from '../../../../model/expressions/samples';
 import { Query } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';
 import type { ProjectPath } from '../../../../text/paths';
 import type { JsonObject } from '../../../../text/value';
 import { countOf } from '../../../../text/wording';
+import { customers, events } from '../../model/audience';
+import { customer, event } from '../../model/entities';
 import { customerKey, customerLabel, eventLabel, indexCustomers } from '../../rules/identity';
 import { sampleCustomers, sampleEvents } from '../../rules/samples';
-import { customers, events } from '../audience';
-import { customer, event } from '../entities';
 import { looksLikeTransform, platform } from './platform';
 
 export const filter: Flavor = {

@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
 import type { Notice } from '../../../../../../protocol/preview';
-import { placeOf } from '../../../../ide/api/place';
-import { builtInDataset, type Dataset } from '../../../../ide/datasets/dataset';
+import { placeOf } from '../../../../model/api/place';
+import { builtInDataset, type Dataset } from '../../../../model/datasets/dataset';
 import {
   caseGroup,
   casesBeside,
   resolveSource,
   type CasesFile,
-} from '../../../../ide/expressions/model/cases';
-import type { Flavor, Inputs } from '../../../../ide/expressions/model/flavor';
-import { Samples, type SampleGroup } from '../../../../ide/expressions/model/samples';
-import { sourceKindName, sourceRow, sourceRows } from '../../../../ide/expressions/model/source';
+} from '../../../../model/expressions/cases';
+import type { Flavor, Inputs } from '../../../../model/expressions/flavor';
+import { Samples, type SampleGroup } from '../../../../model/expressions/samples';
+import { sourceKindName, sourceRow, sourceRows } from '../../../../model/expressions/source';
 import { filesOfKind } from '../../../../project/discovery';
 import { Query, type NoKey, type QueryContext } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';

@@ -1,14 +1,14 @@
 // What is allowed at a place in an import: keys with their docs, and values.
-import type { VendorField } from '../../../../ide/datasets/declared-fields';
-import type { Choice } from '../../../../ide/json/choices';
+import type { VendorField } from '../../../../model/datasets/declared-fields';
+import type { Choice } from '../../../../model/json/choice';
 import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { escapeMarkdown, inlineCode, paragraphs } from '../../../../text/markdown';
 import { isObject, itemsOf, memberOf, textIn, type JsonObject } from '../../../../text/value';
+import type { Catalog } from '../../model/imports/catalog';
 import { codeNames } from '../../rules/imports/codes';
 import { fieldsFor, productId, productOf } from '../../rules/imports/product';
 import { pathOfColumn } from '../../rules/imports/property-paths';
 import { fieldAt, fieldsAt, splitOperation, type ImportSchema } from '../../rules/imports/subjects';
-import type { Catalog } from './catalog';
 
 /** The project's data, as far as it has loaded. */
 export interface Known {

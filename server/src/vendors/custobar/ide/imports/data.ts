@@ -1,8 +1,8 @@
 // Which columns of other systems' exports are which of Custobar's fields.
-import { dataSupportOf } from '../../../../ide/datasets/entity';
+import { dataSupportOf } from '../../../../model/datasets/entity';
+import { customers } from '../../model/audience';
+import { customer, event, product } from '../../model/entities';
 import { idField } from '../../rules/imports/subjects';
-import { customers } from '../audience';
-import { customer, event, product } from '../entities';
 
 export const customerData = dataSupportOf(
   customer,

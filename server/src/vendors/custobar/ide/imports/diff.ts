@@ -1,16 +1,16 @@
 // What a commit changes in the products that one file imports.
 import type { Step } from '../../../../../../protocol/preview';
 import type { Change, Versions } from '../../../../ide/api/change';
-import type { File } from '../../../../ide/api/file-kind';
 import { diffOutcomes } from '../../../../ide/diff/outcomes';
 import { diffProgress, pairsOf, type Item } from '../../../../ide/diff/pairs';
 import { resultsChange } from '../../../../ide/diff/results';
+import type { File } from '../../../../model/api/file';
 import { identifierIn } from '../../../../store/identifiers';
 import type { JsonObject, JsonValue } from '../../../../text/value';
 import { countOf, formatCount } from '../../../../text/wording';
 import { forEachYielding } from '../../../../text/yielder';
+import { validatedFile } from '../../model/imports/validated-file';
 import { idField } from '../../rules/imports/subjects';
-import { validatedFile } from './validated-file';
 
 interface Imported {
   readonly noResult?: undefined;

@@ -2,9 +2,9 @@
 import { isTableFile } from '../../../../data/rows/format';
 import { rowAt } from '../../../../data/rows/locate';
 import type { Completion, Hover, Occurrence } from '../../../../ide/api/features';
-import type { File } from '../../../../ide/api/file-kind';
 import { cellAt, completeCell } from '../../../../ide/datasets/cell-completion';
 import { completeAt, missingKeys } from '../../../../ide/json/choices';
+import type { File } from '../../../../model/api/file';
 import { projectOf } from '../../../../project/root';
 import type { History } from '../../../../store/ledger';
 import { cursorContextAt } from '../../../../text/json/cursor';
@@ -12,11 +12,11 @@ import type { JsonPath } from '../../../../text/json/path-diagnostic';
 import { writeBounded } from '../../../../text/json/write';
 import { codeBlock, paragraphs } from '../../../../text/markdown';
 import { spanAt, textOf, type Span } from '../../../../text/span';
+import { product, schemaFor, type Importable } from '../../model/entities';
+import { catalogIfReady } from '../../model/imports/catalog';
 import { productJson, productOf } from '../../rules/imports/product';
 import { pathOfColumn } from '../../rules/imports/property-paths';
 import { fieldAt, splitOperation } from '../../rules/imports/subjects';
-import { product, schemaFor, type Importable } from '../entities';
-import { catalogIfReady } from './catalog';
 import {
   columnChoices,
   fieldDoc,

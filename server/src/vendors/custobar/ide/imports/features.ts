@@ -1,21 +1,22 @@
 import { basename } from 'node:path';
-import { leftOutOf } from '../../../../ide/api/data';
+import { leftOutOf } from '../../../../ide/api/export';
 import type { Lens } from '../../../../ide/api/features';
-import type { File, FileFeatures } from '../../../../ide/api/file-kind';
-import { emptiedFields, withBlanks } from '../../../../ide/datasets/downloads';
+import type { FileFeatures } from '../../../../ide/api/file-kind';
 import { unreadCaveats } from '../../../../ide/preview/caveats';
 import { previewLens, waitingLens } from '../../../../ide/preview/no-result';
+import type { File } from '../../../../model/api/file';
+import { emptiedFields, withBlanks } from '../../../../model/datasets/downloads';
 import type { Diagnostic } from '../../../../text/diagnostic';
 import type { SourceText } from '../../../../text/source-text';
 import { countOf, formatCount } from '../../../../text/wording';
-import { product, schemaFor, type Importable } from '../entities';
-import { amountHints } from './amounts';
-import { catalogDiagnostics, catalogIfReady, type Catalog } from './catalog';
+import { product, schemaFor, type Importable } from '../../model/entities';
+import { catalogDiagnostics, catalogIfReady, type Catalog } from '../../model/imports/catalog';
+import { validatedFile } from '../../model/imports/validated-file';
+import { amountHints } from './amount-hints';
 import { diffProducts } from './diff';
 import { completeImport, hoverImport, productRows } from './editing';
 import { previewProducts } from './preview';
 import { productChoices, selectProduct } from './selection';
-import { validatedFile } from './validated-file';
 
 export const productFeatures: FileFeatures = {
   ...importFeatures(product),

@@ -1,9 +1,9 @@
 // Test data of all sorts has names such as `mock.products.json`.
 import { isTableFile } from '../../../../data/rows/format';
-import type { File } from '../../../../ide/api/file-kind';
+import type { File } from '../../../../model/api/file';
 import { ownFilesOfKind } from '../../../../project/discovery';
 import { projectOf } from '../../../../project/root';
-import { product, type Importable } from '../entities';
+import { product, type Importable } from '../../model/entities';
 
 /** Keys that rows for Custobar have, and other rows seldom do. */
 const distinctiveKeys = new Map([

@@ -1,9 +1,9 @@
 // Files of customers, events and products.
-import type { DataSupport } from '../../../../ide/api/data';
 import type { FileKind } from '../../../../ide/api/file-kind';
 import { onDemand } from '../../../../ide/api/on-demand';
 import { productFlag } from '../../../../ide/preview/flags';
-import { customer, event, product, type Importable } from '../entities';
+import type { DataSupport } from '../../../../model/api/data';
+import { customer, event, product, type Importable } from '../../model/entities';
 import { customerData, eventData, productData } from './data';
 
 export const customersKind = importKind(customer, customerData);

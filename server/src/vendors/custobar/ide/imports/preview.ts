@@ -1,22 +1,21 @@
 import { basename } from 'node:path';
 import type { Block, Notice, PreviewOptions } from '../../../../../../protocol/preview';
-import type { File, PreviewResult } from '../../../../ide/api/file-kind';
-import { placeOfRow } from '../../../../ide/api/place';
-import { exportAction } from '../../../../ide/preview/actions';
+import type { PreviewResult } from '../../../../ide/api/file-kind';
 import { browse } from '../../../../ide/preview/browse';
-import {
-  firstError,
-  noPreview,
-  noResultAt,
-  noResultBecause,
-} from '../../../../ide/preview/no-result';
+import { exportAction } from '../../../../ide/preview/export-action';
+import { noPreview } from '../../../../ide/preview/no-result';
 import { diagnosticNotices } from '../../../../ide/preview/notices';
 import { rejectionSteps } from '../../../../ide/preview/rejections';
+import type { File } from '../../../../model/api/file';
+import { placeOfRow } from '../../../../model/api/place';
+import { firstError, noResultAt, noResultBecause } from '../../../../model/notices/no-result';
 import { projectOf } from '../../../../project/root';
 import type { Origin } from '../../../../store/table';
 import type { Diagnostic } from '../../../../text/diagnostic';
 import type { JsonObject } from '../../../../text/value';
 import { countOf, listOf, quoted } from '../../../../text/wording';
+import { product as entity, schemaFor } from '../../model/entities';
+import { catalog, type Catalog } from '../../model/imports/catalog';
 import {
   defaultsFor,
   fieldsFor,
@@ -26,8 +25,6 @@ import {
   type Product,
   type Viewpoint,
 } from '../../rules/imports/product';
-import { product as entity, schemaFor } from '../entities';
-import { catalog, type Catalog } from './catalog';
 import { isInFile, recordText, selectionFor } from './selection';
 import { summaryOf } from './summary';
 import {

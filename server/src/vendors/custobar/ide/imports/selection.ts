@@ -1,15 +1,17 @@
 // Which product a preview shows, and in which language and shop.
 import type { SampleChoice } from '../../../../../../protocol/messages';
 import type { PreviewOptions } from '../../../../../../protocol/preview';
-import { UserError, type CommandResult } from '../../../../ide/api/features';
-import type { File } from '../../../../ide/api/file-kind';
-import { search, valuesAsText } from '../../../../ide/preview/browse';
+import type { CommandResult } from '../../../../ide/api/features';
+import { search } from '../../../../ide/preview/browse';
+import type { File } from '../../../../model/api/file';
+import { UserError } from '../../../../model/api/user-error';
 import { chosenSample } from '../../../../project/files';
 import { projectOf } from '../../../../project/root';
 import type { History } from '../../../../store/ledger';
+import { valuesAsText } from '../../../../text/value';
 import { quoted } from '../../../../text/wording';
+import { catalog, type Catalog } from '../../model/imports/catalog';
 import { productId, productOf, type Viewpoint } from '../../rules/imports/product';
-import { catalog, type Catalog } from './catalog';
 import { summaryOf } from './summary';
 
 export interface Selection extends Viewpoint {

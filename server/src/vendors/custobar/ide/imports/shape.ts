@@ -1,13 +1,13 @@
 // A customer, event or product as the result of a transform.
-import type { ResultShape } from '../../../../ide/datasets/result-shape';
+import type { ResultShape } from '../../../../model/datasets/result-shape';
 import type { QueryContext } from '../../../../project/queries';
 import type { FilePath } from '../../../../text/paths';
 import { numberFrom } from '../../../../text/value';
+import { schemaFor, type Importable } from '../../model/entities';
 import { formatCents } from '../../rules/imports/money';
 import { importRules } from '../../rules/imports/rules';
 import { fieldAt } from '../../rules/imports/subjects';
 import { ImportValidator } from '../../rules/imports/validator';
-import { schemaFor, type Importable } from '../entities';
 import { keyChoices } from './choices';
 
 export async function importShape(

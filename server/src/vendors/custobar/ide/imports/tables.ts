@@ -1,13 +1,15 @@
 // The tables about one product.
 import type { Row, Table } from '../../../../../../protocol/preview';
 import { isTableFile } from '../../../../data/rows/format';
-import { placeOfRow } from '../../../../ide/api/place';
+import { rowNode } from '../../../../data/rows/locate';
+import { placeOfRow } from '../../../../model/api/place';
 import type { History } from '../../../../store/ledger';
 import type { Origin } from '../../../../store/table';
 import { nearestNode } from '../../../../text/json/path-diagnostic';
 import { writeBrief, writeLine } from '../../../../text/json/write';
 import { memberOf } from '../../../../text/value';
 import { countOf, shorten } from '../../../../text/wording';
+import type { Catalog } from '../../model/imports/catalog';
 import {
   defaultsFor,
   fieldsFor,
@@ -18,10 +20,8 @@ import {
   type ValueWithOrigin,
 } from '../../rules/imports/product';
 import type { ImportSchema } from '../../rules/imports/subjects';
-import type { Catalog } from './catalog';
 import { sampleId, type Selection } from './selection';
 import { amountOf, summaryOf } from './summary';
-import { rowNode } from '../../../../data/rows/locate';
 
 const maxRows = 60;
 const maxLanguages = 12;

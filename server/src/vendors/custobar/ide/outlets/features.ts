@@ -1,12 +1,14 @@
-import { UserError, type CommandResult, type Lens } from '../../../../ide/api/features';
-import type { File, FileFeatures } from '../../../../ide/api/file-kind';
+import type { CommandResult, Lens } from '../../../../ide/api/features';
+import type { FileFeatures } from '../../../../ide/api/file-kind';
 import { dataCaveats } from '../../../../ide/preview/caveats';
 import { curlLens, maxRequestsCopied } from '../../../../ide/preview/curl';
 import { previewLens, requireResult, waitingLens } from '../../../../ide/preview/no-result';
+import type { File } from '../../../../model/api/file';
+import { UserError } from '../../../../model/api/user-error';
+import { outletFormat } from '../../model/outlets/formats';
 import { asCurl } from '../../rules/outlets/request';
-import { bodyFeatures } from './body';
+import { bodyFeatures } from './body-features';
 import { diffOutlet } from './diff';
-import { outletFormat } from './formats';
 import { planWithoutFailures, requestOf, shownOutlet } from './plan';
 import { describePlan, previewOutlet } from './preview';
 

@@ -1,10 +1,10 @@
 // Datatargets and their webhook outlets.
 import type { FileKind } from '../../../../ide/api/file-kind';
 import { onDemand } from '../../../../ide/api/on-demand';
-import { lacksKeys } from '../../../../ide/json/json-file';
 import { sampleFlag } from '../../../../ide/preview/flags';
+import { lacksKeys } from '../../../../model/json/json-file';
 import { fileExists } from '../../../../project/files';
-import { messagesPathOf, sibling } from './messages';
+import { messagesPathOf, sibling } from '../../model/outlets/messages';
 import { readReplies } from './replies';
 
 export const datatargetKind: FileKind = {

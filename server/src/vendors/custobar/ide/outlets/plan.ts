@@ -1,19 +1,19 @@
 // What an outlet would do with its queue, for the answers and the masking that the user asks for.
 import type { PreviewOptions } from '../../../../../../protocol/preview';
-import { firstError, noResultAt, type NoResult } from '../../../../ide/preview/no-result';
 import type { HttpRequest, Reply } from '../../../../mock/transport';
+import { firstError, noResultAt, type NoResult } from '../../../../model/notices/no-result';
 import { settingsText } from '../../../../project/files';
 import { Query, type QueryContext } from '../../../../project/queries';
 import type { FilePath } from '../../../../text/paths';
+import { bodyOf, checkBody } from '../../model/outlets/body';
+import { outletFormat } from '../../model/outlets/formats';
+import { messagesFor, type Messages } from '../../model/outlets/messages';
 import type { Delivery } from '../../rules/outlets/delivery';
 import type { Attempt } from '../../rules/outlets/log';
 import { outletOf, settingIn, type Outlet } from '../../rules/outlets/outlet';
 import { requestFor } from '../../rules/outlets/request';
 import { masked, secretPaths } from '../../rules/outlets/secrets';
 import { simulate } from '../../rules/outlets/simulation';
-import { bodyOf, checkBody } from './body';
-import { outletFormat } from './formats';
-import { messagesFor, type Messages } from './messages';
 
 export interface Plan {
   readonly noResult?: undefined;

@@ -7,23 +7,24 @@ import type {
   Row,
   Values,
 } from '../../../../../../protocol/preview';
-import { UserError } from '../../../../ide/api/features';
-import type { File, PreviewResult } from '../../../../ide/api/file-kind';
-import { browse, valuesAsText } from '../../../../ide/preview/browse';
+import type { PreviewResult } from '../../../../ide/api/file-kind';
+import { browse } from '../../../../ide/preview/browse';
 import { curlAction } from '../../../../ide/preview/curl';
 import { noPreview } from '../../../../ide/preview/no-result';
 import { diagnosticNotices } from '../../../../ide/preview/notices';
 import type { Reply } from '../../../../mock/transport';
+import type { File } from '../../../../model/api/file';
+import { UserError } from '../../../../model/api/user-error';
 import { chosenSample } from '../../../../project/files';
 import { writeJson } from '../../../../text/json/write';
-import type { JsonObject } from '../../../../text/value';
+import { valuesAsText, type JsonObject } from '../../../../text/value';
 import { countOf, formatCount, shorten } from '../../../../text/wording';
+import { checkBody } from '../../model/outlets/body';
+import { outletFormat } from '../../model/outlets/formats';
 import { isDelivered, logEntry, logPage, type Attempt } from '../../rules/outlets/log';
 import { outletJson, type Outlet } from '../../rules/outlets/outlet';
 import { onTheWire } from '../../rules/outlets/request';
 import { simulationStart } from '../../rules/outlets/simulation';
-import { checkBody } from './body';
-import { outletFormat } from './formats';
 import { planFor, requestOf, shownOutlet, type Plan } from './plan';
 import { readReplies } from './replies';
 

@@ -2,27 +2,30 @@
 import { basename } from 'node:path';
 import type { Block, PreviewOptions, Step, Table, Tone } from '../../../../../../protocol/preview';
 import type { RowSet } from '../../../../data/rows/rows';
-import { leftOutOf } from '../../../../ide/api/data';
-import type { File, FileFeatures, PreviewResult } from '../../../../ide/api/file-kind';
-import { placeOfRow } from '../../../../ide/api/place';
-import { exportAction } from '../../../../ide/preview/actions';
-import { browse, valuesAsText } from '../../../../ide/preview/browse';
-import {
-  firstError,
-  noPreview,
-  noResultAt,
-  previewLens,
-  waitingLens,
-} from '../../../../ide/preview/no-result';
+import { leftOutOf } from '../../../../ide/api/export';
+import type { FileFeatures, PreviewResult } from '../../../../ide/api/file-kind';
+import { browse } from '../../../../ide/preview/browse';
+import { exportAction } from '../../../../ide/preview/export-action';
+import { noPreview, previewLens, waitingLens } from '../../../../ide/preview/no-result';
 import { diagnosticNotices } from '../../../../ide/preview/notices';
+import type { File } from '../../../../model/api/file';
+import { placeOfRow } from '../../../../model/api/place';
+import { firstError, noResultAt } from '../../../../model/notices/no-result';
 import { fileExists, settingsText } from '../../../../project/files';
 import { writeBrief } from '../../../../text/json/write';
-import { memberOf, textIn, type JsonObject, type JsonValue } from '../../../../text/value';
+import {
+  memberOf,
+  textIn,
+  valuesAsText,
+  type JsonObject,
+  type JsonValue,
+} from '../../../../text/value';
 import { countOf, formatCount, listOf, quoted } from '../../../../text/wording';
+import { bodyOf, checkBody } from '../../model/outlets/body';
+import { datatargetFormat, isPatch } from '../../model/outlets/formats';
+import { messageRows, sibling } from '../../model/outlets/messages';
 import { masked } from '../../rules/outlets/secrets';
-import { bodyFeatures, bodyOf, checkBody } from './body';
-import { datatargetFormat, isPatch } from './formats';
-import { messageRows, sibling } from './messages';
+import { bodyFeatures } from './body-features';
 import { planWithoutFailures } from './plan';
 import { describePlan } from './preview';
 

@@ -1,5 +1,9 @@
 // The product fields that Custobar documents. The list is open: an account can have any others.
-import { documented, inferred, type VendorFields } from '../../../../ide/datasets/declared-fields';
+import {
+  documented,
+  inferred,
+  type VendorFields,
+} from '../../../../model/datasets/declared-fields';
 
 export const maxRecommendationSetIds = 20;
 

@@ -1,5 +1,5 @@
 // Sales and shops. Only the mock API takes them, so their fields need no descriptions.
-import type { VendorFields } from '../../../../ide/datasets/declared-fields';
+import type { VendorFields } from '../../../../model/datasets/declared-fields';
 import { identifierIn } from '../../../../store/identifiers';
 import { Ledger } from '../../../../store/ledger';
 import { listOf } from '../../../../text/wording';

@@ -1,5 +1,5 @@
 // The things that can be imported, and which field stands at a path in one.
-import type { VendorField, VendorFields } from '../../../../ide/datasets/declared-fields';
+import type { VendorField, VendorFields } from '../../../../model/datasets/declared-fields';
 import { Ledger } from '../../../../store/ledger';
 import type { JsonPath, PathDiagnostic } from '../../../../text/json/path-diagnostic';
 import type { JsonObject } from '../../../../text/value';

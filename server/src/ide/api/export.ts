@@ -1,0 +1,31 @@
+// What a result offers for export.
+import type { RejectedRow, RowSet } from '../../data/rows/rows';
+import type { JsonObject, JsonValue } from '../../text/value';
+
+export interface Export {
+  /** It may be called twice. Rows are made as they are asked for, and undefined is a row that is not in the result. */
+  rows(): Iterable<JsonValue | undefined>;
+  /** About how many items `rows` gives, for progress. */
+  readonly size?: number;
+  /** What a row is, in the singular. */
+  readonly noun: string;
+  /** What the rows are, as a kind of data file is named. Absent when they could be anything. */
+  readonly rowKind?: string;
+  /** The rows come from all files of that kind, so a new one would become an input. */
+  readonly readsAllOfKind?: boolean;
+  /** Rows that failed or were rejected. */
+  readonly leftOut?: { readonly count: number; readonly firstReason?: string };
+  /** The data files that it is made from. */
+  readonly files: readonly RowSet[];
+  /** Whether a reader of the exported file will know this column to be text. */
+  isText?(column: string): boolean;
+  /** A row as a CSV file has it, where that differs from JSON. */
+  readonly flatten?: (row: JsonObject) => JsonObject;
+  /** A platform reads the file, so it gets nothing that is meant for a spreadsheet. */
+  readonly isSent?: boolean;
+  readonly warning?: string;
+}
+
+export function leftOutOf(rejected: readonly Pick<RejectedRow, 'errors'>[]): Export['leftOut'] {
+  return { count: rejected.length, firstReason: rejected[0]?.errors[0] };
+}

@@ -1,0 +1,3 @@
+import type { Action } from '../../../../protocol/preview';
+
+export const exportAction: Action = { title: 'Export…', command: 'rulelens.export' };

@@ -1,0 +1,72 @@
+// The problems of a definition, and what they mean for the results that rest on it.
+import { basename } from 'node:path';
+import type { Notice } from '../../../../protocol/preview';
+import type { QueryContext } from '../../project/queries';
+import type { Diagnostic } from '../../text/diagnostic';
+import { locateDiagnostic } from '../../text/json/path-diagnostic';
+import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
+import { countOf } from '../../text/wording';
+import { placeOf } from '../api/place';
+import { jsonFile } from '../json/json-file';
+import { checkAgainstSchema, withoutRepeats } from '../json/validate';
+import { firstError, noResultAt, type NoResult } from '../notices/no-result';
+import { isSystemTable } from '../tables/system-table';
+import { dialectOf, noResultForSyntax } from './files';
+import type { DataModel } from './model';
+import { tableNamed } from './storage';
+
+export async function checkDefinition(
+  queries: QueryContext,
+  path: DefinitionPath,
+): Promise<Diagnostic[]> {
+  const { document } = await queries.get(jsonFile, path);
+  const dialect = await dialectOf(queries, path);
+  if (!dialect || document.diagnostics.length > 0) return [...document.diagnostics];
+  const diagnostics = (await dialect.check?.(queries, path)) ?? [];
+  return withoutRepeats(
+    checkAgainstSchema(document, dialect.validate, dialect.schemaOptions),
+    diagnostics.map((diagnostic) => locateDiagnostic(diagnostic, document.root)),
+  );
+}
+
+/** A definition that is being typed could be any link of a path, so nothing is concluded meanwhile. */
+export async function brokenDefinition(
+  queries: QueryContext,
+  { definitions }: DataModel,
+): Promise<NoResult | undefined> {
+  const broken = definitions.find(({ isBroken }) => isBroken);
+  return broken && noResultForSyntax(queries, broken.table);
+}
+
+/** Errors in the definitions and files behind `tables`, in the project that `path` is in. */
+export async function tableNotices(
+  queries: QueryContext,
+  path: FilePath,
+  tables: readonly string[],
+): Promise<Notice[]> {
+  const notices: Notice[] = [];
+  for (const name of new Set(tables)) {
+    const isSystem = isSystemTable(queries, name);
+    const definitionError = isSystem
+      ? undefined
+      : firstError(await checkDefinition(queries, asDefinition(name)));
+    if (definitionError) {
+      const { source } = await queries.get(jsonFile, asDefinition(name));
+      const message = `${basename(name)} has an error, so this result may be wrong. ${definitionError.message}`;
+      notices.push(noResultAt(source, { ...definitionError, message }).noResult);
+    }
+    for (const { file, rejected, diagnostics } of (await tableNamed(queries, path, name)).files) {
+      const error = firstError(diagnostics);
+      if (!error) continue;
+      const what = rejected.length > 0 ? countOf(rejected.length, 'rejected row') : 'errors';
+      const text = `${basename(file.source.path)} has ${what}, so some ${isSystem ? name : 'records'} are missing here. ${error.message}`;
+      notices.push({
+        type: 'notice',
+        tone: 'warning',
+        text,
+        place: placeOf(file.source, error.span),
+      });
+    }
+  }
+  return notices;
+}

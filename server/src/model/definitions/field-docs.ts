@@ -1,0 +1,49 @@
+// The keys that a definition's records can have, each with its documentation.
+import type { JsonPath } from '../../text/json/path-diagnostic';
+import { writeBrief } from '../../text/json/write';
+import { codeBlock, escapeMarkdown, inlineCode, paragraphs } from '../../text/markdown';
+import type { Choice } from '../json/choice';
+import { tableName, type NamedTables } from './model';
+import type { RecordShape, ShapeField } from './record-shape';
+
+/** `model` names the targets of its relations. */
+export function fieldChoices(
+  shape: RecordShape,
+  model?: NamedTables,
+): (Choice & { value: string })[] {
+  return shape.fields.map((field) => ({
+    value: field.name,
+    detail: typeLabel(field),
+    documentation: fieldDoc(shape, field, model),
+  }));
+}
+
+/** For the object at `path` in a record. */
+export function keyChoices(shape: RecordShape, path: JsonPath, model?: NamedTables): Choice[] {
+  if (path.join() === shape.fieldsPath.join()) return fieldChoices(shape, model);
+  return path.length === 0 ? shape.ownKeys.map((value) => ({ value })) : [];
+}
+
+export function fieldDoc(
+  shape: RecordShape,
+  field: ShapeField,
+  model: NamedTables = { definitions: [] },
+): string {
+  const relation = shape.relations.find(({ column }) => column === field.column);
+  return paragraphs([
+    codeBlock(`${shape.name}.${field.name}: ${typeLabel(field)}`, 'text'),
+    ...field.notes.map(escapeMarkdown),
+    relation &&
+      `Points at ${inlineCode(`${tableName(model, relation.to)}.${relation.targetColumn}`)}.`,
+    field.isKey ? 'Part of the unique key.' : undefined,
+    field.options &&
+      `Options: ${field.options.map((option) => inlineCode(writeBrief(option, 40))).join(', ')}`,
+    field.default === undefined
+      ? undefined
+      : `Default: ${inlineCode(writeBrief(field.default, 80))}`,
+  ]);
+}
+
+export function typeLabel({ type, isRequired }: ShapeField): string {
+  return `${type || 'unknown type'}${isRequired ? ', required' : ''}`;
+}

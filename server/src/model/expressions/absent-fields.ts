@@ -1,0 +1,34 @@
+// Fields that an expression reads and no row has. They are null for everyone, which looks like a result.
+import { fieldsRead, type FieldRead } from '../../expression/explain/fields-read';
+import { Query } from '../../project/queries';
+import { remembered } from '../../text/memo';
+import type { FilePath } from '../../text/paths';
+import type { Yielder } from '../../text/yielder';
+import type { Inputs } from './flavor';
+import { expressionRun } from './run';
+
+/** By path, for as long as the rows live, so that typing searches them only for a new path. */
+const presence = remembered<Inputs, Map<string, boolean>>(() => new Map());
+const maxFields = 50;
+
+export const absentFields = new Query(async (queries, path: FilePath): Promise<FieldRead[]> => {
+  const run = await queries.get(expressionRun, path);
+  if (run.noResult || run.verdicts.length === 0) return [];
+  const { inputs } = run;
+  const known = presence(inputs);
+
+  const fields = fieldsRead(run.syntax).slice(0, maxFields);
+  for (const field of fields) {
+    if (!known.has(field.path)) known.set(field.path, await isInSomeRow(field, inputs, queries));
+  }
+  return fields.filter((field) => known.get(field.path) === false);
+});
+
+/** A variable that a row lacks altogether is a failure, and is reported as one. */
+async function isInSomeRow(field: FieldRead, { rows }: Inputs, yielder: Yielder): Promise<boolean> {
+  for (const context of rows.contexts) {
+    if (!Object.hasOwn(context, field.variable) || field.read(context) !== null) return true;
+    if (yielder.shouldYield()) await yielder.yield();
+  }
+  return false;
+}

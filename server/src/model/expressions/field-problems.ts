@@ -1,0 +1,136 @@
+// Where the user's exports and the platform have different fields, and how to make them agree.
+import { basename } from 'node:path';
+import { supplies } from '../../data/rows/check-answers';
+import { columnsOf } from '../../data/rows/json-columns';
+import type { ReadColumn, RowSet } from '../../data/rows/rows';
+import { columnFix } from '../../data/rows/settings';
+import { expressionRules } from '../../expression/check/rules';
+import type { Field, FieldProblem } from '../../expression/types/type';
+import { sourceFix } from '../../text/diagnostic';
+import { textRules } from '../../text/rules';
+import type { SourceText } from '../../text/source-text';
+import { withoutAccents } from '../../text/spelling';
+import { quoted } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
+import type { Dataset } from '../datasets/dataset';
+import { consentFieldsOf } from '../datasets/declared-fields';
+import type { Entity } from '../datasets/entity';
+
+interface Exports {
+  readonly entity: Entity;
+  /** The fields that the vendor documents and those that `rulelens.json` declares. */
+  readonly known: ReadonlyMap<string, Field>;
+  readonly company?: string;
+  readonly platformName: string;
+}
+
+interface FileColumn extends ReadColumn {
+  readonly source: SourceText;
+}
+
+const maxFieldsOffered = 3;
+
+export async function fieldProblemsIn(
+  { files }: Dataset,
+  exports: Exports,
+  yielder: Yielder,
+): Promise<Map<string, FieldProblem>> {
+  const columns: FileColumn[] = [];
+  // JSON that is known by its name is written in the platform's own form.
+  for (const file of files.filter(({ table, settings }) => table ?? settings)) {
+    columns.push(
+      ...(await columnsOf(file, yielder)).map((column) => ({ ...column, source: file.source })),
+    );
+  }
+  const names = new Set(columns.map(({ name }) => name));
+  const isLocal = (name: string): boolean =>
+    !exports.known.has(name.split('.')[0] ?? '') && prefixOf(name) === undefined;
+
+  const problems = new Map<string, FieldProblem>();
+  for (const column of columns.filter(({ name }) => name !== '')) {
+    const { header, name } = column;
+    if (!names.has(header) && isLocal(header)) problems.set(header, renamedColumn(column, exports));
+    if (isLocal(name) && !problems.has(name)) {
+      problems.set(name, localColumn(column, columns, exports));
+    }
+  }
+  for (const field of consentFieldsOf(exports.entity.vendorFields).keys()) {
+    const isMissing = files.every((file) => file.settings && !supplies(file, field));
+    if (isMissing && files.length > 0 && !names.has(field)) {
+      problems.set(field, missingConsent(field, files));
+    }
+  }
+  return problems;
+}
+
+function renamedColumn(
+  { header, name, source }: FileColumn,
+  { platformName }: Exports,
+): FieldProblem {
+  return {
+    rule: expressionRules.localField,
+    message: `The column ${quoted(header)} of ${basename(source.path)} is read as ${quoted(name)}. Under this name it is null, here and in ${platformName}.`,
+    remedies: [{ title: `Change to ${quoted(name)}`, field: name }],
+  };
+}
+
+function localColumn(
+  column: FileColumn,
+  all: readonly FileColumn[],
+  { entity, known, company, platformName }: Exports,
+): FieldProblem {
+  const { header, name, type, setting, source } = column;
+  const names = all.map((each) => each.name);
+  const prefix = company ?? [...known.keys(), ...names].map(prefixOf).find(Boolean);
+  const words =
+    withoutAccents(name)
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const unused = [...known].flatMap(([field, { origin }]) =>
+    origin === 'configuration' && !names.includes(field) ? field : [],
+  );
+  const fields = new Set([
+    ...(prefix ? [`${prefix}__${words.join('_')}`] : []),
+    ...unused.slice(0, maxFieldsOffered),
+  ]);
+  const others = all.flatMap((each) =>
+    each !== column && each.header === header ? each.source.id : [],
+  );
+  return {
+    rule: expressionRules.localField,
+    message: `${quoted(name)} is a column of ${basename(source.path)}, not a field that ${platformName} is known to have, so ${platformName} will see null. Read it as one of your account's own fields, which are named like company__name, or declare it.`,
+    remedies: [
+      ...[...fields].map((field) => ({
+        ...columnFix(`Read this column as ${field}`, header, { ...setting, field }),
+        sourceIds: [source.id, ...others] as const,
+        field,
+      })),
+      {
+        title: `Declare that your account has the field ${quoted(name)} (in rulelens.json)`,
+        setting: { path: ['fields', entity.noun, name], value: type },
+      },
+    ],
+  };
+}
+
+/** An export of subscribers says nothing of consent, since everyone in it has consented. */
+function missingConsent(field: string, files: readonly RowSet[]): FieldProblem {
+  return {
+    rule: textRules.doubtfulConsent,
+    severity: 'info',
+    message: `No column of your data is read as ${field}, so here nobody has consented.`,
+    remedies: files.map(({ source: { id, path } }) => ({
+      ...sourceFix(
+        `Everyone in ${basename(path)} has consented: set ${field} to true`,
+        ['set', field],
+        true,
+      ),
+      sourceIds: [id],
+    })),
+  };
+}
+
+/** `polku` for `polku__member`. */
+function prefixOf(name: string): string | undefined {
+  return /^(\w+?)__./.exec(name)?.[1];
+}

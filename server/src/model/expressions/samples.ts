@@ -1,0 +1,112 @@
+import type { Place } from '../../../../protocol/place';
+import { valuesAsText, type JsonObject } from '../../text/value';
+import { shorten } from '../../text/wording';
+
+/** One input for an expression: a customer, an event, a source row or a case. */
+export interface Sample {
+  /** `customer:12`. It stays the same while the expression is edited. */
+  readonly id: string;
+  /** What people see. A case's label has a mark, since the case often has the name of a row. */
+  readonly label: string;
+  /** A case's name, without the mark. */
+  readonly caseName?: string;
+  readonly context: JsonObject;
+  readonly place?: Place;
+}
+
+export type SampleNames = Pick<Sample, 'label' | 'caseName'>;
+
+/** Labels and places are computed when asked for, since most rows are never shown. */
+export interface SampleGroup {
+  readonly name: string;
+  readonly contexts: readonly JsonObject[];
+  labelOf(index: number): string | undefined;
+  placeOf(index: number): Place | undefined;
+}
+
+export const caseGroupName = 'case';
+const maxNameLength = 200;
+
+/** Several groups as one list. */
+export class Samples {
+  readonly contexts: readonly JsonObject[];
+
+  constructor(readonly groups: readonly SampleGroup[]) {
+    const [only, second] = groups;
+    this.contexts = only && !second ? only.contexts : groups.flatMap((group) => group.contexts);
+  }
+
+  at(index: number): Sample | undefined {
+    const [group, inGroup] = this.#locate(index);
+    return group && sampleIn(group, inGroup);
+  }
+
+  labelAt(index: number): string {
+    return this.namesAt(index).label;
+  }
+
+  namesAt(index: number): SampleNames {
+    return namesOf(...this.#locate(index));
+  }
+
+  searchTextAt(index: number): string {
+    return `${this.labelAt(index)} ${valuesAsText(this.contexts[index] ?? null)}`;
+  }
+
+  contextsOf(groupName: string): readonly JsonObject[] {
+    return this.groups.find(({ name }) => name === groupName)?.contexts ?? [];
+  }
+
+  /** -1 when there is no such sample. */
+  indexOf(id: string): number {
+    const { groupName, index } = parseSampleId(id);
+    let start = 0;
+    for (const { name, contexts } of this.groups) {
+      if (name === groupName && index < contexts.length) return start + index;
+      start += contexts.length;
+    }
+    return -1;
+  }
+
+  #locate(index: number): [SampleGroup | undefined, number] {
+    let rest = index;
+    for (const group of this.groups) {
+      if (rest < group.contexts.length) return [group, rest];
+      rest -= group.contexts.length;
+    }
+    return [undefined, rest];
+  }
+}
+
+export function sampleIn(group: SampleGroup, index: number): Sample | undefined {
+  const context = group.contexts[index];
+  if (!context) return undefined;
+  return {
+    id: `${group.name}:${index + 1}`,
+    ...namesOf(group, index),
+    context,
+    place: group.placeOf(index),
+  };
+}
+
+/** `customer:12` to the group `customer` and the index 11. Other text names no group. */
+export function parseSampleId(id: string): { groupName: string; index: number } {
+  const [, groupName = '', number] = /^(\w+):([1-9]\d*)$/.exec(id) ?? [];
+  return { groupName, index: Number(number) - 1 };
+}
+
+/** Scripts look a case up by its name, so JSON has the mark under a key of its own. */
+export function sampleJson({ label, caseName }: SampleNames): JsonObject {
+  return caseName === undefined ? { label } : { label: caseName, isCase: true };
+}
+
+export function isCaseGroup(group: SampleGroup | undefined): boolean {
+  return group?.name === caseGroupName;
+}
+
+export function namesOf(group: SampleGroup | undefined, index: number): SampleNames {
+  const numbered = `${group?.name ?? 'row'} ${index + 1}`;
+  const name = shorten(group?.labelOf(index) ?? numbered, maxNameLength);
+  if (!isCaseGroup(group)) return { label: name };
+  return { label: name === numbered ? name : `[case] ${name}`, caseName: name };
+}

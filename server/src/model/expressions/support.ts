@@ -1,0 +1,30 @@
+// What vendors offer to expressions.
+import type { QueryContext } from '../../project/queries';
+import { Service } from '../../project/service';
+import type { FilePath } from '../../text/paths';
+import type { Entity } from '../datasets/entity';
+import type { ResultShape } from '../datasets/result-shape';
+import { definitionsByName } from '../definitions/owners';
+import type { Flavor } from './flavor';
+
+export interface ExpressionSupport {
+  /** Each is a kind of file that holds an expression. */
+  readonly flavors?: readonly Flavor[];
+  /** By the name of their file kind. A `source` of that kind is read with the entity's field types. */
+  readonly entities?: ReadonlyMap<string, Entity>;
+  /** By the name that `produces` gives. `path` is any file of the project. */
+  readonly resultShapes?: ReadonlyMap<
+    string,
+    (queries: QueryContext, path: FilePath) => Promise<ResultShape>
+  >;
+}
+
+export const expressionSupport = new Service<Required<ExpressionSupport>>();
+
+/** All that `produces` can name, in the project that `path` is in. */
+export async function resultNames(queries: QueryContext, path: FilePath): Promise<string[]> {
+  return [
+    ...expressionSupport.in(queries).resultShapes.keys(),
+    ...(await definitionsByName(queries, path)).keys(),
+  ];
+}

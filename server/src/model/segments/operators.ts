@@ -1,0 +1,155 @@
+// A segment's operators. Only their names are documented: that case matters, and that a missing
+// value passes none of them, as in SQL, is assumed.
+import { onlyDateIn } from '../../data/scalars/dates';
+import { readIsoDate } from '../../data/scalars/iso-dates';
+import { numberIn } from '../../data/scalars/numbers';
+import { writeText } from '../../text/json/write';
+import { remembered } from '../../text/memo';
+import { isNumber, type JsonValue } from '../../text/value';
+import { countOf } from '../../text/wording';
+
+export interface Operator {
+  readonly valueCount: 1 | 2 | 'any';
+  /** It compares text, whatever the field's type. */
+  readonly isTextual?: boolean;
+  /** `wanted` is indexed on first use, so give the same list for every row. */
+  holds(value: JsonValue, wanted: readonly JsonValue[]): boolean;
+}
+
+const equals: Operator = {
+  valueCount: 1,
+  holds: (value, [wanted = null]) => elementsOf(value).some((item) => compare(item, wanted) === 0),
+};
+const isIn: Operator = {
+  valueCount: 'any',
+  holds: (value, wanted) => {
+    const index = byForm(wanted);
+    return elementsOf(value).some((item) =>
+      formsOf(item).some((form) => index.get(form)?.some((one) => compare(item, one) === 0)),
+    );
+  },
+};
+const between: Operator = {
+  valueCount: 2,
+  holds: (value, [low = null, high = null]) =>
+    compare(value, low) >= 0 && compare(value, high) <= 0,
+};
+const contains: Operator = {
+  valueCount: 1,
+  isTextual: true,
+  holds: (value, wanted) =>
+    Array.isArray(value)
+      ? equals.holds(value, wanted)
+      : writeText(value).includes(writeText(wanted[0] ?? '')),
+};
+
+export const operators: ReadonlyMap<string, Operator> = new Map([
+  ['EQUALS', equals],
+  ['NOT_EQUALS', negated(equals)],
+  ['CONTAINS', contains],
+  ['NOT_CONTAINS', negated(contains)],
+  ['STARTS_WITH', onText((text, start) => text.startsWith(start))],
+  ['ENDS_WITH', onText((text, end) => text.endsWith(end))],
+  ['LESS_THAN', onOrder((order) => order < 0)],
+  ['LESS_THAN_OR_EQUAL_TO', onOrder((order) => order <= 0)],
+  ['GREATER_THAN', onOrder((order) => order > 0)],
+  ['GREATER_THAN_OR_EQUAL_TO', onOrder((order) => order >= 0)],
+  ['IN', isIn],
+  ['NOT_IN', negated(isIn)],
+  ['LIKE', onText(isLike)],
+  ['BETWEEN', between],
+  ['NOT_BETWEEN', negated(between)],
+]);
+
+export function valueCountError(
+  name: string,
+  { valueCount }: Operator,
+  count: number,
+): string | undefined {
+  if (valueCount === 'any' ? count > 0 : count === valueCount) return undefined;
+  const expected = valueCount === 'any' ? 'at least one value' : countOf(valueCount, 'value');
+  const advice =
+    name.endsWith('EQUALS') && count > 1
+      ? ` For several, use ${name.replace('EQUALS', 'IN')}.`
+      : '';
+  return `${name} takes ${expected}, not ${count}.${advice}`;
+}
+
+function negated(operator: Operator): Operator {
+  return { ...operator, holds: (value, wanted) => !operator.holds(value, wanted) };
+}
+
+function onText(holds: (text: string, wanted: string) => boolean): Operator {
+  return {
+    valueCount: 1,
+    isTextual: true,
+    holds: (value, [wanted = '']) =>
+      elementsOf(value).some((item) => holds(writeText(item), writeText(wanted))),
+  };
+}
+
+function onOrder(holds: (order: number) => boolean): Operator {
+  return { valueCount: 1, holds: (value, [wanted = null]) => holds(compare(value, wanted)) };
+}
+
+/** Numbers by size, dates by time, the rest as text. NaN for a number against a word. */
+export function compare(a: JsonValue, b: JsonValue): number {
+  if (isNumber(a) || isNumber(b)) return order(asNumber(a), asNumber(b));
+  const [start, end] = [readIsoDate(a)?.instant, readIsoDate(b)?.instant];
+  if (start !== undefined && end !== undefined) return start - end;
+  // A column that is not declared keeps its dates as they were exported.
+  const exported = end === undefined ? undefined : onlyDateIn(writeText(a));
+  return exported === undefined || exported === a
+    ? order(writeText(a), writeText(b))
+    : compare(exported, b);
+}
+
+/** Two values that `compare` finds equal have one of these in common. */
+function formsOf(value: JsonValue): (string | number)[] {
+  const text = writeText(value);
+  const instant = (readIsoDate(value) ?? readIsoDate(onlyDateIn(text) ?? null))?.instant ?? NaN;
+  return [text, ...[Number(asNumber(value)), instant].filter((form) => !Number.isNaN(form))];
+}
+
+/** A pasted list of ids is not searched for each row. */
+const byForm = remembered((values: readonly JsonValue[]) => {
+  const index = new Map<string | number, JsonValue[]>();
+  for (const value of new Set(values)) {
+    for (const form of formsOf(value)) index.set(form, [...(index.get(form) ?? []), value]);
+  }
+  return index;
+});
+
+function order<T extends string | number | bigint>(a: T, b: T): number {
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return a <= b ? 0 : NaN;
+}
+
+function asNumber(value: JsonValue): number | bigint {
+  if (isNumber(value)) return value;
+  return (typeof value === 'string' ? numberIn(value) : undefined) ?? NaN;
+}
+
+/** `%` is any run of characters and `_` is one. Unlike a regular expression, it cannot run away. */
+function isLike(text: string, pattern: string): boolean {
+  const characters = [...text];
+  // Whether the pattern so far matches the first `n` characters.
+  let matches = [true, ...characters.map(() => false)];
+  for (const token of pattern.match(/\\[^]|[^]/gu) ?? []) {
+    const before = matches;
+    const firstMatch = before.indexOf(true);
+    const fits = (character: string | undefined): boolean =>
+      token === '_' || character === token.replace(/^\\(?=[^])/, '');
+    matches = before.map((_, n) =>
+      token === '%'
+        ? firstMatch >= 0 && n >= firstMatch
+        : before[n - 1] === true && fits(characters[n - 1]),
+    );
+  }
+  return matches.at(-1) === true;
+}
+
+function elementsOf(value: JsonValue): readonly JsonValue[] {
+  return Array.isArray(value) ? value : [value];
+}

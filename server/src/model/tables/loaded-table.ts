@@ -1,0 +1,52 @@
+// Fills a table of the store from files.
+import { basename } from 'node:path';
+import type { Notice } from '../../../../protocol/preview';
+import type { RowSet } from '../../data/rows/rows';
+import { loadFile, type LoadedFile, type LoadOptions } from '../../store/load';
+import type { Table } from '../../store/table';
+import { countOf, listOf } from '../../text/wording';
+import { forEachYielding, type Yielder } from '../../text/yielder';
+import type { DataCaveat } from '../api/data';
+import { diagnosticNotice } from '../datasets/dataset';
+
+export interface LoadedTable {
+  readonly table: Table;
+  readonly files: readonly LoadedFile[];
+  /** For a system table: the documented fields, and those that the files have. */
+  readonly fieldNames?: readonly string[];
+  /** Those of them that are declared as lists, or hold one in some row. */
+  readonly listFields?: ReadonlySet<string>;
+  readonly caveats?: readonly DataCaveat[];
+}
+
+export async function loadTable(
+  table: Table,
+  files: readonly RowSet[],
+  loadOptionsOf: (path: string) => LoadOptions,
+  yielder: Yielder,
+): Promise<LoadedTable> {
+  const planned = files.map((file) => ({ file, loading: loadOptionsOf(file.source.path) }));
+  for (const { file, loading } of planned) {
+    if (loading.mode === 'delete') continue;
+    await forEachYielding(file.rows, yielder, `Reading ${basename(file.source.path)}`, (row) =>
+      table.reserveIdOf(row),
+    );
+  }
+  const loaded: LoadedFile[] = [];
+  for (const { file, loading } of planned) {
+    loaded.push(await loadFile(table, file, loading, yielder));
+  }
+  return { table, files: loaded };
+}
+
+export function filesLabel(files: readonly LoadedFile[]): string {
+  const names = files.map(({ file }) => basename(file.source.path));
+  return names.length > 3 ? countOf(names.length, 'file') : listOf(names, 'and');
+}
+
+export function loadNotices(files: readonly LoadedFile[]): Notice[] {
+  return files.flatMap(
+    ({ file, diagnostics }) =>
+      diagnosticNotice({ ...file, diagnostics }, basename(file.source.path)) ?? [],
+  );
+}

@@ -1,0 +1,90 @@
+// What a platform holds before any definition, such as its contacts. The project's files stand in for it.
+import type { RowSet } from '../../data/rows/rows';
+import type { Field } from '../../expression/types/type';
+import { filesOfKind } from '../../project/discovery';
+import { Query, type QueryContext } from '../../project/queries';
+import { Service } from '../../project/service';
+import type { Ledger } from '../../store/ledger';
+import type { RowValidator } from '../../store/load';
+import { Table, type TableSchema } from '../../store/table';
+import type { ProjectPath } from '../../text/paths';
+import { forEachYielding } from '../../text/yielder';
+import type { DataSupport } from '../api/data';
+import { rowType, type VendorFields } from '../datasets/declared-fields';
+import type { Entity } from '../datasets/entity';
+import { loadTable, type LoadedTable } from './loaded-table';
+import { mergePeople } from './merge-people';
+
+export interface SystemTable {
+  /** What relations call it. */
+  readonly name: string;
+  /** The kind of the files that fill it. */
+  readonly kindName: string;
+  readonly fields: VendorFields;
+  readonly data: DataSupport;
+  readonly rows: Query<ProjectPath, LoadedTable>;
+}
+
+export const systemTables = new Service<readonly SystemTable[]>();
+
+export function isSystemTable(queries: QueryContext, name: string): boolean {
+  return systemTables.in(queries).some((table) => table.name === name);
+}
+
+interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName' | 'data'> {
+  readonly entity: Entity;
+  readonly schema: TableSchema;
+  readonly validateRow: RowValidator;
+  /** For a table of people: finds the same person in several files. */
+  readonly newLedger?: () => Ledger;
+}
+
+export function defineSystemTable({
+  name,
+  kindName,
+  data,
+  entity,
+  schema,
+  validateRow,
+  newLedger,
+}: SystemTableOptions): SystemTable {
+  const rows = new Query(async (queries, project: ProjectPath): Promise<LoadedTable> => {
+    const files: RowSet[] = [];
+    for (const id of (await queries.get(filesOfKind(kindName), project)).ids) {
+      files.push(await queries.get(entity.file, id));
+    }
+    const merged = newLedger && (await mergePeople(files, newLedger(), entity.noun, queries));
+    const filled = await loadTable(
+      new Table(schema),
+      merged?.files ?? files,
+      () => ({ mode: 'upsert', validateRow }),
+      queries,
+    );
+    const { fields = new Map<string, Field>() } = rowType(
+      entity.vendorFields,
+      await queries.get(entity.declaredFields, project),
+    );
+    const names = new Set(fields.keys());
+    const listFields = new Set(
+      [...fields].flatMap(([field, { type }]) => (type.kinds.has('list') ? field : [])),
+    );
+    await forEachYielding(filled.table.rows(), queries, 'Listing fields', ({ values }) => {
+      for (const field in values) {
+        names.add(field);
+        if (Array.isArray(values[field])) listFields.add(field);
+      }
+    });
+    return { ...filled, fieldNames: [...names], listFields, caveats: merged?.caveats };
+  });
+  const caveats: DataSupport['caveats'] = async (queries, project) => {
+    const { ids } = await queries.get(filesOfKind(kindName), project);
+    return ids.length > 1 ? ((await queries.get(rows, project)).caveats ?? []) : [];
+  };
+  return {
+    name,
+    kindName,
+    data: { ...data, caveats: newLedger && caveats },
+    fields: entity.vendorFields,
+    rows,
+  };
+}

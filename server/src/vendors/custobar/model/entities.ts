@@ -1,0 +1,108 @@
+// How files of customers, events and products are read, and the fields that a project gives them.
+import { isDeepStrictEqual } from 'node:util';
+import type { ColumnType, RowFormat } from '../../../data/rows/format';
+import { columnTypeNamed } from '../../../data/rows/settings';
+import { defineEntity, type Entity } from '../../../model/datasets/entity';
+import { configuration } from '../../../project/configuration';
+import { filesOfKind, ownFilesOfKind, type KindListing } from '../../../project/discovery';
+import { Query, type QueryContext } from '../../../project/queries';
+import { projectOf } from '../../../project/root';
+import type { FilePath, ProjectPath } from '../../../text/paths';
+import { pathOfColumn } from '../rules/imports/property-paths';
+import { importRules } from '../rules/imports/rules';
+import {
+  customerSubject,
+  eventSubject,
+  fieldAt,
+  importSchema,
+  productSubject,
+  splitOperation,
+  type ImportSchema,
+  type Subject,
+} from '../rules/imports/subjects';
+
+export interface Importable extends Entity {
+  readonly subject: Subject;
+  /** The kind's name, and the key that a JSON file may hold its list under. */
+  readonly plural: string;
+  readonly schema: Query<ProjectPath, ImportSchema>;
+  readonly files: Query<ProjectPath, KindListing>;
+}
+
+const compoundColumns = new Map<string, ColumnType>([
+  ['list', 'list'],
+  ['set', 'list'],
+  ['stock', 'any'],
+  ['object', 'any'],
+  ['string_or_list', 'any'],
+]);
+
+/** For a file that goes to Custobar. */
+export const sentFormat: RowFormat = {
+  isTestData: false,
+  isExact: true,
+  badCellRule: importRules.invalidField,
+};
+
+const company = new Query(
+  async (queries, project: ProjectPath) => (await queries.get(configuration, project)).company,
+  isDeepStrictEqual,
+);
+
+export const customer = defineImportable(customerSubject);
+export const event = defineImportable(eventSubject);
+export const product = defineImportable(productSubject);
+export const importables = [customer, event, product];
+
+export async function schemaFor(
+  queries: QueryContext,
+  entity: Importable,
+  path: FilePath,
+): Promise<ImportSchema> {
+  return queries.get(entity.schema, await projectOf(queries, path));
+}
+
+function defineImportable(subject: Subject): Importable {
+  const plural = `${subject.noun}s`;
+  const entity = defineEntity(subject.noun, subject.fields, plural, (declared) => {
+    const schema = importSchema(subject, declared);
+    return {
+      ...(subject === productSubject && sentFormat),
+      typeOfColumn: (column) => columnType(schema, column),
+      whenLocal: { typeOfColumn: (column) => localColumnType(schema, column) },
+    };
+  });
+  const schema = new Query(async (queries, project: ProjectPath) =>
+    importSchema(
+      subject,
+      await queries.get(entity.declaredFields, project),
+      await queries.get(company, project),
+    ),
+  );
+  // Customers and events may have any columns, and a filter or the mock API still runs on them.
+  const files = (subject === productSubject ? ownFilesOfKind : filesOfKind)(plural);
+  return { ...entity, subject, plural, schema, files };
+}
+
+/** Customers and events in a project are test data, which the reader converts. */
+function columnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  return schema.noun === 'product' || splitOperation(column).operation
+    ? sentColumnType(schema, column)
+    : undefined;
+}
+
+/** Money stays text, so that `19,90` gets the advice about cents and `20.00` is not taken for 20. */
+function localColumnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  const type = fieldAt(schema, pathOfColumn(column))?.type ?? '';
+  const isConverted =
+    schema.noun === 'product' &&
+    ['boolean', 'integer', 'number', 'date', 'datetime'].includes(type);
+  return isConverted ? columnTypeNamed.get(type) : columnType(schema, column);
+}
+
+/** For CSV that goes to Custobar. Read as text, a cell meets the same rules and fixes as JSON. */
+export function sentColumnType(schema: ImportSchema, column: string): ColumnType | undefined {
+  if (splitOperation(column).operation) return 'list';
+  const type = fieldAt(schema, pathOfColumn(column))?.type;
+  return type === undefined || type === 'any' ? undefined : (compoundColumns.get(type) ?? 'string');
+}
