@@ -10,7 +10,7 @@ const layerOrder = {
     ...['text', 'data', 'expression', 'store', 'project', 'model', 'ide', 'mock', 'vendors'],
     ...['engine', 'disk', 'http', 'lsp', 'cli'],
   ],
-  'server/src/data': ['scalars', 'rows', 'workbook'],
+  'server/src/data': ['scalars', 'table', 'rows', 'workbook'],
   'server/src/expression': [
     ...[
       'types',

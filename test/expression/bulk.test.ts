@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BitSet } from '../../server/src/expression/bulk/bit-set';
 import { runFilter } from '../../server/src/expression/bulk/filter';
+import { tableOfObjects } from '../../server/src/data/table/data-table';
 import { RowIndex } from '../../server/src/expression/bulk/row-index';
 import { compile } from '../../server/src/expression/evaluate/program';
 import { clauseEffects } from '../../server/src/expression/explain/clauses';
@@ -33,11 +34,11 @@ const lookalikes = [
 const field = fc.oneof(fc.constantFrom(...lookalikes), value);
 const source = fc.oneof(
   { weight: 9, arbitrary: fc.record({ a: field, b: field, tags: field }, { requiredKeys: [] }) },
-  value,
+  fc.constant(null),
 );
-// `id` is different in each row, and some rows lack a variable.
+// `id` is different in each row, and no row has the variable `X`.
 const rows = fc
-  .sample(fc.record({ SRC: source, X: value }, { requiredKeys: ['SRC'] }), runs(150))
+  .sample(fc.record({ SRC: source }), runs(150))
   .map((row, index) => ({ ...row, Y: { id: `c${index}` } })) as never[];
 
 const path = fc
@@ -67,6 +68,16 @@ const { filter } = fc.letrec((tie) => ({
   ),
 }));
 
+/** Each variable of the contexts is an object or null, as a row of a table is. */
+function indexOf(contexts: Record<string, object | null>[]) {
+  const tableOf = (name: string) => ({
+    table: tableOfObjects(contexts.map((context) => context[name] ?? {}) as never[]),
+    rowOf: Int32Array.from(contexts, (context, row) => (context[name] ? row : -1)),
+  });
+  const variables = new Map(Object.keys(contexts[0]).map((name) => [name, tableOf(name)]));
+  return RowIndex.of({ length: contexts.length, variables });
+}
+
 function verdictsOf(program: ReturnType<typeof compile>, contexts = rows) {
   return contexts.map((row) => {
     const outcome = program(row);
@@ -75,7 +86,7 @@ function verdictsOf(program: ReturnType<typeof compile>, contexts = rows) {
 }
 
 // One index serves every filter, as it does while a file is edited.
-const index = RowIndex.of(rows);
+const index = indexOf(rows);
 
 test('each row has the same verdict, and each assumed rule the same count', async () => {
   const seen = new Set<unknown>();
@@ -157,7 +168,7 @@ test('a field with too many values to group is run for each row', async () => {
   const syntax = parseExpression(
     '["or", ["startswith", ["C.id"], "c69"], ["equals", ["C.odd"], ["equals", ["C.id"], "c7"]]]',
   );
-  const { answers } = await runFilter(syntax, RowIndex.of(many), neverYield);
+  const { answers } = await runFilter(syntax, indexOf(many), neverYield);
   const expected = verdictsOf(compile(syntax.root), many as never[]);
   expect(
     many.map((_, row) => (answers.failed.has(row) ? 'wrong-type' : answers.yes.has(row))),
@@ -188,7 +199,7 @@ test('a bit set reads as the list of its members', () => {
 });
 
 test('a clause that the clause table has run keeps its assumptions when it is typed', async () => {
-  const index = RowIndex.of([{ SRC: {} }]);
+  const index = indexOf([{ SRC: {} }]);
   const test = ['startswith', ['V'], 'x'];
   const within = (body: unknown) => parseExpression(JSON.stringify(['let', 'V', ['SRC.a'], body]));
   await clauseEffects(within(['and', ['equals', ['SRC.b'], 1], test]), index, neverYield);

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { LiveStatus } from '../../../protocol/messages';
 import type { Place } from '../../../protocol/place';
 import type { Block, Notice, PreviewOptions, Tone } from '../../../protocol/preview';
-import { isLocal, type RowSet } from '../data/rows/rows';
+import type { RowSet } from '../data/rows/rows';
 import type { Lens } from '../ide/api/features';
 import type { PreviewResult } from '../ide/api/file-kind';
 import type { KnownFile } from '../ide/api/open';
@@ -73,7 +73,7 @@ export async function previewOf(
   });
   // A file that is written for the platform is about its result. Any other is about how it was read.
   const own = files.find((each) => each.source.id === source.id);
-  const isReadingFirst = !!own && (isLocal(own) || !kind.data?.isSent);
+  const isReadingFirst = !!own && (own.mode === 'local' || own.mode === 'test');
   const afterNotices = blocks.findIndex(({ type }) => type !== 'summary' && type !== 'notice');
   const added = [
     ...guesses.notices,

@@ -19,7 +19,7 @@ export async function readUpload({ format, text }: Upload, rowFormat: RowFormat)
   if (format === 'json') requireJson(text);
   const file = await readRows(
     new SourceText(asFile(`upload.${format}`), text),
-    { ...rowFormat, isUpload: true },
+    { ...rowFormat, mode: 'upload' },
     neverYield,
   );
   if (format === 'csv' && file.table?.headerOffset !== 0) {

@@ -1,5 +1,5 @@
 // The values that say which record a row is about.
-import { getOwn, type JsonObject } from '../text/value';
+import { getOwn, type JsonObject, type JsonValue } from '../text/value';
 
 /** A field that finds the record of a row that has no id. */
 export interface Fallback {
@@ -10,7 +10,10 @@ export interface Fallback {
 
 /** Ids arrive as strings from one system and as numbers from another. */
 export function identifierIn(values: JsonObject, name: string): string | undefined {
-  const value = getOwn(values, name);
+  return asIdentifier(getOwn(values, name));
+}
+
+export function asIdentifier(value: JsonValue | undefined): string | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return String(value);
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
@@ -19,7 +22,11 @@ export function identifierIn(values: JsonObject, name: string): string | undefin
 const filler = /^(?:null|none|n\/a|#n\/a|\\n|-+|\?+)$/i;
 
 export function keyIn(values: JsonObject, fallback: Fallback): string | undefined {
-  const value = identifierIn(values, fallback.name);
+  return keyFrom(getOwn(values, fallback.name), fallback);
+}
+
+export function keyFrom(given: JsonValue | undefined, fallback: Fallback): string | undefined {
+  const value = asIdentifier(given);
   if (value === undefined || filler.test(value)) return undefined;
   return fallback.normalize ? fallback.normalize(value) : value;
 }

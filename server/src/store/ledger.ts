@@ -22,8 +22,8 @@ export class Ledger {
   #index: FallbackIndex<History> | undefined;
 
   constructor(
-    private readonly idName: string,
-    private readonly fallbacks: readonly Fallback[],
+    readonly idName: string,
+    readonly fallbacks: readonly Fallback[],
     /** For ids that are unique only within this field's value, as the lines of an order are. */
     private readonly scopeName?: string,
   ) {}
@@ -41,10 +41,6 @@ export class Ledger {
       this.#index?.update(record, entry.values);
     }
     return records;
-  }
-
-  hasId(values: JsonObject): boolean {
-    return keyIn(values, { name: this.idName }) !== undefined;
   }
 
   get(id: string): History | undefined {

@@ -6,6 +6,7 @@ export const limits = {
   dataFileBytes: 256 * megabyte,
   workbookBytes: 256 * megabyte,
   workbookCells: 20_000_000,
+  cellLength: megabyte,
   nesting: 500,
   evaluationSteps: 10_000_000,
   proofSteps: 1_000_000,

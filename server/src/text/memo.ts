@@ -11,6 +11,20 @@ export function remembered<Key extends object, Value>(
   };
 }
 
+/**
+ * Keeps only finished results. Work that is cancelled for one caller must not fail the next, so two
+ * callers that ask at the same time both do it.
+ */
+export class Results<Key, Value> {
+  readonly #known = new Map<Key, Value>();
+
+  async get(key: Key, compute: () => Promise<Value>): Promise<Value> {
+    const value = this.#known.get(key) ?? (await compute());
+    if (!this.#known.has(key)) this.#known.set(key, value);
+    return this.#known.get(key) ?? value;
+  }
+}
+
 /** A shorter list is searched faster than it is indexed. */
 const indexedFrom = 16;
 

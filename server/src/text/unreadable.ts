@@ -13,6 +13,14 @@ export function withUnreadable(row: JsonObject, expected: ReadonlyMap<string, st
   return { ...row, [marks]: expected };
 }
 
+/** For a row that is merged from others: a value keeps the mark that it had in one of them. */
+export function withMarksOf(row: JsonObject, sources: readonly Marked[]): Marked {
+  const kept = sources.flatMap((source) =>
+    [...(source[marks] ?? [])].filter(([field]) => getOwn(source, field) === getOwn(row, field)),
+  );
+  return kept.length > 0 ? withUnreadable(row, new Map(kept)) : row;
+}
+
 export function hasUnreadable(row: Marked): boolean {
   return row[marks] !== undefined;
 }

@@ -1,3 +1,5 @@
+import type { List } from './list';
+
 /** Lets long work share the thread: `if (yielder.shouldYield()) await yielder.yield()` inside its loop. */
 export interface Yielder {
   shouldYield(): boolean;
@@ -16,7 +18,7 @@ export interface Progress {
 }
 
 export async function forEachYielding<Item extends NonNullable<unknown>>(
-  items: ArrayLike<Item>,
+  items: Pick<List<Item>, 'length' | 'at'>,
   yielder: Yielder,
   title: string,
   visit: (item: Item, index: number) => void,
@@ -30,18 +32,34 @@ export async function forEachYielding<Item extends NonNullable<unknown>>(
 
 /** A loop runs faster outside an async function. */
 function visitUntilYield<Item>(
-  items: ArrayLike<Item>,
+  items: Pick<List<Item>, 'length' | 'at'>,
   start: number,
   yielder: Yielder,
   visit: (item: Item, index: number) => void,
 ): number {
   let index = start;
   while (index < items.length) {
-    const item = items[index++];
+    const item = items.at(index++);
     if (item !== undefined) visit(item, index - 1);
     if (yielder.shouldYield()) break;
   }
   return index;
+}
+
+/** About a millisecond of the cheapest work on a row. */
+const rowsPerRange = 8_192;
+
+/** For work that costs less for each row than asking whether to yield does. */
+export async function forRanges(
+  length: number,
+  yielder: Yielder,
+  title: string,
+  visit: (start: number, end: number) => void,
+): Promise<void> {
+  for (let start = 0; start < length; start += rowsPerRange) {
+    visit(start, Math.min(start + rowsPerRange, length));
+    if (yielder.shouldYield()) await yielder.yield({ title, share: start / length });
+  }
 }
 
 const sortedAtOnce = 4_096;
@@ -71,12 +89,17 @@ export async function sortYielding<Item extends NonNullable<unknown>>(
 }
 
 export async function mapYielding<Item extends NonNullable<unknown>, Result>(
-  items: readonly Item[],
+  items: Pick<List<Item>, 'length' | 'at'>,
   yielder: Yielder,
   title: string,
-  convert: (item: Item) => Result,
+  convert: (item: Item, index: number) => Result,
 ): Promise<Result[]> {
   const results = Array<Result>(items.length);
-  await forEachYielding(items, yielder, title, (item, index) => (results[index] = convert(item)));
+  await forEachYielding(
+    items,
+    yielder,
+    title,
+    (item, index) => (results[index] = convert(item, index)),
+  );
   return results;
 }

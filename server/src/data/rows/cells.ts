@@ -8,11 +8,24 @@ import { textRules } from '../../text/rules';
 import { isScalar, kindOf, numberFrom, type JsonValue } from '../../text/value';
 import { quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
-import { dateReadings, orderShownBy, readDateInOrder, type DateOrder } from '../scalars/dates';
+import {
+  dateReadings,
+  onlyDateIn,
+  orderShownBy,
+  readDateInOrder,
+  type DateOrder,
+} from '../scalars/dates';
 import { hasIsoForm } from '../scalars/iso-dates';
-import { inHundredths, readNumber, withoutCurrency, type DecimalMark } from '../scalars/numbers';
-import type { ColumnType, RowFormat } from './format';
+import {
+  inHundredths,
+  markShownBy,
+  readNumber,
+  withoutCurrency,
+  type DecimalMark,
+} from '../scalars/numbers';
+import { keepsCells, type ColumnType, type ReadMode, type RowFormat } from './format';
 import type { ReadColumn } from './rows';
+import { isSpreadsheetError } from './text-guards';
 import { foldWord, isSelfExplaining, type WordValues } from './words';
 
 export class CellError {
@@ -35,7 +48,7 @@ export interface Spelling {
   readonly isOrderDeclared?: boolean;
   readonly separator?: string;
   readonly unit?: 'major';
-  readonly isExact?: boolean;
+  readonly mode?: ReadMode;
   /** Neither a field nor a setting gives `type`. */
   readonly isGuessed?: boolean;
   readonly values?: WordValues;
@@ -68,7 +81,11 @@ export function readGiven(value: JsonValue, spelling: Spelling): JsonValue | Cel
 }
 
 function readAsType(cell: string, spelling: Spelling): JsonValue | CellError {
-  const { type, decimalMark, isExact } = spelling;
+  const { type, decimalMark } = spelling;
+  const isExact = keepsCells(spelling.mode);
+  if (!isExact && isSpreadsheetError(cell)) {
+    return new CellError("is a spreadsheet's error. Correct its formula, and export again.");
+  }
   switch (type) {
     case 'string':
       return spelling.separator === undefined ? cell : (splitList(cell, spelling)[0] ?? '');
@@ -105,8 +122,16 @@ function readNumeric(
 ): number | bigint | CellError {
   // Most cells are this simple, and a large file has millions.
   if (/^\d{1,15}$/.test(typed)) return Number(typed);
-  if (type === 'number' && /^\d{1,12}\.\d\d?$/.test(typed)) return Number(typed);
+  if (type === 'number' && mark !== ',' && /^\d{1,12}\.\d\d?$/.test(typed)) return Number(typed);
   const cell = withoutCurrency(typed);
+  const shown = markShownBy(cell);
+  if (mark && shown && shown !== mark) {
+    return new CellError(
+      `has "${shown}" as its decimal mark, but this column has "${mark}".`,
+      [],
+      markFixes,
+    );
+  }
   const [withPoint, withComma] = [readNumber(cell, '.'), readNumber(cell, ',')];
   const isAmbiguous = withPoint !== undefined && withComma !== undefined && withPoint !== withComma;
   if (isAmbiguous && !mark) {
@@ -134,11 +159,15 @@ function readDate(
   if (hasIsoForm(cell)) return tidy(cell);
   const declared = order && isOrderDeclared ? readDateInOrder(cell, order) : undefined;
   if (declared !== undefined) return tidy(declared);
-  const shown = isOrderDeclared && order !== 'ymd' ? orderShownBy(cell) : undefined;
+  const shown = order && order !== 'ymd' ? orderShownBy(cell) : undefined;
   if (shown && shown !== order) {
+    const [first, usual] = shown === 'dmy' ? ['day', 'month'] : ['month', 'day'];
+    const others = isOrderDeclared
+      ? `"dateOrder" is ${quoted(order ?? '')} for this file`
+      : `the other dates have the ${usual} first`;
     return new CellError(
-      `has the ${shown === 'dmy' ? 'day' : 'month'} first, but "dateOrder" is ${quoted(order ?? '')} for this file.`,
-      [],
+      `has the ${first} first, but ${others}.`,
+      [onlyDateIn(cell) ?? []].flat(),
       orderFixes,
     );
   }
@@ -172,9 +201,9 @@ function listItems(cell: string, spelling: Spelling): JsonValue[] {
   );
 }
 
-function splitList(cell: string, { separator = ',', isExact }: Spelling): string[] {
+function splitList(cell: string, { separator = ',', mode }: Spelling): string[] {
   // Some exports quote each item: `"VIP","Blog"`.
-  const isQuoted = !isExact && /^"[^"]*"(?:\s*[,;|]\s*"[^"]*")*$/.test(cell);
+  const isQuoted = !keepsCells(mode) && /^"[^"]*"(?:\s*[,;|]\s*"[^"]*")*$/.test(cell);
   const items = isQuoted ? cell.split('"').filter((_, at) => at % 2 === 1) : cell.split(separator);
   return items.map((item) => item.trim()).filter(Boolean);
 }

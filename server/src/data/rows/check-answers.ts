@@ -2,15 +2,16 @@
 import { sourceFix, type Diagnostic, type Fix } from '../../text/diagnostic';
 import { textRules } from '../../text/rules';
 import type { Span } from '../../text/span';
-import { getOwn, memberOf, type JsonValue } from '../../text/value';
+import { memberOf, type JsonValue } from '../../text/value';
 import { countOf, listOf, quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
 import { readCell } from './cells';
 import { isEmptyValue } from './column-stats';
 import { channelNamedIn, isConsentHeader, optOutChannel } from './consent-headers';
+import type { DecodedColumn, FileColumn } from './file-column';
 import type { RowFormat } from './format';
 import { placeInRow } from './locate';
-import type { DoubtfulField, ReadColumn, RowReading, RowSet } from './rows';
+import type { DoubtfulField, ReadColumn, RowSet } from './rows';
 import { columnFix, type ReadSettings } from './settings';
 import {
   foldWord,
@@ -26,20 +27,25 @@ const maxWordsNamed = 5;
 const noConsent =
   /clean|pending|bounce|spam|complain|suppress|transactional|archiv|delet|^(?:un|in|non)/i;
 
-/** `spanOf` gives the place of a column's header. Call it after the last row. */
-export function checkAnswers<Column extends ReadColumn>(
-  reading: RowReading,
-  columns: readonly Column[],
-  spanOf: (column: Column) => Span,
-): void {
-  const { diagnostics, doubtfulFields } = reading;
-  for (const column of columns.filter(({ name }) => name !== '')) {
-    const unknown = unknownWords(reading, column);
+interface Reading extends RowSet {
+  readonly format: RowFormat;
+}
+
+export function checkAnswers(
+  file: RowSet,
+  format: RowFormat,
+  decoded: ReadonlyMap<FileColumn, DecodedColumn>,
+): Pick<RowSet, 'diagnostics' | 'doubtfulFields'> {
+  const reading = { ...file, format };
+  const [diagnostics, doubtfulFields]: [Diagnostic[], DoubtfulField[]] = [[], []];
+  for (const [column, values] of decoded) {
+    if (column.name === '') continue;
+    const unknown = unknownWords(reading, values);
     if (unknown) {
-      diagnostics.add({ ...unknown, span: onlyCell(reading, column, unknown) ?? spanOf(column) });
+      diagnostics.push({ ...unknown, span: onlyCell(reading, values, unknown) ?? column.span() });
     }
 
-    const doubt = uninverted(reading, column) ?? unreadConsent(reading, column, columns);
+    const doubt = uninverted(reading, values.info) ?? unreadConsent(reading, values.info);
     if (
       !doubt ||
       doubtfulFields.some(({ field, label }) => field === doubt.field && label === doubt.label)
@@ -47,10 +53,11 @@ export function checkAnswers<Column extends ReadColumn>(
       continue;
     }
     const { field, label, ...problem } = doubt;
-    const diagnostic = { ...problem, rule: textRules.doubtfulConsent, span: spanOf(column) };
-    diagnostics.add(diagnostic);
+    const diagnostic = { ...problem, rule: textRules.doubtfulConsent, span: column.span() };
+    diagnostics.push(diagnostic);
     doubtfulFields.push({ field, label, diagnostic });
   }
+  return { diagnostics, doubtfulFields };
 }
 
 /** Whether a column or `set` gives the field. */
@@ -84,11 +91,11 @@ export function meaningOf(
 type Doubt = Omit<DoubtfulField, 'diagnostic'> & Pick<Diagnostic, 'message' | 'severity' | 'fixes'>;
 
 function unknownWords(
-  { format, settings, unreadable }: RowReading,
-  column: ReadColumn,
+  { format, settings }: Reading,
+  { info: column, unreadable }: DecodedColumn,
 ): Omit<Diagnostic, 'span'> | undefined {
   const { header, name, setting, words } = column;
-  const cells = hasWordsReported(format, column) ? unreadable.get(name)?.cells : undefined;
+  const cells = hasWordsReported(format, column) ? unreadable?.cells : undefined;
   if (!cells) return undefined;
   const rule = textRules.invalidValue;
   const outcome = `A filter that reads ${name} has no result for those rows.`;
@@ -98,10 +105,7 @@ function unknownWords(
     return { rule, message };
   }
 
-  const folded = new Set([...cells].map(foldWord));
-  const unknown = words.filter(
-    ({ text }) => folded.has(foldWord(text)) && meaningOf(text, column, settings) === undefined,
-  );
+  const unknown = words.filter(({ text }) => meaningOf(text, column, settings) === undefined);
   if (unknown.length === 0) return undefined;
   const texts = unknown.map(({ text }) => text);
   const rowCount = unknown.reduce((sum, { count }) => sum + count, 0);
@@ -127,19 +131,20 @@ function unknownWords(
 
 /** A single odd cell is shown where it is. */
 function onlyCell(
-  reading: RowReading,
-  { name }: ReadColumn,
+  reading: Reading,
+  { info: { name }, codes, values }: DecodedColumn,
   problem: Omit<Diagnostic, 'span'>,
 ): Span | undefined {
   if (problem.rowCount !== 1) return undefined;
   const offset =
-    reading.offsets[reading.rows.findIndex((row) => typeof getOwn(row, name) === 'string')];
+    reading.offsets[codes.indexOf(values.findIndex((value) => typeof value === 'string'))];
+
   return offset === undefined
     ? undefined
     : placeInRow(reading, offset, { ...problem, path: [name] }).span;
 }
 
-function uninverted({ format, settings }: RowReading, column: ReadColumn): Doubt | undefined {
+function uninverted({ format, settings }: Reading, column: ReadColumn): Doubt | undefined {
   const { header, name, setting, words = [] } = column;
   if (!format.consentFields?.has(name) || setting?.invert !== undefined || !optOutChannel(header)) {
     return undefined;
@@ -167,9 +172,8 @@ function uninverted({ format, settings }: RowReading, column: ReadColumn): Doubt
 
 /** A column that can say no, and that no consent is read from. */
 function unreadConsent(
-  { format, settings, rows }: RowReading,
+  { format, settings, rows, columns }: Reading,
   column: ReadColumn,
-  all: readonly ReadColumn[],
 ): Doubt | undefined {
   const { header, name, setting, filledCount, examples, words = [] } = column;
   const fields = [...(format.consentFields ?? [])];
@@ -198,7 +202,7 @@ function unreadConsent(
   return {
     field,
     label: 'has a consent column that is not read',
-    severity: supplies({ columns: all, settings }, field) ? undefined : 'info',
+    severity: supplies({ columns, settings }, field) ? undefined : 'info',
     message: `${quoted(header)} looks like it says who has refused, but it is not read as ${field}. Someone who said no there may count as consenting.`,
     fixes: [
       hasAllRefused

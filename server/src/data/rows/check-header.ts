@@ -5,31 +5,34 @@ import type { Span } from '../../text/span';
 import { foldSpelling } from '../../text/spelling';
 import { quoted } from '../../text/wording';
 import { dateReadings } from '../scalars/dates';
-import type { Column } from './columns';
-import type { RowReading } from './rows';
+import type { DecodedColumn, FileColumn } from './file-column';
+import type { RowFormat } from './format';
+import type { ReadColumn } from './rows';
+
 import { columnFix } from './settings';
 
+/** It judges the columns that are `decoded`. Of two with one name, only one is `used`. */
 export function checkHeader(
-  { format, diagnostics }: RowReading,
-  columns: readonly Column[],
-  used: readonly Column[],
-  spanOf: (column: Column) => Span,
-): void {
+  format: RowFormat,
+  columns: readonly FileColumn[],
+  used: ReadonlySet<FileColumn>,
+  decoded: ReadonlyMap<FileColumn, DecodedColumn>,
+): Diagnostic[] {
   const read = new Map(columns.map((column) => [column.name, column]));
-  const isUsed = new Set(used);
   const absent = [...(format.columnTypes?.keys() ?? [])].filter((name) => !read.has(name));
   const table = {
     absent: new Map(absent.reverse().map((name) => [foldSpelling(name), name])),
     declaredHeaders: new Set(
-      [...read.values()].filter(({ isGuessed }) => !isGuessed).map(({ header }) => header),
+      [...read.values()].filter(({ declared }) => declared).map(({ header }) => header),
     ),
   };
-  for (const column of columns) {
+  return [...decoded].flatMap(([column, { info }]) => {
+    const isRead = used.has(column) || (column.name !== '' && read.get(column.name) === column);
     const found =
-      (isUsed.has(column) ? undefined : notRead(column)) ??
-      (format.isTestData ? misread(column, table, spanOf(column)) : undefined);
-    if (found) diagnostics.add({ ...found, span: spanOf(column) });
-  }
+      (isRead ? undefined : notRead(info)) ??
+      (format.mode === 'test' ? misread(info, table, column.span()) : undefined);
+    return found ? { ...found, span: column.span() } : [];
+  });
 }
 
 type Unplaced = Omit<Diagnostic, 'span'>;
@@ -40,7 +43,7 @@ interface TableNames {
   readonly declaredHeaders: ReadonlySet<string>;
 }
 
-function notRead({ header, name, setting, filledCount }: Column): Unplaced | undefined {
+function notRead({ header, name, setting, filledCount }: ReadColumn): Unplaced | undefined {
   if (name !== '') {
     const message = `A later column is also named ${quoted(name)}, so this one is not read.`;
     return { rule: textRules.duplicateKey, message };
@@ -61,7 +64,7 @@ function notRead({ header, name, setting, filledCount }: Column): Unplaced | und
 
 /** In files other than test data, the platform's own rules report unknown names. */
 function misread(
-  { header, name, type, isGuessed, setting, examples: [example = ''] }: Column,
+  { header, name, type, isGuessed, setting, examples: [example = ''] }: ReadColumn,
   { absent, declaredHeaders }: TableNames,
   span: Span,
 ): Unplaced | undefined {

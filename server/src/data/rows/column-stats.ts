@@ -1,10 +1,11 @@
-// What a column's cells show of its type and spelling, gathered one cell at a time.
+// What a column's cells show of its type and spelling, gathered one distinct cell at a time.
 import { parseJson } from '../../text/json/parse';
 import { readBoolean } from '../scalars/booleans';
 import { orderShownBy, type DateOrder } from '../scalars/dates';
+import { hasIsoForm } from '../scalars/iso-dates';
 import { looksNumeric, markShownBy, withoutCurrency, type DecimalMark } from '../scalars/numbers';
 import type { ColumnType } from './format';
-import { nullWords } from './text-guards';
+import { isSpreadsheetError, nullWords } from './text-guards';
 
 const maxExamples = 3;
 /** These mean no value only where they cannot be text. */
@@ -13,8 +14,9 @@ export const listSeparators = [',', ';', '|'];
 
 export class ColumnStats {
   readonly examples: string[] = [];
-  readonly marks = new Set<DecimalMark | undefined>();
-  readonly orders = new Set<DateOrder | undefined>();
+  /** These two count the cells that fit only one spelling. */
+  readonly marks = new Map<DecimalMark, number>();
+  readonly orders = new Map<DateOrder, number>();
   /** For a list: how many cells have each of `listSeparators`. */
   readonly separatorCounts = listSeparators.map(() => 0);
   hasComma = false;
@@ -70,33 +72,35 @@ export class ColumnStats {
   }
 
   /** The cell is trimmed, and not empty. `storedType` is its type in a workbook. */
-  add(cell: string, storedType?: ColumnType): void {
+  add(cell: string, count: number, storedType?: ColumnType): void {
     this.#addExample(cell);
 
     if (this.#mayBeNull(cell)) {
-      this.#nullCounts.set(cell, (this.#nullCounts.get(cell) ?? 0) + 1);
+      this.#nullCounts.set(cell, (this.#nullCounts.get(cell) ?? 0) + count);
       return;
     }
-    this.#filledCount++;
+    // It is reported, and says nothing about the others.
+    if (isSpreadsheetError(cell)) return this.addExplained(cell, count);
+    this.#filledCount += count;
     if (storedType) this.#storedTypes.add(storedType);
     if (storedType && (storedType !== 'string' || !this.declared)) return;
 
     if (this.#areBooleans) this.#addBoolean(cell);
     this.#areJson &&= isJsonContainer(cell);
-    if (this.#areNumbers && !/^[1-9]\d{0,14}$/.test(cell)) this.#addNumber(cell);
-    if (this.declared === 'date' || this.declared === 'datetime') this.#addDate(cell);
+    if (this.#areNumbers && !/^[1-9]\d{0,14}$/.test(cell)) this.#addNumber(cell, count);
+    if (this.declared === 'date' || this.declared === 'datetime') this.#addDate(cell, count);
     if (this.declared === 'list' && !cell.startsWith('[')) {
       for (const [index, separator] of listSeparators.entries()) {
         this.separatorCounts[index] =
-          (this.separatorCounts[index] ?? 0) + Number(cell.includes(separator));
+          (this.separatorCounts[index] ?? 0) + (cell.includes(separator) ? count : 0);
       }
     }
   }
 
   /** For a cell that `values` explains, which shows nothing of how the others are written. */
-  addExplained(cell: string): void {
+  addExplained(cell: string, count: number): void {
     this.#addExample(cell);
-    this.#explainedCount++;
+    this.#explainedCount += count;
   }
 
   #addExample(cell: string): void {
@@ -124,10 +128,12 @@ export class ColumnStats {
     return /^(?:true|false|yes)$/i.test(word) || (this.#areCapitals && word !== 'NO');
   }
 
-  #addNumber(typed: string): void {
-    // Most decimals are of this form, and a second one shows nothing new.
-    const isPlain = /^[1-9]\d{0,11}\.\d?[1-9]$/.test(typed);
-    if (isPlain && this.marks.has('.')) return;
+  #addNumber(typed: string, count: number): void {
+    // Most decimals are of this form, which needs none of the tests below.
+    if (/^[1-9]\d{0,11}\.\d?[1-9]$/.test(typed)) {
+      this.hasFormattedNumber = true;
+      return vote(this.marks, '.', count);
+    }
     const cell = this.declared ? withoutCurrency(typed) : typed;
     if (!this.declared && !looksNumeric(cell)) {
       this.#areNumbers = false;
@@ -135,15 +141,16 @@ export class ColumnStats {
     }
     this.hasFormattedNumber ||= cell !== '0';
     this.hasComma ||= cell.includes(',');
-    this.marks.add(markShownBy(cell));
+    vote(this.marks, markShownBy(cell), count);
     if (/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) this.ambiguousCell ??= typed;
     else if (/^[1-9]\d*[.,]0+$/.test(cell)) this.wholeDecimal ??= cell;
   }
 
-  #addDate(cell: string): void {
+  #addDate(cell: string, count: number): void {
+    if (hasIsoForm(cell)) return;
     const order = orderShownBy(cell);
     this.hasDottedDate ||= /^\d\d?\.\d/.test(cell);
-    this.orders.add(order);
+    vote(this.orders, order, count);
     if (!order && /^(\d\d?)[-/](?!\1\b)\d\d?[-/]\d{4}/.test(cell)) this.ambiguousCell ??= cell;
   }
 }
@@ -152,6 +159,10 @@ export class ColumnStats {
 export function isEmptyValue(cell: string, nullValues: readonly string[] | undefined): boolean {
   if (cell === '' || nullValues) return cell === '' || !!nullValues?.includes(cell);
   return cell.length <= 4 && (nullWords.includes(cell) || nullWordsAmongValues.has(cell));
+}
+
+function vote<Choice>(votes: Map<Choice, number>, choice: Choice | undefined, count: number): void {
+  if (choice !== undefined) votes.set(choice, (votes.get(choice) ?? 0) + count);
 }
 
 function isJsonContainer(cell: string): boolean {

@@ -1,6 +1,6 @@
-// The grammar of CSV. It is our own so that a row can stay in the text until it is needed, and so
+// The grammar of CSV. It is our own so that a cell can stay in the text until it is needed, and so
 // that a stray quote can be placed: libraries give neither offsets nor a second look at a row.
-import { spanAt, textOf, type Span } from '../../text/span';
+import { spanAt, type Span } from '../../text/span';
 
 const tab = 0x09;
 const lineFeed = 0x0a;
@@ -8,7 +8,41 @@ const carriageReturn = 0x0d;
 const space = 0x20;
 const quote = 0x22;
 
-export class CsvText {
+/** A quote counts only at the start of a cell, and what follows its partner is still in the cell. -1 if it has no partner. */
+export function endOfCell(text: string, start: number, delimiter: number): number {
+  const { length } = text;
+  let at = start;
+  if (at < length && text.charCodeAt(at) <= quote) {
+    at = afterPadding(text, at, delimiter);
+    if (text.charCodeAt(at) === quote) at = closingQuote(text, at);
+    if (at < 0) return at;
+  }
+  for (; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === delimiter || code === lineFeed || code === carriageReturn) break;
+  }
+  return at;
+}
+
+/** A cell's text without its quotes. `"Monitor 27" wide"` is not wholly quoted, and keeps them. */
+export function unquoted(written: string): string {
+  const cell =
+    written.charCodeAt(0) > quote ? written : written.slice(afterPadding(written, 0, -1));
+  if (cell.charCodeAt(0) !== quote) return cell;
+  const closing = closingQuote(cell, 0);
+  const [inside, rest] = [cell.slice(1, closing).replaceAll('""', '"'), cell.slice(closing + 1)];
+  return rest.trim() === '' ? inside : `"${inside}"${rest}`;
+}
+
+/** True for `"Monitor 27" wide"`, which has text after its closing quote. */
+export function isLooselyQuoted(written: string): boolean {
+  if (written.charCodeAt(0) > quote) return false;
+  const cell = written.trim();
+  return cell.charCodeAt(0) === quote && closingQuote(cell, 0) !== cell.length - 1;
+}
+
+/** Finds the places of cells for diagnostics, in CSV or in the text that stands for a sheet. */
+export class CellFinder {
   readonly #delimiter: number;
   /** Where the cells of the row that was last asked about end. A wide row is asked about many times. */
   #lastRow: { readonly start: number; readonly ends: readonly number[] } | undefined;
@@ -20,34 +54,13 @@ export class CsvText {
     this.#delimiter = delimiter.charCodeAt(0);
   }
 
-  /** Where the row's line break is, or -1 if a quote in it is never closed. */
-  endOfRow(start: number): number {
-    let end = this.#endOfCell(start);
-    while (this.text.charCodeAt(end) === this.#delimiter) end = this.#endOfCell(end + 1);
-    return end;
-  }
-
-  /** Without their quotes. Reads no more than `maxCells`. */
-  cellsAt(rowStart: number, maxCells = Infinity): string[] {
-    const { text } = this;
-    const cells: string[] = [];
-    for (let end = rowStart - 1; cells.length < maxCells;) {
-      const start = this.#afterPadding(end + 1);
-      end = this.#endOfCell(start);
-      const cell = text.slice(start, end);
-      cells.push(text.charCodeAt(start) === quote ? unquoted(cell) : cell);
-      if (text.charCodeAt(end) !== this.#delimiter) break;
-    }
-    return cells;
-  }
-
   /** A short row has its missing cells at its end. */
   cellSpan(rowStart: number, column: number): Span {
     if (this.#lastRow?.start !== rowStart) {
       const ends: number[] = [];
       let end = rowStart - 1;
       // A quote that is never closed makes an empty cell.
-      do ends.push((end = Math.max(this.#endOfCell(end + 1), end + 1)));
+      do ends.push((end = Math.max(endOfCell(this.text, end + 1, this.#delimiter), end + 1)));
       while (this.text.charCodeAt(end) === this.#delimiter);
       this.#lastRow = { start: rowStart, ends };
     }
@@ -56,31 +69,12 @@ export class CsvText {
     if (end === undefined) return spanAt(ends.at(-1) ?? rowStart);
     return { start: (ends[column - 1] ?? rowStart - 1) + 1, end };
   }
+}
 
-  /** False for `"Monitor 27" wide"`, which has text after its closing quote. */
-  isWhollyQuoted(rowStart: number, column: number): boolean {
-    const cell = textOf(this.text, this.cellSpan(rowStart, column)).trim();
-    return cell.startsWith('"') && closingQuote(cell, 0) === cell.length - 1;
-  }
-
-  /** A quote counts only at the start of a cell. What follows its partner is still in the cell. */
-  #endOfCell(start: number): number {
-    const { text } = this;
-    let at = this.#afterPadding(start);
-    if (text.charCodeAt(at) === quote) at = closingQuote(text, at);
-    if (at < 0) return at;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === this.#delimiter || code === lineFeed || code === carriageReturn) break;
-    }
-    return at;
-  }
-
-  #afterPadding(start: number): number {
-    for (let at = start; ; at++) {
-      const code = this.text.charCodeAt(at);
-      if ((code !== space && code !== tab) || code === this.#delimiter) return at;
-    }
+function afterPadding(text: string, start: number, delimiter: number): number {
+  for (let at = start; ; at++) {
+    const code = text.charCodeAt(at);
+    if ((code !== space && code !== tab) || code === delimiter) return at;
   }
 }
 
@@ -88,11 +82,4 @@ function closingQuote(text: string, opening: number): number {
   let at = text.indexOf('"', opening + 1);
   while (at >= 0 && text.charCodeAt(at + 1) === quote) at = text.indexOf('"', at + 2);
   return at;
-}
-
-/** `"Monitor 27" wide"` is not wholly quoted, and keeps its quotes. */
-function unquoted(cell: string): string {
-  const closing = closingQuote(cell, 0);
-  const [inside, rest] = [cell.slice(1, closing).replaceAll('""', '"'), cell.slice(closing + 1)];
-  return rest.trim() === '' ? inside : `"${inside}"${rest}`;
 }

@@ -2,7 +2,23 @@
 import type { Rule } from '../../text/diagnostic';
 import type { DateOrder } from '../scalars/dates';
 
+/**
+ * What a file is for, which decides how far its cells are converted.
+ *
+ * - `test`: it stands in for a platform's data, and is never sent.
+ * - `local`: it is the user's own input, and only its export is sent.
+ * - `converted`: Rulelens converts its cells, and then sends its rows.
+ * - `exact`: it is sent as it is, so the platform's rules check its cells unchanged.
+ * - `upload`: the mock API has received it, so even a spreadsheet's text guard is a part of its cell.
+ */
+export type ReadMode = 'test' | 'local' | 'converted' | 'exact' | 'upload';
+
+export function keepsCells(mode: ReadMode | undefined): boolean {
+  return mode === 'exact' || mode === 'upload';
+}
+
 export interface RowFormat {
+  readonly mode: ReadMode;
   /** The key that a JSON file usually has its list under. */
   readonly listKey?: string;
   /** A bare number in the list stands for a row with only this key. */
@@ -18,16 +34,9 @@ export interface RowFormat {
   readonly usualHeaders?: readonly string[];
   /** By header. The column is also read as that field, unless the file has the field itself. */
   readonly aliases?: ReadonlyMap<string, Alias>;
-  /** The file stands in for the platform's data and is never sent, so its JSON is normalized like CSV. */
-  readonly isTestData?: boolean;
-  /** Its cells go to a platform as they are, so that platform's rules check them unchanged. */
-  readonly isExact?: boolean;
-  /** The mock API has received it, so even a spreadsheet's text guard is a part of its cell. */
-  readonly isUpload?: boolean;
+
   /** For a cell that does not fit its declared type. An error rejects the row. */
   readonly badCellRule?: Rule;
-  /** What differs for a workbook or a file under `sources`, which is never sent as it is. */
-  readonly whenLocal?: RowFormat;
 }
 
 /** What a consent is for. */

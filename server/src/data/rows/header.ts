@@ -2,54 +2,60 @@
 import { sourceFix } from '../../text/diagnostic';
 import { textRules } from '../../text/rules';
 import { countOf, quoted } from '../../text/wording';
+import { forRanges } from '../../text/yielder';
 import { emailForm } from '../scalars/addresses';
 import { dateReadings } from '../scalars/dates';
 import { clean, foldName } from './format';
+import { cellsOf, type Grid } from './grid';
 import { lineSpan } from './locate';
-import type { TableRecord } from './records';
-import type { RowReading } from './rows';
-import { forEachYielding } from '../../text/yielder';
 
+import type { RowReading } from './rows';
+
+/** Its numbers are records of the grid. */
 export interface Parts {
   /** Absent when the user has said that there is none. */
-  readonly header?: TableRecord;
-  readonly body: readonly TableRecord[];
+  readonly header?: number;
+  readonly body: Uint32Array;
   readonly skippedLines: readonly number[];
 }
 
 const titleLinesSearched = 10;
 
-export async function splitTable(
-  reading: RowReading,
-  records: readonly TableRecord[],
-): Promise<Parts> {
-  const lineOf = ({ offset }: TableRecord): number => reading.source.lineAt(offset);
+export async function splitTable(reading: RowReading, grid: Grid): Promise<Parts> {
+  const lineOf = (record: number): number => reading.source.lineAt(grid.offsets[record] ?? 0);
+  const records = grid.offsets.map((_, record) => record);
   const declared = reading.settings?.headerRow;
   if (declared === 0) return { body: records, skippedLines: [] };
+
   const knownNames = namesKnownTo(reading);
   const countKnown = (cells: readonly string[]): number =>
     cells.filter((cell) => knownNames.has(foldName(cell))).length;
-  const index =
+  const header =
     declared === undefined
-      ? findHeader(records, countKnown)
+      ? findHeader(
+          Array.from(records.subarray(0, titleLinesSearched), (record) => cellsOf(grid, record)),
+          countKnown,
+        )
       : records.findIndex((record) => lineOf(record) + 1 >= declared);
-  const header = records[index];
-  if (!header) return { body: [], skippedLines: records.map(lineOf) };
-
-  const titles = records.slice(0, index);
-  const below = records.slice(index + 1);
-  const repeats = await repeatsOf(header.cells(), below, reading);
-  const total = below.slice(-1).filter(isTotal);
-  if (declared === undefined) {
-    noteSkipped(reading, titles, 'above the header');
-    reportMissingHeader(reading, header, below[0], countKnown(header.cells()));
+  if (records[header] === undefined) {
+    return { body: new Uint32Array(), skippedLines: Array.from(records, lineOf) };
   }
-  noteSkipped(reading, repeats, 'with the header repeated');
+
+  const titles = [...records.subarray(0, header)];
+  const below = records.subarray(header + 1);
+  const repeats = await repeatsOf(grid, header, reading);
+  const total = [...below.subarray(-1)].filter((record) => isTotal(cellsOf(grid, record)));
+  if (declared === undefined) {
+    noteSkipped(reading, grid, titles, 'above the header');
+    reportMissingHeader(reading, grid, header, countKnown(cellsOf(grid, header)));
+  }
+  noteSkipped(reading, grid, repeats, 'with the header repeated');
   for (const line of total.map(lineOf)) {
     const message = 'This looks like a total under the table, so it is not read as a row.';
     const span = lineSpan(reading.source, line);
     reading.diagnostics.add({ rule: textRules.invalidRow, severity: 'warning', span, message });
   }
+
   const skipped = new Set([...titles, ...repeats, ...total]);
   return {
     header,
@@ -69,11 +75,11 @@ function namesKnownTo({ format, settings }: RowReading): Set<string> {
 
 /** The first line that is about as wide as the table, unless a later one is clearly the header. */
 function findHeader(
-  records: readonly TableRecord[],
+  lines: readonly (readonly string[])[],
   countKnown: (cells: readonly string[]) => number,
 ): number {
-  const top = records.slice(0, titleLinesSearched).map((record) => {
-    const filled = record.cells().map(clean).filter(Boolean);
+  const top = lines.map((cells) => {
+    const filled = cells.map(clean).filter(Boolean);
     return {
       width: filled.length,
       known: countKnown(filled),
@@ -111,12 +117,13 @@ function looksLikeData(cell: string): boolean {
 
 function reportMissingHeader(
   { source, diagnostics }: RowReading,
-  header: TableRecord,
-  next: TableRecord | undefined,
+  grid: Grid,
+  header: number,
   knownCount: number,
 ): void {
-  const cells = header.cells().map(clean);
-  const [line, nextCells] = [source.lineAt(header.offset), next?.cells() ?? []];
+  const cells = cellsOf(grid, header).map(clean);
+  const line = source.lineAt(grid.offsets[header] ?? 0);
+  const nextCells = header + 1 < grid.offsets.length ? cellsOf(grid, header + 1) : [];
   const email = cells.find((cell) => emailForm.test(cell));
   const likeNextRow = cells.find(
     (cell, index) =>
@@ -139,34 +146,38 @@ function reportMissingHeader(
 
 function noteSkipped(
   { source, guesses }: RowReading,
-  records: readonly TableRecord[],
+  grid: Grid,
+  records: readonly number[],
   which: string,
 ): void {
   const [first] = records;
-  if (!first) return;
-  const start = quoted(first.cells().filter(Boolean).join(' '));
-  const { offset } = first;
+  if (first === undefined) return;
+  const start = quoted(cellsOf(grid, first).filter(Boolean).join(' '));
+  const offset = grid.offsets[first] ?? 0;
   const text = `Skipped ${countOf(records.length, 'line')} ${which}, from ${source.describeLine(offset)}: ${start}.`;
   guesses.push({ text, offset, dropsData: true });
 }
 
 /** Exports joined end to end repeat their header. */
-async function repeatsOf(
-  header: readonly string[],
-  records: readonly TableRecord[],
-  { yielder }: RowReading,
-): Promise<TableRecord[]> {
-  const repeats: TableRecord[] = [];
-  await forEachYielding(header.length > 1 ? records : [], yielder, 'Reading rows', (record) => {
-    if (record.cells(1)[0] !== header[0]) return;
-    const cells = record.cells();
-    if (header.every((cell, index) => cell === cells[index])) repeats.push(record);
-  });
+async function repeatsOf(grid: Grid, header: number, { yielder }: RowReading): Promise<number[]> {
+  const [headers, repeats]: [string[], number[]] = [cellsOf(grid, header), []];
+  await forRanges(
+    headers.length > 1 ? grid.offsets.length : 0,
+    yielder,
+    'Reading rows',
+    (start, end) => {
+      for (let record = Math.max(start, header + 1); record < end; record++) {
+        if (headers.every((cell, column) => cell === grid.cellAt(record, column))) {
+          repeats.push(record);
+        }
+      }
+    },
+  );
   return repeats;
 }
 
-function isTotal(record: TableRecord): boolean {
-  const [label = '', ...rest] = record.cells().map(clean).filter(Boolean);
+function isTotal(cells: readonly string[]): boolean {
+  const [label = '', ...rest] = cells.map(clean).filter(Boolean);
   return (
     /^(?:grand )?(?:total|sum):?$/i.test(label) && rest.every((cell) => /^[-\d.,\s]+$/.test(cell))
   );

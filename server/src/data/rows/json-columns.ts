@@ -1,8 +1,9 @@
 // The keys of JSON rows as columns: listing them, and applying `columns` and aliases to them.
 import { basename } from 'node:path';
-import { isError, reportSpan } from '../../text/json/path-diagnostic';
+import { reportSpan } from '../../text/json/path-diagnostic';
 import { propertyOf } from '../../text/json/tree';
 import { writeBrief, writeText } from '../../text/json/write';
+import { Results } from '../../text/memo';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import {
@@ -16,15 +17,16 @@ import {
   type JsonValue,
   type ValueKind,
 } from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import { forEachYielding, mapYielding, type Yielder } from '../../text/yielder';
+import { countsOf, encodeColumn, type Column } from '../table/column';
 import { readCell, type CellError, type Spelling } from './cells';
-import { checkAnswers } from './check-answers';
 import { fitsAlias, nameColumns, type NamedColumn } from './column-names';
 import { agreed } from './column-stats';
+import { optOutChannel } from './consent-headers';
+import { CellValues, type DecodedColumn, type FileColumn } from './file-column';
+import type { FileContent } from './file-table';
 import { rowNode } from './locate';
-import { RowBuilder } from './row-builder';
-import { RowDiagnostics } from './row-diagnostics';
-import { keepRow, leaveOutRow, type ReadColumn, type RowReading, type RowSet } from './rows';
+import type { ReadColumn, RowReading, RowSet } from './rows';
 import type { ReadSettings } from './settings';
 import { foldWord, WordCounter, wordValues } from './words';
 
@@ -58,6 +60,17 @@ export function valueUnder(row: JsonObject, header: string): JsonValue | undefin
         row,
       )
   );
+}
+
+/** The values under a header, which in JSON may be a dotted path. */
+export function columnUnder(
+  { table, data, rows }: RowSet,
+  header: string,
+  yielder: Yielder,
+): Promise<Column> {
+  return table
+    ? data.column(header, yielder)
+    : encodeColumn(rows.length, yielder, (row) => valueUnder(rows.at(row) ?? {}, header));
 }
 
 async function listColumns(
@@ -98,12 +111,24 @@ function describe(header: string, { filledCount, examples, kinds }: Tally): Read
   return { header, name: header, type, isGuessed: true, filledCount, examples };
 }
 
-/** Rewrites the rows that have been read, as `columns` and the format's aliases say. */
-export async function mapJsonColumns(reading: RowReading): Promise<void> {
-  const { source, format, settings, rows, offsets, yielder } = reading;
+/** The rows that have been read, with a column for each key that `columns` or an alias changes. */
+export async function jsonContent(reading: RowReading): Promise<FileContent> {
+  const { source, format, settings, rows, yielder } = reading;
+  const offsets = Uint32Array.from(reading.offsets);
   const hasAlias = Object.keys(rows[0] ?? {}).some((key) => format.aliases?.has(key));
   const spelled = await booleansInWords(reading);
-  if (!hasAlias && spelled.size === 0 && !settings?.columns.size && !settings?.nullValues) return;
+  const setsConsent = Object.keys(settings?.set ?? {}).some((field) =>
+    format.consentFields?.has(field),
+  );
+  if (
+    !hasAlias &&
+    !setsConsent &&
+    spelled.size === 0 &&
+    !settings?.columns.size &&
+    !settings?.nullValues
+  ) {
+    return { offsets, columns: [], objects: { rows } };
+  }
 
   const found = new Map(
     (await listColumns(reading, yielder)).map((column) => [column.header, column]),
@@ -116,60 +141,71 @@ export async function mapJsonColumns(reading: RowReading): Promise<void> {
     const tally = tallies.get(header);
     if (tally?.filledCount) found.set(header, describe(header, tally));
   }
-  const columns = nameColumns(reading, [...found.keys()], (header) => header).flatMap((named) => {
+  const all = nameColumns(reading, [...found.keys()], (header) => header).flatMap((named) => {
     const column = found.get(named.header);
     if (!column || !fitsAlias(named, column.examples)) return [];
-    const isChanged =
-      named.setting !== undefined ||
-      !!named.alias ||
-      named.name === '' ||
-      spelled.has(named.name) ||
-      !!format.consentFields?.has(named.name);
+    const { name, setting, declared } = named;
     return {
-      ...column,
-      ...named,
-      isChanged,
-      isGuessed: !named.declared,
-      type: named.declared ?? column.type,
-      values: wordValues(named.setting),
-      counter: named.declared === 'boolean' ? new WordCounter() : undefined,
+      named,
+      info: { ...column, name, setting, isGuessed: !declared, type: declared ?? column.type },
     };
   });
-  reading.columns = columns;
-
-  const changed = columns.filter(({ isChanged }) => isChanged);
-  const diagnostics = new RowDiagnostics(reading);
-  const [oldRows, oldOffsets] = [rows.splice(0), offsets.splice(0)];
-  await forEachYielding(oldRows, yielder, `Converting ${basename(source.path)}`, (old, index) => {
-    const offset = oldOffsets[index] ?? 0;
-    const isNull = (value: JsonValue): boolean =>
-      typeof value === 'string' && !!settings?.nullValues?.includes(value);
-    let row = Object.fromEntries(Object.entries(old).filter(([, value]) => !isNull(value)));
-    for (const { header, alias } of changed) if (!alias) row = without(row, header);
-    const builder = new RowBuilder(reading, row);
-    for (const column of changed) {
-      const given = valueUnder(old, column.header);
-      const word = writeText(given ?? '');
-      column.counter?.add(word);
-      const isEmpty = given === undefined || isNull(given);
-      if (column.name === '' || (isEmpty && !column.values?.has(foldWord(word)))) continue;
-      builder.put(column, given ?? null, convert(given ?? null, column, settings));
-    }
-    const errors = builder.diagnostics;
-    for (const error of errors) diagnostics.add(error, offset);
-    if (errors.some(isError)) leaveOutRow(reading, offset, errors);
-    else keepRow(reading, offset, row);
+  const isConsent = ({ name, header }: NamedColumn): boolean =>
+    !!format.consentFields?.size &&
+    (format.consentFields.has(name) || optOutChannel(header) !== undefined);
+  const changed = all.filter(({ named }) => {
+    const { name, setting, alias } = named;
+    return setting !== undefined || !!alias || name === '' || spelled.has(name) || isConsent(named);
   });
-  for (const diagnostic of diagnostics.toArray()) reading.diagnostics.add(diagnostic);
-  reading.columns = columns.map((column) => ({ ...column, words: column.counter?.toArray() }));
-  checkAnswers(reading, reading.columns, ({ header }) =>
-    spanOfKey(source, oldRows, oldOffsets, header),
+
+  const isNull = (value: JsonValue): boolean =>
+    typeof value === 'string' && !!settings?.nullValues?.includes(value);
+  const rest = await mapYielding(rows, yielder, `Converting ${basename(source.path)}`, (old) => {
+    let row = Object.fromEntries(Object.entries(old).filter(([, value]) => !isNull(value)));
+    for (const { named } of changed) if (!named.alias) row = without(row, named.header);
+    return row;
+  });
+  const decoded = new Results<NamedColumn, DecodedColumn>();
+  const columns = changed.map(({ named, info }): FileColumn => ({
+    ...named,
+    span: () => spanOfKey(source, rows, offsets, named.header),
+    decode: (own) => decoded.get(named, () => decodeKey({ ...reading, yielder: own }, named, info)),
+  }));
+  return { offsets, columns, objects: { rows: rest, columns: all.map(({ info }) => info) } };
+}
+
+async function decodeKey(
+  { format, settings, rows, yielder }: RowReading,
+  named: NamedColumn,
+  info: ReadColumn,
+): Promise<DecodedColumn> {
+  const given = await encodeColumn(named.name === '' ? 0 : rows.length, yielder, (row) =>
+    valueUnder(rows[row] ?? {}, named.header),
   );
+  const [counts, explained] = [countsOf(given), wordValues(named.setting)];
+  const counter = named.declared === 'boolean' ? new WordCounter() : undefined;
+  for (const [code, value] of counter ? given.values.entries() : []) {
+    if (counts[code]) counter?.add(writeText(value ?? ''), counts[code]);
+  }
+  const values = new CellValues(format, { ...info, words: counter?.toArray() });
+  await forEachYielding(counts, yielder, 'Converting a column', (_, code) => {
+    const value = given.values[code];
+    const word = writeText(value ?? '');
+    const isEmpty =
+      value === undefined || (typeof value === 'string' && settings?.nullValues?.includes(value));
+    values.add(
+      word,
+      isEmpty && !explained?.has(foldWord(word))
+        ? undefined
+        : convert(value ?? null, { ...named, values: explained }, settings),
+    );
+  });
+  return values.toColumn(given.codes);
 }
 
 /** The boolean fields of test data in which some row has a word or a number. As text, "no" would be true. */
 async function booleansInWords({ format, rows, yielder }: RowReading): Promise<Set<string>> {
-  const types = format.isTestData ? [...(format.columnTypes ?? [])] : [];
+  const types = format.mode === 'test' ? [...(format.columnTypes ?? [])] : [];
   const fields = types.flatMap(([name, type]) => (type === 'boolean' ? name : []));
   const found = new Set<string>();
   await forEachYielding(fields.length > 0 ? rows : [], yielder, 'Reading rows', (row) => {
@@ -185,7 +221,7 @@ async function booleansInWords({ format, rows, yielder }: RowReading): Promise<S
 function spanOfKey(
   source: SourceText,
   rows: readonly JsonObject[],
-  offsets: readonly number[],
+  offsets: Uint32Array,
   header: string,
 ): Span {
   const row = rowNode(

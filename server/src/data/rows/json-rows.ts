@@ -7,7 +7,7 @@ import { spanAt, type Span } from '../../text/span';
 import { isObject, kindOf } from '../../text/value';
 import { quoted, withArticle } from '../../text/wording';
 import { forEachYielding } from '../../text/yielder';
-import { hasRowPerLine } from './format';
+import { hasRowPerLine, keepsCells } from './format';
 import { endOfValue, memberAt, membersOf, tokenAt, type Member } from './json-frame';
 import { readJsonRow, readJsonRun } from './json-row';
 import { findRows, followPath, type RowsPlace } from './json-wrappers';
@@ -53,7 +53,7 @@ async function readObject(reading: RowReading, opener: Token): Promise<void> {
 
 function noteWrapper(reading: RowReading, { path, value }: RowsPlace): void {
   const {
-    format: { listKey, isExact, isUpload },
+    format: { listKey, mode },
     settings,
   } = reading;
   const rowsAt = (reading.rowsAt = path.join('.'));
@@ -62,7 +62,7 @@ function noteWrapper(reading: RowReading, { path, value }: RowsPlace): void {
     text: `The rows are read from under ${quoted(rowsAt)}.`,
     offset: value.start,
   });
-  if (listKey === undefined || !(isExact || isUpload)) return;
+  if (listKey === undefined || !keepsCells(mode)) return;
   reading.diagnostics.add({
     rule: textRules.invalidRow,
     span: value,

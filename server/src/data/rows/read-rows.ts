@@ -10,24 +10,35 @@ import { textRules } from '../../text/rules';
 import type { SourceText } from '../../text/source-text';
 import { quoted } from '../../text/wording';
 import { forEachYielding, type Yielder } from '../../text/yielder';
+import { emptyWarning } from './empty-file';
+import type { FileContent } from './file-table';
 import { isTableFile, type RowFormat } from './format';
-import { mapJsonColumns } from './json-columns';
+import { jsonContent } from './json-columns';
+import { rowSetOf } from './row-set';
+
 import { readJsonRows } from './json-rows';
-import { isLocal, type RowReading, type RowSet } from './rows';
-import { applySetValues } from './set-values';
+import type { RowReading, RowSet } from './rows';
+
 import type { ReadSettings } from './settings';
 import { SheetText } from './sheet-text';
 
 /** The one reader of data files: JSON, JSON Lines, CSV, TSV and sheets. A bad row is left out alone. */
 export async function readRows(
   source: SourceText,
-  kindFormat: RowFormat,
+  format: RowFormat,
   yielder: Yielder,
   settings?: ReadSettings,
 ): Promise<RowSet> {
-  const format = isLocal({ source, settings })
-    ? { ...kindFormat, isExact: false, ...kindFormat.whenLocal }
-    : kindFormat;
+  return (await openRows(source, format, yielder, settings)).withFields('all', yielder);
+}
+
+/** Finds the rows of a file. Its fields are read with `withFields`. */
+export async function openRows(
+  source: SourceText,
+  format: RowFormat,
+  yielder: Yielder,
+  settings?: ReadSettings,
+): Promise<RowSet> {
   const reading: RowReading = {
     source,
     format,
@@ -37,48 +48,27 @@ export async function readRows(
     offsets: [],
     rejected: [],
     guesses: [],
-    unreadable: new Map(),
-    doubtfulFields: [],
+
     diagnostics: new DiagnosticList(),
     slowUntil: 0,
   };
   noteOrigin(reading);
-  if (isTableFile(source.path) || settings?.delimiter !== undefined || isPlainText(source.path)) {
-    const { readTableRows } = await import('./table-rows');
-    await readTableRows(reading);
-  } else {
-    await readJsonRows(reading);
-    await composeAccents(reading);
-    await mapJsonColumns(reading);
+  const isTable =
+    isTableFile(source.path) || settings?.delimiter !== undefined || isPlainText(source.path);
+  const content = isTable
+    ? await (await import('./table-rows')).openTable(reading)
+    : await openJson(reading);
+  const empty = format.mode === 'upload' ? [] : emptyWarning(reading, content);
+  for (const diagnostic of [...empty, ...lostCharacter(source.text)]) {
+    reading.diagnostics.add(diagnostic);
   }
-  await applySetValues(reading);
-  for (const diagnostic of lostCharacter(source.text)) reading.diagnostics.add(diagnostic);
-  const {
-    rows,
-    offsets,
-    rejected,
-    table,
-    rowsAt,
-    columns,
-    guesses,
-    unreadable,
-    doubtfulFields,
-    diagnostics,
-  } = reading;
-  return {
-    source,
-    settings,
-    rows,
-    offsets,
-    rejected,
-    table,
-    rowsAt,
-    columns,
-    guesses,
-    unreadable,
-    doubtfulFields,
-    diagnostics: diagnostics.toArray(),
-  };
+  return rowSetOf(reading, content);
+}
+
+async function openJson(reading: RowReading): Promise<FileContent> {
+  await readJsonRows(reading);
+  await composeAccents(reading);
+  return jsonContent(reading);
 }
 
 /** Spreadsheets save tab-separated text under this name. */
@@ -114,12 +104,11 @@ function noteOrigin({ source, settings, guesses, diagnostics }: RowReading): voi
 async function composeAccents({
   source,
   format,
-  settings,
   yielder,
   rows,
   diagnostics,
 }: RowReading): Promise<void> {
-  if ((format.isTestData || settings) && hasLooseAccents(source.text)) {
+  if ((format.mode === 'test' || format.mode === 'local') && hasLooseAccents(source.text)) {
     await forEachYielding(
       rows,
       yielder,

@@ -3,7 +3,6 @@ import { DiagnosticList, type Diagnostic, type Fix } from '../../text/diagnostic
 import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
 import { countOf, listOf, quoted } from '../../text/wording';
 import { columnOf, placeInRow, type Located } from './locate';
-import type { RowSet } from './rows';
 import { columnFix } from './settings';
 
 interface Group {
@@ -23,7 +22,9 @@ export class RowDiagnostics {
   readonly #groups = new Map<string, Group>();
   readonly #placed = new DiagnosticList();
 
-  constructor(private readonly file: Located & Pick<RowSet, 'rows' | 'rejected'>) {}
+  constructor(
+    private readonly file: Located & Record<'rows' | 'rejected', { readonly length: number }>,
+  ) {}
 
   add(diagnostic: PathDiagnostic, offset: number): void {
     const { rule, severity, path, message, isOnKey, suggestion } = diagnostic;

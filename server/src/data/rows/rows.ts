@@ -1,18 +1,28 @@
 import { basename } from 'node:path';
 import type { Diagnostic, DiagnosticList } from '../../text/diagnostic';
+import type { List } from '../../text/list';
 import type { SourceText } from '../../text/source-text';
 import type { Span } from '../../text/span';
 import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
-import { isWorkbookFile, type ColumnType, type RowFormat } from './format';
+import type { UnreadableCells } from '../table/column';
+import type { DataTable, Fields } from '../table/data-table';
+import type { ColumnType, ReadMode, RowFormat } from './format';
 import type { ColumnSetting, ReadSettings } from './settings';
 import type { Word } from './words';
 
-/** The rows of one data file. Bulk data gets no syntax tree, only each row's offset. */
+/**
+ * One data file, with some or all of its fields read. Its guesses and problems are those of its
+ * form and of these fields. Bulk data gets no syntax tree, only each row's offset.
+ */
 export interface RowSet {
   readonly source: SourceText;
-  readonly rows: readonly JsonObject[];
-  readonly offsets: readonly number[];
+  readonly mode: ReadMode;
+  /** Any field can be read from here, also one that `rows` lacks. */
+  readonly data: DataTable;
+  readonly rows: List<JsonObject>;
+  readonly offsets: Uint32Array;
+  withFields(fields: Fields, yielder: Yielder): Promise<RowSet>;
   readonly rejected: readonly RejectedRow[];
   /** For CSV, TSV and workbooks. */
   readonly table?: TableLayout;
@@ -23,18 +33,11 @@ export interface RowSet {
   /** The file's entry under `sources`. */
   readonly settings?: ReadSettings;
   readonly guesses: readonly Guess[];
-  readonly unreadable: Unreadable;
+  /** By field. */
+  readonly unreadable: ReadonlyMap<string, UnreadableCells>;
   /** These are among `diagnostics` too. */
   readonly doubtfulFields: readonly DoubtfulField[];
   readonly diagnostics: readonly Diagnostic[];
-}
-
-/** By field: the cells that do not fit its type. A row keeps such a cell as text. */
-export type Unreadable = ReadonlyMap<string, UnreadableCells>;
-
-interface UnreadableCells {
-  readonly type: ColumnType;
-  readonly cells: Set<string>;
 }
 
 /** A field that may be read wrongly in every row. */
@@ -64,7 +67,7 @@ export interface TableLayout {
   cellSpan(rowOffset: number, name: string): Span | undefined;
 }
 
-/** One column of a table, or one key of JSON rows, and what became of it. */
+/** One column of a table, or one key of JSON rows, and what became of it. One that has not been read counts as empty. */
 export interface ReadColumn {
   readonly header: string;
   /** Empty when it is left out. */
@@ -101,14 +104,15 @@ export interface RowReading {
   readonly offsets: number[];
   readonly rejected: RejectedRow[];
   readonly guesses: Guess[];
-  readonly unreadable: Map<string, UnreadableCells>;
-  readonly doubtfulFields: DoubtfulField[];
+
   readonly diagnostics: DiagnosticList;
-  table?: TableLayout;
   rowsAt?: string;
-  columns?: readonly ReadColumn[];
   /** A run of JSON rows before this offset has an error, so they are read one by one. */
   slowUntil: number;
+}
+
+export async function yieldIfDue(reading: RowReading, offset: number): Promise<void> {
+  if (reading.yielder.shouldYield()) await yieldAt(reading, offset);
 }
 
 export function yieldAt({ source, yielder }: RowReading, offset: number): Promise<void> {
@@ -125,16 +129,6 @@ export function fileLevelDiagnostics({
 }: Pick<RowSet, 'diagnostics' | 'rejected'>): Diagnostic[] {
   const ofRows = new Set(rejected.flatMap(({ errors }) => errors));
   return diagnostics.filter(({ message, rowCount }) => !rowCount && !ofRows.has(message));
-}
-
-export function noteUnreadable(
-  { unreadable }: RowReading,
-  { name, type }: Pick<ReadColumn, 'name' | 'type'>,
-  cell: string,
-): void {
-  const known = unreadable.get(name) ?? { type, cells: new Set() };
-  unreadable.set(name, known);
-  known.cells.add(cell);
 }
 
 export function keepRow({ rows, offsets }: RowReading, offset: number, row: JsonObject): void {
@@ -159,9 +153,4 @@ export function rejectRow(
 ): void {
   leaveOutRow(reading, offset, errors);
   for (const error of errors) reading.diagnostics.add(error);
-}
-
-/** It is input for Rulelens, and only its export goes to a platform. */
-export function isLocal({ source, settings }: Pick<RowSet, 'source' | 'settings'>): boolean {
-  return settings !== undefined || isWorkbookFile(source.path);
 }

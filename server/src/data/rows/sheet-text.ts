@@ -1,7 +1,6 @@
 import type { SourceId } from '../../text/paths';
 import { SourceText } from '../../text/source-text';
 import type { ColumnType } from './format';
-import type { TableRecord } from './records';
 
 export interface SheetRow {
   readonly line: number;
@@ -11,17 +10,15 @@ export interface SheetRow {
 
 /**
  * One sheet of a workbook. Its text has a line for each row and a tab between cells, so that offsets
- * and spans work as they do in TSV. The values are read from `records`, not from that text.
+ * and spans work as they do in TSV. The values are read from `rows`, not from that text.
  */
 export class SheetText extends SourceText {
-  readonly records: readonly TableRecord[];
-
   constructor(
     id: SourceId,
     readonly sheetName: string,
     readonly sheetNames: readonly string[],
     /** Blank rows are left out. */
-    rows: readonly SheetRow[],
+    readonly rows: readonly SheetRow[],
   ) {
     const lines = Array<string>((rows.at(-1)?.line ?? -1) + 1).fill('');
     for (const { line, cells } of rows) {
@@ -30,11 +27,6 @@ export class SheetText extends SourceText {
         .join('\t');
     }
     super(id, lines.join('\n'), { isReadOnly: true });
-    this.records = rows.map(({ line, cells, types }) => ({
-      offset: this.lineStart(line),
-      types,
-      cells: () => cells,
-    }));
   }
 
   override describeLine(offset: number): string {

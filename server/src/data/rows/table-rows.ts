@@ -1,60 +1,46 @@
-// The records of a CSV file or a sheet to rows.
-import { basename } from 'node:path';
-import { isError, type PathDiagnostic } from '../../text/json/path-diagnostic';
+// Opens a CSV file or a sheet: finds its header and its sound rows, and reads no column yet.
+import type { Diagnostic } from '../../text/diagnostic';
 import { textRules } from '../../text/rules';
-import type { Span } from '../../text/span';
-import type { JsonValue } from '../../text/value';
-import { countOf, listOf, quoted } from '../../text/wording';
-import { forEachYielding } from '../../text/yielder';
-import { isRounded } from '../scalars/numbers';
-import { readCell, type CellError, type Spelling } from './cells';
-import { checkAnswers } from './check-answers';
-import { checkHeader } from './check-header';
-import { readColumns, type Column } from './columns';
-import { CsvText } from './csv';
-import { clean, type ColumnType } from './format';
+import { countOf, quoted } from '../../text/wording';
+import { forRanges } from '../../text/yielder';
+import { ColumnDecoder } from './column-decoder';
+import { fitsAlias, headerSpeller, nameColumns } from './column-names';
+import { CellFinder } from './csv';
+import { csvGrid } from './csv-grid';
+import type { FileContent } from './file-table';
+import { clean } from './format';
+import { cellsOf, sheetGrid, type Grid } from './grid';
 import { splitTable } from './header';
 import { lineSpan } from './locate';
-import { readTable, type TableRecord } from './records';
-import { RowBuilder } from './row-builder';
 import { RowDiagnostics } from './row-diagnostics';
-import { keepRow, leaveOutRow, rejectRow, type RowReading } from './rows';
+import type { RowReading, TableLayout } from './rows';
 import { SheetText } from './sheet-text';
-import { unguarded } from './text-guards';
-import { foldWord } from './words';
 
-/** A table whose columns are settled. */
-interface Sheet {
-  readonly reading: RowReading;
-  readonly csv: CsvText;
-  readonly delimiter: string;
-  readonly headers: readonly string[];
-  /** Those that are read. */
-  readonly columns: readonly Column[];
-  readonly cellDiagnostics: RowDiagnostics;
-}
-
-export async function readTableRows(reading: RowReading): Promise<void> {
-  const { source, yielder } = reading;
-  const { records, delimiter } =
+export async function openTable(reading: RowReading): Promise<FileContent> {
+  const { source, format } = reading;
+  const { grid, delimiter } =
     source instanceof SheetText
-      ? { records: source.records, delimiter: '\t' }
-      : await readTable(reading);
-  const { header, body, skippedLines } = await splitTable(reading, records);
+      ? { grid: sheetGrid(source), delimiter: '\t' }
+      : await csvGrid(reading);
+  const { header, body, skippedLines } = await splitTable(reading, grid);
   const first = header ?? body[0];
-  if (!first) return;
-  const width = header ? 0 : await widthOf(body, reading);
-  const headers =
-    header?.cells().map(clean) ?? Array.from({ length: width }, (_, at) => String(at + 1));
-  const all = await readColumns(reading, headers, body, delimiter);
-  const byName = new Map(all.map((column) => [column.name, column]));
-  byName.delete('');
+  if (first === undefined) return { offsets: new Uint32Array(), columns: [] };
 
-  const headerOffset = first.offset;
-  const csv = new CsvText(source.text, delimiter);
-  const spanOf = ({ index }: Column, offset = headerOffset): Span => csv.cellSpan(offset, index);
-  reading.columns = all;
-  reading.table = {
+  const widest = (): number =>
+    body.reduce((width, record) => Math.max(width, grid.widthOf(record)), 0);
+  const headers =
+    header === undefined
+      ? Array.from({ length: widest() }, (_, at) => String(at + 1))
+      : cellsOf(grid, header).map(clean);
+  const headerOffset = grid.offsets[first] ?? 0;
+  const finder = new CellFinder(source.text, delimiter);
+
+  const named = nameColumns(reading, headers, headerSpeller(format)).filter(
+    (column) => !column.alias || fitsAlias(column, firstCells(grid, body, column.index)),
+  );
+  const byName = new Map(named.map((column) => [column.name, column]));
+  byName.delete('');
+  const layout: TableLayout = {
     names: [...byName.keys()],
     delimiter,
     headerOffset,
@@ -62,182 +48,98 @@ export async function readTableRows(reading: RowReading): Promise<void> {
     skippedLines,
     cellSpan(rowOffset, name) {
       const column = byName.get(name);
-      return column && spanOf(column, rowOffset);
+      return column && finder.cellSpan(rowOffset, column.index);
     },
   };
 
-  const columns = all.filter(
-    (column) =>
-      byName.get(column.name) === column || reading.format.consentFields?.has(column.name),
+  const records =
+    source instanceof SheetText
+      ? body
+      : await soundRecords({ reading, grid, finder, headers, layout }, body);
+  const decoder = new ColumnDecoder(reading, named, delimiter, (column, yielder) =>
+    grid.encode(column, records, yielder),
   );
-  checkHeader(reading, all, columns, spanOf);
-  noteGuesses(reading, columns, spanOf);
-
-  const sheet = {
-    reading,
-    csv,
-    delimiter,
-    headers,
-    columns,
-    cellDiagnostics: new RowDiagnostics(reading),
-  };
-  await forEachYielding(body, yielder, `Converting ${basename(source.path)}`, (record) =>
-    readRow(sheet, record),
-  );
-  for (const diagnostic of sheet.cellDiagnostics.toArray()) reading.diagnostics.add(diagnostic);
-  checkAnswers(reading, all, spanOf);
-}
-
-async function widthOf(records: readonly TableRecord[], { yielder }: RowReading): Promise<number> {
-  let width = 0;
-  await forEachYielding(records, yielder, 'Reading rows', (record) => {
-    width = Math.max(width, record.cells().length);
-  });
-  return width;
-}
-
-function noteGuesses(
-  { guesses, settings }: RowReading,
-  columns: readonly Column[],
-  spanOf: (column: Column) => Span,
-): void {
-  for (const column of columns) {
-    for (const { text, field } of column.guesses) {
-      guesses.push({
-        text: `${quoted(column.header)} ${text}`,
-        field,
-        offset: spanOf(column).start,
-      });
-    }
-  }
-  const withNulls = columns.filter(({ nullCounts }) => nullCounts.size > 0);
-  const [first] = withNulls;
-  if (!first || settings?.nullValues) return;
-  const counts = withNulls.flatMap(({ nullCounts }) => [...nullCounts]);
-  const words = listOf([...new Set(counts.map(([word]) => word))], 'or');
-  const cells = countOf(
-    counts.reduce((sum, [, count]) => sum + count, 0),
-    'cell',
-  );
-  const where =
-    withNulls.length > 3
-      ? countOf(withNulls.length, 'column')
-      : listOf(
-          withNulls.map(({ header }) => quoted(header)),
-          'and',
-        );
-  guesses.push({
-    text: `Read ${words} as no value, in ${cells} of ${where}.`,
-    offset: spanOf(first).start,
-    dropsData: true,
-  });
-}
-
-function readRow(sheet: Sheet, record: TableRecord): void {
-  const { reading, columns, cellDiagnostics } = sheet;
-  const { offset } = record;
-  const cells = record.cells();
-  if (!record.types && !hasSoundForm(sheet, cells, offset)) return;
-
-  const builder = new RowBuilder(reading);
-  const { row, diagnostics: found } = builder;
-  for (const column of columns) {
-    const cell = clean(cells[column.index] ?? '');
-    const isEmpty = cell === '' || (column.nullCounts.size > 0 && column.nullCounts.has(cell));
-    if (isEmpty && !column.values?.has(foldWord(cell))) continue;
-    const storedType = record.types?.[column.index];
-    const value = storedType
-      ? readCell(cell, { ...column, ...spellingOfStored(column, storedType) })
-      : readTextCell(sheet, column, cell, offset, found);
-    if (value !== null) builder.put(column, cell, value);
-  }
-  for (const diagnostic of found) cellDiagnostics.add(diagnostic, offset);
-  if (found.some(isError)) leaveOutRow(reading, offset, found.filter(isError));
-  else keepRow(reading, offset, row);
-}
-
-/** A workbook's cell keeps its own type, unless its column has one. */
-function spellingOfStored({ isGuessed, type }: Column, storedType: ColumnType): Partial<Spelling> {
   return {
-    ...((isGuessed || type === 'any') && { type: storedType }),
-    ...(storedType === 'number' && { decimalMark: '.' }),
+    offsets: records.map((record) => grid.offsets[record] ?? 0),
+    columns: named.map((column) => ({
+      ...column,
+      span: () => finder.cellSpan(headerOffset, column.index),
+      decode: (yielder) => decoder.decode(column, yielder),
+    })),
+    layout,
   };
 }
 
-function readTextCell(
-  sheet: Sheet,
-  column: Column,
-  typed: string,
-  offset: number,
-  found: PathDiagnostic[],
-): JsonValue | CellError {
-  const { isExact, isUpload } = sheet.reading.format;
-  const warn = (message: string, suggestion?: string): void =>
-    void found.push({ rule: textRules.invalidValue, path: [column.name], message, suggestion });
-  let cell = typed;
-  if (
-    cell.startsWith('"') &&
-    cell.endsWith('"') &&
-    !sheet.csv.isWhollyQuoted(offset, column.index)
-  ) {
-    // Its outer quotes are still on, as in `"Monitor 27" wide"`.
-    cell = cell.slice(1, -1);
-    if (!sheet.reading.format.isTestData && !sheet.reading.settings) {
-      warn(
-        'A quote inside a quoted cell must be doubled, or the platform may misread this row.',
-        cell,
-      );
+interface Form {
+  readonly reading: RowReading;
+  readonly grid: Grid;
+  readonly finder: CellFinder;
+  readonly headers: readonly string[];
+  readonly layout: TableLayout;
+}
+
+/** Rejects the records whose cells are not where they should be. */
+async function soundRecords(form: Form, body: Uint32Array): Promise<Uint32Array> {
+  const { reading, grid, headers } = form;
+  const shortRows = new RowDiagnostics({
+    source: reading.source,
+    table: form.layout,
+    rows: body,
+    rejected: [],
+  });
+  const unsound = new Set<number>();
+  await forRanges(body.length, reading.yielder, 'Reading rows', (start, end) => {
+    for (let index = start; index < end; index++) {
+      const record = body[index] ?? 0;
+      const width = grid.widthOf(record);
+      if (width === headers.length && !grid.runOnCells?.has(record)) continue;
+
+      const offset = grid.offsets[record] ?? 0;
+      const error = formError(form, record);
+      if (error) {
+        unsound.add(record);
+        reading.rejected.push({ index, offset, errors: [error.message] });
+        reading.diagnostics.add(error);
+      } else if (headers.slice(width).some(Boolean)) {
+        const message = `${describeWidth(width, headers)} If a cell in the middle is missing, the later ones are in the wrong column.`;
+        shortRows.add(
+          { rule: textRules.invalidRow, severity: 'warning', path: [], message },
+          offset,
+        );
+      }
     }
-  }
-  const text = isUpload ? undefined : unguarded(cell);
-  if (text !== undefined && isExact) {
-    warn(
-      `${column.name}: ${quoted(cell)} is marked as text for spreadsheets, and the platform would store that mark too.`,
-      text,
-    );
-  }
-  if (text === undefined && !isExact && isRounded(cell)) {
-    warn(`A spreadsheet has rounded this ${column.name} to ${cell}. Export the column as text.`);
-  }
-  return text !== undefined && column.type === 'any' ? text : readCell(text ?? cell, column);
+  });
+  for (const diagnostic of shortRows.toArray()) reading.diagnostics.add(diagnostic);
+  return unsound.size > 0 ? body.filter((record) => !unsound.has(record)) : body;
 }
 
-/** Reports a row whose cells are not where they should be. False if it is rejected. */
-function hasSoundForm(sheet: Sheet, cells: readonly string[], offset: number): boolean {
-  const { reading, headers, delimiter } = sheet;
-  const count = (): string =>
-    `This row has ${countOf(cells.length, 'cell')} but the header has ${headers.length}.`;
-  if (cells.length > headers.length && cells.slice(headers.length).some((cell) => cell.trim())) {
-    const message = `${count()} Put double quotes around a value that contains ${quoted(delimiter)}.`;
-    rejectRow(reading, offset, [
-      {
-        rule: textRules.invalidRow,
-        span: lineSpan(reading.source, reading.source.lineAt(offset)),
-        message,
-      },
-    ]);
-    return false;
+function formError(
+  { reading: { source }, grid, finder, headers, layout: { delimiter } }: Form,
+  record: number,
+): Diagnostic | undefined {
+  const offset = grid.offsets[record] ?? 0;
+  const cells = cellsOf(grid, record);
+  if (cells.slice(headers.length).some((cell) => cell.trim())) {
+    const message = `${describeWidth(cells.length, headers)} Put double quotes around a value that contains ${quoted(delimiter)}.`;
+    return { rule: textRules.invalidRow, span: lineSpan(source, source.lineAt(offset)), message };
   }
-  const runOn = cells.findIndex(
-    (cell, index) => hasLineBreak(cell) && !sheet.csv.isWhollyQuoted(offset, index),
-  );
-  if (runOn >= 0) {
-    const message =
-      'This quote is not closed in its own cell, so the following lines become part of it and are not read as rows.';
-    const span = sheet.csv.cellSpan(offset, runOn);
-    rejectRow(reading, offset, [{ rule: textRules.syntax, span, message }]);
-    return false;
-  }
-  if (cells.length < headers.length && headers.slice(cells.length).some(Boolean)) {
-    const message = `${count()} If a cell in the middle is missing, the later ones are in the wrong column.`;
-    sheet.cellDiagnostics.add(
-      { rule: textRules.invalidRow, severity: 'warning', path: [], message },
-      offset,
-    );
-  }
-  return true;
+  const runOn = grid.runOnCells?.get(record);
+  if (runOn === undefined) return undefined;
+  const message =
+    'This quote is not closed in its own cell, so the following lines become part of it and are not read as rows.';
+  return { rule: textRules.syntax, span: finder.cellSpan(offset, runOn), message };
 }
 
-function hasLineBreak(cell: string): boolean {
-  return cell.includes('\n') || cell.includes('\r');
+function describeWidth(width: number, headers: readonly string[]): string {
+  return `This row has ${countOf(width, 'cell')} but the header has ${headers.length}.`;
+}
+
+/** The first few that are not empty. */
+function firstCells(grid: Grid, records: Uint32Array, column: number): string[] {
+  const cells: string[] = [];
+  for (const record of records) {
+    const cell = grid.cellAt(record, column).trim();
+    if (cell !== '' && cells.push(cell) === 3) break;
+  }
+  return cells;
 }

@@ -9,6 +9,13 @@ const harmless = /^(?:\+\d[\d ]*|-\d+(?:\.\d+)?)$/;
 /** Cells that mean no value in any column. */
 export const nullWords: readonly string[] = ['NULL', 'null', '\\N', '#N/A'];
 
+/** What a formula gives when it fails. `#N/A` is no value. */
+export function isSpreadsheetError(cell: string): boolean {
+  return (
+    cell.startsWith('#') && /^#(?:DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/.test(cell)
+  );
+}
+
 export function wouldRun(text: string): boolean {
   return formula.test(text) && !harmless.test(text);
 }

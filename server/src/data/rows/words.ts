@@ -61,12 +61,12 @@ export interface Word {
 export class WordCounter {
   readonly #words = new Map<string, Word>();
 
-  add(cell: string): void {
+  add(cell: string, count: number): void {
     if (this.#words.size > maxWords) return;
     const key = foldWord(cell);
     const word = this.#words.get(key);
-    if (word) word.count++;
-    else this.#words.set(key, { text: clean(cell), count: 1 });
+    if (word) word.count += count;
+    else this.#words.set(key, { text: clean(cell), count });
   }
 
   /** The commonest first. Undefined when there are too many to list. */

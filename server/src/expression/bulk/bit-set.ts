@@ -21,7 +21,7 @@ export class BitSet implements Iterable<number> {
   }
 
   /** Those for which `flags` has a 1: at the number itself, or at its code if there are codes. */
-  static where(flags: Uint8Array, codes?: Uint16Array): BitSet {
+  static where(flags: Uint8Array, codes?: Uint32Array): BitSet {
     const size = (codes ?? flags).length;
     if (!flags.includes(1)) return BitSet.none(size);
     const words = new Int32Array(wordsFor(size));

@@ -1,78 +1,59 @@
 // Groups rows that a clause cannot tell apart, because they agree on every field that it reads.
-import { writeLine } from '../../text/json/write';
-import {
-  getOwn,
-  isObject,
-  isScalar,
-  type JsonObject,
-  type JsonScalar,
-  type JsonValue,
-} from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import { forRanges, type Yielder } from '../../text/yielder';
+import type { VariableTable } from './contexts';
 
 /** Without `codes`, there are too many groups to be worth it, and each row is its own. */
 export interface Groups {
   /** For each row, its group. */
-  readonly codes?: Uint16Array;
-  /** One row of each group. */
-  readonly rows: readonly JsonObject[];
+  readonly codes?: Uint32Array;
+  /** For each group, one of its rows, or -1 if it has none. */
+  readonly rows?: Int32Array;
 }
 
-/** A variable, and the steps from it. */
-export type FieldPath = readonly string[];
+/** Two fields are grouped together only while a list of all their pairs is this short. */
+const maxPairs = 2 ** 22;
 
-const maxGroups = 2 ** 16;
+export function oneGroup(length: number): Groups {
+  return { codes: new Uint32Array(length), rows: Int32Array.of(length > 0 ? 0 : -1) };
+}
 
-export function groupsByField(
-  rows: readonly JsonObject[],
-  path: FieldPath,
+/** The rows for which the variable is null are a group of their own. */
+export async function groupsByField(
+  { table, rowOf }: VariableTable,
+  field: string,
   yielder: Yielder,
 ): Promise<Groups> {
-  // A text must not be taken for the list that it spells.
-  const [scalars, others] = [new Map<JsonScalar, number>(), new Map<JsonScalar, number>()];
-  return group(rows, yielder, (row, next) => {
-    let value: JsonValue | undefined = row;
-    let depth = 0;
-    while (depth < path.length && isObject(value)) value = getOwn(value, path[depth++] ?? '');
-    if (value === undefined) return codeIn(others, depth, next);
-    if (depth === path.length && isScalar(value)) return codeIn(scalars, value, next);
-    return codeIn(others, `${depth}${writeLine(value)}`, next);
+  const column = await table.column(field, yielder);
+  const { length: nullCode } = column.values;
+  const codes = rowOf ? new Uint32Array(rowOf.length) : column.codes;
+  const rows = new Int32Array(nullCode + 1).fill(-1);
+  await forRanges(codes.length, yielder, 'Grouping rows', (start, end) => {
+    for (let row = start; row < end; row++) {
+      if (rowOf) {
+        codes[row] = (rowOf[row] ?? -1) < 0 ? nullCode : (column.codes[rowOf[row] ?? 0] ?? 0);
+      }
+      rows[codes[row] ?? 0] = row;
+    }
   });
+  return { codes, rows };
 }
 
 export async function groupsByBoth(
-  rows: readonly JsonObject[],
   first: Groups,
   second: Groups,
   yielder: Yielder,
 ): Promise<Groups> {
   const [left, right] = [first.codes, second.codes];
-  if (!left || !right) return { rows };
-  const pairs = new Map<JsonScalar, number>();
-  return group(rows, yielder, (_, next, index) =>
-    codeIn(pairs, ((left[index] ?? 0) << 16) | (right[index] ?? 0), next),
-  );
-}
-
-/** `codeOf` gives `next` for a row that starts a new group. */
-async function group(
-  rows: readonly JsonObject[],
-  yielder: Yielder,
-  codeOf: (row: JsonObject, next: number, index: number) => number,
-): Promise<Groups> {
-  const codes = new Uint16Array(rows.length);
-  const firsts: JsonObject[] = [];
-  await forEachYielding(rows, yielder, 'Grouping rows', (row, index) => {
-    if (firsts.length > maxGroups) return;
-    const code = codeOf(row, firsts.length, index);
-    if (code === firsts.length) firsts.push(row);
-    codes[index] = code;
+  const width = second.rows?.length ?? Infinity;
+  if (!left || !right || (first.rows?.length ?? Infinity) * width > maxPairs) return {};
+  const groupOfPair = new Int32Array((first.rows?.length ?? 0) * width).fill(-1);
+  const [codes, rows]: [Uint32Array, number[]] = [new Uint32Array(left.length), []];
+  await forRanges(codes.length, yielder, 'Grouping rows', (start, end) => {
+    for (let row = start; row < end; row++) {
+      const pair = (left[row] ?? 0) * width + (right[row] ?? 0);
+      if (groupOfPair[pair] === -1) groupOfPair[pair] = rows.push(row) - 1;
+      codes[row] = groupOfPair[pair] ?? 0;
+    }
   });
-  return firsts.length > maxGroups ? { rows } : { codes, rows: firsts };
-}
-
-function codeIn(codes: Map<JsonScalar, number>, key: JsonScalar, next: number): number {
-  const code = codes.get(key);
-  if (code === undefined) codes.set(key, next);
-  return code ?? next;
+  return { codes, rows: Int32Array.from(rows) };
 }

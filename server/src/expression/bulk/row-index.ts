@@ -1,5 +1,7 @@
 // Runs a clause once for each group of rows, and remembers the outcome for the next edit.
 import { writeLine } from '../../text/json/write';
+import type { List } from '../../text/list';
+import { remembered } from '../../text/memo';
 import type { JsonObject } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { Assumption } from '../assumptions';
@@ -9,9 +11,9 @@ import { subtreeOf, type Expression } from '../syntax/tree';
 import { isTruthy } from '../truthiness';
 import type { Answers, Cause } from './answers';
 import { BitSet } from './bit-set';
-import { groupsByBoth, groupsByField, type FieldPath, type Groups } from './groups';
+import { fieldsReadBy, listContexts, type Contexts } from './contexts';
+import { groupsByBoth, groupsByField, oneGroup, type Groups } from './groups';
 import { Recent } from './recent';
-import { remembered } from '../../text/memo';
 
 export interface ClauseAnswers extends Answers {
   /** `offset` counts the nodes from the clause to the one that assumed the rule. */
@@ -24,8 +26,8 @@ export interface ClauseAnswers extends Answers {
 
 export class RowIndex {
   readonly all: BitSet;
-  readonly #groups = new Recent<Groups>(({ codes, rows }) =>
-    codes ? codes.byteLength + 8 * rows.length : 0,
+  readonly #groups = new Recent<Groups>(
+    ({ codes, rows }) => (codes?.byteLength ?? 0) + (rows?.byteLength ?? 0),
   );
   readonly #clauses = new Recent<ClauseAnswers>(({ yes, failed, assumptions }) =>
     assumptions.reduce(
@@ -34,54 +36,56 @@ export class RowIndex {
     ),
   );
 
-  private constructor(readonly rows: readonly JsonObject[]) {
-    this.all = BitSet.all(rows.length);
+  private constructor(private readonly contexts: Contexts) {
+    this.all = BitSet.all(contexts.length);
   }
 
-  /** It lives as long as the rows do. */
-  static readonly of = remembered((rows: readonly JsonObject[]) => new RowIndex(rows));
+  /** An index lives as long as its contexts do. */
+  static readonly of = remembered((contexts: Contexts) => new RowIndex(contexts));
 
   /** The clause must bind every `let` and `for` name that it uses. */
   async answersOf(clause: Expression, yielder: Yielder): Promise<ClauseAnswers> {
     const nodes = subtreeOf(clause);
     const key = nodes.map(keyOf).join();
-    return (
-      this.#clauses.get(key) ??
-      this.#clauses.set(
-        key,
-        await run(clause, nodes, await this.#groupsFor(nodes, yielder), yielder),
-      )
+    const known = this.#clauses.get(key);
+    if (known) return known;
+    const contexts = await listContexts(this.contexts, (variable, table) =>
+      table.rows(fieldsReadBy(nodes, variable), yielder),
+    );
+    return this.#clauses.set(
+      key,
+      await run(clause, nodes, contexts, await this.#groupsFor(nodes, yielder), yielder),
     );
   }
 
   async #groupsFor(nodes: readonly Expression[], yielder: Yielder): Promise<Groups> {
-    const paths = new Map<string, FieldPath>();
-    for (const node of nodes) {
-      const path = node.kind === 'variable' &&
-        !node.binding && [node.spelling.name, ...node.spelling.steps];
-      if (path) paths.set(JSON.stringify(path), path);
-    }
-    const { rows } = this;
     let groups: Groups | undefined;
     let allKeys = '';
-    for (const [key, path] of [...paths].sort(([a], [b]) => (a < b ? -1 : 1))) {
-      const own =
-        this.#groups.get(key) ?? this.#groups.set(key, await groupsByField(rows, path, yielder));
-      allKeys += key;
-      groups = groups
-        ? (this.#groups.get(allKeys) ??
-          this.#groups.set(allKeys, await groupsByBoth(rows, groups, own, yielder)))
-        : own;
-      if (!groups.codes) break;
+    for (const [variable, table] of this.contexts.variables) {
+      const fields = fieldsReadBy(nodes, variable);
+      if (fields === 'all') return {};
+      for (const field of fields) {
+        const key = JSON.stringify([variable, field]);
+        const own =
+          this.#groups.get(key) ??
+          this.#groups.set(key, await groupsByField(table, field, yielder));
+        allKeys += key;
+        groups = groups
+          ? (this.#groups.get(allKeys) ??
+            this.#groups.set(allKeys, await groupsByBoth(groups, own, yielder)))
+          : own;
+        if (!groups.codes) return groups;
+      }
     }
-    return groups ?? { codes: new Uint16Array(rows.length), rows: rows.slice(0, 1) };
+    return groups ?? oneGroup(this.contexts.length);
   }
 }
 
 async function run(
   clause: Expression,
   nodes: readonly Expression[],
-  { codes, rows }: Groups,
+  contexts: List<JsonObject>,
+  { codes, rows = new Int32Array(contexts.length).map((_, row) => row) }: Groups,
   yielder: Yielder,
 ): Promise<ClauseAnswers> {
   const yes = new Uint8Array(rows.length);
@@ -102,10 +106,11 @@ async function run(
     },
   });
   await forEachYielding(rows, yielder, 'Running the filter', (row, index) => {
+    if (row < 0) return;
     current = index;
     // It may take long for each row, and the caller can tell whether any row gets this far.
     if (failures.size > 0 && failures.has('limit')) return mark(failures, 'limit');
-    const outcome = program(row);
+    const outcome = program(contexts.at(row) ?? {});
     if (outcome.error) mark(failures, outcome.error.cause);
     else if (isTruthy(outcome.value)) yes[index] = 1;
   });

@@ -1,3 +1,6 @@
+import { countsOf } from '../../data/table/column';
+import { namesAmong, type DataTable, type Fields } from '../../data/table/data-table';
+import type { List } from '../../text/list';
 import { whyUnreadable } from '../../text/unreadable';
 import {
   isScalar,
@@ -8,21 +11,50 @@ import {
   type ValueKind,
 } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
-import { neverType, type Field, type Type } from './type';
+import { neverType, objectType, type Field, type Type } from './type';
 
 const maxValues = 1_000;
 const maxFields = 5_000;
+const maxColumnsTyped = 200;
 const maxValueLength = 200;
 
 /** The type that covers all of `values`, with the values and fields that they have. */
 export async function inferType(
-  values: readonly JsonObject[],
+  values: List<JsonObject>,
   yielder: Yielder,
   origin: 'user' | 'invented' = 'user',
 ): Promise<Type> {
   const shape = new Shape();
   await forEachYielding(values, yielder, 'Finding fields and values', (value) => shape.add(value));
   return shape.toType(origin);
+}
+
+/** Reads each distinct value of `fields` once. The table's other fields have a name and no kind. */
+export async function tableType(table: DataTable, fields: Fields, yielder: Yielder): Promise<Type> {
+  // JSON can have thousands of keys that few rows have, and a column for each would not fit in memory.
+  if (fields === 'all' && table.names.length > maxColumnsTyped) {
+    return inferType(await table.rows(fields, yielder), yielder);
+  }
+  const types = new Map(
+    table.names
+      .slice(0, maxFields)
+      .map((name): [string, Field] => [name, { type: neverType, origin: 'data' }]),
+  );
+  for (const name of namesAmong(table, fields)) {
+    const column = await table.column(name, yielder);
+    const shape = new Shape();
+    await forEachYielding(countsOf(column), yielder, 'Finding fields and values', (count, code) => {
+      const value = column.values[code];
+      if (count === 0 || value === undefined) return;
+      shape.add(
+        typeof value === 'string' && column.unreadable?.cells.has(value) ? null : value,
+        count,
+      );
+    });
+    if (shape.isEmpty) types.delete(name);
+    else types.set(name, shape.toField('user', table.length));
+  }
+  return table.length > 0 ? { ...objectType(types), isInferred: true } : new Shape().toType('user');
 }
 
 class Shape {
@@ -34,28 +66,42 @@ class Shape {
   #objectCount = 0;
   #presentCount = 0;
 
-  add(value: JsonValue): void {
+  get isEmpty(): boolean {
+    return this.#kinds.size === 0;
+  }
+
+  add(value: JsonValue, times = 1): void {
     this.#kinds.add(kindOf(value));
     if (value === null) return;
-    this.#presentCount++;
+    this.#presentCount += times;
     if (isScalar(value)) {
-      this.#addScalar(value);
+      this.#addScalar(value, times);
     } else if (Array.isArray(value)) {
-      for (const element of value) (this.#element ??= new Shape()).add(element);
+      for (const element of value) (this.#element ??= new Shape()).add(element, times);
     } else {
-      this.#objectCount++;
+      this.#objectCount += times;
       // A cell that cannot be read is not text.
       for (const name in value) {
-        this.#fieldShape(name)?.add(whyUnreadable(value, name) ? null : (value[name] ?? null));
+        this.#fieldShape(name)?.add(
+          whyUnreadable(value, name) ? null : (value[name] ?? null),
+          times,
+        );
       }
     }
+  }
+
+  toField(origin: 'user' | 'invented', total: number): Field {
+    return {
+      type: this.toType(origin),
+      origin: 'data',
+      presence: { count: this.#presentCount, total },
+    };
   }
 
   toType(origin: 'user' | 'invented'): Type {
     const fields = new Map<string, Field>();
     for (const [name, shape] of this.#fields) {
-      const presence = { count: shape.#presentCount, total: this.#objectCount };
-      fields.set(name, { type: shape.toType(origin), origin: 'data', presence });
+      fields.set(name, shape.toField(origin, this.#objectCount));
     }
     return {
       kinds: this.#kinds,
@@ -70,11 +116,11 @@ class Shape {
     };
   }
 
-  #addScalar(value: JsonScalar): void {
+  #addScalar(value: JsonScalar, times: number): void {
     const count = this.#counts.get(value) ?? 0;
     const isTooLong = typeof value === 'string' && value.length > maxValueLength;
     if (isTooLong || (count === 0 && this.#counts.size >= maxValues)) this.#hasMoreValues = true;
-    else this.#counts.set(value, count + 1);
+    else this.#counts.set(value, count + times);
   }
 
   #fieldShape(name: string): Shape | undefined {

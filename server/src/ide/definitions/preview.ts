@@ -1,7 +1,7 @@
 // The preview of a definition and of its records files: what is stored, and what is rejected.
 import { basename, relative, sep } from 'node:path';
 import type { Block, Notice, PreviewOptions } from '../../../../protocol/preview';
-import { fileLevelDiagnostics, isLocal } from '../../data/rows/rows';
+import { fileLevelDiagnostics } from '../../data/rows/rows';
 import type { File } from '../../model/api/file';
 import { noResultForSyntax } from '../../model/definitions/files';
 import { dataModelFor, definitionAt } from '../../model/definitions/model';
@@ -108,7 +108,7 @@ export async function previewStored(
       ],
     },
     ...notices,
-    ...(own && isLocal(own.file) ? [sendTheExport] : []),
+    ...(own?.file.mode === 'local' ? [sendTheExport] : []),
     ...(written ? [effectSteps(written, triggers)] : []),
     ...((await dialect.graph?.(queries, path)) ??
       relationGraph(await dataModelFor(queries, path), definition)),

@@ -81,7 +81,7 @@ export async function exportRecords(
     row && (storage.toUpload?.(row, own?.mode ?? 'upsert') ?? row);
   return {
     *rows() {
-      if (own) for (const index of own.accepted) yield toUpload(own.file.rows[index]);
+      if (own) for (const index of own.accepted) yield toUpload(own.file.rows.at(index));
       else for (const row of stored.table.rows()) yield storage.objectOf(row);
     },
     size: own?.accepted.length ?? stored.table.size,

@@ -54,6 +54,6 @@ export function areSameFiles(before: readonly RowSet[], after: readonly RowSet[]
 /** Whether both sides have the same rows, in any order. */
 export function haveSameRows(before: readonly RowSet[], after: readonly RowSet[]): boolean {
   const keysOf = (files: readonly RowSet[]): string[] =>
-    files.flatMap(({ rows }) => rows.map(valueKey)).sort();
+    files.flatMap(({ rows }) => Array.from(rows, valueKey)).sort();
   return areSameFiles(before, after) || isDeepStrictEqual(keysOf(before), keysOf(after));
 }

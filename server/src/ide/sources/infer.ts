@@ -1,12 +1,13 @@
 // Types, required fields, options, a key and relations, from all rows of a file.
 import { agreed } from '../../data/rows/column-stats';
 import type { ColumnType } from '../../data/rows/format';
-import { columnsOf, valueUnder } from '../../data/rows/json-columns';
+import { columnsOf, columnUnder } from '../../data/rows/json-columns';
 import type { ColumnSetting, ReadSettings } from '../../data/rows/settings';
 import { emailForm, isWebAddress } from '../../data/scalars/addresses';
 import { dateReadings, orderShownBy } from '../../data/scalars/dates';
 import { readIsoDate } from '../../data/scalars/iso-dates';
 import { looksNumeric, withoutCurrency } from '../../data/scalars/numbers';
+import { valueAt } from '../../data/table/column';
 import type { Meaning } from '../../model/api/data';
 import { UserError } from '../../model/api/user-error';
 import { readDataFile } from '../../model/datasets/data-file';
@@ -18,7 +19,7 @@ import type { FilePath } from '../../text/paths';
 import { withoutAccents } from '../../text/spelling';
 import { kindOf } from '../../text/value';
 import { listOf } from '../../text/wording';
-import { forEachYielding } from '../../text/yielder';
+import { mapYielding } from '../../text/yielder';
 import { isSecretHeader, KnownHeaders, usualHeaders } from './known-headers';
 import type { ColumnSettings } from './map-columns';
 import { spellingOf } from './spelling';
@@ -60,7 +61,7 @@ export async function inferDefinition(
 
   const survey = await requireSurvey(queries, path);
   const { file, columns } = survey;
-  const typed = await readDataFile(queries, path, { usualHeaders }, file.settings);
+  const typed = await readDataFile(queries, path, { mode: 'local', usualHeaders }, file.settings);
   const guessed = new Map(
     (await columnsOf(typed, queries)).map(({ header, type }) => [header, type]),
   );
@@ -68,13 +69,16 @@ export async function inferDefinition(
   const names = new Set<string>();
   const profiles: Profile[] = [];
   for (const { header } of columns.filter((column) => !isSecretHeader(column.header))) {
-    const cells: string[] = [];
-    await forEachYielding(typed.rows, queries, 'Finding the types', (row, index) => {
-      const value = valueUnder(row, header) ?? null;
-      const given = value === null ? '' : (valueUnder(file.rows[index] ?? {}, header) ?? '');
-      cells.push(writeText(given));
-    });
-    const isWhole = typed.rows.every((row) => kindOf(valueUnder(row, header) ?? 0) !== 'decimal');
+    const [values, texts] = [
+      await columnUnder(typed, header, queries),
+      await columnUnder(file, header, queries),
+    ];
+    const cellAt = (row: number): string =>
+      (valueAt(values, row) ?? null) === null ? '' : writeText(valueAt(texts, row) ?? '');
+    const cells = await mapYielding(values.codes, queries, 'Finding the types', (_, row) =>
+      cellAt(row),
+    );
+    const isWhole = values.values.every((value) => kindOf(value ?? 0) !== 'decimal');
     const distinct = [...new Set(cells)].filter(Boolean);
     const field = {
       name: unusedName(header, names),

@@ -11,7 +11,7 @@ import { listOf, quoted } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
 import { isSecretHeader } from './known-headers';
 import { fits, isPlaceholder, matchColumns, type Match } from './match';
-import { allCellsOf, type Survey, type SurveyedColumn } from './survey';
+import { distinctCells, type Survey, type SurveyedColumn } from './survey';
 
 export type ColumnSettings = ReadonlyMap<string, ColumnSetting | null>;
 
@@ -129,7 +129,7 @@ async function placeholdersIn(
   if (!formattedText.includes(field.type)) return [];
   const isText = columnTypeNamed.get(field.type) === 'string';
   const found = new Set<string>();
-  for (const cell of allCellsOf(survey, column)) {
+  for (const [cell] of await distinctCells(survey, column, yielder)) {
     if (isPlaceholder(cell) && (isText || !isEmptyValue(cell, undefined))) {
       found.add(foldWord(cell));
     }

@@ -3,11 +3,13 @@ import { basename } from 'node:path';
 import type { Block, PreviewOptions, Table } from '../../../../protocol/preview';
 import { columnsOf, valueUnder } from '../../data/rows/json-columns';
 import type { RejectedRow, RowSet } from '../../data/rows/rows';
+import { BitSet } from '../../expression/bulk/bit-set';
 import type { DataSupport } from '../../model/api/data';
 import type { File } from '../../model/api/file';
 import { placeOfRow } from '../../model/api/place';
 import { sourceKindName } from '../../model/expressions/source';
 import { writeBrief } from '../../text/json/write';
+import { LazyList } from '../../text/list';
 import { valuesAsText, type JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
 import { leftOutOf } from '../api/export';
@@ -73,7 +75,10 @@ export function rowsFeatures(
         (await data.fields(file.queries, file.source.path)).map(({ name }) => name),
       );
       return {
-        rows: () => rows.rows.filter((_, index) => !offsets.has(rows.offsets[index] ?? -1)),
+        rows: () =>
+          new LazyList(rows.rows.length, (index) =>
+            offsets.has(rows.offsets[index] ?? -1) ? undefined : rows.rows.at(index),
+          ),
         size: rows.rows.length,
         noun: 'row',
         rowKind: kind.name === sourceKindName ? undefined : kind.name,
@@ -90,8 +95,8 @@ async function rowsTable({ queries }: File, file: RowSet, options: PreviewOption
   const { items, browsing, emptyText } = await browse(
     {
       noun: 'row',
-      tabs: [{ id: 'all', label: 'All', items: [...rows.keys()] }],
-      textOf: (index) => valuesAsText(rows[index] ?? null),
+      tabs: [{ id: 'all', label: 'All', items: BitSet.all(rows.length) }],
+      textOf: (index) => valuesAsText(rows.at(index) ?? null),
     },
     options,
     queries,
@@ -106,7 +111,7 @@ async function rowsTable({ queries }: File, file: RowSet, options: PreviewOption
     columns: names.map((title) => ({ title, style: 'code' })),
     rows: items.map((index) => ({
       cells: names.map((name) => {
-        const value = valueUnder(rows[index] ?? {}, name) ?? null;
+        const value = valueUnder(rows.at(index) ?? {}, name) ?? null;
         return { text: writeBrief(value, 60), tone: value === null ? 'muted' : undefined };
       }),
       place: placeOfRow({ source, offset: offsets[index] ?? 0 }),

@@ -8,7 +8,7 @@ import type { DateOrder } from '../../data/scalars/dates';
 import type { TargetField } from '../../model/api/data';
 import type { Yielder } from '../../text/yielder';
 import type { ColumnSettings } from './map-columns';
-import { allCellsOf, type Survey } from './survey';
+import { distinctCells, type Survey } from './survey';
 
 export async function spellingOf(
   survey: Survey,
@@ -26,8 +26,8 @@ export async function spellingOf(
       (setting && typeSetBy(setting)) ?? columnTypeNamed.get(field?.type ?? ''),
       nullValues,
     );
-    for (const cell of allCellsOf(survey, column)) {
-      if (cell !== '') stats.add(cell);
+    for (const [cell, count] of await distinctCells(survey, column, yielder)) {
+      stats.add(cell, count);
       if (yielder.shouldYield()) await yielder.yield({ title: `Reading ${basename(source.path)}` });
     }
     all.push(stats);
@@ -35,19 +35,17 @@ export async function spellingOf(
   // An undeclared "38,40" may be a list of sizes, unless semicolons are between the cells.
   const marks = all
     .filter(({ type }) => type === 'number' || type === 'integer')
-    .flatMap(({ marks: shown, declared }) => [...shown].map((mark) => ({ mark, declared })));
+    .flatMap(({ marks: shown, declared }) => [...shown.keys()].map((mark) => ({ mark, declared })));
   const hasMonthFirst = all.some(({ orders }) => orders.has('mdy'));
   const decimal = agreed(marks.map(({ mark }) => mark));
   const isCertain =
-    decimal === '.' ||
-    table?.delimiter === ';' ||
-    marks.some(({ mark, declared }) => mark && declared);
+    decimal === '.' || table?.delimiter === ';' || marks.some(({ declared }) => declared);
   return {
     // A workbook stores its numbers without a mark.
     decimal: isCertain && !isWorkbookFile(source.path) ? decimal : undefined,
     dateOrder: agreed(
       all.flatMap(({ orders, hasDottedDate }): (DateOrder | undefined)[] => [
-        ...orders,
+        ...orders.keys(),
         ...(hasDottedDate && hasMonthFirst ? ['dmy' as const] : []),
       ]),
     ),

@@ -1,9 +1,10 @@
 // A file's columns as they are written, before it is known what the file is.
 import { basename } from 'node:path';
 import { isTableFile } from '../../data/rows/format';
-import { columnsOf, valueUnder } from '../../data/rows/json-columns';
+import { columnsOf, columnUnder, valueUnder } from '../../data/rows/json-columns';
 import type { ReadColumn, RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
+import { countsOf } from '../../data/table/column';
 import { UserError } from '../../model/api/user-error';
 import { readDataFile } from '../../model/datasets/data-file';
 import { firstError } from '../../model/notices/no-result';
@@ -11,6 +12,7 @@ import { Query, type QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
 import { writeText } from '../../text/json/write';
 import { pathOfSource, type FilePath, type SourceId } from '../../text/paths';
+import type { Yielder } from '../../text/yielder';
 import { usualHeaders } from './known-headers';
 
 export interface SurveyedColumn extends ReadColumn {
@@ -42,9 +44,19 @@ export async function requireSurvey(
   throw new UserError(`${basename(path)} cannot be used. ${cause}`);
 }
 
-/** The column's cells in all rows. */
-export function* allCellsOf({ file }: Survey, { name }: SurveyedColumn): Iterable<string> {
-  for (const row of file.rows) yield writeText(valueUnder(row, name) ?? '');
+/** The column's distinct cells that are not empty, with how many rows have each. */
+export async function distinctCells(
+  { file }: Survey,
+  { name }: SurveyedColumn,
+  yielder: Yielder,
+): Promise<[cell: string, count: number][]> {
+  const column = await columnUnder(file, name, yielder);
+  const counts = countsOf(column);
+  const cells = column.values.map((value, code): [string, number] => [
+    writeText(value ?? ''),
+    counts[code] ?? 0,
+  ]);
+  return cells.filter(([cell, count]) => cell !== '' && count > 0);
 }
 
 /** All cells stay text. The settings apply, except for those that give columns and fields. */
@@ -57,7 +69,11 @@ async function survey(
   const file = await readDataFile(
     queries,
     id,
-    { usualHeaders, typeOfColumn: (name) => (isTable && name ? 'string' : undefined) },
+    {
+      mode: 'local',
+      usualHeaders,
+      typeOfColumn: (name) => (isTable && name ? 'string' : undefined),
+    },
     { ...settings, columns: new Map(), set: undefined },
   );
   const sample = file.rows.slice(0, rowsSampled);

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { withEmptyWarning } from '../../data/rows/empty-file';
-import { isWorkbookFile, type RowFormat } from '../../data/rows/format';
+import { isTableFile, isWorkbookFile, type ReadMode, type RowFormat } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
 import type { ReadSettings } from '../../data/rows/settings';
+import { tableOfObjects } from '../../data/table/data-table';
 import { dataText, textOfSheet } from '../../project/data-text';
 import { bytesOf, requireRoomFor } from '../../project/memory';
 import type { QueryContext } from '../../project/queries';
@@ -17,8 +17,27 @@ const densitySamples = 16;
 /** The least that a row takes beside its values: its origin, and its place in lists and indexes. */
 const storedRowBytes = 120;
 
-/** A file that cannot be read has no rows, and that as its one problem. */
+/** A workbook or a listed file is the user's own input, whatever the files of its kind usually are. */
+export async function readModeOf(
+  queries: QueryContext,
+  id: SourceId,
+  usual: ReadMode,
+): Promise<ReadMode> {
+  const isOwn = isWorkbookFile(pathOfSource(id)) || (await queries.get(sourceOf, id)) !== undefined;
+  return isOwn && usual !== 'test' ? 'local' : usual;
+}
+
 export async function readDataFile(
+  queries: QueryContext,
+  id: SourceId,
+  format: RowFormat,
+  settings?: ReadSettings,
+): Promise<RowSet> {
+  return (await openDataFile(queries, id, format, settings)).withFields('all', queries);
+}
+
+/** No field is read yet. A file that cannot be read has no rows, and that as its one problem. */
+export async function openDataFile(
   queries: QueryContext,
   id: SourceId,
   format: RowFormat,
@@ -31,29 +50,35 @@ export async function readDataFile(
     ? textOfSheet(queries, id, settings?.sheet)
     : queries.get(dataText, id));
   if (error) {
-    return {
+    const unread: RowSet = {
       source,
+      mode: format.mode,
       settings,
+      data: tableOfObjects([]),
       rows: [],
-      offsets: [],
+      offsets: new Uint32Array(),
+      withFields: () => Promise.resolve(unread),
       rejected: [],
       guesses: [],
       unreadable: new Map(),
       doubtfulFields: [],
       diagnostics: [error],
     };
+    return unread;
   }
-  const { readRows } = await import('../../data/rows/read-rows');
-  if (source.text.length > sampledFrom && !isWorkbookFile(path)) {
+  const { openRows, readRows } = await import('../../data/rows/read-rows');
+  // A table of test data stays in its text, and only its distinct values are held.
+  const holdsRows = !isTableFile(path) || (format.mode !== 'test' && !isWorkbookFile(path));
+  if (source.text.length > sampledFrom && holdsRows) {
     const start = new SourceText(path, source.text.slice(0, sampleLength));
     const { rows } = await readRows(start, format, queries, settings);
-    const bytes = rows.reduce((sum, row) => sum + storedRowBytes + bytesOf(row), 0);
+    const bytes = rows.slice().reduce((sum, row) => sum + storedRowBytes + bytesOf(row), 0);
     await requireRoomFor(
       basename(path),
       (bytes / sampleLength) * source.text.length * rowDensity(source.text),
     );
   }
-  return withEmptyWarning(await readRows(source, format, queries, settings));
+  return openRows(source, format, queries, settings);
 }
 
 /** Below 1 when the later rows are longer than the first ones, and so fewer than those suggest. */

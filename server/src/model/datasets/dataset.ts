@@ -1,12 +1,21 @@
-// The rows of several files as one list, with their inferred type and what went wrong on the way.
+// The rows of several files as one table, of which each reader selects the fields that it needs.
 import { relative, sep } from 'node:path';
 import type { Place } from '../../../../protocol/place';
 import type { Notice } from '../../../../protocol/preview';
 import type { RowSet } from '../../data/rows/rows';
-import { inferType } from '../../expression/types/shape';
+import {
+  namesAmong,
+  stacked,
+  tableOfObjects,
+  type DataTable,
+  type Fields,
+} from '../../data/table/data-table';
+import { inferType, tableType } from '../../expression/types/shape';
 import type { Field, Type } from '../../expression/types/type';
 import type { Entry } from '../../store/ledger';
 import { severityOf } from '../../text/diagnostic';
+import type { List } from '../../text/list';
+import { Results } from '../../text/memo';
 import type { ProjectPath } from '../../text/paths';
 import type { JsonObject } from '../../text/value';
 import { countOf, listOf } from '../../text/wording';
@@ -15,50 +24,89 @@ import type { DataCaveat } from '../api/data';
 import { placeOf, placeOfRow } from '../api/place';
 import { readingFixActions } from '../notices/actions';
 import { firstError } from '../notices/no-result';
-import { withUnreadableMarked } from './unreadable-cells';
+import { originIn, type MergedTable } from './merged-table';
 
 export interface Dataset {
-  readonly rows: readonly JsonObject[];
-  readonly type: Type;
+  readonly table: DataTable;
   /** Its files, or the built-in samples. */
   readonly label: string;
   readonly isBuiltIn: boolean;
+  readonly caveats?: readonly DataCaveat[];
+  placeOf(index: number): Place | undefined;
+  select(fields: Fields, yielder: Yielder): Promise<Selection>;
+  /** The other fields are in it by name alone. */
+  typeOf(fields: Fields, yielder: Yielder): Promise<Type>;
+}
+
+/** Some fields of all rows, and what went wrong in reading them. */
+export interface Selection {
+  readonly rows: List<JsonObject>;
   readonly files: readonly RowSet[];
   /** A file has errors, so rows may be missing. */
   readonly hasErrors: boolean;
   readonly notices: readonly Notice[];
-  readonly caveats?: readonly DataCaveat[];
-  placeOf(index: number): Place | undefined;
 }
 
 const maxFilesNamed = 3;
 
-/** `records` are what the files' rows make together, where that is not just the rows. */
-export async function datasetOf(
+/** `merged` is what the files' rows make together, where that is not just the rows. */
+export function datasetOf(
   files: readonly RowSet[],
   project: ProjectPath,
-  yielder: Yielder,
-  records: readonly Entry[] = files.flatMap(entriesOf),
-): Promise<Dataset> {
-  const rows = await withUnreadableMarked(
-    records.map(({ values }) => values),
-    files,
-    yielder,
-  );
+  merged?: MergedTable,
+  moreNotices: readonly Notice[] = [],
+): Dataset {
+  const table = merged ?? stacked(files.map(({ data }) => data));
   const nameOf = ({ source }: RowSet): string =>
     relative(project, source.path).replaceAll(sep, '/');
   const names = files.slice(0, maxFilesNamed).map(nameOf);
   if (files.length > names.length) names.push(countOf(files.length - names.length, 'more file'));
-  const notices = files.flatMap((file) => diagnosticNotice(file, nameOf(file)) ?? []);
+
+  const [selections, types] = [new Results<string, Selection>(), new Results<string, Type>()];
+  const keyOf = (fields: Fields): string =>
+    JSON.stringify(fields === 'all' ? fields : namesAmong(table, fields));
+  const select = async (fields: Fields, yielder: Yielder): Promise<Selection> => {
+    const read: RowSet[] = [];
+    for (const file of files) {
+      read.push(await file.withFields(merged?.columnsFor(fields) ?? fields, yielder));
+    }
+    const notices = read.flatMap((file) => diagnosticNotice(file, nameOf(file)) ?? []);
+    return {
+      rows: await table.rows(fields, yielder),
+      files: read,
+      hasErrors: notices.some(({ tone }) => tone === 'bad'),
+      notices: [...notices, ...moreNotices],
+    };
+  };
   return {
-    rows,
-    type: withGuessesMarked(await inferType(rows, yielder), files),
+    table,
     label: listOf(names, 'and'),
     isBuiltIn: false,
-    files,
-    hasErrors: notices.some(({ tone }) => tone === 'bad'),
-    notices,
-    placeOf: (index) => records[index] && placeOfRow(records[index]),
+    placeOf: (index) => placeOfRow(merged?.originOf(index) ?? originIn(files, index)),
+    select: (fields, yielder) =>
+      selections.get(JSON.stringify(fields), () => select(fields, yielder)),
+    typeOf: (fields, yielder) =>
+      types.get(keyOf(fields), async () =>
+        withGuessesMarked(await tableType(table, fields, yielder), files),
+      ),
+  };
+}
+
+/** For rows that come from no data file. */
+export function datasetOfObjects(
+  rows: readonly JsonObject[],
+  type: Type,
+  label: string,
+  rest: Partial<Selection> = {},
+): Dataset {
+  const selection = { rows, files: [], hasErrors: false, notices: [], ...rest };
+  return {
+    table: tableOfObjects(rows),
+    label,
+    isBuiltIn: false,
+    placeOf: () => undefined,
+    select: () => Promise.resolve(selection),
+    typeOf: () => Promise.resolve(type),
   };
 }
 
@@ -66,22 +114,17 @@ export async function builtInDataset(
   rows: readonly JsonObject[],
   noun: string,
   yielder: Yielder,
+  notices: readonly Notice[] = [],
 ): Promise<Dataset> {
   const type = await inferType(rows, yielder, 'invented');
   return {
-    rows,
-    type,
-    label: `built-in sample ${noun}s`,
+    ...datasetOfObjects(rows, type, `built-in sample ${noun}s`, { notices }),
     isBuiltIn: true,
-    files: [],
-    hasErrors: false,
-    notices: [],
-    placeOf: () => undefined,
   };
 }
 
 export function entriesOf({ source, rows, offsets }: RowSet): Entry[] {
-  return rows.map((values, index) => ({ values, source, offset: offsets[index] ?? 0 }));
+  return Array.from(rows, (values, index) => ({ values, source, offset: offsets[index] ?? 0 }));
 }
 
 /** The file's most severe problem. */

@@ -13,12 +13,9 @@ export function isSameExport(first: readonly string[], second: readonly string[]
   return isWithinOther || (shared > 0 && shared * 3 >= Math.max(first.length, second.length) * 2);
 }
 
-const fieldsOf = remembered(({ table, rows }: RowSet): readonly string[] => {
-  if (table) return table.names;
-  const keys = new Set<string>();
-  for (const row of rows) for (const key in row) keys.add(key);
-  return [...keys];
-});
+function fieldsOf({ table, data }: RowSet): readonly string[] {
+  return table?.names ?? data.names;
+}
 
 function headersOf(file: RowSet): readonly string[] {
   return (file.table && file.columns?.map(({ header }) => header)) ?? fieldsOf(file);
@@ -40,9 +37,10 @@ export function repeatedDownloads(
 const repeatsMost = remembered((later: RowSet) =>
   remembered(({ source, offsets, table }: RowSet) => {
     const step = Math.ceil(offsets.length / linesSampled);
-    const lines = offsets
-      .filter((_, index) => index % step === 0)
-      .map((offset) => source.lineText(source.lineAt(offset)));
+    const lines = Array.from(
+      offsets.filter((_, index) => index % step === 0),
+      (offset) => source.lineText(source.lineAt(offset)),
+    );
     const count = isDeepStrictEqual(table?.names, later.table?.names)
       ? lines.filter((line) => later.source.text.includes(line)).length
       : 0;

@@ -1,13 +1,13 @@
 // A kind of row, such as a customer: its fields, and how a file of such rows is read.
 import { isDeepStrictEqual } from 'node:util';
-import type { RowFormat } from '../../data/rows/format';
+import type { ReadMode, RowFormat } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
 import { configuration } from '../../project/configuration';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { pathOfSource, type ProjectPath, type SourceId } from '../../text/paths';
 import type { DataSupport, Meaning } from '../api/data';
-import { readDataFile } from './data-file';
+import { openDataFile, readModeOf } from './data-file';
 import { columnTypes, consentFieldsOf, type VendorFields } from './declared-fields';
 
 export interface Entity {
@@ -16,6 +16,8 @@ export interface Entity {
   readonly vendorFields: VendorFields;
   /** Other edits to `rulelens.json` leave it the same, and so reload no data. */
   readonly declaredFields: Query<ProjectPath, ReadonlyMap<string, string>>;
+  /** With no field read yet, and with all of them. */
+  readonly opened: Query<SourceId, RowSet>;
   readonly file: Query<SourceId, RowSet>;
 }
 
@@ -23,25 +25,34 @@ export function defineEntity(
   noun: string,
   vendorFields: VendorFields,
   listKey?: string,
-  formatFor?: (declared: ReadonlyMap<string, string>, queries: QueryContext) => RowFormat,
+  formatFor?: (
+    declared: ReadonlyMap<string, string>,
+    mode: ReadMode,
+    queries: QueryContext,
+  ) => Partial<RowFormat>,
+  usualMode: ReadMode = 'test',
 ): Entity {
   const declaredFields = new Query(
     async (queries, project: ProjectPath) =>
       (await queries.get(configuration, project)).fields.get(noun) ?? new Map<string, string>(),
     isDeepStrictEqual,
   );
-  const file = new Query(async (queries, id: SourceId): Promise<RowSet> => {
+  const opened = new Query(async (queries, id: SourceId): Promise<RowSet> => {
     const project = await projectOf(queries, pathOfSource(id));
     const declared = await queries.get(declaredFields, project);
-    return readDataFile(queries, id, {
+    const mode = await readModeOf(queries, id, usualMode);
+    return openDataFile(queries, id, {
+      mode,
       listKey,
-      isTestData: true,
       columnTypes: columnTypes(vendorFields, declared),
       consentFields: consentFieldsOf(vendorFields),
-      ...formatFor?.(declared, queries),
+      ...formatFor?.(declared, mode, queries),
     });
   });
-  return { noun, vendorFields, declaredFields, file };
+  const file = new Query(async (queries, id: SourceId) =>
+    (await queries.get(opened, id)).withFields('all', queries),
+  );
+  return { noun, vendorFields, declaredFields, opened, file };
 }
 
 /** `meanings` are by field, and rows that share `identifier` are one record. */

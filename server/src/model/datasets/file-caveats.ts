@@ -5,7 +5,9 @@ import type { Action, Notice } from '../../../../protocol/preview';
 import { supplies } from '../../data/rows/check-answers';
 import type { RowSet } from '../../data/rows/rows';
 import { SheetText } from '../../data/rows/sheet-text';
-import type { Entry, History } from '../../store/ledger';
+import type { Entry } from '../../store/ledger';
+import type { Origin } from '../../store/table';
+import type { List } from '../../text/list';
 import type { SourceText } from '../../text/source-text';
 import { getOwn } from '../../text/value';
 import { countOf, shorten } from '../../text/wording';
@@ -14,9 +16,10 @@ import type { DataCaveat } from '../api/data';
 import { placeOfRow } from '../api/place';
 import { entryAction, stopUsingAction } from '../notices/actions';
 import { emptiedFields, repeatedDownloads } from './downloads';
+import type { MergedTable } from './merged-table';
 
 /** Each person's rows, in the order that they were read. */
-type People = readonly Pick<History, 'entries'>[];
+type People = Pick<List<readonly Entry[]>, 'length' | 'at'>;
 
 interface Group {
   readonly files: readonly RowSet[];
@@ -26,11 +29,14 @@ interface Group {
 }
 
 export async function fileCaveats(
-  group: Group,
-  consentFields: Iterable<string> = [],
+  files: readonly RowSet[],
+  table: MergedTable,
+  { noun, consentFields }: { noun: string; consentFields: readonly string[] },
+  yielder: Yielder,
 ): Promise<DataCaveat[]> {
+  const group = { files, people: await table.histories(consentFields, yielder), noun, yielder };
   const caveats = await leftBehind(group);
-  for (const field of consentFields) {
+  for (const field of consentFields.filter((each) => table.names.includes(each))) {
     caveats.push(...(await disagreements(group, field)), ...(await withoutConsent(group, field)));
   }
   return caveats;
@@ -77,27 +83,22 @@ async function leftBehind({ files, people, noun, yielder }: Group): Promise<Data
   const tallies = new Map(
     listed.map((source) => [
       source,
-      { total: 0, only: Array<Entry>(), repeatedBy: new Map<SourceText, number>() },
+      { total: 0, only: Array<Origin>(), repeatedBy: new Map<SourceText, number>() },
     ]),
   );
-  await forEachYielding(
-    listed.length > 1 ? people : [],
-    yielder,
-    'Comparing files',
-    ({ entries }) => {
-      const own = lastOfEachFile(entries);
-      for (const [index, entry] of own.entries()) {
-        const tally = tallies.get(entry.source);
-        if (!tally) continue;
-        tally.total++;
-        const later = own.slice(index + 1).filter(({ source }) => tallies.has(source));
-        if (later.length === 0) tally.only.push(entry);
-        for (const { source } of later) {
-          tally.repeatedBy.set(source, (tally.repeatedBy.get(source) ?? 0) + 1);
-        }
+  await forEachYielding(listed.length > 1 ? people : [], yielder, 'Comparing files', (entries) => {
+    const own = lastOfEachFile(entries);
+    for (const [index, entry] of own.entries()) {
+      const tally = tallies.get(entry.source);
+      if (!tally) continue;
+      tally.total++;
+      const later = own.slice(index + 1).filter(({ source }) => tallies.has(source));
+      if (later.length === 0) tally.only.push(entry);
+      for (const { source } of later) {
+        tally.repeatedBy.set(source, (tally.repeatedBy.get(source) ?? 0) + 1);
       }
-    },
-  );
+    }
+  });
 
   return [...tallies].flatMap(([earlier, { total, only, repeatedBy }]): DataCaveat[] => {
     const later = listed.findLast((source) => (repeatedBy.get(source) ?? 0) * 2 >= total);
@@ -125,7 +126,7 @@ async function disagreements(
   field: string,
 ): Promise<DataCaveat[]> {
   const pairs = new Map<string, { earlier: SourceText; winner: Entry; count: number }>();
-  await forEachYielding(people, yielder, 'Comparing files', ({ entries }) => {
+  await forEachYielding(people, yielder, 'Comparing files', (entries) => {
     if (entries.length < 2) return;
     const answers = entries.filter(({ values }) => typeof getOwn(values, field) === 'boolean');
     const winner = answers.at(-1);
@@ -163,7 +164,7 @@ async function withoutConsent(
   if (lacking.length === 0 || !files.some((file) => supplies(file, field))) return [];
   const emptied = emptiedFields(files);
   const counts = new Map<SourceText, number>();
-  await forEachYielding(people, yielder, 'Comparing files', ({ entries }) => {
+  await forEachYielding(people, yielder, 'Comparing files', (entries) => {
     const [last, answer] = [
       entries.at(-1),
       entries.findLast(({ values }) => Object.hasOwn(values, field)),

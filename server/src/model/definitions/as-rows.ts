@@ -5,7 +5,7 @@ import { Query, type QueryContext } from '../../project/queries';
 import type { DefinitionPath, FilePath } from '../../text/paths';
 import type { JsonObject } from '../../text/value';
 import { placeOfRow } from '../api/place';
-import type { Dataset } from '../datasets/dataset';
+import { datasetOfObjects, type Dataset } from '../datasets/dataset';
 import type { ResultShape } from '../datasets/result-shape';
 import { tableNotices } from './check';
 import { keyChoices } from './field-docs';
@@ -27,14 +27,14 @@ export const storedRows = new Query(async (queries, path: DefinitionPath): Promi
     (inner, key) => ({ [key]: inner }),
     Object.fromEntries(declaredFields(definition).map(({ name }) => [name, null])),
   );
+  const type = enriched(await inferType([blank], queries), await inferType(rows, queries));
+  const files = await filesOfTables(queries, path, [path]);
   return {
-    rows,
-    type: enriched(await inferType([blank], queries), await inferType(rows, queries)),
-    label: `the records of ${definition.name}`,
-    isBuiltIn: false,
-    files: await filesOfTables(queries, path, [path]),
-    hasErrors: notices.length > 0,
-    notices,
+    ...datasetOfObjects(rows, type, `the records of ${definition.name}`, {
+      files,
+      hasErrors: notices.length > 0,
+      notices,
+    }),
     placeOf: (index) => stored[index] && placeOfRow(stored[index]),
   };
 });

@@ -1,13 +1,14 @@
 // Loads a definition's records into a table of the store.
 import { isDeepStrictEqual } from 'node:util';
 import { isTableFile, type RowFormat } from '../../data/rows/format';
-import { isLocal, type RowSet } from '../../data/rows/rows';
+import type { RowSet } from '../../data/rows/rows';
 import { Query, type QueryContext } from '../../project/queries';
 import { projectOf } from '../../project/root';
 import { sourceOf } from '../../project/sources';
 import { storeRules, type LoadedFile, type LoadMode, type LoadOptions } from '../../store/load';
 import type { TableSource } from '../../store/route';
 import { Table } from '../../store/table';
+import { LazyList } from '../../text/list';
 import {
   asDefinition,
   pathOfSource,
@@ -15,8 +16,9 @@ import {
   type FilePath,
   type SourceId,
 } from '../../text/paths';
-import { mapYielding, type Yielder } from '../../text/yielder';
-import { readDataFile } from '../datasets/data-file';
+import type { JsonObject } from '../../text/value';
+import type { Yielder } from '../../text/yielder';
+import { readDataFile, readModeOf } from '../datasets/data-file';
 import { hasSyntaxError } from '../json/json-file';
 import { loadTable, type LoadedTable } from '../tables/loaded-table';
 import { systemTables } from '../tables/system-table';
@@ -68,15 +70,15 @@ export async function loadInto(
 ): Promise<LoadedTable> {
   const files: RowSet[] = [];
   for (const file of read) {
-    let { rows } = file;
     const steps = [
       (file.table ?? file.settings) && storage.fromCsv,
-      isLocal(file) && storage.fromLocal,
-    ];
-    for (const step of steps) {
-      if (step) rows = await mapYielding(rows, yielder, 'Reading records', step);
-    }
-    files.push({ ...file, rows });
+      file.mode === 'local' && storage.fromLocal,
+    ].filter((step) => !!step);
+    const convert = (index: number): JsonObject =>
+      steps.reduce((row, step) => step(row), file.rows.at(index) ?? {});
+    files.push(
+      steps.length > 0 ? { ...file, rows: new LazyList(file.rows.length, convert) } : file,
+    );
   }
   const loadOptionsOf = (recordsPath: string): LoadOptions => {
     const mode = modeOf(recordsPath) === 'replace' ? storage.replaceMode : modeOf(recordsPath);
@@ -99,26 +101,23 @@ export const recordRows = new Query(async (queries, id: SourceId): Promise<RowSe
   const path = pathOfSource(id);
   const isConverted = isTableFile(path) || (await queries.get(sourceOf, id)) !== undefined;
   const columns = isConverted ? await queries.get(recordColumns, id) : undefined;
-  const format = recordsFormat(modeOf(path));
-  if (!columns) return readDataFile(queries, id, { ...format, isExact: false });
-  const { columnTypes, labels, isAlwaysConverted } = columns;
-  const converted = { isExact: false, columnTypes, labels, badCellRule: storeRules.invalidRecord };
-  return readDataFile(
-    queries,
-    id,
-    isAlwaysConverted
-      ? { ...format, ...converted, typeOfColumn: undefined }
-      : {
-          ...format,
-          whenLocal: { ...converted, typeOfColumn: (name) => columnTypes.get(name) ?? 'string' },
-        },
-  );
+  const mode = await readModeOf(queries, id, columns?.usualMode ?? 'converted');
+  const format = { ...recordsFormat(modeOf(path)), mode };
+  if (!columns || mode === 'exact') return readDataFile(queries, id, format);
+  const { columnTypes, labels, usualMode } = columns;
+  return readDataFile(queries, id, {
+    ...format,
+    columnTypes,
+    labels,
+    badCellRule: storeRules.invalidRecord,
+    typeOfColumn: usualMode === 'exact' ? (name) => columnTypes.get(name) ?? 'string' : undefined,
+  });
 });
 
 /** For a file that goes to the platform as it is, whose rules then read its cells. */
 export function recordsFormat(mode: LoadMode): RowFormat {
   const numberKey = mode === 'delete' ? 'id' : undefined;
-  return { listKey: 'records', numberKey, isExact: true, typeOfColumn: () => 'string' };
+  return { listKey: 'records', numberKey, mode: 'exact', typeOfColumn: () => 'string' };
 }
 
 const recordColumns = new Query(async (queries, id: SourceId) => {
@@ -127,7 +126,7 @@ const recordColumns = new Query(async (queries, id: SourceId) => {
   const { fields } = await queries.get(definitionAt, owner);
   const own = await (await dialectOf(queries, owner))?.csvColumnTypes?.(queries, owner);
   return {
-    isAlwaysConverted: own !== undefined,
+    usualMode: own ? ('converted' as const) : ('exact' as const),
     columnTypes: own ?? new Map(fields.map(({ name, valueType = 'string' }) => [name, valueType])),
     labels: new Map(fields.flatMap(({ name, label }) => (label ? [[label, name] as const] : []))),
   };

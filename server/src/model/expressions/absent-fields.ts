@@ -25,7 +25,13 @@ export const absentFields = new Query(async (queries, path: FilePath): Promise<F
 });
 
 /** A variable that a row lacks altogether is a failure, and is reported as one. */
-async function isInSomeRow(field: FieldRead, { rows }: Inputs, yielder: Yielder): Promise<boolean> {
+async function isInSomeRow(
+  field: FieldRead,
+  { rows, tables }: Inputs,
+  yielder: Yielder,
+): Promise<boolean> {
+  const [variable, name = ''] = field.path.split('.');
+  if (tables?.variables.get(variable ?? '')?.table.names.includes(name) === false) return false;
   for (const context of rows.contexts) {
     if (!Object.hasOwn(context, field.variable) || field.read(context) !== null) return true;
     if (yielder.shouldYield()) await yielder.yield();

@@ -115,11 +115,10 @@ function withLabel(
     ...groups.filter((each) => !isCaseGroup(each)),
     ...groups.filter(isCaseGroup),
   ]) {
-    const index = group.contexts.findIndex((_, at) => {
-      const { label, caseName = label } = namesOf(group, at);
-      return holds(label.toLowerCase(), caseName.toLowerCase());
-    });
-    if (index >= 0) return sampleIn(group, index);
+    for (let index = 0; index < group.contexts.length; index++) {
+      const { label, caseName = label } = namesOf(group, index);
+      if (holds(label.toLowerCase(), caseName.toLowerCase())) return sampleIn(group, index);
+    }
   }
   return undefined;
 }

@@ -5,6 +5,7 @@ import { parseExpression } from '../../expression/syntax/parse';
 import type { Syntax } from '../../expression/syntax/tree';
 import { savedIfEdited } from '../../project/files';
 import { Query, type QueryContext } from '../../project/queries';
+import type { List } from '../../text/list';
 import type { FilePath } from '../../text/paths';
 import { areEqual, type JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
@@ -64,7 +65,7 @@ export async function savedVersion(
 async function changedResults(
   saved: Syntax,
   current: Syntax,
-  rows: readonly JsonObject[],
+  rows: List<JsonObject>,
   yielder: Yielder,
 ): Promise<BitSet | undefined> {
   const [runSaved, runCurrent] = [compile(saved.root), compile(current.root)];

@@ -1,15 +1,19 @@
-// What an expression file can name, and the types of those names. It does not depend on the
-// file's own text, so typing never repeats this work.
+// What an expression file can name, and the types of those names. Typing repeats this
+// work only when the text comes to name another column of the data.
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { RowSet } from '../../data/rows/rows';
+import type { Fields } from '../../data/table/data-table';
 import type { ContextVariable, Environment } from '../../expression/check/analysis';
+import type { Syntax } from '../../expression/syntax/tree';
 import { inferType } from '../../expression/types/shape';
 import { unknownType, type Field, type Type } from '../../expression/types/type';
 import { enriched } from '../../expression/types/union';
 import { configurationFor, type Configuration } from '../../project/configuration';
+import { settingsText } from '../../project/files';
 import { Query, type QueryContext } from '../../project/queries';
 import type { FilePath } from '../../text/paths';
 import type { Yielder } from '../../text/yielder';
-import type { Dataset } from '../datasets/dataset';
 import { rowType } from '../datasets/declared-fields';
 import { casesBeside } from './cases';
 import { flavorOf } from './expression';
@@ -26,20 +30,81 @@ interface Observed {
   readonly label: string;
 }
 
-type Loader = (variable: FlavorVariable) => Promise<Dataset | undefined>;
+type Loader = (variable: FlavorVariable) => Promise<Loaded | undefined>;
+
+interface Loaded extends Observed {
+  readonly isBuiltIn: boolean;
+  readonly files: readonly RowSet[];
+}
 
 export async function environmentOf(
   queries: QueryContext,
   path: FilePath,
   purpose: Purpose,
 ): Promise<Environment> {
-  const both = (await queries.ifReady(withData, path)) ?? (await queries.get(whileLoading, path));
+  const both =
+    (purpose === 'suggesting' ? await queries.ifReady(withAllFields, path) : undefined) ??
+    (await queries.ifReady(withNamedFields, path)) ??
+    (await queries.get(whileLoading, path));
   return both[purpose];
 }
 
-const withData = new Query((queries, path: FilePath) =>
-  build(queries, path, (variable) => variable.data(queries, path)),
+/** For work on other expressions than the file's own. It waits for the data. */
+export async function environmentFor(
+  queries: QueryContext,
+  path: FilePath,
+  expressions: readonly Syntax[],
+): Promise<Environment> {
+  const fields = await fieldsNamedIn(
+    queries,
+    path,
+    expressions.map(({ document }) => document.text),
+  );
+  return (await build(queries, path, loaderOf(queries, path, fields))).checking;
+}
+
+/** It stays the same while one types, until the text names another column. */
+const namedFields = new Query(
+  async (queries, path: FilePath) =>
+    fieldsNamedIn(queries, path, [(await queries.get(settingsText, path)).source.text]),
+  isDeepStrictEqual,
 );
+
+const withNamedFields = new Query(async (queries, path: FilePath) =>
+  build(queries, path, loaderOf(queries, path, await queries.get(namedFields, path))),
+);
+
+const withAllFields = new Query((queries, path: FilePath) =>
+  build(queries, path, loaderOf(queries, path, 'all')),
+);
+
+/** A filter's data is read only in the columns whose names are in its text. */
+async function fieldsNamedIn(
+  queries: QueryContext,
+  path: FilePath,
+  texts: readonly string[],
+): Promise<Fields> {
+  const { use, variables } = await queries.get(flavorOf, path);
+  // An escape can spell any name.
+  if (use === 'value' || texts.some((text) => text.includes('\\'))) return 'all';
+  const names: string[] = [];
+  for (const variable of variables) names.push(...(await variable.data(queries, path)).table.names);
+  return names.filter((name) => texts.some((text) => text.includes(name)));
+}
+
+function loaderOf(queries: QueryContext, path: FilePath, fields: Fields): Loader {
+  return async (variable) => {
+    const data = await variable.data(queries, path);
+    const { files } = await data.select(fields, queries);
+    return {
+      type: await data.typeOf(fields, queries),
+      label: data.label,
+      isBuiltIn: data.isBuiltIn,
+      files,
+    };
+  };
+}
+
 const whileLoading = new Query((queries, path: FilePath) =>
   build(queries, path, () => Promise.resolve(undefined)),
 );
@@ -68,14 +133,14 @@ async function build(
   }
   const extra = extraVariables(flavor, settings, inCases);
   const functions = await declaredSignatures(queries, path);
-  const environmentFor = (purpose: Purpose): Environment => ({
+  const forPurpose = (purpose: Purpose): Environment => ({
     fileKind: flavor.name,
     platformName: flavor.platformName,
     use: flavor.use,
     functions,
     variables: new Map([...own.map(([name, both]) => [name, both[purpose]] as const), ...extra]),
   });
-  return { checking: environmentFor('checking'), suggesting: environmentFor('suggesting') };
+  return { checking: forPurpose('checking'), suggesting: forPurpose('suggesting') };
 }
 
 async function variablesInCases(
@@ -94,7 +159,7 @@ async function ownVariable(
   { use, platformName }: Flavor,
   { doc, entity }: FlavorVariable,
   settings: Configuration,
-  data: Dataset | undefined,
+  data: Loaded | undefined,
   inCases: Observed | undefined,
   yielder: Yielder,
 ): Promise<Record<Purpose, ContextVariable>> {
@@ -106,7 +171,7 @@ async function ownVariable(
     platformName,
   };
   const fieldProblems =
-    data && use === 'condition' ? await fieldProblemsIn(data, exports, yielder) : undefined;
+    data && use === 'condition' ? await fieldProblemsIn(data.files, exports, yielder) : undefined;
   const seenIn = (observed: Observed | undefined): ContextVariable => ({
     doc,
     type: { ...(observed ? enriched(declared, observed.type) : declared), fieldProblems },

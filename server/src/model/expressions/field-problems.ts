@@ -12,7 +12,6 @@ import type { SourceText } from '../../text/source-text';
 import { withoutAccents } from '../../text/spelling';
 import { quoted } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
-import type { Dataset } from '../datasets/dataset';
 import { consentFieldsOf } from '../datasets/declared-fields';
 import type { Entity } from '../datasets/entity';
 
@@ -31,7 +30,7 @@ interface FileColumn extends ReadColumn {
 const maxFieldsOffered = 3;
 
 export async function fieldProblemsIn(
-  { files }: Dataset,
+  files: readonly RowSet[],
   exports: Exports,
   yielder: Yielder,
 ): Promise<Map<string, FieldProblem>> {

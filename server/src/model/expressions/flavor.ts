@@ -1,10 +1,13 @@
 import type { EditorCommand } from '../../../../protocol/messages';
 import type { Action, Notice } from '../../../../protocol/preview';
 import type { RowSet } from '../../data/rows/rows';
+import type { BitSet } from '../../expression/bulk/bit-set';
+import type { Contexts } from '../../expression/bulk/contexts';
 import type { Syntax } from '../../expression/syntax/tree';
 import type { QueryContext } from '../../project/queries';
 import type { FilePath } from '../../text/paths';
 import type { JsonObject } from '../../text/value';
+import type { Yielder } from '../../text/yielder';
 import type { Dataset } from '../datasets/dataset';
 import type { Entity } from '../datasets/entity';
 import type { Samples } from './samples';
@@ -27,7 +30,7 @@ export interface Flavor {
     readonly nextGood: string;
     readonly nextBad: string;
   };
-  /** Rows that all of `expressions` can run on. */
+  /** Rows that all of `expressions` can run on. They may have only the fields that those read. */
   inputs(queries: QueryContext, path: FilePath, expressions: readonly Syntax[]): Promise<Inputs>;
 }
 
@@ -46,6 +49,10 @@ export interface FlavorVariable {
 
 export interface Inputs {
   readonly rows: Samples;
+  /** For a filter: the same rows as tables, to be run in bulk. */
+  readonly tables?: Contexts;
+  /** The same rows with all their fields. */
+  complete(yielder: Yielder): Promise<Inputs>;
 
   /** What a row is, in the singular. */
   readonly noun: string;
@@ -62,5 +69,5 @@ export interface Inputs {
   readonly hasErrors: boolean;
   readonly notices: readonly Notice[];
   /** Indexes of the events whose customer was not found. */
-  readonly unjoined?: readonly number[];
+  readonly unjoined?: BitSet;
 }

@@ -6,6 +6,7 @@ import type { AssumptionUse } from '../../expression/bulk/filter';
 import type { EvaluationError } from '../../expression/evaluate/outcome';
 import { compile } from '../../expression/evaluate/program';
 import type { Expression } from '../../expression/syntax/tree';
+import type { List } from '../../text/list';
 import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
 import type { Verdict } from '../api/verdict';
@@ -28,7 +29,7 @@ const runawayRows = 10;
 export async function runRowByRow(
   { source, syntax }: ExpressionFile,
   criteria: Criteria,
-  rows: readonly JsonObject[],
+  rows: List<JsonObject>,
   yielder: Yielder,
 ): Promise<Tallies | NoResult> {
   const tally = new AssumptionTally();

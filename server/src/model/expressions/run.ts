@@ -1,5 +1,6 @@
 // An expression over all of its rows.
 import { BitSet } from '../../expression/bulk/bit-set';
+import type { Contexts } from '../../expression/bulk/contexts';
 import { runFilter } from '../../expression/bulk/filter';
 import { RowIndex } from '../../expression/bulk/row-index';
 import type { Outcome } from '../../expression/evaluate/outcome';
@@ -8,7 +9,6 @@ import type { Syntax } from '../../expression/syntax/tree';
 import { isTruthy } from '../../expression/truthiness';
 import { Query } from '../../project/queries';
 import type { FilePath } from '../../text/paths';
-import type { JsonObject } from '../../text/value';
 import { countOf, formatCount } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
 import type { Verdict } from '../api/verdict';
@@ -40,13 +40,12 @@ export async function runOn(
   inputs: Inputs,
   yielder: Yielder,
 ): Promise<Run | NoResult> {
-  const { flavor } = criteria;
   const dataError = inputs.notices.find(({ tone }) => tone === 'bad');
   if (dataError && inputs.rows.contexts.length === 0) return { noResult: dataError };
 
   const { contexts } = inputs.rows;
   const tallies =
-    (flavor.use === 'condition' ? await runInBulk(file.syntax, contexts, yielder) : undefined) ??
+    (inputs.tables && (await runInBulk(file.syntax, inputs.tables, yielder))) ??
     (await runRowByRow(file, criteria, contexts, yielder));
   if (tallies.noResult) return tallies;
   const count = (verdict: Verdict): number => tallies.verdicts.rowsWith(verdict).length;
@@ -64,7 +63,7 @@ export async function runOn(
 /** Undefined when a row reaches a broken or runaway part, which only a run of that row can place. */
 async function runInBulk(
   syntax: Syntax,
-  rows: readonly JsonObject[],
+  rows: Contexts,
   yielder: Yielder,
 ): Promise<Tallies | undefined> {
   const index = RowIndex.of(rows);
@@ -86,8 +85,8 @@ async function runInBulk(
 
 export const clauseCounts = new Query(async (queries, path: FilePath) => {
   const run = await queries.get(expressionRun, path);
-  if (run.noResult || run.flavor.use !== 'condition') return [];
-  return clauseEffects(run.syntax, RowIndex.of(run.inputs.rows.contexts), queries);
+  if (run.noResult || !run.inputs.tables) return [];
+  return clauseEffects(run.syntax, RowIndex.of(run.inputs.tables), queries);
 });
 
 export function isMatch(outcome: Outcome): boolean {

@@ -2,7 +2,7 @@
 import { parseJson } from '../../text/json/parse';
 import { valueOf } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
-import { areEqual, isObject, memberOf, textIn, type JsonValue } from '../../text/value';
+import { areEqual, getOwn, isObject, memberOf, textIn, type JsonValue } from '../../text/value';
 import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { FlavorVariable } from './flavor';
 import {
@@ -62,13 +62,19 @@ function likenessTo(
   const [chosenRow, chosenName] = [rowIn(memberOf(chosen, 'context')), textIn(chosen, 'label')];
   const chosenKey = keyOf(chosenRow, chosenName);
   return (index) => {
-    const [row, name] = [rowIn(group.contexts[index]), namesOf(group, index).label];
+    const [row, name] = [rowIn(group.contexts.at(index)), namesOf(group, index).label];
     return (
       (chosenKey !== undefined && keyOf(row, name) === chosenKey ? weights.key : 0) +
-      (areEqual(row, chosenRow) ? weights.content : 0) +
+      (agree(row, chosenRow) ? weights.content : 0) +
       (name === chosenName ? weights.name : 0)
     );
   };
+}
+
+/** A row has only the fields that the expression reads, and those change as it is edited. */
+function agree(a: JsonValue, b: JsonValue): boolean {
+  if (!isObject(a) || !isObject(b)) return areEqual(a, b);
+  return Object.entries(a).every(([field, value]) => areEqual(value, getOwn(b, field) ?? value));
 }
 
 /** The old position wins a tie, and so stands in for a sample that is gone. */

@@ -1,4 +1,5 @@
 import type { Place } from '../../../../protocol/place';
+import { joinedLists, type List } from '../../text/list';
 import { valuesAsText, type JsonObject } from '../../text/value';
 import { shorten } from '../../text/wording';
 
@@ -19,7 +20,7 @@ export type SampleNames = Pick<Sample, 'label' | 'caseName'>;
 /** Labels and places are computed when asked for, since most rows are never shown. */
 export interface SampleGroup {
   readonly name: string;
-  readonly contexts: readonly JsonObject[];
+  readonly contexts: List<JsonObject>;
   labelOf(index: number): string | undefined;
   placeOf(index: number): Place | undefined;
 }
@@ -29,11 +30,13 @@ const maxNameLength = 200;
 
 /** Several groups as one list. */
 export class Samples {
-  readonly contexts: readonly JsonObject[];
+  readonly contexts: List<JsonObject>;
 
   constructor(readonly groups: readonly SampleGroup[]) {
-    const [only, second] = groups;
-    this.contexts = only && !second ? only.contexts : groups.flatMap((group) => group.contexts);
+    this.contexts = joinedLists(
+      groups.map(({ contexts }) => contexts),
+      {},
+    );
   }
 
   at(index: number): Sample | undefined {
@@ -50,10 +53,10 @@ export class Samples {
   }
 
   searchTextAt(index: number): string {
-    return `${this.labelAt(index)} ${valuesAsText(this.contexts[index] ?? null)}`;
+    return `${this.labelAt(index)} ${valuesAsText(this.contexts.at(index) ?? null)}`;
   }
 
-  contextsOf(groupName: string): readonly JsonObject[] {
+  contextsOf(groupName: string): List<JsonObject> {
     return this.groups.find(({ name }) => name === groupName)?.contexts ?? [];
   }
 
@@ -79,7 +82,7 @@ export class Samples {
 }
 
 export function sampleIn(group: SampleGroup, index: number): Sample | undefined {
-  const context = group.contexts[index];
+  const context = index < 0 ? undefined : group.contexts.at(index);
   if (!context) return undefined;
   return {
     id: `${group.name}:${index + 1}`,

@@ -21,7 +21,7 @@ export const sourceRows = new Query(async (queries, path: FilePath): Promise<Dat
     (await queries.get(sourcesOf, path))?.findIndex(({ kind }) => kind === sourceKindName) ?? -1;
   const entity = index < 0 ? expressionSupport.in(queries).entities.get(kindName ?? '') : undefined;
   const file = await queries.get((entity ?? sourceRow).file, sourceId(path, Math.max(index, 0)));
-  return datasetOf([file], await projectOf(queries, path), queries);
+  return datasetOf([file], await projectOf(queries, path));
 });
 
 export const sourceKindName = 'source';

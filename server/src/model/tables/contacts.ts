@@ -5,6 +5,7 @@ import { Service } from '../../project/service';
 import { Ledger } from '../../store/ledger';
 import { noOrigin, Table } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
+import type { JsonObject } from '../../text/value';
 import { dataSupportOf, defineEntity } from '../datasets/entity';
 import { contactFields, contacts, Contacts, contactsSchema, validateContact } from './contact-rows';
 import { filesLabel } from './loaded-table';
@@ -14,7 +15,7 @@ import { defineSystemTable } from './system-table';
 /** The headers of the vendors' own contact exports. */
 export const contactAliases = new Service<ReadonlyMap<string, Alias>>();
 
-const contact = defineEntity('contact', contactFields, 'contacts', (_, queries) => ({
+const contact = defineEntity('contact', contactFields, 'contacts', (_declared, _mode, queries) => ({
   aliases: contactAliases.in(queries),
 }));
 
@@ -39,14 +40,20 @@ export const contactsSystemTable = defineSystemTable({
   ),
   schema: contactsSchema,
   validateRow: validateContact,
-  newLedger: () =>
-    new Ledger('id_contact', [
-      {
-        name: 'email',
-        normalize: (email) => (email.includes('@') ? email.trim().toLowerCase() : undefined),
-      },
-      { name: 'id_customer' },
-    ]),
+  mergeRule: {
+    newLedger: () =>
+      new Ledger('id_contact', [
+        {
+          name: 'email',
+          normalize: (email) => (email.includes('@') ? email.trim().toLowerCase() : undefined),
+        },
+        { name: 'id_customer' },
+      ]),
+    merge: (entries) =>
+      entries.reduce<JsonObject>((row, { values }) => ({ ...row, ...values }), {}),
+    blank: null,
+    keepsRepeats: true,
+  },
 });
 
 export const contactsTable = contactsSystemTable.rows;

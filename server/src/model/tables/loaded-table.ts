@@ -5,7 +5,7 @@ import type { RowSet } from '../../data/rows/rows';
 import { loadFile, type LoadedFile, type LoadOptions } from '../../store/load';
 import type { Table } from '../../store/table';
 import { countOf, listOf } from '../../text/wording';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import type { Yielder } from '../../text/yielder';
 import type { DataCaveat } from '../api/data';
 import { diagnosticNotice } from '../datasets/dataset';
 
@@ -28,9 +28,9 @@ export async function loadTable(
   const planned = files.map((file) => ({ file, loading: loadOptionsOf(file.source.path) }));
   for (const { file, loading } of planned) {
     if (loading.mode === 'delete') continue;
-    await forEachYielding(file.rows, yielder, `Reading ${basename(file.source.path)}`, (row) =>
-      table.reserveIdOf(row),
-    );
+    const { idColumn } = table.schema;
+    const { values } = await file.data.column(idColumn, yielder);
+    for (const id of values) if (id !== undefined) table.reserveIdOf({ [idColumn]: id });
   }
   const loaded: LoadedFile[] = [];
   for (const { file, loading } of planned) {

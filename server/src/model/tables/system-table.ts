@@ -4,14 +4,13 @@ import type { Field } from '../../expression/types/type';
 import { filesOfKind } from '../../project/discovery';
 import { Query, type QueryContext } from '../../project/queries';
 import { Service } from '../../project/service';
-import type { Ledger } from '../../store/ledger';
 import type { RowValidator } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
-import { forEachYielding } from '../../text/yielder';
 import type { DataSupport } from '../api/data';
 import { rowType, type VendorFields } from '../datasets/declared-fields';
 import type { Entity } from '../datasets/entity';
+import type { MergeRule } from '../datasets/row-groups';
 import { loadTable, type LoadedTable } from './loaded-table';
 import { mergePeople } from './merge-people';
 
@@ -35,8 +34,8 @@ interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName' | 'da
   readonly entity: Entity;
   readonly schema: TableSchema;
   readonly validateRow: RowValidator;
-  /** For a table of people: finds the same person in several files. */
-  readonly newLedger?: () => Ledger;
+  /** For a table of people. */
+  readonly mergeRule?: MergeRule;
 }
 
 export function defineSystemTable({
@@ -46,14 +45,14 @@ export function defineSystemTable({
   entity,
   schema,
   validateRow,
-  newLedger,
+  mergeRule,
 }: SystemTableOptions): SystemTable {
   const rows = new Query(async (queries, project: ProjectPath): Promise<LoadedTable> => {
     const files: RowSet[] = [];
     for (const id of (await queries.get(filesOfKind(kindName), project)).ids) {
       files.push(await queries.get(entity.file, id));
     }
-    const merged = newLedger && (await mergePeople(files, newLedger(), entity.noun, queries));
+    const merged = mergeRule && (await mergePeople(files, mergeRule, entity.noun, queries));
     const filled = await loadTable(
       new Table(schema),
       merged?.files ?? files,
@@ -68,12 +67,13 @@ export function defineSystemTable({
     const listFields = new Set(
       [...fields].flatMap(([field, { type }]) => (type.kinds.has('list') ? field : [])),
     );
-    await forEachYielding(filled.table.rows(), queries, 'Listing fields', ({ values }) => {
-      for (const field in values) {
+    for (const { data } of files) {
+      for (const field of data.names) {
+        const { values } = await data.column(field, queries);
         names.add(field);
-        if (Array.isArray(values[field])) listFields.add(field);
+        if (values.some(Array.isArray)) listFields.add(field);
       }
-    });
+    }
     return { ...filled, fieldNames: [...names], listFields, caveats: merged?.caveats };
   });
   const caveats: DataSupport['caveats'] = async (queries, project) => {
@@ -83,7 +83,7 @@ export function defineSystemTable({
   return {
     name,
     kindName,
-    data: { ...data, caveats: newLedger && caveats },
+    data: { ...data, caveats: mergeRule && caveats },
     fields: entity.vendorFields,
     rows,
   };

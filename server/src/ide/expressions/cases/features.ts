@@ -89,7 +89,9 @@ async function checkSource(
   if ('error' in resolved) return [{ rule, span, message: resolved.error }];
   // A file of a known kind reports its own problems. Those of other files are reported here.
   if (await queries.get(kindNameOf, resolved.path)) return [];
-  const [notice] = (await queries.ifReady(sourceRows, resolved.path))?.notices ?? [];
+  const [notice] =
+    (await (await queries.ifReady(sourceRows, resolved.path))?.select('all', queries))?.notices ??
+    [];
   if (!notice) return [];
   const message = `${notice.text} (line ${(notice.place?.start.line ?? 0) + 1})`;
   return [{ rule, span, severity: notice.tone === 'bad' ? 'error' : 'warning', message }];

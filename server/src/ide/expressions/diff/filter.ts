@@ -25,9 +25,12 @@ export async function filterChange(versions: Versions, runs: Runs): Promise<Find
   }
 
   const isSameData = hasSameData(runs);
+  // Rows of different data are paired by their content.
+  const withAllFields = async (each: Run | undefined): Promise<Run | undefined> =>
+    each && !isSameData ? { ...each, inputs: await each.inputs.complete(versions.yielder) } : each;
   const { gained, lost, predicate, rows } = await audienceChange(
-    matchesOf(was, isSameData),
-    matchesOf(is, isSameData),
+    matchesOf(await withAllFields(was), isSameData),
+    matchesOf(await withAllFields(is), isSameData),
     run.inputs.noun,
     versions.yielder,
   );
@@ -82,7 +85,7 @@ function* matchesOf(run: Run | undefined, isSameData: boolean): Iterable<Item<tr
       yield { key: String(index), value: true, label };
       continue;
     }
-    const row = rowIn(run, rows.contexts[index] ?? {});
+    const row = rowIn(run, rows.contexts.at(index) ?? {});
     const id = identify(run, row);
     yield {
       key: id ?? valueKey(row),

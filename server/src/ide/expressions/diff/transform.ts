@@ -38,7 +38,8 @@ export async function transformChange(
 function* resultsOf(run: Run | undefined, other: Run | undefined): Iterable<Item<JsonValue>> {
   if (!run) return;
   const { rows } = run.inputs;
-  const caseKeysOf = ({ inputs }: Run): string[] => inputs.rows.contextsOf('case').map(valueKey);
+  const caseKeysOf = ({ inputs }: Run): string[] =>
+    Array.from(inputs.rows.contextsOf('case'), valueKey);
   const [own, shared] = [caseKeysOf(run), new Set(caseKeysOf(other ?? run))];
   const program = compile(run.syntax.root);
   for (const [index, context] of rows.contexts.entries()) {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { SampleChoice } from '../../../../../protocol/messages';
 import { builtins } from '../../../expression/builtins/table';
+import { BitSet } from '../../../expression/bulk/bit-set';
 import { compile } from '../../../expression/evaluate/program';
 import { fromReadable } from '../../../expression/readable/parse';
 import { NotationError } from '../../../expression/readable/tokens';
@@ -47,13 +48,14 @@ export const commands: FileKind['commands'] = {
 export async function sampleChoices(file: File, query: string): Promise<SampleChoice[]> {
   const { queries, source } = file;
   const run = await requireRun(file);
-  const { inputs, flavor, syntax } = run;
+  const { flavor, syntax } = run;
+  const inputs = query.trim() === '' ? run.inputs : await run.inputs.complete(queries);
   const activeId = (await queries.get(activeSample, source.path))?.sample.id;
   const program = compile(syntax.root);
   const choices: SampleChoice[] = [];
   for (const list of await sampleLists(queries, source.path, flavor, inputs)) {
     const found = await search(
-      [...list.contexts.keys()],
+      BitSet.all(list.contexts.length),
       (index) => list.searchTextAt(index),
       query,
       queries,
@@ -97,7 +99,9 @@ async function nextSample(file: File, wanted: 'good' | 'bad'): Promise<CommandRe
 
 async function saveCase({ queries, source }: File): Promise<CommandResult> {
   const traced = await requireActiveSample(queries, source.path);
-  const { sample, trace, flavor } = traced;
+  const { trace, flavor } = traced;
+  const all = await (await flavor.inputs(queries, source.path, [traced.syntax])).complete(queries);
+  const sample = all.rows.at(all.rows.indexOf(traced.sample.id)) ?? traced.sample;
   const path = casesPathOf(source.path, flavor.name);
   if (!path) throw new UserError('Save this file first: its cases go beside it.');
   if (trace.outcome.error) {

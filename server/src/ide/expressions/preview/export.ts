@@ -11,7 +11,8 @@ import type { Export } from '../../api/export';
 import { requireResult } from '../../preview/no-result';
 
 export async function exportRun({ queries, source }: File): Promise<Export> {
-  const run = requireResult(await queries.get(expressionRun, source.path));
+  const result = requireResult(await queries.get(expressionRun, source.path));
+  const run = { ...result, inputs: await result.inputs.complete(queries) };
   const { inputs, verdicts, flavor, shape } = run;
   // Cases are tests, so beside real rows they are not a part of the result.
   const start = inputs.caseCount ?? 0;
@@ -53,8 +54,9 @@ function* rowsOf(
 ): Iterable<JsonValue | undefined> {
   const program = compile(syntax.root);
   const [ok, matches] = [verdicts.rowsWith('ok'), verdicts.rowsWith('matches')];
-  for (const [index, context] of inputs.rows.contexts.entries()) {
-    if (index < start) continue;
+  for (let index = start; index < verdicts.length; index++) {
+    const context =
+      (ok.has(index) || matches.has(index) ? inputs.rows.contexts.at(index) : undefined) ?? {};
     const outcome = ok.has(index) ? program(context) : undefined;
     if (!outcome || outcome.error) {
       yield matches.has(index) ? getOwn(context, inputs.variable) : undefined;

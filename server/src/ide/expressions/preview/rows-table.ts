@@ -26,6 +26,9 @@ export async function rowsTable(input: PreviewInput, layout: RowsLayout): Promis
   }));
   const inputsOf = (tab: string): Inputs =>
     changes && changeTabs.some(({ id }) => id === tab) ? changes.inputs : run.inputs;
+  const searched = options.search?.trim()
+    ? await inputsOf(options.tab ?? '').complete(file.queries)
+    : run.inputs;
   const all = { id: 'all', label: 'All', items: run.verdicts.all };
   const { items, browsing, emptyText } = await browse(
     {
@@ -36,7 +39,7 @@ export async function rowsTable(input: PreviewInput, layout: RowsLayout): Promis
         ...changeTabs,
         ...badVerdicts.map((verdict) => tabOf(input, verdict, verdict)),
       ],
-      textOf: (index, tab) => inputsOf(tab).rows.searchTextAt(index),
+      textOf: (index) => searched.rows.searchTextAt(index),
     },
     options,
     file.queries,

@@ -99,7 +99,13 @@ export async function previewComparison(
       empty: [...empty],
     },
     { type: 'steps', title: 'Who could match, with invented examples', steps },
-    await regionTable(first, inputs, rows, titles, options),
+    await regionTable(
+      first,
+      options.search ? await inputs.complete(queries) : inputs,
+      rows,
+      titles,
+      options,
+    ),
   ];
   return {
     preview: { title: `${names[0]} and ${names[1]}`, blocks },

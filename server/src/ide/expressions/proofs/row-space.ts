@@ -5,7 +5,7 @@ import type { Syntax } from '../../../expression/syntax/tree';
 import { isUnknown, presentKinds, unknownType, type Type } from '../../../expression/types/type';
 import { rowType } from '../../../model/datasets/declared-fields';
 import { casesBeside } from '../../../model/expressions/cases';
-import { environmentOf } from '../../../model/expressions/environment';
+import { environmentFor } from '../../../model/expressions/environment';
 import { flavorOf } from '../../../model/expressions/expression';
 import { configurationFor } from '../../../project/configuration';
 import type { QueryContext } from '../../../project/queries';
@@ -19,7 +19,7 @@ export async function rowSpaceOf(
   expressions: readonly Syntax[],
 ): Promise<RowSpace> {
   const { variables, name: kindName } = await queries.get(flavorOf, path);
-  const environment = await environmentOf(queries, path, 'checking');
+  const environment = await environmentFor(queries, path, expressions);
   const { fields } = await configurationFor(queries, path);
   const types = new Map([...environment.variables.keys()].map((name) => [name, unknownType]));
   for (const { name, entity } of variables) {

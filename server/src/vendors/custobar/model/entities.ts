@@ -39,8 +39,7 @@ const compoundColumns = new Map<string, ColumnType>([
 
 /** For a file that goes to Custobar. */
 export const sentFormat: RowFormat = {
-  isTestData: false,
-  isExact: true,
+  mode: 'exact',
   badCellRule: importRules.invalidField,
 };
 
@@ -64,14 +63,19 @@ export async function schemaFor(
 
 function defineImportable(subject: Subject): Importable {
   const plural = `${subject.noun}s`;
-  const entity = defineEntity(subject.noun, subject.fields, plural, (declared) => {
-    const schema = importSchema(subject, declared);
-    return {
-      ...(subject === productSubject && sentFormat),
-      typeOfColumn: (column) => columnType(schema, column),
-      whenLocal: { typeOfColumn: (column) => localColumnType(schema, column) },
-    };
-  });
+  const entity = defineEntity(
+    subject.noun,
+    subject.fields,
+    plural,
+    (declared, mode) => {
+      const schema = importSchema(subject, declared);
+      return {
+        badCellRule: subject === productSubject ? sentFormat.badCellRule : undefined,
+        typeOfColumn: (column) => (mode === 'local' ? localColumnType : columnType)(schema, column),
+      };
+    },
+    subject === productSubject ? 'exact' : 'test',
+  );
   const schema = new Query(async (queries, project: ProjectPath) =>
     importSchema(
       subject,

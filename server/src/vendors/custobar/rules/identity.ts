@@ -1,7 +1,9 @@
 // Who a row is about: its name for a person to read, and an event's customer.
-import { identifierIn } from '../../../store/identifiers';
-import type { JsonObject } from '../../../text/value';
-import type { Yielder } from '../../../text/yielder';
+import { countsOf } from '../../../data/table/column';
+import type { DataTable } from '../../../data/table/data-table';
+import { asIdentifier, identifierIn } from '../../../store/identifiers';
+import type { JsonObject, JsonValue } from '../../../text/value';
+import { forEachYielding, mapYielding, type Yielder } from '../../../text/yielder';
 
 /** An event's key and the customer field that it names, in the order they are tried. */
 const joinKeys = [
@@ -26,30 +28,60 @@ export function phoneKey(phone: string): string | undefined {
   return digits.length < 4 || /^(\d)\1*$/.test(digits) ? undefined : normalPhone(phone);
 }
 
-export type CustomerFinder = (event: JsonObject) => JsonObject | undefined;
-
-/** Of customers that share a key, the last one is found. */
-export async function indexCustomers(
-  customers: readonly JsonObject[],
+/** For each event, the row of its customer, or -1. Of customers that share a key, the last one is found. */
+export async function ownersOf(
+  events: DataTable,
+  customers: DataTable,
   yielder: Yielder,
-): Promise<CustomerFinder> {
-  const indexes = joinKeys.map((key) => ({ ...key, rows: new Map<string, JsonObject>() }));
-  for (const row of customers) {
-    for (const { customer, normalize, rows } of indexes) {
-      const key = normalize(identifierIn(row, customer) ?? '');
+): Promise<Int32Array> {
+  const owners = new Int32Array(events.length).fill(-1);
+  for (const { event, customer, normalize } of joinKeys) {
+    if (!events.names.includes(event) || !owners.includes(-1)) continue;
+    const keyOf = (value: JsonValue | undefined): string | undefined =>
+      normalize(asIdentifier(value) ?? '');
+    const [keys, references] = [
+      await customers.column(customer, yielder),
+      await events.column(event, yielder),
+    ];
+    const rows = new Map<string | undefined, number>();
+    await forEachYielding(keys.codes, yielder, 'Indexing customers', (code, row) => {
+      const key = keyOf(keys.values[code]);
       if (key) rows.set(key, row);
-    }
-    if (yielder.shouldYield()) await yielder.yield({ title: 'Indexing customers' });
+    });
+    const byCode = await mapYielding(
+      new Int32Array(references.values.length),
+      yielder,
+      'Joining events',
+      (_, code) => rows.get(keyOf(references.values[code])) ?? -1,
+    );
+    references.codes.forEach((code, row) => {
+      if (owners[row] === -1) owners[row] = byCode[code] ?? -1;
+    });
   }
-  return (row) => {
-    for (const { event, normalize, rows } of indexes) {
-      const key = normalize(identifierIn(row, event) ?? '');
-      const found = key && rows.get(key);
-      if (found) return found;
-    }
-    return undefined;
-  };
+  return owners;
 }
+
+/** A later key is needed only if some customer lacks the earlier ones. */
+export async function customerLabelFields(
+  customers: DataTable,
+  yielder: Yielder,
+): Promise<string[]> {
+  const fields = ['first_name', 'last_name'];
+  for (const { customer } of joinKeys.filter((key) => customers.names.includes(key.customer))) {
+    fields.push(customer);
+    const column = await customers.column(customer, yielder);
+    if (countsOf(column).every((count, code) => count === 0 || asIdentifier(column.values[code]))) {
+      break;
+    }
+  }
+  return fields;
+}
+
+export const eventLabelFields: readonly string[] = [
+  'type',
+  'date',
+  ...joinKeys.map(({ event }) => event),
+];
 
 export function customerLabel(customer: JsonObject): string | undefined {
   const name = textFields(customer, ['first_name', 'last_name']).join(' ');

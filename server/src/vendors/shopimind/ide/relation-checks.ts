@@ -90,7 +90,7 @@ async function checkRelation(
     queries,
     `Checking ${column} in ${basename(file.source.path)}`,
     (position) => {
-      const value = getOwn(file.rows[position] ?? {}, column) ?? null;
+      const value = getOwn(file.rows.at(position) ?? {}, column) ?? null;
       if (value === null || !isScalar(value) || found.has(value)) return;
       const report = (rule: PathDiagnostic['rule'], describe: () => string): void =>
         diagnostics.addLazily(rule, () =>

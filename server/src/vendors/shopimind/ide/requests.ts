@@ -63,7 +63,7 @@ async function forRecords(file: RecordsFile, loaded: LoadedFile): Promise<Comman
       `The request needs the id of ${definition.name}. Put it under "definitionIds" in rulelens.json.`,
     );
   }
-  const records = Array.from(loaded.accepted, (position) => loaded.file.rows[position] ?? {});
+  const records = Array.from(loaded.accepted, (position) => loaded.file.rows.at(position) ?? {});
   const size = await batchSizeOf(file, loaded);
   if (records.length === 0) throw new UserError('There are no valid records to send.');
   if (records.length > size * maxRequestsCopied) {

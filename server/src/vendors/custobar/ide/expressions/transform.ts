@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Notice } from '../../../../../../protocol/preview';
 import { placeOf } from '../../../../model/api/place';
-import { builtInDataset, type Dataset } from '../../../../model/datasets/dataset';
+import { builtInDataset, type Dataset, type Selection } from '../../../../model/datasets/dataset';
 import {
   caseGroup,
   casesBeside,
@@ -14,15 +14,18 @@ import { sourceKindName, sourceRow, sourceRows } from '../../../../model/express
 import { filesOfKind } from '../../../../project/discovery';
 import { Query, type NoKey, type QueryContext } from '../../../../project/queries';
 import { projectOf } from '../../../../project/root';
+import { LazyList } from '../../../../text/list';
 import type { FilePath } from '../../../../text/paths';
 import type { Span } from '../../../../text/span';
 import { listOf } from '../../../../text/wording';
+import type { Yielder } from '../../../../text/yielder';
 import { sourceKey, sourceLabel } from '../../rules/identity';
 import { sampleSources } from '../../rules/samples';
 import { looksLikeTransform, platform } from './platform';
 
 interface Source {
   readonly dataset: Dataset;
+  readonly selection: Selection;
   readonly group: SampleGroup;
 }
 
@@ -63,31 +66,33 @@ export const transform: Flavor = {
       ...(hasCases ? [basename(cases.source.path)] : []),
       ...(source ? [source.dataset.label] : []),
     ];
-    return {
+    const inputs: Inputs = {
+      complete: () => Promise.resolve(inputs),
       rows: new Samples([caseGroup(cases), ...(source ? [source.group] : [])]),
       noun: 'input',
       variable: 'SRC',
-      files: source?.dataset.files ?? [],
+      files: source?.selection.files ?? [],
       missingKinds: source?.dataset.isBuiltIn ? [sourceKindName] : [],
       caseCount: source && cases?.cases.length,
       dataLabel: listOf(labels, 'and'),
       builtInLabel: source?.dataset.isBuiltIn ? 'built-in samples' : undefined,
-      hasErrors: !!error || !!source?.dataset.hasErrors,
+      hasErrors: !!error || !!source?.selection.hasErrors,
       notices: [
         ...(error ? [error] : []),
-        ...(source?.dataset.notices ?? []),
+        ...(source?.selection.notices ?? []),
         ...mappingNotices(source),
       ],
     };
+    return inputs;
   },
 };
 
 const sourceFile = new Query(async (queries, path: FilePath) =>
-  asSource(await queries.get(sourceRows, path)),
+  asSource(await queries.get(sourceRows, path), queries),
 );
 
 const builtInSource = new Query<NoKey, Source>(async (queries) =>
-  asSource(await builtInDataset(sampleSources, 'input', queries)),
+  asSource(await builtInDataset(sampleSources, 'input', queries), queries),
 );
 
 /** For a transform that names no source: the project's only input file, or else the samples. */
@@ -99,7 +104,7 @@ async function defaultSource(queries: QueryContext, path: FilePath): Promise<Sou
 }
 
 function mappingNotices(source: Source | undefined): Notice[] {
-  return (source?.dataset.files ?? [])
+  return (source?.selection.files ?? [])
     .filter(({ columns }) => columns?.some(({ setting }) => setting !== undefined))
     .map((file) => ({
       type: 'notice',
@@ -129,13 +134,14 @@ async function namedSource(
     : { source: await queries.get(sourceFile, resolved.path) };
 }
 
-function asSource(dataset: Dataset): Source {
-  const { rows } = dataset;
+async function asSource(dataset: Dataset, yielder: Yielder): Promise<Source> {
+  const selection = await dataset.select('all', yielder);
+  const { rows } = selection;
   const group: SampleGroup = {
     name: 'row',
-    contexts: rows.map((row) => ({ SRC: row })),
-    labelOf: (index) => rows[index] && sourceLabel(rows[index]),
+    contexts: new LazyList(rows.length, (index) => ({ SRC: rows.at(index) ?? null })),
+    labelOf: (index) => sourceLabel(rows.at(index) ?? {}),
     placeOf: (index) => dataset.placeOf(index),
   };
-  return { dataset, group };
+  return { dataset, selection, group };
 }

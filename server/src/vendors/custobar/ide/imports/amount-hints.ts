@@ -13,8 +13,7 @@ export function amountHints(file: RowSet, schema: ImportSchema, visible: Span): 
     0,
     file.offsets.findLastIndex((offset) => offset <= visible.start),
   );
-  return file.offsets
-    .slice(first, first + maxRowsHinted)
+  return [...file.offsets.slice(first, first + maxRowsHinted)]
     .filter((offset) => offset <= visible.end)
     .flatMap((offset) => amountsIn(file, offset, schema))
     .flatMap(({ span }) => {

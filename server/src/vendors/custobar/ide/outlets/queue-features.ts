@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { Block, PreviewOptions, Step, Table, Tone } from '../../../../../../protocol/preview';
 import type { RowSet } from '../../../../data/rows/rows';
+import { BitSet } from '../../../../expression/bulk/bit-set';
 import { leftOutOf } from '../../../../ide/api/export';
 import type { FileFeatures, PreviewResult } from '../../../../ide/api/file-kind';
 import { browse } from '../../../../ide/preview/browse';
@@ -114,13 +115,13 @@ async function previewMessages(file: File, options: PreviewOptions): Promise<Pre
   const { items, browsing, emptyText } = await browse(
     {
       noun: 'message',
-      tabs: [{ id: 'all', label: 'All', items: [...rows.keys()] }],
-      textOf: (index) => valuesAsText(rows[index] ?? {}),
+      tabs: [{ id: 'all', label: 'All', items: BitSet.all(rows.length) }],
+      textOf: (index) => valuesAsText(rows.at(index) ?? {}),
     },
     options,
     queries,
   );
-  const keys = [...new Set(items.flatMap((index) => Object.keys(rows[index] ?? {})))].slice(
+  const keys = [...new Set(items.flatMap((index) => Object.keys(rows.at(index) ?? {})))].slice(
     0,
     maxColumns,
   );
@@ -129,9 +130,11 @@ async function previewMessages(file: File, options: PreviewOptions): Promise<Pre
     title: 'Messages',
     columns: [{ title: 'Number', style: 'number' }, ...keys.map((title) => ({ title }))],
     rows: items.map((index) => ({
-      cells: [index + 1, ...keys.map((key) => memberOf(rows[index], key) ?? null)].map((value) => ({
-        text: writeBrief(value, 60),
-      })),
+      cells: [index + 1, ...keys.map((key) => memberOf(rows.at(index), key) ?? null)].map(
+        (value) => ({
+          text: writeBrief(value, 60),
+        }),
+      ),
       place: placeOfRow({ source, offset: offsets[index] ?? 0 }),
     })),
     emptyText,

@@ -20,6 +20,7 @@ import { idField } from '../../rules/imports/subjects';
 import { ImportValidator } from '../../rules/imports/validator';
 import { importables, product, schemaFor } from '../entities';
 import { wholeAmountsWithDecimals } from './amounts';
+import { checkTable } from './check-table';
 
 export interface ValidatedFile {
   readonly file: RowSet;
@@ -40,7 +41,9 @@ export const validatedFile = new Query(async (queries, id: SourceId): Promise<Va
   const accepted: Entry[] = [];
   const rejected: ValidatedFile['rejected'][number][] = [...file.rejected];
 
-  for (const [index, row] of file.rows.entries()) {
+  const isByColumn = entity !== product && file.table !== undefined;
+  if (isByColumn) await checkTable(file, schema, diagnostics, queries);
+  for (const [index, row] of isByColumn ? [] : file.rows.entries()) {
     const offset = file.offsets[index] ?? 0;
     const { values, diagnostics: found } = validator.validateRow(
       (file.table ?? file.columns) && entity === product ? nested(row) : row,

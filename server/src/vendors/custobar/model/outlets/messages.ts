@@ -18,7 +18,7 @@ export interface Messages {
 }
 
 export const messageRows = new Query((queries, path: FilePath) =>
-  readDataFile(queries, path, { listKey: 'messages' }),
+  readDataFile(queries, path, { mode: 'converted', listKey: 'messages' }),
 );
 
 export async function messagesFor(queries: QueryContext, outletPath: FilePath): Promise<Messages> {
@@ -31,7 +31,7 @@ export async function messagesFor(queries: QueryContext, outletPath: FilePath): 
   }
   const file = await queries.get(messageRows, path);
   const notice = diagnosticNotice(file, label);
-  return { rows: file.rows, label, isBuiltIn: false, notices: notice ? [notice] : [] };
+  return { rows: file.rows.slice(), label, isBuiltIn: false, notices: notice ? [notice] : [] };
 }
 
 export function messagesPathOf(outletPath: FilePath): FilePath {

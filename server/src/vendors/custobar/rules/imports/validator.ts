@@ -25,7 +25,12 @@ export interface ValidatedRow {
 
 const listTypes = ['list', 'set', 'string_or_list'];
 
-function isBlank(value: JsonValue | undefined): boolean {
+export function missingField({ noun }: ImportSchema, group: readonly string[]): PathDiagnostic {
+  const message = `This ${noun} needs ${listOf(group.map(quoted), 'or')}.`;
+  return { rule: importRules.missingField, path: [], message };
+}
+
+export function isBlank(value: JsonValue | undefined): boolean {
   return value === undefined || value === null || value === '';
 }
 
@@ -38,13 +43,19 @@ export class ImportValidator {
 
   validateRow(row: JsonObject): ValidatedRow {
     this.#diagnostics = this.schema.checkRow?.(row) ?? [];
-    const { noun, required } = this.schema;
-    for (const group of required) {
-      if (!group.every((name) => isBlank(getOwn(row, name)))) continue;
-      const message = `This ${noun} needs ${listOf(group.map(quoted), 'or')}.`;
-      this.#diagnostics.push({ rule: importRules.missingField, path: [], message });
+    for (const group of this.schema.required) {
+      if (group.every((name) => isBlank(getOwn(row, name)))) {
+        this.#diagnostics.push(missingField(this.schema, group));
+      }
     }
     return { values: this.#fields(row, []), diagnostics: this.#diagnostics };
+  }
+
+  /** The problems of one value, without those of a whole row. */
+  validateField(name: string, value: JsonValue): readonly PathDiagnostic[] {
+    this.#diagnostics = [];
+    this.#fields({ [name]: value }, []);
+    return this.#diagnostics;
   }
 
   #fields(object: JsonObject, path: JsonPath): JsonObject {

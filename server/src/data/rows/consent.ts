@@ -1,0 +1,47 @@
+// Several answers about one consent, as one column.
+import type { PathDiagnostic } from '../../text/json/path-diagnostic';
+import { textRules } from '../../text/rules';
+import type { JsonValue } from '../../text/value';
+import { forEachYielding, type Yielder } from '../../text/yielder';
+import { joinedUnreadable, valueAt, type Column } from '../table/column';
+import type { FieldValues } from './file-column';
+
+export interface Answers {
+  /** A quoted header, or "set". */
+  readonly origin: string;
+  readonly column: Column;
+}
+
+/** Where the answers of a row differ, no wins. */
+export async function strictestConsent(
+  field: string,
+  all: readonly Answers[],
+  yielder: Yielder,
+): Promise<FieldValues> {
+  const codes = new Uint32Array(all[0]?.column.codes.length ?? 0);
+  const known = new Map<string, number>();
+  const values: (JsonValue | undefined)[] = [];
+  const problems = new Map<number, PathDiagnostic[]>();
+  await forEachYielding(codes, yielder, `Reading ${field}`, (_, row) => {
+    const key = all.map(({ column }) => column.codes[row]).join();
+    codes[row] = known.get(key) ?? values.length;
+    if (known.has(key)) return;
+    known.set(key, values.length);
+
+    const answers = all.map(({ column }) => valueAt(column, row));
+    const [no, yes] = [all[answers.indexOf(false)], all[answers.indexOf(true)]];
+    if (no && yes) {
+      const message = `${no.origin} says no and ${yes.origin} says yes, so ${field} is false.`;
+      problems.set(values.length, [{ rule: textRules.doubtfulConsent, path: [field], message }]);
+    }
+    values.push(answers.reduce((a, b) => (strictness(b) > strictness(a) ? b : a)));
+  });
+  return { codes, values, problems, unreadable: joinedUnreadable(all.map(({ column }) => column)) };
+}
+
+/** "No" wins over a cell that cannot be read, which wins over "yes", which wins over no value. */
+function strictness(value: JsonValue | undefined): number {
+  if (typeof value === 'boolean') return value ? 2 : 4;
+  if (value === undefined) return 0;
+  return value === null ? 1 : 3;
+}

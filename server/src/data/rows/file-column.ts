@@ -1,0 +1,91 @@
+// A column of a file, between its reader and the table that it becomes a field of.
+import type { PathDiagnostic } from '../../text/json/path-diagnostic';
+import type { Span } from '../../text/span';
+import type { JsonValue } from '../../text/value';
+import type { Yielder } from '../../text/yielder';
+import type { Column } from '../table/column';
+import { CellError, describeCellError } from './cells';
+import { hasWordsReported } from './check-answers';
+import type { NamedColumn } from './column-names';
+import type { ColumnType, RowFormat } from './format';
+import type { Guess, ReadColumn } from './rows';
+
+export interface FileColumn extends NamedColumn {
+  /** The place of its header. */
+  span(): Span;
+  /** Works once, and gives the same result from then on. */
+  decode(yielder: Yielder): Promise<DecodedColumn>;
+}
+
+export interface DecodedColumn extends FieldValues {
+  readonly info: ReadColumn;
+  /** What its type and spelling rest on, in sentences that follow its header. */
+  readonly guesses?: readonly Omit<Guess, 'offset'>[];
+  /** The words that mean no value, with how many cells have each. */
+  readonly nullCounts?: ReadonlyMap<string, number>;
+}
+
+export interface FieldValues extends Column {
+  /** By code: what each row with that cell is told. */
+  readonly problems: ReadonlyMap<number, readonly PathDiagnostic[]>;
+}
+
+const expectedWords: Partial<Record<ColumnType, string>> = {
+  string: 'text',
+  boolean: 'yes or no',
+  integer: 'a whole number',
+  number: 'a number',
+  date: 'a date',
+  datetime: 'a date',
+  list: 'a list',
+};
+
+/** Collects the values of a column's distinct cells, in the order of their codes. */
+export class CellValues {
+  readonly #values: (JsonValue | undefined)[] = [];
+  readonly #problems = new Map<number, PathDiagnostic[]>();
+  readonly #unreadable = new Set<string>();
+
+  constructor(
+    private readonly format: RowFormat,
+    private readonly info: ReadColumn,
+  ) {}
+
+  /** A problem of the cell that is added next. */
+  report(problem: PathDiagnostic): void {
+    const code = this.#values.length;
+    this.#problems.set(code, [...(this.#problems.get(code) ?? []), problem]);
+  }
+
+  /** A cell that cannot be read stays as its text, so that an export loses nothing. */
+  add(cell: string, value: JsonValue | CellError | undefined): void {
+    if (value instanceof CellError) {
+      this.#unreadable.add(cell);
+      if (!hasWordsReported(this.format, this.info)) {
+        this.report(describeCellError(this.format, this.info, cell, value));
+      }
+    }
+    this.#values.push(value instanceof CellError ? cell : value);
+  }
+
+  toColumn(codes: Uint32Array): DecodedColumn {
+    const { info } = this;
+    const cells = this.#unreadable;
+    const unreadable =
+      cells.size > 0 ? { expected: expectedWords[info.type] ?? 'JSON', cells } : undefined;
+    return { info, codes, values: this.#values, problems: this.#problems, unreadable };
+  }
+}
+
+/** What is known of a column before it is read. */
+export function unreadColumn({ header, name, declared, setting }: NamedColumn): ReadColumn {
+  return {
+    header,
+    name,
+    setting,
+    type: declared ?? 'string',
+    isGuessed: !declared,
+    filledCount: 0,
+    examples: [],
+  };
+}

@@ -1,0 +1,53 @@
+// A table's cells as text, before any header or type is known.
+import { forEachYielding, type Yielder } from '../../text/yielder';
+import type { ColumnType } from './format';
+import type { SheetText } from './sheet-text';
+
+export interface Grid {
+  /** Where each record starts. Blank lines are no records. */
+  readonly offsets: Uint32Array;
+  widthOf(record: number): number;
+  /** Without its quotes. Empty past the end of the record. */
+  cellAt(record: number, column: number): string;
+  encode(column: number, records: Uint32Array, yielder: Yielder): Promise<CellColumn>;
+  /** By record: the cell whose quote is closed only in a later line. */
+  readonly runOnCells?: ReadonlyMap<number, number>;
+}
+
+/** The distinct cells of one column. */
+export interface CellColumn {
+  readonly codes: Uint32Array;
+  readonly cells: readonly string[];
+  /** In a workbook, each cell has a type of its own. */
+  readonly types?: readonly (ColumnType | undefined)[];
+  /** Codes of cells such as `"Monitor 27" wide"`, which have text after their closing quote. */
+  readonly looselyQuoted?: ReadonlySet<number>;
+}
+
+export function cellsOf(grid: Grid, record: number): string[] {
+  return Array.from({ length: grid.widthOf(record) }, (_, column) => grid.cellAt(record, column));
+}
+
+export function sheetGrid(source: SheetText): Grid {
+  const { rows } = source;
+  const cellAt = (record: number, column: number): string => rows[record]?.cells[column] ?? '';
+  return {
+    offsets: Uint32Array.from(rows, ({ line }) => source.lineStart(line)),
+    widthOf: (record) => rows[record]?.cells.length ?? 0,
+    cellAt,
+    async encode(column, records, yielder) {
+      const [cells, types]: [string[], (ColumnType | undefined)[]] = [[], []];
+      const [codes, known] = [new Uint32Array(records.length), new Map<string, number>()];
+      await forEachYielding(records, yielder, 'Reading a column', (record, row) => {
+        const [cell, type] = [cellAt(record, column), rows[record]?.types[column]];
+        const key = `${type ?? ''} ${cell}`;
+        if (!known.has(key)) {
+          known.set(key, cells.push(cell) - 1);
+          types.push(type);
+        }
+        codes[row] = known.get(key) ?? 0;
+      });
+      return { codes, cells, types };
+    },
+  };
+}

@@ -1,0 +1,191 @@
+// Reads some fields of a file, and gathers what there is to say about them.
+import { basename } from 'node:path';
+import type { Diagnostic } from '../../text/diagnostic';
+import { isError } from '../../text/json/path-diagnostic';
+import { LazyList } from '../../text/list';
+import { countOf, listOf, quoted } from '../../text/wording';
+import { forEachYielding, type Yielder } from '../../text/yielder';
+import { namesAmong, subsetOf, type Fields } from '../table/data-table';
+import { checkAnswers } from './check-answers';
+import { checkHeader } from './check-header';
+import { mayTellConsent } from './consent-headers';
+import { unreadColumn, type DecodedColumn, type FieldValues, type FileColumn } from './file-column';
+import { FileTable, type FileContent } from './file-table';
+import type { RowFormat } from './format';
+import { RowDiagnostics } from './row-diagnostics';
+import type { Guess, RowReading, RowSet } from './rows';
+
+/** The file as it is opened: no field is read yet. */
+export function rowSetOf(reading: RowReading, content: FileContent): RowSet {
+  const { source, format, settings, rejected, rowsAt, guesses } = reading;
+  const { offsets, layout, objects, columns } = content;
+  const data = new FileTable(reading, content);
+  const opened: RowSet = {
+    source,
+    mode: format.mode,
+    settings,
+    data,
+    rows: objects?.rows ?? new LazyList(offsets.length, () => ({})),
+    offsets,
+    rejected,
+    table: layout,
+    rowsAt,
+    columns: layout ? columns.map(unreadColumn) : objects?.columns,
+    guesses,
+    unreadable: new Map(),
+    doubtfulFields: [],
+    diagnostics: reading.diagnostics.toArray(),
+    withFields: (fields, yielder) => withFields({ opened, format, data, columns }, fields, yielder),
+  };
+  return opened;
+}
+
+interface OpenFile {
+  readonly opened: RowSet;
+  readonly format: RowFormat;
+  readonly data: FileTable;
+  readonly columns: readonly FileColumn[];
+}
+
+async function withFields(
+  { opened, format, data, columns }: OpenFile,
+  fields: Fields,
+  yielder: Yielder,
+): Promise<RowSet> {
+  const names = namesAmong({ names: data.decodedNames }, fields);
+  const wanted = new Set(names);
+  const readsConsent = fields !== 'all' && fields.some((field) => format.consentFields?.has(field));
+  const decoded = new Map<FileColumn, DecodedColumn>();
+  for (const column of columns) {
+    const isWanted =
+      fields === 'all' ||
+      wanted.has(column.name) ||
+      (readsConsent && column.name !== '' && mayTellConsent(column.header));
+    if (isWanted) decoded.set(column, await column.decode(yielder));
+  }
+  const values = new Map<string, FieldValues>();
+  for (const name of names) values.set(name, await data.field(name, yielder));
+
+  const file: RowSet = {
+    ...opened,
+    rows: await data.rows(fields, yielder),
+    columns: columnsAsRead(opened, columns, decoded),
+    guesses: [...opened.guesses, ...guessesOf(opened, decoded)],
+    unreadable: new Map(
+      [...values].flatMap(([name, { unreadable }]) =>
+        unreadable ? [[name, unreadable] as const] : [],
+      ),
+    ),
+  };
+  const used = names.flatMap((name) => data.columnsOf(name));
+  const { diagnostics, errors } = await cellProblems(
+    file,
+    new Set([...used.flatMap((column) => decoded.get(column) ?? []), ...values.values()]),
+    yielder,
+  );
+  const answers = checkAnswers(file, format, decoded);
+  const all = [
+    ...opened.diagnostics,
+    ...(opened.table ? checkHeader(format, columns, new Set(used), decoded) : []),
+    ...diagnostics,
+    ...answers.diagnostics,
+  ];
+  return {
+    ...file,
+    ...(errors.size > 0 && (await withoutRows(file, errors, fields, yielder))),
+    doubtfulFields: answers.doubtfulFields,
+    diagnostics: all.sort((a, b) => a.span.start - b.span.start),
+  };
+}
+
+function columnsAsRead(
+  opened: RowSet,
+  columns: readonly FileColumn[],
+  decoded: ReadonlyMap<FileColumn, DecodedColumn>,
+): RowSet['columns'] {
+  if (opened.table) {
+    return columns.map((column) => decoded.get(column)?.info ?? unreadColumn(column));
+  }
+  const infos = [...decoded.values()].map(({ info }) => info);
+  return opened.columns?.map(
+    (column) =>
+      infos.find(({ header, name }) => header === column.header && name === column.name) ?? column,
+  );
+}
+
+/** `errors` has the messages that reject a row, by row. */
+async function cellProblems(
+  file: RowSet,
+  columns: Iterable<FieldValues>,
+  yielder: Yielder,
+): Promise<{ diagnostics: Diagnostic[]; errors: Map<number, string[]> }> {
+  const diagnostics = new RowDiagnostics(file);
+  const errors = new Map<number, string[]>();
+  for (const { codes, problems } of columns) {
+    await forEachYielding(
+      problems.size > 0 ? codes : [],
+      yielder,
+      `Checking ${basename(file.source.path)}`,
+      (code, row) => {
+        for (const problem of problems.get(code) ?? []) {
+          diagnostics.add(problem, file.offsets[row] ?? 0);
+          if (isError(problem)) errors.set(row, [...(errors.get(row) ?? []), problem.message]);
+        }
+      },
+    );
+  }
+  return { diagnostics: diagnostics.toArray(), errors };
+}
+
+async function withoutRows(
+  file: RowSet,
+  errors: ReadonlyMap<number, string[]>,
+  fields: Fields,
+  yielder: Yielder,
+): Promise<Pick<RowSet, 'data' | 'rows' | 'offsets' | 'rejected'>> {
+  const kept = file.offsets.map((_, row) => row).filter((row) => !errors.has(row));
+  const rejected = [...file.rejected];
+  let unsoundBefore = 0;
+  for (const row of [...errors.keys()].sort((a, b) => a - b)) {
+    const offset = file.offsets[row] ?? 0;
+    while ((file.rejected[unsoundBefore]?.offset ?? Infinity) < offset) unsoundBefore++;
+    rejected.push({ index: row + unsoundBefore, offset, errors: errors.get(row) ?? [] });
+  }
+  const data = subsetOf(file.data, kept);
+  return {
+    data,
+    rows: await data.rows(fields, yielder),
+    offsets: kept.map((row) => file.offsets[row] ?? 0),
+    rejected: rejected.sort((a, b) => a.index - b.index),
+  };
+}
+
+function guessesOf({ settings }: RowSet, decoded: ReadonlyMap<FileColumn, DecodedColumn>): Guess[] {
+  const read = [...decoded].filter(([{ name }]) => name !== '');
+  const guesses: Guess[] = read.flatMap(([column, { guesses: own = [] }]) =>
+    own.map(({ text, field }) => ({
+      text: `${quoted(column.header)} ${text}`,
+      field,
+      offset: column.span().start,
+    })),
+  );
+  const withNulls = read.filter(([, { nullCounts }]) => nullCounts?.size);
+  const [[first] = []] = withNulls;
+  if (!first || settings?.nullValues) return guesses;
+
+  const counts = withNulls.flatMap(([, { nullCounts = [] }]) => [...nullCounts]);
+  const words = listOf([...new Set(counts.map(([word]) => word))], 'or');
+  const cells = countOf(
+    counts.reduce((sum, [, count]) => sum + count, 0),
+    'cell',
+  );
+  const where =
+    withNulls.length > 3
+      ? countOf(withNulls.length, 'column')
+      : listOf(
+          withNulls.map(([{ header }]) => quoted(header)),
+          'and',
+        );
+  const text = `Read ${words} as no value, in ${cells} of ${where}.`;
+  return [...guesses, { text, offset: first.span().start, dropsData: true }];
+}

@@ -1,0 +1,153 @@
+// The records that the rows of several files make, as one table. Customers and contacts alike.
+import type { RowSet } from '../../data/rows/rows';
+import { encodeColumn, pickRows, type Column } from '../../data/table/column';
+import { namesAmong, stacked, type DataTable, type Fields } from '../../data/table/data-table';
+import type { Entry } from '../../store/ledger';
+import { noOrigin, type Origin } from '../../store/table';
+import { LazyList, type List } from '../../text/list';
+import { Results } from '../../text/memo';
+import { withMarksOf } from '../../text/unreadable';
+import { getOwn, type JsonObject } from '../../text/value';
+import type { Yielder } from '../../text/yielder';
+import { emptiedFields, withBlanks, type Emptied } from './downloads';
+import {
+  groupRows,
+  withoutDeleted,
+  withRepeatsApart,
+  type MergeRule,
+  type RowGroups,
+} from './row-groups';
+
+export class MergedTable implements DataTable {
+  readonly #columns = new Results<string, Column>();
+  readonly #emptied: Emptied;
+
+  private constructor(
+    private readonly files: readonly RowSet[],
+    private readonly all: DataTable,
+    private readonly rule: MergeRule,
+    readonly groups: RowGroups,
+    readonly deletedCount: number,
+  ) {
+    this.#emptied = emptiedFields(files);
+  }
+
+  static async of(
+    files: readonly RowSet[],
+    rule: MergeRule,
+    yielder: Yielder,
+  ): Promise<MergedTable> {
+    const all = stacked(files.map(({ data }) => data));
+    const grouped = await groupRows(all, rule.newLedger(), yielder);
+    const found = rule.keepsRepeats
+      ? withRepeatsApart(grouped, (row) => originIn(files, row).source)
+      : grouped;
+    const kept = await withoutDeleted(found, all, rule, yielder);
+    return new MergedTable(files, all, rule, kept, found.last.length - kept.last.length);
+  }
+
+  get length(): number {
+    return this.groups.last.length;
+  }
+
+  get names(): string[] {
+    return [...new Set(this.all.names.map((name) => this.#fieldOf(name)))];
+  }
+
+  /** A record has the place of its last row. */
+  originOf(record: number): Origin {
+    return originIn(this.files, this.groups.last[record] ?? 0);
+  }
+
+  /** The columns of the files that these fields are made from. */
+  columnsFor(fields: Fields): Fields {
+    return fields === 'all'
+      ? fields
+      : [
+          ...new Set([
+            ...fields,
+            ...this.all.names.filter((name) => fields.includes(this.#fieldOf(name))),
+          ]),
+        ];
+  }
+
+  column(name: string, yielder: Yielder): Promise<Column> {
+    return this.#columns.get(name, async () => {
+      const own = await this.all.column(name, yielder);
+      if (!this.#needsMerging([name])) {
+        return this.deletedCount > 0 ? pickRows(own, this.groups.last) : own;
+      }
+      const rows = await this.rows([name], yielder);
+      const column = await encodeColumn(this.length, yielder, (record) =>
+        getOwn(rows.at(record) ?? {}, name),
+      );
+      return { ...column, unreadable: own.unreadable };
+    });
+  }
+
+  async rows(fields: Fields, yielder: Yielder): Promise<List<JsonObject>> {
+    const { last, rows: several } = this.groups;
+    const rows = await this.all.rows(this.columnsFor(fields), yielder);
+    const hasOperations = this.#hasOperations(fields);
+    if (!this.#needsMerging(fields) && this.deletedCount === 0) return rows;
+    return new LazyList(this.length, (record) => {
+      if (!hasOperations && !several.has(record)) return rows.at(last[record] ?? 0) ?? {};
+      const entries = this.#entriesOf(record, rows);
+      const merged = this.rule.merge(withBlanks(entries, this.#emptied, this.rule.blank)) ?? {};
+      return withMarksOf(
+        merged,
+        entries.map(({ values }) => values),
+      );
+    });
+  }
+
+  /** The rows of each record, with these fields. From one file, only the records that have several. */
+  async histories(fields: Fields, yielder: Yielder): Promise<List<readonly Entry[]>> {
+    const records = this.files.length > 1 ? undefined : [...this.groups.rows.keys()];
+    if (records?.length === 0) return [];
+    const rows = await this.all.rows(fields, yielder);
+    return new LazyList(records?.length ?? this.length, (index) =>
+      this.#entriesOf(records?.[index] ?? index, rows),
+    );
+  }
+
+  /** The rows that update an earlier row of their own file. */
+  repeats(): Origin[] {
+    return [...this.groups.rows.values()].flatMap((rows) => {
+      const origins = rows.map((row) => originIn(this.files, row));
+      return origins.filter(({ source }, index) => source === origins[index - 1]?.source);
+    });
+  }
+
+  #entriesOf(record: number, rows: List<JsonObject>): Entry[] {
+    const own = this.groups.rows.get(record) ?? [this.groups.last[record] ?? 0];
+    return own.map((row) => {
+      const { source, offset } = originIn(this.files, row);
+      return { source, offset, values: rows.at(row) ?? {} };
+    });
+  }
+
+  #needsMerging(fields: Fields): boolean {
+    return this.groups.rows.size > 0 || this.#hasOperations(fields);
+  }
+
+  #hasOperations(fields: Fields): boolean {
+    return namesAmong(this.all, this.columnsFor(fields)).some(
+      (name) => this.#fieldOf(name) !== name,
+    );
+  }
+
+  #fieldOf(column: string): string {
+    return this.rule.fieldOf?.(column) ?? column;
+  }
+}
+
+/** `row` counts the rows of all the files. */
+export function originIn(files: readonly RowSet[], row: number): Origin {
+  let rest = row;
+  for (const { source, offsets } of files) {
+    if (rest < offsets.length) return { source, offset: offsets[rest] ?? 0 };
+    rest -= offsets.length;
+  }
+  return noOrigin;
+}

@@ -1,0 +1,138 @@
+// Which rows of some files are about the same record.
+import { countsOf } from '../../data/table/column';
+import type { DataTable } from '../../data/table/data-table';
+import { keyFrom, type Fallback } from '../../store/identifiers';
+import type { Ledger, Entry } from '../../store/ledger';
+import { noOrigin } from '../../store/table';
+import type { SourceText } from '../../text/source-text';
+import type { JsonObject, JsonValue } from '../../text/value';
+import { forEachYielding, type Yielder } from '../../text/yielder';
+
+/** What a vendor says about rows that are about the same record. */
+export interface MergeRule {
+  newLedger(): Ledger;
+  /** Undefined for a record that its rows delete. */
+  merge(entries: readonly Entry[]): JsonObject | undefined;
+  /** The value that takes an earlier one out. */
+  readonly blank: JsonValue;
+  /** The field that can delete a record. */
+  readonly deletingField?: string;
+  /** The field that a column changes, if that has another name: `tags` for `tags.add`. */
+  fieldOf?(column: string): string;
+  /** Two rows of one file stay two records. */
+  readonly keepsRepeats?: boolean;
+}
+
+export interface RowGroups {
+  /** For each record, in the order that they first appear: its last row. */
+  readonly last: Uint32Array;
+  /** By record, for those that have several rows. */
+  readonly rows: ReadonlyMap<number, readonly number[]>;
+}
+
+/** Only rows that share an identifier go through the ledger. In most exports there are none. */
+export async function groupRows(
+  table: DataTable,
+  ledger: Ledger,
+  yielder: Yielder,
+): Promise<RowGroups> {
+  const identifiers = [{ name: ledger.idName }, ...ledger.fallbacks].filter(({ name }) =>
+    table.names.includes(name),
+  );
+  const isShared = new Uint8Array(table.length);
+  for (const identifier of identifiers) {
+    const isComplete = await markShared(table, identifier, isShared, yielder);
+    // A fallback is used only for a row that has no id.
+    if (isComplete && identifier.name === ledger.idName) break;
+  }
+  const all = new Uint32Array(table.length).map((_, row) => row);
+  if (!isShared.includes(1)) return { last: all, rows: new Map() };
+
+  const values = await table.rows(
+    identifiers.map(({ name }) => name),
+    yielder,
+  );
+  await forEachYielding(
+    all.filter((row) => isShared[row]),
+    yielder,
+    'Merging rows',
+    (row) => ledger.add({ ...noOrigin, offset: row, values: values.at(row) ?? {} }),
+  );
+  const byFirstRow = new Map(
+    ledger.records.map(({ entries }) => [entries[0].offset, entries.map(({ offset }) => offset)]),
+  );
+  const firsts = all.filter((row) => !isShared[row] || byFirstRow.has(row));
+  const rows = new Map<number, number[]>();
+  const last = firsts.map((first, record) => {
+    const own = byFirstRow.get(first);
+    if (own && own.length > 1) rows.set(record, own);
+    return own?.at(-1) ?? first;
+  });
+  return { last, rows };
+}
+
+/** Sets the flag of each row whose key another row has too. True if every row has a key. */
+async function markShared(
+  table: DataTable,
+  identifier: Fallback,
+  flags: Uint8Array,
+  yielder: Yielder,
+): Promise<boolean> {
+  const column = await table.column(identifier.name, yielder);
+  const counts = countsOf(column);
+  const [firstCodes, isShared] = [new Map<string, number>(), new Uint8Array(counts.length)];
+  let isComplete = true;
+  await forEachYielding(counts, yielder, 'Merging rows', (count, code) => {
+    if (count === 0) return;
+    const key = keyFrom(column.values[code], identifier);
+    if (key === undefined) return void (isComplete = false);
+    const first = firstCodes.get(key);
+    if (first === undefined) firstCodes.set(key, code);
+    if (first !== undefined || count > 1) isShared[code] = isShared[first ?? code] = 1;
+  });
+  if (isShared.includes(1)) {
+    column.codes.forEach((code, row) => (flags[row] ||= isShared[code] ?? 0));
+  }
+  return isComplete;
+}
+
+/** Each row of a record's last file becomes a record, with the rows of the earlier files before it. */
+export function withRepeatsApart(
+  groups: RowGroups,
+  fileOf: (row: number) => SourceText,
+): RowGroups {
+  if (groups.rows.size === 0) return groups;
+  const records = Array.from(
+    groups.last,
+    (last, record) => groups.rows.get(record) ?? [last],
+  ).flatMap((rows) => {
+    const start = rows.findIndex((row) => fileOf(row) === fileOf(rows.at(-1) ?? 0));
+    return rows.slice(start).map((row) => [...rows.slice(0, start), row]);
+  });
+  const byLastRow = new Map(records.map((rows) => [rows.at(-1) ?? 0, rows]));
+  return groupsOf([...byLastRow].sort(([a], [b]) => a - b).map(([, rows]) => rows));
+}
+
+export async function withoutDeleted(
+  groups: RowGroups,
+  all: DataTable,
+  rule: MergeRule,
+  yielder: Yielder,
+): Promise<RowGroups> {
+  const field = rule.deletingField;
+  if (field === undefined || !all.names.includes(field)) return groups;
+  const { codes, values } = await all.column(field, yielder);
+  const deletes = values.map(
+    (value) => value !== undefined && !rule.merge([{ ...noOrigin, values: { [field]: value } }]),
+  );
+  if (!deletes.includes(true)) return groups;
+  const records = Array.from(groups.last, (last, record) => groups.rows.get(record) ?? [last]);
+  return groupsOf(records.filter((rows) => !rows.some((row) => deletes[codes[row] ?? 0])));
+}
+
+function groupsOf(records: readonly (readonly number[])[]): RowGroups {
+  return {
+    last: Uint32Array.from(records, (rows) => rows.at(-1) ?? 0),
+    rows: new Map([...records.entries()].filter(([, rows]) => rows.length > 1)),
+  };
+}
