@@ -1,9 +1,9 @@
 // From a key to the new count and clause table, against a compiled rule engine counting the same rows.
 import assert from 'node:assert/strict';
 import { LogicEngine } from 'json-logic-engine';
-import { against, count, inTurns, megabytes, timed, type Figure } from './measure';
+import { against, count, inTurns, timed, type Figure } from './measure';
 import { customers, filter, folderWith } from './projects';
-import { probed, Server } from './server';
+import { Server, smallHeap } from './server';
 
 const field = (name: string) => ({ var: `CUSTOMER.${name}` });
 
@@ -26,17 +26,7 @@ const edits = [
 ];
 
 export async function filtering(): Promise<Figure[]> {
-  const [small, large, huge] = [
-    await measure(20_000),
-    await measure(200_000),
-    await measure(1_000_000),
-  ];
-  return [
-    ...large.figures,
-    ...huge.figures,
-    against('First count over 200,000 customers', large.first, ['20,000', small.first], 11),
-    against('… heap', large.heap, ['20,000', small.heap], 11, megabytes),
-  ];
+  return [...(await measure(200_000)), ...(await measure(1_000_000))];
 }
 
 async function measure(size: number) {
@@ -49,10 +39,8 @@ async function measure(size: number) {
     ...Object.fromEntries(edits.map(({ name }, at) => [name, texts[at]])),
   });
   const rows = JSON.parse(json).map((CUSTOMER: object) => ({ CUSTOMER }));
-  const server = await Server.start('rulelens', folder, probed, { hasRulelensUi: true });
-  const first = await timed(async () =>
-    assert.match(await server.lens(edits[0].name), new RegExp(`of ${count(size)} `)),
-  );
+  const server = await Server.start('rulelens', folder, [smallHeap], { hasRulelensUi: true });
+  assert.match(await server.lens(edits[0].name), new RegExp(`of ${count(size)} `));
 
   const figures: Figure[] = [];
   for (const [at, edit] of edits.entries()) {
@@ -85,9 +73,8 @@ async function measure(size: number) {
     const work = at === 0 ? `${edit.work}, ${count(size)} customers` : edit.work;
     figures.push(against(work, ours, ['Compiled JsonLogic', peer], edit.most));
   }
-  const { heap } = await server.memory();
   await server.stop();
-  return { first, heap, figures };
+  return figures;
 }
 
 function countMatches(rows: object[], rule: (row: object) => unknown) {

@@ -8,13 +8,15 @@ import {
   count,
   inTurns,
   megabytes,
+  orMissed,
   percentile,
   timed,
   within,
   type Figure,
 } from './measure';
-import { audience, priceGrid, productCount } from './projects';
+import { priceGrid, productCount } from './projects';
 import { probed, Server } from './server';
+import { customersProject } from './shop-projects';
 
 const definition = 'TierPrice.definition.json';
 const override = 'price.override.json';
@@ -110,43 +112,56 @@ export async function lookup(): Promise<Figure[]> {
 }
 
 export async function meanwhile(): Promise<Figure[]> {
-  const [grid, people] = [priceGrid(700), audience(200_000)];
-  const [whileLoading, whileRunning]: number[][] = [[], []];
+  const responsiveness = (work: string, measure: () => Promise<number[]>) =>
+    orMissed(work, async () => {
+      const latencies = await measure();
+      return [
+        within(work, percentile(latencies, 0.95), 100),
+        within('… the longest', Math.max(...latencies), 100),
+      ];
+    });
+  return [
+    ...(await responsiveness(
+      'Completion and hover while 840,000 records load, 95%',
+      whileRecordsLoad,
+    )),
+    ...(await responsiveness(
+      'The same while 200,000 customers of 40 columns load and are filtered, 95%',
+      whileCustomersLoad,
+    )),
+  ];
+}
+
+async function whileRecordsLoad() {
+  const grid = priceGrid(700);
+  const latencies: number[] = [];
   for (let round = 0; round < 5; round++) {
     const server = await Server.start('rulelens', grid);
     await server.open(override);
-    whileLoading.push(
-      ...(await latenciesDuring(server, override, { line: 0, character: 44 }, () =>
-        server.lens(override),
-      )),
-    );
+    const work = () => server.lens(override);
+    latencies.push(...(await latenciesDuring(server, override, { line: 0, character: 44 }, work)));
     await server.stop();
   }
+  return latencies;
+}
 
-  const server = await Server.start('rulelens', people);
-  await server.open(filter);
-  const work = async () => {
-    for (const letter of 'abcdefghij') {
-      await server.edit(filter, { line: 3, character: 46 }, letter);
-      await Promise.all([server.lens(filter), server.preview(filter)]);
-    }
-  };
-  whileRunning.push(...(await latenciesDuring(server, filter, { line: 1, character: 15 }, work)));
-  await server.stop();
-  return [
-    within(
-      `Completion and hover while 840,000 records load, 95%`,
-      percentile(whileLoading, 0.95),
-      100,
-    ),
-    within('… the longest', Math.max(...whileLoading), 100),
-    within(
-      `The same while 200,000 customers load and are filtered, 95%`,
-      percentile(whileRunning, 0.95),
-      100,
-    ),
-    within('… the longest', Math.max(...whileRunning), 100),
-  ];
+async function whileCustomersLoad() {
+  const { folder, total, matched } = customersProject(200_000);
+  const latencies: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    const server = await Server.start('rulelens', folder);
+    await server.open(filter);
+    const work = async () => {
+      assert.match(await server.lens(filter), new RegExp(`${count(matched)} of ${count(total)} `));
+      for (const letter of 'abcdefghij') {
+        await server.edit(filter, { line: 3, character: 46 }, letter);
+        await Promise.all([server.lens(filter), server.preview(filter)]);
+      }
+    };
+    latencies.push(...(await latenciesDuring(server, filter, { line: 1, character: 15 }, work)));
+    await server.stop();
+  }
+  return latencies;
 }
 
 /** Asks every 20 ms, answered or not, so that one long stall counts as often as it is felt. */
@@ -158,10 +173,14 @@ async function latenciesDuring(
 ) {
   let isDone = false;
   const working = work().finally(() => (isDone = true));
+  // A failure is thrown after the loop. Until then it must not count as unhandled.
+  working.catch(() => {});
   const asked: Promise<number>[] = [];
   while (!isDone) {
     const method = asked.length % 2 === 0 ? 'completion' : 'hover';
-    asked.push(timed(async () => assert.ok(await server.request(method, name, { position }))));
+    const latency = timed(async () => assert.ok(await server.request(method, name, { position })));
+    latency.catch(() => {});
+    asked.push(latency);
     await setTimeout(20);
   }
   await working;

@@ -1,11 +1,11 @@
 // Each limit, through the command line under a 2 GB heap.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, truncateSync } from 'node:fs';
+import { appendFileSync, mkdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { timed, within, type Figure } from './measure';
+import { rulelens } from './command';
+import { megabytes, orMissed, within, type Figure } from './measure';
 import { folderWith, times } from './projects';
-import { commands, smallHeap } from './server';
+import { smallHeap } from './server';
 
 const nested = (depth: number, open: string) => `${open.repeat(depth)}true${']'.repeat(depth)}`;
 
@@ -31,15 +31,42 @@ export async function limits(): Promise<Figure[]> {
     ['memory', folderWith({ 'customers.csv': tooManyRows() }), 'check'],
   ];
   const figures: Figure[] = [];
-  for (const [limit, cwd, command] of cases) {
-    const time = await timed(() => {
-      const args = [smallHeap, commands.rulelens[0], ...command.split(' ')];
-      const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  for (const [limit, folder, command] of cases) {
+    const work = `The limit of ${limit}`;
+    const measure = async () => {
+      const { time, stdout, stderr } = rulelens(folder, command, [smallHeap]);
       assert.ok((stdout + stderr).includes(limit), `${limit} is not named`);
-    });
-    figures.push(within(`The limit of ${limit}`, time, 3_000));
+      return [within(work, time, 3_000)];
+    };
+    figures.push(...(await orMissed(work, measure)));
   }
   return figures;
+}
+
+export async function cells(): Promise<Figure[]> {
+  return [
+    ...(await refusal('Refuse a cell of 240 MB', 240, smallHeap)),
+    ...(await refusal(
+      'Refuse a cell of 48 MB, under a 256 MB heap',
+      48,
+      '--max-old-space-size=256',
+    )),
+  ];
+}
+
+function refusal(work: string, cellMegabytes: number, heap: string) {
+  return orMissed(work, async () => {
+    const folder = folderWith({ 'customers.csv': 'email,note\na@example.com,' });
+    const path = join(folder, 'customers.csv');
+    const megabyte = Buffer.alloc(2 ** 20, 'word ');
+    for (let index = 0; index < cellMegabytes; index++) appendFileSync(path, megabyte);
+    appendFileSync(path, '\nb@example.com,short\n');
+    const { time, peak, status, stdout, stderr } = rulelens(folder, 'check', [heap]);
+    const said = stdout + stderr;
+    const isRefused = status !== 0 && /\blimit\b/.test(said) && !said.includes('internal error');
+    assert.ok(isRefused, `No refusal that names a limit: ${said}`);
+    return [within(work, time, 3_000), within('… peak memory', peak, 600 * 2 ** 20, megabytes)];
+  });
 }
 
 /** 240 MB. */

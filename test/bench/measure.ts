@@ -43,21 +43,35 @@ export const count = (number: number) => number.toLocaleString('en');
 export function against(
   work: string,
   ours: number,
-  [peerName, peer]: [string, number],
+  peer: [name: string, figure: number],
   most: number,
   format = duration,
 ): Figure {
-  const ratio = ours / peer;
-  return {
-    work,
-    ours: format(ours),
-    peer: `${peerName}: ${format(peer)}`,
-    ratio,
-    target: `≤ ${most}×`,
-    isMet: ratio <= most,
-  };
+  const isMet = ours / peer[1] <= most;
+  return { ...beside(work, ours, peer, format), target: `≤ ${most}×`, isMet };
+}
+
+/** A comparison that has no target. */
+export function beside(
+  work: string,
+  ours: number,
+  [peerName, peer]: [string, number],
+  format = duration,
+): Figure {
+  return { work, ours: format(ours), peer: `${peerName}: ${format(peer)}`, ratio: ours / peer };
 }
 
 export function within(work: string, ours: number, most: number, format = duration): Figure {
   return { work, ours: format(ours), target: `≤ ${format(most)}`, isMet: ours <= most };
+}
+
+/** A wrong answer or an abort becomes one missed row, so that the run goes on. */
+export async function orMissed(work: string, measure: () => Promise<Figure[]>): Promise<Figure[]> {
+  try {
+    return await measure();
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : String(error);
+    const oneCell = reason.replace(/[\s|]+/g, ' ').slice(0, 160);
+    return [{ work, ours: `Failed: ${oneCell}`, isMet: false }];
+  }
 }

@@ -4,9 +4,12 @@ import { edit, memory, start } from './editing';
 import { evaluation } from './evaluation';
 import { filtering } from './filtering';
 import { exporting, load, lookup, meanwhile } from './large-data';
-import { limits } from './limits';
+import { cells, limits } from './limits';
+import { orMissed } from './measure';
 import { proofs } from './proofs';
+import { Server } from './server';
 import { pages, shapes } from './shapes';
+import { checking, counting, diff, events, ids, segment } from './tables';
 
 // Where it is set, every Node process spends its first 60 ms reading certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -14,6 +17,13 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 const groups = {
   start,
   edit,
+  counting,
+  checking,
+  events,
+  segment,
+  diff,
+  ids,
+  cells,
   load,
   exporting,
   lookup,
@@ -37,15 +47,17 @@ console.log(`Node ${process.version} on ${process.platform}, ${machine}\n`);
 console.log('| Work | Rulelens | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|');
 for (const [name, measure] of Object.entries(groups)) {
   if (wanted.length > 0 && !wanted.includes(name)) continue;
-  for (const { work, ours, peer = '', ratio, target, isMet } of await measure()) {
-    const cells = [
+  const figures = await orMissed(`The group \`${name}\``, measure);
+  await Server.stopAll();
+  for (const { work, ours, peer = '', ratio, target, isMet } of figures) {
+    const row = [
       work,
       ours,
       peer,
       ratio ? `${ratio.toFixed(2)}×` : '',
       target,
-      target && (isMet ? 'yes' : '**no**'),
+      isMet === undefined ? '' : isMet ? 'yes' : '**no**',
     ];
-    console.log(`| ${cells.join(' | ')} |`);
+    console.log(`| ${row.join(' | ')} |`);
   }
 }

@@ -4,7 +4,7 @@ import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
 import { timed } from './measure';
 
@@ -17,9 +17,12 @@ export const commands = {
 };
 
 export const smallHeap = '--max-old-space-size=2048';
-export const probed = [smallHeap, '--expose-gc', '--import', import.meta.resolve('./probe.js')];
+export const probe = fileURLToPath(import.meta.resolve('./probe.cjs'));
+export const probed = [smallHeap, '--expose-gc', '--require', probe];
 
 export class Server {
+  static readonly #running = new Set<Server>();
+  readonly #exited = new AbortController();
   readonly #process;
   readonly #connection;
   readonly #published = new EventEmitter();
@@ -39,6 +42,18 @@ export class Server {
       this.#published.emit(uri, diagnostics);
     });
     this.#connection.listen();
+    Server.#running.add(this);
+    // Whatever waits for a server that has aborted must fail, or the run would never end.
+    this.#process.on('exit', () => {
+      Server.#running.delete(this);
+      this.#connection.dispose();
+      this.#exited.abort();
+    });
+  }
+
+  /** Stops the servers that a failed measurement has left. */
+  static async stopAll() {
+    for (const server of Server.#running) await server.stop();
   }
 
   static async start(
@@ -115,10 +130,11 @@ export class Server {
   /** Needs the `probed` flags. */
   async memory(): Promise<{ heap: number; peak: number }> {
     this.#process.send('memory');
-    return (await once(this.#process, 'message'))[0];
+    return (await once(this.#process, 'message', { signal: this.#exited.signal }))[0];
   }
 
   async stop() {
+    if (this.#exited.signal.aborted) return;
     this.#connection.dispose();
     this.#process.kill();
     await once(this.#process, 'exit');
@@ -126,9 +142,11 @@ export class Server {
 
   /** The peer delays what it pushes, so it is asked. */
   async #diagnosticsAfter(name: string, method: string, params: object): Promise<lsp.Diagnostic[]> {
-    const pushed = this.which === 'rulelens' && once(this.#published, this.uri(name));
-    await this.#connection.sendNotification(`textDocument/${method}`, params);
-    if (pushed) return (await pushed)[0];
+    const { signal } = this.#exited;
+    const sent = this.#connection.sendNotification(`textDocument/${method}`, params);
+    const pushed = this.which === 'rulelens' && once(this.#published, this.uri(name), { signal });
+    const [, published] = await Promise.all([sent, pushed]);
+    if (published) return published[0];
     return (await this.request<lsp.FullDocumentDiagnosticReport>('diagnostic', name)).items;
   }
 }

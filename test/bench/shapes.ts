@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { field, toContact } from '../support/shopimind';
-import { against, count, inTurns, timed, within, type Figure } from './measure';
-import { customers, folderWith, times } from './projects';
+import { against, count, inTurns, orMissed, timed, within, type Figure } from './measure';
+import { folderWith, times } from './projects';
 import { commands, Server } from './server';
 
 interface Shape {
@@ -80,15 +80,6 @@ const list: Shape[] = [
     shows: () => '1 record stored',
   },
   {
-    work: 'ids in an `or`, over 2,000 customers',
-    size: 100,
-    files: (size) => ({
-      'a.filter.json': ['or', ...ids(size).map((id) => ['equals', ['CUSTOMER.external_id'], id])],
-      'customers.json': customers(2_000),
-    }),
-    shows: (size) => `${count(size)} of 2,000 customers`,
-  },
-  {
     work: 'columns of a CSV file',
     size: 500,
     files: (size) => ({
@@ -125,36 +116,46 @@ function folderOf(files: Record<string, unknown>) {
 export async function shapes(): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const shape of list) {
-    const { work, size } = shape;
-    let stall = 0;
-    const [small, large] = await inTurns(
-      3,
-      [size, size * 10].map((each) => {
-        const files = shape.files(each);
-        const [name, folder] = [Object.keys(files)[0], folderOf(files)];
-        return async () => {
-          const server = await Server.start('rulelens', folder);
-          const look = async () => {
-            await server.open(name);
-            const preview = JSON.stringify(await server.preview(name));
-            assert.ok(preview.includes(shape.shows(each)), preview.slice(0, 500));
-          };
-          const time = await timed(async () => (stall = await server.longestStall(look)));
-          await server.stop();
-          return time;
-        };
-      }),
-    );
-    figures.push(
-      against(`${count(size * 10)} ${work}`, large, [count(size), small], 12),
-      within('… longest stall', stall, 100),
-    );
+    const work = `${count(shape.size * 10)} ${shape.work}`;
+    figures.push(...(await orMissed(work, () => atTwoSizes(work, shape))));
   }
   return figures;
 }
 
+async function atTwoSizes(work: string, shape: Shape): Promise<Figure[]> {
+  const { size } = shape;
+  let stall = 0;
+  const [small, large] = await inTurns(
+    3,
+    [size, size * 10].map((each) => {
+      const files = shape.files(each);
+      const [name, folder] = [Object.keys(files)[0], folderOf(files)];
+      return async () => {
+        const server = await Server.start('rulelens', folder);
+        const look = async () => {
+          await server.open(name);
+          const preview = JSON.stringify(await server.preview(name));
+          assert.ok(preview.includes(shape.shows(each)), preview.slice(0, 500));
+        };
+        const time = await timed(async () => (stall = await server.longestStall(look)));
+        await server.stop();
+        return time;
+      };
+    }),
+  );
+  return [against(work, large, [count(size), small], 12), within('… longest stall', stall, 100)];
+}
+
 export async function pages(): Promise<Figure[]> {
   const servers = await Promise.all([200_000, 20_000].map(serve));
+  try {
+    return await pagesFrom(servers);
+  } finally {
+    for (const { child } of servers) child.kill();
+  }
+}
+
+async function pagesFrom(servers: { url: string }[]): Promise<Figure[]> {
   const requests: [string, string, object?][] = [
     ['ShopiMind', '/v1/custom-data-records/1?limit=100&offset=PAGE00'],
     [
@@ -189,7 +190,6 @@ export async function pages(): Promise<Figure[]> {
       against(`A page of 200,000 ${vendor} records from the mock API`, large, ['20,000', small], 2),
     );
   }
-  for (const { child } of servers) child.kill();
   return figures;
 }
 
@@ -212,5 +212,7 @@ async function serve(size: number) {
   });
   const args = [commands.rulelens[0], 'serve', folder, '--port', '0'];
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] });
-  return { child, url: String((await once(child.stdout, 'data'))[0]).trim() };
+  // A server that exits gives no address, so the first request to it fails.
+  const [address] = await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]);
+  return { child, url: String(address).trim() };
 }
