@@ -7,6 +7,7 @@ import { isError, type PathDiagnostic } from '../text/json/path-diagnostic';
 import { areEqual, type JsonObject } from '../text/value';
 import { listOf } from '../text/wording';
 import { forEachYielding, type Yielder } from '../text/yielder';
+import { storedColumnsOf, type Cells } from './cells';
 import type { Origin, Row, Table } from './table';
 
 export const storeRules = {
@@ -43,6 +44,8 @@ export type Effect = 'created' | 'updated' | 'unchanged';
 export interface LoadOptions {
   readonly mode: LoadMode;
   readonly validateRow: RowValidator;
+  /** The only fields that `validateRow` and the table's key need. The others then stay in their columns. */
+  readonly checkedFields?: readonly string[];
   /** Stops at the first rejected row. Those before it stay. */
   readonly aborts?: boolean;
   readonly onWrite?: (row: Row, effect: Effect) => void;
@@ -78,9 +81,11 @@ export async function loadFile(
 
   if (mode === 'replace') table.clear();
   const { source, offsets } = file;
+  const checked = file.table && options.checkedFields;
+  const stored = checked && (await storedColumnsOf(file.data, yielder));
   let unreadBefore = 0;
   await forEachYielding(
-    file.rows,
+    checked ? await file.data.rows(checked, yielder) : file.rows,
     yielder,
     `Checking ${basename(source.path)}`,
     (row, position) => {
@@ -92,7 +97,12 @@ export async function loadFile(
         unreadBefore++;
       }
       if (aborts && (unreadBefore > 0 || rejected.length > file.rejected.length)) return;
-      const found = loadRow(table, row, { source, offset }, loading);
+      const found = loadRow(
+        table,
+        row,
+        { source, offset, cells: stored && { stored, index: position } },
+        loading,
+      );
       for (const diagnostic of found) diagnostics.add(diagnostic, offset);
       if (!found.some(isError)) {
         accepted[acceptedCount++] = position;
@@ -120,7 +130,7 @@ export async function loadFile(
 export function loadRow(
   table: Table,
   row: JsonObject,
-  origin: Origin,
+  origin: Origin & { readonly cells?: Cells },
   options: LoadOptions,
 ): readonly PathDiagnostic[] {
   const { values, diagnostics } = options.validateRow(row);

@@ -4,6 +4,7 @@ import { asFile } from '../text/paths';
 import { SourceText } from '../text/source-text';
 import { getOwn, setOwn, type JsonObject, type JsonValue } from '../text/value';
 import { forEachYielding, type Yielder } from '../text/yielder';
+import { ColumnRow, objectOfCells, type Cells } from './cells';
 import { IdSequence, type Id } from './ids';
 import { keyOf, keyReader, type Column, type Key, type KeyReader } from './key';
 import { KeyMap } from './key-map';
@@ -108,7 +109,8 @@ export class Table {
   }
 
   valueIn(row: Row, column: string): JsonValue {
-    return column === this.schema.idColumn ? row.id : (getOwn(row.values, column) ?? null);
+    if (column === this.schema.idColumn) return row.id;
+    return (row instanceof ColumnRow ? row.valueIn(column) : getOwn(row.values, column)) ?? null;
   }
 
   objectOf(row: Row): JsonObject {
@@ -123,10 +125,15 @@ export class Table {
     if (id !== undefined) this.#ids.reserve(id);
   }
 
-  /** Updates the row with this unique key or id, or inserts one. `keepsRest` keeps old values that are not given. */
-  upsert(values: JsonObject, { source, offset }: Origin, keepsRest = true): Write {
-    const givenId = this.#idIn(values);
+  /** Updates the row with this unique key or id, or inserts one. `keepsRest` keeps old values that are not given. With `cells`, in a table with no unique key, `given` needs only the id. */
+  upsert(
+    given: JsonObject,
+    { source, offset, cells }: Origin & { readonly cells?: Cells },
+    keepsRest = true,
+  ): Write {
+    const givenId = this.#idIn(given);
     const withId = givenId === undefined ? undefined : this.get(givenId);
+    const values = cells && withId ? objectOfCells(cells, given) : given;
     const candidate =
       withId && keepsRest ? { ...withId.values, ...values } : this.#withDefaults(values);
     const key = this.#keyIn(candidate);
@@ -137,7 +144,7 @@ export class Table {
 
     const replaced = withId ?? withKey;
     const id = givenId ?? replaced?.id ?? this.#ids.nextFree();
-    const row: Row = {
+    const plain: Row = {
       id,
       isIdAssigned: givenId === undefined && (replaced?.isIdAssigned ?? true),
       values: replaced && keepsRest ? { ...replaced.values, ...values } : candidate,
@@ -146,6 +153,7 @@ export class Table {
       source,
       offset,
     };
+    const row = cells && !replaced ? new ColumnRow(plain, cells) : plain;
     if (replaced) this.#remove(replaced);
     this.#slots[row.slot] = row;
     this.#size++;

@@ -34,6 +34,8 @@ const typeWords: Partial<Record<ColumnType, string>> = {
 const orderWords = { dmy: 'day', mdy: 'month', ymd: 'year' };
 
 export class ColumnDecoder {
+  /** By the column's index. */
+  readonly #encoded = new Map<number, CellColumn>();
   readonly #surveyed = new Results<NamedColumn, Surveyed>();
   readonly #decoded = new Results<NamedColumn, DecodedColumn>();
 
@@ -41,8 +43,18 @@ export class ColumnDecoder {
     private readonly file: Pick<RowReading, 'source' | 'format' | 'settings'>,
     private readonly columns: readonly NamedColumn[],
     private readonly delimiter: string,
-    private readonly encode: (column: number, yielder: Yielder) => Promise<CellColumn>,
+    private readonly encode: (
+      columns: readonly number[],
+      yielder: Yielder,
+    ) => Promise<CellColumn[]>,
   ) {}
+
+  async prepare(indexes: readonly number[], yielder: Yielder): Promise<void> {
+    const missing = [...new Set(indexes)].filter((index) => !this.#encoded.has(index));
+    for (const [at, encoded] of (await this.encode(missing, yielder)).entries()) {
+      this.#encoded.set(missing[at] ?? 0, encoded);
+    }
+  }
 
   decode(column: NamedColumn, yielder: Yielder): Promise<DecodedColumn> {
     return this.#decoded.get(column, async () => {
@@ -96,7 +108,8 @@ export class ColumnDecoder {
   #survey(column: NamedColumn, yielder: Yielder): Promise<Surveyed> {
     return this.#surveyed.get(column, async () => {
       const { format, settings, source } = this.file;
-      const encoded = await this.encode(column.index, yielder);
+      await this.prepare([column.index], yielder);
+      const encoded = this.#encoded.get(column.index) ?? { codes: new Uint32Array(), cells: [] };
       const counts = countsOf({ codes: encoded.codes, values: encoded.cells });
       const stats = new ColumnStats(
         column.declared,
@@ -122,8 +135,13 @@ export class ColumnDecoder {
   }
 
   async #allStats(yielder: Yielder): Promise<ColumnStats[]> {
+    const columns = this.columns.filter(({ declared }) => mayShowSpelling(declared));
+    await this.prepare(
+      columns.map(({ index }) => index),
+      yielder,
+    );
     const all: ColumnStats[] = [];
-    for (const column of this.columns.filter(({ declared }) => mayShowSpelling(declared))) {
+    for (const column of columns) {
       all.push((await this.#survey(column, yielder)).stats);
     }
     return all;

@@ -15,6 +15,8 @@ import { SpanDictionary } from './span-dictionary';
 const declaredDelimiter = /^"?sep=(.)"?[^\S\r\n]*(?=[\r\n]|$)/i;
 /** About a millisecond of work. */
 const lengthPerStep = 2 ** 18;
+/** The text of this many records stays in the processor's cache while one column after another is read. */
+const recordsPerBlock = 512;
 
 export async function csvGrid(reading: RowReading): Promise<{ grid: Grid; delimiter: string }> {
   const { source, settings } = reading;
@@ -60,27 +62,44 @@ class CsvGrid implements Grid {
     return unquoted(this.#text.slice(this.#startOf(record, column), this.#endOf(record, column)));
   }
 
-  async encode(column: number, records: Uint32Array, yielder: Yielder): Promise<CellColumn> {
-    const [codes, distinct] = [new Uint32Array(records.length), new SpanDictionary(this.#text)];
+  async encode(
+    columns: readonly number[],
+    records: Uint32Array,
+    yielder: Yielder,
+  ): Promise<CellColumn[]> {
     const title = `Reading ${basename(this.reading.source.path)}`;
-    await forRanges(records.length, yielder, title, (start, end) => {
-      for (let row = start; row < end; row++) {
-        const record = records[row] ?? 0;
-        codes[row] =
-          column < this.widthOf(record)
-            ? distinct.codeOf(this.#startOf(record, column), this.#endOf(record, column))
-            : distinct.codeOf(0, 0);
+    const all = columns.map((column) => ({
+      column,
+      codes: new Uint32Array(records.length),
+      distinct: new SpanDictionary(this.#text),
+    }));
+    for (let start = 0; start < records.length; start += recordsPerBlock) {
+      const block = records.subarray(start, start + recordsPerBlock);
+      for (const { column, codes, distinct } of all) {
+        this.#encodeBlock(column, block, distinct, codes.subarray(start));
+        if (yielder.shouldYield()) await yielder.yield({ title, share: start / records.length });
       }
-    });
-    const [cells, looselyQuoted] = [Array<string>(distinct.size), new Set<number>()];
-    await forRanges(distinct.size, yielder, title, (start, end) => {
-      for (let code = start; code < end; code++) {
-        const written = distinct.textOf(code);
-        cells[code] = unquoted(written);
-        if (isLooselyQuoted(written)) looselyQuoted.add(code);
-      }
-    });
-    return { codes, cells, looselyQuoted };
+    }
+    const encoded: CellColumn[] = [];
+    for (const { codes, distinct } of all) {
+      encoded.push({ codes, ...(await cellsIn(distinct, yielder, title)) });
+    }
+    return encoded;
+  }
+
+  #encodeBlock(
+    column: number,
+    records: Uint32Array,
+    distinct: SpanDictionary,
+    codes: Uint32Array,
+  ): void {
+    for (let row = 0; row < records.length; row++) {
+      const record = records[row] ?? 0;
+      codes[row] =
+        column < this.widthOf(record)
+          ? distinct.codeOf(this.#startOf(record, column), this.#endOf(record, column))
+          : distinct.codeOf(0, 0);
+    }
   }
 
   /** Takes the records that start before `until`, and gives the start of the next one. */
@@ -156,8 +175,9 @@ class CsvGrid implements Grid {
     const text = this.#text;
     for (let column = 0; column < this.widthOf(record); column++) {
       const [start, end] = [this.#startOf(record, column), this.#endOf(record, column)];
+      if (!this.#hasLineBreak(start, end)) continue;
       const written = text.slice(start, end);
-      if (!isLooselyQuoted(written) || !/[\r\n]/.test(written)) continue;
+      if (!isLooselyQuoted(written)) continue;
       this.runOnCells.set(record, column);
       return;
     }
@@ -187,4 +207,20 @@ class CsvGrid implements Grid {
 function indexOrEnd(text: string, character: string, from: number): number {
   const index = text.indexOf(character, from);
   return index < 0 ? text.length : index;
+}
+
+async function cellsIn(
+  distinct: SpanDictionary,
+  yielder: Yielder,
+  title: string,
+): Promise<Omit<CellColumn, 'codes'>> {
+  const [cells, looselyQuoted] = [Array<string>(distinct.size), new Set<number>()];
+  await forRanges(distinct.size, yielder, title, (start, end) => {
+    for (let code = start; code < end; code++) {
+      const written = distinct.textOf(code);
+      cells[code] = unquoted(written);
+      if (isLooselyQuoted(written)) looselyQuoted.add(code);
+    }
+  });
+  return { cells, looselyQuoted };
 }

@@ -27,6 +27,8 @@ export interface FileContent {
   /** With those that are left out. */
   readonly columns: readonly FileColumn[];
   readonly layout?: TableLayout;
+  /** Gets ready to decode these columns, which costs less together than one by one. */
+  prepare?(columns: readonly FileColumn[], yielder: Yielder): Promise<void>;
   /** For JSON: the rows, without the keys that `columns` stand for; and the keys that stay as they are. */
   readonly objects?: {
     readonly rows: readonly JsonObject[];

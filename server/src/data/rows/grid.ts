@@ -9,7 +9,8 @@ export interface Grid {
   widthOf(record: number): number;
   /** Without its quotes. Empty past the end of the record. */
   cellAt(record: number, column: number): string;
-  encode(column: number, records: Uint32Array, yielder: Yielder): Promise<CellColumn>;
+  /** Several columns at once cost less than each alone. */
+  encode(columns: readonly number[], records: Uint32Array, yielder: Yielder): Promise<CellColumn[]>;
   /** By record: the cell whose quote is closed only in a later line. */
   readonly runOnCells?: ReadonlyMap<number, number>;
 }
@@ -31,23 +32,32 @@ export function cellsOf(grid: Grid, record: number): string[] {
 export function sheetGrid(source: SheetText): Grid {
   const { rows } = source;
   const cellAt = (record: number, column: number): string => rows[record]?.cells[column] ?? '';
+  const encode = async (
+    column: number,
+    records: Uint32Array,
+    yielder: Yielder,
+  ): Promise<CellColumn> => {
+    const [cells, types]: [string[], (ColumnType | undefined)[]] = [[], []];
+    const [codes, known] = [new Uint32Array(records.length), new Map<string, number>()];
+    await forEachYielding(records, yielder, 'Reading a column', (record, row) => {
+      const [cell, type] = [cellAt(record, column), rows[record]?.types[column]];
+      const key = `${type ?? ''} ${cell}`;
+      if (!known.has(key)) {
+        known.set(key, cells.push(cell) - 1);
+        types.push(type);
+      }
+      codes[row] = known.get(key) ?? 0;
+    });
+    return { codes, cells, types };
+  };
   return {
     offsets: Uint32Array.from(rows, ({ line }) => source.lineStart(line)),
     widthOf: (record) => rows[record]?.cells.length ?? 0,
     cellAt,
-    async encode(column, records, yielder) {
-      const [cells, types]: [string[], (ColumnType | undefined)[]] = [[], []];
-      const [codes, known] = [new Uint32Array(records.length), new Map<string, number>()];
-      await forEachYielding(records, yielder, 'Reading a column', (record, row) => {
-        const [cell, type] = [cellAt(record, column), rows[record]?.types[column]];
-        const key = `${type ?? ''} ${cell}`;
-        if (!known.has(key)) {
-          known.set(key, cells.push(cell) - 1);
-          types.push(type);
-        }
-        codes[row] = known.get(key) ?? 0;
-      });
-      return { codes, cells, types };
+    async encode(columns, records, yielder) {
+      const encoded: CellColumn[] = [];
+      for (const column of columns) encoded.push(await encode(column, records, yielder));
+      return encoded;
     },
   };
 }

@@ -35,7 +35,7 @@ export function rowSetOf(reading: RowReading, content: FileContent): RowSet {
     unreadable: new Map(),
     doubtfulFields: [],
     diagnostics: reading.diagnostics.toArray(),
-    withFields: (fields, yielder) => withFields({ opened, format, data, columns }, fields, yielder),
+    withFields: (fields, yielder) => withFields({ opened, format, data, content }, fields, yielder),
   };
   return opened;
 }
@@ -44,25 +44,27 @@ interface OpenFile {
   readonly opened: RowSet;
   readonly format: RowFormat;
   readonly data: FileTable;
-  readonly columns: readonly FileColumn[];
+  readonly content: FileContent;
 }
 
 async function withFields(
-  { opened, format, data, columns }: OpenFile,
+  { opened, format, data, content }: OpenFile,
   fields: Fields,
   yielder: Yielder,
 ): Promise<RowSet> {
   const names = namesAmong({ names: data.decodedNames }, fields);
   const wanted = new Set(names);
   const readsConsent = fields !== 'all' && fields.some((field) => format.consentFields?.has(field));
-  const decoded = new Map<FileColumn, DecodedColumn>();
-  for (const column of columns) {
-    const isWanted =
+  const { columns } = content;
+  const needed = columns.filter(
+    ({ name, header }) =>
       fields === 'all' ||
-      wanted.has(column.name) ||
-      (readsConsent && column.name !== '' && mayTellConsent(column.header));
-    if (isWanted) decoded.set(column, await column.decode(yielder));
-  }
+      wanted.has(name) ||
+      (readsConsent && name !== '' && mayTellConsent(header)),
+  );
+  await content.prepare?.(needed, yielder);
+  const decoded = new Map<FileColumn, DecodedColumn>();
+  for (const column of needed) decoded.set(column, await column.decode(yielder));
   const values = new Map<string, FieldValues>();
   for (const name of names) values.set(name, await data.field(name, yielder));
 

@@ -56,8 +56,8 @@ export async function openTable(reading: RowReading): Promise<FileContent> {
     source instanceof SheetText
       ? body
       : await soundRecords({ reading, grid, finder, headers, layout }, body);
-  const decoder = new ColumnDecoder(reading, named, delimiter, (column, yielder) =>
-    grid.encode(column, records, yielder),
+  const decoder = new ColumnDecoder(reading, named, delimiter, (columns, yielder) =>
+    grid.encode(columns, records, yielder),
   );
   return {
     offsets: records.map((record) => grid.offsets[record] ?? 0),
@@ -67,6 +67,11 @@ export async function openTable(reading: RowReading): Promise<FileContent> {
       decode: (yielder) => decoder.decode(column, yielder),
     })),
     layout,
+    prepare: (columns, yielder) =>
+      decoder.prepare(
+        columns.map(({ index }) => index),
+        yielder,
+      ),
   };
 }
 

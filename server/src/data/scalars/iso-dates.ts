@@ -1,13 +1,11 @@
 // ISO 8601 dates and times, as every platform takes them.
-import { isValid } from 'date-fns/isValid';
-import { parseISO } from 'date-fns/parseISO';
 import type { JsonValue } from '../../text/value';
 
 /** `+02:00`, `+0200` or `+02`, as the source of a pattern. */
 export const utcOffset = String.raw`[+-]\d\d(?::?\d\d)?`;
 
 const form = new RegExp(
-  String.raw`^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|${utcOffset})?)?$`,
+  String.raw`^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?(Z|${utcOffset})?)?$`,
 );
 
 export interface IsoDate {
@@ -19,14 +17,28 @@ export interface IsoDate {
 
 /** Undefined for another form, and for a day or time that does not exist. */
 export function readIsoDate(value: JsonValue): IsoDate | undefined {
-  const [, day, time, zone] = (typeof value === 'string' && form.exec(value)) || [];
-  if (day === undefined) return undefined;
-  const date = parseISO(`${day}T${time ?? '00:00'}${zone ?? 'Z'}`);
-  if (!isValid(date)) return undefined;
-  return { instant: date.getTime(), hasTime: time !== undefined, hasZone: zone !== undefined };
+  const parts = typeof value === 'string' ? form.exec(value) : null;
+  if (!parts) return undefined;
+  const part = (index: number): number => Number(parts[index] ?? 0);
+  const zone = parts[7];
+  const offset = zone === undefined || zone === 'Z' ? 0 : minutesIn(zone);
+  const seconds = (part(4) * 60 + part(5)) * 60 + part(6);
+  const day = new Date(0);
+  // `Date.UTC` would take the years before 100 for the 1900s.
+  const midnight = day.setUTCFullYear(part(1), part(2) - 1, part(3));
+  const exists =
+    day.getUTCMonth() === part(2) - 1 && part(5) < 60 && part(6) < 60 && seconds <= 24 * 3600;
+  if (!exists || offset === undefined) return undefined;
+  const instant = midnight + Math.round((seconds - offset * 60) * 1000);
+  return { instant, hasTime: parts[4] !== undefined, hasZone: zone !== undefined };
 }
 
-/** Much faster than `readIsoDate`, since it does not ask whether the day exists. */
+function minutesIn(offset: string): number | undefined {
+  const [hours, minutes] = [Number(offset.slice(1, 3)), Number(offset.slice(3).replace(':', ''))];
+  return minutes < 60 ? (hours * 60 + minutes) * (offset.startsWith('-') ? -1 : 1) : undefined;
+}
+
+/** Unlike `readIsoDate`, this does not ask whether the day exists. */
 export function hasIsoForm(text: string): boolean {
   return form.test(text);
 }

@@ -89,7 +89,9 @@ async function fieldsNamedIn(
   if (use === 'value' || texts.some((text) => text.includes('\\'))) return 'all';
   const names: string[] = [];
   for (const variable of variables) names.push(...(await variable.data(queries, path)).table.names);
-  return names.filter((name) => texts.some((text) => text.includes(name)));
+  return names.filter((name) =>
+    texts.some((text) => text.includes(`.${name}`) || text.includes(`"${name}`)),
+  );
 }
 
 function loaderOf(queries: QueryContext, path: FilePath, fields: Fields): Loader {

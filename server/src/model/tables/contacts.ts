@@ -40,6 +40,7 @@ export const contactsSystemTable = defineSystemTable({
   ),
   schema: contactsSchema,
   validateRow: validateContact,
+  checkedFields: [contactsSchema.idColumn],
   mergeRule: {
     newLedger: () =>
       new Ledger('id_contact', [

@@ -1,6 +1,7 @@
 // The same person in several files is one row of a system table, also where the files have no ids.
 import { mayTellConsent } from '../../data/rows/consent-headers';
 import type { RowSet } from '../../data/rows/rows';
+import { subsetOf } from '../../data/table/data-table';
 import { LazyList } from '../../text/list';
 import type { Yielder } from '../../text/yielder';
 import type { DataCaveat } from '../api/data';
@@ -30,6 +31,7 @@ export async function mergePeople(
     const own = records.filter((record) => table.originOf(record).source === file.source);
     return {
       ...file,
+      data: subsetOf(table, own),
       rows: new LazyList(own.length, (index) => rows.at(own[index] ?? 0) ?? {}),
       offsets: own.map((record) => table.originOf(record).offset),
     };

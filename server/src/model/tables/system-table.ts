@@ -4,7 +4,7 @@ import type { Field } from '../../expression/types/type';
 import { filesOfKind } from '../../project/discovery';
 import { Query, type QueryContext } from '../../project/queries';
 import { Service } from '../../project/service';
-import type { RowValidator } from '../../store/load';
+import type { LoadOptions } from '../../store/load';
 import { Table, type TableSchema } from '../../store/table';
 import type { ProjectPath } from '../../text/paths';
 import type { DataSupport } from '../api/data';
@@ -30,10 +30,13 @@ export function isSystemTable(queries: QueryContext, name: string): boolean {
   return systemTables.in(queries).some((table) => table.name === name);
 }
 
-interface SystemTableOptions extends Pick<SystemTable, 'name' | 'kindName' | 'data'> {
+interface SystemTableOptions
+  extends
+    Pick<SystemTable, 'name' | 'kindName' | 'data'>,
+    Pick<LoadOptions, 'validateRow' | 'checkedFields'> {
   readonly entity: Entity;
   readonly schema: TableSchema;
-  readonly validateRow: RowValidator;
+
   /** For a table of people. */
   readonly mergeRule?: MergeRule;
 }
@@ -45,6 +48,7 @@ export function defineSystemTable({
   entity,
   schema,
   validateRow,
+  checkedFields,
   mergeRule,
 }: SystemTableOptions): SystemTable {
   const rows = new Query(async (queries, project: ProjectPath): Promise<LoadedTable> => {
@@ -56,7 +60,7 @@ export function defineSystemTable({
     const filled = await loadTable(
       new Table(schema),
       merged?.files ?? files,
-      () => ({ mode: 'upsert', validateRow }),
+      () => ({ mode: 'upsert', validateRow, checkedFields }),
       queries,
     );
     const { fields = new Map<string, Field>() } = rowType(

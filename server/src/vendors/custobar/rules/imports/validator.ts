@@ -54,28 +54,30 @@ export class ImportValidator {
   /** The problems of one value, without those of a whole row. */
   validateField(name: string, value: JsonValue): readonly PathDiagnostic[] {
     this.#diagnostics = [];
-    this.#fields({ [name]: value }, []);
+    this.#field(name, value, []);
     return this.#diagnostics;
   }
 
   #fields(object: JsonObject, path: JsonPath): JsonObject {
-    return mapValues(object, (value, key) => {
-      const { name, operation } = splitOperation(key);
-      const type = this.schema.fields.get(name)?.type;
-      const at = [...path, key];
-      if (type === undefined) this.#customName(name, at);
-      if (path.length > 0 && unversioned.includes(name)) {
-        this.#onKey(at, {
-          message: `${quoted(name)} is not allowed in a language or shop version.`,
-        });
-      } else if (operation && type !== undefined && !listTypes.includes(type)) {
-        const message = `.${operation} works only on a list of strings, and ${name} is not one.`;
-        this.#onKey(at, { message, suggestion: name });
-      } else if (!isBlank(value)) {
-        return this.#value(operation ? 'list' : (type ?? 'any'), value, at);
-      }
-      return value;
-    });
+    return mapValues(object, (value, key) => this.#field(key, value, path));
+  }
+
+  #field(key: string, value: JsonValue, path: JsonPath): JsonValue {
+    const { name, operation } = splitOperation(key);
+    const type = this.schema.fields.get(name)?.type;
+    const at = [...path, key];
+    if (type === undefined) this.#customName(name, at);
+    if (path.length > 0 && unversioned.includes(name)) {
+      this.#onKey(at, {
+        message: `${quoted(name)} is not allowed in a language or shop version.`,
+      });
+    } else if (operation && type !== undefined && !listTypes.includes(type)) {
+      const message = `.${operation} works only on a list of strings, and ${name} is not one.`;
+      this.#onKey(at, { message, suggestion: name });
+    } else if (!isBlank(value)) {
+      return this.#value(operation ? 'list' : (type ?? 'any'), value, at);
+    }
+    return value;
   }
 
   #value(type: string, value: JsonValue, path: JsonPath): JsonValue {

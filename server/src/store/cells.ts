@@ -1,0 +1,67 @@
+// Values of a stored row that stay in its file's columns. As an object, a wide row takes over a kilobyte.
+import { valueAt, type Column } from '../data/table/column';
+import type { DataTable } from '../data/table/data-table';
+import type { List } from '../text/list';
+import type { SourceText } from '../text/source-text';
+import { getOwn, type JsonObject, type JsonValue } from '../text/value';
+import type { Yielder } from '../text/yielder';
+import type { Id } from './ids';
+import type { Row } from './table';
+
+export interface StoredColumns {
+  readonly rows: List<JsonObject>;
+  readonly columns: ReadonlyMap<string, Column>;
+}
+
+/** One row of some columns. */
+export interface Cells {
+  readonly stored: StoredColumns;
+  readonly index: number;
+}
+
+export async function storedColumnsOf(table: DataTable, yielder: Yielder): Promise<StoredColumns> {
+  const columns = new Map<string, Column>();
+  for (const name of table.names) columns.set(name, await table.column(name, yielder));
+  return { rows: await table.rows('all', yielder), columns };
+}
+
+export function objectOfCells({ stored, index }: Cells, own: JsonObject): JsonObject {
+  return { ...stored.rows.at(index), ...own };
+}
+
+function valueInCells({ stored, index }: Cells, name: string): JsonValue | undefined {
+  const column = stored.columns.get(name);
+  return column && valueAt(column, index);
+}
+
+/** `values` is made anew each time, so `Table.valueIn` is the way to read one of them. */
+export class ColumnRow implements Row {
+  readonly id: Id;
+  readonly isIdAssigned: boolean;
+  readonly slot: number;
+  readonly sequence: number;
+  readonly source: SourceText;
+  readonly offset: number;
+  readonly #own: JsonObject;
+
+  constructor(
+    row: Row,
+    private readonly cells: Cells,
+  ) {
+    ({
+      id: this.id,
+      isIdAssigned: this.isIdAssigned,
+      slot: this.slot,
+      sequence: this.sequence,
+    } = row);
+    ({ source: this.source, offset: this.offset, values: this.#own } = row);
+  }
+
+  get values(): JsonObject {
+    return objectOfCells(this.cells, this.#own);
+  }
+
+  valueIn(column: string): JsonValue | undefined {
+    return getOwn(this.#own, column) ?? valueInCells(this.cells, column);
+  }
+}
