@@ -125,7 +125,7 @@ async function statusOf(queries: QueryContext, path: FilePath): Promise<FileStat
     isExpression: file.kind.isExpression ?? false,
     hasPreview: file.kind.preview !== undefined,
     isFilter: (await flavorIfAny(queries, path))?.use === 'condition',
-    isTestData: !!file.kind.data && !file.kind.data.isSent,
+    isTestData: file.kind.data?.usualMode === 'test',
     commands: serverCommands.filter((name) =>
       name === 'rulelens.server.export' ? 'export' in file.kind : file.kind.commands?.[name],
     ),

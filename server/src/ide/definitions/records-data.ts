@@ -19,7 +19,7 @@ import { requireResult } from '../preview/no-result';
 export const recordsData: DataSupport = {
   title: 'Records',
   detail: 'The rows of a definition',
-  isSent: true,
+  usualMode: 'converted',
   rows: (queries, id) => queries.get(recordRows, id),
   async fields(queries, path, name) {
     const table =

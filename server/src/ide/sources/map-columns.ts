@@ -1,6 +1,6 @@
 // The `columns` of a new entry: which field each column becomes, and which are left out.
 import { isEmptyValue } from '../../data/rows/column-stats';
-import { foldName } from '../../data/rows/format';
+import { foldName, type ReadMode } from '../../data/rows/format';
 import type { ReadColumn } from '../../data/rows/rows';
 import { columnTypeNamed, type ColumnSetting } from '../../data/rows/settings';
 import { foldWord, withWordsMeaning } from '../../data/rows/words';
@@ -45,7 +45,7 @@ const formattedText = [
 export async function mapColumns(
   queries: QueryContext,
   survey: Survey,
-  { isSent }: DataSupport,
+  { usualMode }: DataSupport,
   fields: readonly TargetField[],
   given: ColumnSettings,
 ): Promise<Mapping> {
@@ -79,7 +79,7 @@ export async function mapColumns(
   const leftOut: Mapping['leftOut'][number][] = [];
   for (const column of open.filter((each) => !matches.some((match) => match.column === each))) {
     const { header } = column;
-    const reason = whyLeftOut(column, fields, isSent);
+    const reason = whyLeftOut(column, fields, usualMode);
     if (reason === undefined) {
       kept.push(header);
     } else {
@@ -105,7 +105,7 @@ export async function mapColumns(
 export function whyLeftOut(
   { header, examples }: Pick<ReadColumn, 'header' | 'examples'>,
   fields: readonly TargetField[],
-  isSent: DataSupport['isSent'],
+  usualMode: ReadMode,
 ): string | undefined {
   if (/^\w+__\w|^\w+\.(?:add|remove|\d+\.|language\.|shop_id\.|by$|value$)/.test(header)) {
     return undefined;
@@ -113,7 +113,7 @@ export function whyLeftOut(
   if (isSecretHeader(header)) return 'it may hold a secret';
   // Under its own name, a column such as "Country" would be read as the field that it does not fit.
   const field = fields.find(({ name }) => name === foldName(header));
-  if (!field) return isSent ? 'no field is known for it' : undefined;
+  if (!field) return usualMode !== 'test' ? 'no field is known for it' : undefined;
   const odd = examples.find((cell) => !fits(field, [cell]));
   return odd === undefined
     ? `it is not the column for ${field.name}`

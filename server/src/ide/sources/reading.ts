@@ -117,7 +117,7 @@ function columnRow(
   { source, table, rows, rejected }: RowSet,
   column: ReadColumn,
   fields: readonly TargetField[],
-  { isSent }: DataSupport,
+  { usualMode }: DataSupport,
 ): Row {
   const { header, name, type, isGuessed, setting, filledCount, examples } = column;
   const names = new Set([name, header, ...fields.map((field) => field.name)].filter(Boolean));
@@ -156,7 +156,7 @@ function columnRow(
         ? {
             text:
               setting === null
-                ? (whyLeftOut(column, fields, isSent) ?? 'as rulelens.json says')
+                ? (whyLeftOut(column, fields, usualMode) ?? 'as rulelens.json says')
                 : '',
             tone: 'muted',
           }

@@ -1,6 +1,6 @@
 // What a kind of data file offers.
 import type { Notice } from '../../../../protocol/preview';
-import type { Channel } from '../../data/rows/format';
+import type { Channel, ReadMode } from '../../data/rows/format';
 import type { RowSet } from '../../data/rows/rows';
 import type { QueryContext } from '../../project/queries';
 import type { FilePath, ProjectPath, SourceId } from '../../text/paths';
@@ -9,8 +9,8 @@ export interface DataSupport {
   /** These two describe it in a list of what a file can be used as. */
   readonly title: string;
   readonly detail: string;
-  /** Its rows go to a platform, which has no use for columns that it does not know. */
-  readonly isSent?: boolean;
+  /** How a file that is known by its name is read. In any mode but `test`, the rows go to a platform. */
+  readonly usualMode: ReadMode;
   /** Words in a file's name that suggest this kind. */
   readonly nameHint?: RegExp;
   rows(queries: QueryContext, id: SourceId): Promise<RowSet>;

@@ -14,6 +14,7 @@ export interface Entity {
   /** Singular. It is also the key under `fields` in `rulelens.json`. */
   readonly noun: string;
   readonly vendorFields: VendorFields;
+  readonly usualMode: ReadMode;
   /** Other edits to `rulelens.json` leave it the same, and so reload no data. */
   readonly declaredFields: Query<ProjectPath, ReadonlyMap<string, string>>;
   /** With no field read yet, and with all of them. */
@@ -52,18 +53,19 @@ export function defineEntity(
   const file = new Query(async (queries, id: SourceId) =>
     (await queries.get(opened, id)).withFields('all', queries),
   );
-  return { noun, vendorFields, declaredFields, opened, file };
+  return { noun, vendorFields, usualMode, declaredFields, opened, file };
 }
 
 /** `meanings` are by field, and rows that share `identifier` are one record. */
 export function dataSupportOf(
   entity: Entity,
-  description: Omit<DataSupport, 'rows' | 'fields'>,
+  description: Omit<DataSupport, 'usualMode' | 'rows' | 'fields'>,
   meanings: Readonly<Record<string, readonly Meaning[]>> = {},
   identifier?: string,
 ): DataSupport {
   return {
     ...description,
+    usualMode: entity.usualMode,
     rows: (queries, id) => queries.get(entity.file, id),
     async fields(queries, path) {
       const declared = await queries.get(entity.declaredFields, await projectOf(queries, path));

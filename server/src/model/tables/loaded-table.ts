@@ -5,7 +5,7 @@ import type { RowSet } from '../../data/rows/rows';
 import { loadFile, type LoadedFile, type LoadOptions } from '../../store/load';
 import type { Table } from '../../store/table';
 import { countOf, listOf } from '../../text/wording';
-import type { Yielder } from '../../text/yielder';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { DataCaveat } from '../api/data';
 import { diagnosticNotice } from '../datasets/dataset';
 
@@ -30,7 +30,10 @@ export async function loadTable(
     if (loading.mode === 'delete') continue;
     const { idColumn } = table.schema;
     const { values } = await file.data.column(idColumn, yielder);
-    for (const id of values) if (id !== undefined) table.reserveIdOf({ [idColumn]: id });
+    const ids = values.filter((id) => id !== undefined && id !== null);
+    await forEachYielding(ids, yielder, `Reading ${basename(file.source.path)}`, (id) =>
+      table.reserveIdOf({ [idColumn]: id }),
+    );
   }
   const loaded: LoadedFile[] = [];
   for (const { file, loading } of planned) {

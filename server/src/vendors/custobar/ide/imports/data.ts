@@ -59,7 +59,7 @@ export const productData = dataSupportOf(
   {
     title: 'Custobar products',
     detail: 'To export as a product import, in cents',
-    isSent: true,
+
     nameHint: /produ|catalog|article|tuot/i,
   },
   {
