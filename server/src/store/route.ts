@@ -4,6 +4,7 @@ import type { Yielder } from '../text/yielder';
 import { linkIndex } from './link';
 import type { Hop } from './relations';
 import type { Row, Table } from './table';
+import { isUnjoined } from './unjoined';
 
 export type TableSource = (name: string) => Promise<Table>;
 
@@ -45,10 +46,11 @@ export class Route {
       const [table, next] = [await tables(hop.table), hops[position + 1]];
       const columns = next || lastColumn === undefined ? [hop.column] : [hop.column, lastColumn];
       const linked = hop.link && (await linkIndex(table, hop.link, yielder));
+      const index = linked ? undefined : await table.index(columns, yielder);
       legs.push({
         hop,
         table,
-        find: linked ? (_, from = {}) => linked(from) : await table.index(columns, yielder),
+        find: (values, from = {}) => linked?.(from) ?? joinable(index?.(values) ?? [], hop.column),
         isOnlyShared: next?.fromColumn === hop.column,
       });
     }
@@ -67,10 +69,10 @@ export class Route {
     let previous = this.start;
     for (const leg of this.legs) {
       const { hop, table, find } = leg;
-      if (row) value = previous.valueIn(row, hop.fromColumn);
+      if (row) value = valueToFollow(previous, row, hop);
       const rows: readonly Row[] = find(
         leg === this.legs.at(-1) && lastValue !== undefined ? [value, lastValue] : [value],
-        hop.link && row && previous.objectOf(row),
+        hop.link && row && objectToLink(previous, row),
       );
       row = rows.at(-1);
       previous = table;
@@ -87,13 +89,27 @@ export class Route {
     let previous: Pick<Leg, 'table' | 'isOnlyShared'> = { table: this.start, isOnlyShared: false };
     for (const leg of this.legs) {
       const { table, isOnlyShared } = previous;
-      if (!isOnlyShared) values = rows.map((row) => table.valueIn(row, leg.hop.fromColumn));
+      if (!isOnlyShared) values = rows.map((row) => valueToFollow(table, row, leg.hop));
       const found = leg.hop.link
-        ? rows.flatMap((row) => leg.find([], table.objectOf(row)))
+        ? rows.flatMap((row) => leg.find([], objectToLink(table, row)))
         : values.flatMap((value) => leg.find([value]));
       rows = [...new Set(found)];
       previous = leg;
     }
     return rows;
   }
+}
+
+function joinable(rows: readonly Row[], column: string): readonly Row[] {
+  const isLeftOut = (row: Row): boolean => isUnjoined(row.values, column);
+  return rows.some(isLeftOut) ? rows.filter((row) => !isLeftOut(row)) : rows;
+}
+
+function valueToFollow(table: Table, row: Row, { fromColumn }: Hop): JsonValue {
+  return isUnjoined(row.values, fromColumn) ? null : table.valueIn(row, fromColumn);
+}
+
+/** A link compares the platform's values, and an id that was assigned locally is not one. */
+function objectToLink(table: Table, row: Row): JsonObject {
+  return row.isIdAssigned ? row.values : table.objectOf(row);
 }

@@ -10,6 +10,8 @@ import { quoted } from '../../text/wording';
 import { readBoolean } from '../scalars/booleans';
 import {
   dateReadings,
+  hasShortYear,
+  isDateSerial,
   onlyDateIn,
   orderShownBy,
   readDateInOrder,
@@ -20,6 +22,7 @@ import {
   inHundredths,
   markShownBy,
   readNumber,
+  withNarrowDigits,
   withoutCurrency,
   type DecimalMark,
 } from '../scalars/numbers';
@@ -102,7 +105,7 @@ function readAsType(cell: string, spelling: Spelling): JsonValue | CellError {
     }
     case 'date':
     case 'datetime':
-      return readDate(cell, spelling);
+      return readDate(withNarrowDigits(cell), spelling);
     case 'any':
       return (
         embeddedJson(cell, /^[[{]/, isExact) ??
@@ -123,7 +126,7 @@ function readNumeric(
   // Most cells are this simple, and a large file has millions.
   if (/^\d{1,15}$/.test(typed)) return Number(typed);
   if (type === 'number' && mark !== ',' && /^\d{1,12}\.\d\d?$/.test(typed)) return Number(typed);
-  const cell = withoutCurrency(typed);
+  const cell = withoutCurrency(withNarrowDigits(typed));
   const shown = markShownBy(cell);
   if (mark && shown && shown !== mark) {
     return new CellError(
@@ -182,13 +185,13 @@ function readDate(
       orderFixes,
     );
   }
-  const fixes = /^\d\d?([-/.])\d\d?\1\d\d(?!\d)/.test(cell) ? orderFixes : undefined;
+  const fixes = hasShortYear(cell) ? orderFixes : undefined;
   return new CellError(`${describeBadDate(cell)}. Write it as YYYY-MM-DD.`, [], fixes);
 }
 
 function describeBadDate(cell: string): string {
   if (/^\d\d?([-/.])\w+\1\d\d(?!\d)/.test(cell)) return 'is ambiguous: its year has no century';
-  return /^\d{5}(?:[.,]\d+)?$/.test(cell)
+  return isDateSerial(cell)
     ? "looks like a spreadsheet's date serial number"
     : 'is not a real date';
 }

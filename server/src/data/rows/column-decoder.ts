@@ -52,7 +52,7 @@ export class ColumnDecoder {
       const guessed = await decideSpelling(column, stats, {
         ...this.file,
         delimiter: this.delimiter,
-        allStats: () => this.#allStats(yielder),
+        allStats: () => this.allStats(yielder),
       });
       const clash = name === '' ? undefined : await findClash(surveyed, guessed, yielder);
       const spelling = { ...guessed, type: clash ? 'string' : guessed.type };
@@ -121,10 +121,10 @@ export class ColumnDecoder {
     });
   }
 
-  async #allStats(yielder: Yielder): Promise<ColumnStats[]> {
+  async allStats(yielder: Yielder, except?: string): Promise<ColumnStats[]> {
     const all: ColumnStats[] = [];
     for (const column of this.columns.filter(({ declared }) => mayShowSpelling(declared))) {
-      all.push((await this.#survey(column, yielder)).stats);
+      if (column.name !== except) all.push((await this.#survey(column, yielder)).stats);
     }
     return all;
   }

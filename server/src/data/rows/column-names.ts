@@ -33,7 +33,7 @@ export function nameColumns(
     const declared =
       (setting && typeSetBy(setting)) ??
       declaredType(format, name) ??
-      (setting ? typeImpliedBy(setting) : undefined);
+      (setting ? (typeImpliedBy(setting) ?? format.aliases?.get(name)?.type) : undefined);
     return { index, header, name, declared, setting };
   });
 

@@ -21,14 +21,16 @@ export function mayShowSpelling(declared: ColumnType | undefined): boolean {
 }
 
 export async function decideSpelling(
-  { declared, setting, alias }: NamedColumn,
+  { declared, setting, alias }: Pick<NamedColumn, 'declared' | 'setting' | 'alias'>,
   stats: ColumnStats,
   file: SpellingContext,
 ): Promise<Spelling> {
   const { format, settings } = file;
   const isNumeric = stats.type === 'number' || stats.type === 'integer';
   const decimalMark = settings?.decimal ?? (isNumeric ? await markOf(stats, file) : undefined);
-  const ownOrder = settings?.dateOrder ?? (await chosen(stats, ({ orders }) => orders, file));
+  const isDate = declared === 'date' || declared === 'datetime';
+  const ownOrder =
+    settings?.dateOrder ?? (isDate ? await chosen(stats, ({ orders }) => orders, file) : undefined);
   // A guess must not turn half of a column into problems: "38,40" among points is a list of sizes.
   const oddCount =
     decimalMark === undefined ? 0 : (stats.marks.get(decimalMark === '.' ? ',' : '.') ?? 0);

@@ -1,10 +1,18 @@
 // What a column's cells show of its type and spelling, gathered one distinct cell at a time.
 import { parseJson } from '../../text/json/parse';
+import { forEachYielding, type Yielder } from '../../text/yielder';
 import { readBoolean } from '../scalars/booleans';
 import { orderShownBy, type DateOrder } from '../scalars/dates';
 import { hasIsoForm } from '../scalars/iso-dates';
-import { looksNumeric, markShownBy, withoutCurrency, type DecimalMark } from '../scalars/numbers';
-import type { ColumnType } from './format';
+import {
+  looksNumeric,
+  markShownBy,
+  withNarrowDigits,
+  withoutCurrency,
+  type DecimalMark,
+} from '../scalars/numbers';
+import { countsOf, type Column } from '../table/column';
+import { clean, type ColumnType } from './format';
 import { isSpreadsheetError, nullWords } from './text-guards';
 
 const maxExamples = 3;
@@ -89,6 +97,10 @@ export class ColumnStats {
     this.#areJson &&= isJsonContainer(cell);
     if (this.#areNumbers && !/^[1-9]\d{0,14}$/.test(cell)) this.#addNumber(cell, count);
     if (this.declared === 'date' || this.declared === 'datetime') this.#addDate(cell, count);
+    // Dates that stay text show the file's order too. The slash is looked for first, which is cheap.
+    else if (!this.declared && (cell[1] === '/' || cell[2] === '/' || cell[2] === '-')) {
+      vote(this.orders, orderShownBy(cell), count);
+    }
     if (this.declared === 'list' && !cell.startsWith('[')) {
       for (const [index, separator] of listSeparators.entries()) {
         this.separatorCounts[index] =
@@ -134,12 +146,13 @@ export class ColumnStats {
       this.hasFormattedNumber = true;
       return vote(this.marks, '.', count);
     }
-    const cell = this.declared ? withoutCurrency(typed) : typed;
+    const narrow = withNarrowDigits(typed);
+    const cell = this.declared ? withoutCurrency(narrow) : narrow;
     if (!this.declared && !looksNumeric(cell)) {
       this.#areNumbers = false;
       return;
     }
-    this.hasFormattedNumber ||= cell !== '0';
+    this.hasFormattedNumber ||= typed !== '0';
     this.hasComma ||= cell.includes(',');
     vote(this.marks, markShownBy(cell), count);
     if (/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) this.ambiguousCell ??= typed;
@@ -153,6 +166,22 @@ export class ColumnStats {
     vote(this.orders, order, count);
     if (!order && /^(\d\d?)[-/](?!\1\b)\d\d?[-/]\d{4}/.test(cell)) this.ambiguousCell ??= cell;
   }
+}
+
+/** For a column that has values and no cells, as JSON has. Only its texts show a spelling. */
+export async function statsOfValues(
+  column: Column,
+  declared: ColumnType | undefined,
+  nullValues: readonly string[] | undefined,
+  yielder: Yielder,
+): Promise<ColumnStats> {
+  const stats = new ColumnStats(declared, nullValues);
+  await forEachYielding(countsOf(column), yielder, 'Reading a column', (count, code) => {
+    const value = column.values[code];
+    const cell = typeof value === 'string' ? clean(value) : '';
+    if (cell !== '') stats.add(cell, count);
+  });
+  return stats;
 }
 
 /** Whether a cell means no value in a column that cannot hold text. */

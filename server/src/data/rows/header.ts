@@ -5,6 +5,7 @@ import { countOf, quoted } from '../../text/wording';
 import { forRanges } from '../../text/yielder';
 import { emailForm } from '../scalars/addresses';
 import { dateReadings } from '../scalars/dates';
+import { withoutCurrency } from '../scalars/numbers';
 import { clean, foldName } from './format';
 import { cellsOf, type Grid } from './grid';
 import { lineSpan } from './locate';
@@ -20,6 +21,10 @@ export interface Parts {
 }
 
 const titleLinesSearched = 10;
+const rowsUnderUnits = 5;
+/** Anything in brackets, a common measure, or a date's format. */
+const unitForm =
+  /^(?:\(.+\)|\[[^"\d]+\]|%|[mk]?g|lbs?|oz|[mck]?m[²³23]?|in|ml|l|pcs?\.?|units?|count|points|pts|cents|euros?|days|years|[ymd]{1,4}(?:[-/.][ymd]{1,4}){2})$/i;
 
 export async function splitTable(reading: RowReading, grid: Grid): Promise<Parts> {
   const lineOf = (record: number): number => reading.source.lineAt(grid.offsets[record] ?? 0);
@@ -50,13 +55,19 @@ export async function splitTable(reading: RowReading, grid: Grid): Promise<Parts
     reportMissingHeader(reading, grid, header, countKnown(cellsOf(grid, header)));
   }
   noteSkipped(reading, grid, repeats, 'with the header repeated');
-  for (const line of total.map(lineOf)) {
-    const message = 'This looks like a total under the table, so it is not read as a row.';
-    const span = lineSpan(reading.source, line);
-    reading.diagnostics.add({ rule: textRules.invalidRow, severity: 'warning', span, message });
+  const units = [...below.subarray(0, 1)].filter((record) => isUnits(grid, record));
+  for (const [found, what] of [
+    [units, 'a row of units under the header'],
+    [total, 'a total under the table'],
+  ] as const) {
+    for (const line of found.map(lineOf)) {
+      const message = `This looks like ${what}, so it is not read as a row.`;
+      const span = lineSpan(reading.source, line);
+      reading.diagnostics.add({ rule: textRules.invalidRow, severity: 'warning', span, message });
+    }
   }
 
-  const skipped = new Set([...titles, ...repeats, ...total]);
+  const skipped = new Set([...titles, ...units, ...repeats, ...total]);
   return {
     header,
     body: skipped.size > titles.length ? below.filter((record) => !skipped.has(record)) : below,
@@ -180,5 +191,21 @@ function isTotal(cells: readonly string[]): boolean {
   const [label = '', ...rest] = cells.map(clean).filter(Boolean);
   return (
     /^(?:grand )?(?:total|sum):?$/i.test(label) && rest.every((cell) => /^[-\d.,\s]+$/.test(cell))
+  );
+}
+
+/** A record of nothing but units, of which one stands above a number or a date. */
+function isUnits(grid: Grid, record: number): boolean {
+  const cells = cellsOf(grid, record).map(clean);
+  const isUnit = (cell: string): boolean =>
+    unitForm.test(cell) || withoutCurrency(`1 ${cell}`) === '1';
+  const count = Math.min(rowsUnderUnits, grid.offsets.length - record - 1);
+  const isAboveValue = (column: number): boolean =>
+    Array.from({ length: count }, (_, at) => clean(grid.cellAt(record + 1 + at, column))).some(
+      (cell) => /^[-\d]/.test(withoutCurrency(cell)),
+    );
+  return (
+    cells.every((cell) => cell === '' || cell === '-' || isUnit(cell)) &&
+    cells.some((cell, column) => isUnit(cell) && isAboveValue(column))
   );
 }

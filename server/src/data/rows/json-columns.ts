@@ -18,16 +18,19 @@ import {
   type ValueKind,
 } from '../../text/value';
 import { forEachYielding, mapYielding, type Yielder } from '../../text/yielder';
+import { typeHiddenIn } from '../scalars/text-order';
+import { numberIn } from '../scalars/numbers';
 import { countsOf, encodeColumn, type Column } from '../table/column';
 import { readCell, type CellError, type Spelling } from './cells';
 import { fitsAlias, nameColumns, type NamedColumn } from './column-names';
-import { agreed } from './column-stats';
+import { decideSpelling } from './column-spelling';
+import { agreed, statsOfValues } from './column-stats';
 import { optOutChannel } from './consent-headers';
 import { CellValues, type DecodedColumn, type FileColumn } from './file-column';
 import type { FileContent } from './file-table';
+import type { ColumnType } from './format';
 import { rowNode } from './locate';
 import type { ReadColumn, RowReading, RowSet } from './rows';
-import type { ReadSettings } from './settings';
 import { foldWord, WordCounter, wordValues } from './words';
 
 const maxColumns = 500;
@@ -116,7 +119,7 @@ export async function jsonContent(reading: RowReading): Promise<FileContent> {
   const { source, format, settings, rows, yielder } = reading;
   const offsets = Uint32Array.from(reading.offsets);
   const hasAlias = Object.keys(rows[0] ?? {}).some((key) => format.aliases?.has(key));
-  const spelled = await booleansInWords(reading);
+  const spelled = await fieldsInText(reading);
   const setsConsent = Object.keys(settings?.set ?? {}).some((field) =>
     format.consentFields?.has(field),
   );
@@ -187,6 +190,14 @@ async function decodeKey(
   for (const [code, value] of counter ? given.values.entries() : []) {
     if (counts[code]) counter?.add(writeText(value ?? ''), counts[code]);
   }
+  const stats = await statsOfValues(given, named.declared ?? 'any', settings?.nullValues, yielder);
+  const spelling = await decideSpelling(named, stats, {
+    format,
+    settings,
+    // No delimiter hints at the decimal mark.
+    delimiter: '',
+    allStats: () => Promise.resolve([stats]),
+  });
   const values = new CellValues(format, { ...info, words: counter?.toArray() });
   await forEachYielding(counts, yielder, 'Converting a column', (_, code) => {
     const value = given.values[code];
@@ -197,25 +208,42 @@ async function decodeKey(
       word,
       isEmpty && !explained?.has(foldWord(word))
         ? undefined
-        : convert(value ?? null, { ...named, values: explained }, settings),
+        : convert(value ?? null, { ...spelling, isGuessed: false, mode: undefined }),
     );
   });
   return values.toColumn(given.codes);
 }
 
-/** The boolean fields of test data in which some row has a word or a number. As text, "no" would be true. */
-async function booleansInWords({ format, rows, yielder }: RowReading): Promise<Set<string>> {
-  const types = format.mode === 'test' ? [...(format.columnTypes ?? [])] : [];
-  const fields = types.flatMap(([name, type]) => (type === 'boolean' ? name : []));
+/** The fields of test data that some row spells as a cell would. As text, "no" would be true. */
+async function fieldsInText({ format, rows, yielder }: RowReading): Promise<Set<string>> {
+  const lists = [...(format.aliases ?? [])].filter(([, { type }]) => type === 'list');
+  const tests = [
+    ...[...(format.columnTypes ?? [])].flatMap(([field, type]) => {
+      const test = needsReading[type];
+      return test ? { field, test } : [];
+    }),
+    ...lists.map(([field]) => ({ field, test: isScalar })),
+  ];
   const found = new Set<string>();
-  await forEachYielding(fields.length > 0 ? rows : [], yielder, 'Reading rows', (row) => {
-    for (const field of fields) {
+  const tested = format.mode === 'test' && tests.length > 0 ? rows : [];
+  await forEachYielding(tested, yielder, 'Reading rows', (row) => {
+    for (const { field, test } of tests) {
       const value = getOwn(row, field) ?? null;
-      if (value !== null && typeof value !== 'boolean') found.add(field);
+      if (value !== null && !found.has(field) && test(value)) found.add(field);
     }
   });
   return found;
 }
+
+const isLocalDate = (value: JsonValue): boolean =>
+  typeof value === 'string' && typeHiddenIn(value) === 'date';
+
+const needsReading: Partial<Record<ColumnType, (value: JsonValue) => boolean>> = {
+  boolean: (value) => typeof value !== 'boolean',
+  date: isLocalDate,
+  datetime: isLocalDate,
+  number: (value) => typeof value === 'string' && value !== '' && numberIn(value) === undefined,
+};
 
 /** In the first row that has the key. */
 function spanOfKey(
@@ -231,27 +259,15 @@ function spanOfKey(
   return propertyOf(row, header)?.key ?? reportSpan(row);
 }
 
-function convert(
-  value: JsonValue,
-  { declared, setting, alias, values }: NamedColumn & Pick<Spelling, 'values'>,
-  settings: ReadSettings | undefined,
-): JsonValue | CellError {
+function convert(value: JsonValue, spelling: Spelling): JsonValue | CellError {
   if (!isScalar(value)) return value;
+  const { type, values } = spelling;
   const cell = String(value ?? '').trim();
   if (!values?.has(foldWord(cell))) {
-    if (!declared || declared === 'any' || value === null) return value;
-    if (value === '') return declared === 'string' ? value : null;
+    if (type === 'any' || value === null) return value;
+    if (value === '') return type === 'string' ? value : null;
   }
-  return readCell(cell, {
-    type: declared ?? 'any',
-    values,
-    invert: setting?.invert,
-    decimalMark: typeof value === 'string' ? settings?.decimal : '.',
-    dateOrder: settings?.dateOrder ?? alias?.dateOrder,
-    isOrderDeclared: settings?.dateOrder !== undefined,
-    separator: setting?.split,
-    unit: setting?.unit,
-  });
+  return readCell(cell, typeof value === 'string' ? spelling : { ...spelling, decimalMark: '.' });
 }
 
 /** An object that loses its last key goes too. */

@@ -7,6 +7,7 @@ import type { JsonObject } from '../../text/value';
 import type { Yielder } from '../../text/yielder';
 import type { UnreadableCells } from '../table/column';
 import type { DataTable, Fields } from '../table/data-table';
+import type { ColumnStats } from './column-stats';
 import type { ColumnType, ReadMode, RowFormat } from './format';
 import type { ColumnSetting, ReadSettings } from './settings';
 import type { Word } from './words';
@@ -65,6 +66,8 @@ export interface TableLayout {
   /** From 0. Titles, totals and repeated headers; not blank lines. */
   readonly skippedLines: readonly number[];
   cellSpan(rowOffset: number, name: string): Span | undefined;
+  /** What the cells of all other columns show of the file's spelling. */
+  statsBeside(name: string, yielder: Yielder): Promise<readonly ColumnStats[]>;
 }
 
 /** One column of a table, or one key of JSON rows, and what became of it. One that has not been read counts as empty. */

@@ -46,6 +46,7 @@ export async function openTable(reading: RowReading): Promise<FileContent> {
     headerOffset,
     hasHeader: header !== undefined,
     skippedLines,
+    statsBeside: (name, yielder) => decoder.allStats(yielder, name),
     cellSpan(rowOffset, name) {
       const column = byName.get(name);
       return column && finder.cellSpan(rowOffset, column.index);
@@ -56,7 +57,7 @@ export async function openTable(reading: RowReading): Promise<FileContent> {
     source instanceof SheetText
       ? body
       : await soundRecords({ reading, grid, finder, headers, layout }, body);
-  const decoder = new ColumnDecoder(reading, named, delimiter, (column, yielder) =>
+  const decoder: ColumnDecoder = new ColumnDecoder(reading, named, delimiter, (column, yielder) =>
     grid.encode(column, records, yielder),
   );
   return {

@@ -14,6 +14,7 @@ const levels = {
   any: [
     ...['y', 'n', 't', 'f', 'oui', 'non', 'ja', 'nein', 'ja', 'nej', 'ja', 'nei', 'ja', 'nee'],
     ...['kyllä', 'ei', 'sí', 'no', 'sì', 'no', 'si', 'no', 'sim', 'não', 'on', 'off'],
+    ...['1.0', '0.0', '1,0', '0,0', '1.00', '0.00', '1,00', '0,00', '１', '０'],
     ...['subscribed', 'unsubscribed', 'subscribed', 'not_subscribed'],
     ...['subscribed', 'not subscribed', 'subscribed', 'never_subscribed'],
   ],

@@ -38,7 +38,7 @@ export function onlyDateIn(text: string): string | undefined {
 
 /** `14/03/2026` shows that the cells around it have the day first. */
 export function orderShownBy(cell: string): DateOrder | undefined {
-  const [, first, second] = /^(\d\d?)[-/](\d\d?)[-/]\d{4}/.exec(cell)?.map(Number) ?? [];
+  const [, first, second] = /^(\d\d?)[-/] ?(\d\d?)[-/] ?\d{4}/.exec(cell)?.map(Number) ?? [];
   if (first === undefined || second === undefined || first > 12 === second > 12) return undefined;
   return first > 12 ? 'dmy' : 'mdy';
 }
@@ -113,4 +113,14 @@ export function readDateInOrder(cell: string, order: DateOrder): string | undefi
   const [year = '', month, day] = { dmy: [c, b, a], mdy: [c, a, b], ymd: [a, b, c] }[order];
   const century = Number(year) < 50 ? '20' : '19';
   return onlyDateIn(`${year.length === 2 ? century : ''}${year}-${month}-${day}${rest}`);
+}
+
+/** `14/03/26`, which is read only in a declared order. */
+export function hasShortYear(cell: string): boolean {
+  return /^\d\d?([-/.])\d\d?\1\d\d(?!\d)/.test(cell);
+}
+
+/** `45730`: a spreadsheet's count of days, from a cell that has lost its date format. */
+export function isDateSerial(cell: string): boolean {
+  return /^\d{5}(?:[.,]\d+)?$/.test(cell);
 }

@@ -88,12 +88,26 @@ export function markShownBy(cell: string): DecimalMark | undefined {
   return point ? '.' : ',';
 }
 
-/** `19,90` for `19,90 €` and for `EUR 19,90`. */
+const currency = String.raw`[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč`;
+const currencyAtEnds = new RegExp(
+  String.raw`(?<=^[-\u2212]?)(?:${currency})\s?(?=[-\d.,])|(?<=\d)\s?(?:${currency})$`,
+  'u',
+);
+let currencyCodes: ReadonlySet<string> | undefined;
+
+/** `19,90` for `19,90 €` and for `EUR 19,90`. A code such as `SKU12` stays as it is. */
 export function withoutCurrency(cell: string): string {
-  return cell.replace(
-    /^(?:\p{Sc}|[A-Z]{3})\s?(?=[-\d.,])|(?<=\d)\s?(?:\p{Sc}|[A-Z]{3}|kr\.?)$/u,
-    '',
-  );
+  if (/^[\d.,]*$/.test(cell)) return cell;
+  return cell.replace(currencyAtEnds, (sign) => {
+    const code = /[A-Z]{3}/.exec(sign)?.[0];
+    if (code === undefined) return '';
+    return (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(code) ? '' : sign;
+  });
+}
+
+/** `12.5` for `１２．５`, as Japanese and Chinese keyboards type it. */
+export function withNarrowDigits(cell: string): string {
+  return /[\uff10-\uff19]/.test(cell) ? cell.normalize('NFKC') : cell;
 }
 
 /** 1990 for 19.9. It moves the digits, since 19.9 × 100 is not 1990. Undefined for a part of a cent. */

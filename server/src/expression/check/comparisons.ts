@@ -24,6 +24,7 @@ import { spellingsOf, textsByCount } from '../types/seen-values';
 import { canBeEqual, mayBeNumber, presentKinds, type SeenValues, type Type } from '../types/type';
 import type { Analysis } from './analysis';
 import { respell, unquoteNumber } from './fixes';
+import { checkOrderedText } from './ordered-text';
 import { expressionRules as rules } from './rules';
 
 const maxSpellingsNamed = 4;
@@ -49,7 +50,14 @@ export function checkComparison(node: Expression, analysis: Analysis): Diagnosti
   if (node.kind === 'literal') return checkSpelling(node, analysis);
   if (node.kind !== 'call' || node.args.length !== 2) return [];
   if (node.builtin?.comparedWith) return checkEquality(node, analysis);
-  return analysis.likelySignatureOf(node)?.isOrdering ? checkOrdering(node, analysis) : [];
+  if (!analysis.likelySignatureOf(node)?.isOrdering) return [];
+  const operands = node.args.map((argument) => throughLet(argument, analysis.syntax));
+  return [
+    ...checkOrdering(operands, analysis),
+    ...operands.flatMap(
+      (operand, at) => checkOrderedText(operand, operands[1 - at], analysis) ?? [],
+    ),
+  ];
 }
 
 function checkEquality(node: Call, analysis: Analysis): Diagnostic[] {
@@ -86,8 +94,7 @@ function combined(fixes: readonly Fix[]): Fix | undefined {
 }
 
 /** Finds a text that is compared by size with a number, as in `[">", ["CUSTOMER.spent"], "100"]`. */
-function checkOrdering({ args }: Call, analysis: Analysis): Diagnostic[] {
-  const operands = args.map((argument) => throughLet(argument, analysis.syntax));
+function checkOrdering(operands: readonly Expression[], analysis: Analysis): Diagnostic[] {
   const text = operands.find((operand) => stringLiteralOf(operand)?.isClosed);
   const other = operands.find((operand) => operand.kind !== 'literal');
   if (!text || !other || analysis.unbracketed.has(text)) return [];

@@ -31,6 +31,7 @@ import { absentFieldCaveats, dataHasErrors, unreadableCaveats } from '../preview
 import { gainAndLoss, signs } from '../preview/matches';
 import { dataFilesOf, previewLens, requireResult, waitingLens } from '../preview/no-result';
 import { activeContact, contactChoices, samplesWarning, selectContact } from '../tables/audience';
+import { checkColumns } from './check-columns';
 import { diffSegment } from './diff';
 import { neverMatches } from './never-matches';
 import { explanationFor, previewSegment, verdictFor } from './preview';
@@ -111,7 +112,12 @@ async function check(file: File): Promise<Diagnostic[]> {
     await dataModelFor(queries, source.path),
     await systemFieldsFor(file),
   );
-  return [...diagnostics, ...(plan ? await neverMatches(file, document, plan) : [])];
+  if (!plan) return diagnostics;
+  return [
+    ...diagnostics,
+    ...(await checkColumns(file, document, plan)),
+    ...(await neverMatches(file, document, plan)),
+  ];
 }
 
 async function complete(file: File, offset: number): Promise<Completion[]> {

@@ -64,11 +64,10 @@ export async function neverMatches(
 
 async function isSingleValued(
   { queries, source }: File,
-  { field, column, root, fromRoot }: PathTarget,
+  { field, column, table }: PathTarget,
 ): Promise<boolean> {
   if (field) return !field.isList && !/json|object/i.test(field.type);
-  const { fieldNames, listFields } =
-    (await tableNamedIfReady(queries, source.path, fromRoot.at(-1)?.table ?? root)) ?? {};
+  const { fieldNames, listFields } = (await tableNamedIfReady(queries, source.path, table)) ?? {};
   return !!fieldNames?.includes(column) && !listFields?.has(column);
 }
 

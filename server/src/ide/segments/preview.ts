@@ -12,7 +12,7 @@ import {
   membershipChanges,
   type Membership,
 } from '../../model/segments/membership';
-import { isMet, passes, type Condition, type GroupResult } from '../../model/segments/plan';
+import { isMet, type Condition, type GroupResult } from '../../model/segments/plan';
 import { contactLabel, contacts } from '../../model/tables/contact-rows';
 import type { Row } from '../../store/table';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -161,7 +161,9 @@ function describeGroup({ model, test }: Membership, group: GroupResult): string 
   const [undecided] = isMet(group) ? [] : group.undecided;
   const unreadable =
     undecided &&
-    conditions.map((condition) => test.whyUnreadable(condition, undecided)).find(Boolean);
+    conditions
+      .map((condition) => test.outcomeOf(condition, undecided))
+      .find((outcome) => typeof outcome === 'string');
   if (unreadable) return unreadable;
   const [only] = rows;
   if (!only) return `there is no record of ${name}`;
@@ -169,7 +171,7 @@ function describeGroup({ model, test }: Membership, group: GroupResult): string 
     return `matching records of ${name}: ${passing.length} of ${rows.length}, with ${needed} needed`;
   }
   const isInformative = (condition: Condition): boolean =>
-    isMet(group) || !passes(condition, test.valueOf(condition, only));
+    isMet(group) || test.outcomeOf(condition, only) !== true;
   const facts = conditions
     .filter(isInformative)
     .map((condition) => `${condition.path} is ${writeBrief(test.valueOf(condition, only), 48)}`);

@@ -87,6 +87,19 @@ export async function mapColumns(
       found.set(header, null);
     }
   }
+  // With no cells to contradict it, a header alone finds its field.
+  const headersAlone = open
+    .filter(({ header }) => kept.includes(header))
+    .map((column) => ({ ...column, cells: [] }));
+  const unfilled = free.filter((field) => !matches.some((match) => match.field === field));
+  for (const { column, field } of matchColumns(
+    headersAlone,
+    unfilled,
+    contactAliases.in(queries),
+  )) {
+    const misfit = describeMisfit(column, field);
+    if (misfit) guesses.push(`${quoted(column.header)} keeps its own name: ${misfit}.`);
+  }
   const inOrder = [...columns.map(({ header }) => header), ...given.keys()].flatMap((header) => {
     const setting = found.get(header);
     return setting === undefined ? [] : [[header, setting] as const];
@@ -114,10 +127,17 @@ export function whyLeftOut(
   // Under its own name, a column such as "Country" would be read as the field that it does not fit.
   const field = fields.find(({ name }) => name === foldName(header));
   if (!field) return isSent ? 'no field is known for it' : undefined;
+  return describeMisfit({ examples }, field) ?? `it is not the column for ${field.name}`;
+}
+
+function describeMisfit(
+  { examples }: Pick<ReadColumn, 'examples'>,
+  field: TargetField,
+): string | undefined {
   const odd = examples.find((cell) => !fits(field, [cell]));
-  return odd === undefined
-    ? `it is not the column for ${field.name}`
-    : `values such as ${quoted(odd)} do not fit ${field.name}, whose type is ${field.type}`;
+  return (
+    odd && `values such as ${quoted(odd)} do not fit ${field.name}, whose type is ${field.type}`
+  );
 }
 
 /** Those that the reader does not know as no value by itself. */

@@ -1,9 +1,9 @@
 // Which column of a file is which field.
 import { foldName, type Alias } from '../../data/rows/format';
 import { readBoolean } from '../../data/scalars/booleans';
-import { dateReadings } from '../../data/scalars/dates';
+import { dateReadings, hasShortYear, isDateSerial } from '../../data/scalars/dates';
 import { hasIsoForm } from '../../data/scalars/iso-dates';
-import { withoutCurrency } from '../../data/scalars/numbers';
+import { withNarrowDigits, withoutCurrency } from '../../data/scalars/numbers';
 import type { TargetField } from '../../model/api/data';
 import { fold, foldWithoutNote, isSecretHeader, KnownHeaders } from './known-headers';
 import type { SurveyedColumn } from './survey';
@@ -77,8 +77,12 @@ export function matchColumns(
   return columns.flatMap((column) => matches.filter((match) => match.column === column));
 }
 
+/** A serial number or a short year is a date that the reader then asks about. */
 const isDate = (cell: string): boolean =>
-  hasIsoForm(cell) || Object.values(dateReadings(cell)).some(Boolean);
+  hasIsoForm(cell) ||
+  Object.values(dateReadings(cell)).some(Boolean) ||
+  hasShortYear(cell) ||
+  isDateSerial(cell);
 const isAmount = (cell: string): boolean =>
   /^-?[\d.,][\d.,\s']*(?:e[+-]?\d+)?$/i.test(withoutCurrency(cell));
 
@@ -115,6 +119,6 @@ export function fits(
   const filled = cells.filter((cell) => cell !== '' && !isPlaceholder(cell));
   if (!test) return true;
   // One address shows what the column is, whatever people have typed in place of theirs.
-  const count = filled.filter(test).length;
+  const count = filled.map(withNarrowDigits).filter(test).length;
   return count * 2 >= filled.length || (type === 'email' && count > 0);
 }

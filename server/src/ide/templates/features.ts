@@ -166,7 +166,7 @@ async function exportMessages({ queries, source }: File): Promise<Export> {
     *rows() {
       for (const contact of contacts) {
         yield {
-          id_contact: contact.id,
+          id_contact: contact.isIdAssigned ? null : contact.id,
           email: getOwn(contact.values, 'email') ?? null,
           text: ready.textFor(contact),
         };

@@ -13,7 +13,7 @@ import {
 } from '../../model/field-paths/resolve';
 import { firstError, noResultAt, type NoResult } from '../../model/notices/no-result';
 import { audienceFor, type Audience } from '../../model/tables/audience';
-import { contacts } from '../../model/tables/contact-rows';
+import { contacts, knownValueIn } from '../../model/tables/contact-rows';
 import { settingsText } from '../../project/files';
 import { Query } from '../../project/queries';
 import { Route, type Visit } from '../../store/route';
@@ -121,7 +121,7 @@ export const renderer = new Query(async (queries, path: FilePath): Promise<Rende
   const placeholderValuesFor = (contact: Row): PlaceholderValue[] =>
     routes.map(({ placeholder, route, column }) => {
       const { visits, row } = route.followLast(contact);
-      return { placeholder, visits, row, value: row ? route.end.valueIn(row, column) : null };
+      return { placeholder, visits, row, value: row ? knownValueIn(route.end, row, column) : null };
     });
   return {
     model,

@@ -2,17 +2,19 @@
 import { basename } from 'node:path';
 import type { Notice } from '../../../../protocol/preview';
 import type { QueryContext } from '../../project/queries';
+import { isUnjoined } from '../../store/unjoined';
 import type { Diagnostic } from '../../text/diagnostic';
 import { locateDiagnostic } from '../../text/json/path-diagnostic';
 import { asDefinition, type DefinitionPath, type FilePath } from '../../text/paths';
 import { countOf } from '../../text/wording';
-import { placeOf } from '../api/place';
+import { placeOf, placeOfRow } from '../api/place';
 import { jsonFile } from '../json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../json/validate';
 import { firstError, noResultAt, type NoResult } from '../notices/no-result';
+import { contacts } from '../tables/contact-rows';
 import { isSystemTable } from '../tables/system-table';
 import { dialectOf, noResultForSyntax } from './files';
-import type { DataModel } from './model';
+import { definitionAt, type DataModel } from './model';
 import { tableNamed } from './storage';
 
 export async function checkDefinition(
@@ -55,6 +57,9 @@ export async function tableNotices(
       const message = `${basename(name)} has an error, so this result may be wrong. ${definitionError.message}`;
       notices.push(noResultAt(source, { ...definitionError, message }).noResult);
     }
+    if (!isSystem && tables.includes(contacts)) {
+      notices.push(...(await unjoinedNotices(queries, path, asDefinition(name))));
+    }
     for (const { file, rejected, diagnostics } of (await tableNamed(queries, path, name)).files) {
       const error = firstError(diagnostics);
       if (!error) continue;
@@ -69,4 +74,25 @@ export async function tableNotices(
     }
   }
   return notices;
+}
+
+/** Records that name contacts by id belong to none of the contacts that have no id in their file. */
+async function unjoinedNotices(
+  queries: QueryContext,
+  path: FilePath,
+  definition: DefinitionPath,
+): Promise<Notice[]> {
+  const people = (await tableNamed(queries, path, contacts)).table.rows();
+  const withoutId = people.filter(({ isIdAssigned }) => isIdAssigned);
+  if (!withoutId[0]) return [];
+  const { name, relations } = await queries.get(definitionAt, definition);
+  const records = (await tableNamed(queries, path, definition)).table.rows();
+  const isByAbsentId = relations.some(({ column, link }) =>
+    link
+      ? records.length > 0 && link.pairs.some(({ targetColumn }) => targetColumn === 'id_contact')
+      : records.some(({ values }) => isUnjoined(values, column)),
+  );
+  if (!isByAbsentId) return [];
+  const text = `${basename(withoutId[0].source.path)} has no id_contact for ${countOf(withoutId.length, 'contact')}, so the records of ${name} that name a contact by id are not joined to them. Add that column, or map one to it under "sources".`;
+  return [{ type: 'notice', tone: 'warning', text, place: placeOfRow(withoutId[0]) }];
 }

@@ -37,6 +37,8 @@ export interface PathTarget {
   readonly toRoot: readonly Hop[];
   readonly root: string;
   readonly fromRoot: readonly Hop[];
+  /** The table at the end of the path, which has the column. */
+  readonly table: string;
   readonly column: string;
   readonly field?: ShapeField;
 }
@@ -106,7 +108,14 @@ export function resolveFieldPath(
   return {
     ...resolved,
     diagnostic,
-    target: { toRoot: route.hops, root, fromRoot, column: field?.column ?? column, field },
+    target: {
+      toRoot: route.hops,
+      root,
+      fromRoot,
+      table: owner,
+      column: field?.column ?? column,
+      field,
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 // What is wrong with the values of a segment's condition.
 import { readIsoDate } from '../../data/scalars/iso-dates';
+import { isMisordered } from '../../data/scalars/text-order';
 import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import { isObject, itemsOf, memberOf, textIn, type JsonValue } from '../../text/value';
 import { quoted } from '../../text/wording';
@@ -19,7 +20,10 @@ export function checkValues(
   const { valueCount, isTextual } = operator;
   const message = valueCountError(name, operator, values.length);
   if (message !== undefined) return [{ rule: definitionRules.invalidCondition, path, message }];
-  if (valueCount === 2 && compare(values[0] ?? null, values[1] ?? null) > 0) {
+  const [low = null, high = null] = values;
+  // Only its column tells what a bound such as "9" or "25/03/2026" means.
+  const isSpelled = typeof low === 'string' && typeof high === 'string' && isMisordered(low, high);
+  if (valueCount === 2 && !isSpelled && compare(low, high) > 0) {
     return [
       {
         rule: definitionRules.invalidCondition,
@@ -45,17 +49,17 @@ export function checkValues(
 /** A date alone is its midnight, which is seldom what is meant for a field that has a time of day. */
 export function checkWholeDays(
   filter: JsonValue,
-  field: ShapeField | undefined,
+  fieldName: string,
   path: JsonPath,
 ): PathDiagnostic[] {
   const [name = '', values] = [textIn(filter, 'operator'), itemsOf(memberOf(filter, 'values'))];
   const isDay = (value: JsonValue | undefined): value is string =>
     typeof value === 'string' && readIsoDate(value)?.hasTime === false;
   const day = name.endsWith('IN') ? values.find(isDay) : values.at(-1);
-  if (field?.type !== 'datetime' || !isDay(day) || !isObject(filter)) return [];
+  if (!isDay(day) || !isObject(filter)) return [];
   const end = `${day}T23:59:59.999Z`;
   const warning = { rule: definitionRules.invalidCondition, severity: 'warning' } as const;
-  const message = `${field.name} has a time of day, and ${quoted(day)} means only its first moment, 00:00.`;
+  const message = `${fieldName} has a time of day, and ${quoted(day)} means only its first moment, 00:00.`;
   if (/EQUALS$|IN$/.test(name)) {
     const operator = name.startsWith('NOT_') ? 'NOT_BETWEEN' : 'BETWEEN';
     const suggestion =

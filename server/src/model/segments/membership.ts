@@ -22,7 +22,7 @@ import { jsonFile } from '../json/json-file';
 import { checkAgainstSchema, withoutRepeats } from '../json/validate';
 import { firstError, noResultAt, noResultBecause, type NoResult } from '../notices/no-result';
 import { audienceFor, type Audience } from '../tables/audience';
-import { contacts } from '../tables/contact-rows';
+import { contacts, knownValueIn } from '../tables/contact-rows';
 import {
   isMet,
   mayBeMet,
@@ -171,8 +171,9 @@ async function absentFields(
 ): Promise<string[]> {
   const absent = new Set<string>();
   for (const { path, target } of conditions) {
-    const table = await tables(target.fromRoot.at(-1)?.table ?? target.root);
-    if (table.rows().every((row) => table.valueIn(row, target.column) === null)) absent.add(path);
+    const table = await tables(target.table);
+    if (table.rows().every((row) => knownValueIn(table, row, target.column) === null))
+      absent.add(path);
     for (const { table: name, link } of target.toRoot) {
       for (const { column, targetColumn } of link?.pairs ?? []) {
         if (lacks(await tables(contacts), targetColumn)) {

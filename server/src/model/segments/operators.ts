@@ -1,6 +1,5 @@
 // A segment's operators. Only their names are documented: that case matters, and that a missing
 // value passes none of them, as in SQL, is assumed.
-import { onlyDateIn } from '../../data/scalars/dates';
 import { readIsoDate } from '../../data/scalars/iso-dates';
 import { numberIn } from '../../data/scalars/numbers';
 import { writeText } from '../../text/json/write';
@@ -12,6 +11,9 @@ export interface Operator {
   readonly valueCount: 1 | 2 | 'any';
   /** It compares text, whatever the field's type. */
   readonly isTextual?: boolean;
+  readonly isOrdering?: boolean;
+  /** The field has dates, and the value is a number of days. */
+  readonly isPeriod?: boolean;
   /** `wanted` is indexed on first use, so give the same list for every row. */
   holds(value: JsonValue, wanted: readonly JsonValue[]): boolean;
 }
@@ -31,6 +33,7 @@ const isIn: Operator = {
 };
 const between: Operator = {
   valueCount: 2,
+  isOrdering: true,
   holds: (value, [low = null, high = null]) =>
     compare(value, low) >= 0 && compare(value, high) <= 0,
 };
@@ -89,25 +92,24 @@ function onText(holds: (text: string, wanted: string) => boolean): Operator {
 }
 
 function onOrder(holds: (order: number) => boolean): Operator {
-  return { valueCount: 1, holds: (value, [wanted = null]) => holds(compare(value, wanted)) };
+  return {
+    valueCount: 1,
+    isOrdering: true,
+    holds: (value, [wanted = null]) => holds(compare(value, wanted)),
+  };
 }
 
 /** Numbers by size, dates by time, the rest as text. NaN for a number against a word. */
 export function compare(a: JsonValue, b: JsonValue): number {
   if (isNumber(a) || isNumber(b)) return order(asNumber(a), asNumber(b));
   const [start, end] = [readIsoDate(a)?.instant, readIsoDate(b)?.instant];
-  if (start !== undefined && end !== undefined) return start - end;
-  // A column that is not declared keeps its dates as they were exported.
-  const exported = end === undefined ? undefined : onlyDateIn(writeText(a));
-  return exported === undefined || exported === a
-    ? order(writeText(a), writeText(b))
-    : compare(exported, b);
+  return start !== undefined && end !== undefined ? start - end : order(writeText(a), writeText(b));
 }
 
 /** Two values that `compare` finds equal have one of these in common. */
 function formsOf(value: JsonValue): (string | number)[] {
   const text = writeText(value);
-  const instant = (readIsoDate(value) ?? readIsoDate(onlyDateIn(text) ?? null))?.instant ?? NaN;
+  const instant = readIsoDate(value)?.instant ?? NaN;
   return [text, ...[Number(asNumber(value)), instant].filter((form) => !Number.isNaN(form))];
 }
 

@@ -1,5 +1,4 @@
 // `WITHIN_LAST_DAYS`, which is Rulelens's own: it counts back from the segment's `now`.
-import { onlyDateIn } from '../../data/scalars/dates';
 import { readIsoDate } from '../../data/scalars/iso-dates';
 import type { JsonPath, PathDiagnostic } from '../../text/json/path-diagnostic';
 import { memberOf, type JsonValue } from '../../text/value';
@@ -22,9 +21,10 @@ export function nowIn(body: JsonValue): number | undefined {
 export function withinLastDays(now: number): Operator {
   return {
     valueCount: 1,
+    isOrdering: true,
+    isPeriod: true,
     holds(value, [days]) {
-      const date = typeof value === 'string' ? (onlyDateIn(value) ?? value) : null;
-      const age = now - (readIsoDate(value)?.instant ?? readIsoDate(date)?.instant ?? NaN);
+      const age = now - (readIsoDate(value)?.instant ?? NaN);
       return age >= 0 && age < Number(days) * millisecondsInDay;
     },
   };

@@ -1,4 +1,5 @@
 // Checks a segment, and tells which contacts are in it.
+import { CellError } from '../../data/rows/cells';
 import type { RowSet } from '../../data/rows/rows';
 import { Route, type TableSource } from '../../store/route';
 import type { Row, Table } from '../../store/table';
@@ -11,10 +12,11 @@ import { expectedInPlaceOf } from '../datasets/unreadable-cells';
 import type { DataModel } from '../definitions/model';
 import { definitionRules } from '../definitions/rules';
 import { resolveFieldPath, type PathTarget, type SystemFields } from '../field-paths/resolve';
-import { contacts } from '../tables/contact-rows';
+import { contacts, knownValueIn } from '../tables/contact-rows';
 import { checkValues, checkWholeDays } from './check-values';
 import { operators, type Operator } from './operators';
 import { checkPeriod, nowIn, periodOperator, withinLastDays } from './period';
+import { readingOf, typedValuesFor } from './typed-values';
 
 export interface SegmentPlan {
   readonly diagnostics: readonly PathDiagnostic[];
@@ -44,12 +46,20 @@ export interface GroupResult {
   readonly needed: number;
 }
 
+/** Whether a row passes a condition, or why its cell cannot be read. */
+type Outcome = boolean | string;
+
+interface PreparedCondition {
+  readonly toRoot: Route;
+  valueOf(row: Row): JsonValue;
+  outcomeOf(row: Row): Outcome;
+}
+
 export interface SegmentTest {
   /** For some or all of the conditions that it was prepared with. */
   grouping(conditions: readonly Condition[]): (contact: Row) => GroupResult[];
   valueOf(condition: Condition, row: Row): JsonValue;
-  /** Undefined when the condition's cell can be read. */
-  whyUnreadable(condition: Condition, row: Row): string | undefined;
+  outcomeOf(condition: Condition, row: Row): Outcome;
 }
 
 export function planSegment(
@@ -92,7 +102,8 @@ export function planSegment(
       const found = isPeriod
         ? checkPeriod(values, field, at)
         : checkValues({ operator, values, field }, operatorName, [...at, 'values']);
-      diagnostics.push(...(found.length > 0 ? found : checkWholeDays(filter, field, at)));
+      const hasTimes = found.length === 0 && field?.type === 'datetime';
+      diagnostics.push(...(hasTimes ? checkWholeDays(filter, field.name, at) : found));
       return condition;
     },
   );
@@ -118,54 +129,36 @@ export async function prepareSegment(
   filesOf: (table: string) => Promise<readonly RowSet[]>,
   yielder: Yielder,
 ): Promise<SegmentTest> {
-  const routes = new Map<Condition, { toRoot: Route; fromRoot: Route }>();
-  const withUnreadableCells = new Map<Condition, readonly RowSet[]>();
+  const prepared = new Map<Condition, PreparedCondition>();
   for (const condition of all) {
-    const { column, fromRoot, root } = condition.target;
-    const files = await filesOf(fromRoot.at(-1)?.table ?? root);
-    if (files.some(({ unreadable }) => unreadable.has(column))) {
-      withUnreadableCells.set(condition, files);
-    }
-    const toRoot = await Route.prepare(people, condition.target.toRoot, tables, yielder);
-    routes.set(condition, {
-      toRoot,
-      fromRoot: await Route.prepare(toRoot.end, condition.target.fromRoot, tables, yielder),
-    });
+    const files = await filesOf(condition.target.table);
+    prepared.set(condition, await prepareCondition(people, condition, tables, files, yielder));
   }
-  const valueOf = (condition: Condition, row: Row): JsonValue => {
-    const route = routes.get(condition)?.fromRoot;
-    const end = route?.followLast(row).row;
-    return route && end ? route.end.valueIn(end, condition.target.column) : null;
-  };
-  const whyUnreadable = (condition: Condition, row: Row): string | undefined => {
-    const files = withUnreadableCells.get(condition);
-    if (!files) return undefined;
-    const value = valueOf(condition, row);
-    const expected = expectedInPlaceOf(files, condition.target.column, value);
-    return expected && describeUnreadable(condition.path, value, expected);
-  };
+  const outcomeOf = (condition: Condition, row: Row): Outcome =>
+    prepared.get(condition)?.outcomeOf(row) ?? false;
   const resultOf = (contact: Row, group: readonly [Condition, ...Condition[]]): GroupResult => {
-    const rows = routes.get(group[0])?.toRoot.followAll(contact) ?? [];
-    const possible = rows.filter((row) =>
-      group.every(
-        (condition) => whyUnreadable(condition, row) ?? passes(condition, valueOf(condition, row)),
-      ),
-    );
-    const undecided =
-      withUnreadableCells.size > 0
-        ? possible.filter((row) => group.some((condition) => whyUnreadable(condition, row)))
-        : [];
+    const rows = prepared.get(group[0])?.toRoot.followAll(contact) ?? [];
+    const [passing, undecided]: [Row[], Row[]] = [[], []];
+    for (const row of rows) {
+      let isDecided = true;
+      const isPossible = group.every((condition) => {
+        const outcome = outcomeOf(condition, row);
+        isDecided &&= typeof outcome === 'boolean';
+        return outcome !== false;
+      });
+      if (isPossible) (isDecided ? passing : undecided).push(row);
+    }
     return {
       conditions: group,
       rows,
-      passing: undecided.length > 0 ? possible.filter((row) => !undecided.includes(row)) : possible,
+      passing,
       undecided,
       needed: group[0].target.root === contacts ? 1 : atLeast,
     };
   };
   return {
-    valueOf,
-    whyUnreadable,
+    valueOf: (condition, row) => prepared.get(condition)?.valueOf(row) ?? null,
+    outcomeOf,
     grouping(conditions) {
       const byRoot = new Map<string, [Condition, ...Condition[]]>();
       for (const condition of conditions) {
@@ -178,10 +171,48 @@ export async function prepareSegment(
   };
 }
 
-export function passes({ operator, values, target }: Condition, value: JsonValue): boolean {
+async function prepareCondition(
+  people: Table,
+  condition: Condition,
+  tables: TableSource,
+  files: readonly RowSet[],
+  yielder: Yielder,
+): Promise<PreparedCondition> {
+  const { path, target, values } = condition;
+  const toRoot = await Route.prepare(people, target.toRoot, tables, yielder);
+  const fromRoot = await Route.prepare(toRoot.end, target.fromRoot, tables, yielder);
+  const withUnreadable = files.filter(({ unreadable }) => unreadable.has(target.column));
+  const typed = await typedValuesFor(condition, files, yielder);
+  const valueIn = (end: Row | undefined): JsonValue =>
+    end ? knownValueIn(fromRoot.end, end, target.column) : null;
+  return {
+    toRoot,
+    valueOf: (row) => valueIn(fromRoot.followLast(row).row),
+    outcomeOf(row) {
+      const end = fromRoot.followLast(row).row;
+      const value = valueIn(end);
+      if (!end || value === null) return false;
+      const expected = expectedInPlaceOf(withUnreadable, target.column, value);
+      if (expected) return describeUnreadable(path, value, expected);
+      if (!typed) return passes(condition, value, values);
+      if (typed.ambiguous)
+        return `A value of the condition on ${path} ${typed.ambiguous.error.reason}`;
+      const reading = readingOf(typed, end, value);
+      return reading instanceof CellError
+        ? `${path}: ${writeBrief(value, 40)} ${reading.reason}`
+        : passes(condition, reading, typed.wanted);
+    },
+  };
+}
+
+function passes(
+  { operator, target }: Condition,
+  value: JsonValue,
+  wanted: readonly JsonValue[],
+): boolean {
   // One option is a list of one, however it is spelled.
   const isBareOption = target.field?.isList && !Array.isArray(value) && operator.isTextual;
-  return value !== null && operator.holds(isBareOption ? [value] : value, values);
+  return value !== null && operator.holds(isBareOption ? [value] : value, wanted);
 }
 
 export function isMet({ passing, needed }: GroupResult): boolean {

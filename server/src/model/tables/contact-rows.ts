@@ -67,6 +67,12 @@ export class Contacts {
   }
 }
 
+/** A contact without an id is numbered here, and the platform does not know it by that number. */
+export function knownValueIn(table: Table, row: Row, column: string): JsonValue {
+  const isLocalId = row.isIdAssigned && table.schema === contactsSchema && column === 'id_contact';
+  return isLocalId ? null : table.valueIn(row, column);
+}
+
 export function contactLabel({ id, values }: Row): string {
   const name = [textIn(values, 'first_name'), textIn(values, 'last_name')]
     .filter(Boolean)

@@ -15,8 +15,14 @@ import { defineSystemTable } from './system-table';
 /** The headers of the vendors' own contact exports. */
 export const contactAliases = new Service<ReadonlyMap<string, Alias>>();
 
+/** As an alias, a column of tags is a list and keeps the name that its header gives it. */
+const tagAliases = ['tags', 'Tags'].map((field): [string, Alias] => [
+  field,
+  { field, type: 'list' },
+]);
+
 const contact = defineEntity('contact', contactFields, 'contacts', (_declared, _mode, queries) => ({
-  aliases: contactAliases.in(queries),
+  aliases: new Map([...tagAliases, ...contactAliases.in(queries)]),
 }));
 
 export const contactsSystemTable = defineSystemTable({

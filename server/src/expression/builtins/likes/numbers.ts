@@ -1,5 +1,6 @@
 // Comparisons and arithmetic. Arithmetic is in decimal, so that 19.9 × 100 is 1990.
 import Big from 'big.js';
+import { isMisordered } from '../../../data/scalars/text-order';
 import { isNumber, numberFrom, type JsonValue } from '../../../text/value';
 import type { CallSite } from '../builtin';
 import { stepsToScan } from '../comparisons';
@@ -31,6 +32,10 @@ function ordering(
         return site.reject(1, right, sameKindAs(left));
       }
       site.spend(stepsToScan(left));
+      if (isMisordered(left, right)) {
+        const index = site.constantAt(0) === undefined ? 0 : 1;
+        return site.reject(index, index === 0 ? left : right, 'a number or an ISO date');
+      }
       return holds(left, right);
     },
   };

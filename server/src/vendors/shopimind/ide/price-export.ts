@@ -21,7 +21,7 @@ export async function exportPrices({ queries, source }: File): Promise<Export> {
           const { value, source: decider } = prices.lookUp(contact, product.values);
           if (!decider) continue;
           yield {
-            id_contact: contact.id,
+            id_contact: contact.isIdAssigned ? null : contact.id,
             email,
             product_id: product.id,
             [systemField]: value,

@@ -70,3 +70,27 @@ export function resolveContact(
       found.length > 1 ? [{ rule: rules.sharedEmail, path: [...path, ...at], message }] : [],
   };
 }
+
+/** Whether a reference is by an id_contact that no contact has in its file. */
+export function namesAbsentId(
+  reference: JsonValue,
+  targetField: string,
+  contacts: Contacts,
+): boolean {
+  const by = isObject(reference) ? textIn(reference, 'by') : targetField;
+  const id = isObject(reference) ? (getOwn(reference, 'value') ?? null) : reference;
+  return (
+    by === 'id_contact' &&
+    id !== null &&
+    contacts.find(by, id).every(({ isIdAssigned }) => isIdAssigned)
+  );
+}
+
+export function describeAbsentId(column: string): PathDiagnostic {
+  return {
+    rule: rules.unknownContact,
+    severity: 'warning',
+    path: [column],
+    message: `${column} is an id_contact that the contacts file does not have, so this record belongs to no contact here. Add the ids to that file, or name the contact by email.`,
+  };
+}

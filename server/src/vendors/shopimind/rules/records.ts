@@ -18,8 +18,9 @@ import {
   type JsonObject,
   type JsonValue,
 } from '../../../text/value';
+import { withUnjoined } from '../../../store/unjoined';
 import { listOf } from '../../../text/wording';
-import { resolveContact } from './contacts';
+import { describeAbsentId, namesAbsentId, resolveContact } from './contacts';
 import { convertedTo } from './field-types';
 import { readableFields, recordId, relationsOf, type Definition, type Field } from './model';
 import { products } from './system';
@@ -31,6 +32,29 @@ interface ValidatedRow {
 
 const rule = storeRules.invalidRecord;
 const maxOptionsListed = 12;
+
+/** For records from files, whose contact ids are ShopiMind's and never the row numbers of a contacts file. */
+export function fileValidator(
+  definition: Definition,
+  mode: LoadMode,
+  contacts: Contacts | undefined,
+): RowValidator {
+  const validate = recordValidator(definition, mode, contacts);
+  if (!contacts?.table.rows().some(({ isIdAssigned }) => isIdAssigned)) return validate;
+  const validateForm = recordValidator(definition, mode, undefined);
+  const relations = relationsOf(definition).filter(({ to }) => to === contactsTable);
+  return (row) => {
+    const unjoined = relations.flatMap(({ column, targetColumn }) =>
+      namesAbsentId(getOwn(row, column) ?? null, targetColumn, contacts) ? column : [],
+    );
+    if (unjoined.length === 0) return validate(row);
+    const { values, diagnostics } = validateForm(row);
+    return {
+      values: withUnjoined(values, unjoined),
+      diagnostics: [...diagnostics, ...unjoined.map(describeAbsentId)],
+    };
+  };
+}
 
 /** Without `contacts`, references to them are checked only for their form. */
 export function recordValidator(

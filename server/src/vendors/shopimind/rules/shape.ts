@@ -20,7 +20,7 @@ import {
   type Field,
   type Model,
 } from './model';
-import { checkValue, recordValidator } from './records';
+import { checkValue, fileValidator } from './records';
 
 export function shopimindShape(definition: Definition): RecordShape {
   const { name, id, description, relations } = definition;
@@ -65,7 +65,7 @@ export function shopimindStorage(
   return {
     tableSchema: tableSchemaOf(definition),
     replaceMode: 'replace',
-    validateRow: (mode) => recordValidator(definition, mode, contacts),
+    validateRow: (mode) => fileValidator(definition, mode, contacts),
     fromCsv: csvRecordReader(definition),
     // ShopiMind assigns the ids, and refuses a record that brings one.
     toUpload: (row, mode) =>

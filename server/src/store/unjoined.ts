@@ -1,0 +1,16 @@
+// A record may name a contact by the platform's id while the contacts are only numbered locally.
+// Such a record keeps its value, and carries a mark that stops a route from following it.
+import type { JsonObject } from '../text/value';
+
+/** A symbol, so that the mark is no key of the record's JSON. */
+const mark = Symbol('unjoined');
+
+type Marked = JsonObject & { readonly [mark]?: readonly string[] };
+
+export function withUnjoined(values: JsonObject, columns: readonly string[]): Marked {
+  return { ...values, [mark]: columns };
+}
+
+export function isUnjoined(values: Marked, column: string): boolean {
+  return values[mark]?.includes(column) ?? false;
+}
