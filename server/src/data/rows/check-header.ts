@@ -30,6 +30,7 @@ export function checkHeader(
     const isRead = used.has(column) || (column.name !== '' && read.get(column.name) === column);
     const found =
       (isRead ? undefined : notRead(info)) ??
+      (format.mode === 'test' || format.mode === 'local' ? decimalCodes(info) : undefined) ??
       (format.mode === 'test' ? misread(info, table, column.span()) : undefined);
     return found ? { ...found, span: column.span() } : [];
   });
@@ -59,6 +60,20 @@ function notRead({ header, name, setting, filledCount }: ReadColumn): Unplaced |
     rule: textRules.duplicateKey,
     message: `"sources" reads another column as ${quoted(header)}, so this one is not read.`,
     fixes: [sourceFix('Leave this column out', ['columns', header], null)],
+  };
+}
+
+/** A program that takes ids for numbers saves `1001` as `1001.0`, which then matches no other file. */
+function decimalCodes({ name, type, examples }: ReadColumn): Unplaced | undefined {
+  const [example] = examples;
+  const isCode = type === 'string' && /(?:^|_)(?:id|zip|phone)(?:_|$)/.test(name);
+  if (!isCode || example === undefined || !examples.every((cell) => /^\d+\.0$/.test(cell))) {
+    return undefined;
+  }
+  return {
+    rule: textRules.doubtfulColumn,
+    severity: 'warning',
+    message: `${quoted(name)} is text, so ${quoted(example)} does not equal ${quoted(example.slice(0, -2))}. If the ".0" is not a part of it, export the column as text.`,
   };
 }
 

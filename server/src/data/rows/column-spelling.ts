@@ -51,9 +51,7 @@ export async function decideSpelling(
 }
 
 /** The spelling that the most cells fit alone. Undefined for a tie. */
-export function majorityOf<Choice>(
-  all: readonly ReadonlyMap<Choice, number>[],
-): Choice | undefined {
+function majorityOf<Choice>(all: readonly ReadonlyMap<Choice, number>[]): Choice | undefined {
   const totals = new Map<Choice, number>();
   for (const [choice, count] of all.flatMap((votes) => [...votes])) {
     totals.set(choice, (totals.get(choice) ?? 0) + count);

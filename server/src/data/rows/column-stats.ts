@@ -91,16 +91,16 @@ export class ColumnStats {
     if (isSpreadsheetError(cell)) return this.addExplained(cell, count);
     this.#filledCount += count;
     if (storedType) this.#storedTypes.add(storedType);
+    // Dates that stay text show the file's order too. Few cells have punctuation this early.
+    if (!this.declared && cell.length >= 8 && (cell.charAt(1) < '0' || cell.charAt(2) < '0')) {
+      if (/^\d\d?([-/.]) ?\d\d?\1/.test(cell)) this.#addOrder(cell, count);
+    }
     if (storedType && (storedType !== 'string' || !this.declared)) return;
 
     if (this.#areBooleans) this.#addBoolean(cell);
     this.#areJson &&= isJsonContainer(cell);
     if (this.#areNumbers && !/^[1-9]\d{0,14}$/.test(cell)) this.#addNumber(cell, count);
     if (this.declared === 'date' || this.declared === 'datetime') this.#addDate(cell, count);
-    // Dates that stay text show the file's order too. The slash is looked for first, which is cheap.
-    else if (!this.declared && (cell[1] === '/' || cell[2] === '/' || cell[2] === '-')) {
-      vote(this.orders, orderShownBy(cell), count);
-    }
     if (this.declared === 'list' && !cell.startsWith('[')) {
       for (const [index, separator] of listSeparators.entries()) {
         this.separatorCounts[index] =
@@ -159,11 +159,16 @@ export class ColumnStats {
     else if (/^[1-9]\d*[.,]0+$/.test(cell)) this.wholeDecimal ??= cell;
   }
 
-  #addDate(cell: string, count: number): void {
-    if (hasIsoForm(cell)) return;
+  #addOrder(cell: string, count: number): DateOrder | undefined {
     const order = orderShownBy(cell);
     this.hasDottedDate ||= /^\d\d?\.\d/.test(cell);
     vote(this.orders, order, count);
+    return order;
+  }
+
+  #addDate(cell: string, count: number): void {
+    if (hasIsoForm(cell)) return;
+    const order = this.#addOrder(cell, count);
     if (!order && /^(\d\d?)[-/](?!\1\b)\d\d?[-/]\d{4}/.test(cell)) this.ambiguousCell ??= cell;
   }
 }

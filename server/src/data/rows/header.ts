@@ -22,9 +22,9 @@ export interface Parts {
 
 const titleLinesSearched = 10;
 const rowsUnderUnits = 5;
-/** Anything in brackets, a common measure, or a date's format. */
+/** A dash for no unit, anything in brackets, a common measure, or a date's format. */
 const unitForm =
-  /^(?:\(.+\)|\[[^"\d]+\]|%|[mk]?g|lbs?|oz|[mck]?m[²³23]?|in|ml|l|pcs?\.?|units?|count|points|pts|cents|euros?|days|years|[ymd]{1,4}(?:[-/.][ymd]{1,4}){2})$/i;
+  /^(?:-+|\(.+\)|\[[^"\d]+\]|%|[mk]?g|lbs?|oz|[mck]?m[²³23]?|in|ml|l|pcs?\.?|units?|count|points|pts|cents|euros?|days|years|[ymd]{1,4}(?:[-/.][ymd]{1,4}){2})$/i;
 
 export async function splitTable(reading: RowReading, grid: Grid): Promise<Parts> {
   const lineOf = (record: number): number => reading.source.lineAt(grid.offsets[record] ?? 0);
@@ -205,7 +205,7 @@ function isUnits(grid: Grid, record: number): boolean {
       (cell) => /^[-\d]/.test(withoutCurrency(cell)),
     );
   return (
-    cells.every((cell) => cell === '' || cell === '-' || isUnit(cell)) &&
+    cells.every((cell) => cell === '' || isUnit(cell)) &&
     cells.some((cell, column) => isUnit(cell) && isAboveValue(column))
   );
 }

@@ -63,7 +63,7 @@ export interface TableLayout {
   /** Of the first row, if there is no header. */
   readonly headerOffset: number;
   readonly hasHeader: boolean;
-  /** From 0. Titles, totals and repeated headers; not blank lines. */
+  /** From 0. Titles, units, totals and repeated headers; not blank lines. */
   readonly skippedLines: readonly number[];
   cellSpan(rowOffset: number, name: string): Span | undefined;
   /** What the cells of all other columns show of the file's spelling. */

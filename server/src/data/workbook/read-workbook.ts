@@ -1,5 +1,5 @@
 // Reads one sheet of an `.xlsx` file. This module and its libraries load on first use.
-import { strFromU8, unzipSync, type UnzipFileFilter, type Unzipped } from 'fflate';
+import { strFromU8, unzipSync, zipSync, type UnzipFileFilter, type Unzipped } from 'fflate';
 import { basename } from 'node:path';
 import { readSheet } from 'read-excel-file/universal';
 import { inMegabytes, limits } from '../../text/limits';
@@ -31,13 +31,13 @@ export async function readWorkbook(
   wanted: string | undefined,
   yielder: Yielder,
 ): Promise<SheetText> {
-  const sheetNames = inspect(bytes);
+  const { sheetNames, sheets } = inspect(bytes);
   const sheetName = wanted ?? sheetNames[0] ?? '';
   if (!sheetNames.includes(sheetName)) throw new MissingSheetError(sheetName, sheetNames);
   const title = `Reading ${basename(pathOfSource(id))}`;
   await yielder.yield({ title });
   const rows = await readSheet(
-    new Uint8Array(bytes).buffer,
+    new Uint8Array(withErrorsAsText(bytes, sheets)).buffer,
     sheetNames.indexOf(sheetName) + 1,
   ).catch((error: unknown) => {
     throw new Error(`This workbook cannot be read: ${messageOf(error)}. Save it again, or as CSV.`);
@@ -51,9 +51,24 @@ export async function readWorkbook(
   return new SheetText(id, sheetName, sheetNames, records);
 }
 
-/** Gives the names of the sheets, after checking the limits. */
-function inspect(bytes: Uint8Array): string[] {
-  const isXml = (name: string): boolean => /\.(?:xml|rels)$/.test(name);
+/** The library reads a cell such as `#DIV/0!` as empty, so each is handed to it as a formula's text. */
+function withErrorsAsText(bytes: Uint8Array, sheets: Unzipped): Uint8Array {
+  const changed: Unzipped = {};
+  for (const [name, sheet] of Object.entries(sheets)) {
+    const xml = Buffer.from(sheet).toString('latin1');
+    const asText = xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])/g, '$1str');
+    if (asText !== xml) changed[name] = Buffer.from(asText, 'latin1');
+  }
+  if (Object.keys(changed).length === 0) return bytes;
+  return zipSync({ ...unpack(bytes, ({ name }) => isXml(name)), ...changed }, { level: 0 });
+}
+
+function isXml(name: string): boolean {
+  return /\.(?:xml|rels)$/.test(name);
+}
+
+/** Checks the limits. `sheets` has the XML of each sheet, by its path in the archive. */
+function inspect(bytes: Uint8Array): { sheetNames: string[]; sheets: Unzipped } {
   // The sizes are in the zip's directory, and the library unpacks no more than they say.
   let size = 0;
   unpack(bytes, ({ name, originalSize }) => {
@@ -71,9 +86,10 @@ function inspect(bytes: Uint8Array): string[] {
   for (const sheet of Object.values(sheets)) {
     requireBoundedGrid(Buffer.from(sheet).toString('latin1'));
   }
-  return [
+  const sheetNames = [
     ...strFromU8(workbook).matchAll(/<(?:\w+:)?sheet\s[^<>]*?\bname=(?:"([^"]*)"|'([^']*)')/g),
   ].map(([, double, single]) => unescapeXml(double ?? single ?? ''));
+  return { sheetNames, sheets };
 }
 
 function unpack(bytes: Uint8Array, filter: UnzipFileFilter): Unzipped {

@@ -66,8 +66,9 @@ function unknownSpelling(
 
 function hasTimeOfDay({ readings }: TextColumn): boolean {
   for (const reading of readings.values()) {
-    if (typeof reading === 'string' && /[T ](?!00:00(?::00(?:\.0+)?)?Z?$)/.test(reading))
+    if (typeof reading === 'string' && /[T ](?!00:00(?::00(?:\.0+)?)?Z?$)/.test(reading)) {
       return true;
+    }
   }
   return false;
 }

@@ -172,8 +172,9 @@ async function absentFields(
   const absent = new Set<string>();
   for (const { path, target } of conditions) {
     const table = await tables(target.table);
-    if (table.rows().every((row) => knownValueIn(table, row, target.column) === null))
+    if (table.rows().every((row) => knownValueIn(table, row, target.column) === null)) {
       absent.add(path);
+    }
     for (const { table: name, link } of target.toRoot) {
       for (const { column, targetColumn } of link?.pairs ?? []) {
         if (lacks(await tables(contacts), targetColumn)) {

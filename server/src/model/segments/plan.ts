@@ -140,13 +140,8 @@ export async function prepareSegment(
     const rows = prepared.get(group[0])?.toRoot.followAll(contact) ?? [];
     const [passing, undecided]: [Row[], Row[]] = [[], []];
     for (const row of rows) {
-      let isDecided = true;
-      const isPossible = group.every((condition) => {
-        const outcome = outcomeOf(condition, row);
-        isDecided &&= typeof outcome === 'boolean';
-        return outcome !== false;
-      });
-      if (isPossible) (isDecided ? passing : undecided).push(row);
+      if (group.every((condition) => outcomeOf(condition, row) === true)) passing.push(row);
+      else if (group.every((condition) => outcomeOf(condition, row) !== false)) undecided.push(row);
     }
     return {
       conditions: group,
@@ -195,8 +190,9 @@ async function prepareCondition(
       const expected = expectedInPlaceOf(withUnreadable, target.column, value);
       if (expected) return describeUnreadable(path, value, expected);
       if (!typed) return passes(condition, value, values);
-      if (typed.ambiguous)
+      if (typed.ambiguous) {
         return `A value of the condition on ${path} ${typed.ambiguous.error.reason}`;
+      }
       const reading = readingOf(typed, end, value);
       return reading instanceof CellError
         ? `${path}: ${writeBrief(value, 40)} ${reading.reason}`

@@ -52,7 +52,11 @@ export async function typedValuesFor(
       if (typeof value !== 'string') return value;
       return (type === 'number' ? numberIn(value) : undefined) ?? readCell(value, spelling);
     });
-    if (!read.every(hasForm)) continue;
+    if (!read.every(hasForm)) {
+      // A year or a month, such as "2026-03", is in order with ISO dates as text.
+      if (type === 'datetime' && surplus > 0) return { columns, wanted: values };
+      continue;
+    }
     const error = read.find((value) => value instanceof CellError);
     return {
       columns,

@@ -109,9 +109,10 @@ async function checkRelation(
         );
       } else if (targetsId && row.isIdAssigned && !hasNotedAssignedId) {
         hasNotedAssignedId = true;
-        report(
-          rules.assignedId,
-          () => `This id was assigned locally, and ShopiMind's will differ. ${pinning}`,
+        report(rules.assignedId, () =>
+          to === contacts
+            ? `The contacts file does not have this id, so the record belongs to no contact here. ${pinning}`
+            : `This id was assigned locally, and ShopiMind's will differ. ${pinning}`,
         );
       }
     },

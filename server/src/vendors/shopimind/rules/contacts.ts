@@ -85,12 +85,3 @@ export function namesAbsentId(
     contacts.find(by, id).every(({ isIdAssigned }) => isIdAssigned)
   );
 }
-
-export function describeAbsentId(column: string): PathDiagnostic {
-  return {
-    rule: rules.unknownContact,
-    severity: 'warning',
-    path: [column],
-    message: `${column} is an id_contact that the contacts file does not have, so this record belongs to no contact here. Add the ids to that file, or name the contact by email.`,
-  };
-}

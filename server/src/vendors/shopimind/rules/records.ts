@@ -20,7 +20,7 @@ import {
 } from '../../../text/value';
 import { withUnjoined } from '../../../store/unjoined';
 import { listOf } from '../../../text/wording';
-import { describeAbsentId, namesAbsentId, resolveContact } from './contacts';
+import { namesAbsentId, resolveContact } from './contacts';
 import { convertedTo } from './field-types';
 import { readableFields, recordId, relationsOf, type Definition, type Field } from './model';
 import { products } from './system';
@@ -49,10 +49,7 @@ export function fileValidator(
     );
     if (unjoined.length === 0) return validate(row);
     const { values, diagnostics } = validateForm(row);
-    return {
-      values: withUnjoined(values, unjoined),
-      diagnostics: [...diagnostics, ...unjoined.map(describeAbsentId)],
-    };
+    return { values: withUnjoined(values, unjoined), diagnostics };
   };
 }
 

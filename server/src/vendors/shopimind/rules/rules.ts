@@ -16,7 +16,7 @@ export const shopimindRules = {
     code: 'unknown-contact',
     severity: 'error',
     summary:
-      'A record names a contact that the project does not have, or uses an unsupported `by`. It is rejected. A warning when the contacts file lacks ids.',
+      'A record names a contact that the project does not have, or uses an unsupported `by`. It is rejected.',
   },
   sharedEmail: {
     code: 'shared-email',
