@@ -9,6 +9,8 @@ const escape = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '
 
 function cellXml(value: Value, address: string) {
   if (value === null) return '';
+  if (typeof value === 'string' && /^#[A-Z]/.test(value))
+    return `<c r="${address}" t="e"><f>1/0</f><v>${value}</v></c>`;
   if (typeof value === 'string')
     return `<c r="${address}" t="inlineStr"><is><t>${escape(value)}</t></is></c>`;
   if (typeof value === 'boolean') return `<c r="${address}" t="b"><v>${Number(value)}</v></c>`;
