@@ -180,6 +180,15 @@ async function prepareCondition(
   const typed = await typedValuesFor(condition, files, yielder);
   const valueIn = (end: Row | undefined): JsonValue =>
     end ? knownValueIn(fromRoot.end, end, target.column) : null;
+  // Each distinct text is tested once, which saves parsing a date for every row.
+  const tested = new Map<string, boolean>();
+  const test = (value: JsonValue): boolean => {
+    const wanted = typed?.wanted ?? values;
+    if (typeof value !== 'string') return passes(condition, value, wanted);
+    const result = tested.get(value) ?? passes(condition, value, wanted);
+    tested.set(value, result);
+    return result;
+  };
   return {
     toRoot,
     valueOf: (row) => valueIn(fromRoot.followLast(row).row),
@@ -189,14 +198,14 @@ async function prepareCondition(
       if (!end || value === null) return false;
       const expected = expectedInPlaceOf(withUnreadable, target.column, value);
       if (expected) return describeUnreadable(path, value, expected);
-      if (!typed) return passes(condition, value, values);
+      if (!typed) return test(value);
       if (typed.ambiguous) {
         return `A value of the condition on ${path} ${typed.ambiguous.error.reason}`;
       }
       const reading = readingOf(typed, end, value);
       return reading instanceof CellError
         ? `${path}: ${writeBrief(value, 40)} ${reading.reason}`
-        : passes(condition, reading, typed.wanted);
+        : test(reading);
     },
   };
 }
