@@ -64,7 +64,7 @@ export class ColumnDecoder {
       const guessed = await decideSpelling(column, stats, {
         ...this.file,
         delimiter: this.delimiter,
-        allStats: () => this.#allStats(yielder),
+        allStats: () => this.allStats(yielder),
       });
       const clash = name === '' ? undefined : await findClash(surveyed, guessed, yielder);
       const spelling = { ...guessed, type: clash ? 'string' : guessed.type };
@@ -134,8 +134,8 @@ export class ColumnDecoder {
     });
   }
 
-  async #allStats(yielder: Yielder): Promise<ColumnStats[]> {
-    const columns = this.columns.filter(({ declared }) => mayShowSpelling(declared));
+  async allStats(yielder: Yielder, except?: string): Promise<ColumnStats[]> {
+    const columns = this.columns.filter(({ declared, name }) => name !== except && mayShowSpelling(declared));
     await this.prepare(
       columns.map(({ index }) => index),
       yielder,

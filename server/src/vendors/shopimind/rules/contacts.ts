@@ -70,3 +70,18 @@ export function resolveContact(
       found.length > 1 ? [{ rule: rules.sharedEmail, path: [...path, ...at], message }] : [],
   };
 }
+
+/** Whether a reference is by an id_contact that no contact has in its file. */
+export function namesAbsentId(
+  reference: JsonValue,
+  targetField: string,
+  contacts: Contacts,
+): boolean {
+  const by = isObject(reference) ? textIn(reference, 'by') : targetField;
+  const id = isObject(reference) ? (getOwn(reference, 'value') ?? null) : reference;
+  return (
+    by === 'id_contact' &&
+    id !== null &&
+    contacts.find(by, id).every(({ isIdAssigned }) => isIdAssigned)
+  );
+}
