@@ -45,23 +45,39 @@ const path = fc
   .constantFrom('SRC.a', 'SRC.b', 'SRC.tags', 'SRC.a.a', 'SRC.tags.0', 'Y.id', 'X')
   .map((name) => [name]);
 const operand = fc.oneof(path, fc.constantFrom('a', 'gold', 'c1', 1, '1', null));
+const comparison = fc.tuple(fc.constantFrom('equals', 'contains', 'startswith'), path, operand);
+const constants = fc.oneof(
+  ...[
+    ['a', 'gold', 'c1', 'c7', '1', '', 'b'],
+    [0, 1, 2, 3, 1.5],
+    [true, false],
+    [null],
+    ['a', 'gold', 'a', 'b', 'c', 'd', 'e', 1],
+  ].map((choices) =>
+    fc.array(fc.constantFrom<unknown>(...choices), { minLength: 7, maxLength: 11 }),
+  ),
+);
+/** Enough comparisons of one path to be run as one search, or nearly enough. */
+const comparisons = fc
+  .tuple(path, constants, fc.boolean(), fc.boolean())
+  .map(([path, constants, isSwapped, isNegated]) =>
+    constants
+      .map((constant) => (isSwapped ? ['equals', constant, path] : ['equals', path, constant]))
+      .map((clause) => (isNegated ? ['not', clause] : clause)),
+  );
 const { filter } = fc.letrec((tie) => ({
   filter: fc.oneof(
     { maxDepth: 3, depthSize: 'large' },
-    fc.oneof(
-      path,
-      {
-        weight: 6,
-        arbitrary: fc.tuple(fc.constantFrom('equals', 'contains', 'startswith'), path, operand),
-      },
-      expression,
-    ),
+    fc.oneof(path, { weight: 6, arbitrary: comparison }, expression),
     {
       weight: 4,
       arbitrary: fc
         .tuple(fc.constantFrom('and', 'or'), fc.array(tie('filter'), { maxLength: 4 }))
         .map(([name, clauses]) => [name, ...clauses]),
     },
+    fc
+      .tuple(fc.constantFrom('and', 'or'), comparison, comparisons, comparison)
+      .map(([name, before, alike, after]) => [name, before, ...alike, after]),
     fc.tuple(fc.constant('not'), tie('filter')),
     fc.tuple(fc.constant('if'), tie('filter'), tie('filter')),
     fc.tuple(fc.constant('let'), fc.constant('X'), path, tie('filter')),

@@ -69,12 +69,13 @@ export const contains: Builtin = {
   },
   compile([list = returnNull, member = returnNull], site) {
     const choices = site.constantAt(0);
-    if (Array.isArray(choices) && choices.every((choice) => typeof choice === 'string')) {
-      const texts = new Set(choices);
+    const type = Array.isArray(choices) && typeof choices[0] === 'number' ? 'number' : 'string';
+    if (Array.isArray(choices) && choices.every((choice) => typeof choice === type)) {
+      const known = new Set(choices);
       return () => {
         const part = member();
-        return typeof part === 'string'
-          ? texts.has(part)
+        return typeof part === type
+          ? known.has(part)
           : part !== null && hasElement(choices, part, site);
       };
     }

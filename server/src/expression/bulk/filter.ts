@@ -5,6 +5,7 @@ import { and, not, or } from '../builtins/logic';
 import { invalidCall } from '../syntax/malformed';
 import { asCallTo, type Call, type Expression, type Syntax } from '../syntax/tree';
 import { always, joined, negated, undecided, type Answers } from './answers';
+import { batchesOf, type Batch } from './batches';
 import type { BitSet } from './bit-set';
 import type { RowIndex } from './row-index';
 
@@ -40,11 +41,24 @@ export async function runFilter(
       return negated(await visit(call.args[0], reached), index.all);
     }
     if (call) return visitJunction(call, reached);
-    const answers = await index.answersOf(node, yielder);
+    return visitAlike([node], reached);
+  }
+
+  /** Gives the first clause's answers, and notes its assumptions for each of the clauses. */
+  async function visitAlike(clauses: Batch['clauses'], reached: BitSet): Promise<Answers> {
+    const answers = await index.answersOf(clauses[0], yielder);
     for (const { rule, offset, rows } of answers.assumptions) {
-      note(rule, nodes[node.id + offset], rows.and(reached));
+      const assuming = rows.and(reached);
+      for (const { id } of clauses) note(rule, nodes[id + offset], assuming);
     }
     return answers;
+  }
+
+  async function visitBatch({ clauses, search }: Batch, reached: BitSet): Promise<Answers> {
+    if (!search) return visit(clauses[0], reached);
+    // A value that needs an assumption equals none of the constants, so it reaches every clause.
+    await visitAlike(clauses, reached);
+    return index.answersOf(search, yielder);
   }
 
   async function visitJunction(junction: Call, reached: BitSet): Promise<Answers> {
@@ -53,9 +67,9 @@ export async function runFilter(
     let skippedFailing = answers.failed;
     // Those of them whose first such failure is a wrong type.
     let wrongType = answers.failed;
-    for (const clause of junction.args) {
+    for (const batch of batchesOf(junction, junction.args)) {
       const open = undecided(junction, reached, answers);
-      const own = await visit(clause, open);
+      const own = await visitBatch(batch, open);
       const skipped = own.failed
         .and(reached)
         .without(open)
@@ -66,7 +80,8 @@ export async function runFilter(
       skippedFailing = skippedFailing.or(skipped);
       answers = joined(junction, answers, own);
       if (yielder.shouldYield()) {
-        await yielder.yield({ title: 'Running the filter', share: clause.id / nodes.length });
+        const share = batch.clauses[0].id / nodes.length;
+        await yielder.yield({ title: 'Running the filter', share });
       }
     }
     if (junction.args.length === 0) note('logic-empty', junction, reached);
@@ -99,8 +114,9 @@ export async function joinedAnswers(
   yielder: Yielder,
 ): Promise<Answers> {
   let answers = always(junction.builtin === and, index.all);
-  for (const clause of clauses) {
-    answers = joined(junction, answers, await answersOf(clause, index, yielder));
+  for (const batch of batchesOf(junction, clauses)) {
+    const own = await answersOf(batch.search ?? batch.clauses[0], index, yielder);
+    answers = joined(junction, answers, own);
     if (yielder.shouldYield()) await yielder.yield();
   }
   return answers;
