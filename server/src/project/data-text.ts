@@ -1,4 +1,6 @@
 // The text of a data file, which its `encoding` and `sheet` under `sources` decide.
+import { isAscii } from 'node:buffer';
+import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isWorkbookFile } from '../data/rows/format';
 import { decodeTextYielding } from '../text/decode';
@@ -16,6 +18,7 @@ import {
   type FileText,
 } from './files';
 import type { KindDescription } from './host';
+import { requireRoomFor } from './memory';
 import { Query, type QueryContext } from './queries';
 import { sourceOf } from './sources';
 
@@ -23,6 +26,10 @@ export interface DataText extends FileText {
   /** For a workbook that lacks the sheet that was asked for. */
   readonly sheetNames?: readonly string[];
 }
+
+const measuredFrom = 8_000_000;
+/** Node keeps a long ASCII text outside the heap. Other text can take two bytes a character, in two copies. */
+const heapPerByte = 4;
 
 const decoding = new Query(async (queries, id: SourceId) => {
   const { encoding, sheet } = (await queries.get(sourceOf, id)) ?? {};
@@ -33,6 +40,9 @@ const savedDataText = new Query(async (queries, id: SourceId): Promise<DataText>
   const { encoding: declared, sheet } = await queries.get(decoding, id);
   if (isWorkbookFile(pathOfSource(id))) return textOfSheet(queries, id, sheet);
   return readFile(queries, id, limits.dataFileBytes, async (bytes) => {
+    if (bytes.length > measuredFrom && (declared !== undefined || !isAscii(bytes))) {
+      await requireRoomFor(basename(pathOfSource(id)), bytes.length * heapPerByte);
+    }
     const { text, encoding } = await decodeTextYielding(bytes, queries, declared);
     // An editor opens the file as UTF-8, and would write an edit in that.
     const isReadOnly = !encoding.name.startsWith('utf-');

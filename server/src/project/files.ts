@@ -11,6 +11,7 @@ import { SourceText, type TextOrigin } from '../text/source-text';
 import { spanAt } from '../text/span';
 import { messageOf } from '../text/wording';
 import type { FolderEntry, OpenDocument } from './host';
+import { OutOfMemoryError } from './memory';
 import { Query, StaleError, type NoKey, type QueryContext } from './queries';
 import { isSideFile } from './side-files';
 
@@ -97,7 +98,8 @@ export async function readFile(
     return await decode(await queries.host.disk.read(path));
   } catch (error) {
     if (error instanceof StaleError) throw error;
-    return withoutText(id, textRules.unreadable, messageOf(error));
+    const rule = error instanceof OutOfMemoryError ? textRules.limit : textRules.unreadable;
+    return withoutText(id, rule, messageOf(error));
   }
 }
 

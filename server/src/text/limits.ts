@@ -7,6 +7,8 @@ export const limits = {
   workbookBytes: 256 * megabyte,
   workbookCells: 20_000_000,
   cellLength: megabyte,
+  cellsPerRow: 100_000,
+  jsonRowLength: 10 * megabyte,
   nesting: 500,
   evaluationSteps: 10_000_000,
   proofSteps: 1_000_000,

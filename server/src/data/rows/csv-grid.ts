@@ -1,5 +1,6 @@
 // Finds where every cell of a CSV text ends, in one pass. No cell is read until its column is needed.
 import { basename } from 'node:path';
+import type { Diagnostic } from '../../text/diagnostic';
 import { limits } from '../../text/limits';
 import { textRules } from '../../text/rules';
 import { formatCount } from '../../text/wording';
@@ -30,6 +31,7 @@ export async function csvGrid(reading: RowReading): Promise<{ grid: Grid; delimi
 
 class CsvGrid implements Grid {
   readonly runOnCells = new Map<number, number>();
+  readonly limitErrors = new Map<number, Diagnostic>();
   readonly #text: string;
   readonly #nextBreaks = { lineFeed: -1, carriageReturn: -1 };
   readonly #starts = new OffsetList();
@@ -94,7 +96,7 @@ class CsvGrid implements Grid {
       do {
         end = endOfCell(text, end + 1, delimiter);
         if (end < 0) return this.#stopAtOpenQuote(start, first);
-        ends.push(end);
+        if (ends.length - first <= limits.cellsPerRow) ends.push(end);
       } while (end < text.length && text.charCodeAt(end) === delimiter);
       this.#addRecord(start, end, first);
       start = end + 1;
@@ -108,11 +110,14 @@ class CsvGrid implements Grid {
     const record = this.#starts.length;
     this.#starts.push(start);
     this.#firstCells.push(this.#ends.length);
-    const isKept =
-      end > start &&
-      (end - start <= limits.cellLength || this.#hasRoomForCells(record)) &&
-      this.#hasContent(record);
-    if (isKept) {
+    const error = end - start >= limits.cellsPerRow ? this.#limitError(record) : undefined;
+    if (error) {
+      this.reading.diagnostics.add(error);
+      this.limitErrors.set(record, error);
+      this.#firstCells.items[record + 1] = this.#ends.length = firstCell;
+      return;
+    }
+    if (end > start && this.#hasContent(record)) {
       if (this.#hasLineBreak(start, end)) this.#noteRunOn(record);
       return;
     }
@@ -129,19 +134,22 @@ class CsvGrid implements Grid {
     return false;
   }
 
-  #hasRoomForCells(record: number): boolean {
-    for (let column = 0; column < this.widthOf(record); column++) {
+  #limitError(record: number): Diagnostic | undefined {
+    const errorAt = (column: number, message: string): Diagnostic => {
       const start = this.#startOf(record, column);
-      if (this.#endOf(record, column) - start <= limits.cellLength) continue;
-      const message = `This cell is longer than the limit of ${formatCount(limits.cellLength)} characters, so its row is not read. A quote may be missing.`;
-      this.reading.diagnostics.add({
-        rule: textRules.limit,
-        span: { start, end: start + 1 },
-        message,
-      });
-      return false;
+      return { rule: textRules.limit, span: { start, end: start + 1 }, message };
+    };
+    if (this.widthOf(record) > limits.cellsPerRow) {
+      const message = `This row has more than the limit of ${formatCount(limits.cellsPerRow)} cells, so it is not read. Check that each row ends with a line break.`;
+      return errorAt(0, message);
     }
-    return true;
+    for (let column = 0; column < this.widthOf(record); column++) {
+      if (this.#endOf(record, column) - this.#startOf(record, column) <= limits.cellLength)
+        continue;
+      const message = `This cell is longer than the limit of ${formatCount(limits.cellLength)} characters, so its row is not read. Shorten the cell, or look for a missing quote.`;
+      return errorAt(column, message);
+    }
+    return undefined;
   }
 
   #hasLineBreak(start: number, end: number): boolean {

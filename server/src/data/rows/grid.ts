@@ -1,4 +1,5 @@
 // A table's cells as text, before any header or type is known.
+import type { Diagnostic } from '../../text/diagnostic';
 import { forEachYielding, type Yielder } from '../../text/yielder';
 import type { ColumnType } from './format';
 import type { SheetText } from './sheet-text';
@@ -12,6 +13,8 @@ export interface Grid {
   encode(column: number, records: Uint32Array, yielder: Yielder): Promise<CellColumn>;
   /** By record: the cell whose quote is closed only in a later line. */
   readonly runOnCells?: ReadonlyMap<number, number>;
+  /** By record: the error that was reported for exceeding a limit. Such a record has no cells. */
+  readonly limitErrors?: ReadonlyMap<number, Diagnostic>;
 }
 
 /** The distinct cells of one column. */

@@ -1,6 +1,7 @@
 // Steps through the JSON around the rows without building a tree of them.
 import type { ReportSyntax } from '../../text/json/strings';
 import { Tokenizer, type Token } from '../../text/json/tokens';
+import { limits } from '../../text/limits';
 import type { Yielder } from '../../text/yielder';
 import { readJsonRow } from './json-row';
 
@@ -20,7 +21,9 @@ export function tokenAt(text: string, offset: number, report?: ReportSyntax): To
   if (character === ',' || character === '{') return { type: character, start, end: start + 1 };
 
   const errors: Parameters<ReportSyntax>[] = [];
-  const token = new Tokenizer(text, start, (...error) => errors.push(error)).next();
+  // Only a key's text is needed here, and unescaping a huge value could fill the memory.
+  const scope = character === '"' ? text.slice(0, start + limits.cellLength) : text;
+  const token = new Tokenizer(scope, start, (...error) => errors.push(error)).next();
   for (const [span, message, fix] of errors) {
     if (span.end <= token.start) report?.(span, message, fix);
   }
@@ -60,7 +63,9 @@ export async function endOfValue(text: string, first: Token, yielder: Yielder): 
   let token = tokenAt(text, first.end);
   while (token.type !== ']' && token.type !== 'end') {
     const end =
-      token.type === '{' || token.type === '[' ? readJsonRow(text, token.start).end : token.end;
+      token.type === '{' || token.type === '[' || token.type === 'string'
+        ? readJsonRow(text, token.start).end
+        : token.end;
     token = tokenAt(text, Math.max(end, token.end));
     if (yielder.shouldYield()) await yielder.yield();
   }

@@ -1,9 +1,12 @@
 // Reads one row at the speed of `JSON.parse`, and builds a tree only when that will not do.
 import type { Diagnostic } from '../../text/diagnostic';
 import { parseJsonValueAt } from '../../text/json/parse';
+import { canFollowString } from '../../text/json/strings';
 import { valueOf } from '../../text/json/tree';
 import { limits } from '../../text/limits';
+import { textRules } from '../../text/rules';
 import type { JsonObject, JsonValue } from '../../text/value';
+import { formatCount } from '../../text/wording';
 
 export interface JsonRow {
   /** Absent when the text has an error. */
@@ -17,6 +20,7 @@ const quote = 0x22;
 const comma = 0x2c;
 const zero = 0x30;
 const nine = 0x39;
+const colon = 0x3a;
 const openBracket = 0x5b;
 const backslash = 0x5c;
 const closeBracket = 0x5d;
@@ -31,7 +35,12 @@ const safeDigits = 15;
 const maxQuickRowLength = 100_000;
 
 export function readJsonRow(text: string, start: number): JsonRow {
-  const end = endOfPlainContainer(text, start);
+  let end = endOfPlainContainer(text, start);
+  if (end === undefined) {
+    const soundEnd = endOfSoundPart(text, start);
+    if (soundEnd - start > limits.jsonRowLength) return tooLong(start, soundEnd);
+    end = endOfPlainContainer(text, start, soundEnd);
+  }
   if (end !== undefined) {
     try {
       // `JSON.parse` gives nothing but JSON values.
@@ -44,6 +53,14 @@ export function readJsonRow(text: string, start: number): JsonRow {
   return diagnostics.length > 0
     ? { end: node.end, diagnostics }
     : { value: valueOf(node), end: node.end };
+}
+
+function tooLong(start: number, end: number): JsonRow {
+  const message = `This row is longer than the limit of ${formatCount(limits.jsonRowLength)} characters, so it is not read. Shorten its longest value, or split it into several rows.`;
+  return {
+    end,
+    diagnostics: [{ rule: textRules.limit, span: { start, end: start + 1 }, message }],
+  };
 }
 
 export interface JsonRun {
@@ -82,8 +99,11 @@ function afterSpace(text: string, start: number): number {
 }
 
 /** Where the brackets at `start` balance, unless they hold a long number or nest too deep. */
-function endOfPlainContainer(text: string, start: number): number | undefined {
-  const stop = Math.min(text.length, start + maxQuickRowLength);
+function endOfPlainContainer(
+  text: string,
+  start: number,
+  stop = Math.min(text.length, start + maxQuickRowLength),
+): number | undefined {
   let depth = 0;
   let digits = 0;
   for (let at = start; at < stop; at++) {
@@ -100,4 +120,32 @@ function endOfPlainContainer(text: string, start: number): number | undefined {
     if (depth <= 0 || depth > limits.nesting || digits > safeDigits) return undefined;
   }
   return undefined;
+}
+
+/**
+ * Measures a value without building it. The search ends at the first sign of a lost quote or
+ * bracket, so that a broken row is not taken for one that goes on to the end of the file.
+ */
+function endOfSoundPart(text: string, start: number): number {
+  const closers: number[] = [];
+  let previous = 0;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code <= space) continue;
+    if (code === quote) {
+      for (at++; text.charCodeAt(at) >= space && text.charCodeAt(at) !== quote; at++) {
+        if (text.charCodeAt(at) === backslash) at++;
+      }
+      if (text.charCodeAt(at) !== quote || !canFollowString(text.charAt(at + 1))) return at;
+    } else if (code === openBrace || code === openBracket) {
+      const isKeyExpected = closers.at(-1) === closeBrace && previous !== colon;
+      if (isKeyExpected || closers.length > limits.nesting) return at;
+      closers.push(code === openBrace ? closeBrace : closeBracket);
+    } else if ((code === closeBrace || code === closeBracket) && closers.pop() !== code) {
+      return at;
+    }
+    if (closers.length === 0) return at + 1;
+    previous = code;
+  }
+  return text.length;
 }

@@ -95,11 +95,12 @@ async function soundRecords(form: Form, body: Uint32Array): Promise<Uint32Array>
       if (width === headers.length && !grid.runOnCells?.has(record)) continue;
 
       const offset = grid.offsets[record] ?? 0;
-      const error = formError(form, record);
+      const reported = grid.limitErrors?.get(record);
+      const error = reported ?? formError(form, record);
       if (error) {
         unsound.add(record);
         reading.rejected.push({ index, offset, errors: [error.message] });
-        reading.diagnostics.add(error);
+        if (!reported) reading.diagnostics.add(error);
       } else if (headers.slice(width).some(Boolean)) {
         const message = `${describeWidth(width, headers)} If a cell in the middle is missing, the later ones are in the wrong column.`;
         shortRows.add(

@@ -9,6 +9,7 @@ import type { QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
 import { pathOfSource, type SourceId } from '../../text/paths';
 import { SourceText } from '../../text/source-text';
+import type { Yielder } from '../../text/yielder';
 
 /** The first rows of a text this long tell whether all will fit, before time is spent on them. */
 const sampledFrom = 8_000_000;
@@ -16,6 +17,8 @@ const sampleLength = 65_536;
 const densitySamples = 16;
 /** The least that a row takes beside its values: its origin, and its place in lists and indexes. */
 const storedRowBytes = 120;
+/** A table's cell has an end and a code, even when it is empty. */
+const cellBytes = 8;
 
 /** A workbook or a listed file is the user's own input, whatever the files of its kind usually are. */
 export async function readModeOf(
@@ -66,19 +69,26 @@ export async function openDataFile(
     };
     return unread;
   }
-  const { openRows, readRows } = await import('../../data/rows/read-rows');
-  // A table of test data stays in its text, and only its distinct values are held.
-  const holdsRows = !isTableFile(path) || (format.mode !== 'test' && !isWorkbookFile(path));
-  if (source.text.length > sampledFrom && holdsRows) {
+  const { openRows } = await import('../../data/rows/read-rows');
+  if (source.text.length > sampledFrom) {
     const start = new SourceText(path, source.text.slice(0, sampleLength));
-    const { rows } = await readRows(start, format, queries, settings);
-    const bytes = rows.slice().reduce((sum, row) => sum + storedRowBytes + bytesOf(row), 0);
+    const bytes = await leastBytesOf(await openRows(start, format, queries, settings), queries);
     await requireRoomFor(
       basename(path),
       (bytes / sampleLength) * source.text.length * rowDensity(source.text),
     );
   }
   return openRows(source, format, queries, settings);
+}
+
+async function leastBytesOf(file: RowSet, yielder: Yielder): Promise<number> {
+  const { source, mode, offsets, rejected, columns = [] } = file;
+  const cells = file.table ? columns.length * cellBytes : 0;
+  const fixed = (offsets.length + rejected.length) * (storedRowBytes + cells);
+  // A table of test data stays in its text, and only its distinct values are held.
+  if (isTableFile(source.path) && !isWorkbookFile(source.path) && mode === 'test') return fixed;
+  const { rows } = await file.withFields('all', yielder);
+  return rows.slice().reduce((sum, row) => sum + bytesOf(row), fixed);
 }
 
 /** Below 1 when the later rows are longer than the first ones, and so fewer than those suggest. */

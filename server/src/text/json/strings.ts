@@ -27,7 +27,7 @@ export function readPlainString(text: string, start: number): StringNode | undef
   return new PlainString(start, at + 1, text.slice(start + 1, at));
 }
 
-function canFollowString(character: string): boolean {
+export function canFollowString(character: string): boolean {
   return (
     character === ',' ||
     character === ':' ||
