@@ -27,6 +27,14 @@ interface FileColumn extends ReadColumn {
   readonly source: SourceText;
 }
 
+/** What any local column could be read as. */
+interface Offers {
+  /** The prefix of the account's own fields. */
+  readonly prefix?: string;
+  /** The declared fields that no column is read as. */
+  readonly unused: readonly string[];
+}
+
 const maxFieldsOffered = 3;
 
 export async function fieldProblemsIn(
@@ -45,12 +53,23 @@ export async function fieldProblemsIn(
   const isLocal = (name: string): boolean =>
     !exports.known.has(name.split('.')[0] ?? '') && prefixOf(name) === undefined;
 
+  const offers: Offers = {
+    prefix: exports.company ?? [...exports.known.keys(), ...names].map(prefixOf).find(Boolean),
+    unused: [...exports.known].flatMap(([field, { origin }]) =>
+      origin === 'configuration' && !names.has(field) ? field : [],
+    ),
+  };
+  const byHeader = new Map<string, FileColumn[]>();
+  for (const column of columns) {
+    byHeader.set(column.header, [...(byHeader.get(column.header) ?? []), column]);
+  }
+
   const problems = new Map<string, FieldProblem>();
   for (const column of columns.filter(({ name }) => name !== '')) {
     const { header, name } = column;
     if (!names.has(header) && isLocal(header)) problems.set(header, renamedColumn(column, exports));
     if (isLocal(name) && !problems.has(name)) {
-      problems.set(name, localColumn(column, columns, exports));
+      problems.set(name, localColumn(column, byHeader.get(header) ?? [], offers, exports));
     }
   }
   for (const field of consentFieldsOf(exports.entity.vendorFields).keys()) {
@@ -75,26 +94,20 @@ function renamedColumn(
 
 function localColumn(
   column: FileColumn,
-  all: readonly FileColumn[],
-  { entity, known, company, platformName }: Exports,
+  withSameHeader: readonly FileColumn[],
+  { prefix, unused }: Offers,
+  { entity, platformName }: Exports,
 ): FieldProblem {
   const { header, name, type, setting, source } = column;
-  const names = all.map((each) => each.name);
-  const prefix = company ?? [...known.keys(), ...names].map(prefixOf).find(Boolean);
   const words =
     withoutAccents(name)
       .toLowerCase()
       .match(/[\p{L}\p{N}]+/gu) ?? [];
-  const unused = [...known].flatMap(([field, { origin }]) =>
-    origin === 'configuration' && !names.includes(field) ? field : [],
-  );
   const fields = new Set([
     ...(prefix ? [`${prefix}__${words.join('_')}`] : []),
     ...unused.slice(0, maxFieldsOffered),
   ]);
-  const others = all.flatMap((each) =>
-    each !== column && each.header === header ? each.source.id : [],
-  );
+  const others = withSameHeader.flatMap((each) => (each === column ? [] : each.source.id));
   return {
     rule: expressionRules.localField,
     message: `${quoted(name)} is a column of ${basename(source.path)}, not a field that ${platformName} is known to have, so ${platformName} will see null. Read it as one of your account's own fields, which are named like company__name, or declare it.`,
