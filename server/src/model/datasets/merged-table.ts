@@ -1,7 +1,7 @@
 // The records that the rows of several files make, as one table. Customers and contacts alike.
 import type { RowSet } from '../../data/rows/rows';
 import { encodeColumn, pickRows, type Column } from '../../data/table/column';
-import { namesAmong, stacked, type DataTable, type Fields } from '../../data/table/data-table';
+import { stacked, type DataTable, type Fields } from '../../data/table/data-table';
 import type { Entry } from '../../store/ledger';
 import { noOrigin, type Origin } from '../../store/table';
 import { LazyList, type List } from '../../text/list';
@@ -19,6 +19,9 @@ import {
 } from './row-groups';
 
 export class MergedTable implements DataTable {
+  readonly names: readonly string[];
+  /** The columns such as `tags.add`, which change a field of another name. */
+  readonly #operations: readonly string[];
   readonly #columns = new Results<string, Column>();
   readonly #emptied: Emptied;
 
@@ -29,6 +32,8 @@ export class MergedTable implements DataTable {
     readonly groups: RowGroups,
     readonly deletedCount: number,
   ) {
+    this.names = [...new Set(all.names.map((name) => this.#fieldOf(name)))];
+    this.#operations = all.names.filter((name) => this.#fieldOf(name) !== name);
     this.#emptied = emptiedFields(files);
   }
 
@@ -50,10 +55,6 @@ export class MergedTable implements DataTable {
     return this.groups.last.length;
   }
 
-  get names(): string[] {
-    return [...new Set(this.all.names.map((name) => this.#fieldOf(name)))];
-  }
-
   /** A record has the place of its last row. */
   originOf(record: number): Origin {
     return originIn(this.files, this.groups.last[record] ?? 0);
@@ -66,7 +67,7 @@ export class MergedTable implements DataTable {
       : [
           ...new Set([
             ...fields,
-            ...this.all.names.filter((name) => fields.includes(this.#fieldOf(name))),
+            ...this.#operations.filter((name) => fields.includes(this.#fieldOf(name))),
           ]),
         ];
   }
@@ -74,7 +75,10 @@ export class MergedTable implements DataTable {
   column(name: string, yielder: Yielder): Promise<Column> {
     return this.#columns.get(name, async () => {
       const own = await this.all.column(name, yielder);
-      if (!this.#needsMerging([name])) {
+      const isChanged = this.#operations.some(
+        (operation) => this.#fieldOf(operation) === name || own.values.includes(this.rule.blank),
+      );
+      if (!isChanged && this.groups.rows.size === 0) {
         return this.deletedCount > 0 ? pickRows(own, this.groups.last) : own;
       }
       const rows = await this.rows([name], yielder);
@@ -87,9 +91,12 @@ export class MergedTable implements DataTable {
 
   async rows(fields: Fields, yielder: Yielder): Promise<List<JsonObject>> {
     const { last, rows: several } = this.groups;
-    const rows = await this.all.rows(this.columnsFor(fields), yielder);
-    const hasOperations = this.#hasOperations(fields);
-    if (!this.#needsMerging(fields) && this.deletedCount === 0) return rows;
+    // A row with an operation is merged, which also takes the blanks out of its other fields.
+    const changed = this.#operations.map((name) => this.#fieldOf(name));
+    const columns = this.columnsFor(fields === 'all' ? fields : [...fields, ...changed]);
+    const rows = await this.all.rows(columns, yielder);
+    const hasOperations = changed.length > 0;
+    if (!hasOperations && several.size === 0 && this.deletedCount === 0) return rows;
     return new LazyList(this.length, (record) => {
       if (!hasOperations && !several.has(record)) return rows.at(last[record] ?? 0) ?? {};
       const entries = this.#entriesOf(record, rows);
@@ -125,16 +132,6 @@ export class MergedTable implements DataTable {
       const { source, offset } = originIn(this.files, row);
       return { source, offset, values: rows.at(row) ?? {} };
     });
-  }
-
-  #needsMerging(fields: Fields): boolean {
-    return this.groups.rows.size > 0 || this.#hasOperations(fields);
-  }
-
-  #hasOperations(fields: Fields): boolean {
-    return namesAmong(this.all, this.columnsFor(fields)).some(
-      (name) => this.#fieldOf(name) !== name,
-    );
   }
 
   #fieldOf(column: string): string {
