@@ -85,6 +85,18 @@ test.for([
   },
 );
 
+test.for([
+  ['text that is not ASCII', `1,я${'x'.repeat(999)}\n`, 20_000],
+  ['short rows', '1,a\n', 2_500_000],
+  ['empty cells', `1,a${','.repeat(998)}\n`, 12_000],
+] as const)('a CSV file of too much for the memory is refused at once: %s', ([, row, count]) => {
+  const header = row.split(',').map((_, column) => `c${column}`);
+  const { folder } = project({ 'customers.csv': `${header.join()}\n${row.repeat(count)}` });
+  const args = ['--max-old-space-size=64', resolve('dist/rulelens.js'), 'check'];
+  const { status, stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/would need about .* \[limit\]/)]);
+});
+
 test('short rows at the start do not get a file refused that fits', () => {
   const rows = (length: number, from: number, note: string) =>
     Array.from({ length }, (_, index) => `${from + index},${note}\n`).join('');
