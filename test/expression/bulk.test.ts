@@ -177,6 +177,25 @@ test("a clause's counts are those of running it alone, and the filter without it
   expect(countedCount).toBeGreaterThan(50);
 });
 
+test('comparisons that the clause table has run together keep the answers of each', async () => {
+  const summaryOf = async (clause: unknown, index: RowIndex) => {
+    const run = await runFilter(parseExpression(JSON.stringify(clause)), index, neverYield);
+    const counts = run.assumptions.map(({ rule, rowCount }) => [rule, rowCount]);
+    return [[...run.answers.yes], [...run.answers.failed], counts];
+  };
+  await fc.assert(
+    fc.asyncProperty(comparisons, async (clauses) => {
+      const [together, apart] = [indexOf(rows), indexOf(rows)];
+      const filter = [clauses[0][0] === 'not' ? 'and' : 'or', ...clauses];
+      await clauseEffects(parseExpression(JSON.stringify(filter)), together, neverYield);
+      for (const clause of clauses) {
+        expect(await summaryOf(clause, together)).toEqual(await summaryOf(clause, apart));
+      }
+    }),
+    runs(100),
+  );
+});
+
 test('a field with too many values to group is run for each row', async () => {
   const many = Array.from({ length: 70_000 }, (_, id) => ({
     C: { id: id % 1_000 ? `c${id}` : id, odd: id % 2 === 1 },

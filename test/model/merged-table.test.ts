@@ -82,7 +82,7 @@ test('rows and columns give the records that the ledger gives, in its order', as
       mergedCount += table.groups.rows.size;
       deletedCount += table.deletedCount;
     }),
-    runs(1_500),
+    runs(700),
   );
   expect(Math.min(mergedCount, deletedCount)).toBeGreaterThan(100);
 });

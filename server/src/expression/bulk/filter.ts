@@ -122,6 +122,22 @@ export async function joinedAnswers(
   return answers;
 }
 
+/** For clauses that are asked about one by one: each of a batch runs only on the rows that its search finds. */
+export async function prepareEach(
+  junction: Call,
+  clauses: readonly Expression[],
+  index: RowIndex,
+  yielder: Yielder,
+): Promise<void> {
+  const withoutNot = (node: Expression): Expression => asCallTo(node, not)?.args[0] ?? node;
+  for (const { clauses: alike, search } of batchesOf(junction, clauses)) {
+    if (!search) continue;
+    const { yes, failed, assumptions } = await index.answersOf(withoutNot(search), yielder);
+    const candidates = assumptions.reduce((all, { rows }) => all.or(rows), yes.or(failed));
+    for (const clause of alike) await index.answersOf(withoutNot(clause), yielder, candidates);
+  }
+}
+
 export function logicCall(node: Expression): Call | undefined {
   const call = asCallTo(node, and, or, not);
   return call && !invalidCall(call) ? call : undefined;

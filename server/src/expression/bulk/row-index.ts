@@ -43,8 +43,15 @@ export class RowIndex {
   /** An index lives as long as its contexts do. */
   static readonly of = remembered((contexts: Contexts) => new RowIndex(contexts));
 
-  /** The clause must bind every `let` and `for` name that it uses. */
-  async answersOf(clause: Expression, yielder: Yielder): Promise<ClauseAnswers> {
+  /**
+   * The clause must bind every `let` and `for` name that it uses. It is not run outside `candidates`,
+   * where the caller knows that it is falsy and assumes nothing.
+   */
+  async answersOf(
+    clause: Expression,
+    yielder: Yielder,
+    candidates = this.all,
+  ): Promise<ClauseAnswers> {
     const nodes = subtreeOf(clause);
     const key = nodes.map(keyOf).join();
     const known = this.#clauses.get(key);
@@ -52,10 +59,8 @@ export class RowIndex {
     const contexts = await listContexts(this.contexts, (variable, table) =>
       table.rows(fieldsReadBy(nodes, variable), yielder),
     );
-    return this.#clauses.set(
-      key,
-      await run(clause, nodes, contexts, await this.#groupsFor(nodes, yielder), yielder),
-    );
+    const groups = await this.#groupsFor(nodes, yielder);
+    return this.#clauses.set(key, await run(clause, nodes, contexts, groups, candidates, yielder));
   }
 
   async #groupsFor(nodes: readonly Expression[], yielder: Yielder): Promise<Groups> {
@@ -86,6 +91,7 @@ async function run(
   nodes: readonly Expression[],
   contexts: List<JsonObject>,
   { codes, rows = new Int32Array(contexts.length).map((_, row) => row) }: Groups,
+  candidates: BitSet,
   yielder: Yielder,
 ): Promise<ClauseAnswers> {
   const yes = new Uint8Array(rows.length);
@@ -106,7 +112,7 @@ async function run(
     },
   });
   await forEachYielding(rows, yielder, 'Running the filter', (row, index) => {
-    if (row < 0) return;
+    if (row < 0 || !candidates.has(row)) return;
     current = index;
     // It may take long for each row, and the caller can tell whether any row gets this far.
     if (failures.size > 0 && failures.has('limit')) return mark(failures, 'limit');

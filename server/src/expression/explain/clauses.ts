@@ -6,7 +6,7 @@ import { and, or } from '../builtins/logic';
 import type { Answers } from '../bulk/answers';
 import type { BitSet } from '../bulk/bit-set';
 import { Deletions } from '../bulk/deletions';
-import { answersOf } from '../bulk/filter';
+import { answersOf, prepareEach } from '../bulk/filter';
 import type { RowIndex } from '../bulk/row-index';
 import {
   ancestorsOf,
@@ -57,6 +57,10 @@ export async function clauseEffects(
   const clauses = clausesOf(syntax, maxClausesCounted);
   if (clauses.length === 0) return [];
   const matches = known(await answersOf(syntax.root, index, yielder));
+  for (const junction of new Set(clauses.map(({ junction }) => junction))) {
+    if (bindersAround(junction).length > 0) continue;
+    await prepareEach(junction, junction.args.slice(0, maxClausesCounted), index, yielder);
+  }
   const deletions = new Deletions(index, maxClausesCounted, yielder);
   const funnel = outermostAnd(syntax.root);
   let remaining: BitSet | undefined = index.all;
