@@ -37,6 +37,7 @@ export class ColumnDecoder {
   /** By the column's index. */
   readonly #encoded = new Map<number, CellColumn>();
   readonly #surveyed = new Results<NamedColumn, Surveyed>();
+  readonly #fileStats = new Results<'all', ColumnStats[]>();
   readonly #decoded = new Results<NamedColumn, DecodedColumn>();
 
   constructor(
@@ -64,7 +65,7 @@ export class ColumnDecoder {
       const guessed = await decideSpelling(column, stats, {
         ...this.file,
         delimiter: this.delimiter,
-        allStats: () => this.#allStats(yielder),
+        allStats: () => this.#fileStats.get('all', () => this.#allStats(yielder)),
       });
       const clash = name === '' ? undefined : await findClash(surveyed, guessed, yielder);
       const spelling = { ...guessed, type: clash ? 'string' : guessed.type };

@@ -1,4 +1,6 @@
 // The one place that decides a column's type and spelling: by `sources`, else its field, else its cells.
+import { remembered } from '../../text/memo';
+import type { DateOrder } from '../scalars/dates';
 import type { DecimalMark } from '../scalars/numbers';
 import type { Spelling } from './cells';
 import type { NamedColumn } from './column-names';
@@ -28,7 +30,7 @@ export async function decideSpelling(
   const { format, settings } = file;
   const isNumeric = stats.type === 'number' || stats.type === 'integer';
   const decimalMark = settings?.decimal ?? (isNumeric ? await markOf(stats, file) : undefined);
-  const ownOrder = settings?.dateOrder ?? (await chosen(stats, ({ orders }) => orders, file));
+  const ownOrder = settings?.dateOrder ?? (await orderOf(stats, file));
   // A guess must not turn half of a column into problems: "38,40" among points is a list of sizes.
   const oddCount =
     decimalMark === undefined ? 0 : (stats.marks.get(decimalMark === '.' ? ',' : '.') ?? 0);
@@ -52,41 +54,61 @@ export async function decideSpelling(
 export function majorityOf<Choice>(
   all: readonly ReadonlyMap<Choice, number>[],
 ): Choice | undefined {
+  const [first, second] = [...totalOf(all)].sort(([, a], [, b]) => b - a);
+  return first?.[1] === second?.[1] ? undefined : first?.[0];
+}
+
+/** Counts the cells that fit only one spelling. */
+type Votes<Choice> = ReadonlyMap<Choice, number>;
+
+function totalOf<Choice>(all: readonly Votes<Choice>[]): Votes<Choice> {
   const totals = new Map<Choice, number>();
   for (const [choice, count] of all.flatMap((votes) => [...votes])) {
     totals.set(choice, (totals.get(choice) ?? 0) + count);
   }
-  const [first, second] = [...totals].sort(([, a], [, b]) => b - a);
-  return first?.[1] === second?.[1] ? undefined : first?.[0];
+  return totals;
 }
 
-/** `votesOf` counts a column's cells that fit only one spelling. */
+/** The votes of a file are added up once, since thousands of its columns may ask for them. */
+const votesIn = remembered((all: readonly ColumnStats[]) => {
+  const numbers = all.filter(({ type }) => type === 'number');
+  return {
+    orders: totalOf(all.map(({ orders }) => orders)),
+    declaredMarks: totalOf(all.flatMap(({ declared, marks }) => (declared ? [marks] : []))),
+    guessedMarks: totalOf(numbers.flatMap(({ declared, marks }) => (declared ? [] : [marks]))),
+    hasComma: numbers.some(({ marks }) => marks.has(',')),
+  };
+});
+
 async function chosen<Choice>(
   stats: ColumnStats,
-  votesOf: (column: ColumnStats) => ReadonlyMap<Choice, number>,
-  file: SpellingContext,
+  votes: Votes<Choice>,
+  fileVotes: () => Promise<Votes<Choice>[]>,
 ): Promise<Choice | undefined> {
-  const votes = votesOf(stats);
   const own = majorityOf([votes]);
   if (own !== undefined && (votes.get(own) ?? 0) >= severalCells) return own;
   if (votes.size === 0 && stats.ambiguousCell === undefined) return undefined;
-  return majorityOf((await file.allStats()).map(votesOf)) ?? own;
+  return majorityOf(await fileVotes()) ?? own;
+}
+
+function orderOf(stats: ColumnStats, file: SpellingContext): Promise<DateOrder | undefined> {
+  return chosen(stats, stats.orders, async () => [votesIn(await file.allStats()).orders]);
 }
 
 async function markOf(stats: ColumnStats, file: SpellingContext): Promise<DecimalMark | undefined> {
-  const votesOf = (column: ColumnStats): ReadonlyMap<DecimalMark, number> => {
-    if (column === stats || column.declared) return column.marks;
-    // An undeclared "38,40" may be a list of sizes. Semicolons between cells make a decimal likelier.
-    const counts = (mark: DecimalMark): boolean =>
-      column.type === 'number' && (mark === '.' || file.delimiter === ';');
-    return new Map([...column.marks].filter(([mark]) => counts(mark)));
-  };
-  const mark = await chosen(stats, votesOf, file);
+  const mark = await chosen(stats, stats.marks, async () => {
+    const { declaredMarks, guessedMarks } = votesIn(await file.allStats());
+    // Another column's undeclared "38,40" may be a list of sizes. Semicolons between cells make a decimal likelier.
+    if (file.delimiter === ';') return [declaredMarks, guessedMarks];
+    const ownCommas = stats.declared ? 0 : stats.marks.get(',');
+    const counted = new Map(guessedMarks);
+    if (ownCommas) counted.set(',', ownCommas);
+    else counted.delete(',');
+    return [declaredMarks, counted];
+  });
   if (mark !== undefined || stats.ambiguousCell === undefined) return mark;
   // A program that writes commas between cells writes points, unless it has quoted a number.
-  const hasComma = (await file.allStats()).some(
-    (column) => column.type === 'number' && column.marks.has(','),
-  );
+  const { hasComma } = votesIn(await file.allStats());
   return file.delimiter === ',' && !stats.hasComma && !hasComma ? '.' : undefined;
 }
 

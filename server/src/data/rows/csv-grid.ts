@@ -163,8 +163,9 @@ class CsvGrid implements Grid {
       return errorAt(0, message);
     }
     for (let column = 0; column < this.widthOf(record); column++) {
-      if (this.#endOf(record, column) - this.#startOf(record, column) <= limits.cellLength)
+      if (this.#endOf(record, column) - this.#startOf(record, column) <= limits.cellLength) {
         continue;
+      }
       const message = `This cell is longer than the limit of ${formatCount(limits.cellLength)} characters, so its row is not read. Shorten the cell, or look for a missing quote.`;
       return errorAt(column, message);
     }
