@@ -6,6 +6,8 @@ export const limits = {
   dataFileBytes: 256 * megabyte,
   workbookBytes: 256 * megabyte,
   workbookCells: 20_000_000,
+  /** A `Map` holds at most 2 ** 24 keys, and each row may need one. */
+  rowsPerFile: 16_000_000,
   cellLength: megabyte,
   cellsPerRow: 100_000,
   jsonRowLength: 10 * megabyte,

@@ -7,8 +7,13 @@ import { dataText, textOfSheet } from '../../project/data-text';
 import { bytesOf, requireRoomFor } from '../../project/memory';
 import type { QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
+import type { Diagnostic } from '../../text/diagnostic';
+import { limits } from '../../text/limits';
 import { pathOfSource, type SourceId } from '../../text/paths';
+import { textRules } from '../../text/rules';
 import { SourceText } from '../../text/source-text';
+import { spanAt } from '../../text/span';
+import { formatCount } from '../../text/wording';
 import type { Yielder } from '../../text/yielder';
 
 /** The first rows of a text this long tell whether all will fit, before time is spent on them. */
@@ -52,23 +57,7 @@ export async function openDataFile(
   const { source, error } = await (isWorkbookFile(path) && settings?.sheet !== entry?.sheet
     ? textOfSheet(queries, id, settings?.sheet)
     : queries.get(dataText, id));
-  if (error) {
-    const unread: RowSet = {
-      source,
-      mode: format.mode,
-      settings,
-      data: tableOfObjects([]),
-      rows: [],
-      offsets: new Uint32Array(),
-      withFields: () => Promise.resolve(unread),
-      rejected: [],
-      guesses: [],
-      unreadable: new Map(),
-      doubtfulFields: [],
-      diagnostics: [error],
-    };
-    return unread;
-  }
+  if (error) return unreadFile({ source, mode: format.mode, settings }, error);
   const { openRows } = await import('../../data/rows/read-rows');
   if (source.text.length > sampledFrom) {
     const start = new SourceText(path, source.text.slice(0, sampleLength));
@@ -78,7 +67,31 @@ export async function openDataFile(
       (bytes / sampleLength) * source.text.length * rowDensity(source.text),
     );
   }
-  return openRows(source, format, queries, settings);
+  const file = await openRows(source, format, queries, settings);
+  if (file.offsets.length <= limits.rowsPerFile) return file;
+  const message = `This file has more than the limit of ${formatCount(limits.rowsPerFile)} rows, so it is not read. Export fewer rows.`;
+  return unreadFile(file, { rule: textRules.limit, span: spanAt(0), message });
+}
+
+function unreadFile(
+  { source, mode, settings }: Pick<RowSet, 'source' | 'mode' | 'settings'>,
+  error: Diagnostic,
+): RowSet {
+  const unread: RowSet = {
+    source,
+    mode,
+    settings,
+    data: tableOfObjects([]),
+    rows: [],
+    offsets: new Uint32Array(),
+    withFields: () => Promise.resolve(unread),
+    rejected: [],
+    guesses: [],
+    unreadable: new Map(),
+    doubtfulFields: [],
+    diagnostics: [error],
+  };
+  return unread;
 }
 
 async function leastBytesOf(file: RowSet, yielder: Yielder): Promise<number> {
