@@ -50,7 +50,7 @@ export class RowIndex {
   async answersOf(
     clause: Expression,
     yielder: Yielder,
-    candidates = this.all,
+    candidates?: BitSet,
   ): Promise<ClauseAnswers> {
     const nodes = subtreeOf(clause);
     const key = nodes.map(keyOf).join();
@@ -91,7 +91,7 @@ async function run(
   nodes: readonly Expression[],
   contexts: List<JsonObject>,
   { codes, rows = new Int32Array(contexts.length).map((_, row) => row) }: Groups,
-  candidates: BitSet,
+  candidates: BitSet | undefined,
   yielder: Yielder,
 ): Promise<ClauseAnswers> {
   const yes = new Uint8Array(rows.length);
@@ -111,15 +111,22 @@ async function run(
       mark(rules, rule);
     },
   });
-  await forEachYielding(rows, yielder, 'Running the filter', (row, index) => {
-    if (row < 0 || !candidates.has(row)) return;
+  const runGroup = (row: number, index: number): void => {
+    if (row < 0) return;
     current = index;
     // It may take long for each row, and the caller can tell whether any row gets this far.
     if (failures.size > 0 && failures.has('limit')) return mark(failures, 'limit');
     const outcome = program(contexts.at(row) ?? {});
     if (outcome.error) mark(failures, outcome.error.cause);
     else if (isTruthy(outcome.value)) yes[index] = 1;
-  });
+  };
+  const title = 'Running the filter';
+  if (candidates) {
+    const groups = new Set(Array.from(candidates, (row) => codes?.[row] ?? row));
+    await forEachYielding([...groups], yielder, title, (group) =>
+      runGroup(rows[group] ?? -1, group),
+    );
+  } else await forEachYielding(rows, yielder, title, runGroup);
 
   // Not from the ids, which have gaps in a clause that the clause table has put together.
   const positions = new Map(assumed.size > 0 ? nodes.map((node, index) => [node, index]) : []);
