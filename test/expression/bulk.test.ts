@@ -45,23 +45,39 @@ const path = fc
   .constantFrom('SRC.a', 'SRC.b', 'SRC.tags', 'SRC.a.a', 'SRC.tags.0', 'Y.id', 'X')
   .map((name) => [name]);
 const operand = fc.oneof(path, fc.constantFrom('a', 'gold', 'c1', 1, '1', null));
+const comparison = fc.tuple(fc.constantFrom('equals', 'contains', 'startswith'), path, operand);
+const constants = fc.oneof(
+  ...[
+    ['a', 'gold', 'c1', 'c7', '1', '', 'b'],
+    [0, 1, 2, 3, 1.5],
+    [true, false],
+    [null],
+    ['a', 'gold', 'a', 'b', 'c', 'd', 'e', 1],
+  ].map((choices) =>
+    fc.array(fc.constantFrom<unknown>(...choices), { minLength: 7, maxLength: 11 }),
+  ),
+);
+/** Enough comparisons of one path to be run as one search, or nearly enough. */
+const comparisons = fc
+  .tuple(path, constants, fc.boolean(), fc.boolean())
+  .map(([path, constants, isSwapped, isNegated]) =>
+    constants
+      .map((constant) => (isSwapped ? ['equals', constant, path] : ['equals', path, constant]))
+      .map((clause) => (isNegated ? ['not', clause] : clause)),
+  );
 const { filter } = fc.letrec((tie) => ({
   filter: fc.oneof(
     { maxDepth: 3, depthSize: 'large' },
-    fc.oneof(
-      path,
-      {
-        weight: 6,
-        arbitrary: fc.tuple(fc.constantFrom('equals', 'contains', 'startswith'), path, operand),
-      },
-      expression,
-    ),
+    fc.oneof(path, { weight: 6, arbitrary: comparison }, expression),
     {
       weight: 4,
       arbitrary: fc
         .tuple(fc.constantFrom('and', 'or'), fc.array(tie('filter'), { maxLength: 4 }))
         .map(([name, clauses]) => [name, ...clauses]),
     },
+    fc
+      .tuple(fc.constantFrom('and', 'or'), comparison, comparisons, comparison)
+      .map(([name, before, alike, after]) => [name, before, ...alike, after]),
     fc.tuple(fc.constant('not'), tie('filter')),
     fc.tuple(fc.constant('if'), tie('filter'), tie('filter')),
     fc.tuple(fc.constant('let'), fc.constant('X'), path, tie('filter')),
@@ -159,6 +175,25 @@ test("a clause's counts are those of running it alone, and the filter without it
     runs(500),
   );
   expect(countedCount).toBeGreaterThan(50);
+});
+
+test('comparisons that the clause table has run together keep the answers of each', async () => {
+  const summaryOf = async (clause: unknown, index: RowIndex) => {
+    const run = await runFilter(parseExpression(JSON.stringify(clause)), index, neverYield);
+    const counts = run.assumptions.map(({ rule, rowCount }) => [rule, rowCount]);
+    return [[...run.answers.yes], [...run.answers.failed], counts];
+  };
+  await fc.assert(
+    fc.asyncProperty(comparisons, async (clauses) => {
+      const [together, apart] = [indexOf(rows), indexOf(rows)];
+      const filter = [clauses[0][0] === 'not' ? 'and' : 'or', ...clauses];
+      await clauseEffects(parseExpression(JSON.stringify(filter)), together, neverYield);
+      for (const clause of clauses) {
+        expect(await summaryOf(clause, together)).toEqual(await summaryOf(clause, apart));
+      }
+    }),
+    runs(100),
+  );
 });
 
 test('a field with too many values to group is run for each row', async () => {

@@ -140,7 +140,7 @@ export function keepRow({ rows, offsets }: RowReading, offset: number, row: Json
 }
 
 /** For errors that the caller reports itself. */
-export function leaveOutRow(
+function leaveOutRow(
   { rows, rejected }: RowReading,
   offset: number,
   errors: readonly { readonly message: string }[],

@@ -49,7 +49,7 @@ export function joinedUnreadable(
 }
 
 /** Gives equal values one code. Code 0 is no value. */
-export class Dictionary {
+class Dictionary {
   readonly values: (JsonValue | undefined)[] = [undefined];
   readonly #scalars = new Map<JsonScalar, number>();
   /** Apart from the scalars, so that a text is not taken for the list that it spells. */

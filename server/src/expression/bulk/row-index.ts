@@ -43,8 +43,15 @@ export class RowIndex {
   /** An index lives as long as its contexts do. */
   static readonly of = remembered((contexts: Contexts) => new RowIndex(contexts));
 
-  /** The clause must bind every `let` and `for` name that it uses. */
-  async answersOf(clause: Expression, yielder: Yielder): Promise<ClauseAnswers> {
+  /**
+   * The clause must bind every `let` and `for` name that it uses. It is not run outside `candidates`,
+   * where the caller knows that it is falsy and assumes nothing.
+   */
+  async answersOf(
+    clause: Expression,
+    yielder: Yielder,
+    candidates?: BitSet,
+  ): Promise<ClauseAnswers> {
     const nodes = subtreeOf(clause);
     const key = nodes.map(keyOf).join();
     const known = this.#clauses.get(key);
@@ -52,10 +59,8 @@ export class RowIndex {
     const contexts = await listContexts(this.contexts, (variable, table) =>
       table.rows(fieldsReadBy(nodes, variable), yielder),
     );
-    return this.#clauses.set(
-      key,
-      await run(clause, nodes, contexts, await this.#groupsFor(nodes, yielder), yielder),
-    );
+    const groups = await this.#groupsFor(nodes, yielder);
+    return this.#clauses.set(key, await run(clause, nodes, contexts, groups, candidates, yielder));
   }
 
   async #groupsFor(nodes: readonly Expression[], yielder: Yielder): Promise<Groups> {
@@ -86,6 +91,7 @@ async function run(
   nodes: readonly Expression[],
   contexts: List<JsonObject>,
   { codes, rows = new Int32Array(contexts.length).map((_, row) => row) }: Groups,
+  candidates: BitSet | undefined,
   yielder: Yielder,
 ): Promise<ClauseAnswers> {
   const yes = new Uint8Array(rows.length);
@@ -105,7 +111,7 @@ async function run(
       mark(rules, rule);
     },
   });
-  await forEachYielding(rows, yielder, 'Running the filter', (row, index) => {
+  const runGroup = (row: number, index: number): void => {
     if (row < 0) return;
     current = index;
     // It may take long for each row, and the caller can tell whether any row gets this far.
@@ -113,7 +119,14 @@ async function run(
     const outcome = program(contexts.at(row) ?? {});
     if (outcome.error) mark(failures, outcome.error.cause);
     else if (isTruthy(outcome.value)) yes[index] = 1;
-  });
+  };
+  const title = 'Running the filter';
+  if (candidates) {
+    const groups = new Set(Array.from(candidates, (row) => codes?.[row] ?? row));
+    await forEachYielding([...groups], yielder, title, (group) =>
+      runGroup(rows[group] ?? -1, group),
+    );
+  } else await forEachYielding(rows, yielder, title, runGroup);
 
   // Not from the ids, which have gaps in a clause that the clause table has put together.
   const positions = new Map(assumed.size > 0 ? nodes.map((node, index) => [node, index]) : []);

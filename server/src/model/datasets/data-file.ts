@@ -7,8 +7,14 @@ import { dataText, textOfSheet } from '../../project/data-text';
 import { bytesOf, requireRoomFor } from '../../project/memory';
 import type { QueryContext } from '../../project/queries';
 import { sourceOf } from '../../project/sources';
+import type { Diagnostic } from '../../text/diagnostic';
+import { limits } from '../../text/limits';
 import { pathOfSource, type SourceId } from '../../text/paths';
+import { textRules } from '../../text/rules';
 import { SourceText } from '../../text/source-text';
+import { spanAt } from '../../text/span';
+import { formatCount } from '../../text/wording';
+import type { Yielder } from '../../text/yielder';
 
 /** The first rows of a text this long tell whether all will fit, before time is spent on them. */
 const sampledFrom = 8_000_000;
@@ -16,6 +22,8 @@ const sampleLength = 65_536;
 const densitySamples = 16;
 /** The least that a row takes beside its values: its origin, and its place in lists and indexes. */
 const storedRowBytes = 120;
+/** A table's cell has an end and a code, even when it is empty. */
+const cellBytes = 8;
 
 /** A workbook or a listed file is the user's own input, whatever the files of its kind usually are. */
 export async function readModeOf(
@@ -49,36 +57,51 @@ export async function openDataFile(
   const { source, error } = await (isWorkbookFile(path) && settings?.sheet !== entry?.sheet
     ? textOfSheet(queries, id, settings?.sheet)
     : queries.get(dataText, id));
-  if (error) {
-    const unread: RowSet = {
-      source,
-      mode: format.mode,
-      settings,
-      data: tableOfObjects([]),
-      rows: [],
-      offsets: new Uint32Array(),
-      withFields: () => Promise.resolve(unread),
-      rejected: [],
-      guesses: [],
-      unreadable: new Map(),
-      doubtfulFields: [],
-      diagnostics: [error],
-    };
-    return unread;
-  }
-  const { openRows, readRows } = await import('../../data/rows/read-rows');
-  // A table of test data stays in its text, and only its distinct values are held.
-  const holdsRows = !isTableFile(path) || (format.mode !== 'test' && !isWorkbookFile(path));
-  if (source.text.length > sampledFrom && holdsRows) {
+  if (error) return unreadFile({ source, mode: format.mode, settings }, error);
+  const { openRows } = await import('../../data/rows/read-rows');
+  if (source.text.length > sampledFrom) {
     const start = new SourceText(path, source.text.slice(0, sampleLength));
-    const { rows } = await readRows(start, format, queries, settings);
-    const bytes = rows.slice().reduce((sum, row) => sum + storedRowBytes + bytesOf(row), 0);
+    const bytes = await leastBytesOf(await openRows(start, format, queries, settings), queries);
     await requireRoomFor(
       basename(path),
       (bytes / sampleLength) * source.text.length * rowDensity(source.text),
     );
   }
-  return openRows(source, format, queries, settings);
+  const file = await openRows(source, format, queries, settings);
+  if (file.offsets.length <= limits.rowsPerFile) return file;
+  const message = `This file has more than the limit of ${formatCount(limits.rowsPerFile)} rows, so it is not read. Export fewer rows.`;
+  return unreadFile(file, { rule: textRules.limit, span: spanAt(0), message });
+}
+
+function unreadFile(
+  { source, mode, settings }: Pick<RowSet, 'source' | 'mode' | 'settings'>,
+  error: Diagnostic,
+): RowSet {
+  const unread: RowSet = {
+    source,
+    mode,
+    settings,
+    data: tableOfObjects([]),
+    rows: [],
+    offsets: new Uint32Array(),
+    withFields: () => Promise.resolve(unread),
+    rejected: [],
+    guesses: [],
+    unreadable: new Map(),
+    doubtfulFields: [],
+    diagnostics: [error],
+  };
+  return unread;
+}
+
+async function leastBytesOf(file: RowSet, yielder: Yielder): Promise<number> {
+  const { source, mode, offsets, rejected, columns = [] } = file;
+  const cells = file.table ? columns.length * cellBytes : 0;
+  const fixed = (offsets.length + rejected.length) * (storedRowBytes + cells);
+  // A table of test data stays in its text, and only its distinct values are held.
+  if (isTableFile(source.path) && !isWorkbookFile(source.path) && mode === 'test') return fixed;
+  const { rows } = await file.withFields('all', yielder);
+  return rows.slice().reduce((sum, row) => sum + bytesOf(row), fixed);
 }
 
 /** Below 1 when the later rows are longer than the first ones, and so fewer than those suggest. */
