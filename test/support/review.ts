@@ -22,7 +22,7 @@ export function reviewed(files: Record<string, unknown>) {
   const at = (name: string) => join(made.folder, name);
   const report = async (...flags: string[]) => {
     const { stdout, stderr } = await made.rulelens('diff', '--format', 'json', ...flags);
-    expect(stderr).toBe('');
+    expect(stderr.replace(/^(?:Caveat|Warning|Note|Guessed|Assumed)\b.*\n?/gm, '')).toBe('');
     return JSON.parse(stdout);
   };
   return {

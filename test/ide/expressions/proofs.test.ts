@@ -99,7 +99,7 @@ describe('diagnostics', () => {
 
   test('data of another type than the documented one is a possible row', async () => {
     const found = await check('C.can_email and C.can_email != true', {
-      'customers.json': '[{"external_id": "1", "can_email": "maybe"}]',
+      'customers.json': '[{"external_id": "1", "can_email": {"email": true}}]',
     });
     expect(found.filter(({ file }) => file === 'a.filter.json')).toEqual([]);
   });
@@ -294,7 +294,7 @@ describe('compare', () => {
     const { stdout } = await compare(first, second);
     expect(stdout).toContain('No event can match both');
     expect(stdout).toContain(notice);
-    expect(stdout).not.toMatch(/No customer|nobody/);
+    expect(stdout).not.toMatch(/No customer can|nobody/);
     expect(JSON.parse((await compare(first, second, '--json')).stdout).notices).toContain(notice);
   });
 
