@@ -135,8 +135,8 @@ const tests: Record<string, () => Promise<unknown>> = {
   },
 
   async 'a name in capitals is followed as it is typed'() {
-    writeFileSync(join(root(), 'X.customers.CSV'), 'external_id,can_sms\n1,true\n');
-    const document = await open('X.customers.CSV', 'external_id,can_sms\n1,maybe\n');
+    writeFileSync(join(root(), 'X.customers.CSV'), 'external_id,can_push\n1,true\n');
+    const document = await open('X.customers.CSV', 'external_id,can_push\n1,maybe\n');
     await eventually(() => assert.deepEqual(codesOf(document), ['rulelens invalid-value']));
   },
 
