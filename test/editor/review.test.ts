@@ -37,7 +37,7 @@ test('a filter that matches nobody is mended, gets cases, and is compared with a
   await inPanel('.steps').toContain('Now let in, for example: language is "fi"');
 
   await workbench.run('Rulelens: Generate Cases');
-  await inPage(lens).toContain('✓ 2/2 cases');
+  await inPage(lens).toContain('✓ 3/3 cases');
   // The lens follows the editor's text, which is saved a moment later.
   await expect
     .poll(() => readFileSync(join(workbench.folder, 'nordic.cases.json'), 'utf8'), {
