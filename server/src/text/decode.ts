@@ -17,6 +17,7 @@ export interface Decoded {
 }
 
 const pieceBytes = 2 ** 20;
+const utf8Mark = Buffer.from([0xef, 0xbb, 0xbf]);
 
 /**
  * Without `declared`, it takes UTF-8, UTF-16 or a Western code page. A byte-order mark is dropped.
@@ -43,22 +44,25 @@ export async function decodeTextYielding(
   declared?: string,
 ): Promise<Decoded> {
   if (bytes.length <= pieceBytes || declared !== undefined) return decodeText(bytes, declared);
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  // Decoded with the rest, a byte-order mark would make the text take two bytes for each character.
+  let markLength = 0;
+  while (utf8Mark.equals(bytes.subarray(markLength, markLength + 3))) markLength += 3;
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).subarray(markLength);
   // One copy, where joining pieces would take two.
   if (await isPlainAscii(buffer, yielder)) {
     return { text: buffer.toString('latin1'), encoding: { name: 'utf-8' } };
   }
-  let text = '';
+  const pieces: string[] = [];
   for (let start = 0; start < buffer.length;) {
     let end = start + pieceBytes;
     while (end < start + pieceBytes + 3 && isInsideCharacter(buffer[end])) end++;
     const piece = buffer.subarray(start, end);
     if (!isUtf8(piece) || piece.includes(0)) return decodeText(bytes);
-    text += piece.toString();
+    pieces.push(piece.toString());
     start = end;
     await yielder.yield();
   }
-  return { text: withoutByteOrderMark(text), encoding: { name: 'utf-8' } };
+  return { text: pieces.join(''), encoding: { name: 'utf-8' } };
 }
 
 async function isPlainAscii(buffer: Buffer, yielder: Yielder): Promise<boolean> {

@@ -2,7 +2,7 @@
 import { countsOf } from '../../data/table/column';
 import type { DataTable } from '../../data/table/data-table';
 import { keyFrom, type Fallback } from '../../store/identifiers';
-import type { Ledger, Entry } from '../../store/ledger';
+import type { Entry, Ledger } from '../../store/ledger';
 import { noOrigin } from '../../store/table';
 import type { SourceText } from '../../text/source-text';
 import type { JsonObject, JsonValue } from '../../text/value';
@@ -58,15 +58,19 @@ export async function groupRows(
     'Merging rows',
     (row) => ledger.add({ ...noOrigin, offset: row, values: values.at(row) ?? {} }),
   );
-  const byFirstRow = new Map(
-    ledger.records.map(({ entries }) => [entries[0].offset, entries.map(({ offset }) => offset)]),
+  const byFirstRow = new Map<number, number[]>();
+  await forEachYielding(ledger.records, yielder, 'Merging rows', ({ entries }) =>
+    byFirstRow.set(
+      entries[0].offset,
+      entries.map(({ offset }) => offset),
+    ),
   );
-  const firsts = all.filter((row) => !isShared[row] || byFirstRow.has(row));
+  const last = all.filter((row) => !isShared[row] || byFirstRow.has(row));
   const rows = new Map<number, number[]>();
-  const last = firsts.map((first, record) => {
+  await forEachYielding(last, yielder, 'Merging rows', (first, record) => {
     const own = byFirstRow.get(first);
     if (own && own.length > 1) rows.set(record, own);
-    return own?.at(-1) ?? first;
+    last[record] = own?.at(-1) ?? first;
   });
   return { last, rows };
 }
