@@ -189,24 +189,27 @@ async function prepareCondition(
     tested.set(value, result);
     return result;
   };
+  const outcomeOf = (row: Row): Outcome => {
+    const end = fromRoot.followLast(row).row;
+    const value = valueIn(end);
+    if (!end || value === null) return false;
+    const expected = expectedInPlaceOf(withUnreadable, target.column, value);
+    if (expected) return describeUnreadable(path, value, expected);
+    if (!typed) return test(value);
+    if (typed.ambiguous) {
+      return `A value of the condition on ${path} ${typed.ambiguous.error.reason}`;
+    }
+    const reading = readingOf(typed, end, value);
+    return reading instanceof CellError
+      ? `${path}: ${writeBrief(value, 40)} ${reading.reason}`
+      : test(reading);
+  };
+  // Outcomes are kept by slot, since the table of conditions asks about each row many times.
+  const outcomes = Array<Outcome | undefined>(toRoot.end.size);
   return {
     toRoot,
     valueOf: (row) => valueIn(fromRoot.followLast(row).row),
-    outcomeOf(row) {
-      const end = fromRoot.followLast(row).row;
-      const value = valueIn(end);
-      if (!end || value === null) return false;
-      const expected = expectedInPlaceOf(withUnreadable, target.column, value);
-      if (expected) return describeUnreadable(path, value, expected);
-      if (!typed) return test(value);
-      if (typed.ambiguous) {
-        return `A value of the condition on ${path} ${typed.ambiguous.error.reason}`;
-      }
-      const reading = readingOf(typed, end, value);
-      return reading instanceof CellError
-        ? `${path}: ${writeBrief(value, 40)} ${reading.reason}`
-        : test(reading);
-    },
+    outcomeOf: (row) => (outcomes[row.slot] ??= outcomeOf(row)),
   };
 }
 
