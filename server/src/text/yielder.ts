@@ -17,33 +17,45 @@ export interface Progress {
   readonly share?: number;
 }
 
-export async function forEachYielding<Item extends NonNullable<unknown>>(
+export async function forIndexes(
+  length: number,
+  yielder: Yielder,
+  title: string,
+  visit: (index: number) => void,
+): Promise<void> {
+  let done = visitUntilYield(0, length, yielder, visit);
+  while (done < length) {
+    await yielder.yield({ title, share: done / length });
+    done = visitUntilYield(done, length, yielder, visit);
+  }
+}
+
+/** A loop runs faster outside an async function. */
+function visitUntilYield(
+  start: number,
+  end: number,
+  yielder: Yielder,
+  visit: (index: number) => void,
+): number {
+  let index = start;
+  while (index < end) {
+    visit(index++);
+    if (yielder.shouldYield()) break;
+  }
+  return index;
+}
+
+/** A typed array's `at` is slow, so loop over a long one with `forIndexes`. */
+export function forEachYielding<Item extends NonNullable<unknown>>(
   items: Pick<List<Item>, 'length' | 'at'>,
   yielder: Yielder,
   title: string,
   visit: (item: Item, index: number) => void,
 ): Promise<void> {
-  let done = visitUntilYield(items, 0, yielder, visit);
-  while (done < items.length) {
-    await yielder.yield({ title, share: done / items.length });
-    done = visitUntilYield(items, done, yielder, visit);
-  }
-}
-
-/** A loop runs faster outside an async function. */
-function visitUntilYield<Item>(
-  items: Pick<List<Item>, 'length' | 'at'>,
-  start: number,
-  yielder: Yielder,
-  visit: (item: Item, index: number) => void,
-): number {
-  let index = start;
-  while (index < items.length) {
-    const item = items.at(index++);
-    if (item !== undefined) visit(item, index - 1);
-    if (yielder.shouldYield()) break;
-  }
-  return index;
+  return forIndexes(items.length, yielder, title, (index) => {
+    const item = items.at(index);
+    if (item !== undefined) visit(item, index);
+  });
 }
 
 /** About a millisecond of the cheapest work on a row. */

@@ -2,7 +2,7 @@
 import type { PathDiagnostic } from '../../text/json/path-diagnostic';
 import { textRules } from '../../text/rules';
 import type { JsonValue } from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import { forIndexes, type Yielder } from '../../text/yielder';
 import { joinedUnreadable, valueAt, type Column } from '../table/column';
 import type { FieldValues } from './file-column';
 
@@ -22,7 +22,7 @@ export async function strictestConsent(
   const known = new Map<string, number>();
   const values: (JsonValue | undefined)[] = [];
   const problems = new Map<number, PathDiagnostic[]>();
-  await forEachYielding(codes, yielder, `Reading ${field}`, (_, row) => {
+  await forIndexes(codes.length, yielder, `Reading ${field}`, (row) => {
     const key = all.map(({ column }) => column.codes[row]).join();
     codes[row] = known.get(key) ?? values.length;
     if (known.has(key)) return;

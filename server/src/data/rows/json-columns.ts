@@ -17,9 +17,9 @@ import {
   type JsonValue,
   type ValueKind,
 } from '../../text/value';
-import { forEachYielding, mapYielding, type Yielder } from '../../text/yielder';
-import { typeHiddenIn } from '../scalars/text-order';
+import { forEachYielding, forIndexes, mapYielding, type Yielder } from '../../text/yielder';
 import { numberIn } from '../scalars/numbers';
+import { typeHiddenIn } from '../scalars/text-order';
 import { countsOf, encodeColumn, type Column } from '../table/column';
 import { readCell, type CellError, type Spelling } from './cells';
 import { fitsAlias, nameColumns, type NamedColumn } from './column-names';
@@ -199,7 +199,7 @@ async function decodeKey(
     allStats: () => Promise.resolve([stats]),
   });
   const values = new CellValues(format, { ...info, words: counter?.toArray() });
-  await forEachYielding(counts, yielder, 'Converting a column', (_, code) => {
+  await forIndexes(counts.length, yielder, 'Converting a column', (code) => {
     const value = given.values[code];
     const word = writeText(value ?? '');
     const isEmpty =

@@ -1,7 +1,7 @@
 // One field of all rows, with each distinct value held once.
 import { writeLine } from '../../text/json/write';
 import { isScalar, type JsonScalar, type JsonValue } from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import { forIndexes, type Yielder } from '../../text/yielder';
 
 export interface Column {
   /** For each row, the place of its value in `values`. */
@@ -71,7 +71,7 @@ export async function encodeColumn(
   valueOf: (row: number) => JsonValue | undefined,
 ): Promise<Column> {
   const [codes, dictionary] = [new Uint32Array(length), new Dictionary()];
-  await forEachYielding(codes, yielder, 'Reading a column', (_, row) => {
+  await forIndexes(length, yielder, 'Reading a column', (row) => {
     codes[row] = dictionary.codeOf(valueOf(row));
   });
   return { codes, values: dictionary.values };

@@ -3,7 +3,7 @@ import { writeLine } from '../../text/json/write';
 import type { List } from '../../text/list';
 import { remembered } from '../../text/memo';
 import type { JsonObject } from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import { forEachYielding, forIndexes, type Yielder } from '../../text/yielder';
 import type { Assumption } from '../assumptions';
 import type { Builtin } from '../builtins/builtin';
 import { compile } from '../evaluate/program';
@@ -111,7 +111,8 @@ async function run(
       mark(rules, rule);
     },
   });
-  const runGroup = (row: number, index: number): void => {
+  const runGroup = (index: number): void => {
+    const row = rows[index] ?? -1;
     if (row < 0) return;
     current = index;
     // It may take long for each row, and the caller can tell whether any row gets this far.
@@ -123,10 +124,8 @@ async function run(
   const title = 'Running the filter';
   if (candidates) {
     const groups = new Set(Array.from(candidates, (row) => codes?.[row] ?? row));
-    await forEachYielding([...groups], yielder, title, (group) =>
-      runGroup(rows[group] ?? -1, group),
-    );
-  } else await forEachYielding(rows, yielder, title, runGroup);
+    await forEachYielding([...groups], yielder, title, runGroup);
+  } else await forIndexes(rows.length, yielder, title, runGroup);
 
   // Not from the ids, which have gaps in a clause that the clause table has put together.
   const positions = new Map(assumed.size > 0 ? nodes.map((node, index) => [node, index]) : []);

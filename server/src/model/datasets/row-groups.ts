@@ -6,7 +6,7 @@ import type { Entry, Ledger } from '../../store/ledger';
 import { noOrigin } from '../../store/table';
 import type { SourceText } from '../../text/source-text';
 import type { JsonObject, JsonValue } from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import { forEachYielding, forIndexes, type Yielder } from '../../text/yielder';
 
 /** What a vendor says about rows that are about the same record. */
 export interface MergeRule {
@@ -86,7 +86,8 @@ async function markShared(
   const counts = countsOf(column);
   const [firstCodes, isShared] = [new Map<string, number>(), new Uint8Array(counts.length)];
   let isComplete = true;
-  await forEachYielding(counts, yielder, 'Merging rows', (count, code) => {
+  await forIndexes(counts.length, yielder, 'Merging rows', (code) => {
+    const count = counts[code] ?? 0;
     if (count === 0) return;
     const key = keyFrom(column.values[code], identifier);
     if (key === undefined) return void (isComplete = false);

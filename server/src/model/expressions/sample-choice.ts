@@ -3,7 +3,7 @@ import { parseJson } from '../../text/json/parse';
 import { valueOf } from '../../text/json/tree';
 import { writeLine } from '../../text/json/write';
 import { areEqual, getOwn, isObject, memberOf, textIn, type JsonValue } from '../../text/value';
-import { forEachYielding, type Yielder } from '../../text/yielder';
+import { forIndexes, type Yielder } from '../../text/yielder';
 import type { FlavorVariable } from './flavor';
 import {
   isCaseGroup,
@@ -87,7 +87,7 @@ async function mostAlike(
   let best = Math.min(oldIndex, contexts.length - 1);
   let bestLikeness = likeness(best);
   if (bestLikeness >= weights.key + weights.content) return best;
-  await forEachYielding(contexts, yielder, 'Finding the sample', (_, index) => {
+  await forIndexes(contexts.length, yielder, 'Finding the sample', (index) => {
     const own = likeness(index);
     if (own > bestLikeness) [best, bestLikeness] = [index, own];
   });
