@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { frenchContacts, frenchPrices, shopifyCustomers, wooProducts } from '../support/exports';
-import { lens, useWorkbench } from './workbench';
+import { lens, openPanelFrom, useWorkbench } from './workbench';
 
 const { workbench, inPanel } = useWorkbench({
   isEmpty: true,
@@ -48,7 +48,7 @@ test('a Shopify customer export becomes a saved audience', async () => {
     '["and", ["CUSTOMER.can_email"], ["contains", ["CUSTOMER.tags"], "vip"]]',
   );
   await workbench.open('vip.filter.json');
-  await workbench.page.locator(lens).getByText('of 8').click();
+  await openPanelFrom(workbench.page, 'of 8');
   await click('Use customers_export (3).csv');
   await inPanel('h1').toMatch(/^matches 2 of 4 customers/);
 

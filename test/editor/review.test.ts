@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commitAll } from '../support/repository';
 import { field, shop, shopFiles } from '../support/shopimind';
-import { lens, useWorkbench } from './workbench';
+import { lens, openPanelFrom, useWorkbench } from './workbench';
 
 const { workbench, inPage, inPanel } = useWorkbench({
   isEmpty: true,
@@ -26,7 +26,7 @@ test('a filter that matches nobody is mended, gets cases, and is compared with a
   write('nordic.filter.json', `["and",\n  ${speaks('fi')},\n  ${speaks('sv')}\n]\n`);
   await workbench.open('nordic.filter.json');
   await page.locator('.squiggly-warning').waitFor();
-  await page.locator(lens).getByText('0 of 4').click();
+  await openPanelFrom(page, '0 of 4');
   await inPanel('.notice').toContain('This filter matches nobody');
 
   await workbench.goTo(1, 4);

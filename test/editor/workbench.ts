@@ -25,3 +25,20 @@ export function useWorkbench(options?: WorkbenchOptions) {
     inPanel: (selector: string) => textOf(workbench.panel.locator(selector)),
   };
 }
+
+/** The editor drops a click on a lens that it is replacing, as it does just after files are written. */
+export async function openPanelFrom(
+  page: Awaited<ReturnType<typeof openWorkbench>>['page'],
+  text: string,
+) {
+  await expect
+    .poll(
+      async () => {
+        await page.locator(lens).getByText(text).click();
+        await page.waitForTimeout(1_000);
+        return page.locator('iframe.webview').count();
+      },
+      { timeout: 15_000 },
+    )
+    .toBeGreaterThan(0);
+}
